@@ -1,0 +1,30 @@
+import { execSync } from "node:child_process";
+import { cpus, totalmem } from "node:os";
+import { ensureBrowser } from "../node/browsers/install-browser.ts";
+import type { Benchmark } from "./measure.ts";
+
+const benchmarks: Record<string, () => Promise<{ default: Benchmark }>> = {};
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
+const unknown = wanted.find((name) => !benchmarks[name]);
+if (unknown) {
+  console.error(`Unknown benchmark "${unknown}". The benchmarks are: ${Object.keys(benchmarks).join(", ")}.`);
+  process.exit(2);
+}
+
+ensureBrowser("chromium");
+execSync("npm run build", { stdio: "inherit" });
+console.log(
+  `\n${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`,
+);
+
+for (const [name, load] of Object.entries(benchmarks)) {
+  if (!wanted.includes(name)) continue;
+  console.log(`\n${name}`);
+  for (const { name: row, value, unit, limit, detail } of await (await load()).default()) {
+    const met = limit === undefined || value <= limit;
+    if (!met) process.exitCode = 1;
+    const verdict = limit === undefined ? "" : `  ${met ? "within" : "MISSES"} ${limit} ${unit}`;
+    console.log(`  ${row}: ${value.toFixed(2)} ${unit}${verdict}${detail ? `  (${detail})` : ""}`);
+  }
+}

@@ -1,0 +1,14 @@
+import { defineConfig } from "@playwright/test";
+import { findBrowser } from "./node/browsers/find-browser.ts";
+
+export default defineConfig({
+  testDir: "tests",
+  testMatch: "**/*.spec.ts",
+  fullyParallel: true,
+  workers: 2,
+  forbidOnly: Boolean(process.env["CI"]),
+  timeout: 90_000,
+  expect: { timeout: 15_000 },
+  reporter: "list",
+  use: { launchOptions: { executablePath: findBrowser("chromium") } },
+});

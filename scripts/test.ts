@@ -1,0 +1,33 @@
+import { spawnSync } from "node:child_process";
+import { ensureBrowser } from "../node/browsers/install-browser.ts";
+
+const long = process.argv.includes("--long");
+
+function run(command: string): void {
+  console.log(`\n> ${command}`);
+  const env = long ? { ...process.env, NAVSCOPE_LONG: "1" } : process.env;
+  const { status } = spawnSync(command, { stdio: "inherit", shell: true, env });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+ensureBrowser("chromium");
+for (const name of ["firefox", "webkit"] as const) {
+  try {
+    ensureBrowser(name);
+  } catch (error) {
+    if (process.env["CI"]) throw error;
+    console.warn(`${error instanceof Error ? error.message : String(error)}\nThe ${name} tests will be skipped.`);
+  }
+}
+
+run("npm run build");
+if (long) {
+  run("vitest run");
+  run("playwright test --grep @long");
+} else {
+  run("oxfmt --check");
+  run("npm run lint");
+  run("npm run typecheck");
+  run("vitest run");
+  run("playwright test");
+}
