@@ -1,0 +1,68 @@
+import type { ElementInfo, FormField } from "../events/parts.ts";
+import type { SessionEvent } from "../events/schema.ts";
+import type { Value } from "../values/value.ts";
+
+/** A URL with both kinds of state. A state that is absent is unknown, and is left as the browser leaves it. */
+export interface Place {
+  url: string;
+  state?: Value;
+  historyState?: Value;
+}
+
+/**
+ * How the app hears of a navigation, and so how it has to be made again. `navigation`: by intercepting it, or as a
+ * page load. `history`: it wrote the entry itself, and only reads one on `popstate`.
+ */
+export type Via = "navigation" | "history";
+
+export type Undo =
+  /** It never committed. */
+  | { kind: "stop" }
+  /** `delta` is the way there if the entry is on another site, out of the API's sight. */
+  | { kind: "return"; key: string; delta?: number; remove?: string }
+  | { kind: "restore"; key: string; via: Via; place: Place }
+  | { kind: "restoreState"; key: string; state: Value };
+
+export interface Repeat {
+  type: "push" | "replace";
+  via: Via;
+  place: Place;
+  info?: Value;
+  /** The link that was clicked. */
+  link?: ElementInfo;
+  /** The fields of a POST. */
+  post?: FormField[];
+  /** The keys of `historyState` in which a router numbers its entries. */
+  counters: string[];
+}
+
+/** What a frame can be told to do. `navigation` is the id of the one being rolled back or replayed. */
+export type Command =
+  | { kind: "goTo"; key: string }
+  | { kind: "back" | "forward" | "reload" }
+  | { kind: "navigate"; url: string }
+  | { kind: "editState"; state?: Value; historyState?: Value }
+  | { kind: "rollBack"; navigation: string; undo: Undo }
+  | {
+      kind: "replay";
+      navigation: string;
+      again: Repeat | Extract<Command, { kind: "goTo" | "back" | "forward" | "reload" | "editState" }>;
+    };
+
+export interface CommandResult {
+  ok: boolean;
+  /** Why it failed, or what a success left undone. */
+  message?: string;
+  /** The document is being replaced. */
+  unloading?: boolean;
+  /** It failed, and always will. */
+  impossible?: boolean;
+}
+
+/** Events in, commands out: all that the panel and the replayer know of a tab. */
+export interface Connection {
+  /** `size` is the length of the events' JSON, where the transport knows it. Returns the way to unsubscribe. */
+  subscribe(listener: (events: SessionEvent[], size?: number) => void): () => void;
+  /** Never rejects. */
+  send(frame: string, command: Command): Promise<CommandResult>;
+}

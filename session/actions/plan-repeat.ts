@@ -1,0 +1,50 @@
+import type { Navigation } from "../model/types.ts";
+import { isWebUrl, parseUrl } from "../urls.ts";
+import { asPlainObject } from "../values/value.ts";
+import type { Command, Repeat } from "./commands.ts";
+import { viaOf, type Plan } from "./plan.ts";
+
+const COUNTER = /idx|index|position|history|navigation|serial/i;
+
+/** Routers number their entries to tell Back from Forward. A repeat has to carry on from the present number. */
+function countersOf({ from, to, type }: Navigation): string[] {
+  const [before, after] = [asPlainObject(from?.historyState), asPlainObject(to?.historyState)];
+  if (!before || !after) return [];
+  return Object.keys(after).filter((key) => {
+    const number = before[key];
+    return COUNTER.test(key) && typeof number === "number" && after[key] === number + (type === "push" ? 1 : 0);
+  });
+}
+
+function repeatOf(navigation: Navigation): Extract<Command, { kind: "replay" }>["again"] | string {
+  const { type, to, navigate, cause } = navigation;
+  if (type === "reload") return { kind: "reload" };
+  if (type === "update") return to ? { kind: "editState", state: to.state } : "It failed before its state was stored.";
+  if (type === "traverse") {
+    const key = to?.key ?? navigate?.destination.key;
+    return key ? { kind: "goTo", key } : "The entry that it was going to is not known.";
+  }
+
+  // The app's handler or the server will make the redirect again.
+  const url = navigation.redirectedFrom[0] ?? navigation.url;
+  if (!isWebUrl(url) && parseUrl(url)?.protocol !== "file:") return "Only http, https and file URLs are replayed.";
+  const omitted = navigate?.formData?.find((field) => field.omitted);
+  if (omitted) return `Its form field “${omitted.name}” was not recorded, so the POST cannot be made again.`;
+  const repeat: Repeat = {
+    type,
+    via: viaOf(navigation),
+    place: { url, state: navigate?.destination.state, historyState: to?.historyState },
+    info: navigate?.info,
+    link: cause.element?.href === url ? cause.element : undefined,
+    post: navigate?.formData,
+    counters: countersOf(navigation),
+  };
+  return repeat;
+}
+
+/** How to replay one navigation. */
+export function planRepeat(navigation: Navigation): Plan {
+  const again = repeatOf(navigation);
+  if (typeof again === "string") return { impossible: again };
+  return { frame: navigation.frame, command: { kind: "replay", navigation: navigation.id, again } };
+}

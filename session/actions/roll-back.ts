@@ -1,0 +1,57 @@
+import type { Model } from "../model/model.ts";
+import type { Navigation } from "../model/types.ts";
+import { pathOf } from "../urls.ts";
+import type { CommandResult, Connection } from "./commands.ts";
+import { canRollBack, planRollback } from "./plan-rollback.ts";
+
+const ARRIVAL_TIMEOUT_MS = 15_000;
+
+/** Sends a command and, if it unloads the document, waits until the frame has its next one. */
+export async function sendAndArrive(
+  connection: Connection,
+  ...[frame, command]: Parameters<Connection["send"]>
+): Promise<CommandResult> {
+  let unsubscribe = (): void => {};
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const arrived = new Promise((resolve) => {
+    timer = setTimeout(resolve, ARRIVAL_TIMEOUT_MS);
+    unsubscribe = connection.subscribe((events) => {
+      if (events.some((event) => event.frame === frame && (event.type === "load" || event.type === "pageshow")))
+        resolve(undefined);
+    });
+  });
+  const result = await connection.send(frame, command);
+  if (result.ok && result.unloading) await arrived;
+  clearTimeout(timer);
+  unsubscribe();
+  return result;
+}
+
+/** Undoes the navigations in the order given. It passes over those that cannot be undone, and says so. */
+export async function rollBack(connection: Connection, model: Model, targets: Navigation[]): Promise<CommandResult> {
+  if (targets.length === 0) return { ok: false, message: "There is nothing to roll back." };
+  const notes = new Set<string>();
+  let undone = 0;
+  for (const navigation of targets) {
+    if (!canRollBack(model, navigation)) continue;
+    const plan = planRollback(model, navigation);
+    const result: CommandResult =
+      "impossible" in plan
+        ? { ok: false, impossible: true, message: plan.impossible }
+        : await sendAndArrive(connection, plan.frame, plan.command);
+    if (result.ok) {
+      undone++;
+      for (const note of ["caveat" in plan ? plan.caveat : "", result.message]) if (note) notes.add(note);
+    } else if (result.impossible) {
+      navigation.beyondUndo = true;
+      notes.add(
+        `The ${navigation.type} to ${pathOf(navigation.url)} cannot be undone, and is passed over. ${result.message}`,
+      );
+    } else {
+      const where =
+        undone > 0 ? `Undid ${undone} of ${targets.length}, and stopped at ${pathOf(navigation.url)}. ` : "";
+      return { ok: false, message: where + (result.message ?? "") };
+    }
+  }
+  return { ok: undone > 0, message: Array.from(notes).join(" ") };
+}

@@ -1,0 +1,76 @@
+import * as v from "valibot";
+import { isValue } from "../values/is-value.ts";
+import type { Value } from "../values/value.ts";
+
+export const value = v.custom<Value>((input) => isValue(input), "Invalid type: Expected an encoded value");
+export const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+export const navigationType = v.picklist(["push", "replace", "reload", "traverse"]);
+
+/** What Navscope itself can do to a page. */
+export const action = v.picklist(["goTo", "rollBack", "replay", "back", "forward", "reload", "navigate", "editState"]);
+
+export const entry = v.object({
+  key: v.string(),
+  id: v.string(),
+  /** Null where a referrer policy hides it. */
+  url: v.nullable(v.string()),
+  /** `getState()`. Absent if it was not read; `{ "$": "undefined" }` if there is none. */
+  state: v.optional(value),
+});
+
+/** Enough to find an element again, and to name it to a person. */
+export const element = v.object({
+  /** CSS, with ` >>> ` where it enters a shadow root. */
+  selector: v.string(),
+  tag: v.string(),
+  role: v.optional(v.string()),
+  /** Its label or text. */
+  name: v.optional(v.string()),
+  testId: v.optional(v.string()),
+  href: v.optional(v.string()),
+});
+
+export const errorInfo = v.object({ name: v.string(), message: v.string(), stack: v.optional(v.string()) });
+
+export const formField = v.object({
+  name: v.string(),
+  value: v.optional(v.string()),
+  /** Why the value was not recorded. */
+  omitted: v.optional(v.picklist(["secret", "file"])),
+});
+
+/** A frame's history as its document sees it. */
+export const snapshot = {
+  url: v.string(),
+  /** `disabled`: the API is there but off, as in an opaque origin or an initial about:blank. */
+  api: v.picklist(["native", "polyfill", "disabled", "missing"]),
+  /** The frame's index among its parent's frames, from the top down; -1 inside a shadow root. */
+  path: v.array(v.number()),
+  name: v.optional(v.string()),
+  entries: v.array(entry),
+  /** Of the current entry, or -1. */
+  index: v.number(),
+  historyState: v.optional(value),
+  historyLength: count,
+};
+
+/** `navigation.activation` */
+export const activation = v.object({ navigationType, from: v.optional(entry) });
+
+/** Who made a call or started a navigation. */
+export const origin = {
+  stack: v.optional(v.string()),
+  /** The `seq` of the input event that was being dispatched. */
+  during: v.optional(count),
+  /** Set when Navscope did it. */
+  by: v.optional(action),
+};
+
+export type Action = v.InferOutput<typeof action>;
+export type NavigationKind = v.InferOutput<typeof navigationType>;
+export type EntryInfo = v.InferOutput<typeof entry>;
+export type ElementInfo = v.InferOutput<typeof element>;
+export type ErrorInfo = v.InferOutput<typeof errorInfo>;
+export type FormField = v.InferOutput<typeof formField>;
+export type Snapshot = v.InferOutput<v.ObjectSchema<typeof snapshot, undefined>>;
+export type Origin = v.InferOutput<v.ObjectSchema<typeof origin, undefined>>;

@@ -1,0 +1,142 @@
+import * as v from "valibot";
+import * as part from "./parts.ts";
+
+const { count, element, origin, value } = part;
+
+const envelope = {
+  /** Counts from 0 in each document. */
+  seq: count,
+  /** Milliseconds since the epoch. */
+  time: v.pipe(v.number(), v.minValue(0), v.maxValue(8.64e15)),
+  frame: v.string(),
+  doc: v.string(),
+};
+
+type EventSchema<Type extends string, Fields extends v.ObjectEntries> = v.ObjectSchema<
+  { type: v.LiteralSchema<Type, undefined> } & typeof envelope & Fields,
+  undefined
+>;
+
+function event<Type extends string, Fields extends v.ObjectEntries>(
+  type: Type,
+  fields: Fields,
+): EventSchema<Type, Fields> {
+  return v.object({ type: v.literal(type), ...envelope, ...fields });
+}
+
+/** The `seq` of the navigate event that this one belongs to. */
+const nav = v.optional(count);
+const stack = v.optional(v.string());
+const flag = v.optional(v.literal(true));
+/** What every click, key, submit and field change has. `synthetic`: a script dispatched it. */
+const input = { element, synthetic: flag, by: origin.by };
+
+export const eventSchemas = [
+  /** The first event of a document. */
+  event("document", {
+    ...part.snapshot,
+    /** When the browser began to fetch it. */
+    startTime: v.number(),
+    loadType: v.picklist(["navigate", "reload", "back_forward", "prerender"]),
+    activation: v.optional(part.activation),
+    referrer: v.optional(v.string()),
+  }),
+  /** The state of things where recording began or resumed. */
+  event("snapshot", part.snapshot),
+  /** Only for a return from the back/forward cache. */
+  event("pageshow", { ...part.snapshot, activation: v.optional(part.activation) }),
+  event("load", { title: v.string() }),
+  event("pagehide", { persisted: v.boolean() }),
+
+  event("navigate", {
+    ...origin,
+    navigationType: part.navigationType,
+    destination: v.object({
+      url: v.string(),
+      sameDocument: v.boolean(),
+      key: v.optional(v.string()),
+      index: v.optional(count),
+      state: v.optional(value),
+    }),
+    userInitiated: v.boolean(),
+    hashChange: v.boolean(),
+    canIntercept: v.boolean(),
+    cancelable: v.boolean(),
+    downloadRequest: v.optional(v.string()),
+    formData: v.optional(v.array(part.formField)),
+    info: v.optional(value),
+    sourceElement: v.optional(element),
+    /** The function that was called, such as `history.pushState`. */
+    call: v.optional(v.string()),
+    /** It follows the previous navigate event with no pause between. */
+    sameTask: flag,
+  }),
+  event("intercept", {
+    nav,
+    stack,
+    handler: v.boolean(),
+    precommitHandler: v.boolean(),
+    focusReset: v.optional(v.string()),
+    scroll: v.optional(v.string()),
+  }),
+  /** `preventDefault()` on a navigate event. */
+  event("cancel", { nav, stack }),
+  /** A precommit handler's `redirect()`. */
+  event("redirect", { nav, stack, url: v.string() }),
+  event("transition", { nav, phase: v.picklist(["start", "commit"]) }),
+  event("currententrychange", {
+    nav,
+    /** Only for `updateCurrentEntry`, which has no navigate event. */
+    ...origin,
+    navigationType: v.nullable(part.navigationType),
+    entry: part.entry,
+    index: v.number(),
+    historyState: v.optional(value),
+    historyLength: count,
+  }),
+  event("dispose", { key: v.string(), id: v.string() }),
+  event("navigatesuccess", { nav }),
+  event("navigateerror", { nav, error: part.errorInfo, defaultPrevented: flag }),
+  event("popstate", { state: v.optional(value), synthetic: flag, by: origin.by }),
+  event("hashchange", { oldURL: v.string(), newURL: v.string(), synthetic: flag }),
+
+  /** A call whose navigate event comes later, if at all, and perhaps in another frame: a traversal or `form.submit`. */
+  event("call", { ...origin, call: v.string(), delta: v.optional(v.number()), key: v.optional(v.string()) }),
+  /** A call that threw, that the browser dropped in silence, or that it rejected before any navigate event. */
+  event("callerror", {
+    ...origin,
+    call: v.string(),
+    outcome: v.picklist(["threw", "dropped", "rejected"]),
+    url: v.optional(v.string()),
+    error: v.optional(part.errorInfo),
+  }),
+
+  /** `keyboard`: it came from Enter or Space. `modified`: a modifier key was down. */
+  event("click", { ...input, keyboard: flag, modified: flag }),
+  /** `key` is left out when it is a character. */
+  event("keydown", { ...input, key: v.optional(v.string()) }),
+  /** A field's latest content. `secret`: a password or card field, whose content is never recorded. */
+  event("input", { ...input, value: v.optional(v.string()), checked: v.optional(v.boolean()), secret: flag }),
+  event("submit", { ...input, submitter: v.optional(element), method: v.string(), action: v.string() }),
+
+  /** The end of something that Navscope did. `navigation` is the one that it rolled back or replayed. */
+  event("action", {
+    action: part.action,
+    navigation: v.optional(v.string()),
+    ok: v.boolean(),
+    message: v.optional(v.string()),
+  }),
+  /** Stands for events that are not in the log. */
+  event("gap", { count, reason: v.picklist(["lost", "ring", "queue", "limit", "paused", "invalid"]) }),
+] as const;
+
+export const eventSchema = v.variant("type", eventSchemas);
+
+export type SessionEvent = v.InferOutput<(typeof eventSchemas)[number]>;
+export type EventOf<Type extends SessionEvent["type"]> = Extract<SessionEvent, { type: Type }>;
+
+type Without<Event, Keys extends string> = Event extends unknown ? Omit<Event, Keys> : never;
+/** An event as it leaves the recorder. Whoever carries it adds the frame, which a page does not get to choose. */
+export type RecordedEvent = Without<SessionEvent, "frame">;
+export type EventBody = Without<SessionEvent, keyof typeof envelope>;
+export type UserInput = EventOf<"click" | "keydown" | "input" | "submit">;

@@ -1,0 +1,265 @@
+import type { EventOf, SessionEvent } from "../events/schema.ts";
+import { TOP_FRAME } from "../events/top-frame.ts";
+import { LOG_FRAMES } from "../limits.ts";
+import { Causes } from "./causes.ts";
+import { applyDispose, applyEntryChange, applySnapshot, currentEntry, markRolledBack } from "./frames.ts";
+import { beginNavigation, explainsLoad, fail, loadKind, navigationId, redirect, settle } from "./navigations.ts";
+import type { Cause, Entry, Frame, Navigation, Row } from "./types.ts";
+
+/** A script's navigation this soon after another, with no input between, is a reaction to it. */
+const REACTION_MS = 1000;
+
+/** Everything that is derived from a log, kept up to date one event at a time. */
+export class Model {
+  readonly events: SessionEvent[] = [];
+  readonly frames = new Map<string, Frame>();
+  readonly navigations: Navigation[] = [];
+  /** Navigations and gaps, in order. */
+  readonly rows: Row[] = [];
+  /** The navigations that have no outcome yet. */
+  readonly pending = new Set<Navigation>();
+
+  readonly #byId = new Map<string, Navigation>();
+  readonly #known = new Map<string, Entry>();
+  readonly #causes = new Causes();
+  /** By frame: its latest navigation, its latest to commit, and when the user last did something in it. */
+  readonly #latest = new Map<string, Navigation>();
+  readonly #committed = new Map<string, Navigation>();
+  readonly #inputTime = new Map<string, number>();
+
+  constructor(events: Iterable<SessionEvent> = []) {
+    for (const event of events) this.add(event);
+  }
+
+  navigation(id: string): Navigation | undefined {
+    return this.#byId.get(id);
+  }
+
+  /** Returns the navigation that the event belongs to, if any. */
+  add(event: SessionEvent): Navigation | undefined {
+    this.events.push(event);
+    const navigation = this.#apply(event, this.frames.get(event.frame));
+    navigation?.events.push(event);
+    if (navigation && navigation.outcome !== "pending") this.pending.delete(navigation);
+    const frame = this.frames.get(event.frame);
+    if (frame?.doc === event.doc) frame.lastEvent = event;
+    return navigation;
+  }
+
+  #apply(event: SessionEvent, anyFrame: Frame | undefined): Navigation | undefined {
+    // A document's last words can arrive after its successor's first.
+    const frame = anyFrame?.doc === event.doc ? anyFrame : undefined;
+    const own =
+      "nav" in event && event.nav !== undefined ? this.#byId.get(navigationId(event.doc, event.nav)) : undefined;
+    switch (event.type) {
+      case "document":
+      case "pageshow":
+        return this.#arrive(event, anyFrame);
+      case "snapshot":
+        this.#setFrame(applySnapshot(anyFrame, event, this.#known));
+        return undefined;
+      case "load":
+        if (frame) frame.loading = false;
+        return undefined;
+      case "pagehide":
+        return frame && this.#leave(event, frame);
+      case "navigate":
+        return this.#navigate(event, frame);
+      case "intercept":
+        if (own) Object.assign(own, { intercepted: true, crossDocument: false, outcome: "pending", end: undefined });
+        if (own) this.pending.add(own);
+        return own;
+      case "cancel":
+        if (own) settle(own, "cancelled", event.time);
+        return own;
+      case "redirect":
+        if (own) redirect(own, event.url);
+        return own;
+      case "transition":
+        if (own) Object.assign(own, { intercepted: true, crossDocument: false });
+        return own;
+      case "currententrychange":
+        return frame && this.#changeEntry(event, frame, own);
+      case "navigatesuccess":
+        if (own) settle(own, "success", event.time);
+        return own;
+      case "navigateerror":
+        if (own) fail(own, event);
+        return own;
+      case "dispose":
+        if (frame) applyDispose(frame, event);
+        return this.#committed.get(event.frame);
+      case "popstate":
+      case "hashchange":
+        return this.#committed.get(event.frame);
+      case "call":
+        this.#causes.noteCall(event);
+        return undefined;
+      case "callerror":
+        return this.#refuse(event, frame);
+      case "click":
+      case "keydown":
+      case "input":
+      case "submit":
+        this.#causes.noteInput(event);
+        if (!event.synthetic) this.#inputTime.set(event.frame, event.time);
+        return undefined;
+      case "action":
+        this.#noteAction(event);
+        return undefined;
+      case "gap":
+        this.rows.push(event);
+        return undefined;
+      default:
+        return undefined;
+    }
+  }
+
+  #setFrame(frame: Frame): void {
+    this.frames.set(frame.id, frame);
+    if (this.frames.size <= LOG_FRAMES) return;
+    for (const { id, live } of this.frames.values()) if (!live && id !== TOP_FRAME) return void this.frames.delete(id);
+  }
+
+  #begin(event: SessionEvent, type: Navigation["type"], url: string, cause: Cause, frame?: Frame): Navigation {
+    const navigation = beginNavigation(event, type, url, cause, currentEntry(frame));
+    const previous = this.#latest.get(event.frame);
+    // A stack with no URL in it comes from the console or a test, not from the app.
+    const byApp = cause.kind === "script" && (cause.stack?.includes("://") ?? true);
+    if (previous && byApp && (this.#inputTime.get(event.frame) ?? 0) <= previous.start) {
+      const soon = frame?.loading || event.time - (previous.end ?? event.time) < REACTION_MS;
+      if (soon) navigation.parent = previous.bookkeeping ? previous.parent : previous;
+    }
+    this.#latest.set(event.frame, navigation);
+    this.#byId.set(navigation.id, navigation);
+    this.pending.add(navigation);
+    this.navigations.push(navigation);
+    this.rows.push(navigation);
+    return navigation;
+  }
+
+  #navigate(event: EventOf<"navigate">, frame: Frame | undefined): Navigation {
+    const { navigationType: type, destination } = event;
+    const previous = this.#latest.get(event.frame);
+    const inPlace = type === "replace" && destination.sameDocument && destination.url === frame?.url;
+    // Routers save the scroll offset in the entry that they are about to leave.
+    if (event.sameTask && type === "push" && previous?.type === "replace" && previous.url === previous.from?.url) {
+      previous.bookkeeping = previous.cause.kind !== "navscope";
+    }
+    // A page load that came to nothing, such as a 204, has no event to say so.
+    this.#abortPending(event, (other) => other.crossDocument && !destination.sameDocument);
+
+    const navigation = this.#begin(event, type, destination.url, this.#causes.ofNavigate(event, !inPlace), frame);
+    navigation.navigate = event;
+    navigation.crossDocument = !destination.sameDocument;
+    if (frame && destination.index !== undefined) navigation.delta = destination.index - frame.index;
+    // They also stamp an entry as soon as they start, or arrive at it.
+    const { parent } = navigation;
+    if (inPlace && parent && event.call === "history.replaceState") {
+      navigation.bookkeeping = frame.loading || parent.cause.kind === "navscope";
+    }
+    if (event.downloadRequest !== undefined) settle(navigation, "download", event.time);
+    return navigation;
+  }
+
+  #changeEntry(event: EventOf<"currententrychange">, frame: Frame, own: Navigation | undefined): Navigation {
+    const url = event.entry.url ?? frame.url;
+    let navigation = own;
+    if (!navigation) {
+      const call = event.navigationType ? undefined : "navigation.updateCurrentEntry";
+      const cause =
+        event.navigationType === "traverse"
+          ? (this.#causes.ofTraversal(event, false, event.entry.key) ?? { kind: "browser" as const })
+          : this.#causes.ofScript(event, call, !call);
+      navigation = this.#begin(event, event.navigationType ?? "update", url, cause, frame);
+      settle(navigation, "success", event.time);
+    }
+    const { index } = frame;
+    navigation.from = currentEntry(frame);
+    navigation.pruned = applyEntryChange(frame, event);
+    navigation.type = event.navigationType ?? "update";
+    if (navigation.type === "traverse") navigation.delta = frame.index - index;
+    navigation.crossDocument = false;
+    this.#commit(navigation, url, frame, event.time);
+    return navigation;
+  }
+
+  #commit(navigation: Navigation, url: string, frame: Frame, time: number): void {
+    redirect(navigation, url);
+    navigation.to = currentEntry(frame);
+    navigation.commit = Math.max(time, navigation.start);
+    this.#committed.set(frame.id, navigation);
+  }
+
+  #arrive(event: EventOf<"document" | "pageshow">, before: Frame | undefined): Navigation {
+    const kind = loadKind(event);
+    let navigation = Array.from(this.pending).findLast(
+      (other) => other.frame === event.frame && explainsLoad(other, kind),
+    );
+    this.#abortPending(event, (other) => other !== navigation);
+    if (!navigation) {
+      const called = kind === "traverse" ? this.#causes.ofTraversal(event, false) : undefined;
+      const cause = called ?? { kind: before && event.frame === TOP_FRAME ? "browser" : "load" };
+      navigation = this.#begin(event, kind, event.url, cause, before);
+      navigation.crossDocument = true;
+      if (event.type === "document") navigation.start = Math.min(event.startTime, event.time);
+    }
+    navigation.type = kind;
+    if (before && kind === "push") navigation.pruned = before.entries.length - before.index - 1;
+    const frame = applySnapshot(before, event, this.#known);
+    this.#setFrame(frame);
+    this.#commit(navigation, event.url, frame, event.time);
+    settle(navigation, "success", event.time);
+    if (frame.id === TOP_FRAME) this.#dropFramesBefore(navigation.start);
+    return navigation;
+  }
+
+  /** The frames of the page that was left, in case their own pagehide never came. */
+  #dropFramesBefore(time: number): void {
+    for (const frame of this.frames.values()) {
+      if (frame.id === TOP_FRAME || frame.lastEvent.time >= time - REACTION_MS) continue;
+      frame.live = false;
+      this.#abortPending({ frame: frame.id, time }, () => true);
+    }
+  }
+
+  #leave(event: EventOf<"pagehide">, frame: Frame): Navigation | undefined {
+    frame.live = false;
+    this.#abortPending(event, (other) => !other.crossDocument);
+    const latest = this.#latest.get(frame.id);
+    return latest?.outcome === "pending" ? latest : undefined;
+  }
+
+  #abortPending({ frame, time }: Pick<SessionEvent, "frame" | "time">, test: (other: Navigation) => boolean): void {
+    for (const other of this.pending) {
+      if (other.frame !== frame || !test(other)) continue;
+      settle(other, other.to && !other.intercepted ? "success" : "aborted", time);
+      this.pending.delete(other);
+    }
+  }
+
+  #refuse(event: EventOf<"callerror">, frame: Frame | undefined): Navigation {
+    const { call, url = frame?.url ?? "" } = event;
+    const type = /push|navigate$/.test(call)
+      ? "push"
+      : /replace/.test(call)
+        ? "replace"
+        : /reload/.test(call)
+          ? "reload"
+          : /update/.test(call)
+            ? "update"
+            : "traverse";
+    const navigation = this.#begin(event, type, url, this.#causes.ofScript(event, call, false), frame);
+    navigation.error = event.error;
+    settle(navigation, event.outcome, event.time);
+    return navigation;
+  }
+
+  #noteAction(event: EventOf<"action">): void {
+    const target = event.action === "rollBack" && event.ok ? this.#byId.get(event.navigation ?? "") : undefined;
+    if (!target) return;
+    target.rolledBack = true;
+    const frame = this.frames.get(target.frame);
+    if (frame && target.type === "push" && target.to) markRolledBack(frame, target.to.key);
+  }
+}

@@ -1,0 +1,72 @@
+import type { NavigationKind } from "../events/parts.ts";
+import type { EventOf, SessionEvent } from "../events/schema.ts";
+import type { Cause, Entry, Navigation, Outcome } from "./types.ts";
+
+export const navigationId = (doc: string, seq: number): string => `${doc}:${seq}`;
+
+export function beginNavigation(
+  event: SessionEvent,
+  type: Navigation["type"],
+  url: string,
+  cause: Cause,
+  from: Entry | undefined,
+): Navigation {
+  // Every field is set here, so that all navigations share one shape in memory.
+  return {
+    id: navigationId(event.doc, event.seq),
+    frame: event.frame,
+    type,
+    url,
+    redirectedFrom: [],
+    cause,
+    outcome: "pending",
+    error: undefined,
+    start: event.time,
+    commit: undefined,
+    end: undefined,
+    from,
+    to: undefined,
+    delta: undefined,
+    pruned: 0,
+    intercepted: false,
+    crossDocument: false,
+    parent: undefined,
+    bookkeeping: false,
+    rolledBack: false,
+    beyondUndo: false,
+    navigate: undefined,
+    events: [],
+  };
+}
+
+export function redirect(navigation: Navigation, url: string): void {
+  if (url !== navigation.url) navigation.redirectedFrom.push(navigation.url);
+  navigation.url = url;
+}
+
+export function settle(navigation: Navigation, outcome: Outcome, time: number): void {
+  navigation.outcome = outcome;
+  navigation.end = Math.max(time, navigation.start);
+}
+
+export function fail(navigation: Navigation, event: EventOf<"navigateerror">): void {
+  if (navigation.outcome !== "pending") return;
+  const aborted = event.error.name === "AbortError";
+  // A pushState is aborted by the next one in the same task, although it has done all that it was going to.
+  if (aborted && navigation.to && !navigation.intercepted) return settle(navigation, "success", event.time);
+  navigation.error = event.error;
+  settle(navigation, event.defaultPrevented ? "cancelled" : aborted ? "aborted" : "error", event.time);
+}
+
+/** How a document was reached. `activation` is silent about other origins, and about frames without the API. */
+export function loadKind(event: EventOf<"document" | "pageshow">): NavigationKind {
+  if (event.type === "pageshow") return "traverse";
+  if (event.activation) return event.activation.navigationType;
+  return event.loadType === "back_forward" ? "traverse" : event.loadType === "reload" ? "reload" : "push";
+}
+
+/** Whether a pending navigation can be the one that loaded a document. */
+export function explainsLoad(navigation: Navigation, kind: NavigationKind): boolean {
+  const adds = (type: string): boolean => type === "push" || type === "replace";
+  return navigation.crossDocument && (navigation.type === kind || (adds(navigation.type) && adds(kind)));
+}

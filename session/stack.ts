@@ -1,0 +1,32 @@
+import { parseStack as parseFrames } from "error-stack-parser-es/lite";
+
+/** Lines and columns count from 1. */
+export interface StackFrame {
+  name?: string;
+  url: string;
+  line: number;
+  column: number;
+  /** Whether the source map lists it as third-party code. Absent on a raw frame. */
+  library?: boolean;
+}
+
+const EXTENSION = /^(chrome|moz|safari-web)-extension:|^<anonymous code>$/;
+const LIBRARY =
+  /\/node_modules\/|\/\.vite\/deps\/|\/\/(unpkg\.com|esm\.sh|cdn\.jsdelivr\.net|cdnjs\.cloudflare\.com)\//;
+
+/** The frames of a recorded stack, in any engine's format, less those of extensions and of native code. */
+export function parseStack(stack: string | undefined): StackFrame[] {
+  if (!stack) return [];
+  const frames: StackFrame[] = [];
+  for (const { function: name, file, line, col } of parseFrames(stack, { allowEmpty: true })) {
+    if (!line || EXTENSION.test(file ?? "")) continue;
+    frames.push({ ...(name ? { name } : {}), url: file ?? "", line, column: col ?? 1 });
+  }
+  return frames;
+}
+
+export const isLibraryFrame = (frame: StackFrame): boolean => frame.library ?? LIBRARY.test(frame.url);
+
+/** The innermost frame of the app's own code. */
+export const appFrame = (frames: StackFrame[]): StackFrame | undefined =>
+  frames.find((frame) => frame.url !== "" && !isLibraryFrame(frame));
