@@ -1,0 +1,34 @@
+import type { Action, Origin } from "../../session/events/parts.ts";
+import type { EventBody } from "../../session/events/schema.ts";
+import type { RawStack } from "./capture-stack.ts";
+
+/** A navigate event that has had no outcome yet. */
+export interface OpenNavigation {
+  seq: number;
+  event: NavigateEvent;
+  transitionNoted?: boolean;
+}
+
+/** What the recorder's watchers share. */
+export interface Context {
+  /** Records an event and returns its `seq`. `stack` is written into it only when it leaves the page. */
+  emit(body: EventBody, stack?: RawStack): number;
+  /** False while nobody inspects the page: no state or field is read, and nothing is patched. */
+  active: boolean;
+  /** Set while Navscope itself is acting. */
+  by?: Action;
+  /** The wrapped call that is under way, until a navigate event claims it. */
+  call?: { name: string; stack: string | undefined; claimed: boolean };
+  /** The latest input event. It is being dispatched while its `eventPhase` is not 0. */
+  input?: { seq: number; event: Event };
+  /** Records what was put off, just before the next event: a field that is being typed in. */
+  deferred?: () => void;
+  /** Oldest first. There are several only when a listener navigates again. */
+  open: OpenNavigation[];
+}
+
+export function originOf({ input, by }: Context, stack: string | undefined): Origin {
+  return { stack: by ? undefined : stack, during: input?.event.eventPhase ? input.seq : undefined, by };
+}
+
+export const flag = (condition: unknown): true | undefined => (condition ? true : undefined);

@@ -1,0 +1,112 @@
+import type { ElementInfo } from "../../session/events/parts.ts";
+import { String } from "./builtins.ts";
+import { clip, recordableUrl } from "./text.ts";
+
+const NAME_LENGTH = 80;
+const STABLE_ATTRIBUTES = ["data-testid", "data-test-id", "data-test", "data-cy", "id", "name", "aria-label", "href"];
+/** Ids that a framework made up, and will make up differently next time. */
+const GENERATED = /\d{4}|[:«_]r\w+[:»_]|[0-9a-f]{8}/i;
+
+const roles: Record<string, string> = {
+  button: "button",
+  summary: "button",
+  select: "combobox",
+  textarea: "textbox",
+  option: "option",
+  form: "form",
+};
+const inputRoles: Record<string, string> = {
+  button: "button",
+  submit: "button",
+  reset: "button",
+  image: "button",
+  checkbox: "checkbox",
+  radio: "radio",
+  range: "slider",
+  number: "spinbutton",
+  search: "searchbox",
+};
+
+const quote = (text: string): string => `"${text.replace(/["\\]/g, "\\$&").replace(/\n/g, "\\a ")}"`;
+
+function selectorWithin(root: ParentNode, element: Element): string {
+  const tag = CSS.escape(element.localName);
+  for (let at = 0; at < STABLE_ATTRIBUTES.length; at++) {
+    const attribute = STABLE_ATTRIBUTES[at] as string;
+    const value = element.getAttribute(attribute);
+    if (!value || value.length > 200 || (attribute === "id" && GENERATED.test(value))) continue;
+    if (attribute === "href" && recordableUrl(value) !== value) continue;
+    const selector =
+      attribute === "id" ? `#${CSS.escape(value)}` : `${at < 4 ? "" : tag}[${attribute}=${quote(value)}]`;
+    if (root.querySelectorAll(selector).length === 1) return selector;
+  }
+  const parent = element.parentElement;
+  let position = 1;
+  for (let other = element.previousElementSibling; other; other = other.previousElementSibling) {
+    if (other.localName === element.localName) position++;
+  }
+  if (root.querySelectorAll(tag).length === 1) return tag;
+  const step = `${tag}:nth-of-type(${position})`;
+  return parent ? `${selectorWithin(root, parent)} > ${step}` : `${step}:not(* *)`;
+}
+
+function selectorOf(element: Element): string {
+  const root = element.getRootNode() as ParentNode & { host?: unknown };
+  const own = selectorWithin(root, element);
+  return root instanceof ShadowRoot ? `${selectorOf(root.host)} >>> ${own}` : own;
+}
+
+function hrefOf(element: Element): string | undefined {
+  if (element.localName !== "a" && element.localName !== "area") return undefined;
+  const href = element.getAttribute("href") ?? element.getAttribute("xlink:href");
+  if (href === null) return undefined;
+  const link = document.createElement("a");
+  link.href = href;
+  return recordableUrl(link.href);
+}
+
+function nameOf(element: Element, role: string | undefined): string | undefined {
+  const { labels, value } = element as Partial<HTMLInputElement>;
+  const isField = element.matches("input, select, textarea, form, [contenteditable]");
+  let label = "";
+  // A label that wraps its field would bring the field's own options or text along.
+  for (let node = labels?.[0]?.firstChild; node; node = node.nextSibling)
+    if (!node.contains(element)) label += node.textContent;
+  const text =
+    element.getAttribute("aria-label") ||
+    label ||
+    (isField
+      ? role === "button"
+        ? value
+        : element.getAttribute("placeholder")
+      : element.textContent?.slice(0, 1000).trim()) ||
+    element.getAttribute("title") ||
+    (isField ? "" : element.querySelector("img[alt]")?.getAttribute("alt"));
+  return text ? clip(text.replace(/\s+/g, " ").trim(), NAME_LENGTH) : undefined;
+}
+
+export function describeElement(element: Element): ElementInfo {
+  const tag = String(element.localName);
+  try {
+    const href = hrefOf(element);
+    const implied =
+      href === undefined
+        ? tag === "input"
+          ? (inputRoles[(element as HTMLInputElement).type] ?? "textbox")
+          : roles[tag]
+        : "link";
+    const role = element.getAttribute("role") ?? implied;
+    const testId = element.getAttribute("data-testid");
+    return {
+      selector: clip(selectorOf(element)),
+      tag,
+      role: role && clip(role, NAME_LENGTH),
+      name: nameOf(element, role),
+      testId: testId ? clip(testId, 200) : undefined,
+      href,
+    };
+  } catch {
+    // A form's fields can shadow its methods, and a page can replace them. The event matters more than the name.
+    return { selector: tag, tag };
+  }
+}

@@ -1,0 +1,25 @@
+import { Error, apply, getOwnPropertyDescriptor, getPrototypeOf } from "./builtins.ts";
+
+const getterOf = (owner: object, key: string): unknown => getOwnPropertyDescriptor(owner, key)?.get;
+
+const nativeStack = getterOf(new Error(), "stack") ?? getterOf(Error.prototype, "stack");
+const nativeName = getterOf(DOMException.prototype, "name");
+const nativeMessage = getterOf(DOMException.prototype, "message");
+
+/** Reads a property of the page's object without running any getter of the page's. */
+export function readProperty(target: unknown, key: PropertyKey): unknown {
+  if ((typeof target !== "object" && typeof target !== "function") || !target) return undefined;
+  for (let owner: object | null = target; owner; owner = getPrototypeOf(owner)) {
+    const descriptor = getOwnPropertyDescriptor(owner, key);
+    if (!descriptor) continue;
+    const { get } = descriptor;
+    if (!get) return descriptor.value;
+    return get === nativeStack || get === nativeName || get === nativeMessage ? apply(get, target, []) : undefined;
+  }
+  return undefined;
+}
+
+export function readText(target: unknown, key: PropertyKey): string | undefined {
+  const value = readProperty(target, key);
+  return typeof value === "string" ? value : undefined;
+}

@@ -1,0 +1,166 @@
+import type { Action } from "../../session/events/parts.ts";
+import type { EventBody, RecordedEvent } from "../../session/events/schema.ts";
+import { RING_EVENTS } from "../../session/limits.ts";
+import { guard, listen, now, random, setTimeout, undoAll } from "./builtins.ts";
+import { formatStack, type RawStack } from "./capture-stack.ts";
+import type { Context } from "./context.ts";
+import { describeDocument, takeSnapshot } from "./snapshot.ts";
+import { watchCalls } from "./watch-calls.ts";
+import { watchDocument } from "./watch-document.ts";
+import { watchInput } from "./watch-input.ts";
+import { watchNavigation } from "./watch-navigation.ts";
+
+export type Sink = (event: RecordedEvent) => void;
+
+export interface Recorder {
+  /** Hands over the ring and then every event. Until then the recorder only listens. */
+  start(sink: Sink): void;
+  /** Goes back to only listening. */
+  stop(): void;
+  /** Looks for `navigation` again, after a polyfill was installed. */
+  rebind(): void;
+  /** Records the document event now. It is otherwise put off to the first other event, or the next task. */
+  introduce(): void;
+  emit(body: EventBody): void;
+  /** Runs `work`, and marks what it directly causes as Navscope's own. */
+  own<Result>(action: Action, work: () => Result): Result;
+}
+
+interface Kept {
+  event: RecordedEvent;
+  stack: RawStack | undefined;
+}
+
+function findNavigation(): Navigation | undefined {
+  // It could also be an element with that id, or the page's own variable.
+  const candidate = window.navigation as Partial<Navigation> | undefined;
+  return typeof candidate?.traverseTo === "function" ? (candidate as Navigation) : undefined;
+}
+
+export function createRecorder(): Recorder {
+  const doc = random().toString(36).slice(2, 10) + random().toString(36).slice(2, 6);
+  const born = now();
+  let nextSeq = 0;
+  let sink: Sink | undefined;
+  let navigation: Navigation | undefined;
+  /** The document event is kept apart, so that the ring never loses it. */
+  let first: Kept | undefined;
+  let ring: Kept[] = [];
+  let ringCount = 0;
+  let unlisten = (): void => {};
+  let unpatch = (): void => {};
+
+  function deliver({ event, stack }: Kept): void {
+    if (stack) (event as { stack?: string }).stack = formatStack(stack);
+    sink?.(event);
+  }
+
+  function record(body: EventBody, time: number, stack?: RawStack): number {
+    const event = body as RecordedEvent;
+    event.seq = nextSeq++;
+    event.time = time;
+    event.doc = doc;
+    if (sink) deliver({ event, stack });
+    else if (event.type === "document") first = { event, stack };
+    else ring[ringCount++ % RING_EVENTS] = { event, stack };
+    return event.seq;
+  }
+
+  /** Put off until something happens: it costs an uninspected page nothing, and a polyfill has had time to load. */
+  function introduce(): void {
+    if (nextSeq === 0) record(describeDocument(navigation, context.active), born);
+  }
+
+  const context: Context = {
+    active: false,
+    open: [],
+    emit(body, stack) {
+      introduce();
+      context.deferred?.();
+      return record(body, now(), stack);
+    },
+  };
+
+  /** What is done only for an inspected page. */
+  const watch = (): (() => void) => undoAll([watchCalls(context, navigation)]);
+
+  function bind(): void {
+    unlisten();
+    unpatch();
+    navigation = findNavigation() ?? navigation;
+    if (navigation) unlisten = watchNavigation(context, navigation);
+    if (context.active) unpatch = watch();
+  }
+
+  const rebind = guard((): void => {
+    if ((findNavigation() ?? navigation) === navigation) return;
+    bind();
+    if (nextSeq > 0) context.emit({ type: "snapshot", ...takeSnapshot(navigation, context.active) });
+  });
+
+  const watchWindow = (): (() => void) =>
+    undoAll([
+      listen(window, "DOMContentLoaded", rebind),
+      listen(window, "pageshow", rebind),
+      watchDocument(context, () => navigation),
+      watchInput(context),
+    ]);
+
+  guard(bind)();
+  let unwatchWindow = watchWindow();
+  // document.open() erases the window's listeners, and replaces the root element.
+  let root = document.documentElement;
+  new MutationObserver(() => {
+    if (root && root !== document.documentElement) {
+      unwatchWindow();
+      unwatchWindow = watchWindow();
+    }
+    root = document.documentElement ?? root;
+  }).observe(document, { childList: true });
+
+  function drainRing(): void {
+    if (first) deliver(first);
+    const from = ringCount > RING_EVENTS ? ringCount - RING_EVENTS : 0;
+    const oldest = ring[from % RING_EVENTS]?.event;
+    if (from > 0 && oldest)
+      sink?.({ type: "gap", reason: "ring", count: from, seq: oldest.seq - from, time: oldest.time, doc });
+    for (let at = from; at < ringCount; at++) deliver(ring[at % RING_EVENTS] as Kept);
+    first = undefined;
+    ring = [];
+    ringCount = 0;
+  }
+
+  return {
+    start: guard((newSink: Sink): void => {
+      const wasActive = context.active;
+      sink = newSink;
+      context.active = true;
+      if (!wasActive) {
+        drainRing();
+        unpatch = watch();
+      }
+      rebind();
+      if (nextSeq > 0) context.emit({ type: "snapshot", ...takeSnapshot(navigation, true) });
+      else setTimeout(guard(introduce));
+      if (!wasActive && document.readyState === "complete")
+        context.emit({ type: "load", title: document.title.slice(0, 500) });
+    }),
+    stop(): void {
+      sink = context.deferred = undefined;
+      context.active = false;
+      unpatch();
+    },
+    rebind,
+    introduce: guard(introduce),
+    emit: guard((body: EventBody): void => void context.emit(body)),
+    own(action, work) {
+      const outer = context.by;
+      context.by = action;
+      try {
+        return work();
+      } finally {
+        context.by = outer;
+      }
+    },
+  };
+}

@@ -1,0 +1,79 @@
+import type { EntryInfo, Snapshot } from "../../session/events/parts.ts";
+import type { EventBody, EventOf } from "../../session/events/schema.ts";
+import { SNAPSHOT_ENTRIES, VALUE_SIZE } from "../../session/limits.ts";
+import { append } from "./builtins.ts";
+import { encodeRead, type Budget } from "./encode-value.ts";
+import { clip, recordableUrl } from "./text.ts";
+
+/** A page can declare its own `navigation`, `history` or `parent`. */
+const { history, performance, top } = window;
+const parentOf = Object.getOwnPropertyDescriptor(window, "parent")?.get;
+
+/** Only a label: the recorder treats both alike. A script's functions show their source. */
+const isNative = (navigation: Navigation): boolean =>
+  !(Symbol.for("navscope.host") in navigation) &&
+  /\[native code\]/.test(Function.prototype.toString.call(navigation.entries));
+
+/** With a budget its state is read too, unless the budget is spent. */
+export function describeEntry(entry: NavigationHistoryEntry, budget?: Budget): EntryInfo {
+  const { key, id, url } = entry;
+  const state = budget && budget.left > 0 ? encodeRead(() => entry.getState(), budget) : undefined;
+  return { key, id, url: url === null ? null : recordableUrl(url), state };
+}
+
+export const readHistoryState = (): Snapshot["historyState"] => encodeRead(() => history.state);
+export const historyLength = (): number => history.length;
+
+function framePath(frame: Window): number[] {
+  if (frame === top) return [];
+  const parent = (frame === window && parentOf ? parentOf.call(window) : frame.parent) as Window | null;
+  if (!parent || parent === frame) return [];
+  let index = parent.length - 1;
+  while (index >= 0 && parent[index] !== frame) index--;
+  const path = framePath(parent);
+  append(path, index);
+  return path;
+}
+
+export function takeSnapshot(navigation: Navigation | undefined, withState: boolean): Snapshot {
+  const current = navigation?.currentEntry;
+  const all = navigation?.entries() ?? [];
+  const first = Math.max(0, Math.min(all.length - SNAPSHOT_ENTRIES, current?.index ?? 0));
+  const others = withState ? { left: VALUE_SIZE } : undefined;
+  const entries: EntryInfo[] = [];
+  for (let at = first; at < all.length && entries.length < SNAPSHOT_ENTRIES; at++) {
+    const entry = all[at] as NavigationHistoryEntry;
+    append(entries, describeEntry(entry, withState && entry === current ? { left: VALUE_SIZE } : others));
+  }
+  return {
+    url: recordableUrl(location.href),
+    api: !navigation ? "missing" : !current ? "disabled" : isNative(navigation) ? "native" : "polyfill",
+    path: framePath(window),
+    name: window !== top && window.name ? clip(window.name, 200) : undefined,
+    entries,
+    index: current ? current.index - first : -1,
+    historyState: withState ? readHistoryState() : undefined,
+    historyLength: history.length,
+  };
+}
+
+export function describeActivation(navigation: Navigation | undefined): EventOf<"document">["activation"] {
+  const activation = navigation?.activation;
+  if (!activation) return undefined;
+  return {
+    navigationType: activation.navigationType,
+    from: activation.from ? describeEntry(activation.from) : undefined,
+  };
+}
+
+export function describeDocument(navigation: Navigation | undefined, withState: boolean): EventBody {
+  const timing = performance.getEntriesByType("navigation")[0] as PerformanceNavigationTiming | undefined;
+  return {
+    type: "document",
+    ...takeSnapshot(navigation, withState),
+    startTime: performance.timeOrigin,
+    loadType: timing?.type ?? "navigate",
+    activation: describeActivation(navigation),
+    referrer: recordableUrl(document.referrer) || undefined,
+  };
+}

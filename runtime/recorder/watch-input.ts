@@ -1,0 +1,97 @@
+import type { EventBody } from "../../session/events/schema.ts";
+import { listen, undoAll } from "./builtins.ts";
+import { flag, type Context } from "./context.ts";
+import { describeElement } from "./describe-element.ts";
+import { isSecretField, noteSecretFields } from "./secret-fields.ts";
+import { clip, recordableUrl } from "./text.ts";
+
+const INTERACTIVE = "a[href], area, button, summary, input, select, textarea, label, [role], [onclick], [data-testid]";
+const CONTAINER_ROLES =
+  /^(main|navigation|banner|region|dialog|list|group|form|application|document|contentinfo|presentation|none)$/;
+const EDITABLE = "input, textarea, select, [contenteditable]";
+const MODIFIER = /^(Shift|Control|Alt|Meta|AltGraph|CapsLock|Tab)$/;
+
+/** The element that the user meant: the link, not the icon inside it. */
+function targetOf(event: Event): Element | undefined {
+  const path = event.composedPath();
+  for (let at = 0; at < path.length; at++) {
+    const node = path[at];
+    if (node instanceof Element && node.matches(INTERACTIVE) && !CONTAINER_ROLES.test(node.getAttribute("role") ?? ""))
+      return node;
+  }
+  return path[0] instanceof Element ? path[0] : undefined;
+}
+
+/** Records the clicks, keys, field changes and submits that lead up to navigations. */
+export function watchInput(context: Context): () => void {
+  const who = (event: Event): { synthetic?: true; by: Context["by"] } => ({
+    synthetic: flag(!event.isTrusted),
+    by: context.by,
+  });
+  function record(event: Event, body: EventBody): void {
+    const seq = context.emit(body);
+    if (event.isTrusted || context.by) context.input = { seq, event };
+  }
+  let typingIn: Element | undefined;
+
+  function onInput(event: Event): void {
+    const field = event.composedPath()[0];
+    if (!context.active || !(field instanceof Element)) return;
+    const { type, value, checked } = field as Partial<HTMLInputElement>;
+    const secret = flag(isSecretField(field));
+    const toggles = type === "checkbox" || type === "radio";
+    const text = secret || toggles || type === "file" ? undefined : clip(value ?? field.textContent ?? "");
+    const source = who(event);
+    // A word typed is one event, not one for each letter.
+    if (field !== typingIn) context.deferred?.();
+    typingIn = field;
+    context.deferred = () => {
+      context.deferred = undefined;
+      record(event, {
+        type: "input",
+        element: describeElement(field),
+        value: text,
+        checked: toggles ? checked : undefined,
+        secret,
+        ...source,
+      });
+    };
+  }
+
+  return undoAll([
+    listen(window, "input", onInput),
+    listen(window, "click", (event: MouseEvent) => {
+      const element = targetOf(event);
+      if (!element) return;
+      const modified = flag(event.ctrlKey || event.metaKey || event.shiftKey || event.altKey || event.button);
+      const keyboard = flag(event.isTrusted && event.detail === 0);
+      record(event, { type: "click", element: describeElement(element), keyboard, modified, ...who(event) });
+    }),
+    listen(window, "keydown", (event: KeyboardEvent) => {
+      const element = event.composedPath()[0];
+      const { key } = event;
+      if (!context.active || !(element instanceof Element) || event.repeat || MODIFIER.test(key)) return;
+      // Within a field, the input event says all that the other keys did.
+      if (element.matches(EDITABLE) && key !== "Enter" && key !== "Escape") return;
+      const named = /^[A-Z]\w+$/.test(key) ? clip(key, 40) : undefined;
+      const described = element === document.body ? { selector: "body", tag: "body" } : describeElement(element);
+      record(event, { type: "keydown", element: described, key: named, ...who(event) });
+    }),
+    listen(window, "submit", (event: SubmitEvent) => {
+      const form = event.target;
+      if (!(form instanceof HTMLFormElement)) return;
+      noteSecretFields(form);
+      const submitter = event.submitter as HTMLButtonElement | null;
+      // Fields named "action" and "method" shadow the form's own properties.
+      const read = (name: string): string => Reflect.get(HTMLFormElement.prototype, name, form) as string;
+      record(event, {
+        type: "submit",
+        element: describeElement(form),
+        submitter: submitter ? describeElement(submitter) : undefined,
+        method: submitter?.formMethod || read("method"),
+        action: recordableUrl(submitter?.hasAttribute("formaction") ? submitter.formAction : read("action")),
+        ...who(event),
+      });
+    }),
+  ]);
+}

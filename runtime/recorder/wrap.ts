@@ -1,0 +1,66 @@
+import { Proxy, apply, defineProperty, deleteProperty, getOwnPropertyDescriptor } from "./builtins.ts";
+import { formatStack, takeStack } from "./capture-stack.ts";
+
+export interface Call<Self> {
+  self: Self;
+  args: unknown[];
+  stack: string | undefined;
+}
+
+/** Runs before the call. What it returns runs after, with `threw` true if `result` is an exception. */
+export type Observer<Self> = (call: Call<Self>) => ((result: unknown, threw: boolean) => void) | void;
+
+/**
+ * Observes calls of a method, and returns the way to stop. A proxy keeps the method's name, length and native look.
+ * Arguments, results and exceptions pass unchanged, whatever the observer does.
+ */
+export function wrap<Self extends object>(
+  owner: Self | undefined,
+  name: string,
+  observe: Observer<Self>,
+  frames?: number,
+): () => void {
+  const original: unknown = owner && (owner as Record<string, unknown>)[name];
+  if (!owner || typeof original !== "function") return () => {};
+  const descriptor = getOwnPropertyDescriptor(owner, name);
+  let observing = true;
+
+  function trap(target: (...args: unknown[]) => unknown, self: Self, args: unknown[]): unknown {
+    let after: ReturnType<Observer<Self>> = undefined;
+    try {
+      if (observing) after = observe({ self, args, stack: formatStack(takeStack(trap, frames)) });
+    } catch {
+      // A fault of ours never reaches the page.
+    }
+    let result: unknown;
+    let threw = true;
+    try {
+      result = apply(target, self, args);
+      threw = false;
+      return result;
+    } catch (error) {
+      throw (result = error);
+    } finally {
+      try {
+        after?.(result, threw);
+      } catch {
+        // As above.
+      }
+    }
+  }
+
+  const value = new Proxy(original as (...args: unknown[]) => unknown, { apply: trap });
+  defineProperty(owner, name, {
+    value,
+    writable: true,
+    configurable: true,
+    enumerable: descriptor?.enumerable ?? false,
+  });
+  return () => {
+    observing = false;
+    // If a library has wrapped ours since, ours stays in its chain and passes calls through.
+    if (getOwnPropertyDescriptor(owner, name)?.value !== value) return;
+    if (descriptor) defineProperty(owner, name, descriptor);
+    else deleteProperty(owner, name);
+  };
+}
