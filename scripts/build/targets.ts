@@ -3,4 +3,5 @@ import { buildClassicScript } from "./classic-script.ts";
 /** What `npm run build` writes, in order. `npm run build -- NAME...` writes only those. */
 export const targets: Record<string, () => Promise<void>> = {
   polyfill: () => buildClassicScript("runtime/polyfill/install.ts", "dist/polyfill.js"),
+  instrumented: () => buildClassicScript("runtime/instrumented/install.ts", "dist/instrumented.js"),
 };

@@ -1,0 +1,33 @@
+import { runCommand } from "../control/run-command.ts";
+import { toJson } from "../recorder/builtins.ts";
+import { createRecorder } from "../recorder/recorder.ts";
+import { createGlobal, type Navscope } from "./global.ts";
+import { createHub, type Hub } from "./hub.ts";
+
+const HUB = Symbol.for("navscope.hub");
+
+const hubOf = (frame: Window): Hub | undefined =>
+  Reflect.get(Object(Reflect.get(frame, "navscope")) as object, HUB) as Hub | undefined;
+
+function findAncestorHub(frame: Window): Hub | undefined {
+  if (frame.parent === frame) return undefined;
+  try {
+    return hubOf(frame.parent) ?? findAncestorHub(frame.parent);
+  } catch {
+    // The parent is of another origin, but its own parent may not be.
+    return findAncestorHub(frame.parent);
+  }
+}
+
+/** Starts recording this window and defines `navscope` on it, once. */
+export function instrument(): void {
+  if (hubOf(window)) return;
+  const hub = findAncestorHub(window) ?? createHub();
+  const recorder = createRecorder();
+  const { id, receive } = hub.join(window, (command, answer) => runCommand(recorder, command, answer));
+  recorder.start((event) => receive(toJson(event)));
+  const navscope: Navscope = Object.defineProperty(createGlobal(hub, id), HUB, { value: hub });
+  Object.defineProperty(window, "navscope", { value: navscope, writable: true, configurable: true });
+  // The first call should find the entry list there.
+  recorder.introduce();
+}
