@@ -1,0 +1,103 @@
+import { newEntry, newId, serialize } from "./entries.ts";
+import { viewOf } from "./interfaces/history-entry.ts";
+import { createCore } from "./interfaces/navigation.ts";
+import type { Attempt, Core, Entry, Host, NavigationRequest, StateHooks } from "./model.ts";
+import {
+  fireNavigateEvent,
+  fireTraverseNavigateEvent,
+  settleUpcomingTraversal,
+  updateEntries,
+} from "./navigate-event-steps.ts";
+import { isFragmentNavigation, isHashChange, parseUrl } from "./urls.ts";
+
+export interface InitialEntry {
+  /** Resolved against the entry before it; the first against `http://localhost/`. */
+  url?: string | null;
+  key?: string;
+  id?: string;
+  state?: unknown;
+}
+
+export interface CreateNavigationOptions extends StateHooks {
+  /** The history to start with, oldest first. Default: one entry, `http://localhost/`. */
+  entries?: readonly InitialEntry[];
+  /** The key of the entry to start at. Default: the last one. */
+  currentKey?: string;
+}
+
+const BROWSER_LIMIT = 50;
+
+function memoryHost(core: Core): Host {
+  function commit(attempt: Attempt): void {
+    const { current } = core;
+    const { navigationType, url, entry } = attempt;
+    const replaced = navigationType === "replace" ? current : undefined;
+    updateEntries(attempt, entry ?? (navigationType === "reload" ? current : newEntry(url, "", 0, replaced)));
+  }
+  function start(request: Omit<NavigationRequest, "commit">): void {
+    // There is no other document to load, so a navigation that nobody intercepts commits like the rest.
+    if (fireNavigateEvent(core, { ...request, commit })) commit(core.ongoing!);
+  }
+  return {
+    isActive: () => true,
+    isEnabled: () => true,
+    baseUrl: () => core.current.url,
+    navigate(url, behavior, state, tracker) {
+      const from = core.current.url;
+      const sameDocument = isFragmentNavigation(from, url);
+      const navigationType = behavior !== "auto" ? behavior : url === from ? "replace" : "push";
+      start({ navigationType, url, state, tracker, sameDocument, hashChange: sameDocument && isHashChange(from, url) });
+    },
+    reload: (state, tracker) => start({ navigationType: "reload", url: core.current.url, state, tracker }),
+    traverse({ key }) {
+      setTimeout(() => {
+        const entry = core.entries.find((candidate) => candidate.key === key);
+        if (entry && entry !== core.current) fireTraverseNavigateEvent(core, entry, { commit });
+        else settleUpcomingTraversal(core, key);
+      });
+    },
+  };
+}
+
+function initialEntries(core: Core, given: readonly InitialEntry[]): Entry[] {
+  let base = "http://localhost/";
+  return given.map(({ url, key = newId(), id = newId(), state }) => {
+    const resolved = parseUrl(url ?? "", base);
+    if (!resolved) throw new TypeError(`An entry has the invalid URL '${url}'.`);
+    base = resolved;
+    const entry: Entry = { key, id, url: resolved, documentId: "", step: 0 };
+    entry.state = state === undefined ? keptElsewhere(core, entry) : serialize(state);
+    return entry;
+  });
+}
+
+function keptElsewhere(core: Core, entry: Entry): () => unknown {
+  let asking = false;
+  return () => {
+    // The hook may well call the entry's own getState().
+    if (asking) return;
+    asking = true;
+    try {
+      return structuredClone(core.hooks?.getState?.(viewOf(core, entry)));
+    } finally {
+      asking = false;
+    }
+  };
+}
+
+/** A `Navigation` whose history is in memory. It needs no window. */
+export function createNavigation(options: CreateNavigationOptions = {}): Navigation {
+  const { entries, currentKey } = options;
+  const core = createCore();
+  core.hooks = options;
+  core.host = memoryHost(core);
+  core.entries = initialEntries(core, entries?.length ? entries : [{}]);
+  core.limit = Math.max(BROWSER_LIMIT, core.entries.length);
+  const keys = core.entries.map(({ key }) => key);
+  const repeated = keys.find((key, index) => keys.indexOf(key) !== index);
+  if (repeated !== undefined) throw new TypeError(`Two entries have the key '${repeated}'.`);
+  const current = currentKey === undefined ? core.entries.at(-1) : core.entries[keys.indexOf(currentKey)];
+  if (!current) throw new TypeError(`No entry has the currentKey '${currentKey}'.`);
+  core.current = current;
+  return core.navigation;
+}

@@ -1,0 +1,62 @@
+import { NavigationCurrentEntryChangeEvent } from "./interfaces/current-entry-change-event.ts";
+import { viewOf } from "./interfaces/history-entry.ts";
+import type { Core, Entry, Serialized } from "./model.ts";
+
+/** A version 4 UUID. `crypto.randomUUID` is missing on plain http. */
+export function newId(): string {
+  const bytes = crypto.getRandomValues(new Uint8Array(36));
+  return "xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx".replace(/[xy]/g, (digit, index: number) =>
+    (digit === "x" ? bytes[index]! & 15 : (bytes[index]! & 3) | 8).toString(16),
+  );
+}
+
+export function serialize(value: unknown): Serialized {
+  const snapshot = structuredClone(value);
+  return () => structuredClone(snapshot);
+}
+
+/** A new entry, in the slot of `replaced` if there is one. */
+export function newEntry(url: string, documentId: string, step: number, replaced?: Entry): Entry {
+  return { key: replaced?.key ?? newId(), id: newId(), url, documentId, step: replaced?.step ?? step };
+}
+
+export function entriesAhead({ entries, current }: Core): Entry[] {
+  return entries.slice(entries.indexOf(current) + 1);
+}
+
+/** Makes `entry` current, adding it unless it is in the list. Returns the entries that this drops. */
+export function placeEntry(core: Core, entry: Entry): Entry[] {
+  const { entries, current } = core;
+  const index = entries.indexOf(current);
+  core.current = entry;
+  if (entries.includes(entry)) return [];
+  if (entry.key === current.key) return entries.splice(index, 1, entry);
+  return [...entries.splice(index + 1, Infinity, entry), ...entries.splice(0, entries.length - core.limit)];
+}
+
+export function setEntryState(core: Core, entry: Entry, state: Serialized | undefined): void {
+  entry.state = state;
+  core.hooks?.setState?.(viewOf(core, entry), state?.());
+}
+
+export function fireCurrentEntryChange(core: Core, from: Entry, navigationType: NavigationType | null): void {
+  core.host.changed?.();
+  core.navigation.dispatchEvent(
+    new NavigationCurrentEntryChangeEvent("currententrychange", { navigationType, from: viewOf(core, from) }),
+  );
+}
+
+export function fireDispose(core: Core, entries: Entry[]): void {
+  for (const entry of entries) {
+    entry.view?.dispatchEvent(new Event("dispose"));
+    core.hooks?.disposeState?.(viewOf(core, entry));
+  }
+}
+
+/** Takes entries out of the list for a reason other than this frame's own navigation. */
+export function dropEntries(core: Core, dropped: Entry[]): void {
+  if (!dropped.length) return;
+  core.entries = core.entries.filter((entry) => !dropped.includes(entry));
+  core.host.changed?.();
+  fireDispose(core, dropped);
+}

@@ -1,0 +1,3 @@
+export { applyPolyfill, type ApplyPolyfillOptions } from "./apply-polyfill.ts";
+export { createHistory } from "./create-history.ts";
+export { createNavigation, type CreateNavigationOptions, type InitialEntry } from "./create-navigation.ts";

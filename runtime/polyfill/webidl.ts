@@ -1,0 +1,99 @@
+// The parts of https://webidl.spec.whatwg.org/ that pages can observe.
+
+let pendingSlots: object | undefined;
+
+/** Makes an instance of an interface that pages cannot construct. */
+export function create<Instance>(Interface: new () => Instance, slots: object): Instance {
+  pendingSlots = slots;
+  return new Interface();
+}
+
+/** The slots given to `create`. A page's own `new` finds none. */
+export function takeSlots<Slots>(): Slots {
+  const slots = pendingSlots;
+  pendingSlots = undefined;
+  if (!slots) throw new TypeError("Illegal constructor");
+  return slots as Slots;
+}
+
+export function domError(name: string, message: string): DOMException {
+  return new DOMException(message, name);
+}
+
+export function invalidState(message: string): DOMException {
+  return domError("InvalidStateError", message);
+}
+
+export function check(condition: unknown, name: string): asserts condition {
+  if (!condition) throw new TypeError(`The value of '${name}' is missing or not valid.`);
+}
+
+/** Converts a required string argument. `count` is the caller's `arguments.length`. */
+export function toText(value: string | URL, count: number, name: string): string {
+  check(count && typeof value !== "symbol", name);
+  return String(value);
+}
+
+export function toDictionary<Options extends object>(value: Options | null | undefined): Partial<Options> {
+  check(value == null || Object(value) === value, "options");
+  return value ?? {};
+}
+
+export function toEnum<Value extends string>(value: Value | undefined, name: string, all: Value[]): Value | undefined {
+  if (value === undefined) return;
+  const text = String(value) as Value;
+  check(all.includes(text), name);
+  return text;
+}
+
+/** https://html.spec.whatwg.org/multipage/webappapis.html#event-handler-idl-attributes */
+function defineEventHandler(prototype: object, type: string): void {
+  const handlers = new WeakMap<EventTarget, unknown>();
+  function listener(this: EventTarget, event: Event): void {
+    const handler = handlers.get(this);
+    if (typeof handler === "function" && handler.call(this, event) === false) event.preventDefault();
+  }
+  Object.defineProperty(prototype, `on${type}`, {
+    configurable: true,
+    get(this: EventTarget) {
+      return handlers.get(this) ?? null;
+    },
+    set(this: EventTarget, value: unknown) {
+      const isObject = Object(value) === value;
+      handlers.set(this, isObject ? value : null);
+      this[isObject ? "addEventListener" : "removeEventListener"](type, listener);
+    },
+  });
+}
+
+/** Gives a class the shape of a platform interface: a name that survives minifying, enumerable members, `on…`. */
+export function shapeInterface(Interface: { prototype: object }, name: string, ...eventTypes: string[]): void {
+  const { prototype } = Interface;
+  for (const type of eventTypes) defineEventHandler(prototype, type);
+  for (const key of Object.getOwnPropertyNames(prototype)) {
+    Object.defineProperty(prototype, key, { enumerable: key !== "constructor" });
+  }
+  Object.defineProperty(Interface, "name", { value: name });
+  Object.defineProperty(prototype, Symbol.toStringTag, { value: name, configurable: true });
+}
+
+/** Invokes callbacks that return promises: what one throws becomes a rejection. */
+export function invokeAll<Callback>(
+  callbacks: Callback[],
+  invoke: (callback: Callback) => unknown,
+): Promise<unknown>[] {
+  return callbacks.map((callback) => {
+    try {
+      return Promise.resolve(invoke(callback));
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  });
+}
+
+/** https://webidl.spec.whatwg.org/#wait-for-all, which is one microtask quicker than `Promise.all`. */
+export function waitForAll(promises: Promise<unknown>[], succeed: () => void, fail: (reason: unknown) => void): void {
+  if (!promises.length) promises = [Promise.resolve()];
+  let left = promises.length;
+  for (const promise of promises) promise.then(() => --left || succeed(), fail);
+}
