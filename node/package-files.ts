@@ -1,0 +1,15 @@
+import { existsSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const parent = dirname(dirname(fileURLToPath(import.meta.url)));
+
+/** This file runs from `node/` in a checkout, and from `dist/lib/node/` once built. */
+export const packageRoot: string = basename(dirname(parent)) === "dist" ? dirname(dirname(parent)) : parent;
+
+/** The path of something that `npm run build` writes, such as `chrome` or `report.js`. */
+export function builtFile(name: string): string {
+  const path = join(packageRoot, "dist", name);
+  if (!existsSync(path)) throw new Error(`${path} is missing. Run \`npm run build\` first.`);
+  return path;
+}

@@ -1,0 +1,51 @@
+import { SessionFileError, checkFileSize } from "./format.ts";
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+async function unzip(bytes: Bytes): Promise<Bytes> {
+  const reader = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")).getReader();
+  const chunks: Bytes[] = [];
+  let size = 0;
+  try {
+    for (let part = await reader.read(); !part.done; part = await reader.read()) {
+      checkFileSize((size += part.value.length));
+      chunks.push(part.value);
+    }
+  } catch (error) {
+    reader.cancel().catch(() => {});
+    if (error instanceof SessionFileError) throw error;
+    throw new SessionFileError(`The gzip data is cut off or damaged: it stops after ${size} unzipped bytes.`);
+  }
+  const whole = new Uint8Array(size);
+  chunks.reduce((at, chunk) => (whole.set(chunk, at), at + chunk.length), 0);
+  return whole;
+}
+
+/** JSON starts with an ASCII character, so UTF-16 shows itself even with no byte-order mark. */
+function encodingOf([a, b, c, d]: Bytes): string {
+  if ((a === 0 && b === 0 && c !== undefined) || (c === 0 && d === 0)) {
+    throw new SessionFileError("The file is UTF-32 or binary data. Save it as UTF-8.");
+  }
+  if (a === 0x50 && b === 0x4b) throw new SessionFileError("The file is a zip archive. Unpack it first.");
+  if ((a === 0xff && b === 0xfe) || b === 0) return "utf-16le";
+  return (a === 0xfe && b === 0xff) || a === 0 ? "utf-16be" : "utf-8";
+}
+
+/** The text of a file, however it was saved: UTF-8 or UTF-16, with or without a byte-order mark, gzipped or not. */
+export async function decodeText(stored: Bytes): Promise<string> {
+  checkFileSize(stored.length);
+  const bytes = stored[0] === 0x1f && stored[1] === 0x8b ? await unzip(stored) : stored;
+  const encoding = encodingOf(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    const text = new TextDecoder(encoding).decode(bytes);
+    const at = text.indexOf("\ufffd");
+    // Cut in the middle of a character: the JSON reader says so better.
+    if (at === text.length - 1) return text.slice(0, -1);
+    const line = text.slice(0, at).split("\n").length;
+    throw new SessionFileError(
+      `The file is not valid ${encoding.toUpperCase()} text at line ${line}. Save it as UTF-8.`,
+    );
+  }
+}

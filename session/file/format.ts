@@ -1,0 +1,47 @@
+import * as v from "valibot";
+import { count } from "../events/parts.ts";
+import type { SessionEvent } from "../events/schema.ts";
+
+export const FILE_VERSION = 1;
+/** Bytes, both as stored and once unzipped. Engines cannot hold a much longer string. */
+export const FILE_SIZE = 500_000_000;
+
+const stackFrame = v.object({
+  name: v.optional(v.string()),
+  url: v.string(),
+  line: count,
+  column: count,
+  library: v.optional(v.boolean()),
+});
+
+/** `name` is the parameter, field or key that the value was first seen under. */
+const redaction = v.object({ placeholder: v.string(), name: v.string() });
+
+/** A file less its events, which are checked one at a time. */
+export const header = v.object({
+  format: v.literal("navscope"),
+  version: v.literal(FILE_VERSION),
+  userAgent: v.optional(v.string()),
+  /** One for each distinct secret. Absent if the file was never redacted. */
+  redactions: v.optional(v.array(redaction)),
+  /** From a recorded stack to its source-mapped frames. */
+  stacks: v.optional(v.record(v.string(), v.array(stackFrame))),
+});
+
+export type Redaction = v.InferOutput<typeof redaction>;
+
+/** The JSON value of a `*.navscope.json` file. */
+export interface SessionFile extends v.InferOutput<typeof header> {
+  events: SessionEvent[];
+}
+
+/** A file that cannot be read. The message names the cause and the place, and is meant for the user. */
+export class SessionFileError extends Error {
+  override name = "SessionFileError";
+}
+
+/** Call it with the size of a file before reading any of it. */
+export function checkFileSize(bytes: number): void {
+  if (bytes <= FILE_SIZE) return;
+  throw new SessionFileError(`The file is larger than the limit of ${FILE_SIZE / 1e6} MB for a session.`);
+}

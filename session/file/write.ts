@@ -1,0 +1,61 @@
+import type { SessionEvent } from "../events/schema.ts";
+import { TOP_FRAME } from "../events/top-frame.ts";
+import { redactSession } from "../redaction/redact-session.ts";
+import { parseUrl } from "../urls.ts";
+import { FILE_VERSION, type SessionFile } from "./format.ts";
+
+const PART_LENGTH = 1_000_000;
+
+export interface ExportOptions extends Pick<SessionFile, "userAgent" | "stacks" | "redactions"> {
+  /** Secrets are replaced by placeholders unless this is false. */
+  redact?: boolean;
+}
+
+/** The events are left as they are. Those that have no secret are shared with the result. */
+export function createSessionFile(events: readonly SessionEvent[], options: ExportOptions = {}): SessionFile {
+  const { redact = true, userAgent, redactions, stacks } = options;
+  const file: SessionFile = {
+    format: "navscope",
+    version: FILE_VERSION,
+    ...(userAgent === undefined ? {} : { userAgent }),
+    ...(redactions ? { redactions } : {}),
+    ...(stacks ? { stacks } : {}),
+    events: events.slice(),
+  };
+  return redact ? redactSession(file) : file;
+}
+
+/** The file's text, with one event on each line, in parts for a Blob or a stream. */
+export function* serializeSession({ events, ...head }: SessionFile): Generator<string> {
+  let part = `${JSON.stringify(head).slice(0, -1)},"events":[`;
+  for (let at = 0; at < events.length; at++) {
+    part += `${at === 0 ? "" : ","}\n${JSON.stringify(events[at])}`;
+    if (part.length < PART_LENGTH) continue;
+    yield part;
+    part = "";
+  }
+  yield `${part}\n]}\n`;
+}
+
+export const sessionBlob = (file: SessionFile): Blob =>
+  new Blob(Array.from(serializeSession(file)), { type: "application/json" });
+
+/** The first URL of the top frame, other than a blank page. */
+export function startUrlOf(events: readonly SessionEvent[]): string | undefined {
+  for (const event of events) {
+    if (event.frame === TOP_FRAME && "entries" in event && !event.url.startsWith("about:")) return event.url;
+  }
+  return undefined;
+}
+
+/** Such as `localhost-2025-03-01-14-05`, from the site and the time of the last event in UTC. */
+export function sessionName(events: readonly SessionEvent[]): string {
+  const site = parseUrl(startUrlOf(events))?.hostname.replace(/[^\w.-]/g, "") || "session";
+  return `${site}-${new Date(events.at(-1)?.time ?? 0).toISOString().slice(0, 16).replace(/\D/g, "-")}`;
+}
+
+/** What an export tells the user. */
+export function describeRedactions({ redactions }: SessionFile): string {
+  if (!redactions) return "Secrets were not redacted.";
+  return `${redactions.length} ${redactions.length === 1 ? "secret was" : "secrets were"} redacted.`;
+}

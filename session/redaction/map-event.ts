@@ -1,0 +1,60 @@
+import type * as v from "valibot";
+import { formField, value, type FormField } from "../events/parts.ts";
+import { eventSchemas, type SessionEvent } from "../events/schema.ts";
+import type { Value } from "../values/value.ts";
+import { isSecretName, secretNameOfField } from "./secret-names.ts";
+import { mapShared, mapValue, type ValueVisitor } from "./secrets-in-value.ts";
+
+type Mapper = (part: unknown, visitor: ValueVisitor) => unknown;
+type Schema = v.GenericSchema & { wrapped?: Schema; item?: Schema; entries?: Record<string, Schema> };
+
+/** Strings that the browser or Navscope made up, and that tie events together. */
+const IDENTIFIERS = new Set(["frame", "doc", "key", "id", "navigation", "call", "tag", "role", "method"]);
+
+function mapFormField(field: FormField, visitor: ValueVisitor): FormField {
+  if (field.value === undefined) return field;
+  const text = isSecretName(field.name) ? visitor.secret(field.value, field.name, false) : visitor.text(field.value);
+  return text === field.value ? field : { ...field, value: text };
+}
+
+/** Led by the schema, so that a new field is covered from the start, and a fixed word is never changed. */
+function mapperOf(schema: Schema, name: string, type: string): Mapper | undefined {
+  if (schema.wrapped) return mapperOf(schema.wrapped, name, type);
+  if (schema === formField) return (part, visitor) => mapFormField(part as FormField, visitor);
+  if (schema === value) {
+    const classic = name === "historyState" || type === "popstate";
+    return (part, visitor) => mapValue(part as Value, visitor, classic);
+  }
+  if (schema.type === "string")
+    return IDENTIFIERS.has(name) ? undefined : (part, visitor) => visitor.text(part as string);
+  const mapItem = schema.item && mapperOf(schema.item, name, type);
+  if (mapItem) return (part, visitor) => mapShared(part as unknown[], (item) => mapItem(item, visitor));
+  if (!schema.entries) return undefined;
+
+  const fields = Object.entries(schema.entries).flatMap(([key, field]) => {
+    const map = mapperOf(field, key, type);
+    return map ? [{ key, map }] : [];
+  });
+  return (part, visitor) => {
+    let result = part as Record<string, unknown>;
+    for (const { key, map } of fields) {
+      const field = result[key];
+      const mapped = field == null ? field : map(field, visitor);
+      if (mapped !== field) result = { ...result, [key]: mapped };
+    }
+    return result;
+  };
+}
+
+const mappers = new Map(
+  eventSchemas.map((schema) => [schema.entries.type.literal, mapperOf(schema, "", schema.entries.type.literal)]),
+);
+
+/** Passes all of an event's text from the page to the visitor. Gives the same event back when nothing changed. */
+export function mapEvent(event: SessionEvent, visitor: ValueVisitor): SessionEvent {
+  const mapped = (mappers.get(event.type)?.(event, visitor) ?? event) as SessionEvent;
+  if (event.type !== "input" || mapped.type !== "input" || event.value === undefined) return mapped;
+  const name = secretNameOfField(event.element);
+  const typed = name === undefined ? mapped.value : visitor.secret(event.value, name, false);
+  return typed === mapped.value ? mapped : { ...mapped, value: typed };
+}
