@@ -2,9 +2,21 @@ import type { CommandResult } from "../../session/actions/commands.ts";
 import { rollbackTargets } from "../../session/actions/plan-rollback.ts";
 import { rollBack } from "../../session/actions/roll-back.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
+import type { SessionFile } from "../../session/file/format.ts";
+import { createSessionFile, sessionBlob, sessionName } from "../../session/file/write.ts";
 import type { Hub } from "./hub.ts";
+import { saveFile } from "./save-file.ts";
+
+export interface SessionOptions {
+  /** Secrets are replaced by placeholders unless this is false. */
+  redact?: boolean;
+}
 
 export interface Navscope {
+  /** The session so far, as the JSON value of a session file. */
+  session(options?: SessionOptions): Promise<SessionFile>;
+  /** Saves the session so far as a `*.navscope.json` file. Gives how many secrets were redacted. */
+  download(options?: SessionOptions): Promise<{ redacted: number }>;
   /** Calls the listener with each event from now on. Returns the way to unsubscribe. */
   subscribe(listener: (event: SessionEvent) => void): () => void;
   /** Traverses to the entry with this key, in whichever frame has it. Rejects with the reason if that fails. */
@@ -18,7 +30,17 @@ function orThrow({ ok, message }: CommandResult): void {
 }
 
 export function createGlobal(hub: Hub, ownFrame: string): Navscope {
+  const fileOf = (options?: SessionOptions): SessionFile =>
+    createSessionFile(hub.log.model.events, { redact: options?.redact, userAgent: navigator.userAgent });
+
   return {
+    // A copy, so that what the caller does with it cannot change the log.
+    session: async (options) => structuredClone(fileOf(options)),
+    async download(options) {
+      const file = fileOf(options);
+      saveFile(`${sessionName(file.events)}.navscope.json`, sessionBlob(file));
+      return { redacted: file.redactions?.length ?? 0 };
+    },
     subscribe: (listener) => hub.subscribe((events) => events.forEach((event) => listener(event))),
     async goTo(key) {
       const frames = Array.from(hub.log.model.frames.values());
