@@ -18,3 +18,5 @@ export const MESSAGE_SIZE = 24_000_000;
 export const LOG_EVENTS = 250_000;
 export const LOG_SIZE = 400_000_000;
 export const LOG_FRAMES = 500;
+/** How long an intercepted navigation may be pending before it counts as stalled. */
+export const STALL_MS = 10_000;

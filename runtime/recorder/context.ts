@@ -21,6 +21,13 @@ export interface Context {
   call?: { name: string; stack: string | undefined; claimed: boolean };
   /** The latest input event. It is being dispatched while its `eventPhase` is not 0. */
   input?: { seq: number; event: Event };
+  /** When the user last pressed a key or a pointer, and last turned a wheel or dragged. */
+  pressedAt?: number;
+  movedAt?: number;
+  /** The document's offset as last seen, unless that is the top. To read it afresh could force a layout. */
+  scroll?: { y: number; maxY: number };
+  /** Hears of each navigate event just before it is recorded. */
+  onNavigate?: (event: NavigateEvent) => void;
   /** Records what was put off, just before the next event: a field that is being typed in. */
   deferred?: () => void;
   /** Oldest first. There are several only when a listener navigates again. */

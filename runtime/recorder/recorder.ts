@@ -5,6 +5,7 @@ import { guard, listen, now, random, setTimeout, undoAll } from "./builtins.ts";
 import { formatStack, type RawStack } from "./capture-stack.ts";
 import type { Context } from "./context.ts";
 import { describeDocument, takeSnapshot } from "./snapshot.ts";
+import { watchAftermath } from "./watch-aftermath.ts";
 import { watchCalls } from "./watch-calls.ts";
 import { watchDocument } from "./watch-document.ts";
 import { watchInput } from "./watch-input.ts";
@@ -82,7 +83,7 @@ export function createRecorder(): Recorder {
   };
 
   /** What is done only for an inspected page. */
-  const watch = (): (() => void) => undoAll([watchCalls(context, navigation)]);
+  const watch = (): (() => void) => undoAll([watchCalls(context, navigation), watchAftermath(context, navigation)]);
 
   function bind(): void {
     unlisten();

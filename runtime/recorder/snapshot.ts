@@ -66,8 +66,20 @@ export function describeActivation(navigation: Navigation | undefined): EventOf<
   };
 }
 
+interface NotRestored {
+  reasons?: { reason: string }[] | null;
+  children?: NotRestored[] | null;
+}
+
+function collectReasons({ reasons, children }: NotRestored, all: string[]): string[] {
+  for (let at = 0; reasons?.[at]; at++) append(all, reasons[at]?.reason);
+  for (let at = 0; children?.[at]; at++) collectReasons(children[at] as NotRestored, all);
+  return all;
+}
+
 export function describeDocument(navigation: Navigation | undefined, withState: boolean): EventBody {
   const timing = performance.getEntriesByType("navigation")[0] as PerformanceNavigationTiming | undefined;
+  const notRestored = (timing as { notRestoredReasons?: NotRestored | null } | undefined)?.notRestoredReasons;
   return {
     type: "document",
     ...takeSnapshot(navigation, withState),
@@ -75,5 +87,6 @@ export function describeDocument(navigation: Navigation | undefined, withState: 
     loadType: timing?.type ?? "navigate",
     activation: describeActivation(navigation),
     referrer: recordableUrl(document.referrer) || undefined,
+    notRestoredReasons: notRestored ? collectReasons(notRestored, []) : undefined,
   };
 }

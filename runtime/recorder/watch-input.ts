@@ -1,5 +1,5 @@
 import type { EventBody } from "../../session/events/schema.ts";
-import { listen, undoAll } from "./builtins.ts";
+import { listen, now, undoAll } from "./builtins.ts";
 import { flag, type Context } from "./context.ts";
 import { describeElement } from "./describe-element.ts";
 import { isSecretField, noteSecretFields } from "./secret-fields.ts";
@@ -58,7 +58,17 @@ export function watchInput(context: Context): () => void {
     };
   }
 
+  function onPress(event: Event): void {
+    if (event.isTrusted) context.pressedAt = now();
+  }
+
   return undoAll([
+    listen(window, "pointerdown", onPress),
+    listen(window, "keydown", onPress),
+    // All that a page learns of a click in a frame of another origin.
+    listen(window, "blur", (event) => {
+      if (event.target === window && document.activeElement?.localName === "iframe") onPress(event);
+    }),
     listen(window, "input", onInput),
     listen(window, "click", (event: MouseEvent) => {
       const element = targetOf(event);

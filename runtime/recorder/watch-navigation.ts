@@ -47,6 +47,7 @@ export function watchNavigation(context: Context, navigation: Navigation): () =>
       const event = fired as NavigateEvent;
       if (!event.destination) return;
       watchEntries();
+      context.onNavigate?.(event);
       const body = describeNavigate(context, event, sameTask);
       const callerOnStack = !body.call && !body.by && !body.userInitiated && body.navigationType !== "traverse";
       const seq = context.emit(body, callerOnStack ? takeStack(onNavigate) : undefined);

@@ -30,6 +30,8 @@ const stack = v.optional(v.string());
 const flag = v.optional(v.literal(true));
 /** What every click, key, submit and field change has. `synthetic`: a script dispatched it. */
 const input = { element, synthetic: flag, by: origin.by };
+/** The document's vertical scroll offset, and the largest that its height allows. */
+const scroll = { y: v.number(), maxY: v.number() };
 
 export const eventSchemas = [
   /** The first event of a document. */
@@ -40,6 +42,8 @@ export const eventSchemas = [
     loadType: v.picklist(["navigate", "reload", "back_forward", "prerender"]),
     activation: v.optional(part.activation),
     referrer: v.optional(v.string()),
+    /** Why the back/forward cache did not restore it, from it and its frames. Only Chromium says. */
+    notRestoredReasons: v.optional(v.array(v.string())),
   }),
   /** The state of things where recording began or resumed. */
   event("snapshot", part.snapshot),
@@ -70,6 +74,11 @@ export const eventSchemas = [
     call: v.optional(v.string()),
     /** It follows the previous navigate event with no pause between. */
     sameTask: flag,
+    /** When the user last pressed a key or a pointer in this document, and last turned a wheel or dragged. */
+    pressedAt: v.optional(v.number()),
+    movedAt: v.optional(v.number()),
+    /** Absent at the top of the page. */
+    scroll: v.optional(v.object(scroll)),
   }),
   event("intercept", {
     nav,
@@ -97,6 +106,13 @@ export const eventSchemas = [
   event("dispose", { key: v.string(), id: v.string() }),
   event("navigatesuccess", { nav }),
   event("navigateerror", { nav, error: part.errorInfo, defaultPrevented: flag }),
+  /** An intercepted navigation is still pending after 10 s in which the page was visible and running. */
+  event("stall", { nav }),
+  /**
+   * Where a scrollable page stands 1 s and 3 s after a traversal, unless the user has taken over. `peak` is the
+   * largest offset since. `manual` is `history.scrollRestoration`.
+   */
+  event("scrollcheck", { ...scroll, peak: v.number(), manual: flag }),
   event("popstate", { state: v.optional(value), synthetic: flag, by: origin.by }),
   event("hashchange", { oldURL: v.string(), newURL: v.string(), synthetic: flag }),
 

@@ -1,0 +1,85 @@
+import { STALL_MS } from "../../session/limits.ts";
+import { clearTimeout, guard, listen, min, now, round, setTimeout, undoAll } from "./builtins.ts";
+import { flag, type Context } from "./context.ts";
+
+const TICK_MS = 250;
+const FIRST_CHECK_MS = 1000;
+const LAST_CHECK_MS = 3000;
+
+type Timer = ReturnType<typeof setTimeout> | undefined;
+
+/** Looks at what no event tells of: a navigation that never ends, and where a traversal leaves the scroll offset. */
+export function watchAftermath(context: Context, navigation: Navigation | undefined): () => void {
+  let stallTimer: Timer;
+  let waited = 0;
+  let tickedAt = now();
+  let scrollTimer: Timer;
+  let peak = 0;
+
+  // Time is added up in ticks, so that a hidden tab, a breakpoint or a sleeping machine does not count.
+  const tick = guard((): void => {
+    stallTimer = undefined;
+    if (!navigation?.transition) return;
+    if (!document.hidden) waited += min(now() - tickedAt, TICK_MS * 4);
+    tickedAt = now();
+    if (waited < STALL_MS) stallTimer = setTimeout(tick, TICK_MS);
+    else context.emit({ type: "stall", nav: context.open[context.open.length - 1]?.seq });
+  });
+
+  /** Only at moments when the app is not halfway through a render: a layout forced then could clamp the offset. */
+  function measure(): { y: number; maxY: number } {
+    const { scrollTop = 0, scrollHeight = 0, clientHeight = 0 } = document.scrollingElement ?? {};
+    const scroll = { y: round(scrollTop), maxY: scrollHeight - clientHeight };
+    context.scroll = scroll.y ? scroll : undefined;
+    if (scroll.y > peak) peak = scroll.y;
+    return scroll;
+  }
+
+  function checkScrollSoon(): void {
+    const from = now();
+    const check = guard((): void => {
+      if ((context.pressedAt ?? 0) > from || (context.movedAt ?? 0) > from || document.hidden) return;
+      // The browser restores the offset only once the app's handler is done.
+      const busy = navigation?.transition;
+      if (busy || now() - from < LAST_CHECK_MS)
+        scrollTimer = setTimeout(check, busy ? FIRST_CHECK_MS : LAST_CHECK_MS - FIRST_CHECK_MS);
+      const scroll = busy ? undefined : measure();
+      if (scroll?.maxY)
+        context.emit({ type: "scrollcheck", ...scroll, peak, manual: flag(history.scrollRestoration === "manual") });
+    });
+    peak = 0;
+    clearTimeout(scrollTimer);
+    scrollTimer = setTimeout(check, FIRST_CHECK_MS);
+  }
+
+  context.onNavigate = ({ navigationType }) => {
+    waited = 0;
+    tickedAt = now();
+    stallTimer ??= setTimeout(tick, TICK_MS);
+    if (navigationType === "push") clearTimeout(scrollTimer);
+    if (navigationType !== "traverse") return;
+    measure();
+    checkScrollSoon();
+  };
+  if (navigation?.transition) tick();
+
+  function onMove(event: PointerEvent): void {
+    if (event.isTrusted && (event.buttons || event.type !== "pointermove")) context.movedAt = now();
+  }
+
+  return undoAll([
+    () => {
+      clearTimeout(stallTimer);
+      clearTimeout(scrollTimer);
+      context.onNavigate = context.scroll = undefined;
+    },
+    listen(window, "scroll", (event) => event.target === document && measure()),
+    listen(window, "click", (event) => event.isTrusted && measure()),
+    listen(window, "pageshow", (event: PageTransitionEvent) => {
+      if (event.persisted || navigation?.activation?.navigationType === "traverse") checkScrollSoon();
+    }),
+    listen(window, "wheel", onMove),
+    listen(window, "touchmove", onMove),
+    listen(window, "pointermove", onMove),
+  ]);
+}
