@@ -1,0 +1,96 @@
+import type { SessionEvent } from "../events/schema.ts";
+import { TOP_FRAME } from "../events/top-frame.ts";
+import { LOG_FRAMES } from "../limits.ts";
+import { Model } from "../model/model.ts";
+import { navigationId } from "../model/navigations.ts";
+import type { Navigation } from "../model/types.ts";
+import { parseStack } from "../stack.ts";
+import { Casebook, type ResolveStack } from "./casebook.ts";
+import type { Finding } from "./finding.ts";
+import { Presence } from "./presence.ts";
+import type { Step } from "./rule.ts";
+import { rules } from "./rules.ts";
+
+export interface DiagnoseOptions {
+  /** Turns a recorded stack into frames, through source maps if it has them. */
+  resolveStack?: ResolveStack;
+}
+
+interface WatchedFrame {
+  listeners: ((step: Step) => void)[];
+  /** The latest navigation that set out for another document. */
+  leaving?: Navigation;
+}
+
+/** Runs every rule over a model's log, one event at a time. */
+export class Diagnoser {
+  readonly #model: Model;
+  readonly #casebook: Casebook;
+  readonly #presence = new Presence();
+  readonly #frames = new Map<string, WatchedFrame>();
+  #next = 0;
+
+  constructor(model: Model, { resolveStack = parseStack }: DiagnoseOptions = {}) {
+    this.#model = model;
+    this.#casebook = new Casebook(resolveStack);
+    this.update();
+  }
+
+  /** Worst first, then oldest first. It is the same array until something about it changes. */
+  get findings(): Finding[] {
+    return this.#casebook.findings;
+  }
+
+  /** The findings that a navigation helps to prove, worst first. */
+  findingsOf(navigation: string): Finding[] {
+    return this.#casebook.findingsOf(navigation);
+  }
+
+  /** Takes in the events that the model has gained since the last call. */
+  update(): void {
+    const { events } = this.#model;
+    while (this.#next < events.length) this.#hear(events[this.#next++] as SessionEvent);
+  }
+
+  /** Call this when `resolveStack` has learnt more, as when a source map has loaded. */
+  resolveAgain(): void {
+    this.#casebook.forgetSources();
+  }
+
+  #hear(event: SessionEvent): void {
+    this.#presence.note(event);
+    const frame = this.#frames.get(event.frame) ?? this.#watch(event.frame);
+    const arrives = event.type === "document" || event.type === "pageshow";
+    const navigation = this.#navigationOf(event, frame, arrives);
+    if (event.type === "navigate" && !event.destination.sameDocument) frame.leaving = navigation;
+    const commits = arrives || event.type === "currententrychange";
+    const step = { event, navigation, committed: commits ? navigation : undefined };
+    for (const listener of frame.listeners) listener(step);
+  }
+
+  #navigationOf(event: SessionEvent, { leaving }: WatchedFrame, arrives: boolean): Navigation | undefined {
+    if ((arrives || event.type === "pagehide") && leaving?.events.includes(event)) return leaving;
+    const model = this.#model;
+    const named = "nav" in event && event.nav !== undefined && model.navigation(navigationId(event.doc, event.nav));
+    if (named) return named;
+    const begins = arrives || event.type === "navigate" || event.type === "callerror";
+    return begins || event.type === "currententrychange"
+      ? model.navigation(navigationId(event.doc, event.seq))
+      : undefined;
+  }
+
+  #watch(id: string): WatchedFrame {
+    if (this.#frames.size >= LOG_FRAMES * 2) {
+      for (const old of Array.from(this.#frames.keys()).slice(0, LOG_FRAMES))
+        if (old !== TOP_FRAME) this.#frames.delete(old);
+    }
+    const listeners = rules.map((rule) => rule.watch((found) => this.#casebook.report(rule, found), this.#presence));
+    const frame = { listeners };
+    this.#frames.set(id, frame);
+    return frame;
+  }
+}
+
+/** The findings of a whole log. */
+export const diagnose = (events: Iterable<SessionEvent>, options?: DiagnoseOptions): Finding[] =>
+  new Diagnoser(new Model(events), options).findings;

@@ -1,0 +1,27 @@
+import type { ElementInfo } from "../events/parts.ts";
+import type { StackFrame } from "../stack.ts";
+
+/** Mildest first. */
+export const severities = ["info", "warning", "error"] as const;
+export type Severity = (typeof severities)[number];
+
+export const rankOf = (severity: Severity): number => severities.indexOf(severity);
+
+/** A diagnosed bug, as plain JSON. */
+export interface Finding {
+  rule: string;
+  severity: Severity;
+  /** What the site's user will experience. */
+  message: string;
+  /** Ids of the navigations that prove it, oldest first. Of a long series, only the first 50. */
+  navigations: string[];
+  /** The app's own line. Absent if the stack holds only a router's code, or the browser gave none. */
+  source?: StackFrame;
+  /** What the user clicked or submitted, if that led to it. */
+  element?: ElementInfo;
+  /** The stack as it was recorded. */
+  stack?: string;
+  fix: string;
+  /** How many times this cause had this effect. */
+  count: number;
+}

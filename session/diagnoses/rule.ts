@@ -1,0 +1,44 @@
+import type { SessionEvent } from "../events/schema.ts";
+import type { Navigation } from "../model/types.ts";
+import type { Severity } from "./finding.ts";
+import type { Presence } from "./presence.ts";
+
+/** One time that a bug showed. */
+export interface Occurrence {
+  message: string;
+  /** The navigation at fault, and those that set the scene for it. */
+  culprit: Navigation;
+  context?: Navigation[];
+  /** By default, that of the culprit's cause. */
+  stack?: string;
+  /** Tells apart different bugs that one line causes, or that have no line. */
+  kind?: string;
+  severity?: Severity;
+  fix?: string;
+}
+
+/** An occurrence that has been reported. Later events can add to its proof, or show that it was no bug. */
+export interface Reported {
+  add(navigation: Navigation): void;
+  withdraw(): void;
+}
+
+/**
+ * One event, with what it means. The model may be far ahead of it, so a rule reads only those fields of a navigation
+ * that are final by then: its cause and navigate event, and from its commit on `from`, `to`, `type` and `delta`.
+ */
+export interface Step {
+  event: SessionEvent;
+  navigation: Navigation | undefined;
+  /** The same navigation, if this event is its commit. */
+  committed: Navigation | undefined;
+}
+
+export interface Rule {
+  id: string;
+  /** Of its findings, unless one says otherwise. */
+  severity: Severity;
+  fix: string;
+  /** Starts on one frame of a log. The result hears each of that frame's events, in order. */
+  watch(report: (occurrence: Occurrence) => Reported, presence: Presence): (step: Step) => void;
+}

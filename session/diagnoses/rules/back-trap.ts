@@ -1,0 +1,61 @@
+import type { Navigation } from "../../model/types.ts";
+import { isOwn } from "../presence.ts";
+import type { Rule, Step } from "../rule.ts";
+import { place } from "../wording.ts";
+
+/** A push later than this has a reason of its own, such as a session that timed out. */
+const REACH_MS = 15_000;
+const REMEMBERED_ENTRIES = 200;
+
+/** A push to another site may be the last that a log hears of it, so that one counts as the document goes. */
+function pushedUrl({ event, navigation, committed }: Step): string | null | undefined {
+  if (committed?.type === "push") return committed.to?.url;
+  const leaving = event.type === "pagehide" ? navigation?.navigate : undefined;
+  return leaving?.navigationType === "push" ? leaving.destination.url : undefined;
+}
+
+export const backTrap: Rule = {
+  id: "back-trap",
+  severity: "error",
+  fix: "Redirect with a replace (location.replace, replaceState or the router's replace option), and never push in answer to Back.",
+  watch(report, presence) {
+    /** By key, where the user was sent from that entry. */
+    const ledTo = new Map<string, string>();
+    let back: { traversal: Navigation; left: string; time: number } | undefined;
+
+    /** The URL that a traversal left, if it went back. Between documents there is often no delta. */
+    function wentBackFrom({ from, to, delta }: Navigation, { event }: Step): string | null | undefined {
+      if (delta !== undefined) return delta < 0 ? from?.url : undefined;
+      const listed = "entries" in event ? event.entries.findIndex(({ key }) => key === from?.key) : -1;
+      if ("entries" in event && listed >= 0 && listed !== event.index) return listed > event.index ? from?.url : null;
+      return to && ledTo.get(to.key);
+    }
+
+    return (step) => {
+      const { event, navigation, committed } = step;
+      if (committed?.type === "traverse") {
+        const left = wentBackFrom(committed, step);
+        back = left ? { traversal: committed, left, time: event.time } : undefined;
+        return;
+      }
+      const url = pushedUrl(step);
+      if (!url || !navigation) return;
+      if (ledTo.size > REMEMBERED_ENTRIES) ledTo.clear();
+      const asked = navigation.navigate?.destination.url ?? url;
+      if (navigation.from) ledTo.set(navigation.from.key, asked);
+
+      if (!back) return;
+      const { traversal, left, time } = back;
+      const again = url === left || asked === left;
+      // The server may yet redirect it there.
+      if (again || committed) back = undefined;
+      if (!again || navigation.start - time > REACH_MS || presence.inputAt > traversal.start) return;
+      if (isOwn(navigation) || navigation.cause.kind === "browser" || navigation.cause.kind === "load") return;
+      report({
+        message: `Back from ${place(left)} sends the user straight to ${place(left)} again, so they cannot get out of it.`,
+        culprit: navigation,
+        context: [traversal],
+      });
+    };
+  },
+};

@@ -1,0 +1,94 @@
+import type { EventOf } from "../../events/schema.ts";
+import type { Entry, Navigation } from "../../model/types.ts";
+import { asPlainObject, sameValue } from "../../values/value.ts";
+import { routersIn } from "../router-state.ts";
+import type { Reported, Rule } from "../rule.ts";
+import { place } from "../wording.ts";
+
+/** A blocker may ask with `confirm()` first, which takes the user's time but gives the page no input. */
+const REACH_MS = 30_000;
+
+/** A traversal that the app may try to take back. */
+interface Departure {
+  traversal: Navigation;
+  from: Entry;
+  to: Entry;
+  delta: number;
+  reported?: Reported;
+}
+
+/** A router that redirects gives the entry a new state under the same number, and so knows where it is. */
+function isRouterRedirect({ from, to }: Departure, { historyState }: Entry): boolean {
+  const [left, reached, written] = [from.historyState, to.historyState, historyState].map(asPlainObject);
+  return routersIn(to.historyState).some(({ name, marks }) => {
+    // Its number stays too, but so does all else in its state.
+    if (name === "SvelteKit") return written?.["sveltekit:history"] !== left?.["sveltekit:history"];
+    const keepsNumber = marks.some((key) => typeof written?.[key] === "number" && written[key] === reached?.[key]);
+    return keepsNumber && !sameValue(to.historyState, historyState);
+  });
+}
+
+export const blockerDesync: Rule = {
+  id: "blocker-desync",
+  severity: "error",
+  fix: "Cancel the traversal with preventDefault() in a navigate listener. Failing that, number the entries and go() back by the exact difference.",
+  watch(report, presence) {
+    let departure: Departure | undefined;
+    /** The entries ahead of the current one, as far as this frame's own events tell. */
+    let [index, length] = [0, 0];
+
+    const unprompted = ({ traversal }: Departure, time: number): boolean =>
+      presence.inputAt <= traversal.start && time - traversal.start < REACH_MS;
+
+    /** A `go()` past the end of the history does nothing, and no event says so. */
+    function onCall(left: Departure, event: EventOf<"call">): void {
+      if (left.reported || left.delta > 0 || !event.delta || index + event.delta < length) return;
+      if (event.delta <= -left.delta || !unprompted(left, event.time)) return;
+      left.reported = report({
+        message: `A blocked Back should return to ${place(left.from.url)}, but go(${event.delta}) aims past the last entry, so the URL stays at ${place(left.to.url)}.`,
+        culprit: left.traversal,
+        stack: event.stack,
+      });
+    }
+
+    function onTraversal(traversal: Navigation): void {
+      const { from, to, delta, cause } = traversal;
+      const left = departure;
+      // One that goes on in the same direction is skipping an entry, not taking the traversal back.
+      const corrects = left && cause.kind === "script" && cause.stack && (delta ?? 0) * left.delta < 0;
+      if (!corrects || !unprompted(left, traversal.start)) {
+        departure = from && to && delta ? { traversal, from, to, delta } : undefined;
+        return;
+      }
+      // It may be getting there one step at a time.
+      left.reported?.withdraw();
+      if (to?.key === left.from.key) return void (departure = undefined);
+      left.reported = report({
+        message: `A blocked traversal should return to ${place(left.from.url)} but ends on ${place(to?.url)}, so the URL no longer matches the page.`,
+        culprit: traversal,
+        context: [left.traversal],
+      });
+    }
+
+    function onReplace(left: Departure, replace: Navigation): void {
+      const { to, cause } = replace;
+      if (!to || to.key !== left.to.key || to.url !== left.from.url || replace.from?.url === to.url) return;
+      if (cause.kind !== "script" || cause.call !== "history.replaceState") return;
+      if (!unprompted(left, replace.start) || isRouterRedirect(left, to)) return;
+      report({
+        message: `A blocked traversal overwrites ${place(left.to.url)} with ${place(to.url)}, so that page is gone from the user's history.`,
+        culprit: replace,
+        context: [left.traversal],
+      });
+    }
+
+    return ({ event, committed }) => {
+      if (event.type === "call" && departure) onCall(departure, event);
+      if ("entries" in event) [index, length] = [event.index, event.entries.length];
+      if (event.type === "currententrychange") ({ index } = event);
+      if (committed?.type === "traverse") onTraversal(committed);
+      else if (committed?.type === "replace" && departure) onReplace(departure, committed);
+      else if (committed?.type === "push") [departure, length] = [undefined, index + 1];
+    };
+  },
+};

@@ -1,0 +1,60 @@
+import type { Entry, Navigation } from "../../model/types.ts";
+import { asPlainObject, containsTagged, isTagged, sameValue, type Value } from "../../values/value.ts";
+import { isOwn } from "../presence.ts";
+import { routerKeysIn } from "../router-state.ts";
+import type { Reported, Rule } from "../rule.ts";
+import { place } from "../wording.ts";
+
+/** An app may push first and fill in the state or URL straight after. */
+const AMEND_MS = 1000;
+/** What home-made routers call the key and the index that they give each entry. */
+const KEY = /^_*(key|(history|nav|navigation|entry|router?)_?(key|id|index|idx))$/i;
+const COUNTER = /^_*(index|idx|seq|depth)$/i;
+
+function isEmpty(value: Value | undefined): boolean {
+  if (isTagged(value)) return value.$ === "undefined";
+  return value == null || (typeof value === "object" && !Array.isArray(value) && Object.keys(value).length === 0);
+}
+
+function sameState(before: Value | undefined, after: Value | undefined): boolean {
+  if (before === undefined || after === undefined) return false;
+  // What was not recorded whole may differ where we cannot see.
+  if (containsTagged(after, ({ $ }) => $ === "cut" || $ === "blob" || $ === "opaque")) return false;
+  const [a, b] = [before, after].map((state) => (isEmpty(state) ? {} : asPlainObject(state)));
+  if (!a || !b) return sameValue(before, after);
+  const aside = [...routerKeysIn(a), ...routerKeysIn(b)];
+  return Object.keys({ ...a, ...b }).every((key) => {
+    const [was, is] = [a[key], b[key]];
+    const counts = COUNTER.test(key) && typeof was === "number" && is === was + 1;
+    return counts || aside.includes(key) || KEY.test(key) || (isEmpty(was) && isEmpty(is)) || sameValue(was, is);
+  });
+}
+
+const repeats = (from: Entry, to: Entry): boolean =>
+  to.url !== null &&
+  from.url === to.url &&
+  sameState(from.historyState, to.historyState) &&
+  sameState(from.state, to.state);
+
+export const duplicateEntry: Rule = {
+  id: "duplicate-entry",
+  severity: "warning",
+  fix: "Replace the entry, or do nothing, when the destination is where the user already is.",
+  watch(report) {
+    let suspect: { push: Navigation; from: Entry; reported: Reported } | undefined;
+    return ({ event, committed }) => {
+      if (!committed || event.type !== "currententrychange") return;
+      const { type, from, to } = committed;
+      if (!from || !to) return;
+      if (suspect && to.key === suspect.push.to?.key && event.time - suspect.push.start < AMEND_MS) {
+        if (!repeats(suspect.from, to)) suspect.reported.withdraw();
+        return;
+      }
+      suspect = undefined;
+      // The answer to a POST is a new page, whatever its URL.
+      if (type !== "push" || isOwn(committed) || committed.navigate?.formData || !repeats(from, to)) return;
+      const message = `${place(to.url)} is in the history twice in a row, so the first press of Back seems to do nothing.`;
+      suspect = { push: committed, from, reported: report({ message, culprit: committed }) };
+    };
+  },
+};

@@ -1,0 +1,68 @@
+import type { EventOf } from "../../events/schema.ts";
+import type { Navigation } from "../../model/types.ts";
+import { originOf } from "../../urls.ts";
+import { isOwn } from "../presence.ts";
+import type { Reported, Rule } from "../rule.ts";
+
+/** Safari allows 100 writes in 10 s, Chromium 200 and Firefox 1000. */
+const WRITES = 80;
+const WINDOW_MS = 10_000;
+/** A write can vanish for other reasons, as in a page that is unloading. A throttle needs at least this many before. */
+const THROTTLE_WRITES = 40;
+const THROTTLE_MESSAGE = /more than \d+ times|too many calls/i;
+
+/** The stack that made most of the writes, which need not be that of the last. */
+function busiestStack(writes: Navigation[]): string | undefined {
+  const counts = new Map<string | undefined, number>();
+  for (const { cause } of writes) counts.set(cause.stack, (counts.get(cause.stack) ?? 0) + 1);
+  return Array.from(counts).reduce((most, other) => (other[1] > most[1] ? other : most))[0];
+}
+
+export const historyFlood: Rule = {
+  id: "history-flood",
+  severity: "warning",
+  fix: "Debounce the writes, and skip those that change nothing. Keep fast-changing values in memory until the user pauses.",
+  watch(report) {
+    /** The latest writes within the window. */
+    let writes: Navigation[] = [];
+    let origin: string | undefined;
+    let flood: Reported | undefined;
+    let throttle: Reported | undefined;
+
+    function isThrottled({ outcome, error, url }: EventOf<"callerror">): boolean {
+      if (THROTTLE_MESSAGE.test(error?.message ?? "")) return true;
+      if (writes.length < THROTTLE_WRITES) return false;
+      if (outcome !== "threw") return !error;
+      return error?.name === "SecurityError" && (url === undefined || originOf(url) === origin);
+    }
+
+    return ({ event, navigation }) => {
+      if (event.type === "document" || event.type === "snapshot") origin = originOf(event.url);
+      if (event.type === "document") writes = [];
+      if (!navigation || isOwn(navigation) || (event.type !== "navigate" && event.type !== "callerror")) return;
+      while (writes[0] && event.time - writes[0].start > WINDOW_MS) writes.shift();
+      if (writes.length < THROTTLE_WRITES) flood = throttle = undefined;
+
+      if (event.type === "callerror") {
+        if (!isThrottled(event)) return;
+        throttle ??= report({
+          message: `The browser refused history writes because there were too many, so the URL and Back no longer match the page.`,
+          severity: "error",
+          culprit: navigation,
+          stack: busiestStack([...writes, navigation]),
+        });
+        return throttle.add(navigation);
+      }
+      if (!event.destination.sameDocument || event.navigationType === "traverse") return;
+      if (writes.push(navigation) > WRITES) writes.shift();
+      if (flood) return flood.add(navigation);
+      if (writes.length < WRITES) return;
+      flood = report({
+        message: `The page wrote to history ${WRITES} times within 10 s; at 100 Safari throws, and navigation stops working.`,
+        culprit: navigation,
+        context: writes.slice(0, -1),
+        stack: busiestStack(writes),
+      });
+    };
+  },
+};

@@ -1,0 +1,42 @@
+import { TOP_FRAME } from "../../events/top-frame.ts";
+import type { Navigation } from "../../model/types.ts";
+import { isOwn, type Presence } from "../presence.ts";
+import type { Rule } from "../rule.ts";
+import { place } from "../wording.ts";
+
+/** A click in the frame still explains a push by the page that it led to, for this long. */
+const REACH_MS = 5000;
+
+/** A link or form outside the frame that names it as its target. */
+function isTargeted({ start, to, navigate }: Navigation, { followed }: Presence): boolean {
+  if (navigate?.userInitiated) return true;
+  if (!followed?.url || start - followed.time > REACH_MS) return false;
+  const url = followed.url.replace(/[?#].*/, "");
+  return !navigate?.call && (followed.element.tag === "form" || to?.url?.replace(/[?#].*/, "") === url);
+}
+
+export const iframeEntry: Rule = {
+  id: "iframe-entry",
+  severity: "warning",
+  fix: "Navigate the frame with location.replace() or replaceState(), or put in a new iframe element instead of changing src.",
+  watch(report, presence) {
+    let loadedAt = 0;
+    let historyLength = 0;
+    return ({ event, committed }) => {
+      if (event.frame === TOP_FRAME || !("historyLength" in event)) return;
+      const [since, grew] = [loadedAt, event.historyLength > historyLength];
+      ({ historyLength } = event);
+      if (event.type === "document") loadedAt = event.time;
+      if (committed?.type !== "push" || !committed.from || isOwn(committed)) return;
+      // After a document of another origin, nothing but the history's length tells a push from a replace.
+      const isPush = event.type !== "document" || event.activation?.from || committed.navigate || grew;
+      if (!isPush || (event.type === "document" && committed.from.url === "about:blank")) return;
+      const used = presence.usedAt(event.frame);
+      if (used >= since || committed.start - used < REACH_MS || isTargeted(committed, presence)) return;
+      report({
+        message: `A frame added ${place(committed.to?.url)} to the tab's history by itself, so Back moves the frame and seems to do nothing to the page.`,
+        culprit: committed,
+      });
+    };
+  },
+};

@@ -1,0 +1,92 @@
+import type { EventOf } from "../../events/schema.ts";
+import type { Navigation } from "../../model/types.ts";
+import type { Reported, Rule } from "../rule.ts";
+import { listed, place } from "../wording.ts";
+
+/** A page that stays longer than this was shown, as in a slideshow, and did not redirect. */
+const HOP_MS = 1500;
+/** A login round trip visits one URL twice. A dev server may reload a few times as it starts. */
+const VISITS = 3;
+const RELOADS = 5;
+const KEPT_HOPS = 24;
+
+interface Hop {
+  navigation: Navigation;
+  url: string;
+  /** Its URL, less the query if the path changed: a loop often carries a `?next=` that grows. */
+  stop: string;
+}
+
+const withoutQuery = (url: string): string => url.replace(/\?[^#]*/, "");
+
+function describe(cycle: Hop[]): string {
+  const places = Array.from(new Set(cycle.map(({ stop }) => place(stop)))).sort();
+  return places.length === 1
+    ? `${places[0]} loads itself again and again, so the user never gets to use it.`
+    : `The page keeps redirecting between ${listed(places.slice(0, 5))}, so the user never arrives anywhere.`;
+}
+
+export const redirectLoop: Rule = {
+  id: "redirect-loop",
+  severity: "error",
+  fix: "Make the guards agree on one condition, wait until it is known before redirecting, and exempt the page that they redirect to.",
+  watch(report, presence) {
+    let hops: Hop[] = [];
+    let reported: Reported | undefined;
+    let url = "";
+    let loading = false;
+    /** When the latest hop last made progress. */
+    let busyAt = 0;
+
+    function continues(event: EventOf<"navigate">, { cause }: Navigation, last: Navigation): boolean {
+      if (cause.kind !== "script" || presence.inputAt > last.start) return false;
+      if (event.navigationType === "traverse" && !cause.stack) return false;
+      // The URL follows the scroll offset, which the user can change without any event of their own.
+      if (event.scroll && last.navigate?.scroll && event.scroll.y !== last.navigate.scroll.y) return false;
+      return loading || event.time - busyAt < HOP_MS;
+    }
+
+    function hop(event: EventOf<"navigate">, navigation: Navigation): void {
+      const { url: to, sameDocument } = event.destination;
+      // A state written to the current entry goes nowhere.
+      if ((sameDocument && to === url) || event.downloadRequest !== undefined) return;
+      const last = hops.at(-1);
+      if (!last || !continues(event, navigation, last.navigation)) {
+        hops = [];
+        reported = undefined;
+      } else if (to === last.url && last.navigation.navigate?.doc === event.doc) {
+        // A second try at the same URL, from the same document.
+        return;
+      }
+      const stop = withoutQuery(to) === withoutQuery(hops.at(-1)?.url ?? url) ? to : withoutQuery(to);
+      hops = [...hops.slice(1 - KEPT_HOPS), { navigation, url: to, stop }];
+      busyAt = event.time;
+      if (reported) return reported.add(navigation);
+
+      const cycle = hops.slice(hops.findIndex((other) => other.stop === stop));
+      const visits = cycle.filter((other) => other.stop === stop).length;
+      if (event.navigationType === "traverse" || visits < (visits === cycle.length ? RELOADS : VISITS)) return;
+      const stops = Array.from(new Set(cycle.map((other) => other.stop))).sort();
+      // One loop is one finding, wherever the user entered it.
+      const blamed = cycle.findLast((other) => other.stop === stops[0] && other.navigation.cause.stack);
+      reported = report({
+        message: describe(cycle),
+        culprit: navigation,
+        context: cycle.slice(0, -1).map((other) => other.navigation),
+        stack: blamed?.navigation.cause.stack,
+      });
+    }
+
+    return ({ event, navigation, committed }) => {
+      if (event.type === "navigate" && navigation) return hop(event, navigation);
+      if (committed) url = committed.to?.url ?? url;
+      if (event.type === "snapshot") ({ url } = event);
+      if (event.type === "document" || event.type === "load") loading = event.type === "document";
+      if (committed && committed !== hops.at(-1)?.navigation && event.type !== "currententrychange") {
+        hops = [{ navigation: committed, url, stop: withoutQuery(url) }];
+        reported = undefined;
+      }
+      if (event.type === "load" || (navigation && navigation === hops.at(-1)?.navigation)) busyAt = event.time;
+    };
+  },
+};

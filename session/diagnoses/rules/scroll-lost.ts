@@ -1,0 +1,78 @@
+import type { EventOf } from "../../events/schema.ts";
+import type { Navigation } from "../../model/types.ts";
+import { parseUrl } from "../../urls.ts";
+import type { Reported, Rule } from "../rule.ts";
+import { place } from "../wording.ts";
+
+/** Pixels. Less than this, and what the user was reading is probably still in view. */
+const FAR = 300;
+const NEAR = 50;
+const REMEMBERED_ENTRIES = 200;
+
+interface Offset {
+  y: number;
+  maxY: number;
+}
+
+const TOP: Offset = { y: 0, maxY: 0 };
+
+/** The path, or the route of a hash router. */
+const pageOf = (url: string | null | undefined): string =>
+  `${parseUrl(url)?.pathname}${/#!?\/[^?]*/.exec(url ?? "")?.[0] ?? ""}`;
+
+function isLost(left: Offset, now: EventOf<"scrollcheck">, traversal: Navigation): boolean {
+  if (Math.abs(now.y - left.y) < FAR || now.maxY < left.y - NEAR) return false;
+  const manual =
+    now.manual ?? traversal.events.some((other) => other.type === "intercept" && other.scroll === "manual");
+  const unmoved = Math.abs(now.y - (traversal.navigate?.scroll?.y ?? 0)) < NEAR;
+  // Closing a dialog or a tab by Back rightly leaves the page where it is.
+  if (manual && unmoved && now.y >= NEAR) return pageOf(traversal.from?.url) !== pageOf(traversal.to?.url);
+  if (now.y > left.y) return false;
+  if (now.y < NEAR) return true;
+  // Short of the place. That is right if it got there and then moved on, or if content above it has gone.
+  return now.peak < left.y - NEAR && now.maxY > left.maxY - NEAR;
+}
+
+export const scrollLost: Rule = {
+  id: "scroll-lost",
+  severity: "warning",
+  fix: "Do not scroll to the top on Back and Forward. If the content comes late, wait for it in intercept(), or save the offset and restore it after rendering.",
+  watch(report) {
+    /** By key, the offset at which the user left that entry. */
+    const offsets = new Map<string, Offset>();
+    let back: { traversal: Navigation; left: Offset; y?: number; reported?: Reported } | undefined;
+
+    function onCommit(navigation: Navigation): void {
+      const { type, from, to, navigate } = navigation;
+      if (type === "update" || (type === "replace" && from?.url === to?.url)) return;
+      // An entry that was left before it could be restored is not known to have been anywhere.
+      const passed = back !== undefined && back.y === undefined && type === "traverse";
+      if (offsets.size > REMEMBERED_ENTRIES) offsets.clear();
+      // With no state read, nobody was inspecting, and the offset was not read either.
+      const known = navigate?.destination.state !== undefined && type !== "replace" && !passed;
+      if (from && known) offsets.set(from.key, navigate.scroll ?? TOP);
+      else if (from) offsets.delete(from.key);
+      const left = type === "traverse" && to ? offsets.get(to.key) : undefined;
+      back = left && { traversal: navigation, left };
+    }
+
+    return ({ event, committed }) => {
+      if (committed) onCommit(committed);
+      if (event.type !== "scrollcheck" || !back) return;
+      const { traversal, left, y = event.y } = back;
+      back.y = event.y;
+      if (Math.abs(event.y - left.y) < FAR) {
+        // The app restored it late.
+        back.reported?.withdraw();
+        back = undefined;
+      } else if (!back.reported && y === event.y && isLost(left, event, traversal)) {
+        back.reported = report({
+          message: `Returning to ${place(traversal.to?.url)} puts the user at ${event.y} px, not at the ${left.y} px where they left, so they lose their place.`,
+          culprit: traversal,
+          // Whoever called back() is not at fault.
+          stack: traversal.events.find((other) => other.type === "intercept")?.stack ?? "",
+        });
+      }
+    };
+  },
+};

@@ -1,0 +1,28 @@
+import { TOP_FRAME } from "../../events/top-frame.ts";
+import { isDriven } from "../presence.ts";
+import type { Rule } from "../rule.ts";
+import { place } from "../wording.ts";
+
+/** https://chromium.googlesource.com/chromium/src/+/main/docs/history_manipulation_intervention.md */
+export const skippableEntry: Rule = {
+  id: "skippable-entry",
+  severity: "info",
+  fix: "Use a replace for what the page does by itself, and push only in answer to the user.",
+  watch(report, presence) {
+    /** When the document loaded or last traversed. Unknown if the log starts in mid-life. */
+    let since: number | undefined;
+    return ({ event, committed }) => {
+      if (!committed || event.frame !== TOP_FRAME) return;
+      const { type, cause, from, to } = committed;
+      const unprompted = since !== undefined && presence.activatedAt <= since;
+      if (type === "push" && unprompted && cause.kind === "script" && from && !isDriven(cause.stack)) {
+        report({
+          message: `${place(to?.url)} was pushed before the user did anything, so Chrome's Back button will skip ${place(from.url)}.`,
+          culprit: committed,
+        });
+      }
+      if (event.type !== "currententrychange") since = event.time;
+      else if (type === "traverse") since = committed.start;
+    };
+  },
+};

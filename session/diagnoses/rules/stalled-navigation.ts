@@ -1,0 +1,21 @@
+import { STALL_MS } from "../../limits.ts";
+import type { Rule } from "../rule.ts";
+import { place } from "../wording.ts";
+
+export const stalledNavigation: Rule = {
+  id: "stalled-navigation",
+  severity: "warning",
+  fix: "Make sure that the handler's promise settles on every path. Give its requests a timeout, and pass them event.signal.",
+  watch:
+    (report) =>
+    ({ event, navigation }) => {
+      const navigate = navigation?.navigate;
+      if (event.type !== "stall" || !navigation || !navigate || navigate.downloadRequest !== undefined) return;
+      const { url } = navigate.destination;
+      report({
+        message: `The navigation to ${place(url)} had not finished after ${STALL_MS / 1000} s, so the user is left with a loading indicator, and focus and scroll are not reset.`,
+        culprit: navigation,
+        stack: navigation.events.find((other) => other.type === "intercept")?.stack,
+      });
+    },
+};

@@ -1,0 +1,28 @@
+import { isOwn } from "../presence.ts";
+import type { Rule } from "../rule.ts";
+import { place } from "../wording.ts";
+
+/** Safari's name for a state that is too large, and Firefox's. */
+const TOO_LARGE = /^(QuotaExceededError|NS_ERROR_ILLEGAL_VALUE)$/;
+
+export const unstorableState: Rule = {
+  id: "unstorable-state",
+  severity: "error",
+  fix: "Store plain data only: no functions, DOM nodes, symbols or reactive proxies. An id is often enough.",
+  watch:
+    (report) =>
+    ({ event, navigation }) => {
+      if (event.type !== "callerror" || !event.error || !navigation || isOwn(navigation)) return;
+      const large = TOO_LARGE.test(event.error.name);
+      if (!large && event.error.name !== "DataCloneError") return;
+      const why = large ? "is too large" : "cannot be cloned";
+      const where = event.url ? ` for ${place(event.url)}` : "";
+      report({
+        message: `The state given to ${event.call}()${where} ${why}, so the entry is not written, and Back and reload lose the user's place.`,
+        culprit: navigation,
+        stack: event.stack,
+        kind: why,
+        fix: large ? "Keep large data in IndexedDB or memory, and only its id in the entry." : undefined,
+      });
+    },
+};

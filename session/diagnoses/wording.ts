@@ -1,0 +1,18 @@
+import { pathOf } from "../urls.ts";
+
+const QUOTED_LENGTH = 100;
+
+/** Text from the page, on one line and short enough for a sentence. */
+export function brief(text: string): string {
+  const line = text
+    .slice(0, QUOTED_LENGTH * 4)
+    .replace(/\s+/g, " ")
+    .trim();
+  return line.length > QUOTED_LENGTH ? `${line.slice(0, QUOTED_LENGTH - 1)}…` : line;
+}
+
+export const place = (url: string | null | undefined): string => brief(pathOf(url));
+
+/** "a", "a and b", "a, b and c" */
+export const listed = (items: string[]): string =>
+  items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
