@@ -1,9 +1,10 @@
 import { fileURLToPath } from "node:url";
 import { build } from "vite";
 import { serve } from "../../node/serve.ts";
+import { bundleSvelteKit } from "./sveltekit-app.ts";
 
 /** One small app, built on each of these routers. Every page has an `<h1>` that names it. */
-export const routerApps = ["react-router", "vue-router", "tanstack-router"];
+export const routerApps = ["react-router", "vue-router", "tanstack-router", "sveltekit"];
 
 const bundles = new Map();
 
@@ -30,11 +31,11 @@ const SHELL = `<!doctype html><html lang="en"><meta charset="utf-8"><title>App</
 
 /** Serves a production build with its source map. `edit(text, path)` can change any file on its way out. */
 export async function serveRouterApp(name, edit = (text, _path) => text) {
-  if (!bundles.has(name)) bundles.set(name, bundle(name));
+  if (!bundles.has(name)) bundles.set(name, name === "sveltekit" ? bundleSvelteKit() : bundle(name));
   const files = await bundles.get(name);
   return serve((request, response) => {
     const { pathname } = new URL(request.url, "http://localhost");
     const type = pathname.endsWith(".js") ? "text/javascript" : files[pathname] ? "application/json" : "text/html";
-    response.writeHead(200, { "content-type": `${type}; charset=utf-8` }).end(edit(files[pathname] ?? SHELL, pathname));
+    response.writeHead(200, { "content-type": `${type}; charset=utf-8` }).end(edit(files[pathname] ?? files["/index.html"] ?? SHELL, pathname));
   });
 }

@@ -1,0 +1,7 @@
+<script>
+  import { afterNavigate, goto } from "$app/navigation";
+
+  afterNavigate(function requireLogin() {
+    goto("/login", { replaceState: true });
+  });
+</script>

@@ -1,0 +1,45 @@
+import { execFile } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync } from "node:fs";
+import { cp, mkdir, mkdtemp, readFile, readdir, rename, rm } from "node:fs/promises";
+import { join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const SOURCE = join(ROOT, "tests/apps/sveltekit");
+const CACHE = join(ROOT, ".cache");
+
+async function readTree(folder) {
+  const entries = await readdir(folder, { recursive: true, withFileTypes: true });
+  const paths = entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name));
+  const read = async (path) => [`/${relative(folder, path).replaceAll("\\", "/")}`, await readFile(path, "utf8")];
+  return Object.fromEntries(await Promise.all(paths.sort((a, b) => a.localeCompare(b)).map(read)));
+}
+
+/** SvelteKit builds only in its working directory, so each worker that finds no cached build gets a copy of its own. */
+async function buildInto(output) {
+  await mkdir(CACHE, { recursive: true });
+  const copy = await mkdtemp(join(CACHE, "sveltekit-build-"));
+  try {
+    await cp(SOURCE, copy, { recursive: true });
+    const vite = join(ROOT, "node_modules/vite/bin/vite.js");
+    await promisify(execFile)(process.execPath, [vite, "build"], {
+      cwd: copy,
+      env: { ...process.env, NODE_ENV: "production" },
+    });
+    await rename(join(copy, "build"), output).catch((error) => {
+      if (!existsSync(output)) throw error;
+    });
+  } finally {
+    await rm(copy, { recursive: true, force: true });
+  }
+}
+
+/** The text of each file of a production build, by path. `/index.html` is the shell of every route. */
+export async function bundleSvelteKit() {
+  const inputs = JSON.stringify(await readTree(SOURCE)) + (await readFile(join(ROOT, "package-lock.json"), "utf8"));
+  const output = join(CACHE, `sveltekit-${createHash("sha256").update(inputs).digest("hex").slice(0, 12)}`);
+  if (!existsSync(output)) await buildInto(output);
+  return readTree(output);
+}
