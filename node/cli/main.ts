@@ -24,8 +24,8 @@ async function run([first, ...rest]: string[]): Promise<number> {
     const problem = first === undefined ? "A command is needed" : `There is no command "${first}"`;
     throw new Error(`${problem}. Use one of ${subcommands.map(({ name }) => name).join(", ")}, or --help.`);
   }
-  const { positional, values } = parseArguments(subcommand, rest);
-  return subcommand.run(positional, values);
+  const { positional, more, values } = parseArguments(subcommand, rest);
+  return subcommand.run(positional, values, more);
 }
 
 // A reader such as `head` may close the pipe early.

@@ -5,7 +5,7 @@ import type { Option, Subcommand, Values } from "./subcommand.ts";
 export function parseArguments(
   { name, argument, options }: Subcommand,
   args: string[],
-): { positional: string; values: Values<Record<string, Option>> } {
+): { positional: string; more: string[]; values: Values<Record<string, Option>> } {
   const refuse = (problem: string): Error => new Error(`${problem} See \`navscope ${name} --help\`.`);
   const config = Object.entries(options).map(([key, { value, short, multiple = false }]) => {
     const type = value ? ("string" as const) : ("boolean" as const);
@@ -21,8 +21,9 @@ export function parseArguments(
     if (option.value && !given) throw refuse(`${token.rawName} needs a value: ${option.value}.`);
     if (!option.value && token.value !== undefined) throw refuse(`${token.rawName} takes no value.`);
   }
-  const [positional, extra] = parsed.positionals;
-  if (!positional) throw refuse(`${name} needs a ${argument}.`);
+  const [positional, ...more] = parsed.positionals;
+  const extra = argument.endsWith("...") ? undefined : more[0];
+  if (!positional) throw refuse(`${name} needs a ${argument.replace("...", "")}.`);
   if (extra !== undefined) throw refuse(`${name} takes one ${argument}, but also got "${extra}".`);
-  return { positional, values: parsed.values as Values<Record<string, Option>> };
+  return { positional, more, values: parsed.values as Values<Record<string, Option>> };
 }

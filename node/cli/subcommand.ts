@@ -16,14 +16,14 @@ export type Values<Options> = {
 
 export interface Subcommand<Options extends Record<string, Option> = Record<string, Option>> {
   name: string;
-  /** Its one positional argument. */
-  argument: "URL" | "FILE";
+  /** Its positional argument. With `...` it takes one or more. */
+  argument: "URL" | "FILE" | "FILE...";
   summary: string;
   options: Options;
   /** Each without the leading `navscope`. */
   examples: string[];
   /** Gives the exit code. What it throws is printed as one message, with exit code 2. */
-  run(argument: string, options: Values<Options>): Promise<0 | 1>;
+  run(argument: string, options: Values<Options>, more: string[]): Promise<0 | 1>;
 }
 
 /** Types `run` by the options. Import Playwright inside `run`: it takes longer to load than most commands to finish. */

@@ -1,6 +1,7 @@
 import type { EventOf, SessionEvent } from "../events/schema.ts";
 import { TOP_FRAME } from "../events/top-frame.ts";
 import { LOG_FRAMES } from "../limits.ts";
+import { routersIn } from "../router-state.ts";
 import { Causes } from "./causes.ts";
 import { applyDispose, applyEntryChange, applySnapshot, currentEntry, markRolledBack } from "./frames.ts";
 import { beginNavigation, explainsLoad, fail, loadKind, navigationId, redirect, settle } from "./navigations.ts";
@@ -180,6 +181,9 @@ export class Model {
     navigation.type = event.navigationType ?? "update";
     if (navigation.type === "traverse") navigation.delta = frame.index - index;
     navigation.crossDocument = false;
+    // A router that is imported lazily stamps its first entry only after the load event.
+    if (navigation.type === "replace" && navigation.parent?.crossDocument && url === navigation.from?.url)
+      navigation.bookkeeping ||= routersIn(event.historyState).length > 0;
     this.#commit(navigation, url, frame, event.time);
     return navigation;
   }

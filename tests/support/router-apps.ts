@@ -36,6 +36,8 @@ export async function serveRouterApp(name, edit = (text, _path) => text) {
   return serve((request, response) => {
     const { pathname } = new URL(request.url, "http://localhost");
     const type = pathname.endsWith(".js") ? "text/javascript" : files[pathname] ? "application/json" : "text/html";
-    response.writeHead(200, { "content-type": `${type}; charset=utf-8` }).end(edit(files[pathname] ?? files["/index.html"] ?? SHELL, pathname));
+    response
+      .writeHead(200, { "content-type": `${type}; charset=utf-8` })
+      .end(edit(files[pathname] ?? files["/index.html"] ?? SHELL, pathname));
   });
 }

@@ -20,13 +20,16 @@ navigation.addEventListener("navigate", function route(event) {
   const url = new URL(event.destination.url);
   const { canIntercept, hashChange, downloadRequest, navigationType, formData, signal } = event;
   if (!canIntercept || hashChange || downloadRequest !== null || navigationType === "reload") return;
+  if (url.pathname.startsWith("/bugs")) return;
 
   const user = formData?.get("user");
   if (typeof user === "string") sessionStorage.setItem("user", user);
   if (event.userInitiated) notice.textContent = "";
   const redirects = navigationType !== "traverse" && needsLogin(url);
+  // A second login entry in a row would make Back seem dead.
+  const history = location.pathname === "/login" ? "replace" : "auto";
   event.intercept({
-    precommitHandler: redirects ? async (controller) => controller.redirect("/login") : undefined,
+    precommitHandler: redirects ? async (controller) => controller.redirect("/login", { history }) : undefined,
     handler: () => show(signal),
   });
 });

@@ -1,7 +1,7 @@
 import type { EventOf } from "../../events/schema.ts";
 import type { Entry, Navigation } from "../../model/types.ts";
 import { asPlainObject, sameValue } from "../../values/value.ts";
-import { routersIn } from "../router-state.ts";
+import { routersIn } from "../../router-state.ts";
 import type { Reported, Rule } from "../rule.ts";
 import { place } from "../wording.ts";
 

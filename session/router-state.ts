@@ -1,4 +1,4 @@
-import { asPlainObject, type PlainObject, type Value } from "../values/value.ts";
+import { asPlainObject, type PlainObject, type Value } from "./values/value.ts";
 
 interface RouterKeys {
   name: string;
