@@ -11,10 +11,11 @@ export const SNAPSHOT_ENTRIES = 1000;
 /** Events that a document keeps while nobody inspects it. */
 export const RING_EVENTS = 200;
 /** What a document holds while the panel cannot be reached. */
-export const QUEUE_EVENTS = 20_000;
+export const QUEUE_BATCHES = 5000;
 export const QUEUE_SIZE = 64_000_000;
-/** Characters in one message from a page. */
+/** Characters and events in one batch from a page. */
 export const MESSAGE_SIZE = 24_000_000;
+export const BATCH_EVENTS = 10_000;
 export const LOG_EVENTS = 250_000;
 export const LOG_SIZE = 400_000_000;
 export const LOG_FRAMES = 500;

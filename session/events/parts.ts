@@ -36,7 +36,7 @@ export const formField = v.object({
   name: v.string(),
   value: v.optional(v.string()),
   /** Why the value was not recorded. */
-  omitted: v.optional(v.picklist(["secret", "file"])),
+  omitted: v.optional(v.picklist(["secret", "file", "unread"])),
 });
 
 /** A frame's history as its document sees it. */

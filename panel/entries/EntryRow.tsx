@@ -1,0 +1,79 @@
+import type { JSX } from "preact";
+import { currentEntry } from "../../session/model/frames.ts";
+import type { DisposedEntry, Entry, Frame } from "../../session/model/types.ts";
+import { pathOf } from "../../session/urls.ts";
+import { previewOf } from "../../session/values/tree.ts";
+import { isTagged, type Value } from "../../session/values/value.ts";
+import { IconButton } from "../controls/IconButton.tsx";
+import { Url } from "../controls/Url.tsx";
+import { send } from "../store/actions.ts";
+import { useStore } from "../store/store.ts";
+
+export const hasContent = (value: Value | undefined): boolean =>
+  value != null && !(isTagged(value) && value.$ === "undefined");
+
+const previews = new WeakMap<Entry, string>();
+
+/** Kept, because a large state takes a while to walk and the list is drawn with every event. */
+function statePreview(entry: Entry): string {
+  const preview =
+    previews.get(entry) ??
+    [entry.state, entry.historyState]
+      .filter(hasContent)
+      .map((state) => previewOf(state, 80))
+      .join(" ");
+  previews.set(entry, preview);
+  return preview;
+}
+
+interface Props {
+  frame: Frame;
+  entry: Entry;
+  index?: number;
+  disposed?: DisposedEntry["reason"];
+}
+
+export function EntryRow({ frame, entry, index, disposed }: Props): JSX.Element {
+  const store = useStore();
+  const selection = store.selection.value;
+  const current = entry === currentEntry(store.shown.frames.get(frame.id));
+  const disposedId = disposed && entry.id;
+  const selected = selection?.kind === "entry" && selection.key === entry.key && selection.disposedId === disposedId;
+  const label = `Go to ${pathOf(entry.url)}`;
+  const tabIndex = selected || current ? 0 : -1;
+  return (
+    <li
+      class={`entry ${current ? "current" : ""} ${selected ? "selected" : ""} ${disposed ? "disposed" : ""}`}
+      aria-current={current || undefined}
+    >
+      <button
+        type="button"
+        class="entry-main"
+        tabIndex={tabIndex}
+        aria-pressed={selected}
+        onClick={() => (store.selection.value = { kind: "entry", frame: frame.id, key: entry.key, disposedId })}
+      >
+        <span class="entry-index" aria-hidden="true">
+          {current ? "▶" : (index ?? "×")}
+        </span>
+        <Url url={entry.url} />
+        {current && <span class="tag">current</span>}
+        {disposed && <span class="tag">disposed: {disposed === "removed" ? "rolled back" : disposed}</span>}
+        {!disposed && frame.rolledBack.has(entry.key) && <span class="tag">rolled back</span>}
+        <span class="entry-state clip mono muted">{statePreview(entry)}</span>
+        <span class="entry-key mono muted" title={`key ${entry.key}\nid ${entry.id}`}>
+          {entry.key.slice(0, 4)}·{entry.id.slice(0, 4)}
+        </span>
+      </button>
+      {store.live && !disposed && (
+        <IconButton
+          icon="goTo"
+          label={label}
+          disabled={current && store.moment.value === undefined}
+          tabIndex={tabIndex}
+          onClick={() => send(store, label, frame.id, { kind: "goTo", key: entry.key })}
+        />
+      )}
+    </li>
+  );
+}

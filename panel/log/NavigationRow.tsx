@@ -1,0 +1,88 @@
+import type { JSX } from "preact";
+import { TOP_FRAME } from "../../session/events/top-frame.ts";
+import { describeCause, describeFrame, formatDuration } from "../../session/model/describe.ts";
+import type { Navigation } from "../../session/model/types.ts";
+import { pathOf } from "../../session/urls.ts";
+import { IconButton } from "../controls/IconButton.tsx";
+import { Url } from "../controls/Url.tsx";
+import { useNow } from "../controls/use-now.ts";
+import { SourceLink } from "../stacks/SourceLink.tsx";
+import { replay } from "../store/actions.ts";
+import { useStore } from "../store/store.ts";
+import { rowMarkers } from "../views.ts";
+import { Outcome } from "./Outcome.tsx";
+
+interface Props {
+  navigation: Navigation;
+  index: number;
+  selected: boolean;
+  open: boolean;
+  onPick(): void;
+}
+
+export function NavigationRow({ navigation, index, selected, open, onPick }: Props): JSX.Element {
+  const store = useStore();
+  const { type, url, cause, start, end, frame, delta, rolledBack, bookkeeping, redirectedFrom } = navigation;
+  const frames = store.model.frames;
+  const running = end === undefined && store.live && !store.recording.paused.value;
+  const now = useNow(running);
+  const tabIndex = selected ? 0 : -1;
+  const causeText = describeCause(navigation);
+  const classes = [
+    "row navigation",
+    selected && "selected",
+    bookkeeping && "minor",
+    rolledBack && "undone",
+    cause.kind === "navscope" && "ours",
+  ];
+  return (
+    <div
+      role="row"
+      id={`row-${index}`}
+      class={classes.filter(Boolean).join(" ")}
+      aria-rowindex={index + 2}
+      aria-level={1}
+      aria-selected={selected}
+      aria-expanded={open}
+      onClick={onPick}
+    >
+      <span role="gridcell" class="cell-type">
+        {type}
+        {type === "traverse" && delta ? <span class="muted"> {delta > 0 ? `+${delta}` : `−${-delta}`}</span> : null}
+      </span>
+      <span role="gridcell" class="cell-url">
+        {rowMarkers.map((Marker, at) => (
+          <Marker key={at} navigation={navigation} />
+        ))}
+        <Url url={url} />
+        {redirectedFrom[0] !== undefined && (
+          <span class="muted clip via"> from {pathOf(redirectedFrom[0]).slice(0, 200)}</span>
+        )}
+        {rolledBack && <span class="tag">rolled back</span>}
+        {frame !== TOP_FRAME && <span class="tag clip">{describeFrame(frames.get(frame))}</span>}
+      </span>
+      <span role="gridcell" class="cell-cause clip" title={causeText}>
+        {causeText}
+      </span>
+      <span role="gridcell" class="cell-source">
+        <SourceLink stack={cause.stack} tabIndex={tabIndex} />
+      </span>
+      <span role="gridcell" class="cell-outcome">
+        <Outcome outcome={navigation.outcome} error={navigation.error} />
+      </span>
+      <span role="gridcell" class="cell-time">
+        {end !== undefined || running ? formatDuration(Math.max(0, (end ?? now) - start)) : ""}
+      </span>
+      <span role="gridcell" class="cell-action">
+        {store.live && !bookkeeping && (
+          <IconButton
+            icon="play"
+            label={`Replay ${pathOf(url)}`}
+            tabIndex={tabIndex}
+            onClick={() => replay(store, navigation)}
+          />
+        )}
+      </span>
+    </div>
+  );
+}

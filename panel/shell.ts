@@ -1,0 +1,42 @@
+import type { ReadonlySignal } from "@preact/signals";
+import type { Connection } from "../session/actions/commands.ts";
+import type { StackFrame } from "../session/stack.ts";
+
+export type TabStatus =
+  | "connecting"
+  | "ready"
+  | "blank"
+  /** The browser lets no extension into this page. */
+  | "restricted"
+  /** The user has not granted access to the site. */
+  | "no-access"
+  /** The page was loaded before the extension. */
+  | "needs-reload"
+  /** The extension was reloaded or updated under this panel. */
+  | "orphaned";
+
+export interface SiteSettings {
+  polyfill: "auto" | "always" | "never";
+  proposals: boolean;
+}
+
+/** What the panel is given by whoever shows it: DevTools, the in-page drawer or a report. It does without the rest. */
+export interface Shell {
+  /** Absent when there is no live page. */
+  connection?: Connection;
+  status?: ReadonlySignal<TabStatus>;
+  /** The system's is used otherwise. */
+  theme?: ReadonlySignal<"light" | "dark">;
+  /** Where the panel's own preferences are kept. */
+  storage?: Pick<Storage, "getItem" | "setItem">;
+  reloadPage?(): void;
+  /** `raw` is the same place before source mapping. */
+  openSource?(frame: StackFrame, raw: StackFrame): void;
+  /** Gets a script or source map of the live page, or undefined if that URL is not one to ask. */
+  fetchSource?(url: string): Promise<Response | undefined>;
+  site?: {
+    read(): Promise<{ site: string | undefined; settings: SiteSettings }>;
+    write(site: string, settings: SiteSettings): Promise<void>;
+  };
+  close?(): void;
+}

@@ -1,0 +1,73 @@
+import type { Command, CommandResult, Connection } from "../../session/actions/commands.ts";
+import { planRepeat } from "../../session/actions/plan-repeat.ts";
+import { rollbackTargets } from "../../session/actions/plan-rollback.ts";
+import { rollBack } from "../../session/actions/roll-back.ts";
+import type { Navigation } from "../../session/model/types.ts";
+import { pathOf } from "../../session/urls.ts";
+import type { Notice, Store } from "./store.ts";
+
+/** Runs an action on the page and reports how it went, unless a later one has spoken since. */
+async function report(
+  store: Store,
+  title: string,
+  action: (connection: Connection) => Promise<CommandResult>,
+): Promise<boolean> {
+  const { connection } = store.shell;
+  if (!connection) return false;
+  const busy: Notice = (store.notice.value = { tone: "busy", text: `${title}…` });
+  store.moment.value = undefined;
+  const { ok, message = "" } = await action(connection);
+  if (store.notice.value === busy)
+    store.notice.value = {
+      tone: ok ? "done" : "failed",
+      text: `${title}${ok ? ": done." : " failed."} ${message}`.trim(),
+    };
+  return ok;
+}
+
+export const send = (store: Store, title: string, frame: string, command: Command): Promise<boolean> =>
+  report(store, title, (connection) => connection.send(frame, command));
+
+const rollbacks = new WeakMap<Store, Promise<unknown>>();
+
+/** Undoes the latest navigation, or all that came after `downTo`. A second press waits for the first. */
+export function rollBackTo(store: Store, downTo?: Navigation): void {
+  const run = (): Promise<boolean> => {
+    const { model } = store.recording;
+    const targets = rollbackTargets(model, downTo, store.frame.value);
+    const [first] = targets;
+    const title = downTo
+      ? `Roll back to ${pathOf(downTo.url)}`
+      : first
+        ? `Roll back of the ${first.type} to ${pathOf(first.url)}`
+        : "Roll back";
+    return report(store, title, (connection) => rollBack(connection, model, targets));
+  };
+  rollbacks.set(store, (rollbacks.get(store) ?? Promise.resolve()).then(run));
+}
+
+export function replay(store: Store, navigation: Navigation): void {
+  const title = `Replay ${pathOf(navigation.url)}`;
+  const plan = planRepeat(navigation);
+  if ("impossible" in plan) {
+    store.notice.value = { tone: "failed", text: `${title} failed. ${plan.impossible}` };
+    return;
+  }
+  const run = (): void => void send(store, title, plan.frame, plan.command);
+  if (!navigation.navigate?.formData) return run();
+  store.notice.value = { tone: "busy", text: `${title} will send its POST again.`, confirm: { label: "Send it", run } };
+}
+
+/** DevTools panels are denied the async clipboard. */
+export function copy(store: Store, what: string, text: string): void {
+  const write = (event: ClipboardEvent): void => {
+    event.clipboardData?.setData("text/plain", text);
+    event.preventDefault();
+  };
+  document.addEventListener("copy", write);
+  const copied = document.execCommand("copy");
+  document.removeEventListener("copy", write);
+  store.notice.value = copied
+    ? { tone: "done", text: `Copied ${what}.` }
+    : { tone: "failed", text: "The browser refused to copy." };
+}

@@ -1,0 +1,178 @@
+import { batch, computed, signal, type Signal } from "@preact/signals";
+import { createContext } from "preact";
+import { useContext } from "preact/hooks";
+import { Model } from "../../session/model/model.ts";
+import { Search } from "../../session/model/search.ts";
+import type { Navigation, Row } from "../../session/model/types.ts";
+import type { StackFrame } from "../../session/stack.ts";
+import type { Shell } from "../shell.ts";
+import { Stacks } from "../stacks/stacks.ts";
+import { preference } from "./preference.ts";
+import { Recording } from "./recording.ts";
+
+/** Events can come by the thousand, and are drawn no more often than this. */
+const REDRAW_MS = 50;
+
+/** A session that is shown in place of the live log. */
+export interface OpenFile {
+  name: string;
+  model: Model;
+  /** Source-mapped frames by raw stack. */
+  stacks?: ReadonlyMap<string, StackFrame[]>;
+}
+
+export type Selection =
+  | { kind: "navigation"; id: string }
+  | { kind: "entry"; frame: string; key: string; disposedId?: string };
+
+export interface Notice {
+  tone: "busy" | "done" | "failed";
+  text: string;
+  /** Makes it a question. */
+  confirm?: { label: string; run(): void };
+}
+
+/** All of the panel's state. Reading a getter in a component subscribes it. */
+export class Store {
+  readonly shell: Shell;
+  readonly recording = new Recording();
+  readonly stacks: Stacks;
+  readonly file = signal<OpenFile>();
+  readonly view = signal("log");
+  readonly selection = signal<Selection>();
+  readonly notice = signal<Notice>();
+  readonly text = signal("");
+  readonly frame = signal<string>();
+  readonly range = signal<[from: number, to: number]>();
+  /** A past time whose entry list is shown. */
+  readonly moment = signal<number>();
+  readonly preserveLog: Signal<boolean>;
+  readonly hideBookkeeping: Signal<boolean>;
+
+  readonly #revision = signal(0);
+  #redraw: ReturnType<typeof setTimeout> | undefined;
+  #stale = false;
+  readonly #model = computed(() => this.file.value?.model ?? (this.#revision.value, this.recording.model));
+  readonly #search = computed(() => {
+    const [text, frame, range] = [this.text.value, this.frame.value, this.range.value];
+    return new Search(this.#model.value, { text, frame, range, hideBookkeeping: this.hideBookkeeping.value });
+  });
+  readonly #past = computed(() => {
+    const moment = this.moment.value;
+    return moment === undefined ? undefined : new Model(this.#model.value.events.filter(({ time }) => time <= moment));
+  });
+
+  /** Stops listening to the page. */
+  readonly disconnect: () => void;
+
+  constructor(shell: Shell) {
+    this.shell = shell;
+    this.stacks = new Stacks(shell.fetchSource, this.file);
+    this.preserveLog = this.preference<boolean>("preserve-log", true);
+    this.hideBookkeeping = this.preference<boolean>("hide-bookkeeping", false);
+    const unsubscribe = shell.connection?.subscribe((events, size = 0) => {
+      if (events.some(({ type }) => type === "document")) this.stacks.forgetScripts();
+      this.recording.add(events, size, this.preserveLog.peek());
+      this.#changed();
+    });
+    this.disconnect = () => unsubscribe?.();
+  }
+
+  /** The session on show: the open file's, or else the live log. */
+  get model(): Model {
+    if (!this.file.value) void this.#revision.value;
+    return this.#model.value;
+  }
+
+  /** Has the live tab's frames as they are now, whatever is on show. */
+  get present(): Model {
+    void this.#revision.value;
+    return this.recording.present;
+  }
+
+  /** Has the entry lists to show. */
+  get shown(): Model {
+    return this.#past.value ?? (this.file.value ? this.model : this.present);
+  }
+
+  /** The log's rows that pass the filters. */
+  get rows(): readonly Row[] {
+    void this.model;
+    return this.#search.value.rows();
+  }
+
+  /** Whether what is on show is a page that can be acted on. */
+  get live(): boolean {
+    return this.shell.connection !== undefined && !this.file.value && (this.shell.status?.value ?? "ready") === "ready";
+  }
+
+  get selectedNavigation(): Navigation | undefined {
+    const selection = this.selection.value;
+    return selection?.kind === "navigation" ? this.model.navigation(selection.id) : undefined;
+  }
+
+  preference<Kind extends boolean | number | string | string[]>(name: string, initial: Kind): Signal<Kind> {
+    return preference(this.shell.storage, name, initial);
+  }
+
+  /** Shows a file, or with no argument the live log again. */
+  show(file?: OpenFile): void {
+    batch(() => {
+      this.file.value = file;
+      this.selection.value = this.moment.value = undefined;
+      this.clearFilters();
+    });
+  }
+
+  clearFilters(): void {
+    batch(() => {
+      this.text.value = "";
+      this.frame.value = this.range.value = undefined;
+    });
+  }
+
+  /** Goes to the log and selects a navigation there, clearing any filter that hides it. */
+  reveal(id: string): void {
+    batch(() => {
+      const navigation = this.model.navigation(id);
+      if (navigation && !this.rows.includes(navigation)) this.clearFilters();
+      if (navigation?.bookkeeping) this.hideBookkeeping.value = false;
+      this.selection.value = { kind: "navigation", id };
+      this.view.value = "log";
+    });
+  }
+
+  clear(): void {
+    batch(() => {
+      this.recording.clear();
+      this.selection.value = this.moment.value = this.range.value = this.notice.value = undefined;
+      this.#revision.value++;
+    });
+  }
+
+  togglePause(): void {
+    batch(() => {
+      if (this.recording.paused.value) this.recording.resume();
+      else this.recording.pause();
+      this.#revision.value++;
+    });
+  }
+
+  #changed(): void {
+    this.#stale = this.#redraw !== undefined;
+    if (this.#stale) return;
+    this.#redraw = setTimeout(() => {
+      this.#redraw = undefined;
+      if (this.#stale) this.#changed();
+    }, REDRAW_MS);
+    this.#revision.value++;
+  }
+}
+
+export const StoreContext = createContext<Store | undefined>(undefined);
+
+export function useStore(): Store {
+  const store = useContext(StoreContext);
+  if (!store) throw new Error("The panel's components must be inside mountPanel().");
+  return store;
+}

@@ -1,0 +1,26 @@
+import type { ComponentType } from "preact";
+import type { Navigation } from "../session/model/types.ts";
+import { LogView } from "./log/LogView.tsx";
+import type { Shell } from "./shell.ts";
+
+export interface View {
+  id: string;
+  title: string;
+  Content: ComponentType;
+  /** Shown in its tab, after the title. */
+  Badge?: ComponentType;
+  /** Whether this shell can offer it. */
+  available?(shell: Shell): boolean;
+}
+
+/** The panel's tabs, in order. */
+export const views: View[] = [{ id: "log", title: "Log", Content: LogView }];
+
+/** Buttons at the end of the tab bar. */
+export const tools: ComponentType[] = [];
+
+/** Shown above every view, or around it, when they have something to say. */
+export const banners: ComponentType[] = [];
+
+/** Shown before the URL in a navigation's row. */
+export const rowMarkers: ComponentType<{ navigation: Navigation }>[] = [];
