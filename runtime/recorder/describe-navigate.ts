@@ -14,7 +14,8 @@ function describeFormData(formData: FormData, withValues: boolean): FormField[] 
     if (fields.length >= FORM_FIELDS) return;
     const name = clip(fullName, 200);
     if (typeof value !== "string") append(fields, { name, omitted: "file" });
-    else if (!withValues || isSecretParameter(fullName, value)) append(fields, { name, omitted: "secret" });
+    else if (isSecretParameter(fullName, value)) append(fields, { name, omitted: "secret" });
+    else if (!withValues) append(fields, { name, omitted: "unread" });
     else append(fields, { name, value: clip(value) });
   });
   return fields;

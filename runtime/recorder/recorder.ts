@@ -16,6 +16,10 @@ export type Sink = (event: RecordedEvent) => void;
 export interface Recorder {
   /** Hands over the ring and then every event. Until then the recorder only listens. */
   start(sink: Sink): void;
+  /** Reads states into the ring too, but still patches nothing and hands nothing over. */
+  standBy(): void;
+  /** Hands over the ring, and goes on only listening. */
+  drain(sink: Sink): void;
   /** Goes back to only listening. */
   stop(): void;
   /** Looks for `navigation` again, after a polyfill was installed. */
@@ -90,7 +94,7 @@ export function createRecorder(): Recorder {
     unpatch();
     navigation = findNavigation() ?? navigation;
     if (navigation) unlisten = watchNavigation(context, navigation);
-    if (context.active) unpatch = watch();
+    if (sink) unpatch = watch();
   }
 
   const rebind = guard((): void => {
@@ -133,7 +137,7 @@ export function createRecorder(): Recorder {
 
   return {
     start: guard((newSink: Sink): void => {
-      const wasActive = context.active;
+      const wasActive = sink !== undefined;
       sink = newSink;
       context.active = true;
       if (!wasActive) {
@@ -146,6 +150,14 @@ export function createRecorder(): Recorder {
       if (!wasActive && document.readyState === "complete")
         context.emit({ type: "load", title: document.title.slice(0, 500) });
     }),
+    standBy: () => void (context.active = true),
+    drain(once): void {
+      if (sink) return;
+      introduce();
+      sink = once;
+      drainRing();
+      sink = undefined;
+    },
     stop(): void {
       sink = context.deferred = undefined;
       context.active = false;

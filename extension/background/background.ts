@@ -1,0 +1,27 @@
+import browser, { type Runtime } from "webextension-polyfill";
+import type { FromPanel } from "../messages.ts";
+import { endInspection, post, sync, type Inspection } from "./inspections.ts";
+import { noteReceived, relayEvents } from "./relay.ts";
+import { handlers } from "./requests.ts";
+
+function servePanel(port: Runtime.Port): void {
+  // Only the extension's own pages may ask for anything. A content script's sender is the web page.
+  if (!port.sender?.url?.startsWith(browser.runtime.getURL(""))) return port.disconnect();
+  const panel: Inspection = { tabId: -1, port, sites: new Map() };
+  port.onDisconnect.addListener(() => endInspection(panel));
+  port.onMessage.addListener((received) => {
+    const message = received as FromPanel;
+    if (message.kind === "received") return noteReceived(message.id);
+    const { id, kind, request } = message;
+    handlers[kind](panel, request as never).then(
+      (answer) => post(panel, { kind: "answer", id, answer }),
+      (error: Error) => post(panel, { kind: "answer", id, error: error.message }),
+    );
+  });
+}
+
+browser.runtime.onConnect.addListener(servePanel);
+browser.runtime.onStartup.addListener(() => void sync());
+browser.runtime.onInstalled.addListener(() => void sync());
+// In Chromium the panel hears pages itself, so a stopped worker can lose nothing. Firefox's panels cannot.
+if (typeof document !== "undefined") browser.runtime.onMessage.addListener(relayEvents);

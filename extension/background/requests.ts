@@ -1,0 +1,48 @@
+import browser from "webextension-polyfill";
+import { isWebUrl } from "../../session/urls.ts";
+import type { Requests } from "../messages.ts";
+import { inject, runCommand, tell, topUrl } from "./frames.ts";
+import { beginInspection, sync, type Inspection } from "./inspections.ts";
+import { scriptsFor } from "./registrations.ts";
+import { DEFAULTS, readSites, siteOf, writeSite } from "./site-settings.ts";
+
+type Handlers = {
+  [Name in keyof Requests]: (panel: Inspection, request: Requests[Name][0]) => Promise<Requests[Name][1]>;
+};
+
+export const handlers: Handlers = {
+  inspect: (panel, { tabId, resync }) => beginInspection(Object.assign(panel, { tabId }), resync),
+
+  command: ({ tabId }, { frameId, command }) => runCommand(tabId, frameId, command),
+
+  async resync({ tabId }, { frameId }) {
+    await tell(tabId, frameId, { kind: "attach", resync: true });
+  },
+
+  /** The page was open before the panel, or its site was not yet known when it loaded. */
+  async offerPolyfill({ tabId }, { frameId }) {
+    const site = siteOf((await browser.webNavigation.getFrame({ tabId, frameId }))?.url);
+    const scripts = site ? scriptsFor((await readSites())[site] ?? DEFAULTS, true) : [];
+    if (scripts.includes("polyfill")) await inject(tabId, frameId, scripts);
+  },
+
+  async readSite({ tabId }) {
+    const site = siteOf(await topUrl(tabId));
+    return { site, settings: (await readSites())[site ?? ""] ?? DEFAULTS };
+  },
+
+  async writeSite(_panel, { site, settings }) {
+    await writeSite(site, settings);
+    await sync(true);
+  },
+
+  async viewSource({ tabId }, { url, line }) {
+    if (isWebUrl(url))
+      await browser.tabs.create({ url: `view-source:${url.split("#")[0]}#line${line}`, openerTabId: tabId });
+  },
+
+  async keepAlive() {
+    // Firefox counts an API call as activity, but not a message on a port.
+    await browser.runtime.getPlatformInfo();
+  },
+};

@@ -1,0 +1,54 @@
+import type { Command } from "../../session/actions/commands.ts";
+import type { runCommand } from "../../runtime/control/run-command.ts";
+import { createBatcher } from "../../runtime/recorder/batch.ts";
+import { defineProperty, deleteProperty, guard, listen, toJson } from "../../runtime/recorder/builtins.ts";
+import { createRecorder } from "../../runtime/recorder/recorder.ts";
+import { HANDSHAKE, POLYFILL_INSTALLED, openChannel, type FromPage, type ToPage } from "./channel.ts";
+import type { ControlSlot } from "./control-slot.ts";
+
+const { parse } = JSON;
+const SLOT: keyof ControlSlot = "navscopeControl";
+
+guard(() => {
+  const node = new Comment();
+  const channel = openChannel<FromPage, ToPage>(node);
+  const recorder = createRecorder();
+  const batcher = createBatcher((json, _firstSeq, _nextSeq, leaving) => {
+    // Firefox destroys the bridge when the extension is reloaded or removed.
+    if (!channel.send(leaving ? "lastEvents" : "events", json)) recorder.stop();
+  });
+
+  let run: typeof runCommand | undefined;
+  function takeControl(injected: typeof runCommand): void {
+    run = injected;
+    deleteProperty(window, SLOT);
+  }
+
+  channel.on("standby", recorder.standBy);
+  channel.on("start", () => recorder.start(batcher.add));
+  channel.on("stop", recorder.stop);
+  channel.on(
+    "drain",
+    guard(() => {
+      recorder.drain(batcher.add);
+      batcher.flush();
+    }),
+  );
+  channel.on(
+    "command",
+    guard((detail: string) => {
+      const { 0: id, 1: command } = parse(detail) as [number, Command];
+      if (!run) {
+        defineProperty(window, SLOT, { value: takeControl, configurable: true });
+        channel.send("result", toJson([id, { needsControl: true }]));
+        return;
+      }
+      run(recorder, command, (result) => {
+        batcher.flush();
+        channel.send("result", toJson([id, result]));
+      });
+    }),
+  );
+  listen(window, POLYFILL_INSTALLED, recorder.rebind);
+  dispatchEvent(new FocusEvent(HANDSHAKE, { relatedTarget: node }));
+})();

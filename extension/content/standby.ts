@@ -1,0 +1,4 @@
+import { world } from "./world.ts";
+
+world.navscopeStandby = true;
+world.navscopeBridge?.standBy();

@@ -1,0 +1,64 @@
+import { readBatch } from "../../session/events/read-batch.ts";
+import type { SessionEvent } from "../../session/events/schema.ts";
+import { Sequencer } from "../../session/events/sequencer.ts";
+import { TOP_FRAME } from "../../session/events/top-frame.ts";
+import type { EventsMessage } from "../messages.ts";
+
+/** How long a new document's events wait for the previous document's last ones. */
+const HOLD_MS = 400;
+/** A page that sends nothing but rubbish gets one line in the log this often. */
+const INVALID_REPORT_MS = 1000;
+
+export const frameName = (frameId: number): string => (frameId === 0 ? TOP_FRAME : String(frameId));
+export const frameNumber = (frame: string): number => (frame === TOP_FRAME ? 0 : Number(frame));
+
+/** Returns the function that takes messages from pages. `deliver` gets their events checked, once each and in order. */
+export function createInbox(
+  deliver: (events: SessionEvent[], size: number) => void,
+): (message: EventsMessage, frameId: number) => void {
+  const invalid = new Map<string, number>();
+  let ready: SessionEvent[] = [];
+  let size = 0;
+  let overflowed = false;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  const sequencer = new Sequencer((event) => {
+    if (event.type !== "gap" || event.reason !== "lost") ready.push(event);
+    // A document that does not begin at 0 gave its first events to an earlier panel.
+    else ready.push({ ...event, reason: overflowed ? "queue" : event.seq === 0 ? "ring" : "lost" });
+  });
+
+  function flush(): void {
+    const events = ready;
+    ready = [];
+    if (events.length > 0) deliver(events, size);
+    size = 0;
+    if (!sequencer.holding) {
+      clearTimeout(timer);
+      timer = undefined;
+    } else {
+      timer ??= setTimeout(() => (sequencer.release(), flush()), HOLD_MS);
+    }
+  }
+
+  function reportInvalid(): void {
+    for (const [frame, count] of invalid)
+      ready.push({ type: "gap", reason: "invalid", count, frame, doc: "", seq: 0, time: Date.now() });
+    invalid.clear();
+    flush();
+  }
+
+  return (message, frameId) => {
+    const frame = frameName(frameId);
+    overflowed = message.overflowed;
+    for (const json of message.batches) {
+      const batch = readBatch(json, frame);
+      if (batch.events.length > 0) size += json.length;
+      sequencer.add(batch.events);
+      if (batch.invalid === 0) continue;
+      if (invalid.size === 0) setTimeout(reportInvalid, INVALID_REPORT_MS);
+      invalid.set(frame, (invalid.get(frame) ?? 0) + batch.invalid);
+    }
+    flush();
+  };
+}

@@ -1,0 +1,38 @@
+import { signal } from "@preact/signals";
+import browser from "webextension-polyfill";
+import { mountPanel } from "../../panel/mount.tsx";
+import { fetchSource, openSource, reloadPage } from "./sources.ts";
+import { connectToTab } from "./tab-connection.ts";
+
+const { panels, inspectedWindow } = browser.devtools;
+const tab = connectToTab(inspectedWindow.tabId);
+
+const themeOf = (name: string): "light" | "dark" => (name === "dark" ? "dark" : "light");
+const theme = signal(themeOf(panels.themeName));
+const onTheme = (name: string): void => void (theme.value = themeOf(name));
+const themed = panels as Partial<typeof panels> & { setThemeChangeHandler?(handler: typeof onTheme): void };
+themed.onThemeChanged?.addListener(onTheme);
+themed.setThemeChangeHandler?.(onTheme);
+
+function storage(): Storage | undefined {
+  try {
+    return localStorage;
+  } catch {
+    // Blocking third-party cookies blocks it for a DevTools panel too.
+    return undefined;
+  }
+}
+
+mountPanel(document.body, {
+  connection: tab,
+  status: tab.status,
+  theme,
+  storage: storage(),
+  reloadPage,
+  openSource: (frame, raw) => openSource(tab, frame, raw),
+  fetchSource: (url) => fetchSource(tab, url),
+  site: {
+    read: () => tab.background.request("readSite", {}),
+    write: (site, settings) => tab.background.request("writeSite", { site, settings }),
+  },
+});

@@ -1,0 +1,50 @@
+import type { Command, CommandResult } from "../session/actions/commands.ts";
+import type { SiteSettings, TabStatus } from "../panel/shell.ts";
+
+/** Background to bridge. */
+export type ToBridge =
+  /** `resync` asks for a snapshot even if it is recording already. */
+  { kind: "attach"; resync: boolean } | { kind: "detach" } | { kind: "command"; command: Command };
+
+/** Bridge to panel. Each batch is a JSON array of events, as the page gave it. The answer `true` acknowledges it. */
+export interface EventsMessage {
+  kind: "events";
+  batches: string[];
+  /** Older batches were dropped because the queue was full. */
+  overflowed: boolean;
+}
+
+/** Who sent events, according to the browser. */
+export interface Sender {
+  frameId: number;
+  url: string;
+}
+
+/** What the panel can ask of the background, and the answers. */
+export interface Requests {
+  inspect: [request: { tabId: number; resync: boolean }, answer: void];
+  command: [request: { frameId: number; command: Command }, answer: CommandResult];
+  resync: [request: { frameId: number }, answer: void];
+  /** For a frame that turned out to lack the API. */
+  offerPolyfill: [request: { frameId: number }, answer: void];
+  readSite: [request: object, answer: SiteAnswer];
+  writeSite: [request: { site: string; settings: SiteAnswer["settings"] }, answer: void];
+  viewSource: [request: { url: string; line: number }, answer: void];
+  keepAlive: [request: object, answer: void];
+}
+
+export type SiteAnswer = { site: string | undefined; settings: SiteSettings };
+
+export type FromPanel =
+  | { [Name in keyof Requests]: { kind: Name; id: number; request: Requests[Name][0] } }[keyof Requests]
+  | { kind: "received"; id: number };
+
+export type ToPanel =
+  | { kind: "answer"; id: number; answer?: unknown; error?: string }
+  | { kind: "status"; status: TabStatus }
+  | { kind: "events"; id: number; message: EventsMessage; sender: Sender };
+
+export function isEventsMessage(message: unknown): message is EventsMessage {
+  const { kind, batches } = Object(message) as Partial<EventsMessage>;
+  return kind === "events" && Array.isArray(batches);
+}

@@ -1,0 +1,9 @@
+import { build } from "vite";
+import { injectedScripts } from "../../extension/injected-scripts.ts";
+import { buildClassicScript } from "./classic-script.ts";
+
+export async function buildExtension(browser: "chrome" | "firefox"): Promise<void> {
+  await build({ mode: browser });
+  for (const { source, file } of Object.values(injectedScripts))
+    await buildClassicScript(source, `dist/${browser}/${file}`);
+}
