@@ -1,0 +1,87 @@
+import { chromium, type BrowserContext, type Frame, type Page } from "playwright-core";
+
+/** Everything here leans on Chromium's and Playwright's internals. */
+
+const PANEL_TIMEOUT_MS = 60_000;
+
+export interface ChromiumOptions {
+  executablePath: string;
+  /** The unpacked extension. */
+  extension: string;
+  headless: boolean;
+  args?: string[];
+}
+
+export interface DevTools {
+  /** The DevTools window. */
+  devtools: Page;
+  panel: Frame;
+}
+
+/** Chromium on a throwaway profile, with the extension, and with the behaviour that Playwright would turn off. */
+export async function launchChromium({
+  executablePath,
+  extension,
+  headless,
+  args = [],
+}: ChromiumOptions): Promise<BrowserContext> {
+  // Makes Playwright treat DevTools windows as pages.
+  process.env["PW_CHROMIUM_ATTACH_TO_OTHER"] = "1";
+  const context = await chromium.launchPersistentContext("", {
+    executablePath,
+    headless,
+    viewport: null,
+    colorScheme: null,
+    ignoreDefaultArgs: ["--disable-extensions", "--disable-back-forward-cache", "--disable-ipc-flooding-protection"],
+    args: [`--load-extension=${extension}`, "--enable-unsafe-extension-debugging", "--window-size=1400,900", ...args],
+  });
+  const isOurs = (worker: { url(): string }): boolean => worker.url().endsWith("/service-worker-loader.js");
+  const started = (timeout: number): Promise<unknown> | boolean =>
+    context.serviceWorkers().some(isOurs) || context.waitForEvent("serviceworker", { predicate: isOurs, timeout });
+  try {
+    await started(10_000);
+  } catch {
+    // Branded Chrome ignores --load-extension.
+    const session = await context.browser()?.newBrowserCDPSession();
+    await session?.send("Extensions.loadUnpacked", { path: extension });
+    await started(PANEL_TIMEOUT_MS);
+  }
+  return context;
+}
+
+async function until<Found>(what: string, find: () => Found | Promise<Found>): Promise<NonNullable<Found>> {
+  for (const deadline = Date.now() + PANEL_TIMEOUT_MS; Date.now() < deadline;) {
+    const found = await find();
+    if (found) return found;
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+  throw new Error(`${what} did not appear.`);
+}
+
+/** As text, so that no bundler rewrites its `import()`. */
+const SHOW_PANEL = `(async () => {
+  const { InspectorView } = await import("./ui/legacy/legacy.js");
+  const view = InspectorView.InspectorView.maybeGetInspectorViewInstance();
+  const id = view?.tabbedPane.tabIds().find((id) => id.startsWith("chrome-extension") && id.endsWith("Navigation"));
+  if (id) await view.showPanel(id);
+  return Boolean(id);
+})()`;
+
+/** Opens DevTools on a page, with the Navigation tab showing. */
+export async function openChromiumPanel(page: Page): Promise<DevTools> {
+  const context = page.context();
+  const pageSession = await context.newCDPSession(page);
+  const { targetInfo } = await pageSession.send("Target.getTargetInfo");
+  await pageSession.detach();
+
+  const known = new Set(context.pages());
+  const browserSession = await context.browser()?.newBrowserCDPSession();
+  await browserSession?.send("Target.openDevTools", { targetId: targetInfo.targetId });
+  const devtools = await until("DevTools", () =>
+    context.pages().find((other) => !known.has(other) && other.url().startsWith("devtools://")),
+  );
+  await until("The Navigation tab", () => devtools.evaluate<boolean>(SHOW_PANEL).catch(() => false));
+  const panel = await until("The panel", () => devtools.frames().find((frame) => frame.url().endsWith("/panel.html")));
+  await panel.waitForSelector(".panel:not([data-status=connecting])");
+  return { devtools, panel };
+}

@@ -1,0 +1,34 @@
+import { execSync } from "node:child_process";
+import { resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { serveShop } from "../examples/shop/serve.ts";
+import { tourShop } from "../examples/shop/tour.ts";
+import { openWithPanel } from "../node/open/open.ts";
+import { isWebUrl } from "../session/urls.ts";
+
+try {
+  const options = { browser: { type: "string", default: "chromium" }, screenshot: { type: "string" } } as const;
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  const browser = values.browser === "chrome" ? "chromium" : values.browser;
+  if (browser !== "chromium" && browser !== "firefox")
+    throw new Error(`--browser must be chromium or firefox, not "${browser}".`);
+  const [typed] = positionals;
+  const url = typed && !typed.includes("://") ? `http://${typed}` : typed;
+  if (url && !isWebUrl(url)) throw new Error(`"${typed}" is not an http or https URL.`);
+
+  execSync("npm run --silent build", { stdio: "inherit" });
+  const shop = url ? undefined : await serveShop();
+  try {
+    await openWithPanel(url ?? `${shop?.origin}/`, {
+      browser,
+      dist: resolve("dist"),
+      tour: shop && tourShop,
+      screenshot: values.screenshot,
+    });
+  } finally {
+    await shop?.close();
+  }
+} catch (error) {
+  console.error((error as Error).message);
+  process.exitCode = 2;
+}
