@@ -1,6 +1,7 @@
 import { batch, computed, signal, type Signal } from "@preact/signals";
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
+import type { SessionEvent } from "../../session/events/schema.ts";
 import { Model } from "../../session/model/model.ts";
 import { Search } from "../../session/model/search.ts";
 import type { Navigation, Row } from "../../session/model/types.ts";
@@ -62,20 +63,18 @@ export class Store {
     return moment === undefined ? undefined : new Model(this.#model.value.events.filter(({ time }) => time <= moment));
   });
 
-  /** Stops listening to the page. */
-  readonly disconnect: () => void;
-
   constructor(shell: Shell) {
     this.shell = shell;
     this.stacks = new Stacks(shell.fetchSource, this.file);
     this.preserveLog = this.preference<boolean>("preserve-log", true);
     this.hideBookkeeping = this.preference<boolean>("hide-bookkeeping", false);
-    const unsubscribe = shell.connection?.subscribe((events, size = 0) => {
-      if (events.some(({ type }) => type === "document")) this.stacks.forgetScripts();
-      this.recording.add(events, size, this.preserveLog.peek());
-      this.#changed();
-    });
-    this.disconnect = () => unsubscribe?.();
+    shell.connection?.subscribe((events, size) => this.receive(events, size));
+  }
+
+  receive(events: readonly SessionEvent[], size = 0): void {
+    if (events.some(({ type }) => type === "document")) this.stacks.forgetScripts();
+    this.recording.add(events, size, this.preserveLog.peek());
+    this.#changed();
   }
 
   /** The session on show: the open file's, or else the live log. */

@@ -23,13 +23,15 @@ export interface Navscope {
   goTo(key: string): Promise<void>;
   /** Undoes the latest navigation that has not been undone. Rejects with the reason if that fails. */
   rollBack(): Promise<void>;
+  /** Shows the panel in a drawer at the bottom of the page, loading it first. */
+  open(): Promise<void>;
 }
 
 function orThrow({ ok, message }: CommandResult): void {
   if (!ok) throw new Error(message);
 }
 
-export function createGlobal(hub: Hub, ownFrame: string): Navscope {
+export function createGlobal(hub: Hub, ownFrame: string, open: Navscope["open"]): Navscope {
   const fileOf = (options?: SessionOptions): SessionFile =>
     createSessionFile(hub.log.model.events, { redact: options?.redact, userAgent: navigator.userAgent });
 
@@ -42,6 +44,7 @@ export function createGlobal(hub: Hub, ownFrame: string): Navscope {
       return { redacted: file.redactions?.length ?? 0 };
     },
     subscribe: (listener) => hub.subscribe((events) => events.forEach((event) => listener(event))),
+    open,
     async goTo(key) {
       const frames = Array.from(hub.log.model.frames.values());
       const owner = frames.find((frame) => frame.live && frame.entries.some((entry) => entry.key === key));

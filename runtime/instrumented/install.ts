@@ -1,3 +1,5 @@
+// oxlint-disable-next-line typescript/triple-slash-reference -- An ambient module cannot be imported.
+/// <reference path="./drawer-module.d.ts" />
 import type { Navscope } from "./global.ts";
 import { instrument } from "./instrument.ts";
 
@@ -7,4 +9,4 @@ declare global {
   var navscope: Navscope;
 }
 
-if (typeof window !== "undefined") instrument();
+if (typeof window !== "undefined") instrument(async () => (await import("#drawer")).createDrawer);

@@ -1,8 +1,10 @@
 import { runCommand } from "../control/run-command.ts";
+import { applyPolyfill } from "../polyfill/apply-polyfill.ts";
 import { toJson } from "../recorder/builtins.ts";
 import { createRecorder } from "../recorder/recorder.ts";
 import { createGlobal, type Navscope } from "./global.ts";
 import { createHub, type Hub } from "./hub.ts";
+import { drawerOpener, type LoadDrawer } from "./open-drawer.ts";
 
 const HUB = Symbol.for("navscope.hub");
 
@@ -19,14 +21,17 @@ function findAncestorHub(frame: Window): Hub | undefined {
   }
 }
 
-/** Starts recording this window and defines `navscope` on it, once. */
-export function instrument(): void {
+/** Installs the polyfill if need be, starts recording this window and defines `navscope` on it, once. */
+export function instrument(loadDrawer: LoadDrawer): void {
   if (hubOf(window)) return;
+  applyPolyfill();
   const hub = findAncestorHub(window) ?? createHub();
   const recorder = createRecorder();
   const { id, receive } = hub.join(window, (command, answer) => runCommand(recorder, command, answer));
   recorder.start((event) => receive(toJson(event)));
-  const navscope: Navscope = Object.defineProperty(createGlobal(hub, id), HUB, { value: hub });
+  const navscope: Navscope = Object.defineProperty(createGlobal(hub, id, drawerOpener(hub, loadDrawer)), HUB, {
+    value: hub,
+  });
   Object.defineProperty(window, "navscope", { value: navscope, writable: true, configurable: true });
   // The first call should find the entry list there.
   recorder.introduce();

@@ -2,6 +2,7 @@ import type { EventBody } from "../../session/events/schema.ts";
 import { listen, now, undoAll } from "./builtins.ts";
 import { flag, type Context } from "./context.ts";
 import { describeElement } from "./describe-element.ts";
+import { isOwnInput } from "./own-element.ts";
 import { isSecretField, noteSecretFields } from "./secret-fields.ts";
 import { clip, recordableUrl } from "./text.ts";
 
@@ -21,6 +22,9 @@ function targetOf(event: Event): Element | undefined {
   }
   return path[0] instanceof Element ? path[0] : undefined;
 }
+
+const onUserInput = <Fired extends Event>(type: string, listener: (event: Fired) => void): (() => void) =>
+  listen(window, type, (event: Fired) => isOwnInput(event) || listener(event));
 
 /** Records the clicks, keys, field changes and submits that lead up to navigations. */
 export function watchInput(context: Context): () => void {
@@ -63,21 +67,21 @@ export function watchInput(context: Context): () => void {
   }
 
   return undoAll([
-    listen(window, "pointerdown", onPress),
-    listen(window, "keydown", onPress),
+    onUserInput("pointerdown", onPress),
+    onUserInput("keydown", onPress),
     // All that a page learns of a click in a frame of another origin.
-    listen(window, "blur", (event) => {
+    onUserInput("blur", (event) => {
       if (event.target === window && document.activeElement?.localName === "iframe") onPress(event);
     }),
-    listen(window, "input", onInput),
-    listen(window, "click", (event: MouseEvent) => {
+    onUserInput("input", onInput),
+    onUserInput("click", (event: MouseEvent) => {
       const element = targetOf(event);
       if (!element) return;
       const modified = flag(event.ctrlKey || event.metaKey || event.shiftKey || event.altKey || event.button);
       const keyboard = flag(event.isTrusted && event.detail === 0);
       record(event, { type: "click", element: describeElement(element), keyboard, modified, ...who(event) });
     }),
-    listen(window, "keydown", (event: KeyboardEvent) => {
+    onUserInput("keydown", (event: KeyboardEvent) => {
       const element = event.composedPath()[0];
       const { key } = event;
       if (!context.active || !(element instanceof Element) || event.repeat || MODIFIER.test(key)) return;
@@ -87,7 +91,7 @@ export function watchInput(context: Context): () => void {
       const described = element === document.body ? { selector: "body", tag: "body" } : describeElement(element);
       record(event, { type: "keydown", element: described, key: named, ...who(event) });
     }),
-    listen(window, "submit", (event: SubmitEvent) => {
+    onUserInput("submit", (event: SubmitEvent) => {
       const form = event.target;
       if (!(form instanceof HTMLFormElement)) return;
       noteSecretFields(form);

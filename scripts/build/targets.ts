@@ -1,11 +1,13 @@
 import { buildClassicScript } from "./classic-script.ts";
+import { buildDrawer } from "./drawer.ts";
 import { buildExtension } from "./extension.ts";
 import { buildLibrary } from "./library.ts";
 
 /** What `npm run build` writes, in order. `npm run build -- NAME...` writes only those. */
 export const targets: Record<string, () => Promise<void>> = {
   polyfill: () => buildClassicScript("runtime/polyfill/install.ts", "dist/polyfill.js"),
-  instrumented: () => buildClassicScript("runtime/instrumented/install.ts", "dist/instrumented.js"),
+  instrumented: () => buildClassicScript("runtime/instrumented/classic.ts", "dist/instrumented.js"),
+  drawer: buildDrawer,
   chrome: () => buildExtension("chrome"),
   firefox: () => buildExtension("firefox"),
   lib: buildLibrary,
