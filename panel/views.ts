@@ -1,7 +1,9 @@
 import type { ComponentType } from "preact";
 import type { Navigation } from "../session/model/types.ts";
 import { LogView } from "./log/LogView.tsx";
+import { HistoryMap } from "./map/HistoryMap.tsx";
 import type { Shell } from "./shell.ts";
+import { Timeline } from "./timeline/Timeline.tsx";
 
 export interface View {
   id: string;
@@ -14,7 +16,11 @@ export interface View {
 }
 
 /** The panel's tabs, in order. */
-export const views: View[] = [{ id: "log", title: "Log", Content: LogView }];
+export const views: View[] = [
+  { id: "log", title: "Log", Content: LogView },
+  { id: "map", title: "Map", Content: HistoryMap },
+  { id: "timeline", title: "Timeline", Content: Timeline },
+];
 
 /** Buttons at the end of the tab bar. */
 export const tools: ComponentType[] = [];

@@ -27,14 +27,14 @@ async function inChromium(extension: string, headless: boolean): Promise<Inspect
     const page = context.pages()[0] ?? (await context.newPage());
     // With no listener Playwright would dismiss the page's dialogs, which are for the user to answer.
     if (!headless) context.on("dialog", () => {});
-    const { devtools, panel } = await openChromiumPanel(page);
+    const { panel } = await openChromiumPanel(page);
     return {
       goTo: async (url) => void (await page.goto(url, { waitUntil: "domcontentloaded" })),
       click: (selector) => page.click(selector),
       type: (selector, text) => page.fill(selector, text),
       back: async () => void (await page.goBack()),
       readPanel: (expression) => panel.evaluate(expression),
-      screenshot: () => devtools.screenshot(),
+      screenshot: async () => (await panel.frameElement()).screenshot(),
       closed,
       close: () => context.close(),
     };

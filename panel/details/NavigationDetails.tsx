@@ -3,6 +3,7 @@ import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { describeCause, describeFrame, formatDuration } from "../../session/model/describe.ts";
 import type { Navigation } from "../../session/model/types.ts";
 import { pathOf } from "../../session/urls.ts";
+import { hasContent } from "../../session/values/value.ts";
 import { formatClock } from "../controls/format-clock.ts";
 import { IconButton } from "../controls/IconButton.tsx";
 import { Outcome } from "../log/Outcome.tsx";
@@ -64,6 +65,13 @@ export function NavigationDetails({ navigation }: { navigation: Navigation }): J
     navigate &&
     (["userInitiated", "canIntercept", "cancelable", "hashChange"] as const).filter((name) => navigate[name]);
 
+  const states = (
+    [
+      ["history.state", to?.historyState, from?.historyState],
+      ["getState()", to?.state ?? navigate?.destination.state, from?.state],
+    ] as const
+  ).filter(([, value, before]) => hasContent(value) || (to && hasContent(before)));
+
   const actions = (
     <>
       {store.live && (
@@ -90,15 +98,10 @@ export function NavigationDetails({ navigation }: { navigation: Navigation }): J
     <DetailsPane title={`${type} ${pathOf(url)}`} actions={actions}>
       <Facts
         facts={[
-          ["URL", url.slice(0, 4000)],
-          ["Asked for", navigation.redirectedFrom.map(pathOf).join(" → ")],
-          ["From", from && pathOf(from.url)],
-          ["Frame", frame !== TOP_FRAME && describeFrame(frames.get(frame))],
           [
             "Cause",
             describeCause(navigation) + (cause.call && cause.kind !== "script" ? `, through ${cause.call}()` : ""),
           ],
-          ["Element", cause.element && <span class="mono">{cause.element.selector}</span>],
           [
             "Follows",
             parent && (
@@ -118,24 +121,11 @@ export function NavigationDetails({ navigation }: { navigation: Navigation }): J
                   : explanations[outcome]}
             </>,
           ],
-          [
-            "Document",
-            navigation.crossDocument
-              ? "A new page load"
-              : navigation.intercepted
-                ? "The same: the app intercepted it"
-                : to && "The same",
-          ],
-          ["Pruned", pruned > 0 && `${pruned} ${pruned === 1 ? "entry" : "entries"} ahead`],
-          ["Time", timing.filter(Boolean).join(", ")],
-          ["Flags", flags?.join(", ")],
-          ["Download", navigate?.downloadRequest],
         ]}
       />
-      {to && <StateSection title="history.state" value={to.historyState} before={from?.historyState} />}
-      {(to ?? navigate) && (
-        <StateSection title="getState()" value={to?.state ?? navigate?.destination.state} before={from?.state} />
-      )}
+      {states.map(([title, value, before]) => (
+        <StateSection key={title} title={title} value={value} before={before} />
+      ))}
       {navigate?.info !== undefined && <StateSection title="info" value={navigate.info} />}
       {navigate?.formData && (
         <section class="part" aria-label="Form data">
@@ -157,6 +147,30 @@ export function NavigationDetails({ navigation }: { navigation: Navigation }): J
             </div>
           ),
       )}
+      <div class="part">
+        <Facts
+          facts={[
+            ["URL", url.slice(0, 4000)],
+            ["Asked for", navigation.redirectedFrom.map(pathOf).join(" → ")],
+            ["From", from && pathOf(from.url)],
+            ["Frame", frame !== TOP_FRAME && describeFrame(frames.get(frame))],
+            ["Element", cause.element && <span class="mono">{cause.element.selector}</span>],
+            ["State", to && states.length === 0 && (to.state === undefined ? "Not recorded" : "None")],
+            [
+              "Document",
+              navigation.crossDocument
+                ? "A new page load"
+                : navigation.intercepted
+                  ? "The same: the app intercepted it"
+                  : to && "The same",
+            ],
+            ["Pruned", pruned > 0 && `${pruned} ${pruned === 1 ? "entry" : "entries"} ahead`],
+            ["Time", timing.filter(Boolean).join(", ")],
+            ["Flags", flags?.join(", ")],
+            ["Download", navigate?.downloadRequest],
+          ]}
+        />
+      </div>
     </DetailsPane>
   );
 }

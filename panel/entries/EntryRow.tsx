@@ -3,14 +3,11 @@ import { currentEntry } from "../../session/model/frames.ts";
 import type { DisposedEntry, Entry, Frame } from "../../session/model/types.ts";
 import { pathOf } from "../../session/urls.ts";
 import { previewOf } from "../../session/values/tree.ts";
-import { isTagged, type Value } from "../../session/values/value.ts";
+import { hasContent } from "../../session/values/value.ts";
 import { IconButton } from "../controls/IconButton.tsx";
 import { Url } from "../controls/Url.tsx";
 import { send } from "../store/actions.ts";
 import { useStore } from "../store/store.ts";
-
-export const hasContent = (value: Value | undefined): boolean =>
-  value != null && !(isTagged(value) && value.$ === "undefined");
 
 const previews = new WeakMap<Entry, string>();
 

@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { describeCause, describeFrame, formatDuration } from "../../session/model/describe.ts";
-import type { Navigation } from "../../session/model/types.ts";
 import { pathOf } from "../../session/urls.ts";
 import { IconButton } from "../controls/IconButton.tsx";
 import { Url } from "../controls/Url.tsx";
@@ -11,16 +10,10 @@ import { replay } from "../store/actions.ts";
 import { useStore } from "../store/store.ts";
 import { rowMarkers } from "../views.ts";
 import { Outcome } from "./Outcome.tsx";
+import { rowAttributes, type RowProps } from "./RowList.tsx";
 
-interface Props {
-  navigation: Navigation;
-  index: number;
-  selected: boolean;
-  open: boolean;
-  onPick(): void;
-}
-
-export function NavigationRow({ navigation, index, selected, open, onPick }: Props): JSX.Element {
+export function NavigationRow(props: RowProps): JSX.Element {
+  const { navigation, selected } = props;
   const store = useStore();
   const { type, url, cause, start, end, frame, delta, rolledBack, bookkeeping, redirectedFrom } = navigation;
   const frames = store.model.frames;
@@ -28,24 +21,8 @@ export function NavigationRow({ navigation, index, selected, open, onPick }: Pro
   const now = useNow(running);
   const tabIndex = selected ? 0 : -1;
   const causeText = describeCause(navigation);
-  const classes = [
-    "row navigation",
-    selected && "selected",
-    bookkeeping && "minor",
-    rolledBack && "undone",
-    cause.kind === "navscope" && "ours",
-  ];
   return (
-    <div
-      role="row"
-      id={`row-${index}`}
-      class={classes.filter(Boolean).join(" ")}
-      aria-rowindex={index + 2}
-      aria-level={1}
-      aria-selected={selected}
-      aria-expanded={open}
-      onClick={onPick}
-    >
+    <div {...rowAttributes(props)}>
       <span role="gridcell" class="cell-type">
         {type}
         {type === "traverse" && delta ? <span class="muted"> {delta > 0 ? `+${delta}` : `−${-delta}`}</span> : null}

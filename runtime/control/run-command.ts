@@ -34,6 +34,8 @@ function begin(actor: Actor, command: Command): Progress {
       const entry = navigation.entries()[(navigation.currentEntry?.index ?? 0) + delta];
       return entry ? traverseTo(actor, entry.key) : traverseBy(actor, delta);
     }
+    case "go":
+      return traverseBy(actor, command.delta);
     case "reload":
       return follow(act(() => navigation.reload()));
     case "navigate": {
@@ -78,7 +80,7 @@ function explain(error: unknown, committed: boolean, event: NavigateEvent | unde
  * document unloads.
  */
 export function runCommand(journal: Journal, command: Command, answer: (result: CommandResult) => void): void {
-  const action = command.kind;
+  const action = command.kind === "go" ? "goTo" : command.kind;
   const target = "navigation" in command ? command.navigation : undefined;
   const watch = new AbortController();
   const { signal } = watch;

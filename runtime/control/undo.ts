@@ -15,10 +15,10 @@ export function rebuildUndo(undo: Undo): LiveUndo {
   return undo.kind === "restoreState" ? { ...undo, state: rebuild(undo.state) } : undo;
 }
 
-function returnTo(actor: Actor, { key, delta, remove }: Extract<Undo, { kind: "return" }>): Progress {
+function returnTo(actor: Actor, { key, detour, remove }: Extract<Undo, { kind: "return" }>): Progress {
   const { navigation } = actor;
   const listed = navigation.entries().some((entry) => entry.key === key);
-  if (!listed && delta && navigation.currentEntry?.key === remove) return traverseBy(actor, delta);
+  if (!listed && detour && navigation.currentEntry?.key === detour.from) return traverseBy(actor, detour.delta);
   const progress = traverseTo(actor, key);
   const committed = progress.committed.then(() => {
     const ahead = navigation.entries().slice((navigation.currentEntry?.index ?? 0) + 1);

@@ -6,8 +6,8 @@ import { encodeRead, type Budget } from "./encode-value.ts";
 import { clip, recordableUrl } from "./text.ts";
 
 /** A page can declare its own `navigation`, `history` or `parent`. */
-const { history, performance, top } = window;
-const parentOf = Object.getOwnPropertyDescriptor(window, "parent")?.get;
+const { history, performance, top } = globalThis;
+const parentOf = Object.getOwnPropertyDescriptor(globalThis, "parent")?.get;
 
 /** Only a label: the recorder treats both alike. A script's functions show their source. */
 const isNative = (navigation: Navigation): boolean =>
@@ -43,7 +43,9 @@ export function takeSnapshot(navigation: Navigation | undefined, withState: bool
   const entries: EntryInfo[] = [];
   for (let at = first; at < all.length && entries.length < SNAPSHOT_ENTRIES; at++) {
     const entry = all[at] as NavigationHistoryEntry;
-    append(entries, describeEntry(entry, withState && entry === current ? { left: VALUE_SIZE } : others));
+    const info = describeEntry(entry, withState && entry === current ? { left: VALUE_SIZE } : others);
+    if (entry.sameDocument) info.sameDocument = true;
+    append(entries, info);
   }
   return {
     url: recordableUrl(location.href),

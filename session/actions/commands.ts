@@ -18,8 +18,8 @@ export type Via = "navigation" | "history";
 export type Undo =
   /** It never committed. */
   | { kind: "stop" }
-  /** `delta` is the way there if the entry is on another site, out of the API's sight. */
-  | { kind: "return"; key: string; delta?: number; remove?: string }
+  /** If the entry is on another site, out of the API's sight, it is `delta` steps from the entry `from`. */
+  | { kind: "return"; key: string; remove?: string; detour?: { from: string; delta: number } }
   | { kind: "restore"; key: string; via: Via; place: Place }
   | { kind: "restoreState"; key: string; state: Value };
 
@@ -40,6 +40,8 @@ export interface Repeat {
 export type Command =
   | { kind: "goTo"; key: string }
   | { kind: "back" | "forward" | "reload" }
+  /** By steps of the joint history. */
+  | { kind: "go"; delta: number }
   | { kind: "navigate"; url: string }
   | { kind: "editState"; state?: Value; historyState?: Value }
   | { kind: "rollBack"; navigation: string; undo: Undo }

@@ -47,11 +47,10 @@ export function rollbackTargets(model: Model, downTo?: Navigation, frame?: strin
 function undoOf(navigation: Navigation): Undo | string {
   const { from, to, type } = navigation;
   if (!from || !to) return { kind: "stop" };
-  if (type === "push") {
-    const crossSite = originOf(from.url) !== originOf(to.url);
-    return { kind: "return", key: from.key, remove: to.key, ...(crossSite ? { delta: -1 } : {}) };
-  }
-  if (type === "traverse") return { kind: "return", key: from.key };
+  const delta = type === "push" ? -1 : -(navigation.steps ?? 0);
+  const detour = delta && originOf(from.url) !== originOf(to.url) ? { from: to.key, delta } : undefined;
+  if (type === "push") return { kind: "return", key: from.key, remove: to.key, detour };
+  if (type === "traverse") return { kind: "return", key: from.key, detour };
   if (from.state === undefined || from.url === null)
     return "The entry's earlier state was not recorded, so it cannot be restored.";
   if (type !== "replace") return { kind: "restoreState", key: to.key, state: from.state };

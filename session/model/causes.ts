@@ -19,7 +19,8 @@ interface LastInput {
 
 function fromInput(input: UserInput, call?: string, stack?: string): Cause {
   const kind = input.by ? "navscope" : kinds[input.type];
-  return { kind, element: input.element, input, call, stack, action: input.by };
+  const element = (input.type === "submit" && input.submitter) || input.element;
+  return { kind, element, input, call, stack, action: input.by };
 }
 
 /** Joins each navigation to the input or the earlier call that led to it. */
@@ -61,7 +62,9 @@ export class Causes {
   ofNavigate(event: EventOf<"navigate">, spends: boolean): Cause {
     const { sourceElement, userInitiated, destination } = event;
     if (event.navigationType === "traverse") {
-      return this.ofTraversal(event, userInitiated, destination.key) ?? { kind: "script" };
+      // Only an inspected page has its states read, and there a script's call would have been seen.
+      const watched = destination.state !== undefined;
+      return this.ofTraversal(event, userInitiated, destination.key) ?? { kind: watched ? "browser" : "script" };
     }
     if (!sourceElement && userInitiated) return { kind: "browser" };
 

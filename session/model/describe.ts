@@ -24,7 +24,7 @@ export function describeCause({ cause, type, parent, delta, bookkeeping }: Navig
     case "click":
       return `click${element}`;
     case "form":
-      return `form${element}`;
+      return cause.element?.selector === "form" ? "form" : `form${element}`;
     case "key":
       return `key press${cause.input?.type === "keydown" && cause.input.key ? ` ${cause.input.key}` : ""}`;
     case "input":
@@ -48,7 +48,7 @@ export function describeFrame(frame: Frame | undefined): string {
   if (!frame) return "frame";
   if (frame.id === TOP_FRAME) return "top";
   const url = parseUrl(frame.url);
-  return `iframe ${frame.name ?? (url?.host ? url.host + url.pathname : pathOf(frame.url).slice(0, 40))}`;
+  return `iframe ${frame.name ?? (url?.host ? (frame.foreign ? url.host : "") + url.pathname : pathOf(frame.url).slice(0, 40))}`;
 }
 
 const gapReasons: Record<EventOf<"gap">["reason"], string> = {

@@ -2,8 +2,10 @@ import type { EventOf, SessionEvent } from "../events/schema.ts";
 import { TOP_FRAME } from "../events/top-frame.ts";
 import { LOG_FRAMES } from "../limits.ts";
 import { routersIn } from "../router-state.ts";
+import { originOf } from "../urls.ts";
 import { Causes } from "./causes.ts";
 import { applyDispose, applyEntryChange, applySnapshot, currentEntry, markRolledBack } from "./frames.ts";
+import { JointHistory } from "./joint-history.ts";
 import { beginNavigation, explainsLoad, fail, loadKind, navigationId, redirect, settle } from "./navigations.ts";
 import type { Cause, Entry, Frame, Navigation, Row } from "./types.ts";
 
@@ -19,6 +21,8 @@ export class Model {
   readonly rows: Row[] = [];
   /** The navigations that have no outcome yet. */
   readonly pending = new Set<Navigation>();
+
+  readonly joint = new JointHistory();
 
   readonly #byId = new Map<string, Navigation>();
   readonly #known = new Map<string, Entry>();
@@ -57,7 +61,7 @@ export class Model {
       case "pageshow":
         return this.#arrive(event, anyFrame);
       case "snapshot":
-        this.#setFrame(applySnapshot(anyFrame, event, this.#known));
+        this.joint.sync(this.#setFrame(applySnapshot(anyFrame, event, this.#known)), false);
         return undefined;
       case "load":
         if (frame) frame.loading = false;
@@ -116,10 +120,14 @@ export class Model {
     }
   }
 
-  #setFrame(frame: Frame): void {
+  #setFrame(frame: Frame): Frame {
     this.frames.set(frame.id, frame);
-    if (this.frames.size <= LOG_FRAMES) return;
-    for (const { id, live } of this.frames.values()) if (!live && id !== TOP_FRAME) return void this.frames.delete(id);
+    frame.foreign = frame.id !== TOP_FRAME && originOf(frame.url) !== originOf(this.frames.get(TOP_FRAME)?.url);
+    const oldest =
+      this.frames.size > LOG_FRAMES &&
+      Array.from(this.frames.values()).find(({ id, live }) => !live && id !== TOP_FRAME);
+    if (oldest) this.frames.delete(oldest.id);
+    return frame;
   }
 
   #begin(event: SessionEvent, type: Navigation["type"], url: string, cause: Cause, frame?: Frame): Navigation {
@@ -188,10 +196,11 @@ export class Model {
     return navigation;
   }
 
-  #commit(navigation: Navigation, url: string, frame: Frame, time: number): void {
+  #commit(navigation: Navigation, url: string, frame: Frame, time: number, first = false): void {
     redirect(navigation, url);
     navigation.to = currentEntry(frame);
     navigation.commit = Math.max(time, navigation.start);
+    navigation.steps = this.joint.commit(navigation, frame, first);
     this.#committed.set(frame.id, navigation);
   }
 
@@ -210,9 +219,8 @@ export class Model {
     }
     navigation.type = kind;
     if (before && kind === "push") navigation.pruned = before.entries.length - before.index - 1;
-    const frame = applySnapshot(before, event, this.#known);
-    this.#setFrame(frame);
-    this.#commit(navigation, event.url, frame, event.time);
+    const frame = this.#setFrame(applySnapshot(before, event, this.#known));
+    this.#commit(navigation, event.url, frame, event.time, !before);
     settle(navigation, "success", event.time);
     if (frame.id === TOP_FRAME) this.#dropFramesBefore(navigation.start);
     return navigation;

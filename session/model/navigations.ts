@@ -27,6 +27,7 @@ export function beginNavigation(
     from,
     to: undefined,
     delta: undefined,
+    steps: undefined,
     pruned: 0,
     intercepted: false,
     crossDocument: false,

@@ -23,6 +23,8 @@ export interface Frame extends Pick<Snapshot, "url" | "api" | "path" | "name" | 
   rolledBack: Set<string>;
   /** False once its document has unloaded and no other has come. */
   live: boolean;
+  /** Its origin is not the top frame's. */
+  foreign?: boolean;
   /** True until its document's load event. */
   loading: boolean;
   lastEvent: SessionEvent;
@@ -76,6 +78,8 @@ export interface Navigation {
   to?: Entry;
   /** For a traversal, how many of the frame's entries it moved, where that can be known. */
   delta?: number;
+  /** For a traversal, how many steps of the joint history it moved, where that can be known. */
+  steps?: number;
   /** How many entries ahead its push destroyed. */
   pruned: number;
   intercepted: boolean;

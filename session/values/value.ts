@@ -56,3 +56,7 @@ export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
     keys.every((key) => Object.hasOwn(right, key) && sameValue(left[key], right[key]))
   );
 }
+
+/** False for null, undefined and what was not recorded. */
+export const hasContent = (value: Value | undefined): boolean =>
+  value != null && !(isTagged(value) && value.$ === "undefined");

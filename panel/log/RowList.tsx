@@ -1,28 +1,64 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, HTMLAttributes, JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { describeGap } from "../../session/model/describe.ts";
-import { isGap, type Row } from "../../session/model/types.ts";
+import { isGap, type Navigation, type Row } from "../../session/model/types.ts";
 import { Empty } from "../controls/Empty.tsx";
 import { moveByKey } from "../controls/list-keys.ts";
 import { useSize } from "../controls/use-size.ts";
 import { useStore } from "../store/store.ts";
 import { EventRow } from "./EventRow.tsx";
-import { NavigationRow } from "./NavigationRow.tsx";
 
-/** Below this width a navigation takes two lines. Heights are fixed, so any offset is one multiplication away. */
-const ONE_LINE_WIDTH = 700;
-const HEIGHTS = { oneLine: 22, twoLines: 36, event: 19, header: 22 };
+const HEIGHTS = { event: 19, header: 22 };
 const OVERSCAN = 4;
 const EVENTS_LISTED = 100;
-const COLUMNS = {
-  type: "Type",
-  url: "URL",
-  cause: "Cause",
-  source: "Source",
-  outcome: "Outcome",
-  time: "Time",
-  action: "Actions",
-};
+
+/** Heights are fixed, so that any offset is one multiplication away, however long the log. */
+export interface Layout {
+  /** A class for the list. */
+  name: string;
+  rowHeight: number;
+  /** Whether the header takes up room. */
+  header: boolean;
+}
+
+export interface RowProps {
+  navigation: Navigation;
+  index: number;
+  selected: boolean;
+  /** Undefined in a list whose rows do not open. */
+  open: boolean | undefined;
+  onPick(): void;
+}
+
+export function rowAttributes({ navigation, index, selected, open, onPick }: RowProps): HTMLAttributes<HTMLDivElement> {
+  const { bookkeeping, rolledBack, cause } = navigation;
+  const classes = [
+    "row navigation",
+    selected && "selected",
+    bookkeeping && "minor",
+    rolledBack && "undone",
+    cause.kind === "navscope" && "ours",
+  ];
+  return {
+    role: "row",
+    id: `row-${index}`,
+    class: classes.filter(Boolean).join(" "),
+    "aria-rowindex": index + 2,
+    "aria-level": 1,
+    "aria-selected": selected,
+    "aria-expanded": open,
+    onClick: onPick,
+  };
+}
+
+interface Props {
+  label: string;
+  layout(width: number): Layout;
+  header: ComponentChildren;
+  /** Whether the selected row opens into its events. */
+  opens?: boolean;
+  renderRow(props: RowProps): JSX.Element;
+}
 
 function Nothing(): JSX.Element {
   const store = useStore();
@@ -44,8 +80,8 @@ function Nothing(): JSX.Element {
   );
 }
 
-/** The log. Only the rows in sight are in the DOM, and the selected one opens into its events. */
-export function Navigations(): JSX.Element {
+/** The rows that pass the filters. Only those in sight are in the DOM. */
+export function RowList({ label, layout, header, opens, renderRow }: Props): JSX.Element {
   const store = useStore();
   const { rows, selectedNavigation: selected } = store;
   const scroller = useRef<HTMLDivElement>(null);
@@ -56,14 +92,14 @@ export function Navigations(): JSX.Element {
   const following = useRef(!selected);
   const lastIndex = useRef(-1);
 
-  const oneLine = width >= ONE_LINE_WIDTH;
-  const rowHeight = oneLine ? HEIGHTS.oneLine : HEIGHTS.twoLines;
-  const view = height - (oneLine ? HEIGHTS.header : 0);
+  const { name, rowHeight, header: headed } = layout(width);
+  const view = height - (headed ? HEIGHTS.header : 0);
   const selectedIndex = useMemo(
     () => (!selected ? -1 : rows[lastIndex.current] === selected ? lastIndex.current : rows.lastIndexOf(selected)),
     [rows, selected],
   );
-  const events = selected && selectedIndex >= 0 && closed !== selected ? selected.events.slice(0, EVENTS_LISTED) : [];
+  const events =
+    opens && selected && selectedIndex >= 0 && closed !== selected ? selected.events.slice(0, EVENTS_LISTED) : [];
   const extra = events.length * HEIGHTS.event;
   const offsetOf = (index: number): number => index * rowHeight + (index > selectedIndex ? extra : 0);
   const indexAt = (y: number): number =>
@@ -121,12 +157,12 @@ export function Navigations(): JSX.Element {
   }
 
   return (
-    <section class="log pane" aria-label="Navigations">
+    <section class="log pane" aria-label={label}>
       <div
         ref={scroller}
-        class={`scroll grid ${oneLine ? "one-line" : "two-lines"}`}
+        class={`scroll grid ${name}`}
         role="treegrid"
-        aria-label="Navigation log"
+        aria-label={label}
         aria-rowcount={rows.length + 1}
         aria-activedescendant={
           selectedIndex >= first && selectedIndex < first + visible.length ? `row-${selectedIndex}` : undefined
@@ -137,11 +173,7 @@ export function Navigations(): JSX.Element {
         onKeyDown={onKeyDown}
       >
         <div role="row" class="row header" aria-rowindex={1}>
-          {Object.entries(COLUMNS).map(([name, title]) => (
-            <span key={name} role="columnheader" class={`cell-${name}`}>
-              {title}
-            </span>
-          ))}
+          {header}
         </div>
         <div role="rowgroup" style={{ height: `${total}px`, paddingTop: `${offsetOf(first)}px` }}>
           {visible.flatMap((row, at) => {
@@ -155,14 +187,13 @@ export function Navigations(): JSX.Element {
             }
             const own = row === selected ? events : [];
             return [
-              <NavigationRow
-                key={index}
-                navigation={row}
-                index={index}
-                selected={row === selected}
-                open={own.length > 0}
-                onPick={() => pick(index)}
-              />,
+              renderRow({
+                navigation: row,
+                index,
+                selected: row === selected,
+                open: opens && own.length > 0,
+                onPick: () => pick(index),
+              }),
               ...own.map((event, number) => <EventRow key={`event ${number}`} event={event} start={row.start} />),
             ];
           })}
