@@ -1,5 +1,7 @@
 import type { ComponentType } from "preact";
 import type { Navigation } from "../session/model/types.ts";
+import { FindingMarker } from "./findings/FindingMarker.tsx";
+import { FindingsBadge, FindingsView } from "./findings/FindingsView.tsx";
 import { LogView } from "./log/LogView.tsx";
 import { HistoryMap } from "./map/HistoryMap.tsx";
 import type { Shell } from "./shell.ts";
@@ -18,6 +20,7 @@ export interface View {
 /** The panel's tabs, in order. */
 export const views: View[] = [
   { id: "log", title: "Log", Content: LogView },
+  { id: "findings", title: "Findings", Content: FindingsView, Badge: FindingsBadge },
   { id: "map", title: "Map", Content: HistoryMap },
   { id: "timeline", title: "Timeline", Content: Timeline },
 ];
@@ -29,4 +32,4 @@ export const tools: ComponentType[] = [];
 export const banners: ComponentType[] = [];
 
 /** Shown before the URL in a navigation's row. */
-export const rowMarkers: ComponentType<{ navigation: Navigation }>[] = [];
+export const rowMarkers: ComponentType<{ navigation: Navigation }>[] = [FindingMarker];

@@ -31,6 +31,11 @@ export class Stacks {
     return this.#lookUp(stack).frames;
   };
 
+  /** Goes up whenever a source map changes what `resolve` gives. */
+  get revision(): number {
+    return this.#revision.value;
+  }
+
   /** For an export: those of the stacks that a map has changed. */
   async resolveAll(stacks: Iterable<string>): Promise<Map<string, StackFrame[]>> {
     const file = this.#file.peek();

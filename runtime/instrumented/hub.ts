@@ -64,6 +64,7 @@ export function createHub(): Hub {
           const event = JSON.parse(json) as SessionEvent;
           event.frame = id;
           if (event.type === "pagehide" && !event.persisted && runners.get(id) === run) runners.delete(id);
+          if (event.type === "document") runners.set(id, run);
           if (id === TOP_FRAME && event.type === "pageshow") resume();
           if (id === TOP_FRAME && (event.type === "pagehide" || event.type === "pageshow"))
             leaving = event.type === "pagehide";

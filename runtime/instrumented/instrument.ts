@@ -26,7 +26,7 @@ export function instrument(loadDrawer: LoadDrawer): void {
   if (hubOf(window)) return;
   applyPolyfill();
   const hub = findAncestorHub(window) ?? createHub();
-  const recorder = createRecorder();
+  const recorder = createRecorder(true);
   const { id, receive } = hub.join(window, (command, answer) => runCommand(recorder, command, answer));
   recorder.start((event) => receive(toJson(event)));
   const navscope: Navscope = Object.defineProperty(createGlobal(hub, id, drawerOpener(hub, loadDrawer)), HUB, {

@@ -26,6 +26,8 @@ export interface Context {
   movedAt?: number;
   /** The document's offset as last seen, unless that is the top. To read it afresh could force a layout. */
   scroll?: { y: number; maxY: number };
+  /** Set while the page has an unload listener. */
+  unload?: { listener: unknown; stack: string | undefined };
   /** Hears of each navigate event just before it is recorded. */
   onNavigate?: (event: NavigateEvent) => void;
   /** Records what was put off, just before the next event: a field that is being typed in. */

@@ -42,9 +42,16 @@ function findNavigation(): Navigation | undefined {
   return typeof candidate?.traverseTo === "function" ? (candidate as Navigation) : undefined;
 }
 
-export function createRecorder(): Recorder {
-  const doc = random().toString(36).slice(2, 10) + random().toString(36).slice(2, 6);
-  const born = now();
+const newDocumentId = (): string => random().toString(36).slice(2, 10) + random().toString(36).slice(2, 6);
+
+/**
+ * A frame's first page can inherit the window of its initial about:blank. With `inherits`, this recorder goes on to
+ * record that page too, for a script that is not run again there.
+ */
+export function createRecorder(inherits = false): Recorder {
+  let recorded = document;
+  let doc = newDocumentId();
+  let born = now();
   let nextSeq = 0;
   let sink: Sink | undefined;
   let navigation: Navigation | undefined;
@@ -73,6 +80,12 @@ export function createRecorder(): Recorder {
 
   /** Put off until something happens: it costs an uninspected page nothing, and a polyfill has had time to load. */
   function introduce(): void {
+    if (inherits && recorded !== document) {
+      recorded = document;
+      doc = newDocumentId();
+      born = now();
+      nextSeq = 0;
+    }
     if (nextSeq === 0) record(describeDocument(navigation, context.active), born);
   }
 

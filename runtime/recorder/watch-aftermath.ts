@@ -1,6 +1,7 @@
 import { STALL_MS } from "../../session/limits.ts";
 import { clearTimeout, guard, listen, min, now, round, setTimeout, undoAll } from "./builtins.ts";
 import { flag, type Context } from "./context.ts";
+import { wrap, type Observer } from "./wrap.ts";
 
 const TICK_MS = 250;
 const FIRST_CHECK_MS = 1000;
@@ -8,7 +9,10 @@ const LAST_CHECK_MS = 3000;
 
 type Timer = ReturnType<typeof setTimeout> | undefined;
 
-/** Looks at what no event tells of: a navigation that never ends, and where a traversal leaves the scroll offset. */
+const onUnloadListener = (verb: string, observe: Observer<object>): (() => void) =>
+  wrap(EventTarget.prototype, `${verb}EventListener`, observe, undefined, "unload");
+
+/** Looks at what no event tells of: a navigation that never ends, the offset after a traversal, an unload listener. */
 export function watchAftermath(context: Context, navigation: Navigation | undefined): () => void {
   let stallTimer: Timer;
   let waited = 0;
@@ -73,6 +77,10 @@ export function watchAftermath(context: Context, navigation: Navigation | undefi
       clearTimeout(scrollTimer);
       context.onNavigate = context.scroll = undefined;
     },
+    onUnloadListener("add", ({ args, stack }) => void (context.unload = { listener: args[1], stack })),
+    onUnloadListener("remove", ({ args }) => {
+      if (context.unload?.listener === args[1]) context.unload = undefined;
+    }),
     listen(window, "scroll", (event) => event.target === document && measure()),
     listen(window, "click", (event) => event.isTrusted && measure()),
     listen(window, "pageshow", (event: PageTransitionEvent) => {

@@ -19,6 +19,8 @@ export function wrap<Self extends object>(
   name: string,
   observe: Observer<Self>,
   frames?: number,
+  /** Calls with any other first argument pass straight through. */
+  only?: string,
 ): () => void {
   const original: unknown = owner && (owner as Record<string, unknown>)[name];
   if (!owner || typeof original !== "function") return () => {};
@@ -26,6 +28,7 @@ export function wrap<Self extends object>(
   let observing = true;
 
   function trap(target: (...args: unknown[]) => unknown, self: Self, args: unknown[]): unknown {
+    if (only && args[0] !== only) return apply(target, self, args);
     let after: ReturnType<Observer<Self>> = undefined;
     try {
       if (observing) after = observe({ self, args, stack: formatStack(takeStack(trap, frames)) });

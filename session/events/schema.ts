@@ -50,7 +50,8 @@ export const eventSchemas = [
   /** Only for a return from the back/forward cache. */
   event("pageshow", { ...part.snapshot, activation: v.optional(part.activation) }),
   event("load", { title: v.string() }),
-  event("pagehide", { persisted: v.boolean() }),
+  /** `unloadListener`: the page added one, at `stack`. Chromium does not tell when that keeps it out of the cache. */
+  event("pagehide", { persisted: v.boolean(), unloadListener: flag, stack }),
 
   event("navigate", {
     ...origin,

@@ -1,3 +1,5 @@
+import type { EventOf } from "../../events/schema.ts";
+import type { Navigation } from "../../model/types.ts";
 import type { Rule } from "../rule.ts";
 import { listed, place } from "../wording.ts";
 
@@ -39,22 +41,36 @@ export const bfcacheMiss: Rule = {
   id: "bfcache-miss",
   severity: "info",
   fix: "Listen for pagehide instead of unload, and let go of connections and locks in it.",
-  watch:
-    (report) =>
-    ({ event, navigation }) => {
-      if (event.type !== "document" || event.loadType !== "back_forward" || !navigation) return;
+  watch(report) {
+    /** By entry key, the pagehide of a document that had an unload listener. Chromium gives `masked` for that. */
+    const unloaded = new Map<string | undefined, EventOf<"pagehide">>();
+    let key: string | undefined;
+
+    function onLoad(event: EventOf<"document">, navigation: Navigation): void {
       const given = event.notRestoredReasons ?? [];
       // A page that asks not to be stored has chosen this, whatever else it does.
       if (given.some((reason) => reason.includes("no-store"))) return;
-      const own = new Map(given.map((reason) => reasons.get(reason)).filter((known) => known !== undefined));
+      const unload = given.includes("masked") ? unloaded.get(key) : undefined;
+      const all = unload ? [...given, "unload-listener"] : given;
+      const own = new Map(all.map((reason) => reasons.get(reason)).filter((known) => known !== undefined));
       if (own.size === 0) return;
       const what = listed(Array.from(own.keys()).sort());
       report({
         message: `${place(event.url)} was kept out of the back/forward cache by ${what}, so the user waits for a full load and loses what was on the page.`,
         culprit: navigation,
-        stack: "",
+        stack: unload?.stack ?? "",
         kind: what,
         fix: Array.from(new Set(own.values())).join(" "),
       });
-    },
+    }
+
+    return ({ event, committed }) => {
+      if (committed) key = committed.to?.key;
+      if (event.type === "snapshot") key = event.entries[event.index]?.key;
+      if (event.type === "document" && event.loadType === "back_forward" && committed) onLoad(event, committed);
+      if (event.type !== "pagehide") return;
+      if (event.unloadListener) unloaded.set(key, event);
+      else unloaded.delete(key);
+    };
+  },
 };

@@ -1,0 +1,71 @@
+import type { JSX } from "preact";
+import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
+import type { Finding } from "../../session/diagnoses/index.ts";
+import { place } from "../../session/diagnoses/wording.ts";
+import { SourceLink } from "../stacks/SourceLink.tsx";
+import { useStore } from "../store/store.ts";
+import { useFindings } from "./findings.ts";
+import { SeverityMark } from "./SeverityMark.tsx";
+
+const LINKED_NAVIGATIONS = 4;
+
+function Source({ finding }: { finding: Finding }): JSX.Element {
+  const { source, stack } = finding;
+  const frames = useStore().stacks.resolve(stack);
+  const index = frames.findIndex(
+    ({ url, line, column }) => url === source?.url && line === source.line && column === source.column,
+  );
+  return index < 0 ? (
+    <span class="muted clip">{whereToLook(finding)}</span>
+  ) : (
+    <SourceLink stack={stack} index={index} />
+  );
+}
+
+export function FindingItem({ finding, asked }: { finding: Finding; asked: boolean }): JSX.Element {
+  const store = useStore();
+  const findings = useFindings();
+  const { rule, severity, message, navigations, fix, count } = finding;
+  const linked = navigations.slice(0, LINKED_NAVIGATIONS).flatMap((id) => store.model.navigation(id) ?? []);
+
+  // The links inside do the same for the keyboard. A drag that selects text is no click.
+  function jump({ target }: Event): void {
+    if (!linked[0] || (target as Element).closest("button") || getSelection()?.isCollapsed === false) return;
+    store.reveal(linked[0].id);
+  }
+
+  return (
+    <li class="finding" aria-current={asked || undefined} onClick={jump}>
+      <SeverityMark severity={severity} />
+      <div class="finding-title">
+        <h3>{rule}</h3>
+        <span class={`severity ${severity}`}>{severity}</span>
+        {count > 1 && <span class="tag">{count} times</span>}
+        <span class="grow" />
+        <Source finding={finding} />
+        <button
+          type="button"
+          class="tool muted"
+          aria-label={`Mute ${rule}`}
+          title="Hide this rule's findings until you unmute it"
+          onClick={() => findings.setMuted(rule, true)}
+        >
+          Mute
+        </button>
+      </div>
+      <p>{message}</p>
+      <p>
+        <b>Fix:</b> {fix}
+      </p>
+      <p class="finding-proof">
+        <span class="muted">Seen in</span>
+        {linked.map(({ id, type, url }) => (
+          <button key={id} type="button" class="link clip" title="Show in the log" onClick={() => store.reveal(id)}>
+            {type} {place(url)}
+          </button>
+        ))}
+        {navigations.length > linked.length && <span class="muted">and more, marked in the log</span>}
+      </p>
+    </li>
+  );
+}

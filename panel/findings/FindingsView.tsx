@@ -1,0 +1,75 @@
+import type { JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { rules } from "../../session/diagnoses/rules.ts";
+import { Empty } from "../controls/Empty.tsx";
+import { FindingItem } from "./FindingItem.tsx";
+import { useFindings } from "./findings.ts";
+
+const PAGE = 100;
+
+export function FindingsBadge(): JSX.Element | null {
+  const { shown } = useFindings();
+  return shown[0] ? <span class={`badge findings-badge ${shown[0].severity}`}>{shown.length}</span> : null;
+}
+
+function MutedRules(): JSX.Element | null {
+  const findings = useFindings();
+  const muted = rules.filter(({ id }) => findings.muted.value.includes(id));
+  if (muted.length === 0) return null;
+  return (
+    <div class="muted-rules" role="group" aria-label="Muted rules">
+      <span class="muted">Muted:</span>
+      {muted.map(({ id }) => (
+        <button
+          key={id}
+          type="button"
+          class="button"
+          aria-label={`Unmute ${id}`}
+          title="Unmute"
+          onClick={() => findings.setMuted(id, false)}
+        >
+          {id} ({findings.all.filter(({ rule }) => rule === id).length}) ×
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function FindingsView(): JSX.Element {
+  const findings = useFindings();
+  const { shown, asked } = findings;
+  const list = useRef<HTMLDivElement>(null);
+  const [limit, setLimit] = useState(PAGE);
+  const wanted = asked.value === undefined ? [] : findings.of(asked.value);
+  const listed = shown.filter((finding, at) => at < limit || wanted.includes(finding));
+
+  useEffect(() => {
+    list.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
+    if (asked.value !== undefined) list.current?.focus({ preventScroll: true });
+    return () => void (asked.value = undefined);
+  }, [asked]);
+
+  return (
+    <>
+      <MutedRules />
+      <div ref={list} class="scroll findings" role="region" aria-label="Findings" tabIndex={0}>
+        {shown.length === 0 ? (
+          <Empty title={findings.all.length > 0 ? "All findings are muted" : "No history bugs found"}>
+            {rules.length} rules watch this session for Back traps, duplicate entries, redirect loops and the like.
+          </Empty>
+        ) : (
+          <ul>
+            {listed.map((finding, at) => (
+              <FindingItem key={at} finding={finding} asked={wanted.includes(finding)} />
+            ))}
+          </ul>
+        )}
+        {shown.length > listed.length && (
+          <button type="button" class="link note" onClick={() => setLimit(limit + PAGE)}>
+            Show more ({shown.length - listed.length} left)
+          </button>
+        )}
+      </div>
+    </>
+  );
+}
