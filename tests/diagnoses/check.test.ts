@@ -16,7 +16,7 @@ function save(name, write, head = {}) {
 
 const stacks = {
   raw: [
-    { url: "node_modules/router.js", line: 1, column: 1 },
+    { url: "node_modules/router.js", line: 1, column: 1, library: true },
     { name: "open", url: "src/menu.ts", line: 12, column: 5 },
   ],
 };
