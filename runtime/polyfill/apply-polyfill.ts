@@ -1,13 +1,24 @@
-import { createNavigation } from "./create-navigation.ts";
-import { cores } from "./interfaces/navigation.ts";
-import type { Settings, WindowGlobal } from "./window/frame.ts";
+import { cores, createNavigation } from "./create-navigation.ts";
+import type { WindowGlobal } from "./window/frame.ts";
 import { installInWindow } from "./window/install-in-window.ts";
 
-export interface ApplyPolyfillOptions extends Settings {
+export interface ApplyPolyfillOptions {
   /** The window to install in. Default: the global one. */
   window?: Window;
   /** One from `createNavigation`, to install in place of a new one. It keeps its listeners and hooks. */
   navigation?: Navigation;
+  /** Replace the browser's own API too. Default: false. */
+  force?: boolean;
+  /** Keep the entries in `sessionStorage`, across page loads. Default: true. */
+  persist?: boolean;
+  /** Keep their state there too. Default: true. */
+  persistState?: boolean;
+  /** The most entries to keep. Default: 50. */
+  limit?: number;
+  /** Wrap `history`, `open`, `stop` and the other built-ins that navigate. Default: true. */
+  patch?: boolean;
+  /** Fire navigate events for links and forms. Default: true. */
+  interceptEvents?: boolean;
 }
 
 /**
@@ -23,5 +34,14 @@ export function applyPolyfill(options: ApplyPolyfillOptions = {}): Navigation {
   if (navigation && !core) throw new TypeError("navigation must come from createNavigation().");
   if (!target) return navigation ?? createNavigation();
   if (!target.history || !target.document) throw new TypeError("window must have a history and a document.");
-  return installInWindow(target as WindowGlobal, options, core);
+  const settings = {
+    force: options.force,
+    limit: limit ?? 50,
+    forgetsEntries: options.persist === false,
+    forgetsState: options.persistState === false,
+    unpatched: options.patch === false,
+    ignoresElements: options.interceptEvents === false,
+  };
+  installInWindow(target as WindowGlobal, settings, core);
+  return target.navigation;
 }

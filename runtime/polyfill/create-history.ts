@@ -10,7 +10,7 @@ function ignore({ committed, finished }: NavigationResult): void {
 /** A `History` on top of any `Navigation`. Its `state` is the current entry's state. */
 export function createHistory(navigation: Navigation): History {
   /** `history.state` is one object until the entry or its state changes. */
-  let cached: { state: unknown } | undefined;
+  let cached: { entry: NavigationHistoryEntry | null; state: unknown } | undefined;
   /** Where traversals that have not arrived yet are heading: `back()` twice goes back two. */
   let heading: NavigationHistoryEntry | undefined;
   navigation.addEventListener("currententrychange", () => (cached = undefined), { capture: true });
@@ -52,7 +52,9 @@ export function createHistory(navigation: Navigation): History {
       return navigation.entries().length;
     },
     get state() {
-      return (cached ??= { state: navigation.currentEntry?.getState() ?? null }).state;
+      const entry = navigation.currentEntry;
+      if (cached?.entry !== entry) cached = { entry, state: entry?.getState() ?? null };
+      return cached.state;
     },
     pushState: (data, _unused, url) => write("push", data, url),
     replaceState: (data, _unused, url) => write("replace", data, url),

@@ -1,7 +1,7 @@
-import { newEntry, newId, serialize } from "./entries.ts";
+import { findEntry, newEntry, newId, serialize } from "./entries.ts";
 import { viewOf } from "./interfaces/history-entry.ts";
 import { createCore } from "./interfaces/navigation.ts";
-import type { Attempt, Core, Entry, Host, NavigationRequest, StateHooks } from "./model.ts";
+import type { Attempt, Core, Entry, Host, NavigationRequest } from "./model.ts";
 import {
   fireNavigateEvent,
   fireTraverseNavigateEvent,
@@ -18,16 +18,25 @@ export interface InitialEntry {
   state?: unknown;
 }
 
-export interface CreateNavigationOptions extends StateHooks {
+export interface CreateNavigationOptions {
   /** The history to start with, oldest first. Default: one entry, `http://localhost/`. */
   entries?: readonly InitialEntry[];
   /** The key of the entry to start at. Default: the last one. */
   currentKey?: string;
+  /** Asked for the state of an entry that `entries` gave none. */
+  getState?(entry: NavigationHistoryEntry): unknown;
+  /** Told whenever an entry gets new state. */
+  setState?(entry: NavigationHistoryEntry, state: unknown): void;
+  /** Told when an entry is gone for good. */
+  disposeState?(entry: NavigationHistoryEntry): void;
 }
+
+/** The slots behind each `Navigation` that `createNavigation` made. */
+export const cores: WeakMap<Navigation, Core> = new WeakMap();
 
 const BROWSER_LIMIT = 50;
 
-function memoryHost(core: Core): Host {
+function memoryHost(core: Core, options: CreateNavigationOptions): Host {
   function commit(attempt: Attempt): void {
     const { current } = core;
     const { navigationType, url, entry } = attempt;
@@ -39,19 +48,24 @@ function memoryHost(core: Core): Host {
     if (fireNavigateEvent(core, { ...request, commit })) commit(core.ongoing!);
   }
   return {
-    isActive: () => true,
+    isLive: () => true,
     isEnabled: () => true,
     baseUrl: () => core.current.url,
-    navigate(url, behavior, state, tracker) {
+    // Node has no ErrorEvent.
+    createErrorEvent: (type, init) =>
+      globalThis.ErrorEvent ? new ErrorEvent(type, init) : Object.assign(new Event(type), init),
+    onState: (entry) => options.setState?.(viewOf(core, entry), entry.state?.()),
+    onDispose: (entry) => options.disposeState?.(viewOf(core, entry)),
+    startNavigation(url, source, behavior) {
       const from = core.current.url;
       const sameDocument = isFragmentNavigation(from, url);
       const navigationType = behavior !== "auto" ? behavior : url === from ? "replace" : "push";
-      start({ navigationType, url, state, tracker, sameDocument, hashChange: sameDocument && isHashChange(from, url) });
+      start({ ...source, navigationType, url, sameDocument, hashChange: sameDocument && isHashChange(from, url) });
     },
-    reload: (state, tracker) => start({ navigationType: "reload", url: core.current.url, state, tracker }),
-    traverse({ key }) {
+    startReload: (source) => start({ ...source, navigationType: "reload", url: core.current.url }),
+    startTraversal({ key }) {
       setTimeout(() => {
-        const entry = core.entries.find((candidate) => candidate.key === key);
+        const entry = findEntry(core.entries, key);
         if (entry && entry !== core.current) fireTraverseNavigateEvent(core, entry, { commit });
         else settleUpcomingTraversal(core, key);
       });
@@ -59,26 +73,27 @@ function memoryHost(core: Core): Host {
   };
 }
 
-function initialEntries(core: Core, given: readonly InitialEntry[]): Entry[] {
+function initialEntries(core: Core, options: CreateNavigationOptions): Entry[] {
+  const given: readonly InitialEntry[] = options.entries?.length ? options.entries : [{}];
   let base = "http://localhost/";
   return given.map(({ url, key = newId(), id = newId(), state }) => {
     const resolved = parseUrl(url ?? "", base);
     if (!resolved) throw new TypeError(`An entry has the invalid URL '${url}'.`);
     base = resolved;
     const entry: Entry = { key, id, url: resolved, documentId: "", step: 0 };
-    entry.state = state === undefined ? keptElsewhere(core, entry) : serialize(state);
+    entry.state = state === undefined ? keptElsewhere(() => options.getState?.(viewOf(core, entry))) : serialize(state);
     return entry;
   });
 }
 
-function keptElsewhere(core: Core, entry: Entry): () => unknown {
+function keptElsewhere(getState: () => unknown): () => unknown {
   let asking = false;
   return () => {
     // The hook may well call the entry's own getState().
     if (asking) return;
     asking = true;
     try {
-      return structuredClone(core.hooks?.getState?.(viewOf(core, entry)));
+      return structuredClone(getState());
     } finally {
       asking = false;
     }
@@ -87,11 +102,11 @@ function keptElsewhere(core: Core, entry: Entry): () => unknown {
 
 /** A `Navigation` whose history is in memory. It needs no window. */
 export function createNavigation(options: CreateNavigationOptions = {}): Navigation {
-  const { entries, currentKey } = options;
+  const { currentKey } = options;
   const core = createCore();
-  core.hooks = options;
-  core.host = memoryHost(core);
-  core.entries = initialEntries(core, entries?.length ? entries : [{}]);
+  Object.assign(core, memoryHost(core, options));
+  cores.set(core.navigation, core);
+  core.entries = initialEntries(core, options);
   core.limit = Math.max(BROWSER_LIMIT, core.entries.length);
   const keys = core.entries.map(({ key }) => key);
   const repeated = keys.find((key, index) => keys.indexOf(key) !== index);

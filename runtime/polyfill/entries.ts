@@ -20,14 +20,18 @@ export function newEntry(url: string, documentId: string, step: number, replaced
   return { key: replaced?.key ?? newId(), id: newId(), url, documentId, step: replaced?.step ?? step };
 }
 
-export function entriesAhead({ entries, current }: Core): Entry[] {
-  return entries.slice(entries.indexOf(current) + 1);
+export function currentIndex(core: Core): number {
+  return core.entries.indexOf(core.current);
+}
+
+export function findEntry(entries: Entry[], key: string | undefined): Entry | undefined {
+  return entries.find((entry) => entry.key === key);
 }
 
 /** Makes `entry` current, adding it unless it is in the list. Returns the entries that this drops. */
 export function placeEntry(core: Core, entry: Entry): Entry[] {
   const { entries, current } = core;
-  const index = entries.indexOf(current);
+  const index = currentIndex(core);
   core.current = entry;
   if (entries.includes(entry)) return [];
   if (entry.key === current.key) return entries.splice(index, 1, entry);
@@ -36,11 +40,11 @@ export function placeEntry(core: Core, entry: Entry): Entry[] {
 
 export function setEntryState(core: Core, entry: Entry, state: Serialized | undefined): void {
   entry.state = state;
-  core.hooks?.setState?.(viewOf(core, entry), state?.());
+  core.onState?.(entry);
 }
 
 export function fireCurrentEntryChange(core: Core, from: Entry, navigationType: NavigationType | null): void {
-  core.host.changed?.();
+  core.onChange?.();
   core.navigation.dispatchEvent(
     new NavigationCurrentEntryChangeEvent("currententrychange", { navigationType, from: viewOf(core, from) }),
   );
@@ -49,14 +53,6 @@ export function fireCurrentEntryChange(core: Core, from: Entry, navigationType: 
 export function fireDispose(core: Core, entries: Entry[]): void {
   for (const entry of entries) {
     entry.view?.dispatchEvent(new Event("dispose"));
-    core.hooks?.disposeState?.(viewOf(core, entry));
+    core.onDispose?.(entry);
   }
-}
-
-/** Takes entries out of the list for a reason other than this frame's own navigation. */
-export function dropEntries(core: Core, dropped: Entry[]): void {
-  if (!dropped.length) return;
-  core.entries = core.entries.filter((entry) => !dropped.includes(entry));
-  core.host.changed?.();
-  fireDispose(core, dropped);
 }

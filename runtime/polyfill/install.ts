@@ -1,3 +1,3 @@
 import { installInWindow } from "./window/install-in-window.ts";
 
-if (typeof window !== "undefined" && window.history) installInWindow(window, {});
+if (typeof window !== "undefined") installInWindow(window, { limit: 50 });

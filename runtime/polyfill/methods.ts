@@ -1,13 +1,9 @@
-import { dropEntries, entriesAhead, fireCurrentEntryChange, serialize, setEntryState } from "./entries.ts";
+import { currentIndex, findEntry, fireCurrentEntryChange, fireDispose, serialize, setEntryState } from "./entries.ts";
 import { viewOf } from "./interfaces/history-entry.ts";
 import type { Core, Tracker } from "./model.ts";
-import { abortError, markAsHandled, newOutcome, rejectOutcome } from "./outcome.ts";
+import { abortError, markAsHandled, newOutcome, rejectOutcome, resolveOutcome } from "./outcome.ts";
 import { parseUrl } from "./urls.ts";
 import { domError, invalidState } from "./webidl.ts";
-
-function resultOf({ committed, finished }: Tracker): NavigationResult {
-  return { committed: committed.promise, finished: finished.promise };
-}
 
 /**
  * Runs a method's steps with a new tracker, or the one they return. What they throw becomes
@@ -21,16 +17,16 @@ function track(info: unknown, steps: (tracker: Tracker) => Tracker | void): Navi
   } catch (error) {
     rejectOutcome(tracker, error);
   }
-  return resultOf(tracker);
+  return { committed: tracker.committed.promise, finished: tracker.finished.promise };
 }
 
-function checkCanNavigate({ host }: Core): void {
-  if (!host.isActive() || host.isUnloading?.()) throw invalidState("The document is unloading or not active.");
+function checkCanNavigate(core: Core): void {
+  if (!core.isLive() || core.isUnloading?.()) throw invalidState("The document is not active");
 }
 
 export function resolveUrl(core: Core, url: string): string {
-  const resolved = parseUrl(url, core.host.baseUrl());
-  if (!resolved) throw domError("SyntaxError", `Invalid URL '${url}'.`);
+  const resolved = parseUrl(url, core.baseUrl());
+  if (!resolved) throw domError("SyntaxError", `Invalid URL ${url}`);
   return resolved;
 }
 
@@ -38,18 +34,15 @@ export function resolveUrl(core: Core, url: string): string {
 export function navigate(core: Core, url: string, options: NavigationNavigateOptions): NavigationResult {
   return track(options.info, (tracker) => {
     const resolved = resolveUrl(core, url);
-    const { host } = core;
-    if (resolved.startsWith("javascript:")) {
-      throw domError("NotSupportedError", "The javascript: protocol is not supported");
-    }
-    if (options.history === "push" && host.isActive() && !host.isEnabled() && core.current.url.startsWith("about:")) {
-      throw domError("NotSupportedError", "The initial about:blank document can only be replaced.");
+    if (resolved.startsWith("javascript:")) throw domError("NotSupportedError", "Cannot navigate to javascript:");
+    if (options.history === "push" && !core.isEnabled() && core.current.url.startsWith("about:")) {
+      throw domError("NotSupportedError", "Cannot push from about:blank");
     }
     const state = serialize(options.state);
     checkCanNavigate(core);
     // Browsers refuse this before they fire a navigate event.
     if (resolved.startsWith("file:") && !core.current.url.startsWith("file:")) throw abortError();
-    host.navigate(resolved, options.history ?? "auto", state, tracker);
+    core.startNavigation(resolved, { state, tracker }, options.history ?? "auto");
   });
 }
 
@@ -58,7 +51,7 @@ export function reload(core: Core, { info, state }: NavigationReloadOptions): Na
   return track(info, (tracker) => {
     const serialized = state === undefined ? core.current.state : serialize(state);
     checkCanNavigate(core);
-    core.host.reload(serialized, tracker);
+    core.startReload({ state: serialized, tracker });
   });
 }
 
@@ -71,30 +64,28 @@ export function performTraversal(
 ): NavigationResult {
   return track(info, (tracker) => {
     checkCanNavigate(core);
-    const entry = core.entries.find((candidate) => candidate.key === key);
-    if (!entry || !core.host.isEnabled()) throw invalidState(refusal);
-    if (core.upcoming.has(entry.key) && entry !== core.current) return core.upcoming.get(entry.key);
-    if (entry === core.current) {
-      tracker.committed.resolve(viewOf(core, entry));
-      tracker.finished.resolve(viewOf(core, entry));
-    } else {
+    const entry = findEntry(core.entries, key);
+    if (!entry || !core.isEnabled()) throw invalidState(refusal);
+    if (entry === core.current) return resolveOutcome(tracker, viewOf(core, entry));
+    if (!core.upcoming.has(entry.key)) {
       core.upcoming.set(entry.key, tracker);
-      core.host.traverse(entry);
+      core.startTraversal(entry);
     }
+    return core.upcoming.get(entry.key);
   });
 }
 
 /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#dom-navigation-updatecurrententry */
 export function updateCurrentEntry(core: Core, state: unknown): void {
-  if (!core.host.isEnabled()) throw invalidState("There is no current entry.");
+  if (!core.isEnabled()) throw invalidState("The document is not active");
   setEntryState(core, core.current, serialize(state));
   fireCurrentEntryChange(core, core.current, null);
 }
 
 export function removeEntry(core: Core, key: string): void {
-  const ahead = entriesAhead(core);
-  const index = ahead.findIndex((entry) => entry.key === key);
-  if (index < 0) throw invalidState("Only an entry ahead of the current one can be removed.");
-  core.host.removed?.(ahead.slice(index));
-  dropEntries(core, ahead.slice(index));
+  const index = core.entries.findIndex((entry) => entry.key === key);
+  if (index <= currentIndex(core)) throw invalidState("Invalid key");
+  core.onRemove?.(core.entries[index]!);
+  core.onChange?.();
+  fireDispose(core, core.entries.splice(index));
 }

@@ -16,10 +16,10 @@ export interface Entry {
   step: number;
   state?: Serialized;
   position?: ScrollPosition;
-  /** Its document's referrer policy hides the URL from other documents. */
-  censored?: boolean;
   /** The browser's entry carries no marker, so only its URL identifies it. */
   unmarked?: boolean;
+  /** The state as the storage has it. */
+  storedState?: Serialized;
   /** The object that pages see, made on first use. */
   view?: NavigationHistoryEntry;
 }
@@ -53,6 +53,8 @@ export interface Source {
   sourceElement?: Element;
   formData?: FormData;
   downloadRequest?: string;
+  state?: Serialized;
+  tracker?: Tracker;
 }
 
 /** A navigation that a host asks for. */
@@ -65,8 +67,6 @@ export interface NavigationRequest extends Source {
   hasUAVisualTransition?: boolean;
   /** The destination of a traversal. */
   entry?: Entry;
-  state?: Serialized;
-  tracker?: Tracker;
   /** Makes the navigation happen within the document, then calls `updateEntries`, at once or later. */
   commit(attempt: Attempt): void;
   /** Called when the navigation is aborted before it has committed. */
@@ -79,55 +79,46 @@ export interface Attempt extends NavigationRequest {
   event: NavigateEvent;
   controller: AbortController;
   /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#concept-navigateevent-interception-state */
-  interception?: "intercepted" | "committed" | "scrolled" | "finished";
+  interception?: "intercepted" | "committed" | "finished";
   dispatching?: boolean;
+  scrolled?: boolean;
   /** Set at commit. */
   reached?: Entry;
   info: unknown;
   handlers: NavigationInterceptHandler[];
   precommitHandlers: NavigationPrecommitHandler[];
-  focusReset?: NavigationFocusReset;
-  scroll?: NavigationScrollBehavior;
+  focusBehavior?: NavigationFocusReset;
+  scrollBehavior?: NavigationScrollBehavior;
   focusChanged?: boolean;
-  scrolled?: boolean;
 }
 
-/** Where the entries live: a window, or memory. */
+/** What the standard's algorithms need from the place where the entries live: a window, or memory. */
 export interface Host {
   /** Whether the document is fully active. */
-  isActive(): boolean;
+  isLive(): boolean;
   /** The opposite of https://html.spec.whatwg.org/multipage/nav-history-apis.html#has-entries-and-events-disabled */
   isEnabled(): boolean;
   baseUrl(): string;
-  navigate(url: string, behavior: NavigationHistoryBehavior, state: Serialized, tracker: Tracker): void;
-  reload(state: Serialized | undefined, tracker: Tracker): void;
-  traverse(entry: Entry): void;
+  createErrorEvent(type: string, init: ErrorEventInit): Event;
+  startNavigation(url: string, source: Source, behavior: NavigationHistoryBehavior): void;
+  startReload(source: Source): void;
+  startTraversal(entry: Entry): void;
   isUnloading?(): boolean;
   /** Catches up with whatever happened out of the polyfill's sight. */
   refresh?(): void;
-  scroll?(attempt: Attempt): void;
+  processScroll?(attempt: Attempt): void;
   resetFocus?(): void;
   /** The entry list, the current entry or its state has changed. */
-  changed?(): void;
-  /** These entries were taken out on request, while the browser still has them. */
-  removed?(entries: Entry[]): void;
-}
-
-/** Lets the owner of an in-memory navigation keep entry state elsewhere. */
-export interface StateHooks {
-  /** Asked for the state of an entry that was given none in `entries`. */
-  getState?(entry: NavigationHistoryEntry): unknown;
-  /** Told whenever an entry gets new state. */
-  setState?(entry: NavigationHistoryEntry, state: unknown): void;
-  /** Told when an entry is gone for good. */
-  disposeState?(entry: NavigationHistoryEntry): void;
+  onChange?(): void;
+  onState?(entry: Entry): void;
+  onDispose?(entry: Entry): void;
+  /** This entry and those after it are being taken out on request, while the browser still has them. */
+  onRemove?(entry: Entry): void;
 }
 
 /** The internal slots of one `Navigation`. */
-export interface Core {
+export interface Core extends Host {
   navigation: Navigation;
-  host: Host;
-  hooks?: StateHooks;
   limit: number;
   entries: Entry[];
   current: Entry;

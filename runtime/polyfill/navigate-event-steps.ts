@@ -13,6 +13,7 @@ import {
   processHandlerFailure,
   processHandlerSuccess,
   rejectOutcome,
+  resolveOutcome,
 } from "./outcome.ts";
 import { canRewriteUrl, isHashChange } from "./urls.ts";
 import { create, invokeAll, waitForAll } from "./webidl.ts";
@@ -24,11 +25,6 @@ import { create, invokeAll, waitForAll } from "./webidl.ts";
  */
 export function fireNavigateEvent(core: Core, request: NavigationRequest): boolean {
   abortOngoingNavigation(core);
-  if (!core.host.isActive()) {
-    rejectOutcome(request.tracker, abortError());
-    return false;
-  }
-
   const attempt = request as Attempt;
   attempt.core = core;
   attempt.controller = new AbortController();
@@ -48,7 +44,7 @@ export function fireNavigateEvent(core: Core, request: NavigationRequest): boole
   attempt.dispatching = true;
   const allowed = core.navigation.dispatchEvent(attempt.event);
   attempt.dispatching = false;
-  if (!allowed) abortAttempt(attempt);
+  if (!allowed || !core.isLive()) abortAttempt(attempt);
   if (core.ongoing !== attempt) return false;
   if (!attempt.interception && !attempt.sameDocument) return true;
 
@@ -60,7 +56,7 @@ export function fireNavigateEvent(core: Core, request: NavigationRequest): boole
     core.transition = { ...outcome, navigationType: attempt.navigationType, from, to: destination };
   }
   const commit = (): void => {
-    if (core.ongoing === attempt && core.host.isActive()) attempt.commit(attempt);
+    if (core.ongoing === attempt && core.isLive()) attempt.commit(attempt);
   };
   if (attempt.precommitHandlers.length) {
     const controller = create(NavigationPrecommitController, attempt);
@@ -95,10 +91,8 @@ export function fireTraverseNavigateEvent(
 export function settleUpcomingTraversal(core: Core, key: string): void {
   const tracker = core.upcoming.get(key);
   core.upcoming.delete(key);
-  if (key === core.current.key && core.host.isActive()) {
-    tracker?.committed.resolve(viewOf(core, core.current));
-    tracker?.finished.resolve(viewOf(core, core.current));
-  } else rejectOutcome(tracker, abortError());
+  if (key === core.current.key && core.isLive()) resolveOutcome(tracker, viewOf(core, core.current));
+  else rejectOutcome(tracker, abortError());
 }
 
 /**
@@ -110,7 +104,7 @@ export function updateEntries(attempt: Attempt, entry: Entry, afterwards?: () =>
   const { core } = attempt;
   const from = core.current;
   const disposed = placeEntry(core, entry);
-  if (!attempt.entry) setEntryState(core, entry, attempt.state);
+  if (attempt.tracker && !attempt.entry) setEntryState(core, entry, attempt.state);
   attempt.reached = entry;
   attempt.interception &&= "committed";
   attempt.tracker?.committed.resolve(viewOf(core, entry));

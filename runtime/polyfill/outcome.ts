@@ -15,6 +15,11 @@ export function newOutcome<Value>(): Outcome<Value> {
   return { committed: defer(), finished: defer() };
 }
 
+export function resolveOutcome<Value>(outcome: Outcome<Value> | undefined, value: Value): void {
+  outcome?.committed.resolve(value);
+  outcome?.finished.resolve(value);
+}
+
 export function rejectOutcome(outcome: Outcome<unknown> | undefined, reason: unknown): void {
   outcome?.committed.reject(reason);
   outcome?.finished.reject(reason);
@@ -26,41 +31,37 @@ export function abortError(): DOMException {
 
 /** https://html.spec.whatwg.org/multipage/webappapis.html#extract-error */
 function errorEvent(core: Core, error: unknown): Event {
-  const places = (stack: unknown): RegExpExecArray[] => [...String(stack).matchAll(/(\w+:\/\/\S+):(\d+):(\d+)/g)];
-  const here = places(new Error().stack);
+  const places = (thrown: unknown): RegExpExecArray[] => [
+    ...`${(thrown as Error | undefined)?.stack}`.matchAll(/(\w+:\/\/\S+):(\d+):(\d+)/g),
+  ];
   // The first frame of this very stack tells the polyfill's file from the page's.
-  const ownFile = here[0]?.[1];
-  const isError = error instanceof Error;
-  const place = [...places(isError && error.stack), ...here].find(([, file]) => file !== ownFile);
-  const init = {
-    error,
-    message: `Uncaught ${isError || Object(error) !== error ? String(error) : "exception"}`,
-    filename: place?.[1] ?? core.current.url,
-    lineno: Number(place?.[2] ?? 0),
-    colno: Number(place?.[3] ?? 0),
-  };
-  // Node has no ErrorEvent.
-  return globalThis.ErrorEvent
-    ? new ErrorEvent("navigateerror", init)
-    : Object.assign(new Event("navigateerror"), init);
+  const here = places(new Error());
+  const [, filename = core.current.url, lineno = 0, colno = 0] =
+    [...places(error), ...here].find((place) => place[1] !== here[0]?.[1]) ?? [];
+  const message = `Uncaught ${error instanceof Error || Object(error) !== error ? String(error) : "exception"}`;
+  return core.createErrorEvent("navigateerror", { error, message, filename, lineno: +lineno, colno: +colno });
 }
 
 /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#abort-a-navigateevent */
-function failAttempt(attempt: Attempt, reason: unknown): void {
+function failAttempt(attempt: Attempt, reason: unknown, next?: () => void): void {
   const { core } = attempt;
-  if (core.ongoing === attempt) core.ongoing = undefined;
+  core.ongoing = undefined;
   if (attempt.dispatching) attempt.event.preventDefault();
   if (!attempt.reached) attempt.abandon?.();
   attempt.controller.abort(reason);
   rejectOutcome(attempt.tracker, reason);
   core.navigation.dispatchEvent(errorEvent(core, reason));
+  if (next) queueMicrotask(next);
   rejectOutcome(core.transition, reason);
   core.transition = undefined;
 }
 
-/** Aborts a navigation, unless it has ended already. */
-export function abortAttempt(attempt: Attempt): void {
-  if (attempt.core.ongoing === attempt) failAttempt(attempt, abortError());
+/**
+ * Aborts a navigation, unless it has ended already. `next` runs where a browser with no script on the stack would go
+ * on: after the microtasks that were queued by the end of navigateerror.
+ */
+export function abortAttempt(attempt: Attempt, next?: () => void): void {
+  if (attempt.core.ongoing === attempt) failAttempt(attempt, abortError(), next);
 }
 
 /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#inform-the-navigation-api-about-aborting-navigation */
@@ -71,8 +72,8 @@ export function abortOngoingNavigation(core: Core): void {
 
 /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#process-scroll-behavior */
 export function processScrollBehavior(attempt: Attempt): void {
-  attempt.interception = "scrolled";
-  attempt.core.host.scroll?.(attempt);
+  attempt.scrolled = true;
+  attempt.core.processScroll?.(attempt);
 }
 
 /**
@@ -81,11 +82,11 @@ export function processScrollBehavior(attempt: Attempt): void {
  */
 function finishAttempt(attempt: Attempt, didFulfill: boolean): boolean {
   const { core, interception } = attempt;
-  if (core.ongoing !== attempt || !core.host.isActive()) return false;
+  if (core.ongoing !== attempt || !core.isLive()) return false;
   core.ongoing = undefined;
   if (interception && attempt.reached) {
-    if (!attempt.focusChanged && attempt.focusReset !== "manual") core.host.resetFocus?.();
-    if (didFulfill && interception !== "scrolled" && attempt.scroll !== "manual") processScrollBehavior(attempt);
+    if (!attempt.focusChanged && attempt.focusBehavior !== "manual") core.resetFocus?.();
+    if (didFulfill && !attempt.scrolled && attempt.scrollBehavior !== "manual") processScrollBehavior(attempt);
     attempt.interception = "finished";
   }
   return true;
@@ -99,8 +100,8 @@ export function processHandlerFailure(attempt: Attempt, reason: unknown): void {
 export function processHandlerSuccess(attempt: Attempt): void {
   if (!finishAttempt(attempt, true)) return;
   const { core } = attempt;
-  attempt.tracker?.finished.resolve(attempt.reached!.view!);
+  resolveOutcome(attempt.tracker, attempt.reached!.view!);
   core.navigation.dispatchEvent(new Event("navigatesuccess"));
-  core.transition?.finished.resolve();
+  resolveOutcome(core.transition, undefined);
   core.transition = undefined;
 }

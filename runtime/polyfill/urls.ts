@@ -1,3 +1,6 @@
+// A frame that has been removed no longer creates its globals on first use.
+const { URL } = globalThis;
+
 export function parseUrl(url: string, base: string): string | undefined {
   try {
     return new URL(url, base).href;

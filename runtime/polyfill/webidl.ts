@@ -25,13 +25,13 @@ export function invalidState(message: string): DOMException {
 }
 
 export function check(condition: unknown, name: string): asserts condition {
-  if (!condition) throw new TypeError(`The value of '${name}' is missing or not valid.`);
+  if (!condition) throw new TypeError(`Invalid ${name}`);
 }
 
 /** Converts a required string argument. `count` is the caller's `arguments.length`. */
-export function toText(value: string | URL, count: number, name: string): string {
-  check(count && typeof value !== "symbol", name);
-  return String(value);
+export function toText(value: unknown, count: number, name: string): string {
+  check(count, name);
+  return `${value as string}`;
 }
 
 export function toDictionary<Options extends object>(value: Options | null | undefined): Partial<Options> {
@@ -40,25 +40,22 @@ export function toDictionary<Options extends object>(value: Options | null | und
 }
 
 export function toEnum<Value extends string>(value: Value | undefined, name: string, all: Value[]): Value | undefined {
-  if (value === undefined) return;
-  const text = String(value) as Value;
-  check(all.includes(text), name);
-  return text;
+  check(value === undefined || all.includes(value), name);
+  return value;
 }
 
 /** https://html.spec.whatwg.org/multipage/webappapis.html#event-handler-idl-attributes */
 function defineEventHandler(prototype: object, type: string): void {
-  const handlers = new WeakMap<EventTarget, unknown>();
+  const handlers = new WeakMap<EventTarget, ((event: Event) => unknown) | null>();
   function listener(this: EventTarget, event: Event): void {
-    const handler = handlers.get(this);
-    if (typeof handler === "function" && handler.call(this, event) === false) event.preventDefault();
+    if (handlers.get(this)?.call?.(this, event) === false) event.preventDefault();
   }
   Object.defineProperty(prototype, `on${type}`, {
     configurable: true,
     get(this: EventTarget) {
       return handlers.get(this) ?? null;
     },
-    set(this: EventTarget, value: unknown) {
+    set(this: EventTarget, value: () => unknown) {
       const isObject = Object(value) === value;
       handlers.set(this, isObject ? value : null);
       this[isObject ? "addEventListener" : "removeEventListener"](type, listener);

@@ -2,10 +2,11 @@ import { buildClassicScript } from "./classic-script.ts";
 import { buildDrawer } from "./drawer.ts";
 import { buildExtension } from "./extension.ts";
 import { buildLibrary } from "./library.ts";
+import { buildPolyfill } from "./polyfill.ts";
 
 /** What `npm run build` writes, in order. `npm run build -- NAME...` writes only those. */
 export const targets: Record<string, () => Promise<void>> = {
-  polyfill: () => buildClassicScript("runtime/polyfill/install.ts", "dist/polyfill.js"),
+  polyfill: buildPolyfill,
   instrumented: () => buildClassicScript("runtime/instrumented/classic.ts", "dist/instrumented.js"),
   drawer: buildDrawer,
   chrome: () => buildExtension("chrome"),

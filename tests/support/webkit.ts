@@ -37,7 +37,7 @@ export async function launchWebKit(driverPath) {
 
   async function close() {
     if (prefix) await Promise.race([send("DELETE", "").catch(() => {}), delay(5000, undefined, { ref: false })]);
-    if (child.exitCode === null) process.kill(-child.pid);
+    if (child.exitCode === null) process.kill(-Number(child.pid));
     await exited;
   }
 

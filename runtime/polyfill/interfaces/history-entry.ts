@@ -11,7 +11,7 @@ export class NavigationHistoryEntry extends EventTarget {
   /** Nothing of an entry shows once its document is no longer fully active. */
   get #entry(): Entry | undefined {
     const [core, entry] = this.#slots;
-    return core.host.isActive() ? entry : undefined;
+    return core.isLive() ? entry : undefined;
   }
 
   get key(): string {
@@ -23,7 +23,7 @@ export class NavigationHistoryEntry extends EventTarget {
   }
 
   get url(): string | null {
-    return this.#entry?.censored && !this.sameDocument ? null : (this.#entry?.url ?? "");
+    return this.#entry?.url ?? "";
   }
 
   get index(): number {

@@ -10,9 +10,9 @@ const attempts = new WeakMap<Event, Attempt>();
 /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#navigateevent-perform-shared-checks */
 export function performSharedChecks(event: Event): Attempt {
   const attempt = attempts.get(event);
-  if (!attempt) throw domError("SecurityError", "The event is not trusted.");
-  if (!attempt.core.host.isActive()) throw invalidState("The document is not active.");
-  if (event.defaultPrevented) throw invalidState("The event has been canceled.");
+  if (!attempt) throw domError("SecurityError", "The event is not trusted");
+  if (!attempt.core.isLive()) throw invalidState("The document is not active");
+  if (event.defaultPrevented) throw invalidState("The event is canceled");
   return attempt;
 }
 
@@ -81,23 +81,23 @@ export class NavigateEvent extends Event {
     check(precommitHandler === undefined || typeof precommitHandler === "function", "precommitHandler");
 
     const attempt = performSharedChecks(this);
-    if (!this.canIntercept) throw domError("SecurityError", `A navigation to '${attempt.url}' cannot be intercepted.`);
-    if (!attempt.dispatching) throw invalidState("The event is no longer being dispatched.");
+    if (!this.canIntercept) throw domError("SecurityError", `Cannot intercept ${attempt.url}`);
+    if (!attempt.dispatching) throw invalidState("The event is not dispatching");
     if (precommitHandler) {
-      if (!this.cancelable) throw invalidState("A precommitHandler needs a cancelable event.");
+      if (!this.cancelable) throw invalidState("The event is not cancelable");
       attempt.precommitHandlers.push(precommitHandler);
     }
     if (handler) attempt.handlers.push(handler);
     attempt.interception = "intercepted";
-    attempt.focusReset = focusBehavior ?? attempt.focusReset;
-    attempt.scroll = scrollBehavior ?? attempt.scroll;
+    attempt.focusBehavior = focusBehavior ?? attempt.focusBehavior;
+    attempt.scrollBehavior = scrollBehavior ?? attempt.scrollBehavior;
   }
 
   /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#dom-navigateevent-scroll */
   scroll(): void {
     const attempt = performSharedChecks(this);
-    if (attempt.interception !== "committed") {
-      throw invalidState("scroll() may be called once, between an intercepted navigation's commit and its end.");
+    if (attempt.interception !== "committed" || attempt.scrolled) {
+      throw invalidState("Cannot scroll twice, or outside the handler");
     }
     processScrollBehavior(attempt);
   }

@@ -1,3 +1,4 @@
+import { currentIndex } from "../entries.ts";
 import { HOST, type PolyfillHost } from "../host-interface.ts";
 import { navigate, performTraversal, reload, removeEntry, updateCurrentEntry } from "../methods.ts";
 import type { Core, Entry } from "../model.ts";
@@ -6,8 +7,8 @@ import { viewOf } from "./history-entry.ts";
 import { toNavigateOptions } from "./precommit-controller.ts";
 import { NavigationTransition } from "./transition.ts";
 
-function neighbour({ host, entries, current }: Core, offset: number): Entry | undefined {
-  return host.isEnabled() ? entries[entries.indexOf(current) + offset] : undefined;
+function neighbour(core: Core, offset: number): Entry | undefined {
+  return core.isEnabled() ? core.entries[currentIndex(core) + offset] : undefined;
 }
 
 /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#navigation-interface */
@@ -19,13 +20,13 @@ export class Navigation extends EventTarget {
   declare oncurrententrychange: globalThis.Navigation["oncurrententrychange"];
 
   get #core(): Core {
-    this.#slots.host.refresh?.();
+    this.#slots.refresh?.();
     return this.#slots;
   }
 
   get currentEntry(): NavigationHistoryEntry | null {
     const core = this.#core;
-    return core.host.isEnabled() ? viewOf(core, core.current) : null;
+    return core.isEnabled() ? viewOf(core, core.current) : null;
   }
 
   get transition(): globalThis.NavigationTransition | null {
@@ -34,8 +35,8 @@ export class Navigation extends EventTarget {
   }
 
   get activation(): NavigationActivation | null {
-    const { host, activation } = this.#core;
-    return (host.isEnabled() && activation) || null;
+    const core = this.#core;
+    return (core.isEnabled() && core.activation) || null;
   }
 
   get canGoBack(): boolean {
@@ -48,7 +49,7 @@ export class Navigation extends EventTarget {
 
   entries(): NavigationHistoryEntry[] {
     const core = this.#core;
-    return core.host.isEnabled() ? core.entries.map((entry) => viewOf(core, entry)) : [];
+    return core.isEnabled() ? core.entries.map((entry) => viewOf(core, entry)) : [];
   }
 
   updateCurrentEntry(options: NavigationUpdateCurrentEntryOptions): void {
@@ -82,15 +83,11 @@ export class Navigation extends EventTarget {
 }
 shapeInterface(Navigation, "Navigation", "navigate", "navigatesuccess", "navigateerror", "currententrychange");
 
-/** The slots behind each `Navigation` that this copy of the polyfill made. */
-export const cores: WeakMap<object, Core> = new WeakMap();
-
 /** A new `Navigation` and its slots. The caller supplies the host and the entries before anything reads them. */
 export function createCore(): Core {
   const core = { upcoming: new Map() } as Core;
   core.navigation = create(Navigation, core);
   const host: PolyfillHost = { removeEntry: (key) => removeEntry(core, key) };
   Object.defineProperty(core.navigation, HOST, { value: host });
-  cores.set(core.navigation, core);
   return core;
 }

@@ -16,7 +16,7 @@ export class NavigationPrecommitController {
 
   #uncommitted(): Attempt {
     const attempt = performSharedChecks(this.#attempt.event);
-    if (attempt.reached) throw invalidState("The navigation has already committed.");
+    if (attempt.reached) throw invalidState("Navigation was committed");
     return attempt;
   }
 
@@ -30,11 +30,11 @@ export class NavigationPrecommitController {
     const { info, history, state } = toNavigateOptions(options);
     const attempt = this.#uncommitted();
     if (attempt.entry || attempt.navigationType === "reload") {
-      throw invalidState("Only a push or a replace can be redirected.");
+      throw invalidState(`Cannot redirect a ${attempt.navigationType}`);
     }
     const resolved = resolveUrl(attempt.core, text);
     if (!canRewriteUrl(attempt.core.current.url, resolved)) {
-      throw domError("SecurityError", `Cannot redirect to '${resolved}'.`);
+      throw domError("SecurityError", `Cannot redirect to ${resolved}`);
     }
     if (state !== undefined) attempt.state = serialize(state);
     if (info !== undefined) attempt.info = info;

@@ -1,146 +1,124 @@
-import { fireCurrentEntryChange, fireDispose, newEntry, placeEntry } from "../entries.ts";
-import type { Attempt, Entry } from "../model.ts";
+import { findEntry, fireCurrentEntryChange, fireDispose, newEntry, placeEntry } from "../entries.ts";
+import type { Entry } from "../model.ts";
 import { fireNavigateEvent, fireTraverseNavigateEvent } from "../navigate-event-steps.ts";
-import { abortOngoingNavigation } from "../outcome.ts";
-import { withoutFragment } from "../urls.ts";
+import { isFragmentNavigation } from "../urls.ts";
 import { endDisplacement, firePopState, muteHashChange, undoMove } from "./displacement.ts";
-import { isTop, type Frame } from "./frame.ts";
-import { FULL_LENGTH, insertByStep, nearestStep, noteForeignPushes, notePush } from "./joint-history.ts";
-import { findUnmarked, markCurrent, readMarker, writeMarked } from "./marker.ts";
-import { adoptEntry, isClientRedirect } from "./navigate.ts";
+import type { Frame } from "./frame.ts";
+import { FULL_LENGTH, insertByStep, nearestStep, notePush, prune } from "./joint-history.ts";
+import { findByUrl, markCurrent, readMarker, writeMarked } from "./marker.ts";
+import { adoptEntry, commitFragment, isClientRedirect } from "./navigate.ts";
 import { commitTraversal } from "./traverse.ts";
 
 // What a script cannot get ahead of is reported once it has happened, and undone if the page cancels it.
 
-/** Whether an entry that the browser made unseen was pushed. Where `history.length` cannot tell, pushes are likelier. */
+/** Whether an entry that the browser made unseen was pushed. Where `history.length` cannot tell, a push is likelier. */
 function wasPushed(frame: Frame): boolean {
-  const { joint, window, core } = frame;
-  const { length } = window.history;
+  const { joint } = frame;
+  const { length } = frame.history;
   if (length !== joint.length) return true;
-  if (isClientRedirect(frame) || window.location.href === core.current.url) return false;
-  return length === joint.step - joint.first + 2 || (length >= FULL_LENGTH && length % FULL_LENGTH === 0);
-}
-
-/** The page has not accepted the move within this event, so it does not hear of it now. */
-function withhold(frame: Frame, event: PopStateEvent, from: string, url: string): void {
-  event.stopImmediatePropagation();
-  muteHashChange(frame, from, url);
+  if (isClientRedirect(frame) || frame.location.href === frame.current.url) return false;
+  return length === joint.step - joint.first + 2 || length % FULL_LENGTH === 0;
 }
 
 /** The browser's Back and Forward, or a traversal that another origin's frame started. */
 function reportTraversal(frame: Frame, event: PopStateEvent, entry: Entry): void {
-  const { core, joint, window } = frame;
-  const from = core.current;
-  const step = nearestStep(core.entries, entry, joint.step);
-  entry.documentId = from.documentId;
-  from.position = frame.position;
-  let committed = false;
-  frame.postponed = [];
-  fireTraverseNavigateEvent(core, entry, {
-    userInitiated: !core.upcoming.has(entry.key),
+  const { joint } = frame;
+  const step = nearestStep(frame, entry);
+  entry.documentId = frame.current.documentId;
+  fireTraverseNavigateEvent(frame, entry, {
+    userInitiated: true,
     hasUAVisualTransition: event.hasUAVisualTransition,
     // A page may not trap the user: https://html.spec.whatwg.org/#history-action-activation
-    cancelable: isTop(frame) && !frame.activationConsumed && window.navigator.userActivation?.hasBeenActive !== false,
+    cancelable:
+      frame.isTop && !frame.activationConsumed && frame.window.navigator.userActivation?.hasBeenActive !== false,
     abandon() {
       frame.activationConsumed = true;
       undoMove(frame, joint.step - step);
     },
     commit(attempt) {
-      committed = true;
-      joint.step = step;
       joint.end = Math.max(joint.end, step);
       endDisplacement(frame);
-      commitTraversal(frame, attempt, event.eventPhase ? event : undefined);
+      commitTraversal(frame, attempt, step, event);
     },
   });
-  if (!committed) withhold(frame, event, from.url, entry.url);
 }
 
 /** `location.hash = …` and its relatives. */
-function reportFragmentNavigation(frame: Frame, event: PopStateEvent): void {
-  const { core, joint, window, natives, classicState } = frame;
-  const from = core.current;
-  const url = window.location.href;
+function reportFragmentNavigation(frame: Frame, event: PopStateEvent, url: string): void {
+  const { current, joint } = frame;
   const push = wasPushed(frame);
-  from.position = frame.position;
-  let committed = false;
-  frame.postponed = [];
-  fireNavigateEvent(core, {
+  fireNavigateEvent(frame, {
     navigationType: push ? "push" : "replace",
     url,
     sameDocument: true,
-    hashChange: url !== from.url,
+    hashChange: url !== current.url,
     abandon() {
-      writeMarked(frame, false, from, classicState ?? null, from.url);
+      writeMarked(frame, current, frame.classicState);
       if (!push) return endDisplacement(frame);
       // The browser has pruned what lay ahead, and keeps the slot that it made.
-      const { step } = joint;
-      notePush(frame, step + 1);
-      joint.step = joint.end = step;
-      frame.member.prune();
+      notePush(frame, joint.step + 1);
+      joint.end = --joint.step;
+      prune(frame);
       undoMove(frame, -1);
     },
-    commit(attempt: Attempt) {
-      committed = true;
+    commit(attempt) {
       endDisplacement(frame);
-      attempt.state ??= from.state;
       // A redirect can change the URL, but not what the browser has done with the slot.
-      attempt.navigationType = push ? "push" : "replace";
-      if (attempt.url !== url) natives.replaceState.call(window.history, null, "", attempt.url);
-      if (attempt.interception && event.eventPhase) muteHashChange(frame, from.url, url);
-      adoptEntry(frame, attempt, event.eventPhase ? undefined : () => firePopState(frame));
+      if (attempt.url !== url) frame.natives.replaceState.call(frame.history, null, "", attempt.url);
+      if (attempt.interception) muteHashChange(frame, current.url, url);
+      commitFragment(frame, attempt, push, () => event.eventPhase || firePopState(frame));
     },
   });
-  if (!committed) withhold(frame, event, from.url, url);
+}
+
+/** The entry of this document that the browser is on, where the list has it or its marker says. */
+function identify(frame: Frame): Entry | undefined {
+  const marked = readMarker(frame);
+  if (marked) return findEntry(frame.entries, marked.key) ?? insertByStep(frame, marked);
+  // WebKit drops an entry's state, and so its marker, when a child frame pushes.
+  const mayBeNew = isFragmentNavigation(frame.current.url, frame.location.href);
+  if (frame.history.length === frame.joint.length) return findByUrl(frame, frame.current, mayBeNew);
 }
 
 export function onPopState(frame: Frame, event: PopStateEvent): void {
-  const { core, joint, window, expected } = frame;
-  if (!event.isTrusted || !core.host.isEnabled()) return;
-  const url = window.location.href;
-  const [, marked] = readMarker(frame);
-  let entry = marked && (core.entries.find(({ key }) => key === marked.key) ?? marked);
+  const { current, expected } = frame;
+  const url = frame.location.href;
+  if (!event.isTrusted || !frame.isEnabled()) return;
+  const entry = identify(frame);
   frame.expected = undefined;
-  if (expected?.(event, entry)) return;
   // Browsers also fire popstate for the entry that a restored page comes back at.
-  if (entry === core.current && url === entry.url && !url.includes("#")) return;
+  if (expected?.(event, entry) || (entry === current && !url.includes("#"))) return;
 
   // Whatever was undecided has been overtaken, and there is nothing left to undo.
-  if (frame.postponed && core.ongoing) core.ongoing.abandon = undefined;
-  endDisplacement(frame);
-  const sameDocument = core.entries.filter(({ documentId }) => documentId === core.current.documentId);
-  if (!marked && window.history.length === joint.length) entry = findUnmarked(sameDocument, core.current, url);
-  if (entry && entry !== core.current) {
-    reportTraversal(frame, event, core.entries.includes(entry) ? entry : insertByStep(core.entries, entry));
-  } else if (url.includes("#") && withoutFragment(url) === withoutFragment(core.current.url)) {
-    reportFragmentNavigation(frame, event);
-  } else {
-    // An entry that this document made before the polyfill was installed.
-    const earlier = newEntry(url, core.current.documentId, core.entries[0]!.step - 1);
-    reportTraversal(frame, event, insertByStep(core.entries, { ...earlier, unmarked: true }));
+  if (frame.postponed && frame.ongoing) frame.ongoing.abandon = undefined;
+  frame.postponed ??= [];
+  current.position = frame.position;
+  if (entry && entry !== current) reportTraversal(frame, event, entry);
+  else if (isFragmentNavigation(current.url, url)) reportFragmentNavigation(frame, event, url);
+  // An entry that this document made before the polyfill was installed.
+  else reportTraversal(frame, event, insertByStep(frame, newEntry(url, "", frame.entries[0]!.step - 1)));
+
+  // The page hears of a move only when it commits.
+  if (frame.postponed || frame.current === current) {
+    event.stopImmediatePropagation();
+    muteHashChange(frame, current.url, url);
   }
 }
 
-/** Notices writes through a reference to the browser's `pushState` that was taken before the polyfill ran. */
+/** Notices a cross-origin frame's pushes, and writes through a `pushState` that was taken before the polyfill ran. */
 export function catchUp(frame: Frame): void {
-  const { core, joint, window } = frame;
-  if (frame.expected || frame.postponed || frame.writing || !core.host.isEnabled()) return;
-  const from = core.current;
-  const url = window.location.href;
-  if (url === from.url) return noteForeignPushes(frame);
-  // In Chromium a traversal's URL shows a task before its popstate.
-  const [, marked] = readMarker(frame);
-  if (
-    marked ? marked.id !== from.id : window.history.length === joint.length && findUnmarked(core.entries, from, url)
-  ) {
-    return;
+  const { current, joint } = frame;
+  if (frame.expected || frame.postponed || frame.calling || !frame.isEnabled()) return;
+  if (frame.location.href === current.url) {
+    if (current.unmarked) markCurrent(frame, current);
+    if (!frame.window.top!.length || frame.history.length === joint.length) return;
+    notePush(frame, Math.max(joint.first + frame.history.length - 1, current.step));
+    return prune(frame);
   }
+  // In Chromium a traversal's URL shows a task before its popstate.
+  if ((identify(frame) ?? current) !== current) return;
   const push = wasPushed(frame);
-  const entry = newEntry(url, from.documentId, joint.step + 1, push ? undefined : from);
-  if (push) notePush(frame, entry.step);
-  markCurrent(frame, entry);
-  const disposed = placeEntry(core, entry);
-  abortOngoingNavigation(core);
-  fireCurrentEntryChange(core, from, push ? "push" : "replace");
-  fireDispose(core, disposed);
+  const disposed = placeEntry(frame, adoptEntry(frame, push));
+  fireCurrentEntryChange(frame, current, push ? "push" : "replace");
+  fireDispose(frame, disposed);
 }

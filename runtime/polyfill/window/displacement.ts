@@ -4,6 +4,9 @@ import type { Frame } from "./frame.ts";
 // The browser's buttons and `location.hash` move first and tell afterwards. Until the page has accepted such a move,
 // or the browser is back from it, the browser is displaced: its entry is not the current one.
 
+/** How long a traversal within the document may take before it counts as lost. */
+export const PATIENCE_MS = 3000;
+
 /** Runs a change to the browser's history now, or once the browser is back at the current entry. */
 export function whenInPlace(frame: Frame, write: () => void): void {
   if (frame.postponed) frame.postponed.push(write);
@@ -12,45 +15,30 @@ export function whenInPlace(frame: Frame, write: () => void): void {
 
 export function endDisplacement(frame: Frame): void {
   const writes = frame.postponed;
-  frame.postponed = undefined;
+  frame.postponed = frame.expected = undefined;
   for (const write of writes ?? []) write();
 }
 
 /** Hides the hashchange, if any, that the browser is about to fire for this move. */
 export function muteHashChange(frame: Frame, from: string, url: string): void {
-  if (isHashChange(from, url)) frame.mutedHashChanges.push(from + url);
-}
-
-export function onHashChange({ mutedHashChanges }: Frame, event: HashChangeEvent): void {
-  const index = mutedHashChanges.indexOf(event.oldURL + event.newURL);
-  if (index < 0) return;
-  mutedHashChanges.splice(index, 1);
-  event.stopImmediatePropagation();
+  if (isHashChange(from, url)) frame.mutedHashChanges.add(from + url);
 }
 
 /** Sends the browser back by `delta`, unheard by the page. */
 export function undoMove(frame: Frame, delta: number): void {
-  const { window, natives } = frame;
-  const from = window.location.href;
-  const postponed = (frame.postponed ??= []);
+  const from = frame.location.href;
+  const { postponed } = frame;
   frame.expected = (event) => {
     event.stopImmediatePropagation();
-    muteHashChange(frame, from, window.location.href);
+    muteHashChange(frame, from, frame.location.href);
     endDisplacement(frame);
     return true;
   };
-  natives.go.call(window.history, delta);
+  frame.natives.go.call(frame.history, delta);
   // If the browser never reports back, the page must not be left unable to write.
-  natives.later(() => {
-    if (frame.postponed !== postponed) return;
-    frame.expected = undefined;
-    endDisplacement(frame);
-  }, PATIENCE_MS);
+  frame.later(() => frame.postponed === postponed && endDisplacement(frame), PATIENCE_MS);
 }
 
-/** How long a traversal within the document may take before it counts as lost. */
-export const PATIENCE_MS = 3000;
-
-export function firePopState({ window }: Frame): void {
-  window.dispatchEvent(new window.PopStateEvent("popstate", { state: window.history.state }));
+export function firePopState(frame: Frame): void {
+  frame.window.dispatchEvent(new frame.window.PopStateEvent("popstate", { state: frame.history.state }));
 }

@@ -10,18 +10,17 @@ import { NavigationTransition } from "../interfaces/transition.ts";
 import type { Core, Host } from "../model.ts";
 import { abortOngoingNavigation } from "../outcome.ts";
 import { catchUp, onPopState } from "./after-the-fact.ts";
-import { onHashChange } from "./displacement.ts";
 import { listen, memberOf, type Frame, type Member, type Settings, type WindowGlobal } from "./frame.ts";
-import { prune } from "./joint-history.ts";
+import { nearestStep, prune } from "./joint-history.ts";
 import { startDocument, watchLifecycle } from "./lifecycle.ts";
 import { follow, navigate, reload } from "./navigate.ts";
-import { findNatives, patchHistory } from "./patch-history.ts";
+import { patchHistory } from "./patch-history.ts";
 import { processScroll, resetFocus, watchScrollAndFocus } from "./scroll-and-focus.ts";
 import { saveSoon } from "./store.ts";
-import { patchTargeting } from "./targets.ts";
-import { announce, traverseToEntry } from "./traverse.ts";
+import { patchOpen } from "./targets.ts";
+import { announce, enqueueTraversal } from "./traverse.ts";
 import { watchElements } from "./watch-elements.ts";
-import { wrapMethod } from "./wrap.ts";
+import { wrap } from "./wrap.ts";
 
 const interfaces = [
   Navigation,
@@ -34,23 +33,22 @@ const interfaces = [
   NavigationTransition,
 ];
 
-function windowHost(frame: Frame): Host {
-  const { window } = frame;
-  const isActive = (): boolean => !!frame.document.defaultView && !window.closed;
+function windowHost(frame: Frame, window: WindowGlobal): Host {
   return {
-    isActive,
-    isEnabled: () => !frame.disabled && isActive(),
-    isUnloading: () => !!frame.hidden || window.event?.type === "beforeunload",
+    isLive: () => !!frame.document.defaultView && !window.closed,
+    isEnabled: () => !frame.isInert && frame.isLive(),
+    isUnloading: () => frame.isLeaving || frame.calling === "location" || window.event?.type === "beforeunload",
     baseUrl: () => frame.document.baseURI,
-    navigate: (...args) => navigate(frame, ...args),
-    reload: (...args) => reload(frame, ...args),
-    traverse: (entry) => traverseToEntry(frame, entry),
-    scroll: (attempt) => processScroll(frame, attempt),
+    createErrorEvent: (...args) => new window.ErrorEvent(...args),
+    startNavigation: (...args) => navigate(frame, ...args),
+    startReload: (...args) => reload(frame, ...args),
+    startTraversal: (entry) => enqueueTraversal(frame, nearestStep(frame, entry), entry.key),
+    processScroll: (...args) => processScroll(frame, ...args),
     resetFocus: () => resetFocus(frame),
-    changed: () => saveSoon(frame),
-    removed: ([first]) => (frame.joint.end = first!.step - 1),
+    onChange: () => saveSoon(frame),
+    onRemove: (entry) => (frame.joint.end = entry.step - 1),
     refresh() {
-      if (frame.disabled && memberOf(window) === frame.member && frame.document !== window.document)
+      if (frame.isInert && memberOf(window) === frame.member && frame.document !== window.document)
         startDocument(frame);
       catchUp(frame);
     },
@@ -58,9 +56,10 @@ function windowHost(frame: Frame): Host {
 }
 
 function defineGlobals(window: WindowGlobal, navigation: globalThis.Navigation): void {
-  const define = (name: string, value: unknown, enumerable: boolean): unknown =>
+  function define(name: string, value: unknown, enumerable?: boolean): void {
     Object.defineProperty(window, name, { value, enumerable, writable: true, configurable: true });
-  for (const Interface of interfaces) define(Interface.name, Interface, false);
+  }
+  for (const Interface of interfaces) define(Interface.name, Interface);
   Object.defineProperty(window, "navigation", {
     enumerable: true,
     configurable: true,
@@ -73,43 +72,48 @@ function defineGlobals(window: WindowGlobal, navigation: globalThis.Navigation):
 }
 
 /** Installs the API, unless the window has the polyfill already, or the browser's own and `force` is off. */
-export function installInWindow(window: WindowGlobal, settings: Settings, given?: Core): globalThis.Navigation {
+export function installInWindow(window: WindowGlobal, settings: Settings, core: Core = createCore()): void {
   const installed = memberOf(window);
-  installed?.refresh();
+  if (installed) return installed.refresh();
   // An element with the id "navigation" also shows as `window.navigation`.
-  if (installed || ("traverseTo" in Object(window.navigation) && !settings.force)) return window.navigation;
+  if ("traverseTo" in Object(window.navigation) && !settings.force) return;
 
-  const core = given ?? createCore();
-  const member = hostOf(core.navigation) as Member;
-  const natives = findNatives(window);
-  const frame = { window, core, settings, member, natives, stored: new Map() } as Frame;
-  frame.ownWrites = [];
-  frame.mutedHashChanges = [];
-  core.limit = settings.limit ?? 50;
-  core.host = windowHost(frame);
-  member.refresh = core.host.refresh!;
-  member.prune = () => prune(frame);
-  member.currentStep = () => core.current.step;
-  member.announce = (...args) => announce(frame, ...args);
-  member.follow = (...args) => {
-    member.refresh();
-    return follow(frame, ...args);
-  };
+  const frame = core as Frame;
+  const { history, location, setTimeout } = window;
+  const { prototype } = window.History;
+  const { pushState, replaceState, go } = prototype;
+  Object.assign(frame, settings, windowHost(frame, window), {
+    window,
+    history,
+    location,
+    isTop: window.parent === window,
+    natives: { pushState, replaceState, go },
+    readState: Object.getOwnPropertyDescriptor(prototype, "state")!.get!.bind(history),
+    later: setTimeout.bind(window),
+    ownWrites: 0,
+    mutedHashChanges: new Set(),
+  } satisfies Partial<Frame>);
+  frame.member = Object.assign(hostOf(frame.navigation) as Member, {
+    refresh: frame.refresh!,
+    prune: () => prune(frame),
+    announce: (...args) => announce(frame, ...args),
+    follow: (...args) => follow(frame, ...args),
+  } satisfies Partial<Member>);
   startDocument(frame);
 
-  defineGlobals(window, core.navigation);
-  listen(window, "popstate", (event) => onPopState(frame, event));
-  listen(window, "hashchange", (event) => onHashChange(frame, event));
+  defineGlobals(window, frame.navigation);
+  listen<PopStateEvent>(window, "popstate", (event) => onPopState(frame, event));
+  listen<HashChangeEvent>(window, "hashchange", (event) => {
+    if (frame.mutedHashChanges.delete(event.oldURL + event.newURL)) event.stopImmediatePropagation();
+  });
   watchLifecycle(frame);
   watchScrollAndFocus(frame);
-  if (settings.interceptEvents !== false) watchElements(frame);
-  if (settings.patch !== false) {
-    patchHistory(frame);
-    patchTargeting(frame);
-    wrapMethod(window, "stop", (_self, _args, original) => {
-      abortOngoingNavigation(core);
-      original();
-    });
-  }
-  return core.navigation;
+  if (!frame.ignoresElements) watchElements(frame);
+  if (frame.unpatched) return;
+  patchHistory(frame);
+  patchOpen(frame);
+  wrap(window, "stop", (original) => {
+    abortOngoingNavigation(frame);
+    original();
+  });
 }

@@ -1,56 +1,53 @@
 import { settleUpcomingTraversal } from "../navigate-event-steps.ts";
 import { abortOngoingNavigation } from "../outcome.ts";
 import { listen, memberOf, type Frame } from "./frame.ts";
-import { newJoint } from "./joint-history.ts";
 import { restoreEntries } from "./restore.ts";
 import { rememberPosition } from "./scroll-and-focus.ts";
-import { save } from "./store.ts";
+import { saveSoon } from "./store.ts";
 
 /** Starts on the window's document. An iframe's first real document inherits the window of its about:blank. */
 export function startDocument(frame: Frame): void {
-  const { window, member } = frame;
+  const { window, later } = frame;
+  const { length } = frame.history;
+  const parent = frame.isTop ? undefined : memberOf(window.parent);
   frame.document = window.document;
-  frame.hidden = false;
-  frame.loaded = frame.document.readyState === "complete";
-  const parent = window.parent === window ? undefined : memberOf(window.parent);
-  member.joint = frame.joint = parent?.joint ?? newJoint(frame);
-  frame.joint.members.add(member);
+  frame.isLeaving = false;
+  frame.hasLoaded = frame.document.readyState === "complete";
+  frame.member.joint = frame.joint = parent?.joint ?? {
+    step: length - 1,
+    first: 0,
+    end: length - 1,
+    length,
+    members: new Set(),
+    queue: [],
+    later,
+  };
+  frame.joint.members.add(frame.member);
   restoreEntries(frame);
 }
 
 function onPageHide(frame: Frame, event: PageTransitionEvent): void {
-  const { core, document } = frame;
-  // The promises of a navigation to another document never settle. Anything else has lost its frame:
+  frame.isLeaving = true;
+  // The promises of a navigation to another document never settle. Any other has lost its frame:
   // https://html.spec.whatwg.org/multipage/nav-history-apis.html#inform-the-navigation-api-about-child-navigable-destruction
-  const { departure } = frame;
-  frame.hidden = true;
-  if (departure && !core.ongoing?.dispatching) core.ongoing = undefined;
-  abortOngoingNavigation(core);
-  for (const key of core.upcoming.keys()) settleUpcomingTraversal(core, key);
-  frame.departure = departure;
-  frame.expected = frame.postponed = undefined;
+  if (frame.departure) frame.ongoing = undefined;
+  abortOngoingNavigation(frame);
+  for (const key of frame.upcoming.keys()) settleUpcomingTraversal(frame, key);
+  frame.postponed = frame.expected = undefined;
   if (!event.persisted) frame.joint.members.delete(frame.member);
-
   rememberPosition(frame);
-  const policy = [...document.querySelectorAll<HTMLMetaElement>("meta[name=referrer i]")].pop()?.content;
-  for (const entry of core.entries) {
-    if (entry.documentId === core.current.documentId)
-      entry.censored = /^(no-referrer|origin)$/i.test(policy ?? "") || undefined;
-  }
-  save(frame);
+  saveSoon(frame);
+}
+
+function onPageShow(frame: Frame, event: PageTransitionEvent): void {
+  frame.hasLoaded = true;
+  frame.isLeaving = false;
+  if (event.persisted) restoreEntries(frame, frame.entries);
 }
 
 export function watchLifecycle(frame: Frame): void {
-  const { window } = frame;
-  listen(window, "pagehide", (event) => event.isTrusted && onPageHide(frame, event));
-  listen(window, "pageshow", (event) => {
-    if (!event.isTrusted) return;
-    frame.member.refresh();
-    frame.loaded = true;
-    frame.hidden = false;
-    if (event.persisted) restoreEntries(frame, true);
+  listen<PageTransitionEvent>(frame.window, "pagehide pageshow", (event) => {
+    if (event.isTrusted) (event.type === "pagehide" ? onPageHide : onPageShow)(frame, event);
   });
-  for (const type of ["keydown", "pointerdown"] as const) {
-    listen(window, type, (event) => (frame.activationConsumed &&= !event.isTrusted));
-  }
+  listen(frame.window, "keydown pointerdown", (event) => (frame.activationConsumed &&= !event.isTrusted));
 }

@@ -1,5 +1,6 @@
 import type { Entry } from "../model.ts";
 import type { Frame } from "./frame.ts";
+import { tagOf } from "./state-text.ts";
 
 // A browser does not say which entry it has reached, so each one carries a marker in its `history.state`.
 
@@ -23,7 +24,7 @@ const markers = new WeakMap<object, Marker>();
 function markerOf(raw: unknown): Marker | undefined {
   const state = raw as Record<string, unknown> | null;
   const marker = state?.[MARK] as Marker | undefined;
-  if (Array.isArray(marker) && marker[0] === VERSION && !markers.has(state!)) {
+  if (Array.isArray(marker) && marker[0] === VERSION) {
     markers.set(state!, marker);
     delete state![MARK];
   }
@@ -37,67 +38,55 @@ export function unmark(raw: unknown): unknown {
 }
 
 /** The entry that the browser's current one says it is, and its list. */
-export function readMarker(frame: Frame): [listId: string, entry: Entry] | [] {
-  const marker = markerOf(frame.natives.readState());
-  if (!marker) return [];
+export function readMarker(frame: Frame): (Entry & { listId: string }) | undefined {
+  const marker = markerOf(frame.readState());
+  if (!marker) return;
   const [, listId, key, id, documentId, step] = marker;
-  return [listId, { key, id, documentId, step, url: frame.window.location.href }];
+  return { key, id, url: frame.location.href, documentId, step, listId };
 }
 
 /** Writes a browser entry that stands for `entry`. `state` is a clone or the browser's own copy. */
-export function writeMarked(frame: Frame, push: boolean, entry: Entry, state: unknown, url?: string): void {
-  const { natives, window, listId } = frame;
-  const write = (raw: unknown): void => natives[push ? "pushState" : "replaceState"].call(window.history, raw, "", url);
-  frame.classicState = state;
+export function writeMarked(frame: Frame, entry: Entry, state: unknown, push?: boolean): void {
+  const marker: Marker = [VERSION, frame.listId, entry.key, entry.id, entry.documentId, entry.step];
+  const isCarrier = tagOf(state) === "Object" && !(MARK in (state as object)) && Object.isExtensible(state);
+  // With nothing patched, nothing would hide a marker from the app. A copy would break a cycle through the root.
+  const raw = frame.unpatched
+    ? state
+    : Object.assign(isCarrier ? (state as object) : {}, { [MARK]: isCarrier ? marker : [...marker, state] });
   entry.unmarked = true;
-  // Nothing would hide a marker from the app.
-  if (frame.settings.patch === false) return write(state);
-
-  const marker: Marker = [VERSION, listId, entry.key, entry.id, entry.documentId, entry.step];
-  const carrier = state as Record<string, unknown>;
-  if (Object.prototype.toString.call(state) === "[object Object]" && !(MARK in carrier) && Object.isExtensible(state)) {
-    // A copy would break a cycle that leads back to the root.
-    carrier[MARK] = marker;
-    try {
-      write(state);
-    } finally {
-      delete carrier[MARK];
-    }
-  } else write({ [MARK]: [...marker, state] });
+  try {
+    frame.natives[push ? "pushState" : "replaceState"].call(frame.history, raw, "", entry.url);
+  } finally {
+    if (isCarrier) delete (state as Record<string, unknown>)[MARK];
+  }
+  frame.classicState = state;
   // Chromium drops writes silently once a page makes too many.
-  entry.unmarked = readMarker(frame)[1]?.id !== entry.id;
+  entry.unmarked = readMarker(frame)?.id !== entry.id;
 }
 
 /**
- * Marks the current entry with a write of the polyfill's own. Safari allows 100 writes in 10 s and Chromium 200, and
- * the app needs them more: past a small share the mark waits, and an entry left before then is known by its URL.
+ * Marks the browser's current entry with a write of the polyfill's own. Safari allows 100 writes in 10 s and Chromium
+ * 200, and the app needs them more: past a small share, an entry stays unmarked and is known by its URL.
  */
-export function markCurrent(frame: Frame, entry = frame.core.current): void {
-  const { core, natives, window } = frame;
-  const state = (frame.classicState = unmark(natives.readState()));
-  entry.unmarked = true;
-  if (frame.settings.patch === false || frame.disabled) return;
-  const now = Date.now();
-  frame.ownWrites = frame.ownWrites.filter((time) => now - time < 10_000);
-  if (frame.ownWrites.length < (window.navigator.vendor?.startsWith("Apple") ? 9 : 90)) {
-    frame.ownWrites.push(now);
-    try {
-      writeMarked(frame, false, entry, state);
-    } catch {
-      // The app has used up the browser's allowance, or has put something uncloneable in its copy of the state.
-    }
-  } else if (!frame.markScheduled) {
-    frame.markScheduled = true;
-    natives.later(() => {
-      frame.markScheduled = false;
-      const settled = core.host.isEnabled() && !frame.expected && !frame.postponed;
-      if (settled && core.current.unmarked && core.current.url === window.location.href) markCurrent(frame);
-    }, 1000);
+export function markCurrent(frame: Frame, entry: Entry): void {
+  frame.classicState = unmark(frame.readState());
+  entry.unmarked = readMarker(frame)?.id !== entry.id;
+  const share = frame.window.navigator.vendor.startsWith("Apple") ? 9 : 90;
+  if (!entry.unmarked || frame.unpatched || frame.isInert || frame.ownWrites >= share) return;
+  frame.ownWrites++;
+  frame.later(() => frame.ownWrites--, 10_000);
+  try {
+    writeMarked(frame, entry, frame.classicState);
+  } catch {
+    // The app has used up the browser's allowance, or has put something uncloneable in its copy of the state.
   }
 }
 
-/** The unmarked entry with this URL that lies nearest to `from`, looking back first. */
-export function findUnmarked(entries: Entry[], from: Entry, url: string): Entry | undefined {
+/** Of the entries with the browser's URL, the one nearest to `from`, looking back first. */
+export function findByUrl(frame: Frame, from: Entry, onlyUnmarked?: boolean): Entry | undefined {
   const distance = (entry: Entry): number => Math.abs(entry.step - from.step) || Infinity;
-  return entries.filter((entry) => entry.unmarked && entry.url === url).sort((a, b) => distance(a) - distance(b))[0];
+  const candidates = frame.entries.filter(
+    (entry) => (entry.unmarked || !onlyUnmarked) && entry.url === frame.location.href,
+  );
+  return candidates.sort((a, b) => distance(a) - distance(b))[0];
 }

@@ -1,158 +1,106 @@
-import { fireDispose, newEntry, newId, placeEntry } from "../entries.ts";
+import { findEntry, fireDispose, newEntry, newId, placeEntry } from "../entries.ts";
 import { NavigationActivation } from "../interfaces/activation.ts";
 import { viewOf } from "../interfaces/history-entry.ts";
 import type { Entry } from "../model.ts";
 import { withoutFragment } from "../urls.ts";
 import { create } from "../webidl.ts";
-import { isTop, type Frame } from "./frame.ts";
+import type { Frame } from "./frame.ts";
 import { FULL_LENGTH, insertByStep, nearestStep, notePush } from "./joint-history.ts";
-import { findUnmarked, markCurrent, readMarker } from "./marker.ts";
-import { lastListId, loadList, saveSoon, type SavedList } from "./store.ts";
-
-type Arrival = [navigationType: NavigationType, from?: Entry];
-
-function isSameOrigin({ window }: Frame, url: string): boolean {
-  return url.startsWith("about:") || url.replace(/^blob:/, "").startsWith(`${window.origin}/`);
-}
+import { findByUrl, markCurrent, readMarker } from "./marker.ts";
+import { loadList, saveSoon, type List } from "./store.ts";
 
 /** How a new entry follows the saved list's current one. Undefined if it does not: another site came between. */
-function inferSuccession(frame: Frame, { joint, left, current }: SavedList): "push" | "replace" | undefined {
-  const [step, first, , savedLength] = joint;
-  const { length } = frame.window.history;
+function succession(frame: Frame, saved: List, from: Entry, redirected?: number): NavigationType | undefined {
+  const [, , , , [step, first, , savedLength], left, departure] = saved;
+  const { length } = frame.history;
   const { referrer } = frame.document;
-  if ((!left && length < 2) || (referrer && !isSameOrigin(frame, referrer))) return;
-  if (length === step - first + 2) return "push";
-  if (length === savedLength) {
-    return length >= FULL_LENGTH && current.url !== frame.window.location.href ? "push" : "replace";
-  }
-  // The entries between are those of cross-origin frames.
-  if (isTop(frame) && referrer === withoutFragment(current.url)) return "push";
+  const url = frame.location.href;
+  if (!left) return;
+  if (departure && (departure[1] === url || redirected)) return departure[0];
+  if (referrer && !referrer.startsWith(`${frame.window.origin}/`)) return;
+  if (length === savedLength && length !== step - first + 2)
+    return length < FULL_LENGTH || from.url === url ? "replace" : "push";
+  // Entries of cross-origin frames may lie between.
+  if (length === step - first + 2 || (frame.isTop && referrer === withoutFragment(from.url))) return "push";
 }
 
-/** The document has an entry of its own, after or in place of the saved list's current one. */
-function arriveAtNewEntry(frame: Frame, saved: SavedList | undefined, redirected: boolean): Arrival {
-  const { core, joint, window } = frame;
-  const url = window.location.href;
-  const departure = saved?.departure;
-  const announced = departure && (departure.url === url || redirected) && /push|replace/.test(departure.navigationType);
-  const type = announced ? departure.navigationType : saved && inferSuccession(frame, saved);
-  if (!saved || !type) {
-    frame.listId = newId();
-    frame.stored.clear();
-    core.entries = [(core.current = newEntry(url, newId(), joint.step))];
-    if (saved && !isTop(frame)) notePush(frame, (core.current.step = joint.first + window.history.length - 1));
-    return [saved || (isTop(frame) && window.history.length > 1) ? "push" : "replace"];
-  }
-
-  const [step, first] = saved.joint;
-  const replaced = type === "replace" ? saved.current : undefined;
-  const entry = newEntry(url, newId(), Math.max(step + 1, first + window.history.length - 1), replaced);
-  if (announced) entry.state = departure.state;
-  adoptList(frame, saved);
-  placeEntry(core, entry);
-  if (!replaced) notePush(frame, entry.step);
-  return [type, saved.current];
-}
-
-function adoptList({ core, joint, member }: Frame, saved: SavedList): void {
-  core.entries = saved.entries;
-  core.current = saved.current;
-  // A child frame shares its parent's joint history, which is live.
-  if ([...joint.members][0] === member) [joint.step, joint.first, joint.end] = saved.joint;
-}
-
-/** The document was reloaded or traversed to. */
-function arriveAtKnownEntry(frame: Frame, saved: SavedList | undefined, found: Entry, reloaded: boolean): Arrival {
-  const { core, joint, window } = frame;
-  if (saved) adoptList(frame, saved);
-  else core.entries = [];
-  const { entries } = core;
-  const entry = entries.find(({ key }) => key === found.key) ?? insertByStep(entries, found);
-  if (entry.id !== found.id) Object.assign(entry, found, { state: undefined });
-  entry.url = window.location.href;
-  core.current = entry;
-
-  const departure = saved?.departure;
-  const wentAway = !!departure && !isSameOrigin(frame, departure.url);
-  if (reloaded && departure?.navigationType === "reload") entry.state = departure.state;
-  if (saved && !reloaded && entry.step <= saved.current.step) {
-    // A push to a page without the polyfill has pruned what lay ahead of the entry it left.
-    const [step, first, end, length] = saved.joint;
-    const nowhereElse = entry === saved.current && first === entries[0]!.step && end === first + length - 1;
-    if (departure?.navigationType === "push" || length !== window.history.length || (nowhereElse && saved.left)) {
-      entries.length = entries.indexOf(saved.current) + 1;
-      if (isTop(frame)) joint.end = step;
-    }
-  }
-  joint.step = saved || !isTop(frame) ? nearestStep(entries, entry, joint.step) : entry.step;
-  joint.end = saved || !isTop(frame) ? Math.max(joint.end, joint.step) : joint.step;
-  joint.length = window.history.length;
-  if (reloaded) return ["reload", entry];
-  return ["traverse", wentAway || saved?.current === entry ? undefined : saved?.current];
+/**
+ * Whether the entry that was left has since lost those ahead of it, to a page without the polyfill. Coming back to
+ * that very entry suggests so, unless it could have been left by a single Back.
+ */
+function lostEntriesAhead(frame: Frame, saved: List, from: Entry): unknown {
+  const [, , , index, [step, first, , length], left, departure] = saved;
+  if (frame.current.step > from.step || !left) return false;
+  return (
+    departure?.[0] === "push" ||
+    length !== frame.history.length ||
+    (frame.current === from && (index || step === first))
+  );
 }
 
 /**
  * https://html.spec.whatwg.org/multipage/nav-history-apis.html#initialize-the-navigation-api-entries-for-a-new-document
- * and, for a page from the back/forward cache, #update-the-navigation-api-entries-for-reactivation
+ * and, given the entries that a page had `before` it went into the back/forward cache,
+ * https://html.spec.whatwg.org/multipage/nav-history-apis.html#update-the-navigation-api-entries-for-reactivation
  */
-export function restoreEntries(frame: Frame, reactivated?: boolean): void {
-  const { core, window } = frame;
-  const url = window.location.href;
-  const timing = window.performance.getEntriesByType?.("navigation")[0] as PerformanceNavigationTiming | undefined;
-  const loadType = reactivated ? "back_forward" : timing?.type;
-  const before = reactivated ? core.entries : [];
+export function restoreEntries(frame: Frame, before: Entry[] = []): void {
+  const { joint } = frame;
+  const url = frame.location.href;
+  const [timing] = (frame.window.performance.getEntriesByType?.("navigation") ?? []) as PerformanceNavigationTiming[];
+  let navigationType: NavigationType | undefined =
+    before[0] || timing?.type === "back_forward" ? "traverse" : timing?.type === "reload" ? "reload" : undefined;
+  const marker = readMarker(frame);
+  frame.listId ??= newId();
+  const saved = loadList(frame, before[0] ? frame.listId : marker?.listId);
+  // Pages hold on to entry objects, which also have the state that the storage could not keep.
+  const known = (entry: Entry): Entry => before.find(({ id }) => id === entry.id) ?? entry;
+  frame.entries = saved?.[2].map(known) ?? [...before];
+  let from = saved && frame.entries[saved[3]];
+  // A child frame shares its parent's joint history, which is live.
+  if (saved && joint.later === frame.later) [joint.step, joint.first, joint.end] = saved[4];
+  frame.isInert = frame.window.origin === "null" || (withoutFragment(url) === "about:blank" && !marker && !saved?.[5]);
 
-  frame.disabled = window.origin === "null" && !url.startsWith("file:");
-  let [listId, found] = reactivated ? [frame.listId, core.current] : readMarker(frame);
-  frame.listId = newId();
-  const previousId = lastListId(frame);
-  listId ??= previousId;
-  frame.stored.clear();
-  let saved = loadList(frame, listId);
-  frame.disabled ||= withoutFragment(url) === "about:blank" && !(saved?.left && window.history.length > 1) && !found;
-  if (listId) frame.listId = listId;
-  if (reactivated) {
-    // Pages hold on to entry objects, and state that the storage could not keep is still here.
-    const known = (entry: Entry): Entry => {
-      const same = before.find(({ id }) => id === entry.id);
-      return same
-        ? Object.assign(same, entry, {
-            state: same.documentId === found!.documentId ? same.state : (entry.state ?? same.state),
-          })
-        : entry;
-    };
-    const { joint } = frame;
-    saved ??= {
-      entries: before,
-      current: found!,
-      joint: [joint.step, joint.first, joint.end, joint.length],
-      left: true,
-      departure: frame.departure,
-    };
-    saved = { ...saved, entries: saved.entries.map(known), current: known(saved.current) };
+  // Some browsers keep the state, and so the marker, when a page replaces itself with its own URL.
+  let found: Entry | undefined = before[0] ? frame.current : navigationType || !saved?.[5] ? marker : undefined;
+  if (from && navigationType) found ??= navigationType === "reload" && from.url === url ? from : findByUrl(frame, from);
+
+  if (found) {
+    frame.listId = saved?.[0] ?? marker?.listId ?? frame.listId;
+    frame.current = Object.assign(findEntry(frame.entries, found.key) ?? insertByStep(frame, found), {
+      url,
+      id: found.id,
+    });
+    if (from && navigationType === "traverse" && lostEntriesAhead(frame, saved!, from)) {
+      frame.entries.length = frame.entries.indexOf(from) + 1;
+      if (frame.isTop) joint.end = joint.step;
+    }
+    if (!saved && frame.isTop) joint.step = joint.end = found.step;
+    joint.step = nearestStep(frame, frame.current);
+    joint.length = frame.history.length;
+    if (navigationType === "reload") from = frame.current;
+    else if (from === frame.current) from = undefined;
+  } else {
+    const type = from && !navigationType && succession(frame, saved!, from, timing?.redirectCount);
+    const step = Math.max(joint.step + +(type === "push"), saved ? joint.first + frame.history.length - 1 : 0);
+    const entry = newEntry(url, newId(), step, type === "replace" ? from : undefined);
+    if (type) {
+      frame.listId = saved![0];
+      frame.current = from!;
+      placeEntry(frame, entry);
+    } else {
+      from = undefined;
+      frame.entries = [(frame.current = entry)];
+    }
+    if (saved && type !== "replace") notePush(frame, step);
+    navigationType ??= type || undefined;
   }
 
-  if (saved && !found && loadType === "reload" && saved.current.url === url) found = saved.current;
-  if (saved && !found && loadType === "back_forward") found = findUnmarked(saved.entries, saved.current, url);
-  // Some browsers keep the state, and so the marker, when a page replaces itself with its own URL.
-  if (loadType === "navigate" && saved?.left && found?.id === saved.current.id && listId === previousId)
-    found = undefined;
-  const returned = loadType === "reload" || loadType === "back_forward";
-
-  let [navigationType, from] = found
-    ? arriveAtKnownEntry(frame, saved, found, loadType === "reload")
-    : arriveAtNewEntry(frame, returned ? undefined : saved, !!timing?.redirectCount);
-  if (returned) navigationType = loadType === "reload" ? "reload" : "traverse";
-  if (listId !== previousId && loadType !== "reload") from = undefined;
-  core.activation = create(NavigationActivation, {
-    entry: viewOf(core, core.current),
-    from: from ? viewOf(core, from) : null,
-    navigationType,
-  });
-
+  navigationType ??= frame.isTop && frame.history.length > 1 ? "push" : "replace";
+  const entry = viewOf(frame, frame.current);
+  frame.activation = create(NavigationActivation, { entry, from: from ? viewOf(frame, from) : null, navigationType });
   frame.departure = undefined;
-  if (readMarker(frame)[1]?.id !== core.current.id) markCurrent(frame);
+  markCurrent(frame, frame.current);
   saveSoon(frame);
-  const lost = before.filter((entry) => !core.entries.includes(entry));
-  if (lost.length) frame.natives.later(() => fireDispose(core, lost));
+  const lost = before.filter((old) => !frame.entries.includes(old));
+  frame.later(() => fireDispose(frame, lost));
 }

@@ -1,46 +1,39 @@
-// Structured state as text. What JSON has stays as it is; the rest becomes [tag, ...parts].
+// Structured state as text. What JSON has stays as it is. An object becomes [index, constructor, arguments, ...keys
+// and values], one seen before just [index], and a primitive that JSON lacks [type, text].
 
-type Node = string | number | boolean | null | [tag: string, ...parts: unknown[]];
+/** The constructors that stored text may name. A Blob and its like cannot be read at once, and come back undefined. */
+const CONSTRUCTORS = /^(Object|Map|Set|Date|RegExp|DataView|\w*Array|ArrayBuffer|\w*Error)$/;
 
-/** The constructors that stored text may name. */
-const CONSTRUCTORS = /^(Object|Map|Set|Date|RegExp|DataView|DOMException|\w*Array|\w*Error)$/;
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
 
 /** An object's constructor and arguments, then the keys and values to put into the result. */
-function takeApart(value: object, tag: string): [string, unknown[], [unknown, unknown][]?] {
+function takeApart(value: object): [string, unknown[], Iterable<unknown[]>?] {
+  const tag = tagOf(value);
+  const parts = value as RegExp & Error & Uint8Array;
   if (tag === "Object") return [tag, [], Object.entries(value)];
-  if (Array.isArray(value)) return [tag, [value.length], Object.entries(value)];
-  if (value instanceof Map || value instanceof Set) return [tag, [], [...value.entries()]];
-  if (value instanceof RegExp) return [tag, [value.source, value.flags]];
-  if (value instanceof DOMException) return [tag, [value.message, value.name]];
-  if (value instanceof Error) {
-    return [value.name, [value.message, "cause" in value ? { cause: value.cause } : {}], [["stack", value.stack]]];
-  }
-  if (ArrayBuffer.isView(value)) {
-    return [tag, [value.buffer, value.byteOffset, (value as Uint8Array).length ?? value.byteLength]];
-  }
-  const primitive: unknown = value.valueOf();
-  // A Blob, a CryptoKey and their like cannot be read at once. They come back as undefined.
-  return primitive === value ? ["", []] : [tag === "Date" ? tag : "Object", [primitive]];
+  if (tag === "Array") return [tag, [parts.length], Object.entries(value)];
+  if (tag === "Map" || tag === "Set") return [tag, [], parts.entries()];
+  if (tag === "RegExp") return [tag, [parts.source, parts.flags]];
+  if (tag === "Error") return [parts.name, [parts.message]];
+  if (tag === "ArrayBuffer") return [tag, [new Uint8Array(parts).join()]];
+  if (parts.buffer) return [tag, [parts.buffer, parts.byteOffset, parts.length ?? parts.byteLength]];
+  // A Date, or a boxed primitive.
+  return [tag === "Date" || value.valueOf() === value ? tag : "Object", [value.valueOf()]];
 }
 
 export function stateToText(state: unknown): string {
   const seen = new Map<unknown, number>();
-  function encode(value: unknown): Node {
-    if (value === undefined) return [""];
-    if (typeof value === "bigint") return ["bigint", `${value}`];
-    if (Object.is(value, -0)) return ["number", "-0"];
-    if (typeof value === "number" && !isFinite(value)) return ["number", `${value}`];
-    if (typeof value !== "object" || !value) return value as Node;
-    if (seen.has(value)) return ["seen", seen.get(value)];
-    const index = seen.size;
-    seen.set(value, index);
-    const tag = Object.prototype.toString.call(value).slice(8, -1);
-    if (tag === "ArrayBuffer") {
-      const bytes = Array.from(new Uint8Array(value as ArrayBuffer), (byte) => String.fromCharCode(byte));
-      return [tag, index, btoa(bytes.join(""))];
+  function encode(value: unknown): unknown {
+    if (seen.has(value)) return [seen.get(value)];
+    if (Object(value) === value) {
+      const [name, args, pairs = []] = takeApart(value as object);
+      return [seen.set(value, seen.size).size - 1, name, args.map(encode), ...[...pairs].flat().map(encode)];
     }
-    const [name, args, pairs = []] = takeApart(value, tag);
-    return [name, index, args.map(encode), ...pairs.flat().map(encode)];
+    if (Object.is(value, -0)) return ["number", "-0"];
+    const inJson = value === null || Number.isFinite(value) || /string|boolean/.test(typeof value);
+    return inJson ? value : [typeof value, `${value as string}`];
   }
   return JSON.stringify(encode(state));
 }
@@ -49,24 +42,22 @@ export function stateFromText(text: string): unknown {
   const seen: unknown[] = [];
   function decode(node: unknown): unknown {
     if (!Array.isArray(node)) return node;
-    const [tag, index, args, ...pairs] = node as [string, number, unknown[] & string, ...unknown[]];
-    if (tag === "bigint") return BigInt(index);
-    if (tag === "number") return Number(index);
-    if (tag === "seen") return seen[index];
-    if (tag === "ArrayBuffer") return (seen[index] = Uint8Array.from(atob(args), (char) => char.charCodeAt(0)).buffer);
-    if (!CONSTRUCTORS.test(tag)) return;
-    const Constructor = Reflect.get(globalThis, tag) as new (...args: unknown[]) => object;
-    const result = (seen[index] = new Constructor(...args.map(decode)));
-    for (let at = 0; at < pairs.length; at += 2) {
-      const key = decode(pairs[at]);
-      const value = decode(pairs[at + 1]);
+    const [index, name, args, ...pairs] = node as [number | string, string, unknown[], ...unknown[]];
+    if (index === "bigint") return BigInt(name);
+    if (index === "number") return +name;
+    if (!CONSTRUCTORS.test(name)) return seen[index as number];
+    const result = (seen[index as number] =
+      name === "ArrayBuffer"
+        ? new Uint8Array(JSON.parse(`[${args[0] as string}]`) as number[]).buffer
+        : new (globalThis[name as "Array"] as new (...args: unknown[]) => object)(...args.map(decode)));
+    for (let at = 0; at < pairs.length;) {
+      const key = decode(pairs[at++]);
+      const value = decode(pairs[at++]);
       if (result instanceof Map) result.set(key, value);
       else if (result instanceof Set) result.add(key);
-      else {
-        // Assigning would let a key named __proto__ change the prototype.
-        const enumerable = !(result instanceof Error);
-        Object.defineProperty(result, key as string, { value, enumerable, writable: true, configurable: true });
-      }
+      // Assigning would let a key named __proto__ change the prototype.
+      else
+        Object.defineProperty(result, key as string, { value, enumerable: true, writable: true, configurable: true });
     }
     return result;
   }

@@ -1,121 +1,105 @@
-import type { Attempt, Entry } from "../model.ts";
+import { findEntry } from "../entries.ts";
+import type { Attempt } from "../model.ts";
 import { fireTraverseNavigateEvent, settleUpcomingTraversal, updateEntries } from "../navigate-event-steps.ts";
 import { abortAttempt } from "../outcome.ts";
 import { firePopState, muteHashChange, PATIENCE_MS, whenInPlace } from "./displacement.ts";
-import { isTop, type Frame, type Traversal } from "./frame.ts";
-import { entryAtStep, nearestStep } from "./joint-history.ts";
-import { markCurrent, unmark } from "./marker.ts";
+import type { Frame, Proceed } from "./frame.ts";
+import { countUpTo, nearestStep } from "./joint-history.ts";
+import { markCurrent } from "./marker.ts";
 import { reload } from "./navigate.ts";
 import { holdPosition, rememberPosition } from "./scroll-and-focus.ts";
-import { save } from "./store.ts";
 
-/** Commits a traversal that the browser has made. `event` is its popstate, unless that has been withheld. */
-export function commitTraversal(frame: Frame, attempt: Attempt, event?: PopStateEvent): void {
-  const { core, natives } = frame;
+/** Commits a traversal that the browser has made, during or after its popstate. */
+export function commitTraversal(frame: Frame, attempt: Attempt, step: number, event: PopStateEvent): void {
   const entry = attempt.entry!;
-  frame.classicState = unmark(natives.readState());
-  if (entry.unmarked) markCurrent(frame, entry);
+  frame.joint.step = step;
+  markCurrent(frame, entry);
   if (attempt.interception) {
-    if (event) muteHashChange(frame, core.current.url, entry.url);
+    if (event.eventPhase) muteHashChange(frame, frame.current.url, entry.url);
     holdPosition(frame, attempt);
   }
   // After a precommit handler Chromium fires popstate before the promises settle, which the real event cannot do.
-  const late = attempt.precommitHandlers.length;
-  if (late) event?.stopImmediatePropagation();
-  updateEntries(attempt, entry, late ? () => firePopState(frame) : undefined);
+  const isLate = attempt.precommitHandlers.length;
+  if (isLate) event.stopImmediatePropagation();
+  updateEntries(attempt, entry, () => isLate && firePopState(frame));
 }
 
 /** Fires this frame's navigate event before the browser moves, so that cancelling leaves no trace. */
-export function announce(frame: Frame, step: number, traversal: Traversal): void {
-  const { core, joint, natives } = frame;
-  const entry = entryAtStep(core.entries, step);
-  const leavesOrigin = step > joint.end || (isTop(frame) && step < entry.step);
-  if (leavesOrigin) return traversal.proceed("cross-document");
-  if (entry === core.current || !core.host.isEnabled()) return traversal.proceed();
+export function announce(frame: Frame, step: number, proceed: Proceed, end: (cancelled?: boolean) => void): void {
+  // A frame that did not exist yet at that step keeps its first entry.
+  const entry = frame.entries[countUpTo(frame, step) - 1] ?? frame.entries[0]!;
+  if (step > frame.joint.end || (frame.isTop && step < entry.step)) return proceed(false);
+  if (entry === frame.current || !frame.isEnabled()) return proceed();
+  if (frame.ongoing) return abortAttempt(frame.ongoing, () => announce(frame, step, proceed, end));
 
   rememberPosition(frame);
-  let underWay = false;
-  const leaves = fireTraverseNavigateEvent(core, entry, {
-    cancelable: isTop(frame) && entry.documentId === core.current.documentId,
+  const leaves = fireTraverseNavigateEvent(frame, entry, {
+    cancelable: frame.isTop && entry.documentId === frame.current.documentId,
     abandon() {
-      frame.departure = undefined;
-      if (underWay) frame.expected = undefined;
-      traversal.cancel();
+      frame.departure = frame.expected = undefined;
+      end(true);
     },
     commit(attempt) {
-      underWay = true;
       frame.expected = (event, reached) => {
-        if (reached ? reached !== entry : frame.window.location.href !== entry.url) return false;
-        joint.step = step;
-        traversal.arrive();
-        commitTraversal(frame, attempt, event);
+        if (reached ? reached !== entry : frame.location.href !== entry.url) return false;
+        end();
+        commitTraversal(frame, attempt, step, event);
         return true;
       };
-      natives.later(() => attempt.reached || abortAttempt(attempt), PATIENCE_MS);
-      traversal.proceed("same-document");
+      frame.later(() => attempt.reached || abortAttempt(attempt), PATIENCE_MS);
+      proceed(true);
     },
   });
   if (!leaves) return;
-  frame.departure = { navigationType: "traverse", url: entry.url };
-  save(frame);
-  traversal.proceed(isTop(frame) ? "cross-document" : undefined);
+  frame.departure = ["traverse", entry.url];
+  proceed(frame.isTop ? false : undefined);
 }
 
 /**
  * https://html.spec.whatwg.org/multipage/browsing-the-web.html#apply-the-traverse-history-step
- * Asks each frame in turn, then has the browser move. `finish` is called once, when the next traversal may start.
+ * Asks each frame in turn, then has the browser move. Calls `finish` when the next traversal may start.
  */
 function applyStep(frame: Frame, step: number, finish: () => void): void {
-  const { joint, natives, window } = frame;
+  const { joint } = frame;
   const waiting = [...joint.members];
   let moving = 0;
-  const traversal: Traversal = {
-    proceed(move) {
-      if (move === "same-document") moving++;
-      const next = move !== "cross-document" && waiting.shift();
-      if (next) return next.announce(step, traversal);
-      natives.go.call(window.history, step - joint.step);
-      if (moving) return;
-      if (move !== "cross-document") joint.step = step;
-      finish();
-    },
-    arrive: () => --moving || finish(),
-    cancel: finish,
-  };
+  function proceed(stays?: boolean): void {
+    if (stays) moving++;
+    const next = stays !== false && waiting.shift();
+    if (next) return next.announce(step, proceed, (cancelled) => (cancelled || !--moving) && finish());
+    frame.natives.go.call(frame.history, step - joint.step);
+    if (stays !== false && !moving) joint.step = step;
+    if (!moving) finish();
+  }
   if (step === joint.step) finish();
-  else traversal.proceed();
+  else proceed();
 }
 
 /** https://html.spec.whatwg.org/multipage/document-sequences.html#tn-session-history-traversal-queue */
-function enqueue(frame: Frame, step: number, entry?: Entry): void {
-  const { core, joint } = frame;
-  const { queue } = joint;
-  const finish = (): void => {
+export function enqueueTraversal(frame: Frame, step: number, key?: string): void {
+  const { queue } = frame.joint;
+  function finish(): void {
     if (queue[0] !== item) return;
     queue.shift();
-    if (entry) settleUpcomingTraversal(core, entry.key);
+    if (key) settleUpcomingTraversal(frame, key);
     queue[0]?.run();
-  };
-  const apply = (): void => {
+  }
+  function apply(): void {
     // The entry may have been replaced or pruned while this waited.
-    const target = core.entries.find(({ key }) => key === entry?.key);
-    if (!core.host.isActive() || (entry && (!target || target === core.current))) finish();
-    else applyStep(frame, target ? nearestStep(core.entries, target, joint.step) : step, finish);
-  };
-  const item = { step, run: () => joint.later(() => whenInPlace(frame, apply)) };
+    const target = findEntry(frame.entries, key);
+    if (!frame.isLive() || (key && !target)) finish();
+    else applyStep(frame, target ? nearestStep(frame, target) : step, finish);
+  }
+  const item = { step, run: () => frame.joint.later(() => whenInPlace(frame, apply)) };
   if (queue.push(item) === 1) item.run();
-}
-
-export function traverseToEntry(frame: Frame, entry: Entry): void {
-  enqueue(frame, nearestStep(frame.core.entries, entry, frame.joint.step), entry);
 }
 
 /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#delta-traverse */
 export function traverseByDelta(frame: Frame, delta: number): void {
   const { joint } = frame;
-  if (!delta) return reload(frame, frame.core.current.state);
   // As in Chromium, a delta must be in range from where the tab is, and counts from where it is heading.
-  const inRange = joint.step + delta <= Math.max(joint.end, joint.first + joint.length - 1);
   const heading = joint.queue.at(-1);
-  if (inRange || !heading) enqueue(frame, (heading ?? joint).step + delta);
+  if (!delta) reload(frame, { state: frame.current.state });
+  else if (!heading || joint.step + delta < joint.first + joint.length)
+    enqueueTraversal(frame, (heading ?? joint).step + delta);
 }

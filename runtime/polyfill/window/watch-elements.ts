@@ -1,32 +1,46 @@
-import { watchForms } from "./forms.ts";
+import { asDefaultAction } from "./default-action.ts";
+import { planSubmission } from "./forms.ts";
 import { listen, type Frame } from "./frame.ts";
 import { onClick } from "./links.ts";
-import { wrapMethod } from "./wrap.ts";
+import { wrap } from "./wrap.ts";
 
 /** Hears links and forms wherever they are: in the document, in shadow roots, or in no document at all. */
 export function watchElements(frame: Frame): void {
   const { window } = frame;
-  const onSubmit = watchForms(frame);
-  const click = (event: MouseEvent): void => onClick(frame, event);
-  // A submit event does not leave its shadow root, and a closed root hides its links from the window.
-  function watch(root: EventTarget): void {
-    listen(root, "click", click);
-    listen(root, "submit", onSubmit);
-  }
-  watch(window);
-  for (const type of ["click", "focusin"] as const) {
-    listen(window, type, (event) => {
-      for (const node of event.composedPath()) if (node instanceof window.ShadowRoot) watch(node);
+  const { submit } = window.HTMLFormElement.prototype;
+  /** A submit event is trusted whoever caused it, so this tells. As in Chromium, a script's click counts too. */
+  let input: Event | undefined;
+
+  function onActivation(event: MouseEvent & SubmitEvent): void {
+    if (event.type === "click") return onClick(frame, event);
+    const userInitiated = !!input && !input.defaultPrevented;
+    input = undefined;
+    if (!event.isTrusted) return;
+    asDefaultAction(event, () => {
+      if (planSubmission(frame, submit, event.target as HTMLFormElement, event.submitter, userInitiated))
+        event.preventDefault();
     });
   }
-  if (frame.settings.patch === false) return;
-  wrapMethod(window.Element.prototype, "attachShadow", (_host, _args, original) => {
-    const root = original() as ShadowRoot;
-    watch(root);
+  // A submit event does not leave its shadow root, and a closed root hides its links from the window.
+  function watch(root: EventTarget): EventTarget {
+    listen(root, "click submit", onActivation);
     return root;
+  }
+  watch(window);
+  listen(window, "click keypress", (event) => {
+    input = event;
+    frame.later(() => (input = undefined));
+    // A declarative shadow root never passes through attachShadow.
+    for (const node of event.composedPath()) if (node instanceof window.ShadowRoot) watch(node);
   });
-  wrapMethod(window.HTMLElement.prototype, "click", (element, _args, original) => {
-    if (!element.isConnected) watch(element.getRootNode());
+
+  if (frame.unpatched) return;
+  wrap(window.HTMLFormElement.prototype, "submit", (original, _args, form) => {
+    if (!planSubmission(frame, submit, form)) original();
+  });
+  wrap(window.Element.prototype, "attachShadow", (original) => watch(original() as ShadowRoot));
+  wrap(window.HTMLElement.prototype, "click", (original, _args, element) => {
+    watch(element.getRootNode());
     original();
   });
 }
