@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -13,3 +14,6 @@ export function builtFile(name: string): string {
   if (!existsSync(path)) throw new Error(`${path} is missing. Run \`npm run build\` first.`);
   return path;
 }
+
+/** The panel as one script, for an HTML report. */
+export const reportScript = async (): Promise<string> => readFile(builtFile("report.js"), "utf8");

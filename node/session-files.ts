@@ -1,5 +1,5 @@
 import { createWriteStream } from "node:fs";
-import { mkdir, readFile, rename, rm, stat } from "node:fs/promises";
+import { access, constants, mkdir, readFile, rename, rm, stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { SessionFileError, checkFileSize } from "../session/file/format.ts";
@@ -40,6 +40,18 @@ export async function writeOutput(path: string, parts: Iterable<string>): Promis
     if (draft !== path) await rename(draft, path);
   } catch (error) {
     if (draft !== path) await rm(draft, { force: true }).catch(() => {});
+    throw new Error(`Cannot write ${path}: ${describeFileError(error)}`, { cause: error });
+  }
+}
+
+/** Rejects as `writeOutput` would, and leaves the file as it is. */
+export async function checkWritable(path: string): Promise<void> {
+  const existing = await stat(path).catch(() => undefined);
+  if (existing?.isDirectory()) throw new Error(`Cannot write ${path}: ${reasons["EISDIR"]}`);
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    await access(existing ? path : dirname(path), constants.W_OK);
+  } catch (error) {
     throw new Error(`Cannot write ${path}: ${describeFileError(error)}`, { cause: error });
   }
 }

@@ -1,3 +1,5 @@
+import type { ElementInfo } from "../../session/events/parts.ts";
+
 /** Follows a recorded selector, through shadow roots. */
 export function findBySelector(selector: string): Element | undefined {
   let root: ParentNode | null | undefined = document;
@@ -12,4 +14,23 @@ export function findBySelector(selector: string): Element | undefined {
     return undefined;
   }
   return found ?? undefined;
+}
+
+function hasName(element: Element, name: string): boolean {
+  const { ariaLabel, labels, textContent, placeholder, value, title } = element as HTMLInputElement;
+  const label = labels?.[0]?.textContent;
+  return [ariaLabel, label, textContent, placeholder, value, title].some((text) => {
+    const plain = `${text}`.replace(/\s+/g, " ").trim();
+    // A long name was clipped, and a label's text includes the options of a select inside it.
+    return name.endsWith("…") || text === label ? plain.startsWith(name.replace(/…$/, "")) : plain === name;
+  });
+}
+
+/** Finds a recorded element in a page that may have changed: its position alone proves nothing if it had a name. */
+export function findElement({ selector, tag, name, href }: ElementInfo): Element | undefined {
+  const selected = findBySelector(selector);
+  if (selected && (!name || hasName(selected, name))) return selected;
+  if (selected && !selector.includes(":nth-") && selector !== tag) return selected;
+  const named = name ? [...document.getElementsByTagName(tag)].filter((other) => hasName(other, name)) : [];
+  return named.find((other) => href && (other as HTMLAnchorElement).href === href) ?? (named[1] ? undefined : named[0]);
 }

@@ -3,7 +3,7 @@ import type { FormField } from "../../session/events/parts.ts";
 import { decodeValue } from "../../session/values/decode.ts";
 import { Refusal, asProgress, type Actor, type Progress } from "./actor.ts";
 import { findBySelector } from "./find-element.ts";
-import { rebuildPlace, writeEntry } from "./write-entry.ts";
+import { rebuildPlace, writeEntry, writeHistory } from "./write-entry.ts";
 
 /** A router may load data before it navigates. */
 const ROUTER_MS = 8000;
@@ -67,6 +67,7 @@ export function repeatNavigation(actor: Actor, repeat: Repeat): Progress {
   if (link) return followEffect(actor, () => link.click());
 
   const live = rebuildPlace(place);
+  if (repeat.silent) return asProgress(Promise.resolve(writeHistory(actor, type, live)));
   renumber(live.historyState, repeat.counters, type === "push" ? 1 : 0);
   let info: unknown;
   try {

@@ -2,6 +2,7 @@ import type { Command, CommandResult } from "../../session/actions/commands.ts";
 import type { Action } from "../../session/events/parts.ts";
 import type { EventBody } from "../../session/events/schema.ts";
 import { Impossible, Refusal, asProgress, follow, type Actor, type Progress } from "./actor.ts";
+import { makeMove } from "./make-move.ts";
 import { repeatNavigation } from "./repeat.ts";
 import { traverseBy, traverseTo } from "./traverse.ts";
 import { rebuildUndo, undoNavigation } from "./undo.ts";
@@ -23,7 +24,7 @@ function resolveTyped(text: string): string {
   return href;
 }
 
-function begin(actor: Actor, command: Command): Progress {
+function begin(actor: Actor, command: Exclude<Command, { kind: "move" }>): Progress {
   const { navigation, act } = actor;
   switch (command.kind) {
     case "goTo":
@@ -80,6 +81,7 @@ function explain(error: unknown, committed: boolean, event: NavigateEvent | unde
  * document unloads.
  */
 export function runCommand(journal: Journal, command: Command, answer: (result: CommandResult) => void): void {
+  if (command.kind === "move") return makeMove((work) => journal.own("replay", work), command.move, answer);
   const action = command.kind === "go" ? "goTo" : command.kind;
   const target = "navigation" in command ? command.navigation : undefined;
   const watch = new AbortController();

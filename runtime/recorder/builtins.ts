@@ -51,11 +51,12 @@ const OPTIONS = { capture: true, passive: true };
 export function listen<Fired extends Event>(
   target: EventTarget,
   type: string,
-  listener: (event: Fired) => void,
+  /** `handle` is the function that the browser called, where a stack is to be cut. */
+  listener: (event: Fired, handle: (event: Event) => void) => void,
 ): () => void {
   const guarded = function handle(event: Event): void {
     try {
-      listener(event as Fired);
+      listener(event as Fired, handle);
     } catch {
       // See `guard`.
     }

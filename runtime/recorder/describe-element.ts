@@ -85,7 +85,20 @@ function nameOf(element: Element, role: string | undefined): string | undefined 
   return text ? clip(text.replace(/\s+/g, " ").trim(), NAME_LENGTH) : undefined;
 }
 
-export function describeElement(element: Element): ElementInfo {
+/** Whether another element has its name too, or markup inside it makes its accessible name differ from its text. */
+function isVague(element: Element, role: string | undefined, name: string): boolean {
+  if (!element.ariaLabel && element.querySelector(":scope > * + :not(svg), div + *, img, [aria-hidden]:not(svg)"))
+    return true;
+  const others = document.getElementsByTagName(element.localName);
+  for (let at = 0; at < others.length && at < 2000; at++) {
+    const other = others[at] as Element;
+    if (other !== element && nameOf(other, role) === name) return true;
+  }
+  return false;
+}
+
+/** `closely` also compares it with the rest of the page, which only an inspected page's input is worth. */
+export function describeElement(element: Element, closely = false): ElementInfo {
   const tag = String(element.localName);
   try {
     const href = hrefOf(element);
@@ -96,12 +109,14 @@ export function describeElement(element: Element): ElementInfo {
           : roles[tag]
         : "link";
     const role = element.getAttribute("role") ?? implied;
+    const name = nameOf(element, role);
     const testId = element.getAttribute("data-testid");
     return {
       selector: clip(selectorOf(element)),
       tag,
       role: role && clip(role, NAME_LENGTH),
-      name: nameOf(element, role),
+      name,
+      vague: closely && name && isVague(element, role, name) ? true : undefined,
       testId: testId ? clip(testId, 200) : undefined,
       href,
     };

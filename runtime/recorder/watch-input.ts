@@ -1,5 +1,6 @@
 import type { EventBody } from "../../session/events/schema.ts";
 import { listen, now, undoAll } from "./builtins.ts";
+import { formatStack, takeStack } from "./capture-stack.ts";
 import { flag, type Context } from "./context.ts";
 import { describeElement } from "./describe-element.ts";
 import { isOwnInput } from "./own-element.ts";
@@ -12,6 +13,8 @@ const CONTAINER_ROLES =
 const EDITABLE = "input, textarea, select, [contenteditable]";
 const MODIFIER = /^(Shift|Control|Alt|Meta|AltGraph|CapsLock|Tab)$/;
 
+type Handle = (event: Event) => void;
+
 /** The element that the user meant: the link, not the icon inside it. */
 function targetOf(event: Event): Element | undefined {
   const path = event.composedPath();
@@ -23,29 +26,34 @@ function targetOf(event: Event): Element | undefined {
   return path[0] instanceof Element ? path[0] : undefined;
 }
 
-const onUserInput = <Fired extends Event>(type: string, listener: (event: Fired) => void): (() => void) =>
-  listen(window, type, (event: Fired) => isOwnInput(event) || listener(event));
+const onUserInput = <Fired extends Event>(type: string, listener: (event: Fired, handle: Handle) => void): (() => void) =>
+  listen(window, type, (event: Fired, handle) => isOwnInput(event) || listener(event, handle));
 
 /** Records the clicks, keys, field changes and submits that lead up to navigations. */
 export function watchInput(context: Context): () => void {
-  const who = (event: Event): { synthetic?: true; by: Context["by"] } => ({
-    synthetic: flag(!event.isTrusted),
-    by: context.by,
-  });
+  function who(event: Event, handle: Handle): { synthetic?: true; outside?: true; by: Context["by"] } {
+    const { isTrusted } = event;
+    const { active, by } = context;
+    // The event of `requestSubmit()` is trusted, and only a stack shows that a script is behind it.
+    const looks = active && !by && (!isTrusted || event.type === "submit");
+    const stack = looks ? formatStack(takeStack(handle)) : undefined;
+    const outside = looks && (stack ? stack.indexOf("://") < 0 : !isTrusted);
+    return { synthetic: flag(!isTrusted), outside: flag(outside), by };
+  }
   function record(event: Event, body: EventBody): void {
     const seq = context.emit(body);
-    if (event.isTrusted || context.by) context.input = { seq, event };
+    if (event.isTrusted || context.by || ("outside" in body && body.outside)) context.input = { seq, event };
   }
   let typingIn: Element | undefined;
 
-  function onInput(event: Event): void {
+  function onInput(event: Event, handle: Handle): void {
     const field = event.composedPath()[0];
     if (!context.active || !(field instanceof Element)) return;
     const { type, value, checked } = field as Partial<HTMLInputElement>;
     const secret = flag(isSecretField(field));
     const toggles = type === "checkbox" || type === "radio";
     const text = secret || toggles || type === "file" ? undefined : clip(value ?? field.textContent ?? "");
-    const source = who(event);
+    const source = who(event, handle);
     // A word typed is one event, not one for each letter.
     if (field !== typingIn) context.deferred?.();
     typingIn = field;
@@ -53,7 +61,7 @@ export function watchInput(context: Context): () => void {
       context.deferred = undefined;
       record(event, {
         type: "input",
-        element: describeElement(field),
+        element: describeElement(field, true),
         value: text,
         checked: toggles ? checked : undefined,
         secret,
@@ -74,14 +82,20 @@ export function watchInput(context: Context): () => void {
       if (event.target === window && document.activeElement?.localName === "iframe") onPress(event);
     }),
     onUserInput("input", onInput),
-    onUserInput("click", (event: MouseEvent) => {
+    onUserInput("click", (event: MouseEvent, handle) => {
       const element = targetOf(event);
       if (!element) return;
       const modified = flag(event.ctrlKey || event.metaKey || event.shiftKey || event.altKey || event.button);
       const keyboard = flag(event.isTrusted && event.detail === 0);
-      record(event, { type: "click", element: describeElement(element), keyboard, modified, ...who(event) });
+      record(event, {
+        type: "click",
+        element: describeElement(element, context.active),
+        keyboard,
+        modified,
+        ...who(event, handle),
+      });
     }),
-    onUserInput("keydown", (event: KeyboardEvent) => {
+    onUserInput("keydown", (event: KeyboardEvent, handle) => {
       const element = event.composedPath()[0];
       const { key } = event;
       if (!context.active || !(element instanceof Element) || event.repeat || MODIFIER.test(key)) return;
@@ -89,9 +103,9 @@ export function watchInput(context: Context): () => void {
       if (element.matches(EDITABLE) && key !== "Enter" && key !== "Escape") return;
       const named = /^[A-Z]\w+$/.test(key) ? clip(key, 40) : undefined;
       const described = element === document.body ? { selector: "body", tag: "body" } : describeElement(element);
-      record(event, { type: "keydown", element: described, key: named, ...who(event) });
+      record(event, { type: "keydown", element: described, key: named, ...who(event, handle) });
     }),
-    onUserInput("submit", (event: SubmitEvent) => {
+    onUserInput("submit", (event: SubmitEvent, handle) => {
       const form = event.target;
       if (!(form instanceof HTMLFormElement)) return;
       noteSecretFields(form);
@@ -104,7 +118,7 @@ export function watchInput(context: Context): () => void {
         submitter: submitter ? describeElement(submitter) : undefined,
         method: submitter?.formMethod || read("method"),
         action: recordableUrl(submitter?.hasAttribute("formaction") ? submitter.formAction : read("action")),
-        ...who(event),
+        ...who(event, handle),
       });
     }),
   ]);

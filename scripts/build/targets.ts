@@ -11,5 +11,6 @@ export const targets: Record<string, () => Promise<void>> = {
   drawer: buildDrawer,
   chrome: () => buildExtension("chrome"),
   firefox: () => buildExtension("firefox"),
+  driven: () => buildClassicScript("runtime/driven/install.ts", "dist/driven.js"),
   lib: buildLibrary,
 };

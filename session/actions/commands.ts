@@ -34,7 +34,26 @@ export interface Repeat {
   post?: FormField[];
   /** The keys of `historyState` in which a router numbers its entries. */
   counters: string[];
+  /** The app was not told of it the first time either: a bare History API call from the console. */
+  silent?: boolean;
 }
+
+/** What a user does to one element. */
+export type Gesture =
+  | { kind: "click" | "submit"; element: ElementInfo }
+  | { kind: "fill"; element: ElementInfo; value: string }
+  | { kind: "check"; element: ElementInfo; checked: boolean }
+  | { kind: "press"; element: ElementInfo; key: string };
+
+/** One move of a session's replay. It is answered at once, and its effects are read from the events. */
+export type Move =
+  /** `dry`: only says where it would lead, or fails if the element is not there. */
+  | (Gesture & { dry?: boolean })
+  /** As the browser's own controls do it, past the app's handlers. With no URL it is a reload. */
+  | { kind: "load"; url?: string; replace?: boolean }
+  | { kind: "traverse"; delta: number }
+  /** Answers once the document has not changed for `ms`. */
+  | { kind: "settle"; ms: number };
 
 /** What a frame can be told to do. `navigation` is the id of the one being rolled back or replayed. */
 export type Command =
@@ -45,6 +64,7 @@ export type Command =
   | { kind: "navigate"; url: string }
   | { kind: "editState"; state?: Value; historyState?: Value }
   | { kind: "rollBack"; navigation: string; undo: Undo }
+  | { kind: "move"; move: Move }
   | {
       kind: "replay";
       navigation: string;
@@ -59,6 +79,9 @@ export interface CommandResult {
   unloading?: boolean;
   /** It failed, and always will. */
   impossible?: boolean;
+  /** For a dry move: the URL of the link or of the form, and whether that form posts. */
+  leadsTo?: string;
+  posts?: boolean;
 }
 
 /** Events in, commands out: all that the panel and the replayer know of a tab. */

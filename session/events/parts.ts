@@ -28,6 +28,8 @@ export const element = v.object({
   role: v.optional(v.string()),
   /** Its label or text. */
   name: v.optional(v.string()),
+  /** Its role and name are not enough to find it. */
+  vague: v.optional(v.literal(true)),
   testId: v.optional(v.string()),
   href: v.optional(v.string()),
 });

@@ -28,8 +28,11 @@ function event<Type extends string, Fields extends v.ObjectEntries>(
 const nav = v.optional(count);
 const stack = v.optional(v.string());
 const flag = v.optional(v.literal(true));
-/** What every click, key, submit and field change has. `synthetic`: a script dispatched it. */
-const input = { element, synthetic: flag, by: origin.by };
+/**
+ * What every click, key, submit and field change has. `synthetic`: a script dispatched it. `outside`: that script was
+ * not the page's, but the console's or a test's.
+ */
+const input = { element, synthetic: flag, outside: flag, by: origin.by };
 /** The document's vertical scroll offset, and the largest that its height allows. */
 const scroll = { y: v.number(), maxY: v.number() };
 

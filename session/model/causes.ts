@@ -30,7 +30,7 @@ export class Causes {
   #traversal: { frame: string; time: number; cause: Cause } | undefined;
 
   noteInput(event: UserInput): void {
-    if (event.synthetic && !event.by) return;
+    if (event.synthetic && !event.by && !event.outside) return;
     this.#inputs.set(event.frame, { event, spent: false });
   }
 

@@ -1,0 +1,118 @@
+import { setTimeout as delay } from "node:timers/promises";
+import type { ElementHandle, Frame } from "playwright-core";
+import type { CommandResult, Gesture } from "../../session/actions/commands.ts";
+import { PAGE_PORT, type PagePort } from "../../session/driven-page.ts";
+import { TOP_FRAME } from "../../session/events/top-frame.ts";
+import { foresee, sendMove, type Driver } from "../../session/replay/driver.ts";
+import type { Act } from "../../session/replay/step.ts";
+import { isWebUrl } from "../../session/urls.ts";
+import type { Tab } from "./tab.ts";
+import { TIMERS, trackTimers, type AwaitTimers } from "./track-timers.ts";
+
+/** An element that is covered, or shows only on hover, gets its events from a script after this long. */
+const ACTIONABLE_MS = 1500;
+/** How long after a step the app's timers and requests count as a part of it. A page may poll for ever. */
+const AFTERMATH_MS = { timers: 1200, requests: 3000 };
+const QUIET_MS = 30;
+const AWAITED_REQUESTS = new Set(["document", "script", "fetch", "xhr"]);
+
+async function useElement(element: ElementHandle, gesture: Exclude<Gesture, { kind: "submit" }>): Promise<unknown> {
+  const options = { timeout: ACTIONABLE_MS, noWaitAfter: true };
+  switch (gesture.kind) {
+    case "click":
+      return element.click(options);
+    case "check":
+      return (await element.isChecked()) === gesture.checked || element.click(options);
+    case "press":
+      return element.press(gesture.key, options);
+    case "fill":
+      return gesture.element.tag === "select"
+        ? element.selectOption({ value: gesture.value }, options)
+        : element.fill(gesture.value, options);
+  }
+}
+
+/** With real input where it can, so that the page sees trusted events and a user's activation. */
+async function makeGesture(tab: Tab, frame: Frame, gesture: Gesture): Promise<CommandResult> {
+  const id = tab.idOf(frame);
+  const { leadsTo } = await foresee(tab, id, gesture);
+  if (gesture.kind === "submit" || (leadsTo && !isWebUrl(leadsTo))) return sendMove(tab, id, gesture);
+  const handle = await frame.evaluateHandle(
+    ([name, element]) => (Reflect.get(window, Symbol.for(name)) as PagePort).find(element),
+    [PAGE_PORT, gesture.element] as const,
+  );
+  const element = handle.asElement() as ElementHandle | null;
+  try {
+    if (!element || !(await element.isVisible())) return await sendMove(tab, id, gesture);
+    await useElement(element, gesture);
+    return { ok: true };
+  } catch {
+    return await sendMove(tab, id, gesture);
+  } finally {
+    handle.dispose().catch(() => {});
+  }
+}
+
+/** Plays steps with the browser's own controls and real input. */
+export async function createPageDriver(tab: Tab): Promise<Driver> {
+  const { page } = tab;
+  const committed = { waitUntil: "commit" } as const;
+  let began = Date.now();
+  await page.addInitScript(trackTimers, TIMERS);
+  // So that the first step pushes an entry and starts a list of its own, wherever the page has been.
+  if (page.url() !== "about:blank") await page.goto("about:blank");
+  await tab.flush();
+
+  async function perform(id: string, act: Act): Promise<CommandResult> {
+    const frame = tab.frameOf(id);
+    if (!frame) return { ok: false, message: "That frame is gone." };
+    if (act.kind === "repeat") return tab.send(id, act.command);
+    if (act.kind === "visit") {
+      if (!isWebUrl(act.url)) return { ok: false, message: "Only http and https URLs are replayed." };
+      if (act.replace) return sendMove(tab, id, { kind: "load", url: act.url, replace: true });
+      await page.goto(act.url, committed);
+    } else if (act.kind === "reload") {
+      await page.reload(committed);
+    } else if (act.kind === "traverse") {
+      if (Math.abs(act.delta) > 1) return sendMove(tab, id, act);
+      // Playwright waits for the top frame to move, which it does not if a child does, or if the app cancels.
+      (act.delta < 0 ? page.goBack(committed) : page.goForward(committed)).catch(() => {});
+    } else {
+      return makeGesture(tab, frame, act);
+    }
+    return { ok: true };
+  }
+
+  const requesting = (): boolean =>
+    Array.from(tab.requests).some(([request, start]) => start >= began && AWAITED_REQUESTS.has(request.resourceType()));
+
+  return {
+    subscribe: (listener) => tab.subscribe(listener),
+    send: (frame, command) => tab.send(frame, command),
+    model: () => tab.log.model,
+    perform(frame, act) {
+      began = Date.now();
+      return perform(frame, act).catch((error: Error) => ({
+        ok: false,
+        message: error.message.split("\n")[0]?.replace(/^\w+\.\w+: /, ""),
+      }));
+    },
+    async settle(patience) {
+      const start = Date.now();
+      const deadline = start + Math.min(patience, AFTERMATH_MS.requests);
+      const timers = [TIMERS, began, start + Math.min(patience, AFTERMATH_MS.timers)] as const;
+      for (let waited = true; waited;) {
+        await sendMove(tab, TOP_FRAME, { kind: "settle", ms: Math.min(patience, QUIET_MS) });
+        waited = await page
+          .evaluate(
+            ([name, since, until]) => (Reflect.get(window, Symbol.for(name)) as AwaitTimers)(since, until),
+            timers,
+          )
+          .catch(() => false);
+        for (; requesting() && Date.now() < deadline; waited = true) await delay(10);
+        if (Date.now() >= deadline) break;
+      }
+      await tab.flush();
+    },
+  };
+}

@@ -1,0 +1,39 @@
+import { readFile } from "node:fs/promises";
+import type { BrowserContext, Page } from "playwright-core";
+import { EVENTS_BINDING } from "../../session/driven-page.ts";
+import { builtFile } from "../package-files.ts";
+import { Tab } from "./tab.ts";
+
+/** A context's tabs, closed ones included, in the order that they opened. */
+export type Tabs = Map<Page, Tab>;
+
+const recordings = new WeakMap<BrowserContext, Promise<Tabs>>();
+const tabs = new WeakMap<Page, Tab>();
+
+/** The page's recording, if its context is being recorded. */
+export const tabOf = (page: Page): Tab | undefined => tabs.get(page);
+
+async function start(context: BrowserContext, forcePolyfill: boolean): Promise<Tabs> {
+  const own: Tabs = new Map();
+  function open(page: Page): Tab {
+    const tab = own.get(page) ?? new Tab(page);
+    own.set(page, tab);
+    tabs.set(page, tab);
+    return tab;
+  }
+  const content = `((forcePolyfill) => {${await readFile(builtFile("driven.js"), "utf8")}\n})(${forcePolyfill})`;
+  context.on("page", open);
+  context.pages().forEach(open);
+  await context.exposeBinding(EVENTS_BINDING, ({ page, frame }, json: unknown) => open(page).receive(frame, json));
+  await context.addInitScript({ content });
+  const loaded = context.pages().flatMap((page) => page.frames().filter((frame) => frame.url() !== ""));
+  await Promise.allSettled(loaded.map((frame) => frame.evaluate(content)));
+  return own;
+}
+
+/** Records every page of the context from now on, once however often it is asked. Only a context sees a popup's start. */
+export function recordContext(context: BrowserContext, forcePolyfill = false): Promise<Tabs> {
+  const recording = recordings.get(context) ?? start(context, forcePolyfill);
+  recordings.set(context, recording);
+  return recording;
+}

@@ -1,0 +1,163 @@
+import { setTimeout as delay } from "node:timers/promises";
+import type { Frame, Page, Request } from "playwright-core";
+import type { Command, CommandResult, Connection } from "../../session/actions/commands.ts";
+import { PAGE_PORT, type PagePort } from "../../session/driven-page.ts";
+import { parseEvent } from "../../session/events/parse-event.ts";
+import type { SessionEvent } from "../../session/events/schema.ts";
+import { Sequencer } from "../../session/events/sequencer.ts";
+import { TOP_FRAME } from "../../session/events/top-frame.ts";
+import { MESSAGE_SIZE } from "../../session/limits.ts";
+import { Log } from "../../session/log.ts";
+import type { Navigation } from "../../session/model/types.ts";
+import { isWebUrl } from "../../session/urls.ts";
+
+/** A frame that shows a dialog, or is stuck in a loop, does not answer. */
+const FLUSH_MS = 1000;
+
+function parseBatch(json: unknown): unknown[] {
+  try {
+    const batch: unknown = typeof json === "string" && json.length <= MESSAGE_SIZE && JSON.parse(json);
+    return Array.isArray(batch) ? batch : [];
+  } catch {
+    return [];
+  }
+}
+
+/** The recording of one Playwright page. */
+export class Tab implements Connection {
+  readonly page: Page;
+  readonly log = new Log();
+  /** The requests that have not ended, with when each began. */
+  readonly requests = new Map<Request, number>();
+  readonly closed: Promise<void>;
+  userAgent: string | undefined;
+
+  readonly #ids = new Map<Frame, string>();
+  readonly #listeners = new Set<(events: SessionEvent[], size?: number) => void>();
+  /** Page loads that came to nothing, such as a 204 or a download. No event in the page tells of that. */
+  readonly #abandoned = new WeakSet<Navigation>();
+  readonly #sequencer = new Sequencer((event) => this.#ordered.push(event));
+  #ordered: SessionEvent[] = [];
+  #frameCount = 0;
+  #blankDocument: string | undefined;
+
+  constructor(page: Page) {
+    this.page = page;
+    this.closed = new Promise((resolve) => (page.isClosed() ? resolve() : page.once("close", () => resolve())));
+    page.on("request", (request) => this.requests.set(request, Date.now()));
+    page.on("requestfinished", (request) => this.requests.delete(request));
+    page.on("requestfailed", (request) => this.#abandon(request));
+    page.on("framedetached", (frame) => this.#detach(frame));
+  }
+
+  idOf(frame: Frame): string {
+    if (frame === this.page.mainFrame()) return TOP_FRAME;
+    if (!this.#ids.has(frame)) this.#ids.set(frame, `frame-${++this.#frameCount}`);
+    return this.#ids.get(frame) ?? "";
+  }
+
+  frameOf(id: string): Frame | undefined {
+    return id === TOP_FRAME ? this.page.mainFrame() : this.page.frames().find((frame) => this.#ids.get(frame) === id);
+  }
+
+  /** Takes a batch from the page, which is not trusted: the frame is Playwright's word, and each event is checked. */
+  receive(frame: Frame, json: unknown): void {
+    if (frame.isDetached()) return;
+    const id = this.idOf(frame);
+    const events = parseBatch(json).flatMap((input) => {
+      const parsed = parseEvent(Object.assign(Object(input) as object, { frame: id }));
+      return "event" in parsed ? [parsed.event] : [];
+    });
+    // The blank page that every tab starts on is no part of the session.
+    const [first] = events;
+    const starts = id === TOP_FRAME && first?.type === "document" && !this.log.model.frames.has(TOP_FRAME);
+    if (starts && first.url === "about:blank") this.#blankDocument = first.doc;
+    this.#add(
+      events.filter(({ doc }) => doc !== this.#blankDocument),
+      String(json).length,
+    );
+  }
+
+  #add(events: SessionEvent[], size: number): void {
+    this.#sequencer.add(events);
+    // A pagehide that has not come by now was dropped with its document.
+    this.#sequencer.release();
+    const ordered = this.#ordered;
+    this.#ordered = [];
+    if (ordered.length === 0) return;
+    this.log.add(ordered, size);
+    for (const listener of Array.from(this.#listeners)) listener(ordered, size);
+  }
+
+  #detach(frame: Frame): void {
+    const known = this.log.model.frames.get(this.#ids.get(frame) ?? "");
+    this.#ids.delete(frame);
+    if (!known?.live) return;
+    const { seq, doc, time } = known.lastEvent;
+    const latest = Math.max(time, this.log.model.events.at(-1)?.time ?? 0);
+    this.#add([{ type: "pagehide", persisted: false, frame: known.id, doc, seq: seq + 1, time: latest }], 0);
+  }
+
+  #abandon(request: Request): void {
+    this.requests.delete(request);
+    if (!request.isNavigationRequest()) return;
+    let first = request;
+    for (let before = first.redirectedFrom(); before; before = first.redirectedFrom()) first = before;
+    for (const navigation of this.log.model.pending) {
+      if (navigation.url.split("#")[0] === first.url()) this.#abandoned.add(navigation);
+    }
+  }
+
+  /** The URLs that a frame is on its way to, or still loading. */
+  inFlight(): string[] {
+    const { pending, frames } = this.log.model;
+    const navigations = Array.from(pending).filter(
+      (one) => this.frameOf(one.frame) && !this.#abandoned.has(one) && (!one.crossDocument || isWebUrl(one.url)),
+    );
+    const requests = Array.from(this.requests.keys()).filter((request) => request.isNavigationRequest());
+    const loading = Array.from(frames.values()).filter((frame) => frame.live && frame.loading && isWebUrl(frame.url));
+    const urls = [...navigations, ...loading].map(({ url }) => url).concat(requests.map((request) => request.url()));
+    return this.page.isClosed() ? [] : Array.from(new Set(urls));
+  }
+
+  subscribe(listener: (events: SessionEvent[], size?: number) => void): () => void {
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
+  }
+
+  async send(id: string, command: Command): Promise<CommandResult> {
+    const frame = this.frameOf(id);
+    if (!frame) return { ok: false, message: "That frame is gone." };
+    try {
+      // As JSON, since Playwright's own serializer treats some keys as special.
+      const result = await frame.evaluate(
+        async ([name, json]) => {
+          const port = Reflect.get(window, Symbol.for(name)) as PagePort | undefined;
+          const answer = await port?.run(JSON.parse(json) as Command);
+          if (!answer?.unloading) await port?.flush();
+          return answer;
+        },
+        [PAGE_PORT, JSON.stringify(command)] as const,
+      );
+      return result ?? { ok: false, message: "Navscope is not running in that frame." };
+    } catch (error) {
+      const { message } = error as Error;
+      const dry = command.kind === "move" && "dry" in command.move;
+      return /context was destroyed|navigat/.test(message) && !dry
+        ? { ok: true, unloading: true }
+        : { ok: false, message };
+    }
+  }
+
+  /** Resolves when the log has all that the frames have recorded so far. */
+  async flush(): Promise<void> {
+    const flushes = this.page.frames().map(async (frame) => {
+      const userAgent = await frame.evaluate(async (name) => {
+        await (Reflect.get(window, Symbol.for(name)) as PagePort | undefined)?.flush();
+        return navigator.userAgent;
+      }, PAGE_PORT);
+      this.userAgent ??= String(userAgent);
+    });
+    await Promise.race([Promise.allSettled(flushes), delay(FLUSH_MS, undefined, { ref: false })]);
+  }
+}

@@ -1,0 +1,96 @@
+import type { CommandResult, Gesture, Move } from "../../session/actions/commands.ts";
+import type { Actor } from "./actor.ts";
+import { findElement } from "./find-element.ts";
+
+/** A page that never stops changing is taken as settled after this long. */
+const RESTLESS_MS = 1000;
+const BUBBLING = { bubbles: true, cancelable: true, composed: true };
+
+const cancel = (event: Event): void => event.preventDefault();
+
+function click(element: Element): void {
+  const fire = (type: string): boolean => element.dispatchEvent(new PointerEvent(type, BUBBLING));
+  // A link's handlers run, but a javascript: or data: URL never does.
+  if (/^(javascript|data):/.test(element.closest("a")?.protocol ?? "")) addEventListener("click", cancel, true);
+  ["pointerdown", "mousedown", "pointerup", "mouseup", "click"].forEach(fire);
+  removeEventListener("click", cancel, true);
+}
+
+function makeGesture(field: HTMLInputElement, gesture: Gesture): void {
+  const fire = (type: string): boolean =>
+    field.dispatchEvent(
+      "key" in gesture ? new KeyboardEvent(type, { ...BUBBLING, key: gesture.key }) : new Event(type, BUBBLING),
+    );
+  field.focus?.();
+  if (gesture.kind === "fill") {
+    // Past the element's own property, through which React would take the change for its own.
+    if ("value" in field) Reflect.set(Object.getPrototypeOf(field) as object, "value", gesture.value, field);
+    else (field as Element).textContent = gesture.value;
+    ["input", "change"].forEach(fire);
+  } else if (gesture.kind === "press") {
+    if (fire("keydown") && gesture.key === "Enter") {
+      const { form } = field;
+      const button = field.matches("a, button, summary")
+        ? field
+        : form?.querySelector(":default:is(button, [type=submit])");
+      if (button && !field.matches("textarea")) click(button);
+      else if (field.matches("input")) form?.requestSubmit();
+    }
+    fire("keyup");
+  } else if (gesture.kind === "submit") HTMLFormElement.prototype.requestSubmit.call(field);
+  else if (gesture.kind !== "check" || field.checked !== gesture.checked) click(field);
+}
+
+function foresee(field: HTMLInputElement, gesture: Gesture): CommandResult {
+  const { kind } = gesture;
+  const activates = kind === "press" ? gesture.key === "Enter" : kind !== "fill";
+  const submits = kind === "press" ? field.matches("input, button") : /submit|image/.test(field.type);
+  const form = kind === "submit" ? field : activates && submits ? field.form : null;
+  const read = (name: string): string => field.getAttribute(`form${name}`) ?? form?.getAttribute(name) ?? "";
+  const leadsTo = form ? new URL(read("action"), document.baseURI).href : activates ? field.closest("a")?.href : "";
+  return { ok: true, leadsTo, posts: !!form && /post/i.test(read("method")) };
+}
+
+/** The browser's address bar and Reload button fire no navigate event, so the app gets no say in this one. */
+function load({ url, replace }: Extract<Move, { kind: "load" }>): void {
+  if (url && !/^https?:/.test(url)) throw new Error("Only http and https URLs are replayed.");
+  const { prototype } = NavigateEvent;
+  const { intercept, preventDefault } = prototype;
+  prototype.intercept = prototype.preventDefault = () => {};
+  try {
+    if (url) navigation.navigate(url, { history: replace ? "replace" : "push" });
+    else location.reload();
+  } finally {
+    Object.assign(prototype, { intercept, preventDefault });
+  }
+}
+
+function settle(ms: number, done: () => void): void {
+  const deadline = Date.now() + RESTLESS_MS;
+  const finish = (): void => (observer.disconnect(), done());
+  let timer = setTimeout(finish, ms);
+  const observer = new MutationObserver(() => {
+    if (Date.now() > deadline) return;
+    clearTimeout(timer);
+    timer = setTimeout(finish, ms);
+  });
+  observer.observe(document, { subtree: true, childList: true, characterData: true });
+}
+
+/** Makes one move of a session's replay, with the events that a user's would have. */
+export function makeMove(act: Actor["act"], move: Move, answer: (result: CommandResult) => void): void {
+  try {
+    if (move.kind === "settle") return settle(move.ms, () => answer({ ok: true }));
+    if (move.kind === "load") act(() => load(move));
+    else if (move.kind === "traverse") act(() => history.go(move.delta));
+    else {
+      const element = findElement(move.element) as HTMLInputElement | undefined;
+      if (!element) throw new Error("The element is gone.");
+      if (move.dry) return answer(foresee(element, move));
+      act(() => makeGesture(element, move));
+    }
+    answer({ ok: true });
+  } catch (error) {
+    answer({ ok: false, message: (error as Error).message });
+  }
+}

@@ -1,0 +1,32 @@
+import { EVENTS_BINDING, PAGE_PORT, type PagePort } from "../../session/driven-page.ts";
+import { findElement } from "../control/find-element.ts";
+import { runCommand } from "../control/run-command.ts";
+import { installInWindow } from "../polyfill/window/install-in-window.ts";
+import { createBatcher } from "../recorder/batch.ts";
+import { queueMicrotask } from "../recorder/builtins.ts";
+import { createRecorder } from "../recorder/recorder.ts";
+
+/** A parameter of the function that this script is wrapped in. */
+declare const forcePolyfill: boolean;
+
+function install(send: (json: string) => Promise<unknown>): void {
+  installInWindow(window, { force: forcePolyfill });
+  const recorder = createRecorder();
+  let received: Promise<unknown> | undefined;
+  const batcher = createBatcher((json) => void (received = send(json).catch(() => {})));
+  const port: PagePort = {
+    run: (command) => new Promise((resolve) => runCommand(recorder, command, resolve)),
+    flush: async () => received,
+    find: findElement,
+  };
+  Object.defineProperty(window, Symbol.for(PAGE_PORT), { value: port });
+  recorder.start((event) => {
+    batcher.add(event);
+    // Playwright drops what a document says once its successor has come, so nothing waits for a timer.
+    queueMicrotask(batcher.flush);
+  });
+  recorder.introduce();
+}
+
+const binding = Reflect.get(window, EVENTS_BINDING) as Parameters<typeof install>[0] | undefined;
+if (binding && !(Symbol.for(PAGE_PORT) in window)) install(binding);

@@ -1,0 +1,15 @@
+import type { Command, CommandResult, Gesture } from "./actions/commands.ts";
+
+/** What Playwright and the script that it injects, `dist/driven.js`, know of each other. */
+
+/** The binding that takes a JSON array of events. */
+export const EVENTS_BINDING = "__navscopeEvents";
+/** `window[Symbol.for(PAGE_PORT)]` is a `PagePort`. */
+export const PAGE_PORT = "navscope.driven";
+
+export interface PagePort {
+  run(command: Command): Promise<CommandResult>;
+  /** Resolves when all events so far have been received. */
+  flush(): Promise<unknown>;
+  find(element: Gesture["element"]): unknown;
+}

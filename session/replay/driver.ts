@@ -1,0 +1,49 @@
+import type { CommandResult, Connection, Gesture, Move } from "../actions/commands.ts";
+import { TOP_FRAME } from "../events/top-frame.ts";
+import type { Model } from "../model/model.ts";
+import type { Act } from "./step.ts";
+
+/** How long the document has to stand still after a step, and after the last, where no next one would show a late effect. */
+const QUIET_MS = { step: 60, last: 400 };
+
+/** A tab that a plan can be played in. */
+export interface Driver extends Connection {
+  /** What is known of the tab so far. */
+  model(): Model;
+  /** Begins the act. Its effects are read from the events. Never rejects. */
+  perform(frame: string, act: Act): Promise<CommandResult>;
+  /** Resolves when the app has nothing more under way. It need not wait for timers that are due after `patience` ms. */
+  settle(patience: number, last: boolean): Promise<void>;
+}
+
+export const sendMove = (connection: Connection, frame: string, move: Move): Promise<CommandResult> =>
+  connection.send(frame, { kind: "move", move });
+
+/** Says where a gesture would lead, or fails if its element is not there. */
+export const foresee = (connection: Connection, frame: string, gesture: Gesture): Promise<CommandResult> =>
+  sendMove(connection, frame, { ...gesture, dry: true });
+
+/** Does everything by commands to the page, as the panel has to. */
+export function createCommandDriver(connection: Connection, model: () => Model): Driver {
+  async function visit({ url, replace, fresh }: Extract<Act, { kind: "visit" }>): Promise<CommandResult> {
+    const showing = model().frames.get(TOP_FRAME)?.url ?? "";
+    const fragmentOnly = url.includes("#") && url.split("#")[0] === showing.split("#")[0];
+    const result = await sendMove(connection, TOP_FRAME, { kind: "load", url, replace });
+    return result.ok && fresh && fragmentOnly ? sendMove(connection, TOP_FRAME, { kind: "load" }) : result;
+  }
+
+  return {
+    subscribe: (listener) => connection.subscribe(listener),
+    send: (frame, command) => connection.send(frame, command),
+    model,
+    perform(frame, act) {
+      if (act.kind === "visit") return visit(act);
+      if (act.kind === "repeat") return connection.send(frame, act.command);
+      return sendMove(connection, frame, act.kind === "reload" ? { kind: "load" } : act);
+    },
+    async settle(patience, last) {
+      const ms = last ? QUIET_MS.last : Math.min(QUIET_MS.step, patience);
+      await sendMove(connection, TOP_FRAME, { kind: "settle", ms });
+    },
+  };
+}

@@ -1,0 +1,169 @@
+import type { SessionEvent, UserInput } from "../events/schema.ts";
+import { TOP_FRAME } from "../events/top-frame.ts";
+import { Model } from "../model/model.ts";
+import type { Navigation } from "../model/types.ts";
+import { originOf, pathOf } from "../urls.ts";
+import { gestureOf, isField, isRootInput, isSubsumed, isUserInput } from "./gestures.ts";
+import { JointHistory } from "./joint-history.ts";
+import { isFrameLoad, listEntries, observe } from "./observe.ts";
+import { findOpening, type Opening } from "./opening.ts";
+import { actOf, isRootCause } from "./root-causes.ts";
+import { TOP, frameKey, isGesture, type Act, type FrameAddress, type ReplayPlan, type Step } from "./step.ts";
+
+/** After a shorter pause than this, a navigation may be the late effect of the step before. */
+const HASTY_MS = 300;
+
+/** The step that is being read, with what has come of it so far. */
+interface Draft {
+  step: Step;
+  time: number;
+  root?: Navigation;
+  navigations: { navigation: Navigation; frame: string }[];
+}
+
+class Planner {
+  readonly plan: ReplayPlan;
+  /** The session as it stood at the event that is being read. */
+  readonly #now = new Model();
+  readonly #opening: Opening;
+  readonly #history: JointHistory;
+  readonly #compared = new Set([frameKey(TOP)]);
+  readonly #replayed = new Set<UserInput>();
+  #draft: Draft;
+  #input: UserInput | undefined;
+  #ended = false;
+
+  constructor(opening: Opening, before: SessionEvent[]) {
+    const { entries, index, event } = opening;
+    for (const earlier of before) this.#now.add(earlier);
+    this.#opening = opening;
+    this.#history = new JointHistory(entries, index);
+    const acts = entries.map(({ url }): Act => ({ kind: "visit", url: url ?? "", fresh: true }));
+    if (index < entries.length - 1) acts.push({ kind: "traverse", delta: index - (entries.length - 1) });
+    const steps = acts.map((act): Step => ({ act, frame: TOP, took: 0, pause: 0, navigations: [] }));
+    const notes = opening.afterGap
+      ? ["Some events are missing from the recording, so the replay begins after them."]
+      : [];
+    this.plan = { origin: originOf(event.url) ?? "", steps, frames: [], notes };
+    this.#draft = { step: steps.pop() as Step, time: event.time, navigations: [] };
+  }
+
+  /** `navigation` is the one that begins with this event, as it finally turned out. */
+  read(event: SessionEvent, navigation: Navigation | undefined): void {
+    if (this.#ended) return;
+    if (isUserInput(event)) this.#readInput(event);
+    if (navigation) this.#readNavigation(event, navigation);
+    this.#now.add(event);
+  }
+
+  finish(): ReplayPlan {
+    if (!this.#ended) this.#close(Infinity);
+    this.plan.frames = Array.from(this.#compared);
+    return this.plan;
+  }
+
+  #addressOf(event: SessionEvent): FrameAddress {
+    const { path, name } = "path" in event ? event : (this.#now.frames.get(event.frame) ?? { path: [-1] });
+    return event.frame === TOP_FRAME ? TOP : { path, ...(name ? { name } : {}) };
+  }
+
+  #begin(act: Act, event: SessionEvent, root?: Navigation): void {
+    const time = root?.start ?? event.time;
+    this.#close(time, act);
+    const frame = act.kind === "traverse" ? TOP : this.#addressOf(event);
+    this.#compared.add(frameKey(frame));
+    this.#draft = { step: { act, frame, took: 0, pause: 0, navigations: [] }, time, root, navigations: [] };
+  }
+
+  #readInput(event: UserInput): void {
+    const root = isRootInput(event);
+    const gesture = root ? gestureOf(event, this.#input) : undefined;
+    if (gesture) this.#begin(gesture, event);
+    if (event.type === "submit" && /post/i.test(event.method)) this.#draft.step.post = event.action;
+    if (!root) return;
+    // Where there is no gesture, the one before stands for it, unless it is a key or a file that was not recorded.
+    if (gesture || event.type === "submit" || event.type === "click") this.#replayed.add(event);
+    this.#input = event;
+  }
+
+  #readNavigation(event: SessionEvent, navigation: Navigation): void {
+    if (event === this.#opening.event) return void this.#draft.step.navigations.push(navigation.id);
+    const { type, frame: id, url } = navigation;
+    const delta = type === "traverse" ? this.#history.deltaOf(navigation) : undefined;
+    const frameLoad = isFrameLoad(navigation);
+    // One traversal can move several frames. The first to tell of it is the step.
+    const root =
+      (frameLoad ? Boolean(delta) && navigation.cause.kind === "load" : isRootCause(navigation, this.#replayed)) &&
+      (type !== "traverse" || Boolean(delta) || (delta === undefined && id === TOP_FRAME));
+    const act = actOf(navigation, delta);
+    this.#history.follow(navigation, frameLoad && !this.#now.frames.get(id)?.entries.length);
+
+    if (root && !act) {
+      if (navigation.commit === undefined) return;
+      this.#close(navigation.start);
+      this.#ended = true;
+      this.plan.notes.push(`The replay ends before the ${type} to ${pathOf(url)}, which cannot be made again.`);
+      return;
+    }
+    if (root && act) this.#begin(act, event, navigation);
+    const { step, navigations } = this.#draft;
+    const address = this.#addressOf(event);
+    const frame = frameKey(address);
+    step.navigations.push(navigation.id);
+    if (navigation.navigate?.formData) step.post = navigation.navigate.destination.url;
+    if (!frameLoad && originOf(url) === this.plan.origin) this.#compared.add(frame);
+    if (frameLoad ? root : this.#compared.has(frame)) navigations.push({ navigation, frame });
+    if (act && !step.fallback && isGesture(step.act) && !frameLoad && !navigation.bookkeeping) {
+      step.fallback = { act, frame: act.kind === "traverse" ? TOP : address };
+    }
+  }
+
+  #close(nextTime: number, next?: Act): void {
+    const { step, time, root, navigations } = this.#draft;
+    const { act } = step;
+    if (isGesture(act) && step.navigations.length === 0) {
+      const idle = act.kind === "click" && isField(act.element) && act.element.tag !== "input";
+      if (idle || (next && isGesture(next) && isSubsumed(act, next))) return;
+    }
+    const hasty = (this.plan.steps.at(-1)?.pause ?? Infinity) < HASTY_MS;
+    const pending = new Set(Array.from(this.#now.pending, ({ id }) => id));
+    const expectations = navigations.flatMap(({ navigation, frame }) => {
+      const { cause, outcome, navigate, id } = navigation;
+      const seen = observe(navigation, frame);
+      const direct = navigation === root || (cause.input !== undefined && cause.input.seq === navigate?.during);
+      const asked = navigation === root || (seen.type === "update" && cause.input !== undefined);
+      if (isFrameLoad(navigation) || (seen.inPlace && !asked && outcome === "success")) return [];
+      step.took = Math.max(step.took, Math.min(navigation.end ?? navigation.start, nextTime) - time);
+
+      const interrupted = pending.has(id) && (outcome === "aborted" || outcome === "pending");
+      const loose = !direct && cause.element?.href !== seen.asked && (hasty || cause.kind === "script");
+      return [{ ...seen, interrupted, loose }];
+    });
+    const unsure = navigations.some(
+      ({ navigation }) => pending.has(navigation.id) && !this.#now.navigation(navigation.id)?.to,
+    );
+    const moved = new Set([TOP_FRAME, ...navigations.map(({ navigation }) => navigation.frame)]);
+    const frames = unsure ? [] : Array.from(moved, (id) => this.#now.frames.get(id));
+    const entries = frames.flatMap((frame) =>
+      frame && frame.index >= 0 && (frame.live || frame.id === TOP_FRAME)
+        ? [listEntries(frame, this.#opening.earlier)]
+        : [],
+    );
+    step.expected = { navigations: expectations, entries };
+    step.pause = Math.min(Math.max(0, nextTime - time), 60_000);
+    this.plan.steps.push(step);
+  }
+}
+
+/** Reads a session's root causes as steps, each with what the app made of it. Throws if it has no page to open. */
+export function planReplay(model: Model): ReplayPlan {
+  const opening = findOpening(model);
+  if (!opening) throw new Error("The session has no http or https page, so there is nothing to replay.");
+  const beginnings = new Map(model.navigations.map((navigation) => [navigation.events[0], navigation]));
+  const planner = new Planner(opening, model.events.slice(0, opening.at));
+  for (let at = opening.at; at < model.events.length; at++) {
+    const event = model.events[at] as SessionEvent;
+    planner.read(event, beginnings.get(event));
+  }
+  return planner.finish();
+}

@@ -1,0 +1,202 @@
+import type { CommandResult, Gesture } from "../actions/commands.ts";
+import { TOP_FRAME } from "../events/top-frame.ts";
+import type { Redaction } from "../file/format.ts";
+import { isWebUrl } from "../urls.ts";
+import { describeAct, describeElement, describeNeed } from "./describe.ts";
+import { foresee, type Driver } from "./driver.ts";
+import { consentsNeeded, fillValues, valuesNeeded, type Need } from "./needs.ts";
+import { Referee, type Attempt, type Divergence } from "./referee.ts";
+import { Stage } from "./stage.ts";
+import { frameKey, isGesture, type Act, type FrameAddress, type ReplayPlan, type Step } from "./step.ts";
+
+export const DEFAULT_TIMEOUT_MS = 5000;
+/** Nothing announces that an element has appeared, so it is looked for this often. */
+const LOOK_MS = 50;
+/** The app has settled by then, so an element gets little longer than the user took to reach it. */
+const ELEMENT_GRACE_MS = 2000;
+
+export interface PlayerOptions {
+  /** Gives a missing value, or true to allow a POST or another origin. Anything else stops the replay. */
+  ask(need: Need, step: number): Promise<string | boolean | undefined>;
+  onChange?(): void;
+  redactions?: readonly Redaction[];
+  /** How much longer than in the recording a step may take. */
+  timeout?: number;
+}
+
+/** `failed`: it could not go on, for a reason that is not a difference in the app's behaviour. */
+export type PlayerStatus = "paused" | "playing" | "done" | "diverged" | "failed" | "stopped";
+
+/** Plays a plan in a tab, step by step, and stops at the first difference from the recording. */
+export class Player {
+  readonly plan: ReplayPlan;
+  status: PlayerStatus = "paused";
+  /** The index of the step that is being played, or that comes next. */
+  position = 0;
+  /** By step, what was done otherwise than in the recording. */
+  readonly notes = new Map<number, string>();
+  divergence: Divergence | undefined;
+  /** Why it failed. */
+  problem: string | undefined;
+
+  readonly #driver: Driver;
+  readonly #options: PlayerOptions;
+  readonly #stage: Stage;
+  readonly #referee: Referee;
+  readonly #stopped = new AbortController();
+  readonly #values = new Map<string, string>();
+  readonly #origins = new Set<string>();
+  #until = -1;
+
+  constructor(plan: ReplayPlan, driver: Driver, options: PlayerOptions) {
+    this.plan = plan;
+    this.#driver = driver;
+    this.#options = options;
+    this.#stage = new Stage(driver, plan.frames);
+    this.#referee = new Referee(plan, driver, this.#stage);
+  }
+
+  /** Plays up to and including the step `until`. Never rejects. */
+  async play(until = Infinity): Promise<void> {
+    this.#until = until;
+    if (this.status !== "paused") return;
+    this.#become("playing");
+    try {
+      while (this.position <= this.#until && this.position < this.plan.steps.length) {
+        this.divergence = await this.#playStep(this.position);
+        if (this.#stopped.signal.aborted) return;
+        if (this.divergence) return this.#become("diverged");
+        this.position++;
+        this.#options.onChange?.();
+      }
+      this.#become(this.position < this.plan.steps.length ? "paused" : "done");
+    } catch (error) {
+      if (this.#stopped.signal.aborted) return;
+      this.problem = `Step ${this.position + 1} ${(error as Error).message}`;
+      this.#become("failed");
+    }
+  }
+
+  /** Takes effect when the present step is done. */
+  pause(): void {
+    this.#until = -1;
+  }
+
+  stop(): void {
+    if (this.status === "paused" || this.status === "playing") this.#become("stopped");
+  }
+
+  #become(status: PlayerStatus): void {
+    this.status = status;
+    if (status !== "paused" && status !== "playing") {
+      this.#stopped.abort();
+      this.#stage.close();
+      this.#stage.wake();
+    }
+    this.#options.onChange?.();
+  }
+
+  get #timeout(): number {
+    return this.#options.timeout ?? DEFAULT_TIMEOUT_MS;
+  }
+
+  async #meet(needs: Need[]): Promise<void> {
+    for (const need of needs) {
+      if (need.kind === "value" ? this.#values.has(need.id) : need.kind === "origin" && this.#origins.has(need.origin))
+        continue;
+      const answer = await this.#options.ask(need, this.position);
+      if (need.kind === "value" && typeof answer === "string") this.#values.set(need.id, answer);
+      else if (need.kind === "value" || answer !== true) throw new Error(`${describeNeed(need, this.plan.origin)}.`);
+      else if (need.kind === "origin") this.#origins.add(need.origin);
+    }
+  }
+
+  /** Waits for the frame and, for a gesture, its element. */
+  async #reach(address: FrameAddress, gesture?: Gesture): Promise<{ frame: string; seen?: CommandResult } | undefined> {
+    if (!gesture && address.path.length === 0) return { frame: TOP_FRAME };
+    const pause = this.plan.steps[this.position - 1]?.pause ?? 0;
+    const deadline = Date.now() + Math.min(this.#timeout, pause + ELEMENT_GRACE_MS);
+    do {
+      const frame = this.#stage.frame(frameKey(address))?.id;
+      const seen = frame && gesture ? await foresee(this.#driver, frame, gesture) : undefined;
+      if (frame && (!gesture || seen?.ok)) return { frame, seen };
+      await this.#stage.change(LOOK_MS);
+    } while (Date.now() < deadline && !this.#stopped.signal.aborted);
+    return undefined;
+  }
+
+  /** The step's own act if that can be made, and else the navigation that it led to. */
+  async #choose(step: Step): Promise<{ act: Act; frame: string; seen?: CommandResult } | undefined> {
+    const { act, fallback } = step;
+    const found = await this.#reach(step.frame, isGesture(act) ? act : undefined);
+    const scripted = /^(data|javascript):(?!\s*(void\b|;|$))/i.test(found?.seen?.leadsTo ?? "");
+    if (found && !(scripted && fallback)) return { act, ...found };
+    const what = isGesture(act) ? describeElement(act.element) : "frame";
+    const problem = found ? `The ${what} has a script for its URL, which is never run` : `The ${what} is gone`;
+    const other = fallback && (await this.#reach(fallback.frame));
+    const instead = other
+      ? `, so its navigation was made directly: ${describeAct(fallback.act, this.plan.origin)}`
+      : ", so the step was skipped";
+    this.notes.set(this.position, `${problem}${instead}.`);
+    return other && { act: fallback.act, ...other };
+  }
+
+  async #playStep(index: number): Promise<Divergence | undefined> {
+    const step = this.plan.steps[index] as Step;
+    const { redactions = [] } = this.#options;
+    const { signal } = this.#stopped;
+    const chosen = await this.#choose(step);
+    const late = this.#referee.lateDivergence(index - 1);
+    if (late) this.notes.delete(index);
+    if (late || signal.aborted) return late;
+
+    const attempt: Attempt = {};
+    const end = (result: CommandResult): void => {
+      Object.assign(attempt, { result, time: Date.now() });
+      this.#stage.wake();
+    };
+    if (chosen)
+      await this.#meet([
+        ...valuesNeeded(chosen.act, redactions),
+        ...consentsNeeded(step, this.plan.origin, chosen.seen),
+      ]);
+    if (signal.aborted) return undefined;
+    const before = this.#stage.seen.length;
+    this.#referee.begin();
+    const act = chosen && fillValues(chosen.act, redactions, ({ id }) => this.#values.get(id) ?? "");
+    if (chosen && act) void this.#driver.perform(chosen.frame, act).then(end);
+    else end({ ok: true });
+
+    if (act?.kind === "visit" ? act.fresh : this.plan.steps[index - 1]?.expected === undefined) {
+      await this.#setScene(step, before, attempt);
+    }
+    return step.expected && this.#referee.watch(index, attempt, this.#timeout, signal);
+  }
+
+  /** Waits for the page of a step that opens the session. How the tab got there is not compared. */
+  async #setScene(step: Step, before: number, attempt: Attempt): Promise<void> {
+    const stage = this.#stage;
+    const deadline = Date.now() + Math.max(30_000, this.#timeout);
+    const arrival = (): number =>
+      stage.seen.findIndex(({ navigation }, at) => {
+        const loads = navigation.crossDocument || step.act.kind === "traverse";
+        return (
+          at >= before &&
+          navigation.frame === TOP_FRAME &&
+          loads &&
+          isWebUrl(navigation.url) &&
+          navigation.commit !== undefined
+        );
+      });
+    while (arrival() < 0 && !this.#stopped.signal.aborted) {
+      if (attempt.result?.ok === false || Date.now() > deadline) {
+        const url = step.act.kind === "visit" ? step.act.url : "the page";
+        throw new Error(`could not open ${url}: ${attempt.result?.message ?? "nothing was heard from it."}`);
+      }
+      await stage.change(deadline - Date.now());
+    }
+    if (this.position === 0) stage.beginAt(stage.seen[arrival()]?.navigation.to?.key);
+    if (!step.expected) await this.#driver.settle(Infinity, false);
+    this.#referee.passOver(step.expected ? arrival() + 1 : stage.seen.length);
+  }
+}

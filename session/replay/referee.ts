@@ -1,0 +1,138 @@
+import type { CommandResult } from "../actions/commands.ts";
+import { Comparison, sameEntries, type Verdict } from "./compare.ts";
+import { describeEntries, describeObservation } from "./describe.ts";
+import type { Driver } from "./driver.ts";
+import type { Stage } from "./stage.ts";
+import type { EntryList, Observation, ReplayPlan, Step } from "./step.ts";
+
+/** A page that is still loading gets this many times the timeout: a dev server may be compiling it. */
+const BUSY_FACTOR = 6;
+
+/** What happened in a step, as lines for a person to read. */
+export interface Account {
+  navigations: string[];
+  entries: string[];
+}
+
+export interface Divergence {
+  /** The step's index in the plan. */
+  step: number;
+  reason: string;
+  expected: Account;
+  actual: Account;
+}
+
+/** A step's act, from the moment that it was begun. */
+export interface Attempt {
+  result?: CommandResult;
+  /** When the result came. */
+  time?: number;
+}
+
+/** Waits for what a step should bring about, and says where the replay differs from the recording. */
+export class Referee {
+  readonly #plan: ReplayPlan;
+  readonly #driver: Driver;
+  readonly #stage: Stage;
+  readonly #comparison: Comparison;
+  /** How many of the stage's navigations have been judged, and how many there were when the step began. */
+  #judged = 0;
+  #before = 0;
+  #unexpected = false;
+
+  constructor(plan: ReplayPlan, driver: Driver, stage: Stage) {
+    this.#plan = plan;
+    this.#driver = driver;
+    this.#stage = stage;
+    this.#comparison = new Comparison(plan.steps);
+  }
+
+  /** Call it just before a step's act. */
+  begin(): void {
+    this.#before = this.#stage.seen.length;
+  }
+
+  /** Leaves the navigations before this one uncompared. */
+  passOver(count: number): void {
+    this.#judged = this.#before = count;
+  }
+
+  #judge(index: number): Verdict {
+    for (let actual; !this.#unexpected && (actual = this.#stage.observation(this.#judged)); this.#judged++) {
+      const verdict = this.#comparison.offer(actual, index);
+      if (verdict === "behind") return verdict;
+      this.#unexpected = verdict === "different";
+    }
+    return this.#unexpected ? "different" : this.#comparison.isComplete(index) ? "same" : "behind";
+  }
+
+  #hasEntries(step: Step, index: number): boolean {
+    const lists = this.#comparison.reached > index ? [] : (step.expected?.entries ?? []);
+    return lists.every((list) => sameEntries(list, this.#stage.entries(list.frame)));
+  }
+
+  /** What the app did after a step had been taken as done, such as a slow redirect. */
+  lateDivergence(index: number): Divergence | undefined {
+    const late = this.#plan.steps[index]?.expected && this.#judge(index) === "different";
+    return late ? this.#divergence(index, "The app made a navigation that is not in the recording.") : undefined;
+  }
+
+  async watch(index: number, attempt: Attempt, timeout: number, signal: AbortSignal): Promise<Divergence | undefined> {
+    const step = this.#plan.steps[index] as Step;
+    const last = index === this.#plan.steps.length - 1;
+    const hurried = step.expected?.navigations.some(({ interrupted }) => interrupted);
+    // A pause after typing could let a debounce fire that the user never waited for.
+    const patience = step.act.kind === "fill" && !last ? step.pause : Infinity;
+    const start = Date.now();
+    let settledAt = -1;
+    while (!signal.aborted) {
+      const verdict = this.#judge(index);
+      const acted = attempt.result !== undefined || this.#stage.seen.length > this.#before;
+      const matches = verdict === "same" && acted && this.#hasEntries(step, index);
+      if (matches && hurried) return undefined;
+      const top = this.#stage.frame("");
+      if (verdict === "different" || (matches && !top?.loading)) {
+        const count = this.#stage.seen.length;
+        if (settledAt !== count) await this.#driver.settle(patience, last);
+        if (verdict === "different") return this.#divergence(index, "The app navigated differently.");
+        if (settledAt === count || this.#onlyInPlaceSince(count)) return this.lateDivergence(index);
+        settledAt = count;
+        continue;
+      }
+      if (attempt.result?.ok === false && this.#stage.seen.length === this.#before) {
+        return this.#divergence(index, attempt.result.message ?? "The step could not be made.");
+      }
+      const allowed = step.took + timeout * (this.#stage.busy || !attempt.result ? BUSY_FACTOR : 1);
+      const left = (attempt.time ?? start) + allowed - Date.now();
+      if (left <= 0) {
+        // A page can be usable although an image or a tracker holds its load event back.
+        if (matches) return undefined;
+        const missing = this.#stage.busy ? "A navigation did not finish." : "A recorded navigation did not happen.";
+        return this.#divergence(index, verdict === "same" ? "The entry list differs." : missing);
+      }
+      await this.#stage.change(left);
+    }
+    return undefined;
+  }
+
+  #onlyInPlaceSince(count: number): boolean {
+    for (let at = count; at < this.#stage.seen.length; at++) if (!this.#stage.observation(at)?.inPlace) return false;
+    return true;
+  }
+
+  #divergence(index: number, reason: string): Divergence {
+    const { origin, steps } = this.#plan;
+    const { navigations = [], entries = [] } = steps[index]?.expected ?? {};
+    const account = (observations: Observation[], lists: (EntryList | undefined)[]): Account => ({
+      navigations: observations.map((observation) => describeObservation(observation, origin)),
+      entries: lists.flatMap((list) => (list ? describeEntries(list, origin) : [])),
+    });
+    const showsState = navigations.some(({ inPlace }) => inPlace);
+    const actual = this.#stage.seen
+      .slice(this.#before)
+      .flatMap((_, at) => this.#stage.observation(this.#before + at) ?? [])
+      .filter(({ inPlace, outcome }) => showsState || !inPlace || outcome !== "success");
+    const lists = entries.map(({ frame }) => this.#stage.entries(frame));
+    return { step: index, reason, expected: account(navigations, entries), actual: account(actual, lists) };
+  }
+}

@@ -1,0 +1,42 @@
+import { planRepeat } from "../actions/plan-repeat.ts";
+import type { UserInput } from "../events/schema.ts";
+import { TOP_FRAME } from "../events/top-frame.ts";
+import type { Navigation } from "../model/types.ts";
+import { isWebUrl } from "../urls.ts";
+import type { Act } from "./step.ts";
+
+/** The console and test drivers run code that has no URL, and it is then the outermost frame with a position. */
+function cameFromOutside(stack: string | undefined): boolean {
+  const outermost = stack?.split("\n").findLast((line) => /:\d+:\d+\)?$/.test(line));
+  return outermost !== undefined && !outermost.includes("://");
+}
+
+/** Whether something other than the app began it, and no input that is replayed stands for it. */
+export function isRootCause({ cause, navigate, bookkeeping }: Navigation, replayed: ReadonlySet<UserInput>): boolean {
+  if (bookkeeping) return false;
+  const { input, kind, stack } = cause;
+  const during = input !== undefined && (navigate?.during === input.seq || input.type === "submit");
+  if (!(input && replayed.has(input) && (during || input.synthetic)) && cameFromOutside(stack)) return true;
+  if (input) return !replayed.has(input);
+  return kind !== "script" && kind !== "load";
+}
+
+/** How to make a navigation with no element to use. `delta` is for a traversal. */
+export function actOf(navigation: Navigation, delta: number | undefined): Act | undefined {
+  const { type, url, cause, frame } = navigation;
+  if (type === "traverse") return delta ? { kind: "traverse", delta } : undefined;
+  if (frame === TOP_FRAME && cause.kind === "browser") {
+    if (type === "reload") return { kind: "reload" };
+    return isWebUrl(url) ? { kind: "visit", url, replace: type === "replace" } : undefined;
+  }
+  const plan = planRepeat(navigation);
+  if ("impossible" in plan || plan.command.kind !== "replay") return undefined;
+  const { command } = plan;
+  if ("kind" in command.again) return { kind: "repeat", command };
+  if (!isWebUrl(command.again.place.url)) return undefined;
+  const classic = cause.call?.startsWith("history.") ?? false;
+  const silent = classic && cameFromOutside(cause.stack) && !cause.stack?.includes("://");
+  // Setting `location.hash`, or following a link to a fragment, is a navigation that the browser announces itself.
+  const via = classic || cause.kind === "navscope" ? command.again.via : "navigation";
+  return { kind: "repeat", command: { ...command, again: { ...command.again, via, silent } } };
+}
