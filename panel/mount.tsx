@@ -1,5 +1,6 @@
 import { render } from "preact";
 import { Panel } from "./Panel.tsx";
+import { keeperOf } from "./sessions/keeper.ts";
 import type { Shell } from "./shell.ts";
 import { Store, StoreContext } from "./store/store.ts";
 
@@ -18,6 +19,7 @@ export function mountPanel(element: HTMLElement, shell: Shell): Store {
   root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
 
   const store = new Store(shell);
+  if (shell.outlivesPage) keeperOf(store);
   render(
     <StoreContext.Provider value={store}>
       <Panel />

@@ -29,6 +29,12 @@ export interface Shell {
   theme?: ReadonlySignal<"light" | "dark">;
   /** Where the panel's own preferences are kept. */
   storage?: Pick<Storage, "getItem" | "setItem">;
+  /** It survives the page's loads, and has storage of its own. So it can replay a session, and keep recent ones. */
+  outlivesPage?: boolean;
+  /** Gives the text of `dist/report.js`, for an HTML report. */
+  reportScript?: () => Promise<string>;
+  /** Saves an export, where a plain download link would be seen by the page. */
+  saveFile?: (name: string, content: Blob) => void;
   reloadPage?(): void;
   /** `raw` is the same place before source mapping. */
   openSource?(frame: StackFrame, raw: StackFrame): void;

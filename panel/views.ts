@@ -4,6 +4,12 @@ import { FindingMarker } from "./findings/FindingMarker.tsx";
 import { FindingsBadge, FindingsView } from "./findings/FindingsView.tsx";
 import { LogView } from "./log/LogView.tsx";
 import { HistoryMap } from "./map/HistoryMap.tsx";
+import { ReplayView } from "./replay/ReplayView.tsx";
+import { DropZone } from "./sessions/DropZone.tsx";
+import { ExportMenu } from "./sessions/ExportMenu.tsx";
+import { FileBanner } from "./sessions/FileBanner.tsx";
+import { ImportButton } from "./sessions/ImportButton.tsx";
+import { SessionsView } from "./sessions/SessionsView.tsx";
 import type { Shell } from "./shell.ts";
 import { Timeline } from "./timeline/Timeline.tsx";
 
@@ -23,13 +29,15 @@ export const views: View[] = [
   { id: "findings", title: "Findings", Content: FindingsView, Badge: FindingsBadge },
   { id: "map", title: "Map", Content: HistoryMap },
   { id: "timeline", title: "Timeline", Content: Timeline },
+  { id: "replay", title: "Replay", Content: ReplayView, available: (shell) => Boolean(shell.outlivesPage) },
+  { id: "sessions", title: "Sessions", Content: SessionsView, available: (shell) => Boolean(shell.outlivesPage) },
 ];
 
 /** Buttons at the end of the tab bar. */
-export const tools: ComponentType[] = [];
+export const tools: ComponentType[] = [ImportButton, ExportMenu];
 
 /** Shown above every view, or around it, when they have something to say. */
-export const banners: ComponentType[] = [];
+export const banners: ComponentType[] = [FileBanner, DropZone];
 
 /** Shown before the URL in a navigation's row. */
 export const rowMarkers: ComponentType<{ navigation: Navigation }>[] = [FindingMarker];

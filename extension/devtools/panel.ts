@@ -28,6 +28,8 @@ mountPanel(document.body, {
   status: tab.status,
   theme,
   storage: storage(),
+  outlivesPage: true,
+  reportScript: async () => (await fetch("/report.js")).text(),
   reloadPage,
   openSource: (frame, raw) => openSource(tab, frame, raw),
   fetchSource: (url) => fetchSource(tab, url),

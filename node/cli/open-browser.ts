@@ -1,11 +1,9 @@
 import { readFile } from "node:fs/promises";
 import type { Browser, BrowserContextOptions } from "playwright-core";
+import { hasDisplay } from "../display.ts";
 import { describeFileError } from "../session-files.ts";
 import { recordContext } from "../tab/record-context.ts";
 import type { Tab } from "../tab/tab.ts";
-
-export const hasDisplay = (): boolean =>
-  process.platform !== "linux" || Boolean(process.env["DISPLAY"] || process.env["WAYLAND_DISPLAY"]);
 
 async function readStorageState(path: string): Promise<BrowserContextOptions["storageState"]> {
   let state: unknown;

@@ -1,6 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
+import { hasDisplay } from "../display.ts";
 import { windowOpeners, type InspectedWindow } from "./inspected-window.ts";
 
 const SETTLE_TIMEOUT_MS = 15_000;
@@ -15,9 +16,6 @@ export interface OpenOptions {
   /** Where the screenshot goes when there is no display. */
   screenshot?: string;
 }
-
-export const hasDisplay = (): boolean =>
-  process.platform !== "linux" || Boolean(process.env["DISPLAY"] || process.env["WAYLAND_DISPLAY"]);
 
 const READ_ROWS = `[...document.querySelectorAll(".row.navigation")].map((row) =>
   ["type", "url", "cause", "source", "outcome", "time"].map((name) => (row.querySelector("." + name + ":not(button)") ?? row.querySelector(".cell-" + name)).textContent))`;

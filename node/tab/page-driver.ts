@@ -74,7 +74,7 @@ export async function createPageDriver(tab: Tab): Promise<Driver> {
     } else if (act.kind === "reload") {
       await page.reload(committed);
     } else if (act.kind === "traverse") {
-      if (Math.abs(act.delta) > 1) return sendMove(tab, id, act);
+      if (Math.abs(act.delta) > 1) return tab.send(id, { kind: "go", delta: act.delta });
       // Playwright waits for the top frame to move, which it does not if a child does, or if the app cancels.
       (act.delta < 0 ? page.goBack(committed) : page.goForward(committed)).catch(() => {});
     } else {

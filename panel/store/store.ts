@@ -2,6 +2,7 @@ import { batch, computed, signal, type Signal } from "@preact/signals";
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { SessionEvent } from "../../session/events/schema.ts";
+import type { SessionFile } from "../../session/file/format.ts";
 import { Model } from "../../session/model/model.ts";
 import { Search } from "../../session/model/search.ts";
 import type { Navigation, Row } from "../../session/model/types.ts";
@@ -18,6 +19,8 @@ const REDRAW_MS = 50;
 export interface OpenFile {
   name: string;
   model: Model;
+  /** What an export of it carries over. */
+  header?: Pick<SessionFile, "userAgent" | "redactions">;
   /** Source-mapped frames by raw stack. */
   stacks?: ReadonlyMap<string, StackFrame[]>;
 }

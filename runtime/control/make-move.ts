@@ -82,7 +82,6 @@ export function makeMove(act: Actor["act"], move: Move, answer: (result: Command
   try {
     if (move.kind === "settle") return settle(move.ms, () => answer({ ok: true }));
     if (move.kind === "load") act(() => load(move));
-    else if (move.kind === "traverse") act(() => history.go(move.delta));
     else {
       const element = findElement(move.element) as HTMLInputElement | undefined;
       if (!element) throw new Error("The element is gone.");

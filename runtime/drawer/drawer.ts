@@ -3,6 +3,7 @@ import type { Connection } from "../../session/actions/commands.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
 import { originOf } from "../../session/urls.ts";
 import type { Drawer } from "../instrumented/open-drawer.ts";
+import { saveFile } from "../instrumented/save-file.ts";
 
 const LEAST_HEIGHT = 120;
 const KEY_STEP = 40;
@@ -83,6 +84,7 @@ export function createDrawer(tag: string, connection: Connection, past: readonly
   const store = mountPanel(content, {
     connection,
     close: () => (host.hidden = true),
+    saveFile,
     fetchSource: async (url) => (originOf(url) === location.origin ? fetch(url) : undefined),
   });
   store.receive(past);

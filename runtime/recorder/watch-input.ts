@@ -26,8 +26,10 @@ function targetOf(event: Event): Element | undefined {
   return path[0] instanceof Element ? path[0] : undefined;
 }
 
-const onUserInput = <Fired extends Event>(type: string, listener: (event: Fired, handle: Handle) => void): (() => void) =>
-  listen(window, type, (event: Fired, handle) => isOwnInput(event) || listener(event, handle));
+const onUserInput = <Fired extends Event>(
+  type: string,
+  listener: (event: Fired, handle: Handle) => void,
+): (() => void) => listen(window, type, (event: Fired, handle) => isOwnInput(event) || listener(event, handle));
 
 /** Records the clicks, keys, field changes and submits that lead up to navigations. */
 export function watchInput(context: Context): () => void {

@@ -40,7 +40,8 @@ export interface Repeat {
 
 /** What a user does to one element. */
 export type Gesture =
-  | { kind: "click" | "submit"; element: ElementInfo }
+  | { kind: "click"; element: ElementInfo }
+  | { kind: "submit"; element: ElementInfo }
   | { kind: "fill"; element: ElementInfo; value: string }
   | { kind: "check"; element: ElementInfo; checked: boolean }
   | { kind: "press"; element: ElementInfo; key: string };
@@ -51,7 +52,7 @@ export type Move =
   | (Gesture & { dry?: boolean })
   /** As the browser's own controls do it, past the app's handlers. With no URL it is a reload. */
   | { kind: "load"; url?: string; replace?: boolean }
-  | { kind: "traverse"; delta: number }
+
   /** Answers once the document has not changed for `ms`. */
   | { kind: "settle"; ms: number };
 

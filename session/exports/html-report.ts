@@ -18,7 +18,7 @@ export function* writeHtmlReport(file: SessionFile, script: string): Generator<s
 <link rel="icon" href="data:,">
 <body>
 <noscript>This report needs JavaScript.</noscript>
-<script type="application/json" id="${REPORT_DATA}">`;
+<script type="application/json" id="${REPORT_DATA}" data-name="${sessionName(file.events)}">`;
   // With no "<" in it, nothing in the session can end the element.
   for (const part of serializeSession(file)) yield part.replaceAll("<", "\\u003c");
   yield `</script>\n<script>${script.replace(/<(?=\/script|!--)/gi, "\\x3c")}</script>\n</html>\n`;

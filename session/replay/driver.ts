@@ -39,6 +39,7 @@ export function createCommandDriver(connection: Connection, model: () => Model):
     perform(frame, act) {
       if (act.kind === "visit") return visit(act);
       if (act.kind === "repeat") return connection.send(frame, act.command);
+      if (act.kind === "traverse") return connection.send(frame, { kind: "go", delta: act.delta });
       return sendMove(connection, frame, act.kind === "reload" ? { kind: "load" } : act);
     },
     async settle(patience, last) {

@@ -49,8 +49,8 @@ export function valuesNeeded(act: Act, redactions: readonly Redaction[]): ValueN
 export function consentsNeeded(step: Step, appOrigin: string, seen?: CommandResult): Need[] {
   const post = step.post ?? (seen?.posts ? seen.leadsTo : undefined);
   const effects = (step.expected?.navigations ?? []).filter(({ frame }) => frame === "").map(({ url }) => url);
-  const own = [step.frame.path.length === 0 ? seen?.leadsTo : undefined, urlOfAct(step.act)];
-  const urls = [...own, step.fallback && urlOfAct(step.fallback.act), ...effects];
+  const own = step.frame.path.length === 0 ? [seen?.leadsTo, urlOfAct(step.act)] : [];
+  const urls = [...own, step.fallback?.frame.path.length === 0 ? urlOfAct(step.fallback.act) : undefined, ...effects];
   const origins = new Set(urls.filter(isWebUrl).map(originOf));
   const needs: Need[] = post === undefined ? [] : [{ kind: "post", url: post }];
   for (const origin of origins) if (origin && origin !== appOrigin) needs.push({ kind: "origin", origin });

@@ -4,7 +4,7 @@ import { Model } from "../model/model.ts";
 import type { Navigation } from "../model/types.ts";
 import { originOf, pathOf } from "../urls.ts";
 import { gestureOf, isField, isRootInput, isSubsumed, isUserInput } from "./gestures.ts";
-import { JointHistory } from "./joint-history.ts";
+
 import { isFrameLoad, listEntries, observe } from "./observe.ts";
 import { findOpening, type Opening } from "./opening.ts";
 import { actOf, isRootCause } from "./root-causes.ts";
@@ -26,7 +26,7 @@ class Planner {
   /** The session as it stood at the event that is being read. */
   readonly #now = new Model();
   readonly #opening: Opening;
-  readonly #history: JointHistory;
+
   readonly #compared = new Set([frameKey(TOP)]);
   readonly #replayed = new Set<UserInput>();
   #draft: Draft;
@@ -37,7 +37,7 @@ class Planner {
     const { entries, index, event } = opening;
     for (const earlier of before) this.#now.add(earlier);
     this.#opening = opening;
-    this.#history = new JointHistory(entries, index);
+
     const acts = entries.map(({ url }): Act => ({ kind: "visit", url: url ?? "", fresh: true }));
     if (index < entries.length - 1) acts.push({ kind: "traverse", delta: index - (entries.length - 1) });
     const steps = acts.map((act): Step => ({ act, frame: TOP, took: 0, pause: 0, navigations: [] }));
@@ -89,14 +89,16 @@ class Planner {
   #readNavigation(event: SessionEvent, navigation: Navigation): void {
     if (event === this.#opening.event) return void this.#draft.step.navigations.push(navigation.id);
     const { type, frame: id, url } = navigation;
-    const delta = type === "traverse" ? this.#history.deltaOf(navigation) : undefined;
+    // One that the app cancelled never moved the tab, and only its own frame knows how far it was going.
+    const delta = navigation.commit === undefined ? navigation.delta : navigation.steps;
     const frameLoad = isFrameLoad(navigation);
     // One traversal can move several frames. The first to tell of it is the step.
     const root =
-      (frameLoad ? Boolean(delta) && navigation.cause.kind === "load" : isRootCause(navigation, this.#replayed)) &&
+      (frameLoad
+        ? type === "traverse" && Boolean(delta) && navigation.cause.kind === "load"
+        : isRootCause(navigation, this.#draft.navigations.at(-1)?.navigation, this.#replayed)) &&
       (type !== "traverse" || Boolean(delta) || (delta === undefined && id === TOP_FRAME));
     const act = actOf(navigation, delta);
-    this.#history.follow(navigation, frameLoad && !this.#now.frames.get(id)?.entries.length);
 
     if (root && !act) {
       if (navigation.commit === undefined) return;

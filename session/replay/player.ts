@@ -129,7 +129,7 @@ export class Player {
   async #choose(step: Step): Promise<{ act: Act; frame: string; seen?: CommandResult } | undefined> {
     const { act, fallback } = step;
     const found = await this.#reach(step.frame, isGesture(act) ? act : undefined);
-    const scripted = /^(data|javascript):(?!\s*(void\b|;|$))/i.test(found?.seen?.leadsTo ?? "");
+    const scripted = /^(data|javascript):(?!\s*(void ?\(?0\)?)?;?$)/i.test(found?.seen?.leadsTo ?? "");
     if (found && !(scripted && fallback)) return { act, ...found };
     const what = isGesture(act) ? describeElement(act.element) : "frame";
     const problem = found ? `The ${what} has a script for its URL, which is never run` : `The ${what} is gone`;

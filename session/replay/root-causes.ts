@@ -5,18 +5,30 @@ import type { Navigation } from "../model/types.ts";
 import { isWebUrl } from "../urls.ts";
 import type { Act } from "./step.ts";
 
+const outermostFrame = (stack = ""): string | undefined =>
+  stack.split("\n").findLast((line) => /:\d+:\d+\)?$/.test(line));
+
 /** The console and test drivers run code that has no URL, and it is then the outermost frame with a position. */
-function cameFromOutside(stack: string | undefined): boolean {
-  const outermost = stack?.split("\n").findLast((line) => /:\d+:\d+\)?$/.test(line));
-  return outermost !== undefined && !outermost.includes("://");
+const cameFromOutside = (stack: string | undefined): boolean => outermostFrame(stack)?.includes("://") === false;
+
+/** One call from the console can make the app navigate twice, as when its router redirects at once. */
+function continuesCall({ navigate, cause: { stack = "" } }: Navigation, previous: Navigation | undefined): boolean {
+  const earlier = previous?.bookkeeping ? undefined : previous?.cause.stack;
+  if (!navigate?.sameTask || !stack.includes("://") || stack === earlier) return false;
+  return outermostFrame(stack) === outermostFrame(earlier);
 }
 
 /** Whether something other than the app began it, and no input that is replayed stands for it. */
-export function isRootCause({ cause, navigate, bookkeeping }: Navigation, replayed: ReadonlySet<UserInput>): boolean {
-  if (bookkeeping) return false;
+export function isRootCause(
+  navigation: Navigation,
+  previous: Navigation | undefined,
+  replayed: ReadonlySet<UserInput>,
+): boolean {
+  const { cause, navigate, bookkeeping } = navigation;
   const { input, kind, stack } = cause;
-  const during = input !== undefined && (navigate?.during === input.seq || input.type === "submit");
-  if (!(input && replayed.has(input) && (during || input.synthetic)) && cameFromOutside(stack)) return true;
+  if (bookkeeping) return false;
+  const direct = input && replayed.has(input) && (navigate?.during === input.seq || input.type === "submit");
+  if (!direct && cameFromOutside(stack)) return !continuesCall(navigation, previous);
   if (input) return !replayed.has(input);
   return kind !== "script" && kind !== "load";
 }

@@ -1,5 +1,10 @@
 import type { Subcommand } from "../subcommand.ts";
 import { check } from "./check.ts";
+import { exportCommand } from "./export.ts";
+import { open } from "./open.ts";
+import { record } from "./record.ts";
+import { replay } from "./replay.ts";
+import { view } from "./view.ts";
 
 /** In the order that the help shows them. */
-export const subcommands: Subcommand[] = [check];
+export const subcommands: Subcommand[] = [open, record, view, check, replay, exportCommand];

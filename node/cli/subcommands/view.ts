@@ -6,7 +6,7 @@ import { reportScript } from "../../package-files.ts";
 import { serve } from "../../serve.ts";
 import { readSessionFile } from "../../session-files.ts";
 import { interruption } from "../interruption.ts";
-import { hasDisplay } from "../open-browser.ts";
+import { hasDisplay } from "../../display.ts";
 import { parseWholeNumber } from "../option-values.ts";
 import { defineSubcommand } from "../subcommand.ts";
 import { note, print } from "../terminal.ts";

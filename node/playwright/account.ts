@@ -1,0 +1,74 @@
+import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
+import type { Finding } from "../../session/diagnoses/finding.ts";
+import { TOP_FRAME } from "../../session/events/top-frame.ts";
+import type { Model } from "../../session/model/model.ts";
+import type { Cause, Navigation } from "../../session/model/types.ts";
+import { plainLine } from "../../session/plain-text.ts";
+import { describeElement, describeEntries, describeObservation, shortUrl } from "../../session/replay/describe.ts";
+import { listEntries, observe } from "../../session/replay/observe.ts";
+import { frameKey } from "../../session/replay/step.ts";
+import { appFrame, parseStack } from "../../session/stack.ts";
+import { originOf } from "../../session/urls.ts";
+
+const SHOWN_NAVIGATIONS = 10;
+const SHOWN_ENTRIES = 12;
+const SHOWN_FINDINGS = 5;
+
+const clip = (line: string): string => plainLine(line.length > 400 ? `${line.slice(0, 399)}…` : line);
+const originShown = (model: Model): string => originOf(model.frames.get(TOP_FRAME)?.url) ?? "";
+
+function describeCause({ kind, element, call, stack, action }: Cause, origin: string): string {
+  if (kind === "navscope") return `navscope.${action}`;
+  if (kind === "browser" || kind === "load") return kind === "load" ? "page load" : "the browser or the test";
+  if (element && kind !== "script")
+    return `${kind === "form" ? "submit of" : `${kind} on`} ${describeElement(element)}`;
+  const source = appFrame(parseStack(stack));
+  const place = source && `${shortUrl(source.url, origin)}:${source.line}:${source.column}`;
+  return `${call ?? "a script"}${source ? ` at ${source.name ? `${source.name} (${place})` : place}` : ""}`;
+}
+
+/** The latest navigations, each with its cause, less a router's own bookkeeping. */
+export function describeNavigations(model: Model, navigations: Navigation[] = model.navigations): string[] {
+  const origin = originShown(model);
+  const real = navigations.filter(({ bookkeeping }) => !bookkeeping);
+  const rows = real.slice(-SHOWN_NAVIGATIONS).map((navigation) => {
+    const frame = model.frames.get(navigation.frame);
+    const what = describeObservation(observe(navigation, frame ? frameKey(frame) : ""), origin);
+    const error = navigation.outcome === "error" && navigation.error ? `: ${navigation.error.message}` : "";
+    return [what, describeCause(navigation.cause, origin) + error] as const;
+  });
+  const width = Math.min(50, Math.max(0, ...rows.map(([what]) => what.length)));
+  const earlier = real.length > rows.length ? [`  … ${real.length - rows.length} earlier`] : [];
+  return rows.length === 0
+    ? ["  (none)"]
+    : [...earlier, ...rows.map(([what, why]) => clip(`  ${what.padEnd(width)}  ← ${why}`))];
+}
+
+export function describeFindings(findings: Finding[]): string[] {
+  const lines = findings.slice(0, SHOWN_FINDINGS).flatMap((finding) => {
+    const where = whereToLook(finding);
+    return [
+      `  ${finding.severity} ${finding.rule}: ${finding.message}`,
+      ...(where ? [`    ${where}`] : []),
+      `    Fix: ${finding.fix}`,
+    ];
+  });
+  const more = findings.length - SHOWN_FINDINGS;
+  return [...lines.map(clip), ...(more > 0 ? [`  … and ${more} more`] : [])];
+}
+
+/** How a tab got to where it is, in a few lines for a terminal. */
+export function describeSession(model: Model, findings: Finding[]): string[] {
+  const origin = originShown(model);
+  const top = model.frames.get(TOP_FRAME);
+  const entries = top ? describeEntries(listEntries(top, new Set()), origin) : [];
+  const from = Math.max(0, Math.min(entries.length - SHOWN_ENTRIES, (top?.index ?? 0) - 1));
+  return [
+    clip(`How the page got to ${top?.url ?? "about:blank"}:`),
+    ...describeNavigations(model),
+    "History entries:",
+    ...(from > 0 ? [`  … ${from} earlier`] : []),
+    ...entries.slice(from, from + SHOWN_ENTRIES).map((line) => clip(`  ${line}`)),
+    ...(findings.length > 0 ? ["Findings:", ...describeFindings(findings)] : ["No findings."]),
+  ];
+}

@@ -1,0 +1,100 @@
+import { test as base, type TestInfo } from "@playwright/test";
+import { Diagnoser, type Finding, type Severity } from "../../session/diagnoses/index.ts";
+import { writeHtmlReport } from "../../session/exports/html-report.ts";
+import { createSessionFile, serializeSession } from "../../session/file/write.ts";
+import { Model } from "../../session/model/model.ts";
+import { plural } from "../../session/plain-text.ts";
+import { reportScript } from "../package-files.ts";
+import { writeOutput } from "../session-files.ts";
+import { recordContext } from "../tab/record-context.ts";
+import type { Tab } from "../tab/tab.ts";
+import { describeSession } from "./account.ts";
+import { filterFindings } from "./finding-filter.ts";
+import { attach, type AttachOptions, type Navscope } from "./navscope.ts";
+
+export interface NavscopeOptions extends Omit<AttachOptions, "baseURL"> {
+  /** When a test gets the session, the report and the account. Default: `on-failure`. */
+  attach?: "on-failure" | "always" | "never";
+  /** Fails a test that has findings of this severity or worse. True is `warning`. */
+  failOnFindings?: boolean | Severity;
+  /** The ids of rules that neither fail a test nor show in its account. */
+  ignore?: string[];
+}
+
+export interface NavscopeFixtures {
+  navscope: Navscope;
+  navscopeOptions: NavscopeOptions;
+}
+
+function checkChoice(name: string, value: string | undefined, choices: string[]): void {
+  if (value === undefined || choices.includes(value)) return;
+  throw new Error(`navscopeOptions.${name} cannot be ${JSON.stringify(value)}. Use one of ${choices.join(", ")}.`);
+}
+
+async function addAttachment(
+  info: TestInfo,
+  name: string,
+  file: string,
+  contentType: string,
+  parts: Iterable<string>,
+): Promise<void> {
+  const path = info.outputPath(file);
+  await writeOutput(path, parts);
+  info.attachments.push({ name, path, contentType });
+}
+
+/** Attaches each tab's session and report, and one account of them all. */
+async function report(tabs: Tab[], options: NavscopeOptions, info: TestInfo): Promise<void> {
+  const { attach: when = "on-failure", failOnFindings = false, redact, ignore } = options;
+  const findingsOf = (model: Model, severity?: Severity): Finding[] =>
+    filterFindings(new Diagnoser(model).findings, { ignore, severity });
+  const failed = info.status !== info.expectedStatus && info.status !== "skipped";
+  if (!failOnFindings && (when === "never" || (when === "on-failure" && !failed))) return;
+
+  await Promise.all(tabs.map((tab) => tab.flush()));
+  const used = tabs.filter((tab) => tab.log.model.navigations.length > 0);
+  const severity = failOnFindings === true ? "warning" : failOnFindings;
+  const fatal = severity ? used.flatMap((tab) => findingsOf(tab.log.model, severity)) : [];
+  const attaches = when === "always" || (when === "on-failure" && (failed || fatal.length > 0));
+  if (used.length === 0 || !(attaches || fatal.length > 0)) return;
+
+  const accounts: string[] = [];
+  for (const [at, tab] of used.entries()) {
+    const file = createSessionFile(tab.log.model.events, { redact, userAgent: tab.userAgent });
+    // From the file, so that the account has no secret that the file has not.
+    const model = new Model(file.events);
+    accounts.push(describeSession(model, findingsOf(model)).join("\n"));
+    if (!attaches) continue;
+    const number = at === 0 ? "" : `-${at + 1}`;
+    const html = writeHtmlReport(file, await reportScript());
+    await addAttachment(
+      info,
+      `navscope-session${number}`,
+      `session${number}.navscope.json`,
+      "application/json",
+      serializeSession(file),
+    );
+    await addAttachment(info, `navscope-report${number}`, `navscope-report${number}.html`, "text/html", html);
+  }
+  const account = accounts.join("\n\n");
+  if (attaches) await addAttachment(info, "navscope-account", "navscope-account.txt", "text/plain", [`${account}\n`]);
+  // Reporters cut a text attachment to 300 characters, and print an error whole.
+  if (failed) info.errors.push({ message: `Navscope: ${account}` });
+  else if (fatal.length > 0) throw new Error(`Navscope found ${plural(fatal.length, "history bug")}.\n${account}`);
+}
+
+/** Playwright's `test`, with every page of the test's context recorded. */
+export const test = base.extend<NavscopeFixtures>({
+  navscopeOptions: [{}, { option: true }],
+  // Not an automatic fixture, which would start a browser for a test that uses none.
+  async context({ context, navscopeOptions }, use, info) {
+    checkChoice("attach", navscopeOptions.attach, ["on-failure", "always", "never"]);
+    checkChoice("polyfill", navscopeOptions.polyfill, ["auto", "always"]);
+    const tabs = await recordContext(context, navscopeOptions.polyfill === "always");
+    await use(context);
+    await report(Array.from(tabs.values()), navscopeOptions, info);
+  },
+  async navscope({ page, navscopeOptions, baseURL }, use) {
+    await use(await attach(page, { ...navscopeOptions, baseURL }));
+  },
+});

@@ -1,0 +1,148 @@
+import { expect as base, type ExpectMatcherState, type MatcherReturnType } from "@playwright/test";
+import { setTimeout as delay } from "node:timers/promises";
+import { inspect } from "node:util";
+import type { Frame, Page } from "playwright-core";
+import { Diagnoser } from "../../session/diagnoses/index.ts";
+import type { Navigation, Outcome } from "../../session/model/types.ts";
+import { plainLine } from "../../session/plain-text.ts";
+import { sideBySide } from "../../session/replay/side-by-side.ts";
+import { tabOf } from "../tab/record-context.ts";
+import type { Tab } from "../tab/tab.ts";
+import { describeFindings, describeNavigations } from "./account.ts";
+import { entriesOf, fitsUrl, type UrlPattern } from "./entries.ts";
+import { filterFindings, type FindingFilter } from "./finding-filter.ts";
+import { Navscope } from "./navscope.ts";
+
+const RETRY_MS = 50;
+
+type Subject = Page | Frame | Navscope;
+
+interface Waiting {
+  timeout?: number;
+}
+
+export interface NavigationPattern {
+  url?: UrlPattern;
+  /** The URL of the entry that it left. */
+  from?: UrlPattern;
+  type?: Navigation["type"];
+  /** Default: `success`. */
+  outcome?: Outcome;
+}
+
+/** `explain` is called only for the last look. */
+type Look = (tab: Tab, frame: Frame) => { pass: boolean; explain(): string[] };
+
+/** Looks again until the assertion holds or time is up. With `settles`, not while a navigation is in flight. */
+async function retry(
+  state: ExpectMatcherState,
+  name: string,
+  subject: Subject,
+  { timeout = state.timeout, settles = false }: Waiting & { settles?: boolean },
+  look: Look,
+): Promise<MatcherReturnType> {
+  const target = Object(subject instanceof Navscope ? subject.page : subject) as Page | Frame;
+  const frame = "mainFrame" in target ? target.mainFrame() : target;
+  const tab = "parentFrame" in frame ? tabOf(frame.page()) : undefined;
+  if (!tab)
+    throw new Error(
+      `${name} takes a page or a frame that is recorded. Use the test of navscope/playwright, or attach().`,
+    );
+
+  const deadline = Date.now() + (timeout || Infinity);
+  for (; ; await delay(RETRY_MS)) {
+    await tab.flush();
+    const { pass, explain } = look(tab, frame);
+    const holds = pass !== state.isNot && !(settles && tab.inFlight().length > 0);
+    if (!holds && Date.now() < deadline && !tab.page.isClosed()) continue;
+    const hint = `expect(${frame.parentFrame() ? "frame" : "page"})${state.isNot ? ".not" : ""}.${name}() failed after ${timeout} ms`;
+    return { name, pass, message: () => [hint, "", ...explain()].join("\n") };
+  }
+}
+
+const navigationsIn = (tab: Tab, frame: Frame): Navigation[] =>
+  tab.log.model.navigations.filter((navigation) => navigation.frame === tab.idOf(frame));
+
+const lastNavigations = (tab: Tab, frame: Frame): string[] => [
+  "",
+  "Last navigations:",
+  ...describeNavigations(tab.log.model, navigationsIn(tab, frame)),
+];
+
+const show = (value: unknown): string => plainLine(inspect(value, { depth: 8, breakLength: Infinity, compact: true }));
+
+/** Playwright's own diff, or undefined if the two are equal. */
+function difference(actual: unknown, expected: unknown): string[] | undefined {
+  try {
+    base(actual).toEqual(expected);
+    return undefined;
+  } catch (error) {
+    return (error as Error).message.split("\n").slice(2);
+  }
+}
+
+export const expect = base.extend({
+  /** The frame's entries are exactly these. `current` is the index of the one that is showing. */
+  toHaveEntries(subject: Subject, expected: UrlPattern[], options: Waiting & { current?: number } = {}) {
+    return retry(this, "toHaveEntries", subject, options, (tab, frame) => {
+      const entries = entriesOf(tab, frame);
+      const at = entries.findIndex(({ current }) => current);
+      const current =
+        options.current === undefined ? at : options.current + (options.current < 0 ? expected.length : 0);
+      const fits = expected.map((pattern, index) => fitsUrl(pattern, entries[index]?.url ?? null));
+      const line = (text: string, marked: boolean): string => `${marked ? "▸" : " "} ${text}`;
+      const wanted = expected.map((pattern, index) =>
+        line(fits[index] ? (entries[index]?.path ?? "") : String(pattern), index === current),
+      );
+      const actual = entries.map((entry) => line(entry.path, entry.current));
+      return {
+        pass: entries.length === expected.length && fits.every(Boolean) && current === at,
+        explain: () => [...sideBySide("entries", wanted, actual), ...lastNavigations(tab, frame)],
+      };
+    });
+  },
+
+  /** The frame has made such a navigation at some time, even if the app then went elsewhere. */
+  toHaveNavigated(subject: Subject, expected: UrlPattern | NavigationPattern = {}, options: Waiting = {}) {
+    const pattern = typeof expected === "string" || expected instanceof RegExp ? { url: expected } : expected;
+    const { url, from, type, outcome = "success" }: NavigationPattern = pattern;
+    const fits = (navigation: Navigation): boolean =>
+      !navigation.bookkeeping &&
+      navigation.outcome === outcome &&
+      (type === undefined || navigation.type === type) &&
+      (url === undefined || fitsUrl(url, navigation.url)) &&
+      (from === undefined || fitsUrl(from, navigation.from?.url ?? null));
+    return retry(this, "toHaveNavigated", subject, { ...options, settles: this.isNot }, (tab, frame) => ({
+      pass: navigationsIn(tab, frame).some(fits),
+      explain: () => [
+        `Expected ${this.isNot ? "no" : "a"} navigation like ${show({ ...pattern, outcome })}`,
+        ...lastNavigations(tab, frame),
+      ],
+    }));
+  },
+
+  /** The current entry's state equals this: that of `getState()` or, where it has none, `history.state`. */
+  toHaveEntryState(subject: Subject, expected: unknown, options: Waiting & { of?: "navigation" | "history" } = {}) {
+    return retry(this, "toHaveEntryState", subject, options, (tab, frame) => {
+      const entry = entriesOf(tab, frame).find(({ current }) => current);
+      const kind = options.of ?? (entry?.state === undefined && entry?.historyState != null ? "history" : "navigation");
+      const actual = kind === "history" ? entry?.historyState : entry?.state;
+      const diff = difference(actual, expected);
+      const which = plainLine(
+        `${kind === "history" ? "history.state" : "getState()"} of ${entry?.path ?? "no entry"}:`,
+      );
+      return { pass: !diff, explain: () => [which, ...(diff ?? [show(actual)])] };
+    });
+  },
+
+  /** Once the page has settled, it has shown no bug of this severity (default: `warning`) or worse. */
+  toHaveNoFindings(subject: Subject, options: Waiting & FindingFilter = {}) {
+    return retry(this, "toHaveNoFindings", subject, { ...options, settles: true }, (tab) => {
+      const findings = filterFindings(new Diagnoser(tab.log.model).findings, { severity: "warning", ...options });
+      return {
+        pass: findings.length === 0,
+        explain: () => (findings.length > 0 ? describeFindings(findings) : ["There are no findings."]),
+      };
+    });
+  },
+});

@@ -1,0 +1,155 @@
+import { setTimeout as delay } from "node:timers/promises";
+import type { BrowserContext, Frame, Page } from "playwright-core";
+import type { CommandResult } from "../../session/actions/commands.ts";
+import { rollbackTargets } from "../../session/actions/plan-rollback.ts";
+import { rollBack, sendAndArrive } from "../../session/actions/roll-back.ts";
+import { Diagnoser, type Finding } from "../../session/diagnoses/index.ts";
+import type { SessionEvent } from "../../session/events/schema.ts";
+import type { SessionFile } from "../../session/file/format.ts";
+import { createSessionFile, serializeSession } from "../../session/file/write.ts";
+import { plainLine } from "../../session/plain-text.ts";
+import { writeOutput } from "../session-files.ts";
+import { recordContext, tabOf } from "../tab/record-context.ts";
+import type { Tab } from "../tab/tab.ts";
+import { entriesOf, fitsUrl, type HistoryEntry, type UrlPattern } from "./entries.ts";
+import { filterFindings, type FindingFilter } from "./finding-filter.ts";
+import { replayFile, type ReplayOptions, type ReplayResult } from "./replay-file.ts";
+
+const SETTLE_TIMEOUT_MS = 30_000;
+/** A request's end is not an event of the session, so the tab is also looked at this often. */
+const LOOK_MS = 20;
+
+export interface AttachOptions {
+  /** `auto`: where the engine lacks the Navigation API. `always`: in place of the engine's own too. */
+  polyfill?: "auto" | "always";
+  /** Secrets are replaced by placeholders in sessions and attachments unless this is false. */
+  redact?: boolean;
+  /** Where `replay` plays a session. */
+  baseURL?: string;
+}
+
+function orThrow({ ok, message = "" }: CommandResult): void {
+  if (!ok) throw new Error(plainLine(message));
+}
+
+/** The recording of one page, and the ways to act on its history. */
+export class Navscope {
+  readonly #findTab: () => Tab | undefined;
+  readonly #options: AttachOptions;
+
+  /** Use `attach`, or the `navscope` fixture. */
+  constructor(findTab: () => Tab | undefined, options: AttachOptions) {
+    this.#findTab = findTab;
+    this.#options = options;
+  }
+
+  get #tab(): Tab {
+    const tab = this.#findTab();
+    if (!tab) throw new Error("No page is being recorded here. Open one in the context that was attached.");
+    return tab;
+  }
+
+  get page(): Page {
+    return this.#tab.page;
+  }
+
+  /** Resolves when the page has closed. */
+  get closed(): Promise<void> {
+    return this.#tab.closed;
+  }
+
+  /** The same for another page of the context, such as a popup. */
+  of(page: Page): Navscope {
+    return new Navscope(() => tabOf(page), this.#options);
+  }
+
+  /** The history entries of the page, or of one of its frames. */
+  async entries(frame: Frame = this.page.mainFrame()): Promise<HistoryEntry[]> {
+    const tab = tabOf(frame.page()) ?? this.#tab;
+    await tab.flush();
+    return entriesOf(tab, frame);
+  }
+
+  /** Traverses to an entry, given as itself, its key, its index or its URL. Of several with the URL, the nearest. */
+  async goTo(target: HistoryEntry | UrlPattern | number): Promise<void> {
+    const tab = this.#tab;
+    await tab.flush();
+    const key = typeof target === "object" && "key" in target ? target.key : target;
+    for (const frame of tab.page.frames()) {
+      const entries = entriesOf(tab, frame);
+      const distance = ({ index }: HistoryEntry): number =>
+        Math.abs(index - entries.findIndex(({ current }) => current));
+      const fits = (entry: HistoryEntry): boolean =>
+        typeof key === "number"
+          ? entry.index === key && !frame.parentFrame()
+          : entry.key === key || fitsUrl(key, entry.url);
+      const [entry] = entries.filter(fits).sort((a, b) => distance(a) - distance(b));
+      if (!entry) continue;
+      orThrow(await sendAndArrive(tab, tab.idOf(frame), { kind: "goTo", key: entry.key }));
+      return this.settled();
+    }
+    const paths = entriesOf(tab, tab.page.mainFrame()).map(({ path }) => path);
+    throw new Error(plainLine(`There is no entry ${String(key)}. The entries are: ${paths.join(", ")}`));
+  }
+
+  /** Undoes the latest navigation that has not been undone, through the app's own handlers. */
+  async rollBack(): Promise<void> {
+    const tab = this.#tab;
+    await tab.flush();
+    orThrow(await rollBack(tab, tab.log.model, rollbackTargets(tab.log.model)));
+    await this.settled();
+  }
+
+  /** Plays a session file in this page. Rejects at the first divergence, with expected beside actual. */
+  replay(file: string | URL | SessionFile, options: ReplayOptions = {}): Promise<ReplayResult> {
+    return replayFile(this.#tab, file, { ...options, baseURL: options.baseURL ?? this.#options.baseURL });
+  }
+
+  /** The history bugs seen so far, worst first. */
+  async findings(filter: FindingFilter = {}): Promise<Finding[]> {
+    await this.#tab.flush();
+    return filterFindings(new Diagnoser(this.#tab.log.model).findings, filter);
+  }
+
+  /** Waits until no navigation is in flight in any frame, and none has followed from the last. */
+  async settled({ timeout = SETTLE_TIMEOUT_MS }: { timeout?: number } = {}): Promise<void> {
+    const tab = this.#tab;
+    const deadline = Date.now() + (timeout || Infinity);
+    for (let quietAt = -1; ; await delay(LOOK_MS)) {
+      await tab.flush();
+      const urls = tab.inFlight();
+      const { length } = tab.log.model.navigations;
+      if (urls.length === 0 && quietAt === length) return;
+      quietAt = urls.length === 0 ? length : -1;
+      if (Date.now() < deadline) continue;
+      const why = urls.length > 0 ? `Still in flight: ${urls.join(", ")}` : "It keeps navigating.";
+      throw new Error(plainLine(`The page did not settle in ${timeout} ms. ${why}`));
+    }
+  }
+
+  /** The session so far, as the JSON value of a session file. */
+  async session({ redact = this.#options.redact }: { redact?: boolean } = {}): Promise<SessionFile> {
+    const tab = this.#tab;
+    await tab.flush();
+    return structuredClone(createSessionFile(tab.log.model.events, { redact, userAgent: tab.userAgent }));
+  }
+
+  /** Writes the session so far to a file. */
+  async save(path: string, options?: { redact?: boolean }): Promise<void> {
+    await writeOutput(path, serializeSession(await this.session(options)));
+  }
+
+  /** Calls the listener with each event from now on. Returns the way to unsubscribe. */
+  subscribe(listener: (event: SessionEvent) => void): () => void {
+    return this.#tab.subscribe((events) => events.forEach((event) => listener(event)));
+  }
+}
+
+/**
+ * Records every frame of a page, or of all the pages of a context, with no extension. For a context the result speaks
+ * of its first page.
+ */
+export async function attach(target: Page | BrowserContext, options: AttachOptions = {}): Promise<Navscope> {
+  const tabs = await recordContext("context" in target ? target.context() : target, options.polyfill === "always");
+  return new Navscope(() => ("context" in target ? tabs.get(target) : tabs.values().next().value), options);
+}

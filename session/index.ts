@@ -1,0 +1,48 @@
+import { diagnose, type Finding } from "./diagnoses/index.ts";
+import type { SessionEvent } from "./events/schema.ts";
+import type { SessionFile } from "./file/format.ts";
+import { readSession as readWithModel } from "./file/read.ts";
+import { createFeed, type Feed, type FeedOptions } from "./sources/feed.ts";
+import { projectEvents, projectFrames, projectNavigations, projectOutcomes } from "./sources/projections.ts";
+import type { SessionFrame, SessionNavigation, SettledNavigation } from "./sources/projections.ts";
+import type { Source } from "./sources/source.ts";
+
+export type { Finding, Severity } from "./diagnoses/index.ts";
+export type { EventOf, SessionEvent } from "./events/schema.ts";
+export { SessionFileError, type SessionFile } from "./file/format.ts";
+export { parseSession } from "./file/read.ts";
+export type { Feed, FeedOptions } from "./sources/feed.ts";
+export { NavigationError } from "./sources/projections.ts";
+export type { SessionFrame, SessionNavigation, SettledNavigation } from "./sources/projections.ts";
+export type { LiveSource, Source } from "./sources/source.ts";
+export { decodeValue } from "./values/decode.ts";
+export type { Value } from "./values/value.ts";
+
+export interface NavigationFeed extends Feed<SessionNavigation> {
+  /**
+   * Each navigation's outcome, in the shape of `Promise.allSettled`. Awaited, it waits for those that have begun.
+   * Iterated, it gives each as it ends.
+   */
+  settled(): Feed<SettledNavigation>;
+}
+
+/** Reads a session file however it was saved, gzipped or as UTF-16 too. Rejects with a `SessionFileError`. */
+export const readSession = async (content: Blob | Uint8Array | string): Promise<SessionFile> =>
+  (await readWithModel(content)).file;
+
+/** The events of all frames, in order. */
+export const events = (source: Source, options: FeedOptions = {}): Feed<SessionEvent> =>
+  createFeed(source, projectEvents, options);
+
+/** The navigations of all frames, each as it begins. */
+export const navigations = (source: Source, options: FeedOptions = {}): NavigationFeed => ({
+  ...createFeed<SessionNavigation>(source, projectNavigations, options),
+  settled: () => createFeed(source, projectOutcomes, options),
+});
+
+/** The frames, each as it first appears. */
+export const frames = (source: Source, options: FeedOptions = {}): Feed<SessionFrame> =>
+  createFeed(source, projectFrames, options);
+
+/** The bugs that the session shows so far, worst first. */
+export const findings = async (source: Source): Promise<Finding[]> => diagnose(await events(source));
