@@ -1,7 +1,7 @@
 import { EVENTS_BINDING, PAGE_PORT, type PagePort } from "../../session/driven-page.ts";
 import { findElement } from "../control/find-element.ts";
 import { runCommand } from "../control/run-command.ts";
-import { installInWindow } from "../polyfill/window/install-in-window.ts";
+import { applyPolyfill } from "../polyfill/apply-polyfill.ts";
 import { createBatcher } from "../recorder/batch.ts";
 import { queueMicrotask } from "../recorder/builtins.ts";
 import { createRecorder } from "../recorder/recorder.ts";
@@ -10,7 +10,7 @@ import { createRecorder } from "../recorder/recorder.ts";
 declare const forcePolyfill: boolean;
 
 function install(send: (json: string) => Promise<unknown>): void {
-  installInWindow(window, { force: forcePolyfill });
+  applyPolyfill({ force: forcePolyfill });
   const recorder = createRecorder();
   let received: Promise<unknown> | undefined;
   const batcher = createBatcher((json) => void (received = send(json).catch(() => {})));
