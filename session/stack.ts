@@ -12,7 +12,7 @@ export interface StackFrame {
 
 const EXTENSION = /^(chrome|moz|safari-web)-extension:|^<anonymous code>$/;
 const LIBRARY =
-  /\/node_modules\/|\/\.vite\/deps\/|\/\/(unpkg\.com|esm\.sh|cdn\.jsdelivr\.net|cdnjs\.cloudflare\.com)\//;
+  /\/node_modules\/|\/dist\/proposals\.js|\/runtime\/(proposals|control)\/|\/\.vite\/deps\/|\/\/(unpkg\.com|esm\.sh|cdn\.jsdelivr\.net|cdnjs\.cloudflare\.com)\//;
 
 /** The frames of a recorded stack, in any engine's format, less those of extensions and of native code. */
 export function parseStack(stack: string | undefined): StackFrame[] {

@@ -5,7 +5,8 @@ import { transformWithOxc } from "vite";
 import { serve, type Server } from "../../node/serve.ts";
 
 const PUBLIC = fileURLToPath(new URL("public", import.meta.url));
-const DIST = fileURLToPath(new URL("../../dist", import.meta.url));
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const DIST = join(ROOT, "dist");
 const types: Record<string, string> = { ".css": "text/css", ".js": "text/javascript", ".ts": "text/javascript" };
 
 async function compile(source: string, path: string): Promise<string> {
@@ -20,6 +21,7 @@ async function compile(source: string, path: string): Promise<string> {
 async function load(path: string): Promise<string> {
   const read = (folder: string, file: string): Promise<string> => readFile(join(folder, normalize(file)), "utf8");
   if (path.startsWith("/dist/")) return read(DIST, path.slice("/dist".length));
+  if (/^\/(runtime|session)\/.*\.ts$/.test(path)) return compile(await read(ROOT, path), path);
   if (extname(path) === ".ts") return compile(await read(PUBLIC, path), path);
   if (extname(path)) return read(PUBLIC, path);
   return read(PUBLIC, `${path}.html`).catch(() => read(PUBLIC, "index.html"));

@@ -44,6 +44,7 @@ export function EntryDetails({ frame, entry }: { frame: Frame; entry: Entry }): 
       />
       <StateSection title="history.state" value={entry.historyState} onSave={saver("historyState")} />
       <StateSection title="getState()" value={entry.state} onSave={saver("state")} />
+      {entry.stateStorage !== undefined && <StateSection title="stateStorage" value={entry.stateStorage} />}
     </DetailsPane>
   );
 }

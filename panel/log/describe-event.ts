@@ -54,6 +54,16 @@ export function describeEvent(event: SessionEvent): string {
       return "restored from the back/forward cache";
     case "pagehide":
       return event.persisted ? "into the back/forward cache" : "unloaded";
+    case "stall":
+      return "still pending after 10 s";
+    case "navigatefrom":
+    case "navigateto":
+    case "finish":
+      return `entry ${event.key.slice(0, 4)}`;
+    case "transitionredirect":
+      return "transition.redirect()";
+    case "rollback":
+      return "transition.rollback()";
     default:
       return "";
   }

@@ -10,6 +10,7 @@ import { watchCalls } from "./watch-calls.ts";
 import { watchDocument } from "./watch-document.ts";
 import { watchInput } from "./watch-input.ts";
 import { watchNavigation } from "./watch-navigation.ts";
+import { watchProposals } from "./watch-proposals.ts";
 
 export type Sink = (event: RecordedEvent) => void;
 
@@ -100,7 +101,12 @@ export function createRecorder(inherits = false): Recorder {
   };
 
   /** What is done only for an inspected page. */
-  const watch = (): (() => void) => undoAll([watchCalls(context, navigation), watchAftermath(context, navigation)]);
+  const watch = (): (() => void) =>
+    undoAll([
+      watchCalls(context, navigation),
+      watchAftermath(context, navigation),
+      watchProposals(context, navigation),
+    ]);
 
   function bind(): void {
     unlisten();

@@ -14,11 +14,23 @@ const isNative = (navigation: Navigation): boolean =>
   !(Symbol.for("navscope.host") in navigation) &&
   /\[native code\]/.test(Function.prototype.toString.call(navigation.entries));
 
+const STATE_STORAGE = Symbol.for("navscope.stateStorage");
+
+/** An entry's `history.stateStorage`, where `navscope/proposals` has added that. */
+export const readStateStorage = (entry: object, budget?: Budget): EntryInfo["stateStorage"] =>
+  STATE_STORAGE in entry ? encodeRead(() => entry[STATE_STORAGE], budget) : undefined;
+
 /** With a budget its state is read too, unless the budget is spent. */
 export function describeEntry(entry: NavigationHistoryEntry, budget?: Budget): EntryInfo {
   const { key, id, url } = entry;
   const state = budget && budget.left > 0 ? encodeRead(() => entry.getState(), budget) : undefined;
-  return { key, id, url: url === null ? null : recordableUrl(url), state };
+  return {
+    key,
+    id,
+    url: url === null ? null : recordableUrl(url),
+    state,
+    stateStorage: budget && readStateStorage(entry, budget),
+  };
 }
 
 export const readHistoryState = (): Snapshot["historyState"] => encodeRead(() => history.state);

@@ -9,6 +9,7 @@ import { buildReport } from "./report.ts";
 export const targets: Record<string, () => Promise<void>> = {
   polyfill: buildPolyfill,
   instrumented: () => buildClassicScript("runtime/instrumented/classic.ts", "dist/instrumented.js"),
+  proposals: () => buildClassicScript("runtime/proposals/install.ts", "dist/proposals.js"),
   drawer: buildDrawer,
   report: buildReport,
   chrome: () => buildExtension("chrome"),

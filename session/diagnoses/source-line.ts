@@ -7,7 +7,7 @@ const KNOWN_FOLDER = /\/(vendors?|navscope\/dist|bower_components)\/|\/dist\/pro
 
 function isApps(frame: StackFrame): boolean {
   const file = frame.url.slice(0, 2000).replace(/[?#].*/, "");
-  if (file === "" || file.startsWith("<") || isLibraryFrame(frame)) return false;
+  if (!/\/|\.\w+$/.test(file) || isLibraryFrame(frame)) return false;
   return frame.library === false || !(KNOWN_FILE.test(file.slice(-60)) || KNOWN_FOLDER.test(file));
 }
 

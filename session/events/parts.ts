@@ -16,6 +16,8 @@ export const entry = v.object({
   url: v.nullable(v.string()),
   /** `getState()`. Absent if it was not read; `{ "$": "undefined" }` if there is none. */
   state: v.optional(value),
+  /** Its items in `history.stateStorage`, if the page has that proposed API. */
+  stateStorage: v.optional(value),
   /** In a list of entries: it shares the document that listed it. */
   sameDocument: v.optional(v.literal(true)),
 });

@@ -54,7 +54,7 @@ export const eventSchemas = [
   event("pageshow", { ...part.snapshot, activation: v.optional(part.activation) }),
   event("load", { title: v.string() }),
   /** `unloadListener`: the page added one, at `stack`. Chromium does not tell when that keeps it out of the cache. */
-  event("pagehide", { persisted: v.boolean(), unloadListener: flag, stack }),
+  event("pagehide", { persisted: v.boolean(), scroll: v.optional(v.object(scroll)), unloadListener: flag, stack }),
 
   event("navigate", {
     ...origin,
@@ -138,6 +138,15 @@ export const eventSchemas = [
   /** A field's latest content. `secret`: a password or card field, whose content is never recorded. */
   event("input", { ...input, value: v.optional(v.string()), checked: v.optional(v.boolean()), secret: flag }),
   event("submit", { ...input, submitter: v.optional(element), method: v.string(), action: v.string() }),
+
+  // From `navscope/proposals`. `key` is the entry that it concerns, or that the navigation began at.
+  event("navigatefrom", { key: v.string() }),
+  event("navigateto", { key: v.string() }),
+  event("finish", { key: v.string() }),
+  event("transitionredirect", { key: v.string() }),
+  /** `transition.rollback()` has committed. It undid `count` navigations: more than one after a redirect. */
+  event("rollback", { key: v.string(), count }),
+  event("statestorage", { key: v.string(), items: v.optional(value) }),
 
   /** The end of something that Navscope did. `navigation` is the one that it rolled back or replayed. */
   event("action", {

@@ -7,6 +7,7 @@ import { Causes } from "./causes.ts";
 import { applyDispose, applyEntryChange, applySnapshot, currentEntry, markRolledBack } from "./frames.ts";
 import { JointHistory } from "./joint-history.ts";
 import { beginNavigation, explainsLoad, fail, loadKind, navigationId, redirect, settle } from "./navigations.ts";
+import { applyRollback, applyStateStorage } from "./proposals.ts";
 import type { Cause, Entry, Frame, Navigation, Row } from "./types.ts";
 
 /** A script's navigation this soon after another, with no input between, is a reaction to it. */
@@ -96,6 +97,8 @@ export class Model {
         return this.#committed.get(event.frame);
       case "popstate":
       case "hashchange":
+      case "navigateto":
+      case "finish":
         return this.#committed.get(event.frame);
       case "call":
         this.#causes.noteCall(event);
@@ -109,6 +112,15 @@ export class Model {
         this.#causes.noteInput(event);
         if (!event.synthetic) this.#inputTime.set(event.frame, event.time);
         return undefined;
+      case "navigatefrom":
+      case "transitionredirect":
+        return this.#latest.get(event.frame);
+      case "statestorage":
+        if (frame) applyStateStorage(frame, event);
+        return undefined;
+      case "rollback":
+        if (frame) applyRollback(frame, event, this.navigations);
+        return this.#committed.get(event.frame);
       case "action":
         this.#noteAction(event);
         return undefined;

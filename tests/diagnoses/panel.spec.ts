@@ -10,6 +10,7 @@ test("a finding shows in the badge, on its rows and in its view, and can be mute
   const markers = button("Show warning duplicate-entry");
   const item = panel.getByRole("region", { name: "Findings" }).getByRole("listitem");
 
+  await expect(panel.locator(".entry")).toHaveCount(1);
   await page.getByRole("button", { name: "Refresh prices" }).dblclick();
   await expect(tab).toHaveText("Findings1");
   await expect(markers).toHaveCount(2);

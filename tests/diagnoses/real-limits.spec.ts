@@ -71,7 +71,7 @@ test("bfcache-miss names a reason that the browser gives", async ({ page }) => {
 });
 
 test("bfcache-miss is quiet for a page that is deliberately no-store", async ({ page }) => {
-  const html = `<a href="/bugs">Leave</a><script>onunload = () => {}</script>`;
+  const html = `<a href="/bugs">Leave</a><script>onunload = () => {}; document.cookie = "visit=" + Date.now()</script>`;
   const server = await serveScenario({ pages: { "/bank": { html, headers: { "cache-control": "no-store" } } } });
   await record(page);
   const { findings, last } = await leaveAndReturn(page, `${server.origin}/bank`);

@@ -13,6 +13,8 @@ scenarios("redirect-loop", {
     check: { count: 1, message: "The page keeps redirecting between /x and /y, so the user never arrives anywhere." },
   },
   "fires for a page that keeps reloading": {
+    // No script can tell location.reload() from the browser's button.
+    only: "native",
     script: `if (sessionStorage.n) ++sessionStorage.n < 8 ? location.reload() : replace("/end");`,
     a: `sessionStorage.n = 1; location.reload()`,
     act: ended,

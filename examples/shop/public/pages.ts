@@ -46,7 +46,7 @@ const pages: Record<string, (visit: Visit) => string | Promise<string>> = {
     <p>Click around, and watch the <b>Navigation</b> tab in DevTools. Then try Go to, Roll back and Replay there.</p>
     <ul>
       <li><b>Products</b> pushes, replaces when you sort, and keeps a Set in its entry's state.</li>
-      <li><b>Slow page</b> stays pending for a while. <b>Failing page</b> rejects.</li>
+      <li><b>Slow page</b> stays pending for a while. <b>Failing page</b> rejects, and rolls itself back.</li>
       <li><b>Account</b> redirects to a login. <b>Contact</b> posts a form.</li>
       <li><b>Bugs</b> has a page for each history bug that Navscope can name.</li>
     </ul>`,

@@ -1,3 +1,5 @@
+// An app imports this from "navscope/proposals", which also brings the types.
+import { installRollback } from "../../../runtime/proposals/rollback.ts";
 import { renderPage, type ShopState } from "./pages.ts";
 
 const main = document.querySelector("main") as HTMLElement;
@@ -15,6 +17,8 @@ async function show(signal?: AbortSignal): Promise<void> {
     if (!signal?.aborted) main.ariaBusy = "false";
   }
 }
+
+installRollback();
 
 navigation.addEventListener("navigate", function route(event) {
   const url = new URL(event.destination.url);
@@ -35,7 +39,10 @@ navigation.addEventListener("navigate", function route(event) {
 });
 
 navigation.addEventListener("navigateerror", function reportFailure({ error }) {
-  if (error instanceof Error && error.name !== "AbortError") notice.textContent = error.message;
+  if (!(error instanceof Error) || error.name === "AbortError") return;
+  notice.textContent = error.message;
+  // The URL has changed but the page has not, so go back to where the user was.
+  (navigation.transition as { rollback(): NavigationResult } | null)?.rollback();
 });
 
 navigation.addEventListener("currententrychange", ({ navigationType }) => {

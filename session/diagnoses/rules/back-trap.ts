@@ -1,6 +1,6 @@
 import type { Navigation } from "../../model/types.ts";
-import { isOwn } from "../presence.ts";
 import type { Rule, Step } from "../rule.ts";
+import { isScripted } from "../scripted.ts";
 import { place } from "../wording.ts";
 
 /** A push later than this has a reason of its own, such as a session that timed out. */
@@ -50,7 +50,7 @@ export const backTrap: Rule = {
       // The server may yet redirect it there.
       if (again || committed) back = undefined;
       if (!again || navigation.start - time > REACH_MS || presence.inputAt > traversal.start) return;
-      if (isOwn(navigation) || navigation.cause.kind === "browser" || navigation.cause.kind === "load") return;
+      if (!isScripted(step)) return;
       report({
         message: `Back from ${place(left)} sends the user straight to ${place(left)} again, so they cannot get out of it.`,
         culprit: navigation,

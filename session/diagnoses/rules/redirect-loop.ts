@@ -1,6 +1,6 @@
-import type { EventOf } from "../../events/schema.ts";
 import type { Navigation } from "../../model/types.ts";
-import type { Reported, Rule } from "../rule.ts";
+import type { Reported, Rule, Step } from "../rule.ts";
+import { isScripted } from "../scripted.ts";
 import { listed, place } from "../wording.ts";
 
 /** A page that stays longer than this was shown, as in a slideshow, and did not redirect. */
@@ -38,20 +38,18 @@ export const redirectLoop: Rule = {
     /** When the latest hop last made progress. */
     let busyAt = 0;
 
-    function continues(event: EventOf<"navigate">, { cause }: Navigation, last: Navigation): boolean {
-      if (cause.kind !== "script" || presence.inputAt > last.start) return false;
-      if (event.navigationType === "traverse" && !cause.stack) return false;
+    function continues(step: Step, { cause, navigate, start }: Navigation, last: Navigation): boolean {
+      if (!isScripted(step) || presence.inputAt > last.start) return false;
+      if (navigate?.navigationType === "traverse" && !cause.stack) return false;
       // The URL follows the scroll offset, which the user can change without any event of their own.
-      if (event.scroll && last.navigate?.scroll && event.scroll.y !== last.navigate.scroll.y) return false;
-      return loading || event.time - busyAt < HOP_MS;
+      if (navigate?.scroll && last.navigate?.scroll && navigate.scroll.y !== last.navigate.scroll.y) return false;
+      return loading || start - busyAt < HOP_MS;
     }
 
-    function hop(event: EventOf<"navigate">, navigation: Navigation): void {
-      const { url: to, sameDocument } = event.destination;
-      // A state written to the current entry goes nowhere.
-      if ((sameDocument && to === url) || event.downloadRequest !== undefined) return;
+    function hop(step: Step, navigation: Navigation, to: string): void {
+      const { event } = step;
       const last = hops.at(-1);
-      if (!last || !continues(event, navigation, last.navigation)) {
+      if (!last || !continues(step, navigation, last.navigation)) {
         hops = [];
         reported = undefined;
       } else if (to === last.url && last.navigation.navigate?.doc === event.doc) {
@@ -65,7 +63,8 @@ export const redirectLoop: Rule = {
 
       const cycle = hops.slice(hops.findIndex((other) => other.stop === stop));
       const visits = cycle.filter((other) => other.stop === stop).length;
-      if (event.navigationType === "traverse" || visits < (visits === cycle.length ? RELOADS : VISITS)) return;
+      if (navigation.navigate?.navigationType === "traverse" || visits < (visits === cycle.length ? RELOADS : VISITS))
+        return;
       const stops = Array.from(new Set(cycle.map((other) => other.stop))).sort();
       // One loop is one finding, wherever the user entered it.
       const blamed = cycle.findLast((other) => other.stop === stops[0] && other.navigation.cause.stack);
@@ -77,15 +76,18 @@ export const redirectLoop: Rule = {
       });
     }
 
-    return ({ event, navigation, committed }) => {
-      if (event.type === "navigate" && navigation) return hop(event, navigation);
+    return (step) => {
+      const { event, navigation, committed } = step;
+      if (event.type === "navigate" && navigation) {
+        const { url: to, sameDocument } = event.destination;
+        // A state written to the current entry goes nowhere.
+        if (!(sameDocument && to === url) && event.downloadRequest === undefined) hop(step, navigation, to);
+        return;
+      }
+      if (committed && "entries" in event && committed !== hops.at(-1)?.navigation) hop(step, committed, event.url);
       if (committed) url = committed.to?.url ?? url;
       if (event.type === "snapshot") ({ url } = event);
       if (event.type === "document" || event.type === "load") loading = event.type === "document";
-      if (committed && committed !== hops.at(-1)?.navigation && event.type !== "currententrychange") {
-        hops = [{ navigation: committed, url, stop: withoutQuery(url) }];
-        reported = undefined;
-      }
       if (event.type === "load" || (navigation && navigation === hops.at(-1)?.navigation)) busyAt = event.time;
     };
   },

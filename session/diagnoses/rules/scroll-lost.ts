@@ -41,6 +41,8 @@ export const scrollLost: Rule = {
     /** By key, the offset at which the user left that entry. */
     const offsets = new Map<string, Offset>();
     let back: { traversal: Navigation; left: Offset; y?: number; reported?: Reported } | undefined;
+    /** For a page load that had no navigate event. */
+    let hiddenAt: Offset | undefined;
 
     function onCommit(navigation: Navigation): void {
       const { type, from, to, navigate } = navigation;
@@ -50,7 +52,9 @@ export const scrollLost: Rule = {
       if (offsets.size > REMEMBERED_ENTRIES) offsets.clear();
       // With no state read, nobody was inspecting, and the offset was not read either.
       const known = navigate?.destination.state !== undefined && type !== "replace" && !passed;
-      if (from && known) offsets.set(from.key, navigate.scroll ?? TOP);
+      const offset = known ? (navigate.scroll ?? TOP) : type === "push" ? hiddenAt : undefined;
+      hiddenAt = undefined;
+      if (from && offset) offsets.set(from.key, offset);
       else if (from) offsets.delete(from.key);
       const left = type === "traverse" && to ? offsets.get(to.key) : undefined;
       back = left && { traversal: navigation, left };
@@ -58,6 +62,7 @@ export const scrollLost: Rule = {
 
     return ({ event, committed }) => {
       if (committed) onCommit(committed);
+      if (event.type === "pagehide") hiddenAt = event.scroll;
       if (event.type !== "scrollcheck" || !back) return;
       const { traversal, left, y = event.y } = back;
       back.y = event.y;

@@ -1,6 +1,7 @@
 import { TOP_FRAME } from "../../events/top-frame.ts";
 import { isDriven } from "../presence.ts";
 import type { Rule } from "../rule.ts";
+import { isScripted } from "../scripted.ts";
 import { place } from "../wording.ts";
 
 /** https://chromium.googlesource.com/chromium/src/+/main/docs/history_manipulation_intervention.md */
@@ -11,11 +12,12 @@ export const skippableEntry: Rule = {
   watch(report, presence) {
     /** When the document loaded or last traversed. Unknown if the log starts in mid-life. */
     let since: number | undefined;
-    return ({ event, committed }) => {
+    return (step) => {
+      const { event, committed } = step;
       if (!committed || event.frame !== TOP_FRAME) return;
       const { type, cause, from, to } = committed;
       const unprompted = since !== undefined && presence.activatedAt <= since;
-      if (type === "push" && unprompted && cause.kind === "script" && from && !isDriven(cause.stack)) {
+      if (type === "push" && unprompted && isScripted(step) && from && !isDriven(cause.stack)) {
         report({
           message: `${place(to?.url)} was pushed before the user did anything, so Chrome's Back button will skip ${place(from.url)}.`,
           culprit: committed,

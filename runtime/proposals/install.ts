@@ -1,0 +1,3 @@
+import { installProposals } from "./install-all.ts";
+
+if (typeof window !== "undefined") installProposals();
