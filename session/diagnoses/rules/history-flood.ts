@@ -26,6 +26,7 @@ export const historyFlood: Rule = {
     /** The latest writes within the window. */
     let writes: Navigation[] = [];
     let origin: string | undefined;
+    let polyfilled = false;
     let flood: Reported | undefined;
     let throttle: Reported | undefined;
 
@@ -36,23 +37,32 @@ export const historyFlood: Rule = {
       return error?.name === "SecurityError" && (url === undefined || originOf(url) === origin);
     }
 
+    /** The polyfill learns of a dropped write only after its navigate event, and then aborts that. */
+    function isAbortedWrite({ error, defaultPrevented }: EventOf<"navigateerror">, write: Navigation): boolean {
+      if (!polyfilled || !flood || defaultPrevented || error.name !== "AbortError") return false;
+      return write === writes.at(-1) && !write.to && !write.intercepted;
+    }
+
+    function onThrottle(write: Navigation): void {
+      throttle ??= report({
+        message: `The browser refused history writes because there were too many, so the URL and Back no longer match the page.`,
+        severity: "error",
+        culprit: write,
+        stack: busiestStack([...writes, write]),
+      });
+      throttle.add(write);
+    }
+
     return ({ event, navigation }) => {
-      if (event.type === "document" || event.type === "snapshot") origin = originOf(event.url);
+      if ("api" in event) [origin, polyfilled] = [originOf(event.url), event.api === "polyfill"];
       if (event.type === "document") writes = [];
-      if (!navigation || isOwn(navigation) || (event.type !== "navigate" && event.type !== "callerror")) return;
+      if (!navigation || isOwn(navigation)) return;
+      if (event.type === "navigateerror" && isAbortedWrite(event, navigation)) return onThrottle(navigation);
+      if (event.type !== "navigate" && event.type !== "callerror") return;
       while (writes[0] && event.time - writes[0].start > WINDOW_MS) writes.shift();
       if (writes.length < THROTTLE_WRITES) flood = throttle = undefined;
 
-      if (event.type === "callerror") {
-        if (!isThrottled(event)) return;
-        throttle ??= report({
-          message: `The browser refused history writes because there were too many, so the URL and Back no longer match the page.`,
-          severity: "error",
-          culprit: navigation,
-          stack: busiestStack([...writes, navigation]),
-        });
-        return throttle.add(navigation);
-      }
+      if (event.type === "callerror") return isThrottled(event) ? onThrottle(navigation) : undefined;
       if (!event.destination.sameDocument || event.navigationType === "traverse") return;
       if (writes.push(navigation) > WRITES) writes.shift();
       if (flood) return flood.add(navigation);
