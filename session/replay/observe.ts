@@ -2,9 +2,14 @@ import { TOP_FRAME } from "../events/top-frame.ts";
 import type { Frame, Navigation } from "../model/types.ts";
 import { frameKey, type EntryList, type Observation } from "./step.ts";
 
-/** A frame's own loading follows from its parent's, and differs with the back/forward cache. */
+/**
+ * Such a load of a child frame is checked only by its entry list. It may follow from its parent's, and whether it is
+ * seen at all depends on the back/forward cache.
+ */
 export const isFrameLoad = (navigation: Navigation): boolean =>
-  navigation.frame !== TOP_FRAME && navigation.crossDocument && !navigation.navigate;
+  navigation.frame !== TOP_FRAME &&
+  navigation.crossDocument &&
+  (!navigation.navigate || navigation.type === "traverse");
 
 export function observe(navigation: Navigation, frame: string): Observation {
   const { type, url, outcome, crossDocument, redirectedFrom, from } = navigation;

@@ -92,12 +92,15 @@ class Planner {
     // One that the app cancelled never moved the tab, and only its own frame knows how far it was going.
     const delta = navigation.commit === undefined ? navigation.delta : navigation.steps;
     const frameLoad = isFrameLoad(navigation);
-    // One traversal can move several frames. The first to tell of it is the step.
+    const previous = this.#draft.navigations.at(-1)?.navigation;
+    const outside = isRootCause(navigation, previous, this.#replayed);
+    // One traversal can move several frames. The first to tell of it is the step, and the rest move no further.
     const root =
-      (frameLoad
-        ? type === "traverse" && Boolean(delta) && navigation.cause.kind === "load"
-        : isRootCause(navigation, this.#draft.navigations.at(-1)?.navigation, this.#replayed)) &&
-      (type !== "traverse" || Boolean(delta) || (delta === undefined && id === TOP_FRAME));
+      type !== "traverse"
+        ? outside && !frameLoad
+        : delta === undefined
+          ? outside && id === TOP_FRAME
+          : delta !== 0 && (outside || navigation.cause.kind === "load");
     const act = actOf(navigation, delta);
 
     if (root && !act) {
