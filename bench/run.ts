@@ -3,7 +3,9 @@ import { cpus, totalmem } from "node:os";
 import { ensureBrowser } from "../node/browsers/install-browser.ts";
 import type { Benchmark } from "./measure.ts";
 
-const benchmarks: Record<string, () => Promise<{ default: Benchmark }>> = {};
+const benchmarks: Record<string, () => Promise<{ default: Benchmark }>> = {
+  diagnoses: () => import("./diagnoses.ts"),
+};
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 const unknown = wanted.find((name) => !benchmarks[name]);

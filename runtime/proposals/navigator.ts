@@ -1,7 +1,7 @@
 import { veto, watchAttempts } from "./base/attempts.ts";
 import { entryOf, watchClassicState } from "./base/classic-state.ts";
 import { currentKey, onEviction } from "./base/entry-store.ts";
-import { addMembers, requireNavigation } from "./base/extend.ts";
+import { addMembers, invalidState, requireNavigation } from "./base/extend.ts";
 
 export interface FrameEvent extends Event {
   readonly frame: HistoryFrame;
@@ -15,6 +15,9 @@ export interface FrameUpdate {
 
 /** A listener cancels by `preventDefault()`, or by returning false. */
 type Listener = (event: FrameEvent) => unknown;
+
+const RETRIES = 5;
+const RETRY_MS = 30;
 
 const listeners = new WeakMap<object, Map<string, Set<Listener>>>();
 
@@ -82,6 +85,22 @@ async function arrival({ committed, finished }: NavigationResult): Promise<Histo
   return frameOf(entry?.key ?? currentKey());
 }
 
+/** For a moment after a cancelled traversal, Chromium refuses the next with "Invalid key". */
+async function traverse(key: string | undefined, tries = RETRIES): Promise<HistoryFrame> {
+  if (key === undefined) throw invalidState("There is no such frame.");
+  try {
+    return await arrival(navigation.traverseTo(key));
+  } catch (error) {
+    const refused = (error as Partial<Error> | null)?.message === "Invalid key" && entryOf(key);
+    if (!refused || tries === 0) throw error;
+    await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+    return traverse(key, tries - 1);
+  }
+}
+
+const neighbour = (delta: number): string | undefined =>
+  navigation.entries()[(navigation.currentEntry?.index ?? 0) + delta]?.key;
+
 export class HistoryNavigator extends Emitter<"frameChange" | "navigation"> {
   getFrame(): HistoryFrame {
     return frameOf(currentKey());
@@ -92,15 +111,15 @@ export class HistoryNavigator extends Emitter<"frameChange" | "navigation"> {
   }
 
   navigateTo(key: string): Promise<HistoryFrame> {
-    return arrival(navigation.traverseTo(key));
+    return traverse(key);
   }
 
   back(): Promise<HistoryFrame> {
-    return arrival(navigation.back());
+    return traverse(neighbour(-1));
   }
 
   forward(): Promise<HistoryFrame> {
-    return arrival(navigation.forward());
+    return traverse(neighbour(1));
   }
 
   async update(change: (now: { url: URL; params: unknown }) => FrameUpdate | void): Promise<HistoryFrame> {

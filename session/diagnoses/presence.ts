@@ -50,7 +50,8 @@ export class Presence {
         if (event.pressedAt) this.#activate(frame, event.pressedAt);
         if (event.movedAt) this.#use(frame, event.movedAt);
         if (event.userInitiated && event.navigationType !== "traverse") this.#activate(frame, time);
-        if (event.by || isDriven(event.stack)) this.#input(time);
+        // A test's call is still on the stack of the redirects that it sets off.
+        if (event.by || (isDriven(event.stack) && !(event.sameTask && event.stack?.includes("://")))) this.#input(time);
         return;
       case "call":
         if (event.by || isDriven(event.stack)) this.#input(time);

@@ -2,6 +2,12 @@ import type { SessionEvent } from "../../session/events/schema.ts";
 
 const SITE = "https://shop.test";
 
+/** Any other field goes into the navigate event. */
+interface WriteOptions {
+  historyState?: unknown;
+  line?: number;
+}
+
 /** Writes the events that one document's History API calls give, for logs too long or too odd for a browser. */
 export class LogWriter {
   events: SessionEvent[] = [];
@@ -22,41 +28,45 @@ export class LogWriter {
     this.add({ type: "load", title: "" });
   }
 
-  add(body, pause = 1) {
+  add(body: object, pause = 1): number {
     this.time += pause;
-    return this.events.push({ ...body, seq: this.events.length, time: this.time, frame: "top", doc: "d" }) - 1;
+    return (
+      this.events.push({ ...body, seq: this.events.length, time: this.time, frame: "top", doc: "d" } as SessionEvent) -
+      1
+    );
   }
 
   click() {
     this.add({ type: "click", element: { selector: "a", tag: "a" } });
   }
 
-  write(navigationType, path, { historyState = null, line = 1, file = "app.js", ...rest } = {}) {
+  write(navigationType: "push" | "replace", path: string, options: WriteOptions = {}) {
+    const { historyState = null, line = 1, ...rest } = options;
     const at = this.events.length;
-    const key = navigationType === "push" ? `k${at}` : this.#entries[this.#index].key;
+    const key = navigationType === "push" ? `k${at}` : (this.#entries[this.#index]?.key ?? "");
     if (navigationType === "push") this.#entries.length = ++this.#index;
     this.#entries[this.#index] = { key, id: `i${at}`, url: SITE + path, state: { $: "undefined" } };
     if (this.#index >= 50) {
-      const { key: evicted, id } = this.#entries.shift();
+      const { key: evicted, id } = this.#entries.shift() ?? {};
       this.#index--;
       this.add({ type: "dispose", key: evicted, id });
     }
-    const stack = `    at go (${SITE}/${file}:${line}:1)`;
+    const stack = `    at go (${SITE}/app.js:${line}:1)`;
     this.#commit({ navigationType, call: `history.${navigationType}State`, stack, ...rest }, historyState);
   }
 
-  traverse(delta) {
+  traverse(delta: number) {
     if (!this.#entries[this.#index + delta]) return;
     this.#index += delta;
     this.#commit({ navigationType: "traverse", userInitiated: true }, null);
   }
 
-  #commit(fields, historyState) {
+  #commit(fields: Record<string, unknown>, historyState: unknown) {
     const [entry, index, { navigationType }] = [this.#entries[this.#index], this.#index, fields];
     const destination = {
-      url: entry.url,
+      url: entry?.url,
       sameDocument: true,
-      ...(navigationType === "traverse" && { key: entry.key, index }),
+      ...(navigationType === "traverse" && { key: entry?.key, index }),
     };
     const flags = { userInitiated: false, hashChange: false, canIntercept: true, cancelable: true };
     const nav = this.add({ type: "navigate", destination, ...flags, ...fields });

@@ -61,7 +61,7 @@ const alarms = (events) =>
   diagnose(events).flatMap(({ severity, rule, message }) => (severity === "info" ? [] : `${rule}: ${message}`));
 
 for (const [index, app] of routerApps.entries()) {
-  for (const api of apis) {
+  for (const api of sized([apis[index % 2]], apis)) {
     test(`ordinary use of ${app} raises no alarm (${api}) @long`, async ({ page }) => {
       test.setTimeout(60_000 + STEPS * 1000);
       const server = await serveRouterApp(app);

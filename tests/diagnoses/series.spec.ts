@@ -12,6 +12,15 @@ scenarios("redirect-loop", {
     finds: LOOP,
     check: { count: 1, message: "The page keeps redirecting between /x and /y, so the user never arrives anywhere." },
   },
+  "fires for guards that cancel each other's navigations, though a test set them off": {
+    script: `let left = 8; navigation.onnavigate = (event) => {
+      if (left-- < 1) return;
+      event.preventDefault();
+      push(left < 1 ? "/end" : event.destination.url.endsWith("/x") ? "/y" : "/x");
+    };`,
+    act: ({ page }) => page.evaluate(`push("/x")`),
+    finds: LOOP,
+  },
   "fires for a page that keeps reloading": {
     // No script can tell location.reload() from the browser's button.
     only: "native",
