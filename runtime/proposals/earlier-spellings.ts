@@ -8,7 +8,7 @@ export interface TransitionWhileOptions extends Pick<NavigationInterceptOptions,
 export function installEarlierSpellings(): void {
   requireNavigation();
   const { prototype } = NavigateEvent;
-  if ("transitionWhile" in prototype) return;
+  if (Reflect.has(prototype, "transitionWhile")) return;
   addMembers(prototype, {
     get canTransition() {
       return this.canIntercept;

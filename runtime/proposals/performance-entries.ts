@@ -17,8 +17,14 @@ const queues = new Map<PerformanceObserver, PerformanceEntry[]>();
 const inOrder = (...lists: unknown[]): PerformanceEntry[] =>
   (lists.flat() as PerformanceEntry[]).sort((a, b) => a.startTime - b.startTime);
 
+interface Queries {
+  getEntries(): PerformanceEntry[];
+  getEntriesByType(type: string): PerformanceEntry[];
+  getEntriesByName(name: string, type?: string): PerformanceEntry[];
+}
+
 /** The three getters that `performance` and an observer's list have in common. */
-const queriesOf = (entries: PerformanceEntry[]): PerformanceObserverEntryList => ({
+const queriesOf = (entries: PerformanceEntry[]): Queries => ({
   getEntries: () => entries.slice(),
   getEntriesByType: (type) => (type === TYPE ? entries.slice() : []),
   getEntriesByName: (name, type = TYPE) => entries.filter((entry) => type === TYPE && entry.name === name),
@@ -28,7 +34,8 @@ function enqueue(observer: PerformanceObserver, entries: PerformanceEntry[]): vo
   queues.get(observer)?.push(...entries);
   setTimeout(() => {
     const due = queues.get(observer)?.splice(0) ?? [];
-    if (due.length > 0) callbacks.get(observer)?.call(observer, queriesOf(due), observer);
+    if (due.length > 0)
+      callbacks.get(observer)?.call(observer, queriesOf(due) as PerformanceObserverEntryList, observer);
   });
 }
 

@@ -3,7 +3,7 @@ import type { SessionEvent } from "../events/schema.ts";
 import type { Navigation } from "../model/types.ts";
 
 /** Whether the developer made the call, from the console or a test, and not the page by itself. */
-export const isDriven = (stack: string | undefined): boolean =>
+const isDriven = (stack: string | undefined): boolean =>
   stack !== undefined && (!stack.includes("://") || /\bUtilityScript\b|@debugger eval code/.test(stack));
 
 export const isOwn = ({ cause }: Navigation): boolean => cause.kind === "navscope";
@@ -51,7 +51,8 @@ export class Presence {
         if (event.movedAt) this.#use(frame, event.movedAt);
         if (event.userInitiated && event.navigationType !== "traverse") this.#activate(frame, time);
         // A test's call is still on the stack of the redirects that it sets off.
-        if (event.by || (isDriven(event.stack) && !(event.sameTask && event.stack?.includes("://")))) this.#input(time);
+        if (isDriven(event.stack) && !(event.sameTask && event.stack?.includes("://"))) this.#drive(time);
+        if (event.by) this.#input(time);
         return;
       case "call":
         if (event.by || isDriven(event.stack)) this.#input(time);
@@ -65,6 +66,12 @@ export class Presence {
 
   #input(time: number): void {
     this.inputAt = Math.max(this.inputAt, time);
+  }
+
+  /** The console and test drivers run their code as a user gesture. */
+  #drive(time: number): void {
+    this.#input(time);
+    this.activatedAt = Math.max(this.activatedAt, time);
   }
 
   #use(frame: string, time: number): void {

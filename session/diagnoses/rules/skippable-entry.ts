@@ -1,5 +1,4 @@
 import { TOP_FRAME } from "../../events/top-frame.ts";
-import { isDriven } from "../presence.ts";
 import type { Rule } from "../rule.ts";
 import { isScripted } from "../scripted.ts";
 import { place } from "../wording.ts";
@@ -15,9 +14,9 @@ export const skippableEntry: Rule = {
     return (step) => {
       const { event, committed } = step;
       if (!committed || event.frame !== TOP_FRAME) return;
-      const { type, cause, from, to } = committed;
+      const { type, from, to } = committed;
       const unprompted = since !== undefined && presence.activatedAt <= since;
-      if (type === "push" && unprompted && isScripted(step) && from && !isDriven(cause.stack)) {
+      if (type === "push" && unprompted && isScripted(step) && from) {
         report({
           message: `${place(to?.url)} was pushed before the user did anything, so Chrome's Back button will skip ${place(from.url)}.`,
           culprit: committed,
