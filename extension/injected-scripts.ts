@@ -6,6 +6,7 @@ export const injectedScripts = {
     file: "injected/forced-polyfill.js",
     world: "MAIN",
   },
+  proposals: { source: "runtime/proposals/install.ts", file: "injected/proposals.js", world: "MAIN" },
   control: { source: "extension/content/control.ts", file: "injected/control.js", world: "MAIN" },
   standby: { source: "extension/content/standby.ts", file: "injected/standby.js", world: "ISOLATED" },
 } as const;

@@ -12,6 +12,8 @@ export interface EventsMessage {
   batches: string[];
   /** Older batches were dropped because the queue was full. */
   overflowed: boolean;
+  /** From the bridge, which the page cannot touch. Chromium gives a top frame another id once it is in a cache. */
+  top: boolean;
 }
 
 /** Who sent events, according to the browser. */

@@ -1,3 +1,4 @@
+import { OmittedParameters } from "./events/omitted-parameters.ts";
 import type { SessionEvent } from "./events/schema.ts";
 import { LOG_EVENTS, LOG_SIZE } from "./limits.ts";
 import { checkpoint } from "./model/checkpoint.ts";
@@ -26,10 +27,11 @@ export class Log {
   /** The length of each event's JSON, roughly. */
   #sizes: number[] = [];
   #size = 0;
+  readonly #omitted = new OmittedParameters();
 
   add(events: readonly SessionEvent[], size = 0): void {
     for (const event of events) {
-      this.model.add(event);
+      this.model.add(this.#omitted.apply(event));
       this.#sizes.push(size / events.length);
     }
     this.#size += size;

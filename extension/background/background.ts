@@ -21,6 +21,7 @@ function servePanel(port: Runtime.Port): void {
 }
 
 browser.runtime.onConnect.addListener(servePanel);
+browser.storage.local.onChanged.addListener(() => void sync());
 browser.runtime.onStartup.addListener(() => void sync());
 browser.runtime.onInstalled.addListener(() => void sync());
 // In Chromium the panel hears pages itself, so a stopped worker can lose nothing. Firefox's panels cannot.

@@ -7,10 +7,11 @@ import { DEFAULTS, patternOf, readSites } from "./site-settings.ts";
 export type Inspected = ReadonlySet<string> | undefined;
 
 /** What runs in a site's pages, in order. */
-export function scriptsFor({ polyfill }: SiteSettings, inspected: boolean): InjectedScript[] {
+export function scriptsFor({ polyfill, proposals }: SiteSettings, inspected: boolean): InjectedScript[] {
   const scripts: InjectedScript[] = [];
   if (polyfill === "always") scripts.push("forcedPolyfill");
   if (polyfill === "auto" && inspected) scripts.push("polyfill");
+  if (proposals) scripts.push("proposals");
   return scripts;
 }
 

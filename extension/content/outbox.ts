@@ -71,7 +71,7 @@ export function createOutbox({ send, mustWait, giveUp }: Transport): Outbox {
         giveUp();
       }
     };
-    send({ kind: "events", batches, overflowed }).then(settle, settle);
+    send({ kind: "events", batches, overflowed, top: window === top }).then(settle, settle);
     return end;
   }
 

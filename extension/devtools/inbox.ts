@@ -9,7 +9,6 @@ const HOLD_MS = 400;
 /** A page that sends nothing but rubbish gets one line in the log this often. */
 const INVALID_REPORT_MS = 1000;
 
-export const frameName = (frameId: number): string => (frameId === 0 ? TOP_FRAME : String(frameId));
 export const frameNumber = (frame: string): number => (frame === TOP_FRAME ? 0 : Number(frame));
 
 /** Returns the function that takes messages from pages. `deliver` gets their events checked, once each and in order. */
@@ -49,7 +48,7 @@ export function createInbox(
   }
 
   return (message, frameId) => {
-    const frame = frameName(frameId);
+    const frame = message.top ? TOP_FRAME : String(frameId);
     overflowed = message.overflowed;
     for (const json of message.batches) {
       const batch = readBatch(json, frame);

@@ -59,7 +59,7 @@ async function until<Found>(what: string, find: () => Found | Promise<Found>): P
 }
 
 /** As text, so that no bundler rewrites its `import()`. */
-const SHOW_PANEL = `(async () => {
+export const SHOW_PANEL = `(async () => {
   const { InspectorView } = await import("./ui/legacy/legacy.js");
   const view = InspectorView.InspectorView.maybeGetInspectorViewInstance();
   const id = view?.tabbedPane.tabIds().find((id) => id.startsWith("chrome-extension") && id.endsWith("Navigation"));

@@ -48,7 +48,7 @@ export function rollBackTo(store: Store, downTo?: Navigation): void {
 
 export function replay(store: Store, navigation: Navigation): void {
   const title = `Replay ${pathOf(navigation.url)}`;
-  const plan = planRepeat(navigation);
+  const plan = planRepeat(navigation, true);
   if ("impossible" in plan) {
     store.notice.value = { tone: "failed", text: `${title} failed. ${plan.impossible}` };
     return;

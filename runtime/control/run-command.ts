@@ -4,9 +4,9 @@ import type { EventBody } from "../../session/events/schema.ts";
 import { Impossible, Refusal, asProgress, follow, type Actor, type Progress } from "./actor.ts";
 import { makeMove } from "./make-move.ts";
 import { repeatNavigation } from "./repeat.ts";
-import { traverseBy, traverseTo } from "./traverse.ts";
+import { onEntry, traverseBy, traverseTo } from "./traverse.ts";
 import { rebuildUndo, undoNavigation } from "./undo.ts";
-import { rebuild, writeHistory } from "./write-entry.ts";
+import { rebuild, writeHistory, writeState } from "./write-entry.ts";
 
 /** How long the answer waits for an app's handler. The navigation itself goes on. */
 const PATIENCE_MS = 10_000;
@@ -45,14 +45,17 @@ function begin(actor: Actor, command: Exclude<Command, { kind: "move" }>): Progr
     }
     case "editState": {
       const state = command.state === undefined ? navigation.currentEntry?.getState() : rebuild(command.state);
-      if (command.historyState === undefined) act(() => navigation.updateCurrentEntry({ state }));
+      if (command.historyState === undefined) writeState(actor, state);
       else writeHistory(actor, "replace", { url: location.href, state, historyState: rebuild(command.historyState) });
       return asProgress(Promise.resolve());
     }
     case "rollBack":
       return undoNavigation(actor, rebuildUndo(command.undo));
-    case "replay":
-      return "kind" in command.again ? begin(actor, command.again) : repeatNavigation(actor, command.again);
+    case "replay": {
+      const { again, on } = command;
+      const repeat = (): Progress => ("kind" in again ? begin(actor, again) : repeatNavigation(actor, again));
+      return on === undefined ? repeat() : onEntry(actor, on, repeat);
+    }
   }
 }
 

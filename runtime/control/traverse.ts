@@ -34,3 +34,15 @@ export function traverseBy({ navigation, act }: Actor, delta: number): Progress 
   });
   return asProgress(done.finally(() => watch.abort()));
 }
+
+/** Runs `work` with the entry current, going there first if the user has moved since. */
+export function onEntry(actor: Actor, key: string, work: () => Progress): Progress {
+  if (actor.navigation.currentEntry?.key === key) return work();
+  const there = traverseTo(actor, key);
+  there.committed.catch(() => {});
+  const progress = there.finished.then(work);
+  return {
+    committed: progress.then(({ committed }) => committed),
+    finished: progress.then(({ finished }) => finished),
+  };
+}

@@ -1,8 +1,8 @@
 import { hostOf } from "../polyfill/host-interface.ts";
 import type { Undo, Via } from "../../session/actions/commands.ts";
 import { asProgress, type Actor, type Progress } from "./actor.ts";
-import { traverseBy, traverseTo } from "./traverse.ts";
-import { rebuild, rebuildPlace, writeEntry, type LivePlace } from "./write-entry.ts";
+import { onEntry, traverseBy, traverseTo } from "./traverse.ts";
+import { rebuild, rebuildPlace, writeEntry, writeState, type LivePlace } from "./write-entry.ts";
 
 /** An `Undo` with its states as live values, as code in the page has them. */
 export type LiveUndo =
@@ -27,18 +27,6 @@ function returnTo(actor: Actor, { key, detour, remove }: Extract<Undo, { kind: "
   return { committed, finished: Promise.all([progress.finished, committed]).then(([note]) => note) };
 }
 
-/** Runs `work` with the entry current, going there first if the user has moved since. */
-function onEntry(actor: Actor, key: string, work: () => Progress): Progress {
-  if (actor.navigation.currentEntry?.key === key) return work();
-  const there = traverseTo(actor, key);
-  there.committed.catch(() => {});
-  const progress = there.finished.then(work);
-  return {
-    committed: progress.then(({ committed }) => committed),
-    finished: progress.then(({ finished }) => finished),
-  };
-}
-
 /**
  * Undoes one navigation through the app's own handlers. One that is still in flight is aborted by the navigation that
  * undoes it, or by `stop()` if it has changed nothing yet.
@@ -56,7 +44,7 @@ export function undoNavigation(actor: Actor, undo: LiveUndo): Progress {
     case "restoreState":
       return onEntry(actor, undo.key, () => {
         if (navigation.transition?.navigationType === "reload") act(() => window.stop());
-        act(() => navigation.updateCurrentEntry({ state: undo.state }));
+        writeState(actor, undo.state);
         return asProgress(Promise.resolve());
       });
   }

@@ -50,6 +50,12 @@ export function writeHistory(
   if (state !== undefined) act(() => navigation.updateCurrentEntry({ state }));
 }
 
+/** `updateCurrentEntry` cannot store undefined, but a History API write leaves just that. */
+export function writeState(actor: Actor, state: unknown): void {
+  if (state === undefined) writeHistory(actor, "replace", { url: location.href, historyState: history.state });
+  else actor.act(() => actor.navigation.updateCurrentEntry({ state }));
+}
+
 function sharesNumber(a: unknown, b: unknown): boolean {
   if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
   return Object.entries(a).some(([key, value]) => typeof value === "number" && Reflect.get(b, key) === value);

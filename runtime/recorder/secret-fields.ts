@@ -1,9 +1,10 @@
+import { OMITTED } from "../../session/events/omitted-parameters.ts";
+
 /** Password and card fields are never recorded: not as they are typed, in form data, or in a GET form's URL. */
 
 const NAME = "passw(or)?d|passphrase|pwd|(card|cc)[-_. ]?(num|no\\b|code|exp)|credit[-_. ]?card|cv[vc]|\\bcsc\\b";
 const SECRET_NAME = new RegExp(NAME, "i");
 const SECRET_AUTOCOMPLETE = /\bcc-|-password|one-time-code/i;
-const OMITTED = "[omitted]";
 
 /** Names of secret fields seen in this document. A "show password" button changes a field's type, but not its name. */
 const seenNames: Record<string, true> = Object.create(null) as Record<string, true>;
@@ -42,7 +43,7 @@ export function noteSecretFields(form: HTMLFormElement | null | undefined): void
 export const isSecretParameter = (name: string, value = ""): boolean =>
   name in seenNames || SECRET_NAME.test(name) || isCardNumber(value);
 
-function decodeName(name: string): string {
+function decodePart(name: string): string {
   try {
     return decodeURIComponent(name.replace(/\+/g, " "));
   } catch {
@@ -52,7 +53,7 @@ function decodeName(name: string): string {
 
 export function omitSecretParameters(url: string): string {
   if (url.indexOf("=") < 0) return url;
-  return url.replace(/([?&])([^=&#?]*)=([^&#]+)/g, (whole, mark: string, name: string) =>
-    isSecretParameter(decodeName(name)) ? `${mark}${name}=${OMITTED}` : whole,
+  return url.replace(/([?&])([^=&#?]*)=([^&#]+)/g, (whole, mark: string, name: string, value: string) =>
+    isSecretParameter(decodePart(name), decodePart(value)) ? `${mark}${name}=${OMITTED}` : whole,
   );
 }

@@ -69,6 +69,8 @@ export type Command =
   | {
       kind: "replay";
       navigation: string;
+      /** The key of the entry to do it on, if not the current one. */
+      on?: string;
       again: Repeat | Extract<Command, { kind: "goTo" | "back" | "forward" | "reload" | "editState" }>;
     };
 

@@ -42,9 +42,11 @@ function repeatOf(navigation: Navigation): Extract<Command, { kind: "replay" }>[
   return repeat;
 }
 
-/** How to replay one navigation. */
-export function planRepeat(navigation: Navigation): Plan {
+/** How to replay one navigation. In the tab that it was recorded in, a reload or a state update returns to its entry. */
+export function planRepeat(navigation: Navigation, sameTab = false): Plan {
   const again = repeatOf(navigation);
   if (typeof again === "string") return { impossible: again };
-  return { frame: navigation.frame, command: { kind: "replay", navigation: navigation.id, again } };
+  const { frame, id, type, to } = navigation;
+  const on = sameTab && (type === "reload" || type === "update") ? { on: to?.key } : {};
+  return { frame, command: { kind: "replay", navigation: id, again, ...on } };
 }

@@ -108,6 +108,8 @@ export class JointHistory {
       if (!known && at <= this.index) this.index++;
       at = (known?.index ?? at) + 1;
     }
+    // Evictions that were not seen.
+    this.index = Math.max(0, this.index - this.steps.splice(0, this.steps.length - STEPS).length);
   }
 
   #push(step: Step): void {

@@ -6,7 +6,16 @@ import { originOf } from "../urls.ts";
 import { Causes } from "./causes.ts";
 import { applyDispose, applyEntryChange, applySnapshot, currentEntry, markRolledBack } from "./frames.ts";
 import { JointHistory } from "./joint-history.ts";
-import { beginNavigation, explainsLoad, fail, loadKind, navigationId, redirect, settle } from "./navigations.ts";
+import {
+  beginNavigation,
+  explainsLoad,
+  fail,
+  loadKind,
+  navigationId,
+  redirect,
+  settle,
+  typeOfCall,
+} from "./navigations.ts";
 import { applyRollback, applyStateStorage } from "./proposals.ts";
 import type { Cause, Entry, Frame, Navigation, Row } from "./types.ts";
 
@@ -264,15 +273,7 @@ export class Model {
 
   #refuse(event: EventOf<"callerror">, frame: Frame | undefined): Navigation {
     const { call, url = frame?.url ?? "" } = event;
-    const type = /push|navigate$/.test(call)
-      ? "push"
-      : /replace/.test(call)
-        ? "replace"
-        : /reload/.test(call)
-          ? "reload"
-          : /update/.test(call)
-            ? "update"
-            : "traverse";
+    const type = typeOfCall(call);
     const navigation = this.#begin(event, type, url, this.#causes.ofScript(event, call, false), frame);
     navigation.error = event.error;
     settle(navigation, event.outcome, event.time);

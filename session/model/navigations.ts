@@ -71,3 +71,15 @@ export function explainsLoad(navigation: Navigation, kind: NavigationKind): bool
   const adds = (type: string): boolean => type === "push" || type === "replace";
   return navigation.crossDocument && (navigation.type === kind || (adds(navigation.type) && adds(kind)));
 }
+
+const callTypes = new Map<string, Navigation["type"]>([
+  ["history.pushState", "push"],
+  ["navigation.navigate", "push"],
+  ["form.submit", "push"],
+  ["history.replaceState", "replace"],
+  ["navigation.reload", "reload"],
+  ["navigation.updateCurrentEntry", "update"],
+]);
+
+/** What a call that failed would have done. */
+export const typeOfCall = (call: string): Navigation["type"] => callTypes.get(call) ?? "traverse";
