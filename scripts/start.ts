@@ -1,4 +1,3 @@
-import { execSync } from "node:child_process";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { serveShop } from "../examples/shop/serve.ts";
@@ -16,7 +15,6 @@ try {
   const url = typed && !typed.includes("://") ? `http://${typed}` : typed;
   if (url && !isWebUrl(url)) throw new Error(`"${typed}" is not an http or https URL.`);
 
-  execSync("npm run --silent build", { stdio: "inherit" });
   const shop = url ? undefined : await serveShop();
   try {
     await openWithPanel(url ?? `${shop?.origin}/`, {

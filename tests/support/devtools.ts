@@ -24,6 +24,33 @@ export function readRows() {
   });
 }
 
+/** Paths of the live entries, the current ones in brackets. */
+export function readEntries() {
+  return [...document.querySelectorAll(".entry:not(.disposed)")].map((row) => {
+    const url = row.querySelector(".url").textContent;
+    return row.ariaCurrent ? `[${url}]` : url;
+  });
+}
+
+/** Every line of the log as `type url`, or a gap's text, read by scrolling through it. */
+export async function readWholeLog() {
+  const grid = document.querySelector("[role=treegrid]");
+  const lines = [];
+  const drawn = () => new Promise((resolve) => setTimeout(resolve));
+  for (let top = 0; top < grid.scrollHeight; top += grid.clientHeight) {
+    grid.scrollTop = top;
+    grid.dispatchEvent(new Event("scroll"));
+    await drawn();
+    for (const row of grid.querySelectorAll(".navigation, .gap")) {
+      const type = row.querySelector(".cell-type")?.textContent.split(" ")[0];
+      lines[row.ariaRowIndex - 2] = type
+        ? `${type} ${row.querySelector(".url").title.replace(/^.*?\/\/[^/]*/, "")}`
+        : row.textContent;
+    }
+  }
+  return lines;
+}
+
 /** Opens the real panel in real DevTools on a page, and gives the ways to read it. */
 export async function inspectPage(page) {
   const { devtools, panel } = await openChromiumPanel(page);
@@ -39,14 +66,7 @@ export async function inspectPage(page) {
     /** Only the rows in sight, without a router's own bookkeeping. */
     rows: () => panel.evaluate(readRows),
     row: (text) => panel.locator(".row.navigation:not(.minor)").filter({ hasText: text }).last(),
-    /** Paths of the live entries, the current one in brackets. */
-    entries: () =>
-      panel.$$eval(".entry:not(.disposed)", (rows) =>
-        rows.map((row) => {
-          const url = row.querySelector(".url").textContent;
-          return row.ariaCurrent ? `[${url}]` : url;
-        }),
-      ),
+    entries: () => panel.evaluate(readEntries),
     /** Presses a button of the panel, and waits for the action to succeed. */
     async act(name) {
       await button(name).last().click();
