@@ -1,10 +1,13 @@
-import { execSync } from "node:child_process";
 import { cpus, totalmem } from "node:os";
 import { ensureBrowser } from "../node/browsers/install-browser.ts";
 import type { Benchmark } from "./measure.ts";
 
 const benchmarks: Record<string, () => Promise<{ default: Benchmark }>> = {
   diagnoses: () => import("./diagnoses.ts"),
+  recording: () => import("./recording.ts"),
+  "page-load": () => import("./page-load.ts"),
+  panel: () => import("./panel.ts"),
+  sessions: () => import("./sessions.ts"),
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
@@ -15,7 +18,6 @@ if (unknown) {
 }
 
 ensureBrowser("chromium");
-execSync("npm run build", { stdio: "inherit" });
 console.log(
   `\n${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`,
 );
