@@ -3,8 +3,9 @@ import { Error, apply, getOwnPropertyDescriptor, getPrototypeOf } from "./builti
 const getterOf = (owner: object, key: string): unknown => getOwnPropertyDescriptor(owner, key)?.get;
 
 const nativeStack = getterOf(new Error(), "stack") ?? getterOf(Error.prototype, "stack");
-const nativeName = getterOf(DOMException.prototype, "name");
-const nativeMessage = getterOf(DOMException.prototype, "message");
+const { toString } = Function.prototype;
+/** Of a DOMException, or of Firefox's own kind of exception. A proxy or a bound function shows no name. */
+const NATIVE_TEXT = /^function (get )?(name|message)\(\) \{\s+\[native code\]/;
 
 /** Reads a property of the page's object without running any getter of the page's. */
 export function readProperty(target: unknown, key: PropertyKey): unknown {
@@ -14,7 +15,7 @@ export function readProperty(target: unknown, key: PropertyKey): unknown {
     if (!descriptor) continue;
     const { get } = descriptor;
     if (!get) return descriptor.value;
-    return get === nativeStack || get === nativeName || get === nativeMessage ? apply(get, target, []) : undefined;
+    return get === nativeStack || NATIVE_TEXT.test(apply(toString, get, [])) ? apply(get, target, []) : undefined;
   }
   return undefined;
 }
