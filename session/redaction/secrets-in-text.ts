@@ -42,6 +42,8 @@ function mapParameters(text: string, onSecret: OnSecret, depth: number): string 
     const pattern = secret ? PARAMETER_VALUE : ENCODED_VALUE;
     pattern.lastIndex = start;
     let spelled = pattern.exec(text)?.[0] ?? "";
+    // A parameter of a path, or a cookie.
+    if (/^[;\s]/.test(match[0])) spelled = spelled.split(/[;?]/, 1)[0] ?? "";
     if (prose) spelled = spelled.replace(TAIL, "");
     let replacement = spelled;
     if (secret) {
