@@ -1,10 +1,11 @@
 import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
 import type { Finding } from "../../session/diagnoses/finding.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
+import { describeCause } from "../../session/model/describe.ts";
 import type { Model } from "../../session/model/model.ts";
-import type { Cause, Navigation } from "../../session/model/types.ts";
+import type { Navigation } from "../../session/model/types.ts";
 import { plainLine } from "../../session/plain-text.ts";
-import { describeElement, describeEntries, describeObservation, shortUrl } from "../../session/replay/describe.ts";
+import { describeEntries, describeObservation, shortUrl } from "../../session/replay/describe.ts";
 import { listEntries, observe } from "../../session/replay/observe.ts";
 import { frameKey } from "../../session/replay/step.ts";
 import { appFrame, parseStack } from "../../session/stack.ts";
@@ -17,14 +18,10 @@ const SHOWN_FINDINGS = 5;
 const clip = (line: string): string => plainLine(line.length > 400 ? `${line.slice(0, 399)}…` : line);
 const originShown = (model: Model): string => originOf(model.frames.get(TOP_FRAME)?.url) ?? "";
 
-function describeCause({ kind, element, call, stack, action }: Cause, origin: string): string {
-  if (kind === "navscope") return `navscope.${action}`;
-  if (kind === "browser" || kind === "load") return kind === "load" ? "page load" : "the browser or the test";
-  if (element && kind !== "script")
-    return `${kind === "form" ? "submit of" : `${kind} on`} ${describeElement(element)}`;
-  const source = appFrame(parseStack(stack));
+function describeOrigin(navigation: Navigation, origin: string): string {
+  const source = appFrame(parseStack(navigation.cause.stack));
   const place = source && `${shortUrl(source.url, origin)}:${source.line}:${source.column}`;
-  return `${call ?? "a script"}${source ? ` at ${source.name ? `${source.name} (${place})` : place}` : ""}`;
+  return describeCause(navigation) + (source ? ` at ${source.name ? `${source.name} (${place})` : place}` : "");
 }
 
 /** The latest navigations, each with its cause, less a router's own bookkeeping. */
@@ -35,7 +32,7 @@ export function describeNavigations(model: Model, navigations: Navigation[] = mo
     const frame = model.frames.get(navigation.frame);
     const what = describeObservation(observe(navigation, frame ? frameKey(frame) : ""), origin);
     const error = navigation.outcome === "error" && navigation.error ? `: ${navigation.error.message}` : "";
-    return [what, describeCause(navigation.cause, origin) + error] as const;
+    return [what, describeOrigin(navigation, origin) + error] as const;
   });
   const width = Math.min(50, Math.max(0, ...rows.map(([what]) => what.length)));
   const earlier = real.length > rows.length ? [`  … ${real.length - rows.length} earlier`] : [];

@@ -114,7 +114,9 @@ export class Tab implements Connection {
     const navigations = Array.from(pending).filter(
       (one) => this.frameOf(one.frame) && !this.#abandoned.has(one) && (!one.crossDocument || isWebUrl(one.url)),
     );
-    const requests = Array.from(this.requests.keys()).filter((request) => request.isNavigationRequest());
+    const requests = Array.from(this.requests.keys()).filter(
+      (request) => request.isNavigationRequest() && !request.frame().isDetached(),
+    );
     const loading = Array.from(frames.values()).filter((frame) => frame.live && frame.loading && isWebUrl(frame.url));
     const urls = [...navigations, ...loading].map(({ url }) => url).concat(requests.map((request) => request.url()));
     return this.page.isClosed() ? [] : Array.from(new Set(urls));

@@ -11,7 +11,7 @@ declare const forcePolyfill: boolean;
 
 function install(send: (json: string) => Promise<unknown>): void {
   applyPolyfill({ force: forcePolyfill });
-  const recorder = createRecorder();
+  const recorder = createRecorder(true);
   let received: Promise<unknown> | undefined;
   const batcher = createBatcher((json) => void (received = send(json).catch(() => {})));
   const port: PagePort = {

@@ -5,6 +5,7 @@ import { createRecorder } from "../recorder/recorder.ts";
 import { createGlobal, type Navscope } from "./global.ts";
 import { createHub, type Hub } from "./hub.ts";
 import { drawerOpener, type LoadDrawer } from "./open-drawer.ts";
+import { DOWNLOAD_FRAME } from "./save-file.ts";
 
 const HUB = Symbol.for("navscope.hub");
 
@@ -23,7 +24,7 @@ function findAncestorHub(frame: Window): Hub | undefined {
 
 /** Installs the polyfill if need be, starts recording this window and defines `navscope` on it, once. */
 export function instrument(loadDrawer: LoadDrawer): void {
-  if (hubOf(window)) return;
+  if (hubOf(window) || window.name === DOWNLOAD_FRAME) return;
   applyPolyfill();
   const hub = findAncestorHub(window) ?? createHub();
   const recorder = createRecorder(true);

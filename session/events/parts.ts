@@ -2,7 +2,11 @@ import * as v from "valibot";
 import { isValue } from "../values/is-value.ts";
 import type { Value } from "../values/value.ts";
 
-export const value = v.custom<Value>((input) => isValue(input), "Invalid type: Expected an encoded value");
+/** Its input is left `unknown`: valibot cannot work out the type of a default for a recursive one. */
+export const value: v.GenericSchema<unknown, Value> = v.custom<Value>(
+  (input) => isValue(input),
+  "Invalid type: Expected an encoded value",
+);
 export const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 export const navigationType = v.picklist(["push", "replace", "reload", "traverse"]);
 

@@ -102,7 +102,7 @@ test("a matcher that fails explains how", async ({ page }) => {
   await page.goto("/");
   await go(page, "/a", { step: 1, name: "x" });
   expect(await failure(expect(page).toHaveEntries(["/", "/b"], soon))).toMatch(
-    /toHaveEntries\(\) failed[^]*≠ ▸ \/b +▸ \/a\n\nLast navigations:[^]*push \/a +← navigation\.navigate/,
+    /toHaveEntries\(\) failed[^]*≠ ▸ \/b +▸ \/a\n\nLast navigations:[^]*push \/a +← script: navigation\.navigate/,
   );
   expect(await failure(expect(page).toHaveEntryState({ step: 2, name: "x" }, soon))).toMatch(
     /getState\(\) of \/a:[^]*- +"step": 2,\n\+ +"step": 1,/,

@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import { attach } from "navscope/playwright";
 import { serve } from "../../node/serve.ts";
 import { servePages } from "../support/pages.ts";
 import { expect, test } from "./recordings.ts";
@@ -169,7 +170,6 @@ test("a navigation that the user interrupted is interrupted again", async ({ rec
 });
 
 test("a session that began midway has its earlier entries made first", async ({ page, freshTab, using }, info) => {
-  const { attach } = await import("navscope/playwright");
   const { origin } = await using(servePages());
   for (const path of ["/a", "/b", "/c"]) await page.goto(origin + path);
   const midway = await attach(page);

@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { readFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { findBrowser } from "../../node/browsers/find-browser.ts";
 
@@ -32,7 +33,6 @@ export const navscope = (...args) => startNavscope(args).done;
 
 /** Runs a Playwright project of its own, and gives its output with the results of its tests by title. */
 export async function runPlaywright(folder, args = [], env = {}) {
-  const { readFile } = await import("node:fs/promises");
   const report = `${env.OUTPUT ?? folder}/report.json`;
   const cli = `${env.MODULES ?? `${projectRoot}node_modules`}/@playwright/test/cli.js`;
   const line = [
