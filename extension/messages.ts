@@ -1,10 +1,12 @@
 import type { Command, CommandResult } from "../session/actions/commands.ts";
 import type { SiteSettings, TabStatus } from "../panel/shell.ts";
 
+import type { Mailbox } from "./parked.ts";
+
 /** Background to bridge. */
 export type ToBridge =
   /** `resync` asks for a snapshot even if it is recording already. */
-  { kind: "attach"; resync: boolean } | { kind: "detach" } | { kind: "command"; command: Command };
+  { kind: "attach"; resync: boolean; mailbox: Mailbox } | { kind: "detach" } | { kind: "command"; command: Command };
 
 /** Bridge to panel. Each batch is a JSON array of events, as the page gave it. The answer `true` acknowledges it. */
 export interface EventsMessage {
@@ -24,7 +26,7 @@ export interface Sender {
 
 /** What the panel can ask of the background, and the answers. */
 export interface Requests {
-  inspect: [request: { tabId: number; resync: boolean }, answer: void];
+  inspect: [request: { tabId: number; address: string; resync: boolean }, answer: void];
   command: [request: { frameId: number; command: Command }, answer: CommandResult];
   resync: [request: { frameId: number }, answer: void];
   /** For a frame that turned out to lack the API. */

@@ -7,7 +7,7 @@ import { handlers } from "./requests.ts";
 function servePanel(port: Runtime.Port): void {
   // Only the extension's own pages may ask for anything. A content script's sender is the web page.
   if (!port.sender?.url?.startsWith(browser.runtime.getURL(""))) return port.disconnect();
-  const panel: Inspection = { tabId: -1, port, sites: new Map() };
+  const panel: Inspection = { tabId: -1, port, address: "", sites: new Map() };
   port.onDisconnect.addListener(() => endInspection(panel));
   port.onMessage.addListener((received) => {
     const message = received as FromPanel;

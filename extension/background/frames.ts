@@ -61,7 +61,7 @@ export async function topUrl(tabId: number): Promise<string | undefined> {
 }
 
 /** Why the top frame has no bridge. */
-export async function explainSilence(tabId: number): Promise<TabStatus> {
+export async function explainSilence(tabId: number, attachAgain: () => Promise<boolean>): Promise<TabStatus> {
   const url = await topUrl(tabId);
   if (
     isWebUrl(url) &&
@@ -75,6 +75,6 @@ export async function explainSilence(tabId: number): Promise<TabStatus> {
   const probe = browser.scripting.executeScript({ target: { tabId }, func: () => true });
   const reachable = await probe.then(([result]) => result?.result === true).catch(() => false);
   // The probe waits for the document to load, by which time a slow one has its bridge.
-  if (reachable && (await tell(tabId, 0, { kind: "attach", resync: false }))) return "ready";
+  if (reachable && (await attachAgain())) return "ready";
   return reachable ? "needs-reload" : "restricted";
 }

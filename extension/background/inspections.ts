@@ -1,5 +1,5 @@
 import browser, { type Runtime } from "webextension-polyfill";
-import type { ToPanel } from "../messages.ts";
+import type { ToBridge, ToPanel } from "../messages.ts";
 import { explainSilence, tell, tellNewDocument } from "./frames.ts";
 import { syncRegistrations, type Inspected } from "./registrations.ts";
 import { siteOf } from "./site-settings.ts";
@@ -11,8 +11,15 @@ const GRACE_MS = 1000;
 export interface Inspection {
   tabId: number;
   port: Runtime.Port;
+  /** Of its mailbox. */
+  address: string;
   /** By frame id. A frame that is navigating counts for the site that it is going to as well. */
   sites: Map<number, string[]>;
+}
+
+/** Only Chromium lets content scripts into session storage, where they park messages. */
+interface SessionArea {
+  setAccessLevel?(options: { accessLevel: string }): Promise<void>;
 }
 
 interface FrameEvent {
@@ -36,6 +43,16 @@ export function post({ port }: Pick<Inspection, "port">, message: ToPanel): void
   }
 }
 
+/** What a frame is to be told at this moment. */
+function verdictOn(tabId: number, frameId: number, resync: boolean): ToBridge {
+  const panel = panelsOf(tabId).at(-1);
+  return panel ? { kind: "attach", resync, mailbox: { address: panel.address, frameId } } : { kind: "detach" };
+}
+
+/** Tells a frame of an inspected tab to record, and resolves with whether it heard. */
+export const attach = (tabId: number, frameId: number, resync = false): Promise<boolean> =>
+  tell(tabId, frameId, verdictOn(tabId, frameId, resync));
+
 function inspectedSites(): Inspected {
   return inspections.size > 0
     ? new Set(Array.from(inspections).flatMap(({ sites }) => Array.from(sites.values()).flat()))
@@ -53,7 +70,7 @@ export const graceOver: Promise<void> = new Promise<void>((resolve) => setTimeou
 async function reportStatus(tabId: number, heard: Promise<boolean>): Promise<void> {
   const check = {};
   statusChecks.set(tabId, check);
-  const status = (await heard) ? "ready" : await explainSilence(tabId);
+  const status = (await heard) ? "ready" : await explainSilence(tabId, () => attach(tabId, 0));
   if (statusChecks.get(tabId) !== check) return;
   statusChecks.delete(tabId);
   for (const panel of panelsOf(tabId)) post(panel, { kind: "status", status });
@@ -75,10 +92,9 @@ const onBeforeNavigate = (event: FrameEvent): void => noteSite(event, false);
 
 function onCommitted(event: FrameEvent): void {
   const { tabId, frameId } = event;
-  const inspected = (): boolean => panelsOf(tabId).length > 0;
-  const verdict = (): Promise<boolean> =>
-    tellNewDocument(tabId, frameId, () => (inspected() ? { kind: "attach", resync: false } : { kind: "detach" }));
-  if (!inspected()) return void graceOver.then(verdict);
+
+  const verdict = (): Promise<boolean> => tellNewDocument(tabId, frameId, () => verdictOn(tabId, frameId, false));
+  if (panelsOf(tabId).length === 0) return void graceOver.then(verdict);
   const heard = verdict();
   noteSite(event, true);
   if (frameId === 0) void reportStatus(tabId, heard);
@@ -87,12 +103,12 @@ function onCommitted(event: FrameEvent): void {
 /** For a document that was slow to arrive, and for the browser's error page. */
 function onArrived({ tabId, frameId }: FrameEvent): void {
   if (panelsOf(tabId).length === 0) return;
-  const heard = tell(tabId, frameId, { kind: "attach", resync: false });
+  const heard = attach(tabId, frameId);
   if (frameId === 0) void reportStatus(tabId, heard);
 }
 
 function onPermissionsChanged(): void {
-  for (const { tabId } of inspections) void reportStatus(tabId, tell(tabId, 0, { kind: "attach", resync: false }));
+  for (const { tabId } of inspections) void reportStatus(tabId, attach(tabId, 0));
 }
 
 /** Only while a panel is open, so that ordinary browsing never wakes the background. */
@@ -115,6 +131,7 @@ function watchTabs(): void {
 export async function beginInspection(inspection: Inspection, resync: boolean): Promise<void> {
   const { tabId, sites } = inspection;
   inspections.add(inspection);
+  void (browser.storage.session as SessionArea).setAccessLevel?.({ accessLevel: "TRUSTED_AND_UNTRUSTED_CONTEXTS" });
   watchTabs();
   for (const { frameId, url } of (await browser.webNavigation.getAllFrames({ tabId }).catch(() => undefined)) ?? []) {
     const site = siteOf(url);
@@ -122,16 +139,18 @@ export async function beginInspection(inspection: Inspection, resync: boolean): 
   }
   await sync();
   // The top frame first, so that it heads the log.
-  const heard = tell(tabId, 0, { kind: "attach", resync });
+  const heard = attach(tabId, 0, resync);
   await heard;
   const frames = (await browser.webNavigation.getAllFrames({ tabId }).catch(() => undefined)) ?? [];
-  for (const { frameId } of frames) if (frameId !== 0) void tell(tabId, frameId, { kind: "attach", resync });
+  for (const { frameId } of frames) if (frameId !== 0) void attach(tabId, frameId, resync);
   await reportStatus(tabId, heard);
 }
 
 export function endInspection(inspection: Inspection): void {
   if (!inspections.delete(inspection)) return;
   if (panelsOf(inspection.tabId).length === 0) void tell(inspection.tabId, undefined, { kind: "detach" });
+  // A page in the back/forward cache may still park messages for a panel that has closed.
+  if (inspections.size === 0) void browser.storage.session.clear();
   watchTabs();
   void sync();
 }

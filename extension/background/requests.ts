@@ -1,8 +1,8 @@
 import browser from "webextension-polyfill";
 import { isWebUrl } from "../../session/urls.ts";
 import type { Requests } from "../messages.ts";
-import { inject, runCommand, tell, topUrl } from "./frames.ts";
-import { beginInspection, sync, type Inspection } from "./inspections.ts";
+import { inject, runCommand, topUrl } from "./frames.ts";
+import { attach, beginInspection, sync, type Inspection } from "./inspections.ts";
 import { scriptsFor } from "./registrations.ts";
 import { DEFAULTS, readSites, siteOf, writeSite } from "./site-settings.ts";
 
@@ -11,12 +11,12 @@ type Handlers = {
 };
 
 export const handlers: Handlers = {
-  inspect: (panel, { tabId, resync }) => beginInspection(Object.assign(panel, { tabId }), resync),
+  inspect: (panel, { tabId, address, resync }) => beginInspection(Object.assign(panel, { tabId, address }), resync),
 
   command: ({ tabId }, { frameId, command }) => runCommand(tabId, frameId, command),
 
   async resync({ tabId }, { frameId }) {
-    await tell(tabId, frameId, { kind: "attach", resync: true });
+    await attach(tabId, frameId, true);
   },
 
   /** The page was open before the panel, or its site was not yet known when it loaded. */

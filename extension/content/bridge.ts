@@ -1,6 +1,7 @@
 import type { Browser } from "webextension-polyfill";
 import type { CommandResult } from "../../session/actions/commands.ts";
-import type { ToBridge } from "../messages.ts";
+import type { EventsMessage, ToBridge } from "../messages.ts";
+import { parkingKey, type Mailbox, type Parked } from "../parked.ts";
 import { HANDSHAKE, openChannel, type Channel, type FromPage, type ToPage } from "./channel.ts";
 import { leaveHandover, takeHandover } from "./handover.ts";
 import { createOutbox } from "./outbox.ts";
@@ -23,6 +24,11 @@ function parentIsInspected(): boolean {
   }
 }
 
+/** It fails in Firefox, whose content scripts have no session storage and need none, and for a very large message. */
+async function park({ address, frameId }: Mailbox, message: EventsMessage): Promise<void> {
+  await chrome.storage.session.set({ [parkingKey(address)]: { message, frameId } satisfies Parked });
+}
+
 function parseResult(detail: string): [id: unknown, result: CommandResult] | undefined {
   try {
     const [id, { ok, message, ...rest }] = JSON.parse(detail) as [unknown, Record<string, unknown>];
@@ -35,13 +41,16 @@ function parseResult(detail: string): [id: unknown, result: CommandResult] | und
 
 function bridge(page: Channel<ToPage, FromPage>): void {
   let mode: "idle" | "standby" | "inspected" = "idle";
+  let mailbox: Mailbox | undefined;
   let leavingOrigin = false;
   let lastCommand = 0;
   const answers = new Map<unknown, (result: CommandResult) => void>();
   const outbox = createOutbox({
-    async send(message) {
+    async send(message, urgent) {
       // Chromium leaves the old scripts running when the extension is reloaded.
-      return runtime.id ? runtime.sendMessage(message) : detach();
+      if (!runtime.id) return detach();
+      if (urgent && mailbox) park(mailbox, message).catch(() => {});
+      return runtime.sendMessage(message);
     },
     // The visible page and a prerendered one share a tab.
     mustWait: () => isPrerendering() || mode === "idle",
@@ -53,8 +62,8 @@ function bridge(page: Channel<ToPage, FromPage>): void {
     if (mode === "standby") {
       page.send("drain", "");
       detach();
-    } else if (mode === "inspected" && !leavingOrigin && runtime.id) {
-      leaveHandover();
+    } else if (mode === "inspected" && mailbox && !leavingOrigin && runtime.id) {
+      leaveHandover(mailbox.address);
     }
   }
 
@@ -96,7 +105,9 @@ function bridge(page: Channel<ToPage, FromPage>): void {
 
   function standBy(): void {
     if (mode !== "idle") return;
-    if (takeHandover() || parentIsInspected()) return attach(false);
+    const address = takeHandover();
+    if (address) mailbox = { address, frameId: 0 };
+    if (address || parentIsInspected()) return attach(false);
     mode = "standby";
     watch();
     page.send("standby", "");
@@ -119,8 +130,12 @@ function bridge(page: Channel<ToPage, FromPage>): void {
       page.send("command", JSON.stringify([lastCommand, message.command]));
       return true;
     }
-    if (message.kind === "attach") attach(message.resync);
-    else detach();
+    if (message.kind === "attach") {
+      mailbox = message.mailbox;
+      attach(message.resync);
+    } else {
+      detach();
+    }
     answer(true);
     return true;
   });

@@ -4,7 +4,8 @@
  * nothing, and `document.open()` does not erase the listeners.
  */
 export const HANDSHAKE = "navscope:handshake";
-export const POLYFILL_INSTALLED = "navscope:polyfill";
+export const POLYFILL_COMING = "navscope:polyfill-coming";
+export const POLYFILL_INSTALLED = "navscope:polyfill-installed";
 
 export interface ToPage {
   /** A panel is open somewhere. Read states too, in case it is this tab's. */

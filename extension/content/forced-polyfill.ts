@@ -1,5 +1,4 @@
 import { applyPolyfill } from "../../runtime/polyfill/index.ts";
-import { POLYFILL_INSTALLED } from "./channel.ts";
+import { announcePolyfill } from "./announce-polyfill.ts";
 
-applyPolyfill({ force: true });
-dispatchEvent(new Event(POLYFILL_INSTALLED));
+announcePolyfill(() => applyPolyfill({ force: true }));

@@ -4,20 +4,21 @@
  */
 const KEY = "navscope:inspected";
 
-export function leaveHandover(): void {
+export function leaveHandover(address: string): void {
   try {
-    if (window === top) sessionStorage.setItem(KEY, "1");
+    if (window === top) sessionStorage.setItem(KEY, address);
   } catch {
     // Storage is blocked or full. The next document will hear from the background, a moment later.
   }
 }
 
-export function takeHandover(): boolean {
+/** Returns the address of the panel's mailbox, if there was a note. */
+export function takeHandover(): string | undefined {
   try {
-    const found = window === top && sessionStorage.getItem(KEY) !== null;
-    if (found) sessionStorage.removeItem(KEY);
-    return found;
+    const address = window === top ? sessionStorage.getItem(KEY) : null;
+    if (address !== null) sessionStorage.removeItem(KEY);
+    return address?.slice(0, 100);
   } catch {
-    return false;
+    return undefined;
   }
 }

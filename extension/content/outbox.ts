@@ -18,7 +18,7 @@ export interface Outbox {
 
 interface Transport {
   /** Resolves with `true` once the panel has the message. */
-  send(message: EventsMessage): Promise<unknown>;
+  send(message: EventsMessage, urgent: boolean): Promise<unknown>;
   mustWait(): boolean;
   /** Nobody has answered for a while. What is queued stays, for the next panel. */
   giveUp(): void;
@@ -45,7 +45,7 @@ export function createOutbox({ send, mustWait, giveUp }: Transport): Outbox {
   }
 
   /** Sends one message that starts at this position, and returns the position after it. */
-  function pump(from: number): number {
+  function pump(from: number, urgent = false): number {
     clearTimeout(timer);
     timer = undefined;
     const batches: string[] = [];
@@ -71,7 +71,7 @@ export function createOutbox({ send, mustWait, giveUp }: Transport): Outbox {
         giveUp();
       }
     };
-    send({ kind: "events", batches, overflowed, top: window === top }).then(settle, settle);
+    send({ kind: "events", batches, overflowed, top: window === top }, urgent).then(settle, settle);
     return end;
   }
 
@@ -88,7 +88,7 @@ export function createOutbox({ send, mustWait, giveUp }: Transport): Outbox {
       if (!urgent) return void (timer ?? pump(gone));
       // There will be no later turn. The count bounds a page that only claims to be unloading.
       if (hurried > 0 && hurried - gone > FULL_COUNT * 5) return;
-      for (let from = Math.max(gone, hurried); (hurried = pump(from)) > from;) from = hurried;
+      for (let from = Math.max(gone, hurried); (hurried = pump(from, true)) > from;) from = hurried;
     },
     resume() {
       failures = hurried = 0;

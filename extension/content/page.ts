@@ -3,7 +3,7 @@ import type { runCommand } from "../../runtime/control/run-command.ts";
 import { createBatcher } from "../../runtime/recorder/batch.ts";
 import { defineProperty, deleteProperty, guard, listen, toJson } from "../../runtime/recorder/builtins.ts";
 import { createRecorder } from "../../runtime/recorder/recorder.ts";
-import { HANDSHAKE, POLYFILL_INSTALLED, openChannel, type FromPage, type ToPage } from "./channel.ts";
+import { HANDSHAKE, POLYFILL_COMING, POLYFILL_INSTALLED, openChannel, type FromPage, type ToPage } from "./channel.ts";
 import type { ControlSlot } from "./control-slot.ts";
 
 const { parse } = JSON;
@@ -49,6 +49,7 @@ guard(() => {
       });
     }),
   );
+  listen(window, POLYFILL_COMING, recorder.unbind);
   listen(window, POLYFILL_INSTALLED, recorder.rebind);
   dispatchEvent(new FocusEvent(HANDSHAKE, { relatedTarget: node }));
 })();

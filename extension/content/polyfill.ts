@@ -1,5 +1,4 @@
 import { applyPolyfill } from "../../runtime/polyfill/index.ts";
-import { POLYFILL_INSTALLED } from "./channel.ts";
+import { announcePolyfill } from "./announce-polyfill.ts";
 
-applyPolyfill();
-dispatchEvent(new Event(POLYFILL_INSTALLED));
+if (!(window.navigation as Partial<Navigation> | undefined)?.traverseTo) announcePolyfill(applyPolyfill);

@@ -16,7 +16,7 @@ interface Listeners {
 }
 
 /** The panel's port to the background, opened again whenever the browser stops that. */
-export function linkToBackground(tabId: number, listeners: Listeners): BackgroundLink {
+export function linkToBackground(tabId: number, address: string, listeners: Listeners): BackgroundLink {
   const waiting = new Map<number, { resolve(answer: never): void; reject(error: Error): void }>();
   let port: Runtime.Port | undefined;
   let lastId = 0;
@@ -51,7 +51,7 @@ export function linkToBackground(tabId: number, listeners: Listeners): Backgroun
       waiting.clear();
       setTimeout(stayConnected, RECONNECT_MS);
     });
-    request("inspect", { tabId, resync: !attached }).then(
+    request("inspect", { tabId, address, resync: !attached }).then(
       () => (attached = true),
       () => {},
     );

@@ -5,6 +5,7 @@ import type { Connection } from "../../session/actions/commands.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
 import { originOf } from "../../session/urls.ts";
 import { isEventsMessage, type EventsMessage, type Sender } from "../messages.ts";
+import { isParkedFor, type Parked } from "../parked.ts";
 import { linkToBackground, type BackgroundLink } from "./background-link.ts";
 import { createInbox, frameNumber } from "./inbox.ts";
 
@@ -48,7 +49,19 @@ export function connectToTab(tabId: number): TabConnection {
     inbox(message, frameId);
   }
 
-  const background = linkToBackground(tabId, {
+  const address = crypto.randomUUID();
+  // Firefox gives a panel no storage.
+  const session = (browser.storage as typeof browser.storage | undefined)?.session;
+  session?.onChanged.addListener((changes) => {
+    for (const [key, change] of Object.entries(changes)) {
+      const parked = (change as { newValue?: Parked }).newValue;
+      if (!parked || !isParkedFor(address, key)) continue;
+      inbox(parked.message, parked.frameId);
+      void session.remove(key);
+    }
+  });
+
+  const background = linkToBackground(tabId, address, {
     message: (message) =>
       message.kind === "status" ? (status.value = message.status) : receive(message.message, message.sender),
     orphaned: () => (status.value = "orphaned"),

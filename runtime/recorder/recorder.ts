@@ -23,6 +23,8 @@ export interface Recorder {
   drain(sink: Sink): void;
   /** Goes back to only listening. */
   stop(): void;
+  /** Lets go of `navigation` and `history` until `rebind`. */
+  unbind(): void;
   /** Looks for `navigation` again, after a polyfill was installed. */
   rebind(): void;
   /** Records the document event now. It is otherwise put off to the first other event, or the next task. */
@@ -60,6 +62,7 @@ export function createRecorder(inherits = false): Recorder {
   let first: Kept | undefined;
   let ring: Kept[] = [];
   let ringCount = 0;
+  let bound = false;
   let unlisten = (): void => {};
   let unpatch = (): void => {};
 
@@ -108,16 +111,22 @@ export function createRecorder(inherits = false): Recorder {
       watchProposals(context, navigation),
     ]);
 
-  function bind(): void {
+  function unbind(): void {
     unlisten();
     unpatch();
+    bound = false;
+  }
+
+  function bind(): void {
+    unbind();
+    bound = true;
     navigation = findNavigation() ?? navigation;
     if (navigation) unlisten = watchNavigation(context, navigation);
     if (sink) unpatch = watch();
   }
 
   const rebind = guard((): void => {
-    if ((findNavigation() ?? navigation) === navigation) return;
+    if (bound && (findNavigation() ?? navigation) === navigation) return;
     bind();
     if (nextSeq > 0) context.emit({ type: "snapshot", ...takeSnapshot(navigation, context.active) });
   });
@@ -182,6 +191,7 @@ export function createRecorder(inherits = false): Recorder {
       context.active = false;
       unpatch();
     },
+    unbind,
     rebind,
     introduce: guard(introduce),
     emit: guard((body: EventBody): void => void context.emit(body)),
