@@ -1,5 +1,6 @@
 import { readFile, writeFile } from "node:fs/promises";
 import { minify } from "terser";
+import { minifySync } from "vite";
 import { buildClassicScript } from "./classic-script.ts";
 
 /**
@@ -8,20 +9,28 @@ import { buildClassicScript } from "./classic-script.ts";
  */
 const PRIVATE_PROPERTIES = `
   abandon activationConsumed baseUrl calling classicState commit controller core createErrorEvent current departure
-  dispatching documentId expected focusBehavior focusChanged forgetsEntries forgetsState force handlers hasLoaded
-  ignoresElements interception isEnabled isInert isLeaving isTop isUnloading limit listId member mutedHashChanges
-  natives onChange onDispose onRemove onState ongoing ownWrites position postponed precommitHandlers processScroll
-  promise reached readState resetFocus saveScheduled scrollBehavior scrolled startNavigation startReload
-  startTraversal storedState tracker unmarked unpatched upcoming view window isLive`;
+  dispatching documentId expected focusBehavior focusChanged handlers hasLoaded interception isEnabled isInert
+  isLeaving isLive isTop isUnloading limit listId member mutedHashChanges natives onChange onRemove ongoing ownWrites
+  position postponed precommitHandlers processScroll promise reached readState resetFocus saveScheduled scrollBehavior
+  scrolled startNavigation startReload startTraversal storedState tracker unmarked upcoming view window`;
 
+/** Reads of settings and hooks that only the ES module's callers can give. */
+const OPTIONS =
+  /\b(frame|core|settings)\.(force|forgetsEntries|forgetsState|ignoresElements|unpatched|onDispose|onState)\b/g;
+
+/** Writes dist/polyfill.js. It has a size limit, so it gets more passes than the other scripts. */
 export async function buildPolyfill(): Promise<void> {
   const output = "dist/polyfill.js";
-  await buildClassicScript("runtime/polyfill/install.ts", output);
+  await buildClassicScript("runtime/polyfill/install.ts", output, { minify: false });
+  const source = (await readFile(output, "utf8"))
+    .replace(OPTIONS, "undefined")
+    // One keyword for all declarations lets more of them be joined.
+    .replace(/\bconst |^\tvar /gm, "let ");
   const regex = new RegExp(`^(${PRIVATE_PROPERTIES.trim().split(/\s+/).join("|")})$`);
-  const { code } = await minify(await readFile(output, "utf8"), {
+  const { code } = await minify(source, {
     ecma: 2020,
-    compress: { passes: 3 },
+    compress: { passes: 3, lhs_constants: false },
     mangle: { properties: { regex, builtins: true } },
   });
-  await writeFile(output, code!);
+  await writeFile(output, minifySync(output, code!, { compress: { target: "es2022" } }).code);
 }

@@ -59,9 +59,10 @@ function setLocation(frame: Frame, url: string, push: boolean): void {
 function navigateToFragment(frame: Frame, attempt: Attempt): void {
   const push = attempt.navigationType === "push";
   // Only the browser can set :target. It fires popstate on the way, and the entry must be current by then.
-  const arrive = (): boolean => {
+  const arrive = (event?: PopStateEvent): boolean => {
     frame.expected = undefined;
-    if (frame.location.href === attempt.url) commitFragment(frame, attempt, push);
+    // Firefox fires none when the URL stays the same.
+    if (frame.location.href === attempt.url) commitFragment(frame, attempt, push, () => event || firePopState(frame));
     else abortAttempt(attempt);
     return true;
   };

@@ -61,7 +61,7 @@ export function restoreEntries(frame: Frame, before: Entry[] = []): void {
   frame.isInert = frame.window.origin === "null" || (withoutFragment(url) === "about:blank" && !marker && !saved?.[5]);
 
   // Some browsers keep the state, and so the marker, when a page replaces itself with its own URL.
-  let found: Entry | undefined = before[0] ? frame.current : navigationType || !saved?.[5] ? marker : undefined;
+  let found: Entry | undefined = navigationType || !saved?.[5] ? (marker ?? (before[0] && frame.current)) : undefined;
   if (from && navigationType) found ??= navigationType === "reload" && from.url === url ? from : findByUrl(frame, from);
 
   if (found) {

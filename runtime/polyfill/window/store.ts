@@ -8,6 +8,7 @@ import { stateFromText, stateToText } from "./state-text.ts";
 /** The lists are under this key, and each entry's state under this key and its id. The 1 is the format's version. */
 const KEY = "navscope.polyfill.1:";
 const MAX_LISTS = 20;
+const SAVE_DELAY_MS = 50;
 
 type StoredEntry = [
   key: string,
@@ -109,13 +110,14 @@ function save(frame: Frame, storage: Storage): void {
   }
 }
 
-/** Saves once for all the changes of a task, or at once if the page may have no further task. */
+/** Saves once for a burst of changes, or at once if the page may have no further task. */
 export function saveSoon(frame: Frame): void {
   const run = (): void => {
     frame.saveScheduled = false;
     if (!frame.isInert) withStorage(frame, (storage) => save(frame, storage));
   };
   if (frame.isLeaving) return run();
-  if (!frame.saveScheduled) frame.later(run);
+  // A timer that sleeps in the back/forward cache wakes to a list that other documents have moved on.
+  if (!frame.saveScheduled) frame.later(() => frame.saveScheduled && run(), SAVE_DELAY_MS);
   frame.saveScheduled = true;
 }

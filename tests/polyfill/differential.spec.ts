@@ -1,0 +1,55 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "@playwright/test";
+import { sized } from "../support/size.ts";
+import { journeys } from "./scenarios/journeys.ts";
+import { methodScenarios } from "./scenarios/methods.ts";
+import { randomSequences, runSequence } from "./scenarios/random.ts";
+import { sourceScenarios } from "./scenarios/sources.ts";
+import { polyfill, serveSite } from "./site.ts";
+import { chromiumEngine, enginesWithoutApi, inTab } from "./tabs.ts";
+
+/** Every scenario, as a function from a tab to a trace. */
+const tracers = {};
+for (const [name, scenario] of Object.entries({ ...methodScenarios, ...sourceScenarios })) {
+  tracers[name] = (tab) => tab.run(scenario);
+}
+for (const [name, journey] of Object.entries(journeys)) {
+  tracers[name] = async (tab, site) => {
+    const trace = [];
+    await journey(tab, async (tidy = (line) => line) => trace.push(...(await tab.take()).map(tidy)), site);
+    return trace;
+  };
+}
+for (const [index, sequence] of randomSequences(sized(6, 150)).entries()) {
+  tracers[`random sequence ${index} @long`] = (tab) => tab.run(runSequence, sequence);
+}
+
+const subjects = {
+  "the instrumented build in Chromium": { prelude: () => readFileSync("dist/instrumented.js", "utf8") },
+  "the polyfill in Chromium": { prelude: polyfill },
+  "the polyfill in Firefox": { prelude: polyfill, launch: enginesWithoutApi.Firefox },
+  "the polyfill in WebKit": { prelude: polyfill, launch: enginesWithoutApi.WebKit },
+};
+
+/** Chromium's own API is the reference. Its traces are taken once per worker. */
+const references = new Map();
+
+for (const [subject, { prelude, launch }] of Object.entries(subjects)) {
+  test.describe(`${subject}, against Chromium's own API`, () => {
+    test.describe.configure({ mode: "default" });
+    let engine, site, nativeSite;
+    test.beforeAll(async ({ browser }) => {
+      test.setTimeout(90_000);
+      engine = launch ? await launch() : chromiumEngine(browser);
+      [site, nativeSite] = await Promise.all([serveSite(prelude()), serveSite("")]);
+    });
+    test.afterAll(() => Promise.all([engine?.close(), site?.close(), nativeSite?.close()]));
+
+    for (const [name, trace] of Object.entries(tracers)) {
+      test(name, async ({ browser }) => {
+        if (!references.has(name)) references.set(name, await inTab(chromiumEngine(browser), nativeSite, trace));
+        expect(await inTab(engine, site, trace)).toEqual(references.get(name));
+      });
+    }
+  });
+}

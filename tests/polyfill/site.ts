@@ -1,0 +1,34 @@
+import { readFileSync } from "node:fs";
+import { serve } from "../../node/serve.ts";
+import { removeNativeApi } from "../../scripts/wpt/harness.ts";
+import { installTracer } from "./tracer.ts";
+
+const BODY = `
+<a id="link" href="/linked?x=1">link</a> <a id="fragment" href="#target">fragment</a>
+<form id="form" action="/sent"><input id="field" name="q" value="a b"><button id="send" name="via" value="button">Send</button></form>
+<div style="height: 2000px"></div><p id="target">target</p><div style="height: 3000px"></div>`;
+
+/** The built polyfill, on a page that has been made to lack the browser's own API. */
+export const polyfill = () => `${removeNativeApi}\n${readFileSync("dist/polyfill.js", "utf8")}`;
+
+/**
+ * Serves one page at every path, with `prelude` as its first script and the tracer as its second. `/bare…` has no
+ * prelude. A page shows what was posted to it in `window.posted`. `elsewhere` is the same site on another origin.
+ */
+export async function serveSite(prelude) {
+  const server = await serve(async (request, response) => {
+    const scripts = { "/prelude.js": prelude, "/tracer.js": `(${installTracer.toString()})()` };
+    if (request.url in scripts) {
+      return response.writeHead(200, { "content-type": "text/javascript" }).end(scripts[request.url]);
+    }
+    if (request.url.startsWith("/redirect")) return response.writeHead(302, { location: "/arrived" }).end();
+    let posted = "";
+    for await (const chunk of request) posted += chunk;
+    const head = request.url.startsWith("/bare")
+      ? ""
+      : `<script src="/prelude.js"></script><script src="/tracer.js"></script>`;
+    response.writeHead(200, { "content-type": "text/html; charset=utf-8" });
+    response.end(`<!doctype html>${head}<script>posted = ${JSON.stringify(posted)}</script>${BODY}`);
+  });
+  return { ...server, elsewhere: `http://127.0.0.1:${server.port}` };
+}
