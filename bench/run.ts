@@ -3,6 +3,7 @@ import { ensureBrowser } from "../node/browsers/install-browser.ts";
 import type { Benchmark } from "./measure.ts";
 
 const benchmarks: Record<string, () => Promise<{ default: Benchmark }>> = {
+  polyfill: () => import("./polyfill.ts"),
   diagnoses: () => import("./diagnoses.ts"),
   recording: () => import("./recording.ts"),
   "page-load": () => import("./page-load.ts"),

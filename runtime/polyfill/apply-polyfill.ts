@@ -1,4 +1,4 @@
-import { cores, createNavigation } from "./create-navigation.ts";
+import { cores, createErrorEvent, createNavigation } from "./create-navigation.ts";
 import type { WindowGlobal } from "./window/frame.ts";
 import { installInWindow } from "./window/install-in-window.ts";
 
@@ -35,6 +35,7 @@ export function applyPolyfill(options: ApplyPolyfillOptions = {}): Navigation {
   if (!target) return navigation ?? createNavigation();
   if (!target.history || !target.document) throw new TypeError("window must have a history and a document.");
   const settings = {
+    createErrorEvent,
     force: options.force,
     limit: limit ?? 50,
     forgetsEntries: options.persist === false,

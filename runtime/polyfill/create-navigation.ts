@@ -36,6 +36,11 @@ export const cores: WeakMap<Navigation, Core> = new WeakMap();
 
 const BROWSER_LIMIT = 50;
 
+/** Node has no `ErrorEvent`. */
+export function createErrorEvent(type: string, init: ErrorEventInit): Event {
+  return globalThis.ErrorEvent ? new ErrorEvent(type, init) : Object.assign(new Event(type), init);
+}
+
 function memoryHost(core: Core, options: CreateNavigationOptions): Host {
   function commit(attempt: Attempt): void {
     const { current } = core;
@@ -51,9 +56,7 @@ function memoryHost(core: Core, options: CreateNavigationOptions): Host {
     isLive: () => true,
     isEnabled: () => true,
     baseUrl: () => core.current.url,
-    // Node has no ErrorEvent.
-    createErrorEvent: (type, init) =>
-      globalThis.ErrorEvent ? new ErrorEvent(type, init) : Object.assign(new Event(type), init),
+    createErrorEvent,
     onState: (entry) => options.setState?.(viewOf(core, entry), entry.state?.()),
     onDispose: (entry) => options.disposeState?.(viewOf(core, entry)),
     startNavigation(url, source, behavior) {

@@ -34,10 +34,10 @@ export function resolveUrl(core: Core, url: string): string {
 export function navigate(core: Core, url: string, options: NavigationNavigateOptions): NavigationResult {
   return track(options.info, (tracker) => {
     const resolved = resolveUrl(core, url);
-    if (resolved.startsWith("javascript:")) throw domError("NotSupportedError", "Cannot navigate to javascript:");
-    if (options.history === "push" && !core.isEnabled() && core.current.url.startsWith("about:")) {
-      throw domError("NotSupportedError", "Cannot push from about:blank");
-    }
+    // The initial about:blank document can only be replaced.
+    const isPushFromBlank = options.history === "push" && !core.isEnabled() && core.current.url.startsWith("about:");
+    if (resolved.startsWith("javascript:") || isPushFromBlank)
+      throw domError("NotSupportedError", `Cannot navigate to ${url}`);
     const state = serialize(options.state);
     checkCanNavigate(core);
     // Browsers refuse this before they fire a navigate event.

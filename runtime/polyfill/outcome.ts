@@ -38,7 +38,8 @@ function errorEvent(core: Core, error: unknown): Event {
   const here = places(new Error());
   const [, filename = core.current.url, lineno = 0, colno = 0] =
     [...places(error), ...here].find((place) => place[1] !== here[0]?.[1]) ?? [];
-  const message = `Uncaught ${error instanceof Error || Object(error) !== error ? String(error) : "exception"}`;
+  // Making text of any other object could run the page's code, or throw.
+  const message = `Uncaught ${String(error instanceof Error || Object(error) !== error ? error : "object")}`;
   return core.createErrorEvent("navigateerror", { error, message, filename, lineno: +lineno, colno: +colno });
 }
 

@@ -16,6 +16,11 @@ export function takeSlots<Slots>(): Slots {
   return slots as Slots;
 }
 
+/** Defines a writable, configurable property, whatever setters the prototypes have. */
+export function defineValue(owner: object, name: string, value: unknown, enumerable?: boolean): void {
+  Object.defineProperty(owner, name, { configurable: true, enumerable, value, writable: true });
+}
+
 export function domError(name: string, message: string): DOMException {
   return new DOMException(message, name);
 }
@@ -71,7 +76,7 @@ export function shapeInterface(Interface: { prototype: object }, name: string, .
     Object.defineProperty(prototype, key, { enumerable: key !== "constructor" });
   }
   Object.defineProperty(Interface, "name", { value: name });
-  Object.defineProperty(prototype, Symbol.toStringTag, { value: name, configurable: true });
+  Object.defineProperty(prototype, Symbol.toStringTag, { configurable: true, value: name });
 }
 
 /** Invokes callbacks that return promises: what one throws becomes a rejection. */

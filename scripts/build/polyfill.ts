@@ -24,6 +24,8 @@ export async function buildPolyfill(): Promise<void> {
   await buildClassicScript("runtime/polyfill/install.ts", output, { minify: false });
   const source = (await readFile(output, "utf8"))
     .replace(OPTIONS, "undefined")
+    // The bundle's own functions use neither `this` nor hoisting, and arrows are shorter.
+    .replace(/^\tfunction ([\w$]+)(\(.*\)) \{\n([^]*?)^\t\}$/gm, "\tlet $1 = $2 => {\n$3\t};")
     // One keyword for all declarations lets more of them be joined.
     .replace(/\bconst |^\tvar /gm, "let ");
   const regex = new RegExp(`^(${PRIVATE_PROPERTIES.trim().split(/\s+/).join("|")})$`);

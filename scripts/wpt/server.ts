@@ -66,8 +66,14 @@ export async function serveWpt(root: string, prelude: string): Promise<Pick<Serv
       body = body.replace(/^(\s*<!doctype html>)?/i, '$1<script src="/prelude.js"></script>');
     }
     response.setHeader("content-type", type);
+    // Lets the tests set document.domain.
+    response.setHeader("origin-agent-cluster", "?0");
     const headers = existsSync(`${path}.headers`) ? readFileSync(`${path}.headers`, "utf8") : "";
     for (const [, name, value] of headers.matchAll(/^([\w-]+):\s*(.*)$/gm)) response.setHeader(name!, value!);
+    // https://web-platform-tests.org/writing-tests/server-pipes.html
+    const [, pipe, one, other] = /^(status|header)\(([^,]*),?(.*)\)$/.exec(url.searchParams.get("pipe") ?? "") ?? [];
+    if (pipe === "status") response.statusCode = Number(one);
+    if (pipe === "header") response.setHeader(one!, other!);
     response.end(body);
   };
   const first = await serve(listener);

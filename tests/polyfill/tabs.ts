@@ -87,8 +87,9 @@ async function openWebDriverTab(send, url) {
 /** Engines that really lack the API. */
 export const enginesWithoutApi = {
   async Firefox() {
-    // Clicks come from the widget, as a user's do, and not from a script that holds back microtasks.
-    const prefs = { "dom.navigation.webidl.enabled": false, "remote.events.async.mouse.enabled": true };
+    // A page from Firefox's back/forward cache has a stale sessionStorage, and may come back at the wrong entry.
+    // WebKit covers that cache.
+    const prefs = { "dom.navigation.webidl.enabled": false, "browser.sessionhistory.max_total_viewers": 0 };
     const { marionette, close } = await launchFirefox({
       executablePath: requireBrowser("firefox"),
       headless: true,

@@ -97,7 +97,7 @@ export class NavigateEvent extends Event {
   scroll(): void {
     const attempt = performSharedChecks(this);
     if (attempt.interception !== "committed" || attempt.scrolled) {
-      throw invalidState("Cannot scroll twice, or outside the handler");
+      throw invalidState("Cannot scroll now");
     }
     processScrollBehavior(attempt);
   }

@@ -87,7 +87,7 @@ export function onPopState(frame: Frame, event: PopStateEvent): void {
   const entry = identify(frame);
   frame.expected = undefined;
   // Browsers also fire popstate for the entry that a restored page comes back at.
-  if (expected?.(event, entry) || (entry === current && !url.includes("#"))) return;
+  if (expected?.(event, entry) || (entry === current && url === current.url)) return;
 
   // Whatever was undecided has been overtaken, and there is nothing left to undo.
   if (frame.postponed && frame.ongoing) frame.ongoing.abandon = undefined;

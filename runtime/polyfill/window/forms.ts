@@ -19,7 +19,7 @@ export function planSubmission(
   frame: Frame,
   submit: () => void,
   form: HTMLFormElement,
-  submitter?: HTMLElement | null,
+  submitter?: HTMLButtonElement | null,
   userInitiated?: boolean,
 ): boolean {
   const attribute = (name: string): string | null => submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name);
@@ -30,6 +30,9 @@ export function planSubmission(
   if (method === "dialog" || !action || !form.isConnected || !member || frame.isUnloading!()) return false;
 
   const data = new frame.window.FormData(form, submitter);
+  // Safari before 16.4 ignores the second argument.
+  if (submitter?.type === "submit" && submitter.name && !data.has(submitter.name))
+    data.append(submitter.name, submitter.value);
   const formData = method === "post" ? data : undefined;
   const url = formData ? action : action.replace(/(\?[^#]*)?(?=#|$)/, toQuery(data));
   const behavior = target === frame.window && isClientRedirect(frame) ? "replace" : "push";

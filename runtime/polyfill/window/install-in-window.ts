@@ -9,6 +9,7 @@ import { NavigationPrecommitController } from "../interfaces/precommit-controlle
 import { NavigationTransition } from "../interfaces/transition.ts";
 import type { Core, Host } from "../model.ts";
 import { abortOngoingNavigation } from "../outcome.ts";
+import { defineValue } from "../webidl.ts";
 import { catchUp, onPopState } from "./after-the-fact.ts";
 import { listen, memberOf, type Frame, type Member, type Settings, type WindowGlobal } from "./frame.ts";
 import { nearestStep, prune } from "./joint-history.ts";
@@ -39,7 +40,7 @@ function windowHost(frame: Frame, window: WindowGlobal): Host {
     isEnabled: () => !frame.isInert && frame.isLive(),
     isUnloading: () => frame.isLeaving || frame.calling === "location" || window.event?.type === "beforeunload",
     baseUrl: () => frame.document.baseURI,
-    createErrorEvent: (...args) => new window.ErrorEvent(...args),
+    createErrorEvent: (...args) => new ErrorEvent(...args),
     startNavigation: (...args) => navigate(frame, ...args),
     startReload: (...args) => reload(frame, ...args),
     startTraversal: (entry) => enqueueTraversal(frame, nearestStep(frame, entry), entry.key),
@@ -56,40 +57,35 @@ function windowHost(frame: Frame, window: WindowGlobal): Host {
 }
 
 function defineGlobals(window: WindowGlobal, navigation: globalThis.Navigation): void {
-  function define(name: string, value: unknown, enumerable?: boolean): void {
-    Object.defineProperty(window, name, { value, enumerable, writable: true, configurable: true });
-  }
-  for (const Interface of interfaces) define(Interface.name, Interface);
+  for (const Interface of interfaces) defineValue(window, Interface.name, Interface);
   Object.defineProperty(window, "navigation", {
-    enumerable: true,
     configurable: true,
+    enumerable: true,
     get: () => navigation,
     // https://webidl.spec.whatwg.org/#Replaceable
     set(value: unknown) {
-      define("navigation", value, true);
+      defineValue(window, "navigation", value, true);
     },
   });
 }
 
 /** Installs the API, unless the window has the polyfill already, or the browser's own and `force` is off. */
-export function installInWindow(window: WindowGlobal, settings: Settings, core: Core = createCore()): void {
+export function installInWindow(window: WindowGlobal, settings: Settings, core?: Core): void {
   const installed = memberOf(window);
   if (installed) return installed.refresh();
   // An element with the id "navigation" also shows as `window.navigation`.
   if ("traverseTo" in Object(window.navigation) && !settings.force) return;
 
-  const frame = core as Frame;
-  const { history, location, setTimeout } = window;
+  const frame = (core ?? createCore()) as Frame;
   const { prototype } = window.History;
-  const { pushState, replaceState, go } = prototype;
-  Object.assign(frame, settings, windowHost(frame, window), {
+  Object.assign(frame, windowHost(frame, window), settings, {
     window,
-    history,
-    location,
+    history: window.history,
+    location: window.location,
     isTop: window.parent === window,
-    natives: { pushState, replaceState, go },
-    readState: Object.getOwnPropertyDescriptor(prototype, "state")!.get!.bind(history),
-    later: setTimeout.bind(window),
+    natives: { pushState: prototype.pushState, replaceState: prototype.replaceState, go: prototype.go },
+    readState: Object.getOwnPropertyDescriptor(prototype, "state")!.get!.bind(window.history),
+    later: window.setTimeout.bind(window),
     ownWrites: 0,
     mutedHashChanges: new Set(),
   } satisfies Partial<Frame>);

@@ -32,11 +32,9 @@ export function notePush(frame: Frame, step: number): void {
   for (const member of joint.members) if (member !== frame.member) member.prune();
 }
 
-/** Drops what lay ahead of the current entry, and what a full history has lost at its start. */
+/** Drops what lay ahead of the current entry. */
 export function prune(frame: Frame): void {
-  const { entries, joint } = frame;
-  const evicted = joint.length < FULL_LENGTH ? 0 : Math.min(countUpTo(frame, joint.first) - 1, currentIndex(frame));
-  const dropped = [...entries.splice(currentIndex(frame) + 1), ...entries.splice(0, evicted)];
+  const dropped = frame.entries.splice(currentIndex(frame) + 1);
   saveSoon(frame);
   frame.later(() => fireDispose(frame, dropped));
 }

@@ -49,5 +49,5 @@ export function watchLifecycle(frame: Frame): void {
   listen<PageTransitionEvent>(frame.window, "pagehide pageshow", (event) => {
     if (event.isTrusted) (event.type === "pagehide" ? onPageHide : onPageShow)(frame, event);
   });
-  listen(frame.window, "keydown pointerdown", (event) => (frame.activationConsumed &&= !event.isTrusted));
+  listen(frame.window, "click keypress", (event) => (frame.activationConsumed &&= !event.isTrusted));
 }

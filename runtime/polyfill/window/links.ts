@@ -13,14 +13,18 @@ export function onClick(frame: Frame, event: MouseEvent): void {
   const link = path.find((node, index) => (event.bubbles || !index) && node.matches?.(ACTIVATABLE));
   if (!link || link.isContentEditable) return;
   asDefaultAction(event, () => {
-    const href = link.getAttribute("href") ?? link.getAttribute("xlink:href");
-    const url = href !== null && navigableUrl(frame, href);
+    const href = link.getAttributeNode("href") ?? link.getAttributeNode("xlink:href");
+    const url = href && navigableUrl(frame, href.value);
     if (!url) return;
     // Browsers ignore `download` on a link to another origin.
     const canDownload = /^(data|blob):/.test(url) || url.startsWith(`${frame.window.origin}/`);
     const downloadRequest = (canDownload ? link.getAttribute("download") : null) ?? undefined;
     const target = chooseWindow(frame, targetName(frame, link.getAttribute("target")));
     const source = { sourceElement: link, userInitiated: event.isTrusted, downloadRequest };
-    if (memberOf(target)?.follow(url, source) === false) event.preventDefault();
+    if (memberOf(target)?.follow(url, source) !== false) return;
+    if (event.cancelable) return event.preventDefault();
+    // Only a link with no address keeps the browser from following a script's uncancelable click.
+    link.removeAttributeNode(href);
+    queueMicrotask(() => link.setAttributeNode(href));
   });
 }

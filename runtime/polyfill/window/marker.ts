@@ -48,7 +48,7 @@ export function readMarker(frame: Frame): (Entry & { listId: string }) | undefin
 /** Writes a browser entry that stands for `entry`. `state` is a clone or the browser's own copy. */
 export function writeMarked(frame: Frame, entry: Entry, state: unknown, push?: boolean): void {
   const marker: Marker = [VERSION, frame.listId, entry.key, entry.id, entry.documentId, entry.step];
-  const isCarrier = tagOf(state) === "Object" && !(MARK in (state as object)) && Object.isExtensible(state);
+  const isCarrier = tagOf(state) === "Object" && !(MARK in (state as object));
   // With nothing patched, nothing would hide a marker from the app. A copy would break a cycle through the root.
   const raw = frame.unpatched
     ? state

@@ -123,16 +123,19 @@ export function isClientRedirect(frame: Frame): boolean {
   return !frame.hasLoaded && !frame.window.navigator.userActivation?.isActive;
 }
 
-/** Runs a call that starts to unload the document, and in Chromium fires beforeunload before it returns. */
+/** Makes a call that may run the page's code, which can then tell where it is. */
+export function whileCalling(frame: Frame, calling: Frame["calling"], call: () => void): void {
+  frame.calling = calling;
+  try {
+    call();
+  } finally {
+    frame.calling = undefined;
+  }
+}
+
+/** Makes a call that starts to unload the document, and in Chromium fires beforeunload before it returns. */
 function leave(frame: Frame, call: () => void): void {
-  whenInPlace(frame, () => {
-    frame.calling = "location";
-    try {
-      call();
-    } finally {
-      frame.calling = undefined;
-    }
-  });
+  whenInPlace(frame, () => whileCalling(frame, "location", call));
 }
 
 export function navigate(frame: Frame, url: string, source: Source, behavior: NavigationHistoryBehavior): void {

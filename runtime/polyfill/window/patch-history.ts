@@ -3,7 +3,7 @@ import { abortAttempt } from "../outcome.ts";
 import { canRewriteUrl, parseUrl } from "../urls.ts";
 import type { Frame } from "./frame.ts";
 import { unmark } from "./marker.ts";
-import { adoptEntry, start, writeEntry } from "./navigate.ts";
+import { adoptEntry, start, whileCalling, writeEntry } from "./navigate.ts";
 import { traverseByDelta } from "./traverse.ts";
 import { wrap } from "./wrap.ts";
 
@@ -19,15 +19,9 @@ function isNative(method: unknown): boolean {
  */
 function pushOrReplaceState(frame: Frame, navigationType: "push" | "replace", args: unknown[], inner: Write): unknown {
   let result: unknown;
-  function callInner(): void {
-    // A wrapper on the instance may look up the prototype's method at each call, and so come back here.
-    frame.calling = "history";
-    try {
-      result = inner.apply(frame.history, args as Parameters<Write>);
-    } finally {
-      frame.calling = undefined;
-    }
-  }
+  // A wrapper on the instance may look up the prototype's method at each call, and so come back here.
+  const callInner = (): void =>
+    whileCalling(frame, "history", () => (result = inner.apply(frame.history, args as Parameters<Write>)));
   frame.refresh!();
   let state: unknown;
   let url: string | undefined;

@@ -17,13 +17,12 @@ export function rememberPosition(frame: Frame): void {
 /** An intercepted traversal scrolls when its handlers are done, so the browser's own restoring is taken back. */
 export function holdPosition(frame: Frame, attempt: Attempt): void {
   const held = frame.current.position;
-  function hold(): void {
-    const isRestored = positionOf(frame).join() === attempt.entry!.position?.join();
-    if (isRestored && !attempt.scrolled) scrollTo(frame, held, "instant");
-  }
   scrollTo(frame, held, "instant");
   // Firefox and WebKit restore after popstate.
-  frame.later(hold);
+  frame.later(() => {
+    const isRestored = frame.window.scrollY === attempt.entry!.position?.[1];
+    if (isRestored && !attempt.scrolled) scrollTo(frame, held, "instant");
+  });
 }
 
 /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#process-scroll-behavior */

@@ -1,8 +1,10 @@
+import { defineValue } from "../webidl.ts";
+
 // Structured state as text. What JSON has stays as it is. An object becomes [index, constructor, arguments, ...keys
 // and values], one seen before just [index], and a primitive that JSON lacks [type, text].
 
 /** The constructors that stored text may name. A Blob and its like cannot be read at once, and come back undefined. */
-const CONSTRUCTORS = /^(Object|Map|Set|Date|RegExp|DataView|\w*Array|ArrayBuffer|\w*Error)$/;
+const CONSTRUCTORS = /^(Object|Map|Set|Date|RegExp|DataView|\w*Array(Buffer)?|\w*Error)$/;
 
 export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
@@ -56,8 +58,7 @@ export function stateFromText(text: string): unknown {
       if (result instanceof Map) result.set(key, value);
       else if (result instanceof Set) result.add(key);
       // Assigning would let a key named __proto__ change the prototype.
-      else
-        Object.defineProperty(result, key as string, { value, enumerable: true, writable: true, configurable: true });
+      else defineValue(result, key as string, value, true);
     }
     return result;
   }

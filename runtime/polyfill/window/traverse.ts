@@ -78,18 +78,18 @@ function applyStep(frame: Frame, step: number, finish: () => void): void {
 /** https://html.spec.whatwg.org/multipage/document-sequences.html#tn-session-history-traversal-queue */
 export function enqueueTraversal(frame: Frame, step: number, key?: string): void {
   const { queue } = frame.joint;
-  function finish(): void {
+  const finish = (): void => {
     if (queue[0] !== item) return;
     queue.shift();
     if (key) settleUpcomingTraversal(frame, key);
     queue[0]?.run();
-  }
-  function apply(): void {
+  };
+  const apply = (): void => {
     // The entry may have been replaced or pruned while this waited.
     const target = findEntry(frame.entries, key);
     if (!frame.isLive() || (key && !target)) finish();
     else applyStep(frame, target ? nearestStep(frame, target) : step, finish);
-  }
+  };
   const item = { step, run: () => frame.joint.later(() => whenInPlace(frame, apply)) };
   if (queue.push(item) === 1) item.run();
 }

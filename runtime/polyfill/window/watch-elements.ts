@@ -17,7 +17,15 @@ export function watchElements(frame: Frame): void {
     input = undefined;
     if (!event.isTrusted) return;
     asDefaultAction(event, () => {
-      if (planSubmission(frame, submit, event.target as HTMLFormElement, event.submitter, userInitiated))
+      if (
+        planSubmission(
+          frame,
+          submit,
+          event.target as HTMLFormElement,
+          event.submitter as HTMLButtonElement | null,
+          userInitiated,
+        )
+      )
         event.preventDefault();
     });
   }

@@ -59,8 +59,6 @@ export const journeys = {
     await see();
     await tab.load((url) => location.assign(url), `${site.elsewhere}/bare`);
     await tab.load(() => history.go(-3));
-    // Firefox restores the page first, and moves within it afterwards.
-    await tab.evaluate(() => location.pathname === "/a" || t.once(window, "popstate").then(t.task));
     await see((line) => line.replace(/activation.*/, ""));
   },
   "a visit to another site prunes the entries ahead and starts a new list": async (tab, see, site) => {
@@ -75,7 +73,11 @@ export const journeys = {
   "a user's clicks are reported as the user's": async (tab, see) => {
     await watch(tab);
     await tab.evaluate(() => t.intercept({ handler: t.task }));
-    await tab.evaluate(() => link.addEventListener("click", (event) => event.stopImmediatePropagation()));
+    await tab.evaluate(() => {
+      // Marionette clicks from a script, so no microtask runs between the listener and the default action.
+      const stop = navigator.userAgent.includes("Firefox") ? "stopPropagation" : "stopImmediatePropagation";
+      link.addEventListener("click", (event) => event[stop]());
+    });
     for (const selector of ["#link", "#send", "#fragment"]) {
       await tab.evaluate(() => void (window.done = t.once(navigation, "navigatesuccess").then(t.task)));
       await tab.click(selector);

@@ -59,6 +59,9 @@ export const sourceScenarios = {
     click(t.html("<i>x</i>", custom.attachShadow({ mode: "open" })).firstChild);
     click(t.html("<svg><a id=svg href=/svg><rect/></a></svg>").querySelector("rect"));
     click(t.html("<svg><a id=xlink xlink:href=/xlink><rect/></a></svg>").querySelector("rect"));
+    click(t.html("<a id=firm href=/uncancelable>x</a>").firstChild, { cancelable: false });
+    await t.task();
+    t.log(firm.pathname);
     click(t.html("<map><area id=area href=/area></map>").querySelector("area"));
     click(t.html("<a id=self href=/self target=_SELF>x</a>").firstChild);
     click(t.html("<a id=top href=/top target=_top>x</a>").firstChild);
