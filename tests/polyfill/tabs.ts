@@ -18,7 +18,10 @@ function tabOver(driver) {
       });
       if (typeof action === "function") await tab.evaluate(`(input) => void setTimeout(${action}, 0, input)`, input);
       else await tab[action](input);
-      const isReady = () => tab.evaluate(() => !window.stale && document.readyState === "complete").catch(() => false);
+      const isReady = () =>
+        tab
+          .evaluate(() => !window.stale && "posted" in window && document.readyState === "complete")
+          .catch(() => false);
       await expect.poll(isReady, { intervals: [20] }).toBe(true);
       await tab.evaluate(() => window.t?.loaded);
     },

@@ -150,6 +150,8 @@ export const cases = {
     },
   },
   "more fragment changes than the polyfill may mark can still be traversed": async (tab) => {
+    // WebKit's Back button skips entries that a page made with no user input.
+    await tab.click("#field");
     await tab.evaluate(async () => {
       for (let index = 0; index < 14; index++) location.hash = index;
       await t.until(window, "popstate", () => history.go(-2));
@@ -169,7 +171,7 @@ export const cases = {
       }));
       expect(key).toMatch(/^[\da-f]{8}-[\da-f]{4}-4[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/);
       // The rest are the test page's and the drivers'.
-      expect(names.filter((name) => !/^(navigat|added$|posted$|t$|__|0$)/i.test(name))).toEqual([]);
+      expect(names.filter((name) => !/^(navigat|added$|posted$|t$|__|0$|Symbol.automation)/i.test(name))).toEqual([]);
     },
   },
   "modified clicks, middle clicks and other targets are left alone": async (tab) => {
