@@ -27,9 +27,9 @@ for (const [index, sequence] of randomSequences(sized(6, 150)).entries()) {
 const subjects = {
   "the instrumented build in Chromium": {
     prelude: () => readFileSync("dist/instrumented.js", "utf8"),
-    // A browser runs microtasks after each listener, so any earlier one, even this empty one, lets the promises of an
-    // aborted traversal settle before the page's own navigateerror listener. The recorder has that effect too.
-    baseline: `navigation.addEventListener("navigateerror", () => {})`,
+    // A browser runs microtasks after each listener, so any earlier one, even an empty one, lets the promises of an
+    // aborted navigation settle before the page's own listener runs. The recorder has that effect too.
+    baseline: `for (const type of ["navigate", "navigateerror"]) navigation.addEventListener(type, () => {})`,
     // The recorder adds preventDefault to NavigateEvent.prototype.
     knownToDiffer: "the interfaces have the platform's shape",
   },
