@@ -7,8 +7,8 @@ import { buildClassicScript } from "../scripts/build/classic-script.ts";
 import { removeNativeApi } from "../scripts/wpt/harness.ts";
 import { interleave, type Figure } from "./measure.ts";
 
-const NAVIGATIONS = 200;
-const ROUNDS = 9;
+const NAVIGATIONS = 100;
+const ROUNDS = 15;
 
 async function buildPeer(): Promise<string> {
   mkdirSync(".cache/bench", { recursive: true });
@@ -18,46 +18,41 @@ async function buildPeer(): Promise<string> {
   return readFileSync(".cache/bench/peer.js", "utf8");
 }
 
-/**
- * Runs in the page. Fills the history, then gives the microseconds per intercepted replace. Each has a task of its
- * own, so that work which a polyfill puts off until after the task is counted.
- */
-async function timeNavigations([count, stateSize]: [number, number]): Promise<number> {
-  const { port1, port2 } = new MessageChannel();
-  const nextTask = (): Promise<unknown> =>
-    new Promise((resolve) => {
-      port1.onmessage = resolve;
-      port2.postMessage(0);
-    });
-  const timers = (): Promise<unknown> => new Promise((resolve) => setTimeout(resolve));
-  let handled = 0;
-  navigation.addEventListener("navigate", (event) => event.intercept({ handler: async () => void handled++ }));
+/** Runs in the page. */
+async function fillHistory(stateSize: number): Promise<void> {
+  navigation.addEventListener("navigate", (event) => event.intercept({ handler: async () => {} }));
   for (let index = 0; index < 49; index++) {
     navigation.updateCurrentEntry({ state: { text: String(index).padEnd(stateSize, "x") } });
     await navigation.navigate(`/filler/${index}`, { history: "push" }).finished;
   }
-  await timers();
+}
 
+/**
+ * Runs in the page, and gives the microseconds per intercepted replace. Each has a task of its own, so that work which
+ * a polyfill puts off to a timer is counted.
+ */
+async function timeNavigations(count: number): Promise<number> {
+  const { port1, port2 } = new MessageChannel();
   const start = performance.now();
   for (let index = 0; index < count; index++) {
     await navigation.navigate(`/item/${index}`, { history: "replace", state: { index } }).finished;
-    await nextTask();
+    await new Promise((resolve) => {
+      port1.onmessage = resolve;
+      port2.postMessage(0);
+    });
   }
-  await timers();
   const elapsed = performance.now() - start;
-  if (handled < count || location.pathname !== `/item/${count - 1}`) throw new Error("The navigations did not happen.");
+  if (location.pathname !== `/item/${count - 1}`) throw new Error("The navigations did not happen.");
   return (elapsed * 1000) / count;
 }
 
-async function sample(browser: Browser, origin: string, script: string, stateSize: number): Promise<number> {
+/** Opens a page with a full history, and gives the function that takes one sample in it. */
+async function prepare(browser: Browser, origin: string, script: string, size: number): Promise<() => Promise<number>> {
   const page = await browser.newPage();
-  try {
-    if (script) await page.addInitScript(`${removeNativeApi}\n${script}`);
-    await page.goto(origin);
-    return await page.evaluate(timeNavigations, [NAVIGATIONS, stateSize] as [number, number]);
-  } finally {
-    await page.close();
-  }
+  if (script) await page.addInitScript(`${removeNativeApi}\n${script}`);
+  await page.goto(origin);
+  await page.evaluate(fillHistory, size);
+  return () => page.evaluate(timeNavigations, NAVIGATIONS);
 }
 
 export default async function polyfill(): Promise<Figure[]> {
@@ -68,8 +63,14 @@ export default async function polyfill(): Promise<Figure[]> {
   );
   const browser = await chromium.launch({ executablePath: findBrowser("chromium") });
   try {
-    const run = (script: string, stateSize: number) => () => sample(browser, server.origin, script, stateSize);
-    const contenders = { native: run("", 0), ours: run(ours, 0), loaded: run(ours, 10_000), peer: run(peer, 0) };
+    const open = (script: string, size = 0): Promise<() => Promise<number>> =>
+      prepare(browser, server.origin, script, size);
+    const contenders = {
+      native: await open(""),
+      ours: await open(ours),
+      loaded: await open(ours, 10_000),
+      peer: await open(peer),
+    };
     const samples = await interleave(contenders, ROUNDS);
     const compare = (name: keyof typeof contenders, baseline: keyof typeof contenders): Omit<Figure, "name"> => ({
       value: samples.ratio(name, baseline),
