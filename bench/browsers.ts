@@ -30,7 +30,7 @@ export async function launch(kind: "extension" | "plain"): Promise<BrowserContex
 /** Waits until what the last sample left the browser to do is done, so that the next one does not pay for it. */
 export async function quiet(): Promise<void> {
   const idle = (): number => cpus().reduce((sum, { times }) => sum + times.idle, 0);
-  for (let attempt = 0; attempt < 40; attempt++) {
+  for (let attempt = 0; attempt < 20; attempt++) {
     const before = idle();
     await delay(50);
     if (idle() - before >= 40 * cpus().length) return;

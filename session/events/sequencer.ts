@@ -1,6 +1,8 @@
 import type { SessionEvent } from "./schema.ts";
 
 const REMEMBERED_DOCUMENTS = 5000;
+/** A page can make up any number of documents. */
+const HELD_DOCUMENTS = 8;
 
 /**
  * Turns what a transport delivers into a log that has each event once and in order. It drops repeats, reports skipped
@@ -12,7 +14,8 @@ export class Sequencer {
   readonly #nextSeq = new Map<string, number>();
   /** By frame, the document that has not yet sent its pagehide. */
   readonly #showing = new Map<string, string>();
-  readonly #held = new Map<string, SessionEvent[]>();
+  /** By frame, and then by document. */
+  readonly #held = new Map<string, Map<string, SessionEvent[]>>();
 
   constructor(deliver: (event: SessionEvent) => void) {
     this.#deliver = deliver;
@@ -25,26 +28,31 @@ export class Sequencer {
 
   add(events: readonly SessionEvent[]): void {
     for (const event of events) this.#admit(event);
-    for (const frame of Array.from(this.#held.keys())) if (!this.#showing.has(frame)) this.#retry(frame);
-  }
-
-  release(): void {
     for (const frame of Array.from(this.#held.keys())) {
-      while (this.#held.has(frame)) {
-        this.#showing.delete(frame);
-        this.#retry(frame);
-      }
+      while (!this.#showing.has(frame) && this.#held.has(frame)) this.#releaseOldest(frame);
     }
   }
 
-  #retry(frame: string): void {
-    const held = this.#held.get(frame) ?? [];
-    this.#held.delete(frame);
-    // A short-lived document's only message can also be overtaken by its successor's.
-    const startOf = new Map<string, number>();
-    for (const { doc, time } of held) if (!startOf.has(doc)) startOf.set(doc, time);
-    held.sort((a, b) => (startOf.get(a.doc) ?? 0) - (startOf.get(b.doc) ?? 0));
-    for (const event of held) this.#admit(event);
+  release(): void {
+    for (const frame of Array.from(this.#held.keys())) while (this.#held.has(frame)) this.#releaseOldest(frame);
+  }
+
+  /** By time, because a short-lived document's only message can be overtaken by its successor's. */
+  #releaseOldest(frame: string): void {
+    const held = this.#held.get(frame);
+    const [oldest] = Array.from(held ?? []).sort(([, a], [, b]) => (a[0]?.time ?? 0) - (b[0]?.time ?? 0));
+    if (!held || !oldest) return;
+    held.delete(oldest[0]);
+    if (held.size === 0) this.#held.delete(frame);
+    this.#showing.delete(frame);
+    for (const event of oldest[1]) this.#admit(event);
+  }
+
+  #hold(event: SessionEvent): void {
+    const held = this.#held.get(event.frame) ?? new Map<string, SessionEvent[]>();
+    this.#held.set(event.frame, held);
+    if (held.get(event.doc)?.push(event) === undefined) held.set(event.doc, [event]);
+    if (held.size > HELD_DOCUMENTS) this.#releaseOldest(event.frame);
   }
 
   #admit(event: SessionEvent): void {
@@ -55,19 +63,15 @@ export class Sequencer {
 
     const showing = this.#showing.get(frame);
     const opens = event.type === "document" || event.type === "pageshow";
-    const held = this.#held.get(frame);
-    if (showing !== doc && (opens ? showing !== undefined : held?.some((other) => other.doc === doc))) {
-      if (held) held.push(event);
-      else this.#held.set(frame, [event]);
-      return;
-    }
+    const waits = this.#held.get(frame)?.has(doc) || (opens && showing !== undefined && showing !== doc);
+    if (waits) return this.#hold(event);
 
     if (opens) this.#showing.set(frame, doc);
     if (event.type === "pagehide" && showing === doc) this.#showing.delete(frame);
     if (seq > expected)
       this.#deliver({ type: "gap", seq: expected, time, frame, doc, count: seq - expected, reason: "lost" });
     // A gap that the sender itself reports stands in for that many sequence numbers.
-    this.#nextSeq.delete(stream);
+    if (opens) this.#nextSeq.delete(stream);
     this.#nextSeq.set(stream, seq + (event.type === "gap" ? Math.max(1, event.count) : 1));
     if (this.#nextSeq.size > REMEMBERED_DOCUMENTS) this.#nextSeq.delete(this.#nextSeq.keys().next().value ?? "");
     this.#deliver(event);

@@ -5,9 +5,9 @@ import { chromeExtension, expect, readEntries, readWholeLog, test } from "../sup
 import { servePages } from "../support/pages.ts";
 
 const NEXT = `<script>
-  window.prerendered = document.prerendering;
+  document.onprerenderingchange = () => history.replaceState(null, "", "/next?activated");
   history.replaceState("early", "", "/next?early");
-  new BroadcastChannel("ready").postMessage(1);
+  localStorage.ready = "yes";
 </script>`;
 
 // Chromium turns prerendering off in a tab that Playwright is attached to, but not for Puppeteer.
@@ -33,24 +33,21 @@ test("a prerendered page does not displace the visible one, and its events show 
   const log = () => panel.evaluate(readWholeLog).catch(() => []);
   await expect.poll(log).toEqual(["push /"]);
 
-  await page.evaluate(
-    () =>
-      new Promise((resolve, reject) => {
-        setTimeout(reject, 20_000, new Error("The page was not prerendered."));
-        new BroadcastChannel("ready").onmessage = () => resolve();
-        document.head.append(
-          Object.assign(document.createElement("script"), {
-            type: "speculationrules",
-            text: '{"prerender":[{"urls":["/next"]}]}',
-          }),
-        );
+  await page.evaluate(() =>
+    document.head.append(
+      Object.assign(document.createElement("script"), {
+        type: "speculationrules",
+        text: '{"prerender":[{"urls":["/next"]}]}',
       }),
+    ),
   );
+  await expect.poll(() => page.evaluate(() => localStorage.ready)).toBe("yes");
   await page.evaluate(() => history.pushState(null, "", "/visible"));
   await expect.poll(log).toEqual(["push /", "push /visible"]);
 
   await page.evaluate(() => location.assign("/next"));
-  await expect.poll(log).toEqual(["push /", "push /visible", "push /next", "replace /next?early"]);
-  await expect.poll(() => panel.evaluate(readEntries)).toEqual(["/", "/visible", "[/next?early]"]);
-  expect(await page.evaluate(() => window.prerendered)).toBe(true);
+  await expect
+    .poll(log)
+    .toEqual(["push /", "push /visible", "push /next", "replace /next?early", "replace /next?activated"]);
+  await expect.poll(() => panel.evaluate(readEntries)).toEqual(["/", "/visible", "[/next?activated]"]);
 });

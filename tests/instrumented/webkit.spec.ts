@@ -22,7 +22,6 @@ test("in WebKitGTK the drawer shows the polyfill's navigations live, and rolls o
     await browser.click("a");
     await expect.poll(() => textOf(".row.navigation")).toMatch(/push\/shop.*click “Shop”.*success/);
     expect(await textOf(".totals")).toContain("Polyfill");
-    await test.info().attach("drawer", { body: await browser.screenshot(), contentType: "image/png" });
 
     await browser.evaluate(() =>
       document.querySelector("navscope-drawer").shadowRoot.querySelector("[aria-label='Roll back']").click(),

@@ -133,3 +133,14 @@ test("a new document waits for the last words of the one before, but not for eve
   crashed.sequencer.release();
   expect(names(crashed)).toEqual(["old document", "new document", "new load"]);
 });
+
+test("documents that a page makes up without end are not all held back", () => {
+  const forged = Array.from({ length: 1000 }, (_, time) => ({
+    type: "document",
+    doc: `${time}`,
+    seq: 0,
+    frame: "top",
+    time,
+  }));
+  expect(sequenced([forged]).log).toEqual(forged.slice(0, 992));
+});
