@@ -128,6 +128,7 @@ test("a tab opened with a copy of the storage has its own entries, and spoils no
     await fill(tab);
     await tab.page.waitForFunction(() => sessionStorage.length === 3);
     const [copy] = await Promise.all([tab.page.waitForEvent("popup"), tab.evaluate(() => void open(location.href))]);
+    await copy.waitForFunction(() => window.t);
     await copy.evaluate(() => t.loaded.then(() => navigation.navigate("#c", { state: "c" }).finished).then(() => 0));
     await Promise.all([copy.reload(), tab.load("reload")]);
     expect([await states(tab), await states(copy)]).toEqual([
