@@ -13,7 +13,7 @@ guard(() => {
   const node = new Comment();
   const channel = openChannel<FromPage, ToPage>(node);
   const recorder = createRecorder();
-  const batcher = createBatcher((json, _firstSeq, _nextSeq, leaving) => {
+  const batcher = createBatcher((json, leaving) => {
     // Firefox destroys the bridge when the extension is reloaded or removed.
     if (!channel.send(leaving ? "lastEvents" : "events", json)) recorder.stop();
   });

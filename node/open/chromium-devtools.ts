@@ -3,6 +3,7 @@ import { chromium, type BrowserContext, type Frame, type Page } from "playwright
 /** Everything here leans on Chromium's and Playwright's internals. */
 
 const PANEL_TIMEOUT_MS = 60_000;
+const HIDING_FLAGS = ["--disable-extensions", "--disable-back-forward-cache", "--disable-ipc-flooding-protection"];
 
 export interface ChromiumOptions {
   executablePath: string;
@@ -32,7 +33,8 @@ export async function launchChromium({
     headless,
     viewport: null,
     colorScheme: null,
-    ignoreDefaultArgs: ["--disable-extensions", "--disable-back-forward-cache", "--disable-ipc-flooding-protection"],
+    // Playwright takes these out of `args` too.
+    ignoreDefaultArgs: HIDING_FLAGS.filter((flag) => !args.includes(flag)),
     args: [`--load-extension=${extension}`, "--enable-unsafe-extension-debugging", "--window-size=1400,900", ...args],
   });
   const isOurs = (worker: { url(): string }): boolean => worker.url().endsWith("/service-worker-loader.js");

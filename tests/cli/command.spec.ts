@@ -52,7 +52,7 @@ test("bad usage and unreadable files exit with 2 and one plain line", async () =
   for (const [args, message] of process.platform === "linux"
     ? cases
     : cases.filter(([args]) => !args.includes("--headed"))) {
-    const { code, stdout, stderr } = await navscope(...args);
+    const { code, stdout, stderr } = await navscope(...[args].flat());
     expect({ args, code, stdout, stderr }).toEqual({
       args,
       code: 2,

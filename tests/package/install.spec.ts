@@ -53,7 +53,7 @@ const sources = {
       "-m",
       "Copy",
     );
-    return `git+${pathToFileURL(checkout)}`;
+    return `git+${pathToFileURL(checkout).href}`;
   },
 };
 

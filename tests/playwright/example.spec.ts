@@ -35,9 +35,7 @@ test("the example's failing test gets the session, the report and an account, wh
   await expect(page.locator(".row.navigation").last()).toContainText("/login");
 });
 
-test("the options attach always, force the polyfill, keep secrets and fail a test on findings", async ({
-  request: _,
-}, info) => {
+test("the options attach always, force the polyfill, keep secrets and fail a test on findings", async () => {
   const server = await servePages({
     "/twice": `<button onclick="history.pushState(null, '', '/a'); history.pushState(null, '', '/a')">Go</button>`,
   });

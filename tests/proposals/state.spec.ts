@@ -24,7 +24,7 @@ inEachEngine(
     });
     expect(seen).toEqual(["1", "2", "1", "2", { own: true }]);
     await load(() => (sessionStorage.clear(), history.stateStorage.setItem("tab", 2), navigation.reload()));
-    expect(await run(() => ({ ...history.stateStorage }))).toEqual({ tab: "2" });
+    expect(await run(() => Object.assign({}, history.stateStorage))).toEqual({ tab: "2" });
     expect(await run(() => navigation.back().finished.then(() => history.stateStorage.tab))).toBe("3");
   },
 );

@@ -25,3 +25,25 @@ for (const [name, app] of Object.entries(apps)) {
     expect(message).toMatch(/≠ .*\/login +.*\/signin/);
   });
 }
+
+const bugs = {
+  "back-trap": ["Check out", "Back"],
+  "blocker-desync": ["Write a review", "Two steps back"],
+  "iframe-entry": ["Next advert", "Back"],
+};
+
+for (const [bug, acts] of Object.entries(bugs)) {
+  test(`a replay of the ${bug} page brings the same bug back`, async ({ record, freshTab, using }) => {
+    const rulesOf = async (navscope) => (await navscope.findings()).map(({ rule }) => rule);
+    const file = await record(`${(await using(apps.shop.serve())).origin}/bugs/${bug}`, async (page, navscope) => {
+      for (const name of acts) {
+        await (name === "Back" ? page.evaluate(() => history.back()) : page.getByRole("button", { name }).click());
+        await navscope.settled();
+      }
+      await expect.poll(() => rulesOf(navscope)).toContain(bug);
+    });
+    const navscope = await freshTab();
+    expect(await navscope.replay(file)).toEqual({ steps: 3, notes: [] });
+    expect(await rulesOf(navscope)).toContain(bug);
+  });
+}

@@ -14,9 +14,7 @@ export const failedNavigation: Rule = {
       if (name === "AbortError") return;
       const what = brief(message ? `${name}: ${message}` : name);
       const effect =
-        lastCommitted === navigation
-          ? "the URL has changed but its page is not shown"
-          : "the user stays where they were";
+        lastCommitted === navigation ? "the URL changes but its page is not shown" : "the user stays where they were";
       report({
         message: `The navigation to ${place(navigation.navigate?.destination.url)} failed (${what}), so ${effect}.`,
         culprit: navigation,
