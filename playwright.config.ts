@@ -10,5 +10,5 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 15_000 },
   reporter: "list",
-  use: { launchOptions: { executablePath: findBrowser("chromium") } },
+  use: { launchOptions: { executablePath: findBrowser("chromium-headless-shell") ?? findBrowser("chromium") } },
 });

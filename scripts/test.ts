@@ -11,6 +11,11 @@ function run(command: string): void {
 }
 
 ensureBrowser("chromium");
+try {
+  ensureBrowser("chromium-headless-shell");
+} catch {
+  console.warn("There is no chromium-headless-shell, so all Chromium tests use the whole browser, and take longer.");
+}
 for (const name of ["firefox", "webkit"] as const) {
   try {
     ensureBrowser(name);

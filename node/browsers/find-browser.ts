@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium, firefox } from "playwright-core";
 
-export type BrowserName = "chromium" | "firefox" | "webkit";
+export type BrowserName = "chromium" | "chromium-headless-shell" | "firefox" | "webkit";
 
 interface BrowserSource {
   /** The environment variable that names its executable. */
@@ -19,6 +19,12 @@ export const browserSources: Record<BrowserName, BrowserSource> = {
     commands: ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"],
     aptPackages: ["chromium"],
     places: () => [chromium.executablePath()],
+  },
+  "chromium-headless-shell": {
+    setting: "NAVSCOPE_HEADLESS_SHELL",
+    commands: ["chromium-headless-shell", "chrome-headless-shell"],
+    aptPackages: ["chromium-headless-shell"],
+    places: () => [],
   },
   firefox: {
     setting: "NAVSCOPE_FIREFOX",

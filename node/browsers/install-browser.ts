@@ -34,8 +34,8 @@ export function ensureBrowser(name: BrowserName): string {
   if (!path) {
     console.error(`No ${name} found in ${setting} or on PATH`);
     if (installWithApt(aptPackages)) path = findBrowser(name);
-    // Playwright's WebKit has no WebDriver server.
-    if (!path && name !== "webkit") installWithPlaywright(name);
+    // Playwright's WebKit has no WebDriver server, and it does not say where its headless shell is.
+    if (!path && (name === "chromium" || name === "firefox")) installWithPlaywright(name);
     path ??= findBrowser(name);
   }
   if (!path) throw new Error(`Could not install ${name}. Install it, or set ${setting} to its executable.`);

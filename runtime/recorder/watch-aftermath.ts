@@ -10,7 +10,7 @@ const LAST_CHECK_MS = 3000;
 type Timer = ReturnType<typeof setTimeout> | undefined;
 
 const onUnloadListener = (verb: string, observe: Observer<object>): (() => void) =>
-  wrap(EventTarget.prototype, `${verb}EventListener`, observe, undefined, "unload");
+  wrap(EventTarget.prototype, `${verb}EventListener`, observe, undefined, (_, args) => args[0] === "unload");
 
 /** Looks at what no event tells of: a navigation that never ends, the offset after a traversal, an unload listener. */
 export function watchAftermath(context: Context, navigation: Navigation | undefined): () => void {

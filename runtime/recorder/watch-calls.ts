@@ -174,11 +174,18 @@ export function watchCalls(context: Context, navigation: Navigation | undefined)
         },
       HANDLER_FRAMES,
     ),
-    wrap(navigateEvent, "preventDefault", ({ self, stack }) => () => {
-      const nav = navOf(self);
-      const event = self as NavigateEvent;
-      if (nav !== undefined && event.defaultPrevented && event.eventPhase) context.emit({ type: "cancel", nav, stack });
-    }),
+    wrap(
+      Event.prototype,
+      "preventDefault",
+      ({ self, stack }) =>
+        () => {
+          const nav = navOf(self);
+          if (nav !== undefined && self.defaultPrevented && self.eventPhase)
+            context.emit({ type: "cancel", nav, stack });
+        },
+      undefined,
+      (event) => navOf(event) !== undefined,
+    ),
     wrap(prototypeOf("NavigationPrecommitController"), "redirect", ({ stack }) => (_, threw) => {
       const open = context.open[context.open.length - 1];
       if (threw || !open) return;

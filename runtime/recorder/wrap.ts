@@ -19,8 +19,8 @@ export function wrap<Self extends object>(
   name: string,
   observe: Observer<Self>,
   frames?: number,
-  /** Calls with any other first argument pass straight through. */
-  only?: string,
+  /** Calls that this refuses pass straight through. It must not throw. */
+  only?: (self: Self, args: unknown[]) => boolean,
 ): () => void {
   const original: unknown = owner && (owner as Record<string, unknown>)[name];
   if (!owner || typeof original !== "function") return () => {};
@@ -28,7 +28,7 @@ export function wrap<Self extends object>(
   let observing = true;
 
   function trap(target: (...args: unknown[]) => unknown, self: Self, args: unknown[]): unknown {
-    if (only && args[0] !== only) return apply(target, self, args);
+    if (only && !only(self, args)) return apply(target, self, args);
     let after: ReturnType<Observer<Self>> = undefined;
     try {
       if (observing) after = observe({ self, args, stack: formatStack(takeStack(trap, frames)) });

@@ -2,7 +2,7 @@ import { expect, test } from "@playwright/test";
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import { navigations } from "navscope/session";
-import { requireBrowser } from "../support/browsers.ts";
+import { lightChromium } from "../support/browsers.ts";
 import { projectRoot, runPlaywright } from "../support/command.ts";
 import { servePages } from "../support/pages.ts";
 
@@ -41,7 +41,7 @@ test("the options attach always, force the polyfill, keep secrets and fail a tes
   });
   const folder = test.info().outputPath("project");
   await mkdir(folder, { recursive: true });
-  const use = { baseURL: server.origin, launchOptions: { executablePath: requireBrowser("chromium") } };
+  const use = { baseURL: server.origin, launchOptions: { executablePath: lightChromium() } };
   await writeFile(`${folder}/playwright.config.js`, `export default ${JSON.stringify({ use })};`);
   await writeFile(
     `${folder}/options.spec.js`,

@@ -30,8 +30,6 @@ const subjects = {
     // A browser runs microtasks after each listener, so any earlier one, even an empty one, lets the promises of an
     // aborted navigation settle before the page's own listener runs. The recorder has that effect too.
     baseline: `for (const type of ["navigate", "navigateerror"]) navigation.addEventListener(type, () => {})`,
-    // The recorder adds preventDefault to NavigateEvent.prototype.
-    knownToDiffer: "the interfaces have the platform's shape",
   },
   "the polyfill in Chromium": { prelude: polyfill },
   "the polyfill in Firefox": { prelude: polyfill, launch: enginesWithoutApi.Firefox },
@@ -41,7 +39,7 @@ const subjects = {
 /** Chromium's own API is the reference. Its traces are taken once per worker. */
 const references = new Map();
 
-for (const [subject, { prelude, launch, baseline = "", knownToDiffer }] of Object.entries(subjects)) {
+for (const [subject, { prelude, launch, baseline = "" }] of Object.entries(subjects)) {
   test.describe(`${subject}, against Chromium's own API`, () => {
     test.describe.configure({ mode: "default" });
     let engine, site, nativeSite;
@@ -54,7 +52,6 @@ for (const [subject, { prelude, launch, baseline = "", knownToDiffer }] of Objec
 
     for (const [name, trace] of Object.entries(tracers)) {
       test(name, async ({ browser }) => {
-        test.fail(name === knownToDiffer);
         const key = baseline + name;
         if (!references.has(key)) references.set(key, await inTab(chromiumEngine(browser), nativeSite, trace));
         expect(await inTab(engine, site, trace)).toEqual(references.get(key));

@@ -2,7 +2,7 @@ import { PuppeteerRunnerExtension, createRunner, parse } from "@puppeteer/replay
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import puppeteer from "puppeteer-core";
-import { requireBrowser } from "../support/browsers.ts";
+import { lightChromium } from "../support/browsers.ts";
 import { navscope, runPlaywright, startNavscope } from "../support/command.ts";
 import { servePages } from "../support/pages.ts";
 import { sized } from "../support/size.ts";
@@ -18,7 +18,7 @@ async function exported(file, format, output, ...more) {
 async function emptyProject(info) {
   const folder = info.outputPath("project");
   await mkdir(folder, { recursive: true });
-  const use = { launchOptions: { executablePath: requireBrowser("chromium") } };
+  const use = { launchOptions: { executablePath: lightChromium() } };
   await writeFile(
     `${folder}/playwright.config.js`,
     `export default ${JSON.stringify({ use, expect: { timeout: 3000 } })};`,
@@ -87,7 +87,7 @@ for (const name of sized(["shop", "vue-router"], Object.keys(apps))) {
   }, info) => {
     const { origin } = await using(apps[name].serve());
     const text = await exported(await recordApp(name), "recorder", info.outputPath("flow.json"), "--base-url", origin);
-    const browser = await puppeteer.launch({ executablePath: requireBrowser("chromium"), args: ["--no-sandbox"] });
+    const browser = await puppeteer.launch({ executablePath: lightChromium(), args: ["--no-sandbox"] });
     try {
       const page = await browser.newPage();
       const runner = await createRunner(

@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { findBrowser } from "../../node/browsers/find-browser.ts";
+import { lightChromium } from "./browsers.ts";
 
 export const projectRoot = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -10,7 +11,7 @@ export function start(command, args, { env, ...options } = {}) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(TEST_|PW_|PWTEST|npm_|FORCE_COLOR|CI$|DISPLAY$|WAYLAND_DISPLAY$)/.test(name),
   );
-  const browser = findBrowser("chromium");
+  const browser = args.includes("open") ? findBrowser("chromium") : lightChromium();
   const child = spawn(command, args, {
     stdio: ["ignore", "pipe", "pipe"],
     env: { ...Object.fromEntries(inherited), ...(browser && { NAVSCOPE_CHROMIUM: browser }), FORCE_COLOR: "0", ...env },

@@ -7,8 +7,29 @@ export { expect };
 
 export const chromeExtension = fileURLToPath(new URL("../../dist/chrome", import.meta.url));
 
+/**
+ * The first three start renderers that no test uses, and the rest reach for the network. The flag takes the place of
+ * Playwright's own, which would also turn off storage partitioning.
+ */
+const UNUSED_FEATURES = [
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  "SpareRendererForSitePerProcess",
+  "AimEnabled",
+  "HttpsUpgrades",
+  "HttpsFirstBalancedModeAutoEnable",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+];
+
 export const launchWithExtension = (args = []) =>
-  launchChromium({ executablePath: requireBrowser("chromium"), extension: chromeExtension, headless: true, args });
+  launchChromium({
+    executablePath: requireBrowser("chromium"),
+    extension: chromeExtension,
+    headless: true,
+    args: [`--disable-features=${UNUSED_FEATURES.join()}`, ...args],
+  });
 
 /** The log's rows as `{ type, url, cause, source, outcome }`. It runs in the panel, in either browser. */
 export function readRows() {

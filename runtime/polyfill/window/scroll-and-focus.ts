@@ -43,7 +43,8 @@ export function processScroll(frame: Frame, attempt: Attempt): void {
 /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#potentially-reset-the-focus */
 export function resetFocus({ document }: Frame): void {
   for (const candidate of document.querySelectorAll<HTMLElement>("[autofocus]")) {
-    candidate.focus();
+    // Firefox would scroll to it later, after the navigation's own scrolling.
+    candidate.focus({ preventScroll: true });
     if (document.activeElement === candidate) return;
   }
   const { body, activeElement } = document;
