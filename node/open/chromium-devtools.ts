@@ -78,7 +78,8 @@ export async function openChromiumPanel(page: Page): Promise<DevTools> {
 
   const known = new Set(context.pages());
   const browserSession = await context.browser()?.newBrowserCDPSession();
-  await browserSession?.send("Target.openDevTools", { targetId: targetInfo.targetId });
+  // Some built-in tab has to come first, and Console is quicker to start than Elements.
+  await browserSession?.send("Target.openDevTools", { targetId: targetInfo.targetId, panelId: "console" });
   const devtools = await until("DevTools", () =>
     context.pages().find((other) => !known.has(other) && other.url().startsWith("devtools://")),
   );

@@ -1,9 +1,13 @@
 import { browsers, expect, test } from "../support/both-browsers.ts";
 import { routerApps, serveRouterApp } from "../support/router-apps.ts";
+import { sized } from "../support/size.ts";
 
 for (const browser of browsers) {
-  for (const name of routerApps) {
-    test(`${browser}: ${name} shows the right page after Go to, Roll back and Replay`, async ({ open, using }) => {
+  for (const name of browser === "firefox" ? sized(["react-router"], routerApps) : routerApps) {
+    test(`${browser}: ${name} shows the right page after Go to, Roll back and Replay @long`, async ({
+      open,
+      using,
+    }) => {
       const tab = await open(browser, (await using(serveRouterApp(name))).origin);
       const shows = (heading) => expect.poll(tab.heading).toBe(heading);
       const click = async (label, heading) => (await tab.click(label), shows(heading));

@@ -20,7 +20,7 @@ for (const [name, journey] of Object.entries(journeys)) {
     return trace;
   };
 }
-for (const [index, sequence] of randomSequences(sized(6, 150)).entries()) {
+for (const [index, sequence] of randomSequences(sized(3, 150)).entries()) {
   tracers[`random sequence ${index} @long`] = (tab) => tab.run(runSequence, sequence);
 }
 

@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
 import { build } from "vite";
-import { launchFirefox } from "../../node/browsers/launch-firefox.ts";
-import { requireBrowser } from "../support/browsers.ts";
+import { launchLightFirefox } from "../support/browsers.ts";
 import { polyfill, serveSite } from "./site.ts";
 import { chromiumEngine, inTab } from "./tabs.ts";
 
@@ -49,7 +48,7 @@ test("force replaces Chromium's API, once", ({ browser }) =>
 
 test("force replaces Firefox's API, once", async () => {
   const site = await serveSite(`${library};\n${forced({})}`);
-  const { marionette, close } = await launchFirefox({ executablePath: requireBrowser("firefox"), headless: true });
+  const { marionette, close } = await launchLightFirefox();
   try {
     await marionette.send("WebDriver:Navigate", { url: `${site.origin}/start` });
     const args = [`t.loaded.then(${useForced.toString()})`];

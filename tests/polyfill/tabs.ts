@@ -1,6 +1,5 @@
 import { expect } from "@playwright/test";
-import { launchFirefox } from "../../node/browsers/launch-firefox.ts";
-import { requireBrowser } from "../support/browsers.ts";
+import { launchLightFirefox, requireBrowser } from "../support/browsers.ts";
 import { launchWebKit } from "../support/webkit.ts";
 
 // One small interface over three drivers: an engine opens tabs, each with a history of its own.
@@ -93,11 +92,7 @@ export const enginesWithoutApi = {
     // A page from Firefox's back/forward cache has a stale sessionStorage, and may come back at the wrong entry.
     // WebKit covers that cache.
     const prefs = { "dom.navigation.webidl.enabled": false, "browser.sessionhistory.max_total_viewers": 0 };
-    const { marionette, close } = await launchFirefox({
-      executablePath: requireBrowser("firefox"),
-      headless: true,
-      prefs,
-    });
+    const { marionette, close } = await launchLightFirefox(prefs);
     const send = (command, _path, parameters) => marionette.send(`WebDriver:${command}`, parameters);
     return { open: (url) => openWebDriverTab(send, url), close };
   },

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { test as base, expect } from "@playwright/test";
-import { launchFirefox } from "../../node/browsers/launch-firefox.ts";
-import { requireBrowser } from "../support/browsers.ts";
+import { launchLightFirefox } from "../support/browsers.ts";
 import { servePages } from "../support/pages.ts";
 
 export { expect };
@@ -63,7 +62,7 @@ const test = base.extend({
     // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
     async ({}, use) => {
       let started;
-      await use(() => (started ??= launchFirefox({ executablePath: requireBrowser("firefox"), headless: true })));
+      await use(() => (started ??= launchLightFirefox()));
       await Promise.resolve(started).then((firefox) => firefox?.close());
     },
     { scope: "worker" },

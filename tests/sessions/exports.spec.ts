@@ -27,7 +27,7 @@ async function emptyProject(info) {
   return folder;
 }
 
-for (const name of sized(["shop", "react-router"], Object.keys(apps))) {
+for (const name of sized(["shop"], Object.keys(apps))) {
   test(`the spec generated from ${name} passes on the app and fails on the changed one @long`, async ({
     recordApp,
     using,

@@ -9,7 +9,11 @@ export const browsers = ["chromium", "firefox"];
 export const firefoxExtension = fileURLToPath(new URL("../../dist/firefox", import.meta.url));
 
 export const launchFirefox = (prefs = {}) =>
-  launchFirefoxWithExtension(firefoxExtension, { executablePath: requireBrowser("firefox"), headless: true, prefs });
+  launchFirefoxWithExtension(firefoxExtension, {
+    executablePath: requireBrowser("firefox"),
+    headless: true,
+    prefs: { "dom.ipc.processPrelaunch.enabled": false, "ui.prefersReducedMotion": 1, ...prefs },
+  });
 
 /** The same ways to read and work the panel in either browser, given a way to run a function in it. */
 function withPanel(page, inPanel) {

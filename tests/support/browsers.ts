@@ -1,8 +1,25 @@
 import { test } from "@playwright/test";
 import { findBrowser } from "../../node/browsers/find-browser.ts";
+import { launchFirefox } from "../../node/browsers/launch-firefox.ts";
 
 /** For tests that need no extension. A page costs a third as much in the headless shell as in the whole browser. */
 export const lightChromium = () => findBrowser("chromium-headless-shell") ?? findBrowser("chromium");
+
+/** The same for Firefox: its tabs share one process, which stays alive between tests. */
+export const launchLightFirefox = (prefs = {}) =>
+  launchFirefox({
+    executablePath: requireBrowser("firefox"),
+    headless: true,
+    prefs: {
+      "fission.autostart": false,
+      "dom.ipc.processCount": 1,
+      "dom.ipc.keepProcessesAlive.web": 1,
+      "dom.ipc.processPrelaunch.enabled": false,
+      "browser.newtab.preload": false,
+      "ui.prefersReducedMotion": 1,
+      ...prefs,
+    },
+  });
 
 /** The browser's executable. Without one the test is skipped, or fails under CI. */
 export function requireBrowser(name) {
