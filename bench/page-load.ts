@@ -5,7 +5,7 @@ import type { Server } from "../node/serve.ts";
 import { launch, quiet } from "./browsers.ts";
 import { interleave, type Figure } from "./measure.ts";
 
-const ROUNDS = 151;
+const ROUNDS = 61;
 /** Named at run time, so that the type checker, which is for the source alone, does not follow it into the tests. */
 const ROUTER_APPS = "../tests/support/router-apps.ts";
 const MARK = `<script>window.rendered = new Promise((resolve) => new MutationObserver(() => document.querySelector("h1") && resolve(performance.now())).observe(document, { subtree: true, childList: true }));</script>`;

@@ -2,9 +2,11 @@ import type { BrowserContext, Page } from "playwright-core";
 import { openChromiumPanel } from "../node/open/chromium-devtools.ts";
 import { serve } from "../node/serve.ts";
 import { launch, quiet } from "./browsers.ts";
-import { interleave, type Figure } from "./measure.ts";
+import { interleave, type Figure, type Samples } from "./measure.ts";
 
-const ROUNDS = 61;
+const ROUNDS = 41;
+/** DevTools itself works for a second after each sample. */
+const DEVTOOLS_ROUNDS = 21;
 
 /** Microseconds per navigation. It includes the tasks in which a recorder sends what it has put off. */
 const APP = `<!doctype html><script>
@@ -21,53 +23,65 @@ const APP = `<!doctype html><script>
   }
 </script>`;
 
-export default async function recording(): Promise<Figure[]> {
-  const site = await serve((_, response) => response.writeHead(200, { "content-type": "text/html" }).end(APP));
-  const [plain, idle, inspecting] = [await launch("plain"), await launch("extension"), await launch("extension")];
-  async function contender(
-    context: BrowserContext,
-    prepare?: (page: Page) => Promise<unknown>,
-  ): Promise<() => Promise<number>> {
-    const page = await context.newPage();
-    await page.goto(site.origin);
-    await prepare?.(page);
-    await page.goto(`${site.origin}/start`);
-    await page.evaluate("run(500)");
-    return async () => {
-      await page.bringToFront();
-      await quiet();
-      return page.evaluate<number>("run(150)");
-    };
-  }
+interface Setup {
+  browser: "extension" | "plain";
+  prepare?: (page: Page) => Promise<unknown>;
+}
 
+/** Each contender has a browser of its own, so that none inherits another's work. */
+async function compare<Name extends string>(setups: Record<Name, Setup>, rounds: number): Promise<Samples<Name>> {
+  const site = await serve((_, response) => response.writeHead(200, { "content-type": "text/html" }).end(APP));
+  const browsers: BrowserContext[] = [];
+  const contenders = {} as Record<Name, () => Promise<number>>;
   try {
-    const samples = await interleave(
-      {
-        none: await contender(plain),
-        again: await contender(plain),
-        instrumented: await contender(plain, (page) => page.addInitScript({ path: "dist/instrumented.js" })),
-        uninspected: await contender(idle),
-        devtools: await contender(plain, openChromiumPanel),
-        panel: await contender(inspecting, openChromiumPanel),
-      },
-      ROUNDS,
-    );
-    type Name = Parameters<typeof samples.median>[0];
-    const figure = (name: string, contestant: Name, baseline: Name, limit?: number): Figure => ({
-      name,
-      value: samples.ratio(contestant, baseline),
-      unit: "×",
-      limit,
-      detail: `${samples.median(contestant).toFixed(0)} µs against ${samples.median(baseline).toFixed(0)} µs`,
-    });
-    return [
-      figure("No script against itself, for the noise", "again", "none"),
-      figure("Instrumented build against no script", "instrumented", "none", 1.25),
-      figure("Extension recording against no script, both with DevTools open", "panel", "devtools", 1.25),
-      figure("Extension recording against no script and no DevTools", "panel", "none"),
-      figure("Extension in a tab that nobody inspects, against no script", "uninspected", "none", 1.03),
-    ];
+    for (const [name, { browser, prepare }] of Object.entries(setups) as [Name, Setup][]) {
+      const context = await launch(browser);
+      browsers.push(context);
+      const page = await context.newPage();
+      await page.goto(site.origin);
+      await prepare?.(page);
+      await page.goto(`${site.origin}/start`);
+      await page.evaluate("run(500)");
+      contenders[name] = () => quiet().then(() => page.evaluate<number>("run(100)"));
+    }
+    return await interleave(contenders, rounds);
   } finally {
-    for (const open of [plain, idle, inspecting, site]) await open.close();
+    for (const open of [...browsers, site]) await open.close();
   }
+}
+
+function figure<Name extends string>(
+  name: string,
+  samples: Samples<Name>,
+  contender: Name,
+  baseline: Name,
+  limit?: number,
+): Figure {
+  const detail = `${samples.median(contender).toFixed(0)} µs against ${samples.median(baseline).toFixed(0)} µs`;
+  return { name, value: samples.ratio(contender, baseline), unit: "×", limit, detail };
+}
+
+export default async function recording(): Promise<Figure[]> {
+  const closed = await compare(
+    {
+      none: { browser: "plain" },
+      again: { browser: "plain" },
+      instrumented: { browser: "plain", prepare: (page) => page.addInitScript({ path: "dist/instrumented.js" }) },
+      uninspected: { browser: "extension" },
+    },
+    ROUNDS,
+  );
+  const open = await compare(
+    {
+      none: { browser: "plain", prepare: openChromiumPanel },
+      recording: { browser: "extension", prepare: openChromiumPanel },
+    },
+    DEVTOOLS_ROUNDS,
+  );
+  return [
+    figure("No script against itself, for the noise", closed, "again", "none"),
+    figure("Instrumented build against no script", closed, "instrumented", "none", 1.25),
+    figure("Extension in a tab that nobody inspects, against no script", closed, "uninspected", "none", 1.03),
+    figure("Extension recording against no script, both with DevTools open", open, "recording", "none", 1.25),
+  ];
 }

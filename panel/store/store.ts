@@ -12,8 +12,8 @@ import { Stacks } from "../stacks/stacks.ts";
 import { preference } from "./preference.ts";
 import { Recording } from "./recording.ts";
 
-/** Events can come by the thousand, and are drawn no more often than this. */
-const REDRAW_MS = 50;
+/** Events can come by the thousand. While they keep coming, the time between redraws doubles from one to the other. */
+const REDRAW_MS = { least: 50, most: 400 };
 
 /** A session that is shown in place of the live log. */
 export interface OpenFile {
@@ -160,13 +160,13 @@ export class Store {
     });
   }
 
-  #changed(): void {
+  #changed(pause = REDRAW_MS.least): void {
     this.#stale = this.#redraw !== undefined;
     if (this.#stale) return;
     this.#redraw = setTimeout(() => {
       this.#redraw = undefined;
-      if (this.#stale) this.#changed();
-    }, REDRAW_MS);
+      if (this.#stale) this.#changed(Math.min(pause * 2, REDRAW_MS.most));
+    }, pause);
     this.#revision.value++;
   }
 }

@@ -1,7 +1,9 @@
 import type { Command, CommandResult, Connection } from "../../session/actions/commands.ts";
-import type { SessionEvent } from "../../session/events/schema.ts";
+import type { RecordedEvent, SessionEvent } from "../../session/events/schema.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { Log } from "../../session/log.ts";
+import { createBacklog } from "../recorder/backlog.ts";
+import type { Sink } from "../recorder/recorder.ts";
 import { loadStoredLog, storeLog } from "./stored-log.ts";
 
 type Run = (command: Command, answer: (result: CommandResult) => void) => void;
@@ -9,8 +11,8 @@ type Run = (command: Command, answer: (result: CommandResult) => void) => void;
 /** The session of a window and its same-origin frames, each of which runs its own copy of the script. */
 export interface Hub extends Connection {
   readonly log: Log;
-  /** Returns the frame's id, and where it sends each event. Events go as JSON, so that they keep no frame alive. */
-  join(frame: Window, run: Run): { id: string; receive(json: string): void };
+  /** Returns the frame's id, and where it sends each event. The log has them through JSON, so it keeps no frame alive. */
+  join(frame: Window, run: Run, toJson: (event: RecordedEvent) => string): { id: string; receive: Sink };
 }
 
 export function createHub(): Hub {
@@ -51,29 +53,39 @@ export function createHub(): Hub {
     add(stored.slice(overlap + 1), 0);
   }
 
+  const backlog = createBacklog<{ id: string; event: RecordedEvent; toJson(event: RecordedEvent): string }>((items) => {
+    for (const { id, event, toJson } of items) {
+      const json = toJson(event);
+      add([Object.assign(JSON.parse(json) as RecordedEvent, { frame: id })], json.length);
+    }
+  });
+
   resume();
   return {
-    log,
-    join(frame, run) {
+    get log() {
+      backlog.flush();
+      return log;
+    },
+    join(frame, run, toJson) {
       const id = ids.get(frame) ?? Math.random().toString(36).slice(2, 8);
       ids.set(frame, id);
       runners.set(id, run);
       return {
         id,
-        receive(json) {
-          const event = JSON.parse(json) as SessionEvent;
-          event.frame = id;
+        receive(event) {
           if (event.type === "pagehide" && !event.persisted && runners.get(id) === run) runners.delete(id);
           if (event.type === "document") runners.set(id, run);
           if (id === TOP_FRAME && event.type === "pageshow") resume();
           if (id === TOP_FRAME && (event.type === "pagehide" || event.type === "pageshow"))
             leaving = event.type === "pagehide";
-          add([event], json.length);
+          backlog.add({ id, event, toJson });
+          if (leaving || listeners.size > 0) backlog.flush();
           if (leaving && persists) storeLog(log.model.events);
         },
       };
     },
     subscribe(listener) {
+      backlog.flush();
       listeners.add(listener);
       return () => void listeners.delete(listener);
     },

@@ -28,8 +28,8 @@ export function instrument(loadDrawer: LoadDrawer): void {
   applyPolyfill();
   const hub = findAncestorHub(window) ?? createHub();
   const recorder = createRecorder(true);
-  const { id, receive } = hub.join(window, (command, answer) => runCommand(recorder, command, answer));
-  recorder.start((event) => receive(toJson(event)));
+  const { id, receive } = hub.join(window, (command, answer) => runCommand(recorder, command, answer), toJson);
+  recorder.start(receive);
   const navscope: Navscope = Object.defineProperty(createGlobal(hub, id, drawerOpener(hub, loadDrawer)), HUB, {
     value: hub,
   });

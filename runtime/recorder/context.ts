@@ -1,5 +1,6 @@
 import type { Action, Origin } from "../../session/events/parts.ts";
 import type { EventBody } from "../../session/events/schema.ts";
+import type { Value } from "../../session/values/value.ts";
 import type { RawStack } from "./capture-stack.ts";
 
 /** A navigate event that has had no outcome yet. */
@@ -7,6 +8,8 @@ export interface OpenNavigation {
   seq: number;
   event: NavigateEvent;
   transitionNoted?: boolean;
+  /** The state that its entry is sure to have, which then need not be read twice. */
+  state?: Value;
 }
 
 /** What the recorder's watchers share. */

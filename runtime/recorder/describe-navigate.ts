@@ -4,7 +4,8 @@ import { FORM_FIELDS } from "../../session/limits.ts";
 import { append } from "./builtins.ts";
 import { flag, originOf, type Context } from "./context.ts";
 import { describeElement } from "./describe-element.ts";
-import { encodeRead, encodeValue } from "./encode-value.ts";
+import { encodeValue } from "./encode-value.ts";
+import { readState } from "./read-state.ts";
 import { isSecretParameter, noteSecretFields } from "./secret-fields.ts";
 import { clip, recordableUrl } from "./text.ts";
 
@@ -46,7 +47,7 @@ export function describeNavigate(
       sameDocument: destination.sameDocument,
       key: known ? destination.key : undefined,
       index: known ? destination.index : undefined,
-      state: active ? encodeRead(() => destination.getState()) : undefined,
+      state: active ? readState(destination) : undefined,
     },
     userInitiated: event.userInitiated,
     hashChange: event.hashChange,

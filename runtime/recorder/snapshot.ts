@@ -1,8 +1,10 @@
 import type { EntryInfo, Snapshot } from "../../session/events/parts.ts";
 import type { EventBody, EventOf } from "../../session/events/schema.ts";
 import { SNAPSHOT_ENTRIES, VALUE_SIZE } from "../../session/limits.ts";
+import type { Value } from "../../session/values/value.ts";
 import { append } from "./builtins.ts";
 import { encodeRead, type Budget } from "./encode-value.ts";
+import { readState } from "./read-state.ts";
 import { clip, recordableUrl } from "./text.ts";
 
 /** A page can declare its own `navigation`, `history` or `parent`. */
@@ -20,10 +22,10 @@ const STATE_STORAGE = Symbol.for("navscope.stateStorage");
 export const readStateStorage = (entry: object, budget?: Budget): EntryInfo["stateStorage"] =>
   STATE_STORAGE in entry ? encodeRead(() => entry[STATE_STORAGE], budget) : undefined;
 
-/** With a budget its state is read too, unless the budget is spent. */
-export function describeEntry(entry: NavigationHistoryEntry, budget?: Budget): EntryInfo {
+/** With a budget its state is read too, unless it is `known` or the budget is spent. */
+export function describeEntry(entry: NavigationHistoryEntry, budget?: Budget, known?: Value): EntryInfo {
   const { key, id, url } = entry;
-  const state = budget && budget.left > 0 ? encodeRead(() => entry.getState(), budget) : undefined;
+  const state = known ?? (budget && budget.left > 0 ? readState(entry, budget) : undefined);
   return {
     key,
     id,

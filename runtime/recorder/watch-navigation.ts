@@ -35,8 +35,10 @@ export function watchNavigation(context: Context, navigation: Navigation): () =>
     apply(addEventListener, entry, ["dispose", onDispose, true]);
   let entriesWatched = false;
   function watchEntries(): void {
-    if (entriesWatched) return;
-    entriesWatched = true;
+    // In a tab that nobody inspects, the entry list that the panel is given later says what was disposed.
+    const due = context.active && !entriesWatched;
+    entriesWatched = context.active;
+    if (!due) return;
     const entries = navigation.entries();
     for (let at = 0; at < entries.length; at++) watchEntry(entries[at] as NavigationHistoryEntry);
   }
@@ -50,10 +52,16 @@ export function watchNavigation(context: Context, navigation: Navigation): () =>
       context.onNavigate?.(event);
       const body = describeNavigate(context, event, sameTask);
       const callerOnStack = !body.call && !body.by && !body.userInitiated && body.navigationType !== "traverse";
-      const seq = context.emit(body, callerOnStack ? takeStack(onNavigate) : undefined);
+      // A stack costs more than all the rest. Where nobody inspects, it is kept for redirects as the page loads.
+      const wanted = callerOnStack && (context.active || document.readyState !== "complete");
+      const seq = context.emit(body, wanted ? takeStack(onNavigate) : undefined);
       // A page load has no outcome event, so it would stay here for ever.
       if (context.open.length > 8) context.open = [];
-      append(context.open, { seq, event });
+      append(context.open, {
+        seq,
+        event,
+        state: body.call === "navigation.navigate" ? body.destination.state : undefined,
+      });
       if (context.active && !sameTask) queueMicrotask(endTask);
       sameTask = context.active;
     } catch {
@@ -70,15 +78,18 @@ export function watchNavigation(context: Context, navigation: Navigation): () =>
     // A traversal that another frame began can commit without a navigate event here.
     const open =
       latest && (latest.event.navigationType === "traverse") === (navigationType === "traverse") ? latest : undefined;
+    // Only while the call is still running: later, a precommit handler may have changed the state.
+    const known = call?.name === "navigation.navigate" ? open?.state : undefined;
+    if (open) open.state = undefined;
     watchEntries();
-    watchEntry(entry);
+    if (active) watchEntry(entry);
     if (open) noteTransition(context, navigation);
     context.emit({
       type: "currententrychange",
       nav: open?.seq,
       ...(open ? undefined : originOf(context, call?.stack)),
       navigationType,
-      entry: describeEntry(entry, active ? { left: VALUE_SIZE } : undefined),
+      entry: describeEntry(entry, active ? { left: VALUE_SIZE } : undefined, known),
       index: entry.index,
       historyState: active ? readHistoryState() : undefined,
       historyLength: historyLength(),
