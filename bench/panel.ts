@@ -8,7 +8,7 @@ import { interleave, type Figure } from "./measure.ts";
 import { fileText, sampleEvents } from "./sample-session.ts";
 
 const ROUNDS = 41;
-const OPEN_ROUNDS = 7;
+const OPEN_ROUNDS = 11;
 const BATCH = 2000;
 
 /** Runs in the panel: milliseconds from an act until the panel has been drawn again and laid out. */

@@ -4,7 +4,7 @@ import { serve } from "../node/serve.ts";
 import { launch, quiet } from "./browsers.ts";
 import { interleave, type Figure, type Samples } from "./measure.ts";
 
-const ROUNDS = 41;
+const ROUNDS = 61;
 /** DevTools itself works for a second after each sample. */
 const DEVTOOLS_ROUNDS = 21;
 

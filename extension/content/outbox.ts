@@ -5,6 +5,8 @@ import type { EventsMessage } from "../messages.ts";
 const FULL_SIZE = 1_000_000;
 const FULL_COUNT = 200;
 const PAUSE_MS = 10;
+/** In a flood, fewer and larger messages take less processor time from the page. */
+const FLOOD = { size: 20_000, pauseMs: 150 };
 const RETRY_MS = 250;
 const ATTEMPTS = 8;
 /** An answer can be lost with no error, in the back/forward cache or a stopped background. */
@@ -49,7 +51,8 @@ export function createOutbox({ send, mustWait, giveUp }: Transport): Outbox {
     clearTimeout(timer);
     timer = undefined;
     const batches: string[] = [];
-    for (let at = from - gone, total = 0; at < queue.length && total < FULL_SIZE && batches.length < FULL_COUNT; at++) {
+    let total = 0;
+    for (let at = from - gone; at < queue.length && total < FULL_SIZE && batches.length < FULL_COUNT; at++) {
       total += queue[at]?.length ?? 0;
       batches.push(queue[at] ?? "");
     }
@@ -62,7 +65,7 @@ export function createOutbox({ send, mustWait, giveUp }: Transport): Outbox {
         failures = 0;
         overflowed &&= gone > from;
         dropUpTo(end);
-        schedule(PAUSE_MS);
+        schedule(total > FLOOD.size && size < FULL_SIZE ? FLOOD.pauseMs : PAUSE_MS);
       } else if (++failures < ATTEMPTS) {
         schedule(RETRY_MS * failures);
       } else {

@@ -54,7 +54,15 @@ export function FindingsView(): JSX.Element {
       <MutedRules />
       <div ref={list} class="scroll findings" role="region" aria-label="Findings" tabIndex={0}>
         {shown.length === 0 ? (
-          <Empty title={findings.all.length > 0 ? "All findings are muted" : "No history bugs found"}>
+          <Empty
+            title={
+              findings.checking
+                ? "Checking…"
+                : findings.all.length > 0
+                  ? "All findings are muted"
+                  : "No history bugs found"
+            }
+          >
             {rules.length} rules watch this session for Back traps, duplicate entries, redirect loops and the like.
           </Empty>
         ) : (

@@ -3,6 +3,9 @@ import { Diagnoser, type Finding } from "../../session/diagnoses/index.ts";
 import type { Model } from "../../session/model/model.ts";
 import { useStore, type Store } from "../store/store.ts";
 
+/** A large file is checked in slices of this many events, after it has been shown. */
+const SLICE = 2000;
+
 /** The findings of the session on show. Reading a getter in a component subscribes it. */
 export class Findings {
   /** Ids of rules. */
@@ -11,17 +14,26 @@ export class Findings {
   readonly asked = signal<string>();
 
   readonly #all: ReadonlySignal<Finding[]>;
+  /** A new object after each update, which is what tells its readers. */
+  readonly #updated: ReadonlySignal<{ diagnoser: Diagnoser }>;
+  readonly #slices = signal(0);
+  #nextSlice: ReturnType<typeof setTimeout> | undefined;
   #current: { model: Model; diagnoser: Diagnoser; revision: number } | undefined;
   readonly #store: Store;
 
   constructor(store: Store) {
     this.#store = store;
     this.muted = store.preference<string[]>("muted-rules", []);
-    this.#all = computed(() => this.#caughtUp().findings);
+    this.#updated = computed(() => ({ diagnoser: this.#update() }));
+    this.#all = computed(() => this.#updated.value.diagnoser.findings);
   }
 
   get all(): Finding[] {
     return this.#all.value;
+  }
+
+  get checking(): boolean {
+    return this.#updated.value.diagnoser.behind;
   }
 
   get shown(): Finding[] {
@@ -29,7 +41,7 @@ export class Findings {
   }
 
   of(navigation: string): Finding[] {
-    return this.#unmuted(this.#caughtUp().findingsOf(navigation));
+    return this.#unmuted(this.#updated.value.diagnoser.findingsOf(navigation));
   }
 
   setMuted(rule: string, muted: boolean): void {
@@ -42,15 +54,22 @@ export class Findings {
     return findings.filter(({ rule }) => !muted.includes(rule));
   }
 
-  #caughtUp(): Diagnoser {
+  #update(): Diagnoser {
+    void this.#slices.value;
     const { model, stacks } = this.#store;
     const { revision } = stacks;
     if (this.#current?.model !== model)
-      this.#current = { model, revision, diagnoser: new Diagnoser(model, { resolveStack: stacks.resolve }) };
+      this.#current = {
+        model,
+        revision,
+        diagnoser: new Diagnoser(model, { resolveStack: stacks.resolve, slice: SLICE }),
+      };
     const { diagnoser } = this.#current;
     if (this.#current.revision !== revision) diagnoser.resolveAgain();
     this.#current.revision = revision;
     diagnoser.update();
+    clearTimeout(this.#nextSlice);
+    if (diagnoser.behind) this.#nextSlice = setTimeout(() => this.#slices.value++);
     return diagnoser;
   }
 }

@@ -12,8 +12,9 @@ import { Stacks } from "../stacks/stacks.ts";
 import { preference } from "./preference.ts";
 import { Recording } from "./recording.ts";
 
-/** Events can come by the thousand. While they keep coming, the time between redraws doubles from one to the other. */
-const REDRAW_MS = { least: 50, most: 400 };
+/** The time between redraws. It is longer in a flood, where drawing would take processor time from the page. */
+const REDRAW_MS = { calm: 50, flood: 400 };
+const FLOOD_EVENTS = 50;
 
 /** A session that is shown in place of the live log. */
 export interface OpenFile {
@@ -55,7 +56,7 @@ export class Store {
 
   readonly #revision = signal(0);
   #redraw: ReturnType<typeof setTimeout> | undefined;
-  #stale = false;
+  #undrawn = 0;
   readonly #model = computed(() => this.file.value?.model ?? (this.#revision.value, this.recording.model));
   readonly #search = computed(() => {
     const [text, frame, range] = [this.text.value, this.frame.value, this.range.value];
@@ -77,7 +78,10 @@ export class Store {
   receive(events: readonly SessionEvent[], size = 0): void {
     if (events.some(({ type }) => type === "document")) this.stacks.forgetScripts();
     this.recording.add(events, size, this.preserveLog.peek());
-    this.#changed();
+    this.#undrawn += events.length;
+    if (this.#redraw !== undefined) return;
+    if (this.#undrawn < FLOOD_EVENTS) this.#draw();
+    else this.#drawIn(REDRAW_MS.flood);
   }
 
   /** The session on show: the open file's, or else the live log. */
@@ -160,14 +164,17 @@ export class Store {
     });
   }
 
-  #changed(pause = REDRAW_MS.least): void {
-    this.#stale = this.#redraw !== undefined;
-    if (this.#stale) return;
+  #draw(): void {
+    this.#drawIn(this.#undrawn < FLOOD_EVENTS ? REDRAW_MS.calm : REDRAW_MS.flood);
+    this.#undrawn = 0;
+    this.#revision.value++;
+  }
+
+  #drawIn(delay: number): void {
     this.#redraw = setTimeout(() => {
       this.#redraw = undefined;
-      if (this.#stale) this.#changed(Math.min(pause * 2, REDRAW_MS.most));
-    }, pause);
-    this.#revision.value++;
+      if (this.#undrawn > 0) this.#draw();
+    }, delay);
   }
 }
 

@@ -1,12 +1,11 @@
 import type { JSX } from "preact";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
+import { plural } from "../../session/plain-text.ts";
 import { IconButton } from "../controls/IconButton.tsx";
 import { apiNames } from "../entries/api-names.ts";
 import { useStore } from "../store/store.ts";
 
 const marks = { busy: "…", done: "✓", failed: "✕" };
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
 /** How the last action went, and what the log holds. */
 export function StatusBar(): JSX.Element {
@@ -32,7 +31,7 @@ export function StatusBar(): JSX.Element {
       <div class="totals muted">
         <span class="grow clip">
           {rows !== model.rows && `${rows.length.toLocaleString("en")} of `}
-          {counted(model.navigations.length, "navigation")} · {counted(model.events.length, "event")}
+          {plural(model.navigations.length, "navigation")} · {plural(model.events.length, "event")}
         </span>
         {api && <span>{apiNames[api]}</span>}
       </div>

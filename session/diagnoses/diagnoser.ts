@@ -14,6 +14,8 @@ import { rules } from "./rules.ts";
 export interface DiagnoseOptions {
   /** Turns a recorded stack into frames, through source maps if it has them. */
   resolveStack?: ResolveStack;
+  /** The most events to take in at a time. The rest wait for the next `update`. */
+  slice?: number;
 }
 
 interface WatchedFrame {
@@ -25,13 +27,15 @@ interface WatchedFrame {
 /** Runs every rule over a model's log, one event at a time. */
 export class Diagnoser {
   readonly #model: Model;
+  readonly #slice: number;
   readonly #casebook: Casebook;
   readonly #presence = new Presence();
   readonly #frames = new Map<string, WatchedFrame>();
   #next = 0;
 
-  constructor(model: Model, { resolveStack = parseStack }: DiagnoseOptions = {}) {
+  constructor(model: Model, { resolveStack = parseStack, slice = Infinity }: DiagnoseOptions = {}) {
     this.#model = model;
+    this.#slice = slice;
     this.#casebook = new Casebook(resolveStack);
     this.update();
   }
@@ -49,7 +53,13 @@ export class Diagnoser {
   /** Takes in the events that the model has gained since the last call. */
   update(): void {
     const { events } = this.#model;
-    while (this.#next < events.length) this.#hear(events[this.#next++] as SessionEvent);
+    const end = Math.min(events.length, this.#next + this.#slice);
+    while (this.#next < end) this.#hear(events[this.#next++] as SessionEvent);
+  }
+
+  /** Whether there are events that it has not taken in. */
+  get behind(): boolean {
+    return this.#next < this.#model.events.length;
   }
 
   /** Call this when `resolveStack` has learnt more, as when a source map has loaded. */

@@ -2,6 +2,9 @@ import { SessionFileError, checkFileSize } from "./format.ts";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
+/** Chromium decodes a large file twice as fast in pieces of this many bytes. */
+const PIECE = 2 ** 18;
+
 async function unzip(bytes: Bytes): Promise<Bytes> {
   const reader = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")).getReader();
   const chunks: Bytes[] = [];
@@ -37,7 +40,11 @@ export async function decodeText(stored: Bytes): Promise<string> {
   const bytes = stored[0] === 0x1f && stored[1] === 0x8b ? await unzip(stored) : stored;
   const encoding = encodingOf(bytes);
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    let text = "";
+    for (let at = 0; at < bytes.length; at += PIECE)
+      text += decoder.decode(bytes.subarray(at, at + PIECE), { stream: true });
+    return text + decoder.decode();
   } catch {
     const text = new TextDecoder(encoding).decode(bytes);
     const at = text.indexOf("\ufffd");

@@ -79,6 +79,7 @@ export async function readSession(
   onProgress?.(0);
   const stored = input instanceof Blob ? new Uint8Array(await input.arrayBuffer()) : input;
   const text = typeof stored === "string" ? stored : await decodeText(stored as Uint8Array<ArrayBuffer>);
+  if (onProgress) await nextTask();
   const { head, events } = parseHeader(parseJson(text));
 
   const model = new Model();
@@ -90,8 +91,6 @@ export async function readSession(
       deadline = Date.now() + SLICE_MS;
     }
     model.add(parseEventAt(events[at], at));
-    // The checked copy takes its place, so that the session is not in memory twice.
-    events[at] = undefined;
   }
   onProgress?.(1);
   return { file: { ...head, events: model.events }, model };
