@@ -11,8 +11,9 @@ export interface StackFrame {
 }
 
 const EXTENSION = /^(chrome|moz|safari-web)-extension:|^<anonymous code>$/;
+const OURS = /\/dist\/proposals\.js|\/runtime\/(proposals|control)\//;
 const LIBRARY =
-  /\/node_modules\/|\/dist\/proposals\.js|\/runtime\/(proposals|control)\/|\/\.vite\/deps\/|\/\/(unpkg\.com|esm\.sh|cdn\.jsdelivr\.net|cdnjs\.cloudflare\.com)\//;
+  /\/node_modules\/|\/\.vite\/deps\/|\/\/(unpkg\.com|esm\.sh|cdn\.jsdelivr\.net|cdnjs\.cloudflare\.com)\//;
 
 /** The frames of a recorded stack, in any engine's format, less those of extensions and of native code. */
 export function parseStack(stack: string | undefined): StackFrame[] {
@@ -25,7 +26,10 @@ export function parseStack(stack: string | undefined): StackFrame[] {
   return frames;
 }
 
-export const isLibraryFrame = (frame: StackFrame): boolean => frame.library ?? LIBRARY.test(frame.url);
+export const isNavscopeFrame = (frame: StackFrame): boolean => OURS.test(frame.url);
+
+export const isLibraryFrame = (frame: StackFrame): boolean =>
+  frame.library ?? (LIBRARY.test(frame.url) || isNavscopeFrame(frame));
 
 /** The innermost frame of the app's own code. */
 export const appFrame = (frames: StackFrame[]): StackFrame | undefined =>

@@ -76,8 +76,8 @@ function Picture(): JSX.Element {
                 <span>{lane === TOP_LANE ? "Page" : describeFrame(frames.get(entries.at(-1)?.item.frame ?? ""))}</span>
               </span>
               {documents.map((run) => (
-                <span key={`document ${run.from}`} class="document clip" style={place(run, 2 + 2 * at)}>
-                  {parseUrl(joint.cellAt(lane, run.from)?.url)?.host || "document"}
+                <span key={`document ${run.from}`} class="document" style={place(run, 2 + 2 * at)}>
+                  <span class="clip">{parseUrl(joint.cellAt(lane, run.from)?.url)?.host || "document"}</span>
                 </span>
               ))}
               {entries.map((run) => (
@@ -92,7 +92,7 @@ function Picture(): JSX.Element {
             </Fragment>
           ))}
           {branches.length > 0 && (
-            <span class="lane muted" style={{ gridRow: `${rows + 1} / span ${branches.length}` }}>
+            <span class="lane pruned muted" style={{ gridRow: `${rows + 1} / span ${branches.length}` }}>
               Pruned
             </span>
           )}

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { appFrame, parseStack, type StackFrame } from "../../session/stack.ts";
+import { appFrame, isNavscopeFrame, parseStack, type StackFrame } from "../../session/stack.ts";
 import { parseUrl } from "../../session/urls.ts";
 import { useStore } from "../store/store.ts";
 
@@ -19,7 +19,7 @@ interface Props {
 export function SourceLink({ stack, index, tabIndex }: Props): JSX.Element | null {
   const { stacks, shell, live } = useStore();
   const frames = stacks.resolve(stack);
-  const frame = index === undefined ? (appFrame(frames) ?? frames[0]) : frames[index];
+  const frame = index === undefined ? (appFrame(frames) ?? frames.find((one) => !isNavscopeFrame(one))) : frames[index];
   if (!frame) return null;
   const title = `${frame.url}:${frame.line}:${frame.column}`;
   if (!shell.openSource || !live || !parseUrl(frame.url)) {

@@ -40,7 +40,7 @@ export function BarRow({ span, now, ...props }: RowProps & { span: Span; now: nu
   const link = findLink(navigation, rows, index);
   const phases = `${formatDuration((commit ?? end) - start)} before commit${commit === undefined ? "" : `, ${formatDuration(end - commit)} after`}`;
   const label = [
-    link && (link.aborts ? "aborts the one above" : "redirect"),
+    link && (link.aborts ? "aborts the one above" : type === "push" || type === "replace" ? "redirect" : "reaction"),
     redirectedFrom.length > 0 && "redirected",
     formatDuration(end - start),
   ]

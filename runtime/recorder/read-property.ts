@@ -2,7 +2,9 @@ import { Error, apply, getOwnPropertyDescriptor, getPrototypeOf } from "./builti
 
 const getterOf = (owner: object, key: string): unknown => getOwnPropertyDescriptor(owner, key)?.get;
 
-const nativeStack = getterOf(new Error(), "stack") ?? getterOf(Error.prototype, "stack");
+let stackGetter = getterOf(Error.prototype, "stack");
+/** In Chromium each error has its own. To make one as the script starts would add milliseconds to every page load. */
+const nativeStack = (): unknown => (stackGetter ??= getterOf(new Error(), "stack"));
 const { toString } = Function.prototype;
 /** Of a DOMException, or of Firefox's own kind of exception. A proxy or a bound function shows no name. */
 const NATIVE_TEXT = /^function (get )?(name|message)\(\) \{\s+\[native code\]/;
@@ -15,7 +17,9 @@ export function readProperty(target: unknown, key: PropertyKey): unknown {
     if (!descriptor) continue;
     const { get } = descriptor;
     if (!get) return descriptor.value;
-    return get === nativeStack || NATIVE_TEXT.test(apply(toString, get, [])) ? apply(get, target, []) : undefined;
+    return (key === "stack" && get === nativeStack()) || NATIVE_TEXT.test(apply(toString, get, []))
+      ? apply(get, target, [])
+      : undefined;
   }
   return undefined;
 }

@@ -52,8 +52,8 @@ export function watchNavigation(context: Context, navigation: Navigation): () =>
       context.onNavigate?.(event);
       const body = describeNavigate(context, event, sameTask);
       const callerOnStack = !body.call && !body.by && !body.userInitiated && body.navigationType !== "traverse";
-      // A stack costs more than all the rest. Where nobody inspects, it is kept for redirects as the page loads.
-      const wanted = callerOnStack && (context.active || document.readyState !== "complete");
+      // A stack costs more than all the rest. Where nobody inspects, it is kept for redirects by inline scripts.
+      const wanted = callerOnStack && (context.active || document.readyState === "loading");
       const seq = context.emit(body, wanted ? takeStack(onNavigate) : undefined);
       // A page load has no outcome event, so it would stay here for ever.
       if (context.open.length > 8) context.open = [];
