@@ -11,6 +11,8 @@ export interface StackFrame {
 }
 
 const EXTENSION = /^(chrome|moz|safari-web)-extension:|^<anonymous code>$/;
+/** Code from the console or a test: `eval` in a script with no name, as the parser leaves it, and Firefox's console. */
+const UNNAMED = /^(:\d+|debugger eval code)$/;
 const OURS = /\/dist\/proposals\.js|\/runtime\/(proposals|control)\//;
 const LIBRARY =
   /\/node_modules\/|\/\.vite\/deps\/|\/\/(unpkg\.com|esm\.sh|cdn\.jsdelivr\.net|cdnjs\.cloudflare\.com)\//;
@@ -21,7 +23,8 @@ export function parseStack(stack: string | undefined): StackFrame[] {
   const frames: StackFrame[] = [];
   for (const { function: name, file, line, col } of parseFrames(stack, { allowEmpty: true })) {
     if (!line || EXTENSION.test(file ?? "")) continue;
-    frames.push({ ...(name ? { name } : {}), url: file ?? "", line, column: col ?? 1 });
+    const url = UNNAMED.test(file ?? "") ? "" : (file ?? "");
+    frames.push({ ...(name ? { name } : {}), url, line, column: col ?? 1 });
   }
   return frames;
 }

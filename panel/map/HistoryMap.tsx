@@ -8,6 +8,7 @@ import { parseUrl, pathOf } from "../../session/urls.ts";
 import { Empty } from "../controls/Empty.tsx";
 import { formatClock } from "../controls/format-clock.ts";
 import { IconButton } from "../controls/IconButton.tsx";
+import { useSize } from "../controls/use-size.ts";
 import { useStore } from "../store/store.ts";
 import { Workspace } from "../Workspace.tsx";
 import { layOutBranches, layOutLanes, type Run } from "./layout.ts";
@@ -30,11 +31,12 @@ function Picture(): JSX.Element {
   const store = useStore();
   const { joint, frames } = store.shown;
   const scroller = useRef<HTMLDivElement>(null);
+  const { width } = useSize(scroller);
   useLayoutEffect(() => {
     const pane = scroller.current;
     const step = pane?.querySelector<HTMLElement>(".step.current");
     if (pane && step) pane.scrollLeft = step.offsetLeft + step.offsetWidth / 2 - pane.clientWidth * 0.7;
-  }, [joint.steps[joint.index]]);
+  }, [joint.steps[joint.index], width]);
   if (joint.steps.length === 0) return <Empty title="No history yet">Open a page, and its steps are drawn here.</Empty>;
 
   const lanes = layOutLanes(joint);

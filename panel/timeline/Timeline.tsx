@@ -33,7 +33,7 @@ function Chart(): JSX.Element {
         Navigation
       </span>
       <span role="columnheader" class="track" aria-label="Time">
-        <Ticks span={span} count={4} />
+        {model.navigations.length > 0 && <Ticks span={span} count={4} />}
       </span>
       <span role="columnheader" class="cell-outcome">
         Outcome

@@ -47,10 +47,12 @@ export class Causes {
     if (last && !last.spent && last.event.doc === event.doc) {
       const input = last.event;
       const age = event.time - input.time;
+      // A stack with no URL in it comes from the console or a test, however soon after an input.
+      const mayFollow = spends && (stack?.includes("://") ?? true);
       const led =
         during === input.seq ||
         (url !== undefined && input.element.href === url && age < REACH_MS.sameUrl) ||
-        (spends && (input.type === "submit" ? age < REACH_MS.submit : input.element.role && age < REACH_MS.other));
+        (mayFollow && (input.type === "submit" ? age < REACH_MS.submit : input.element.role && age < REACH_MS.other));
       if (led) {
         last.spent = spends;
         return fromInput(input, call, stack);

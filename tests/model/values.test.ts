@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { encodeValue } from "../../runtime/recorder/encode-value.ts";
+import { readState } from "../../runtime/recorder/read-state.ts";
 import { VALUE_DEPTH, VALUE_SIZE } from "../../session/limits.ts";
 import { decodeValue } from "../../session/values/decode.ts";
 import { isValue } from "../../session/values/is-value.ts";
@@ -28,6 +29,26 @@ describe("a recorded value", () => {
         expect(decodeValue(encoded)).toEqual(structuredClone(value));
       }),
       { seed: 1, numRuns: 500 },
+    );
+  });
+
+  test("is the same by the quick way that getState() takes, plain or not", () => {
+    const shared = { n: 1 };
+    const deep = Array.from({ length: VALUE_DEPTH + 5 }).reduce((inner) => [inner], 1);
+    const examples = [
+      [shared, shared],
+      -0,
+      [Number.NaN],
+      Object.assign([], { 2: 1 }),
+      deep,
+      "x".repeat(VALUE_SIZE + 1),
+    ];
+    fc.assert(
+      fc.property(fc.oneof(clonable, fc.jsonValue()), (value) => {
+        const read = readState({ getState: () => structuredClone(value) });
+        expect(JSON.parse(JSON.stringify(read))).toEqual(overTheWire(structuredClone(value)));
+      }),
+      { seed: 1, numRuns: 500, examples: examples.map((value) => [value]) },
     );
   });
 

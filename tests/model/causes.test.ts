@@ -1,0 +1,22 @@
+import { expect, test } from "vitest";
+import { Model } from "../../session/model/model.ts";
+import { parseStack } from "../../session/stack.ts";
+import { LogWriter } from "../diagnoses/log.ts";
+
+const FROM_A_TEST = "    at eval (eval at evaluate (:377:30), <anonymous>:1:15)";
+
+test("a push soon after a click is the click's, unless it comes from the console or a test", () => {
+  const causeOf = (stack) => {
+    const log = new LogWriter();
+    log.add({ type: "click", element: { selector: "button", tag: "button", role: "button" } });
+    log.write("push", "/next", { stack });
+    return new Model(log.events).navigations.at(-1).cause.kind;
+  };
+  expect(causeOf("    at go (https://app.test/app.js:3:4)")).toBe("click");
+  expect(causeOf(FROM_A_TEST)).toBe("script");
+});
+
+test("frames of the console and of tests name no file", () => {
+  for (const stack of [FROM_A_TEST, "    at <anonymous>:1:9", "@debugger eval code:1:9"])
+    expect(parseStack(stack)).toMatchObject([{ url: "" }]);
+});
