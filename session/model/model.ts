@@ -186,7 +186,7 @@ export class Model {
     // They also stamp an entry as soon as they start, or arrive at it.
     const { parent } = navigation;
     if (inPlace && parent && event.call === "history.replaceState") {
-      navigation.bookkeeping = frame.loading || parent.cause.kind === "navscope";
+      navigation.bookkeeping = frame.loading || parent.type === "traverse" || parent.cause.kind === "navscope";
     }
     if (event.downloadRequest !== undefined) settle(navigation, "download", event.time);
     return navigation;

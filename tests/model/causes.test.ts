@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { rollbackTargets } from "../../session/actions/plan-rollback.ts";
 import { Model } from "../../session/model/model.ts";
 import { parseStack } from "../../session/stack.ts";
 import { LogWriter } from "../diagnoses/log.ts";
@@ -14,6 +15,14 @@ test("a push soon after a click is the click's, unless it comes from the console
   };
   expect(causeOf("    at go (https://app.test/app.js:3:4)")).toBe("click");
   expect(causeOf(FROM_A_TEST)).toBe("script");
+});
+
+test("Roll back passes over a router's rewriting of the entry that a traversal has reached", () => {
+  const log = new LogWriter();
+  log.write("push", "/a");
+  log.traverse(-1);
+  log.write("replace", "/", { historyState: { path: "/" } });
+  expect(rollbackTargets(new Model(log.events))).toMatchObject([{ type: "traverse" }]);
 });
 
 test("frames of the console and of tests name no file", () => {

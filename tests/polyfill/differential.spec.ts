@@ -36,6 +36,12 @@ const subjects = {
   "the polyfill in WebKit": { prelude: polyfill, launch: enginesWithoutApi.WebKit },
 };
 
+/**
+ * These differ in one way. When a traversal aborts a navigation, the browser runs microtasks between its navigate
+ * listeners and its precommit handlers or its cancelling. A script's `dispatchEvent` has no such pause.
+ */
+const MICROTASK_ORDER = [76, 77, 81, 102].map((index) => `random sequence ${index} @long`);
+
 /** Chromium's own API is the reference. Its traces are taken once per worker. */
 const references = new Map();
 
@@ -52,9 +58,12 @@ for (const [subject, { prelude, launch, baseline = "" }] of Object.entries(subje
 
     for (const [name, trace] of Object.entries(tracers)) {
       test(name, async ({ browser }) => {
+        test.fail(prelude === polyfill && MICROTASK_ORDER.includes(name));
         const key = baseline + name;
         if (!references.has(key)) references.set(key, await inTab(chromiumEngine(browser), nativeSite, trace));
-        expect(await inTab(engine, site, trace)).toEqual(references.get(key));
+        const reference = references.get(key);
+        const end = reference.includes("stalled") ? reference.indexOf("stalled") : undefined;
+        expect((await inTab(engine, site, trace)).slice(0, end)).toEqual(reference.slice(0, end));
       });
     }
   });

@@ -1,4 +1,5 @@
 import { isHashChange } from "../urls.ts";
+import { defineValue } from "../webidl.ts";
 import type { Frame } from "./frame.ts";
 
 // The browser's buttons and `location.hash` move first and tell afterwards. Until the page has accepted such a move,
@@ -39,6 +40,9 @@ export function undoMove(frame: Frame, delta: number): void {
   frame.later(() => frame.postponed === postponed && endDisplacement(frame), PATIENCE_MS);
 }
 
-export function firePopState(frame: Frame): void {
-  frame.window.dispatchEvent(new frame.window.PopStateEvent("popstate", { state: frame.history.state }));
+export function firePopState(frame: Frame, state: unknown = frame.history.state): void {
+  const event = new frame.window.PopStateEvent("popstate");
+  // The constructor would turn undefined into null.
+  defineValue(event, "state", state);
+  frame.window.dispatchEvent(event);
 }

@@ -110,7 +110,7 @@ export function follow(
       try {
         if (!attempt.interception)
           whenInPlace(frame, () => frame.ongoing === attempt && navigateToFragment(frame, attempt));
-        else writeEntry(frame, attempt, null, () => sameDocument && !source.tracker && firePopState(frame));
+        else writeEntry(frame, attempt, null, () => sameDocument && !source.tracker && firePopState(frame, null));
       } catch {
         // The browser's limit on history writes. The navigation has been aborted.
       }

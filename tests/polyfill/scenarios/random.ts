@@ -32,6 +32,8 @@ export const randomSequences = (count) =>
 /** Runs in the page. */
 export async function runSequence(operations) {
   let reaction;
+  /** After a stop or a cancelled traversal, Chromium sometimes ignores a `history.go()`. The sequence ends there. */
+  let stalled = false;
   /** Timers have no fixed order against a traversal, so a slow handler ends when the sequence says. */
   const releases = [];
   const slow = () => new Promise((resolve) => releases.push(resolve));
@@ -62,7 +64,9 @@ export async function runSequence(operations) {
     const fired = t.once(navigation, "navigate");
     const popped = refused || t.once(window, "popstate");
     start();
-    await Promise.all([fired, popped]);
+    const patience = new Promise((resolve) => setTimeout(resolve, 5000, "stalled"));
+    stalled = (await Promise.race([Promise.all([fired, popped]), patience])) === "stalled";
+    if (stalled) t.log("stalled");
     await t.task();
   }
 
@@ -80,6 +84,7 @@ export async function runSequence(operations) {
     if (kind === "go") await traverse(index, () => history.go(index - navigation.currentEntry.index));
     if (kind === "traverseTo")
       await traverse(index, () => t.result(navigation.traverseTo(navigation.entries()[index].key)));
+    if (stalled) return;
     if (!hurried) await settle();
   }
   await settle();
