@@ -16,7 +16,7 @@ export type Tagged =
   | { $: "boxed"; value: Value }
   | { $: "map"; entries: [Value, Value][] }
   | { $: "set"; items: Value[] }
-  /** An object with a key that a plain one cannot carry: `$`, `__proto__` or `toJSON`. */
+  /** An object with a key that a plain one cannot carry: `$` or `__proto__`. */
   | { $: "object"; entries: [string, Value][] }
   | { $: "bytes"; kind: string; base64: string }
   | { $: "error"; name: string; message: string; stack?: string; cause?: Value }
