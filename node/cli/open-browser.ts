@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { Browser, BrowserContextOptions } from "playwright-core";
+import { withSandbox } from "../browsers/sandbox.ts";
 import { hasDisplay } from "../display.ts";
 import { describeFileError } from "../session-files.ts";
 import { recordContext } from "../tab/record-context.ts";
@@ -34,16 +35,19 @@ export async function withRecordedTab<Result>(
   const { chromium } = await import("playwright-core");
   const { findBrowser } = await import("../browsers/find-browser.ts");
   const { ensureBrowser } = await import("../browsers/install-browser.ts");
-  const browser = await chromium.launch({
-    executablePath: findBrowser("chromium") ?? ensureBrowser("chromium"),
-    headless: !headed,
-    args: debuggingPort === undefined ? [] : [`--remote-debugging-port=${debuggingPort}`],
-    // A user's browser throttles history writes, and some bugs show only then.
-    ignoreDefaultArgs: ["--disable-ipc-flooding-protection"],
-    handleSIGINT: false,
-    handleSIGTERM: false,
-    handleSIGHUP: false,
-  });
+  const browser = await withSandbox(headed, (chromiumSandbox) =>
+    chromium.launch({
+      chromiumSandbox,
+      executablePath: findBrowser("chromium") ?? ensureBrowser("chromium"),
+      headless: !headed,
+      args: debuggingPort === undefined ? [] : [`--remote-debugging-port=${debuggingPort}`],
+      // A user's browser throttles history writes, and some bugs show only then.
+      ignoreDefaultArgs: ["--disable-ipc-flooding-protection"],
+      handleSIGINT: false,
+      handleSIGTERM: false,
+      handleSIGHUP: false,
+    }),
+  );
   try {
     const context = await browser.newContext({ storageState, ...(headed ? { viewport: null } : {}) });
     const tabs = await recordContext(context);

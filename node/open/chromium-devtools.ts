@@ -1,4 +1,5 @@
 import { chromium, type BrowserContext, type Frame, type Page } from "playwright-core";
+import { withSandbox } from "../browsers/sandbox.ts";
 
 /** Everything here leans on Chromium's and Playwright's internals. */
 
@@ -28,15 +29,18 @@ export async function launchChromium({
 }: ChromiumOptions): Promise<BrowserContext> {
   // Makes Playwright treat DevTools windows as pages.
   process.env["PW_CHROMIUM_ATTACH_TO_OTHER"] = "1";
-  const context = await chromium.launchPersistentContext("", {
-    executablePath,
-    headless,
-    viewport: null,
-    colorScheme: null,
-    // Playwright takes these out of `args` too.
-    ignoreDefaultArgs: HIDING_FLAGS.filter((flag) => !args.includes(flag)),
-    args: [`--load-extension=${extension}`, "--enable-unsafe-extension-debugging", "--window-size=1400,900", ...args],
-  });
+  const context = await withSandbox(!headless, (chromiumSandbox) =>
+    chromium.launchPersistentContext("", {
+      chromiumSandbox,
+      executablePath,
+      headless,
+      viewport: null,
+      colorScheme: null,
+      // Playwright takes these out of `args` too.
+      ignoreDefaultArgs: HIDING_FLAGS.filter((flag) => !args.includes(flag)),
+      args: [`--load-extension=${extension}`, "--enable-unsafe-extension-debugging", "--window-size=1400,900", ...args],
+    }),
+  );
   const isOurs = (worker: { url(): string }): boolean => worker.url().endsWith("/service-worker-loader.js");
   const started = (timeout: number): Promise<unknown> | boolean =>
     context.serviceWorkers().some(isOurs) || context.waitForEvent("serviceworker", { predicate: isOurs, timeout });
