@@ -1,6 +1,6 @@
 import { VALUE_DEPTH, VALUE_SIZE } from "../../session/limits.ts";
 import type { Value } from "../../session/values/value.ts";
-import { apply, getPrototypeOf, isArray, keys } from "./builtins.ts";
+import { apply, getPrototypeOf, isArray, keys, min } from "./builtins.ts";
 import { encodeValue, type Budget } from "./encode-value.ts";
 
 const { Set } = globalThis;
@@ -36,7 +36,7 @@ function plainSize(value: unknown, seen: Set<object>, depth: number, room: numbe
 export function readState(owner: { getState(): unknown }, budget: Budget = { left: VALUE_SIZE }): Value | undefined {
   try {
     const state = owner.getState();
-    const room = budget.left < QUICK_SIZE ? budget.left : QUICK_SIZE;
+    const room = min(budget.left, QUICK_SIZE);
     const size = plainSize(state, new Set(), 0, room);
     if (size > room) return encodeValue(state, budget);
     budget.left -= size;

@@ -11,6 +11,9 @@ const JOINT_TRAVERSAL_MS = 150;
 
 const kinds = { click: "click", submit: "form", keydown: "key", input: "input" } as const;
 
+/** A stack with no URL in it comes from the console or a test, not from the app. */
+export const mayBeApps = (stack: string | undefined): boolean => stack?.includes("://") ?? true;
+
 interface LastInput {
   event: UserInput;
   /** It has caused a navigation. Any more are the app's own doing. */
@@ -47,8 +50,7 @@ export class Causes {
     if (last && !last.spent && last.event.doc === event.doc) {
       const input = last.event;
       const age = event.time - input.time;
-      // A stack with no URL in it comes from the console or a test, however soon after an input.
-      const mayFollow = spends && (stack?.includes("://") ?? true);
+      const mayFollow = spends && mayBeApps(stack);
       const led =
         during === input.seq ||
         (url !== undefined && input.element.href === url && age < REACH_MS.sameUrl) ||

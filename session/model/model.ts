@@ -3,7 +3,7 @@ import { TOP_FRAME } from "../events/top-frame.ts";
 import { LOG_FRAMES } from "../limits.ts";
 import { routersIn } from "../router-state.ts";
 import { originOf } from "../urls.ts";
-import { Causes } from "./causes.ts";
+import { Causes, mayBeApps } from "./causes.ts";
 import { applyDispose, applyEntryChange, applySnapshot, currentEntry, markRolledBack } from "./frames.ts";
 import { JointHistory } from "./joint-history.ts";
 import {
@@ -154,8 +154,7 @@ export class Model {
   #begin(event: SessionEvent, type: Navigation["type"], url: string, cause: Cause, frame?: Frame): Navigation {
     const navigation = beginNavigation(event, type, url, cause, currentEntry(frame));
     const previous = this.#latest.get(event.frame);
-    // A stack with no URL in it comes from the console or a test, not from the app.
-    const byApp = cause.kind === "script" && (cause.stack?.includes("://") ?? true);
+    const byApp = cause.kind === "script" && mayBeApps(cause.stack);
     if (previous && byApp && (this.#inputTime.get(event.frame) ?? 0) <= previous.start) {
       const soon = frame?.loading || event.time - (previous.end ?? event.time) < REACTION_MS;
       if (soon) navigation.parent = previous.bookkeeping ? previous.parent : previous;
