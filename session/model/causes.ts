@@ -1,13 +1,13 @@
+import { CLOCK_SKEW_MS } from "../events/merge-frames.ts";
 import type { Origin } from "../events/parts.ts";
 import type { EventOf, SessionEvent, UserInput } from "../events/schema.ts";
+import { JointTraversal } from "./joint-traversal.ts";
 import type { Cause } from "./types.ts";
 
 /** How long after an input a navigation can still be its effect. Routers load data before they push. */
 const REACH_MS = { sameUrl: 30_000, submit: 10_000, other: 1000 };
 /** How long after `history.back()` its traversal may begin. */
 const CALL_REACH_MS = 3000;
-/** Frames that traverse this close together were moved by one traversal. */
-const JOINT_TRAVERSAL_MS = 150;
 
 const kinds = { click: "click", submit: "form", keydown: "key", input: "input" } as const;
 
@@ -20,6 +20,12 @@ interface LastInput {
   spent: boolean;
 }
 
+interface TraversalFacts {
+  key?: string;
+  userInitiated?: boolean;
+  leads?: boolean;
+}
+
 function fromInput(input: UserInput, call?: string, stack?: string): Cause {
   const kind = input.by ? "navscope" : kinds[input.type];
   const element = (input.type === "submit" && input.submitter) || input.element;
@@ -30,7 +36,9 @@ function fromInput(input: UserInput, call?: string, stack?: string): Cause {
 export class Causes {
   readonly #inputs = new Map<string, LastInput>();
   #calls: { event: EventOf<"call">; cause: Cause }[] = [];
-  #traversal: { frame: string; time: number; cause: Cause } | undefined;
+  #traversal: JointTraversal | undefined;
+  /** The latest traversal, while its cause is only a guess. */
+  #guessed: JointTraversal | undefined;
 
   noteInput(event: UserInput): void {
     if (event.synthetic && !event.by && !event.outside) return;
@@ -38,8 +46,17 @@ export class Causes {
   }
 
   noteCall(event: EventOf<"call">): void {
+    const cause = this.ofScript(event, event.call, true);
+    const guessed = this.#guessed;
+    // The frame that a call moved can be heard from before the frame that made it.
+    const lead = guessed && event.delta !== undefined ? guessed.start - event.time : -Infinity;
+    if (guessed && !guessed.moved(event.frame) && lead >= -CLOCK_SKEW_MS && lead < CALL_REACH_MS) {
+      Object.assign(guessed.cause, cause);
+      this.#guessed = undefined;
+      return;
+    }
     this.#calls = this.#calls.filter((call) => event.time - call.event.time < CALL_REACH_MS).slice(-20);
-    this.#calls.push({ event, cause: this.ofScript(event, event.call, true) });
+    this.#calls.push({ event, cause });
   }
 
   /** The cause of a direct call. `spends` is false for one that leaves the URL alone, since the real one may follow. */
@@ -63,12 +80,13 @@ export class Causes {
     return { kind: "script", call, stack };
   }
 
-  ofNavigate(event: EventOf<"navigate">, spends: boolean): Cause {
+  ofNavigate(event: EventOf<"navigate">, spends: boolean, native: boolean): Cause {
     const { sourceElement, userInitiated, destination } = event;
     if (event.navigationType === "traverse") {
       // Only an inspected page has its states read, and there a script's call would have been seen.
       const watched = destination.state !== undefined;
-      return this.ofTraversal(event, userInitiated, destination.key) ?? { kind: watched ? "browser" : "script" };
+      const leads = native || !destination.sameDocument;
+      return this.ofTraversal(event, watched ? "browser" : "script", { key: destination.key, userInitiated, leads });
     }
     if (!sourceElement && userInitiated) return { kind: "browser" };
 
@@ -80,18 +98,17 @@ export class Causes {
     return { kind: sourceElement.href === undefined ? "form" : "click", element: sourceElement };
   }
 
-  /** Undefined when nothing is known of a traversal that the user did not start. */
-  ofTraversal(event: SessionEvent, userInitiated: boolean, key?: string): Cause | undefined {
-    const { frame, time } = event;
-    const joint = this.#traversal;
-    const cause = userInitiated
-      ? { kind: "browser" as const }
+  /** `guess` is the kind of cause where nothing is known. For `leads`, see `JointTraversal.join`. */
+  ofTraversal(event: SessionEvent, guess: Cause["kind"], { key, userInitiated, leads = false }: TraversalFacts): Cause {
+    this.#inputs.delete(event.frame);
+    const known: Cause | undefined = userInitiated
+      ? { kind: "browser" }
       : (this.#takeCall(event, (call) => key !== undefined && call.key === key) ??
-        this.#takeCall(event, (call) => call.delta !== undefined) ??
-        (joint && joint.frame !== frame && Math.abs(time - joint.time) < JOINT_TRAVERSAL_MS ? joint.cause : undefined));
-    if (cause) this.#traversal = { frame, time, cause };
-    this.#inputs.delete(frame);
-    return cause;
+        this.#takeCall(event, (call) => call.delta !== undefined));
+    if (!known && this.#traversal?.join(event, leads)) return this.#traversal.cause;
+    this.#traversal = new JointTraversal(event, known ?? { kind: guess });
+    this.#guessed = known ? undefined : this.#traversal;
+    return this.#traversal.cause;
   }
 
   #takeCall(event: SessionEvent, fits: (call: EventOf<"call">) => boolean): Cause | undefined {

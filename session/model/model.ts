@@ -178,7 +178,8 @@ export class Model {
     // A page load that came to nothing, such as a 204, has no event to say so.
     this.#abortPending(event, (other) => other.crossDocument && !destination.sameDocument);
 
-    const navigation = this.#begin(event, type, destination.url, this.#causes.ofNavigate(event, !inPlace), frame);
+    const cause = this.#causes.ofNavigate(event, !inPlace, frame?.api === "native");
+    const navigation = this.#begin(event, type, destination.url, cause, frame);
     navigation.navigate = event;
     navigation.crossDocument = !destination.sameDocument;
     if (frame && destination.index !== undefined) navigation.delta = destination.index - frame.index;
@@ -198,7 +199,7 @@ export class Model {
       const call = event.navigationType ? undefined : "navigation.updateCurrentEntry";
       const cause =
         event.navigationType === "traverse"
-          ? (this.#causes.ofTraversal(event, false, event.entry.key) ?? { kind: "browser" as const })
+          ? this.#causes.ofTraversal(event, "browser", { key: event.entry.key })
           : this.#causes.ofScript(event, call, !call);
       navigation = this.#begin(event, event.navigationType ?? "update", url, cause, frame);
       settle(navigation, "success", event.time);
@@ -231,8 +232,9 @@ export class Model {
     );
     this.#abortPending(event, (other) => other !== navigation);
     if (!navigation) {
-      const called = kind === "traverse" ? this.#causes.ofTraversal(event, false) : undefined;
-      const cause = called ?? { kind: before && event.frame === TOP_FRAME ? "browser" : "load" };
+      const guess = before && event.frame === TOP_FRAME ? "browser" : "load";
+      const cause: Cause =
+        kind === "traverse" ? this.#causes.ofTraversal(event, guess, { leads: true }) : { kind: guess };
       navigation = this.#begin(event, kind, event.url, cause, before);
       navigation.crossDocument = true;
       if (event.type === "document") navigation.start = Math.min(event.startTime, event.time);
