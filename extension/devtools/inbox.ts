@@ -1,3 +1,4 @@
+import { FrameMerger, MERGE_MS } from "../../session/events/frame-merger.ts";
 import { readBatch } from "../../session/events/read-batch.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
 import { Sequencer } from "../../session/events/sequencer.ts";
@@ -20,6 +21,8 @@ export function createInbox(
   let size = 0;
   let overflowed = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
+  let mergeTimer: ReturnType<typeof setTimeout> | undefined;
+  const merger = new FrameMerger();
 
   const sequencer = new Sequencer((event) => {
     if (event.type !== "gap" || event.reason !== "lost") ready.push(event);
@@ -28,10 +31,11 @@ export function createInbox(
   });
 
   function flush(): void {
-    const events = ready;
+    const events = merger.take(ready, performance.now());
     ready = [];
     if (events.length > 0) deliver(events, size);
-    size = 0;
+    if (events.length > 0 || !merger.holding) size = 0;
+    if (merger.holding) mergeTimer ??= setTimeout(() => ((mergeTimer = undefined), flush()), MERGE_MS + 1);
     if (!sequencer.holding) {
       clearTimeout(timer);
       timer = undefined;

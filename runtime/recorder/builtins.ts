@@ -14,10 +14,13 @@ const wallClock = Date.now;
 const steadyClock = performance.now.bind(performance);
 let clockOrigin = performance.timeOrigin;
 
-/** Milliseconds since the epoch. The steady clock stops while a machine sleeps, so it is set again when it lags. */
+/**
+ * Milliseconds since the epoch. The steady clock drifts, and stops while a machine sleeps. It is set again when it
+ * lags, so that an old page's times can be compared with those of a new frame.
+ */
 export function now(): number {
   const lag = wallClock() - (clockOrigin + steadyClock());
-  if (lag > 1000) clockOrigin += lag;
+  if (lag > 1) clockOrigin += lag;
   return round((clockOrigin + steadyClock()) * 100) / 100;
 }
 

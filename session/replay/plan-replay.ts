@@ -1,3 +1,4 @@
+import { mergeFrames } from "../events/merge-frames.ts";
 import type { SessionEvent, UserInput } from "../events/schema.ts";
 import { TOP_FRAME } from "../events/top-frame.ts";
 import { Model } from "../model/model.ts";
@@ -161,7 +162,9 @@ class Planner {
 }
 
 /** Reads a session's root causes as steps, each with what the app made of it. Throws if it has no page to open. */
-export function planReplay(model: Model): ReplayPlan {
+export function planReplay(recorded: Model): ReplayPlan {
+  const events = mergeFrames(recorded.events);
+  const model = events.every((event, at) => event === recorded.events[at]) ? recorded : new Model(events);
   const opening = findOpening(model);
   if (!opening) throw new Error("The session has no http or https page, so there is nothing to replay.");
   const beginnings = new Map(model.navigations.map((navigation) => [navigation.events[0], navigation]));

@@ -41,6 +41,30 @@ for (const browser of browsers) {
     await tab.act("Forward");
     await expect.poll(() => tab.evaluate(() => window.at.far)).toBe("/far-2");
   });
+
+  test(`${browser}: frames' navigations are listed as they happened, and share a traversal's cause`, async ({
+    open,
+    using,
+  }) => {
+    const { origin } = await using(
+      servePages({
+        "/": `<iframe src="/inner"></iframe><button onclick="history.go(-2)">Undo</button>
+          <button onclick="frames[0].history.pushState(null, '', '/first'); later()">Both</button>
+          <script>function later() {
+            for (const end = Date.now() + 5; Date.now() < end; );
+            history.pushState(null, "", "/second");
+          }</script>`,
+      }),
+    );
+    const tab = await open(browser, origin);
+    await expect.poll(tab.entries).toEqual(["[/]", "[/inner]"]);
+    const last = async () => (await tab.rows()).slice(-2);
+    await tab.click("Both");
+    await expect.poll(last).toMatchObject([{ url: expect.stringContaining("/first") }, { url: "/second" }]);
+    await tab.click("Undo");
+    const undone = { type: "traverse", cause: expect.stringContaining("Undo") };
+    await expect.poll(last).toMatchObject([undone, undone]);
+  });
 }
 
 test("two tabs with a panel each never mix", async ({ open, using }) => {
