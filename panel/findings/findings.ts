@@ -58,16 +58,16 @@ export class Findings {
     void this.#slices.value;
     const { model, stacks } = this.#store;
     const { revision } = stacks;
-    if (this.#current?.model !== model)
-      this.#current = {
-        model,
-        revision,
-        diagnoser: new Diagnoser(model, { resolveStack: stacks.resolve, slice: SLICE }),
-      };
+    if (this.#current?.model === model) {
+      if (this.#current.revision !== revision) this.#current.diagnoser.resolveAgain();
+      this.#current.revision = revision;
+      this.#current.diagnoser.update();
+    } else {
+      // It takes in its first slice as it is made.
+      const diagnoser = new Diagnoser(model, { resolveStack: stacks.resolve, slice: SLICE });
+      this.#current = { model, revision, diagnoser };
+    }
     const { diagnoser } = this.#current;
-    if (this.#current.revision !== revision) diagnoser.resolveAgain();
-    this.#current.revision = revision;
-    diagnoser.update();
     clearTimeout(this.#nextSlice);
     if (diagnoser.behind) this.#nextSlice = setTimeout(() => this.#slices.value++);
     return diagnoser;
