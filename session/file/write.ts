@@ -27,14 +27,18 @@ export function createSessionFile(events: readonly SessionEvent[], options: Expo
 
 /** The file's text, with one event on each line, in parts for a Blob or a stream. */
 export function* serializeSession({ events, ...head }: SessionFile): Generator<string> {
-  let part = `${JSON.stringify(head).slice(0, -1)},"events":[`;
+  // Joined, not added up: a sum of strings keeps each of its pieces alive until it is read.
+  let lines = [`${JSON.stringify(head).slice(0, -1)},"events":[`];
+  let length = 0;
   for (let at = 0; at < events.length; at++) {
-    part += `${at === 0 ? "" : ","}\n${JSON.stringify(events[at])}`;
-    if (part.length < PART_LENGTH) continue;
-    yield part;
-    part = "";
+    const line = JSON.stringify(events[at]);
+    lines.push(at === 0 ? "\n" : ",\n", line);
+    if ((length += line.length) < PART_LENGTH) continue;
+    yield lines.join("");
+    lines = [];
+    length = 0;
   }
-  yield `${part}\n]}\n`;
+  yield `${lines.join("")}\n]}\n`;
 }
 
 export const sessionBlob = (file: SessionFile): Blob =>
