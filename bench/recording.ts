@@ -23,6 +23,19 @@ const APP = `<!doctype html><script>
   }
 </script>`;
 
+/** What only the browser can give a recorder: the two stacks and the state. It builds no event and keeps nothing. */
+const FLOOR = `
+  for (const [owner, name] of [[Navigation.prototype, "navigate"], [NavigateEvent.prototype, "intercept"]]) {
+    const original = owner[name];
+    owner[name] = function (...args) {
+      window.lastStack = new Error().stack;
+      return original.apply(this, args);
+    };
+  }
+  navigation.addEventListener("navigate", (event) => void event.destination.getState());
+  for (const type of ["currententrychange", "navigatesuccess"]) navigation.addEventListener(type, () => {});
+`;
+
 interface Setup {
   browser: "extension" | "plain";
   prepare?: (page: Page) => Promise<unknown>;
@@ -66,6 +79,7 @@ export default async function recording(): Promise<Figure[]> {
     {
       none: { browser: "plain" },
       again: { browser: "plain" },
+      floor: { browser: "plain", prepare: (page) => page.addInitScript(FLOOR) },
       instrumented: { browser: "plain", prepare: (page) => page.addInitScript({ path: "dist/instrumented.js" }) },
       uninspected: { browser: "extension" },
     },
@@ -73,15 +87,19 @@ export default async function recording(): Promise<Figure[]> {
   );
   const open = await compare(
     {
-      none: { browser: "plain", prepare: openChromiumPanel },
+      none: { browser: "plain" },
+      devtools: { browser: "plain", prepare: openChromiumPanel },
       recording: { browser: "extension", prepare: openChromiumPanel },
     },
     DEVTOOLS_ROUNDS,
   );
   return [
     figure("No script against itself, for the noise", closed, "again", "none"),
+    figure("Two stacks and a state, with no recorder, against no script", closed, "floor", "none"),
     figure("Instrumented build against no script", closed, "instrumented", "none", 1.25),
     figure("Extension in a tab that nobody inspects, against no script", closed, "uninspected", "none", 1.03),
-    figure("Extension recording against no script, both with DevTools open", open, "recording", "none", 1.25),
+    figure("Extension recording against no script, both with DevTools open", open, "recording", "devtools", 1.25),
+    figure("Extension recording against no script and no DevTools", open, "recording", "none"),
+    figure("DevTools alone against no script and no DevTools", open, "devtools", "none"),
   ];
 }
