@@ -6,6 +6,8 @@ import type { Cause } from "./types.ts";
 
 /** How long after an input a navigation can still be its effect. Routers load data before they push. */
 const REACH_MS = { sameUrl: 30_000, submit: 10_000, other: 1000 };
+/** The same from another frame. It is short, since an advert can navigate at any moment. */
+const OTHER_FRAME_REACH_MS = 250;
 /** How long after `history.back()` its traversal may begin. */
 const CALL_REACH_MS = 3000;
 
@@ -35,6 +37,8 @@ function fromInput(input: UserInput, call?: string, stack?: string): Cause {
 /** Joins each navigation to the input or the earlier call that led to it. */
 export class Causes {
   readonly #inputs = new Map<string, LastInput>();
+  /** The latest input in any frame, and the other frames in which it has caused a navigation. */
+  #latest: { last: LastInput; moved: Set<string> } | undefined;
   #calls: { event: EventOf<"call">; cause: Cause }[] = [];
   #traversal: JointTraversal | undefined;
   /** The latest traversal, while its cause is only a guess. */
@@ -42,7 +46,9 @@ export class Causes {
 
   noteInput(event: UserInput): void {
     if (event.synthetic && !event.by && !event.outside) return;
-    this.#inputs.set(event.frame, { event, spent: false });
+    const last = { event, spent: false };
+    this.#inputs.set(event.frame, last);
+    this.#latest = { last, moved: new Set() };
   }
 
   noteCall(event: EventOf<"call">): void {
@@ -77,7 +83,8 @@ export class Causes {
         return fromInput(input, call, stack);
       }
     }
-    return { kind: "script", call, stack };
+    const elsewhere = spends && during === undefined && mayBeApps(stack) && this.#takeFromOtherFrame(event);
+    return elsewhere ? fromInput(elsewhere, call, stack) : { kind: "script", call, stack };
   }
 
   ofNavigate(event: EventOf<"navigate">, spends: boolean, native: boolean): Cause {
@@ -109,6 +116,19 @@ export class Causes {
     this.#traversal = new JointTraversal(event, known ?? { kind: guess });
     this.#guessed = known ? undefined : this.#traversal;
     return this.#traversal.cause;
+  }
+
+  /** It stays unspent in its own frame, whose router may still be loading data. */
+  #takeFromOtherFrame({ frame, time }: SessionEvent): UserInput | undefined {
+    if (!this.#latest) return undefined;
+    const { last, moved } = this.#latest;
+    const input = last.event;
+    const age = time - input.time;
+    if (input.frame === frame || last.spent || moved.has(frame)) return undefined;
+    if (age < -CLOCK_SKEW_MS || age >= OTHER_FRAME_REACH_MS) return undefined;
+    if (input.type !== "submit" && !input.element.role) return undefined;
+    moved.add(frame);
+    return input;
   }
 
   #takeCall(event: SessionEvent, fits: (call: EventOf<"call">) => boolean): Cause | undefined {

@@ -142,7 +142,9 @@ class Planner {
       step.took = Math.max(step.took, Math.min(navigation.end ?? navigation.start, nextTime) - time);
 
       const interrupted = pending.has(id) && (outcome === "aborted" || outcome === "pending");
-      const loose = !direct && cause.element?.href !== seen.asked && (hasty || cause.kind === "script");
+      // Only the time links a navigation to an input in another frame.
+      const unprompted = cause.input ? cause.input.frame !== navigation.frame : cause.kind === "script";
+      const loose = !direct && cause.element?.href !== seen.asked && (hasty || unprompted);
       return [{ ...seen, interrupted, loose }];
     });
     const unsure = navigations.some(

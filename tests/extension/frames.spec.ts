@@ -60,7 +60,11 @@ for (const browser of browsers) {
     await expect.poll(tab.entries).toEqual(["[/]", "[/inner]"]);
     const last = async () => (await tab.rows()).slice(-2);
     await tab.click("Both");
-    await expect.poll(last).toMatchObject([{ url: expect.stringContaining("/first") }, { url: "/second" }]);
+    const cause = expect.stringContaining("Both");
+    await expect.poll(last).toMatchObject([
+      { url: expect.stringContaining("/first"), cause },
+      { url: "/second", cause },
+    ]);
     await tab.click("Undo");
     const undone = { type: "traverse", cause: expect.stringContaining("Undo") };
     await expect.poll(last).toMatchObject([undone, undone]);

@@ -54,6 +54,36 @@ test("a click is planned with what it did in a frame, though the frame was heard
   }
 });
 
+const press = (log) => log.add({ type: "click", element: { selector: "button", tag: "button", role: "button" } });
+const push = (url) => (log) => log.write("push", url);
+const causesAfter = (page, ...parts) =>
+  new Model(page.start.concat(...parts)).navigations
+    .slice(new Model(page.start).navigations.length)
+    .map(({ frame, cause }) => `${frame} by ${cause.kind}`);
+
+test("a click causes the first navigation of another frame, and still that of its own", () => {
+  const page = framedPage();
+  const parts = [page.top(0, press), page.child(5, push("/a")), page.child(30, push("/b")), page.top(400, push("/c"))];
+  expect(causesAfter(page, ...parts)).toEqual(["7 by click", "7 by script", "top by click"]);
+});
+
+test("a click in a frame causes what it has the page do", () => {
+  const page = framedPage();
+  expect(causesAfter(page, page.child(0, press), page.top(20, push("/a")))).toEqual(["top by click"]);
+});
+
+test("a click does not cause what another frame does before it, or a while after it", () => {
+  for (const time of [-20, 300]) {
+    const page = framedPage();
+    expect(causesAfter(page, page.top(0, press), page.child(time, push("/a")))).toEqual(["7 by script"]);
+  }
+});
+
+test("a click on no control causes nothing in another frame", () => {
+  const page = framedPage();
+  expect(causesAfter(page, page.top(0, click), page.child(5, push("/a")))).toEqual(["7 by script"]);
+});
+
 test("a Back just after a frame's traversal is a traversal of its own", () => {
   const page = framedPage();
   const events = [...page.start, ...page.top(0, callBack), ...page.child(20, goBack), ...page.top(120, goBack)];
