@@ -16,10 +16,15 @@ const kinds = { click: "click", submit: "form", keydown: "key", input: "input" }
 /** A stack with no URL in it comes from the console or a test, not from the app. */
 export const mayBeApps = (stack: string | undefined): boolean => stack?.includes("://") ?? true;
 
+/** Whether a later navigation can be its effect. A click on blank space leads nowhere. */
+const isOnControl = (input: UserInput): boolean => input.type === "submit" || Boolean(input.element.role);
+
 interface LastInput {
   event: UserInput;
   /** It has caused a navigation. Any more are the app's own doing. */
   spent: boolean;
+  /** The other frames in which it has caused one. */
+  moved: Set<string>;
 }
 
 interface TraversalFacts {
@@ -37,8 +42,8 @@ function fromInput(input: UserInput, call?: string, stack?: string): Cause {
 /** Joins each navigation to the input or the earlier call that led to it. */
 export class Causes {
   readonly #inputs = new Map<string, LastInput>();
-  /** The latest input in any frame, and the other frames in which it has caused a navigation. */
-  #latest: { last: LastInput; moved: Set<string> } | undefined;
+  /** The latest input in any frame. */
+  #latest: LastInput | undefined;
   #calls: { event: EventOf<"call">; cause: Cause }[] = [];
   #traversal: JointTraversal | undefined;
   /** The latest traversal, while its cause is only a guess. */
@@ -46,9 +51,8 @@ export class Causes {
 
   noteInput(event: UserInput): void {
     if (event.synthetic && !event.by && !event.outside) return;
-    const last = { event, spent: false };
-    this.#inputs.set(event.frame, last);
-    this.#latest = { last, moved: new Set() };
+    this.#latest = { event, spent: false, moved: new Set() };
+    this.#inputs.set(event.frame, this.#latest);
   }
 
   noteCall(event: EventOf<"call">): void {
@@ -69,21 +73,21 @@ export class Causes {
   ofScript(event: SessionEvent & Origin, call: string | undefined, spends: boolean, url?: string): Cause {
     const { stack, by, during } = event;
     if (by) return { kind: "navscope", action: by, call };
+    const mayFollow = spends && mayBeApps(stack);
     const last = this.#inputs.get(event.frame);
     if (last && !last.spent && last.event.doc === event.doc) {
       const input = last.event;
       const age = event.time - input.time;
-      const mayFollow = spends && mayBeApps(stack);
       const led =
         during === input.seq ||
         (url !== undefined && input.element.href === url && age < REACH_MS.sameUrl) ||
-        (mayFollow && (input.type === "submit" ? age < REACH_MS.submit : input.element.role && age < REACH_MS.other));
+        (mayFollow && isOnControl(input) && age < (input.type === "submit" ? REACH_MS.submit : REACH_MS.other));
       if (led) {
         last.spent = spends;
         return fromInput(input, call, stack);
       }
     }
-    const elsewhere = spends && during === undefined && mayBeApps(stack) && this.#takeFromOtherFrame(event);
+    const elsewhere = mayFollow && during === undefined && this.#takeFromOtherFrame(event);
     return elsewhere ? fromInput(elsewhere, call, stack) : { kind: "script", call, stack };
   }
 
@@ -121,12 +125,10 @@ export class Causes {
   /** It stays unspent in its own frame, whose router may still be loading data. */
   #takeFromOtherFrame({ frame, time }: SessionEvent): UserInput | undefined {
     if (!this.#latest) return undefined;
-    const { last, moved } = this.#latest;
-    const input = last.event;
+    const { event: input, spent, moved } = this.#latest;
     const age = time - input.time;
-    if (input.frame === frame || last.spent || moved.has(frame)) return undefined;
+    if (input.frame === frame || spent || moved.has(frame) || !isOnControl(input)) return undefined;
     if (age < -CLOCK_SKEW_MS || age >= OTHER_FRAME_REACH_MS) return undefined;
-    if (input.type !== "submit" && !input.element.role) return undefined;
     moved.add(frame);
     return input;
   }
