@@ -67,6 +67,13 @@ test("a click causes the first navigation of another frame, and still that of it
   expect(causesAfter(page, ...parts)).toEqual(["7 by click", "7 by script", "top by click"]);
 });
 
+test("a replay lets what a click did in another frame come early, but not what it did in its own", () => {
+  const page = framedPage();
+  const events = page.start.concat(page.top(0, press), page.child(5, push("/a")), page.top(400, push("/b")));
+  const { navigations } = planReplay(new Model(events)).steps.at(-1).expected;
+  expect(navigations.map(({ loose }) => loose)).toEqual([true, false]);
+});
+
 test("a click in a frame causes what it has the page do", () => {
   const page = framedPage();
   expect(causesAfter(page, page.child(0, press), page.top(20, push("/a")))).toEqual(["top by click"]);
