@@ -3,10 +3,20 @@ import type { SiteSettings, TabStatus } from "../panel/shell.ts";
 
 import type { Mailbox } from "./parked.ts";
 
+/** `flush` only has the page send the events that it holds. */
+export type PageCommand = Command | { kind: "flush" };
+
+export interface PageAnswer extends CommandResult {
+  /** The document's latest event. Events travel apart from the answer, which can overtake them. */
+  position?: { doc: string; seq: number };
+}
+
 /** Background to bridge. */
 export type ToBridge =
   /** `resync` asks for a snapshot even if it is recording already. */
-  { kind: "attach"; resync: boolean; mailbox: Mailbox } | { kind: "detach" } | { kind: "command"; command: Command };
+  | { kind: "attach"; resync: boolean; mailbox: Mailbox }
+  | { kind: "detach" }
+  | { kind: "command"; command: PageCommand };
 
 /** Bridge to panel. Each batch is a JSON array of events, as the page gave it. The answer `true` acknowledges it. */
 export interface EventsMessage {
@@ -27,7 +37,7 @@ export interface Sender {
 /** What the panel can ask of the background, and the answers. */
 export interface Requests {
   inspect: [request: { tabId: number; address: string; resync: boolean }, answer: void];
-  command: [request: { frameId: number; command: Command }, answer: CommandResult];
+  command: [request: { frameId: number; command: PageCommand }, answer: PageAnswer];
   resync: [request: { frameId: number }, answer: void];
   /** For a frame that turned out to lack the API. */
   offerPolyfill: [request: { frameId: number }, answer: void];

@@ -1,9 +1,8 @@
 import browser from "webextension-polyfill";
 import type { TabStatus } from "../../panel/shell.ts";
-import type { Command, CommandResult } from "../../session/actions/commands.ts";
 import { isWebUrl } from "../../session/urls.ts";
 import { injectedScripts, type InjectedScript } from "../injected-scripts.ts";
-import type { ToBridge } from "../messages.ts";
+import type { PageAnswer, PageCommand, ToBridge } from "../messages.ts";
 
 /** A document commits before its scripts are injected, which waits for its first bytes. */
 const RETRY_MS = [2, 5, 10, 20, 50, 100, 200, 400];
@@ -31,7 +30,7 @@ export async function inject(tabId: number, frameId: number, scripts: InjectedSc
   });
 }
 
-type Answer = CommandResult & { needsControl?: boolean };
+type Answer = PageAnswer & { needsControl?: boolean };
 
 async function ask(tabId: number, frameId: number, message: ToBridge): Promise<Answer> {
   try {
@@ -46,7 +45,7 @@ async function ask(tabId: number, frameId: number, message: ToBridge): Promise<A
   }
 }
 
-export async function runCommand(tabId: number, frameId: number, command: Command): Promise<CommandResult> {
+export async function runCommand(tabId: number, frameId: number, command: PageCommand): Promise<PageAnswer> {
   // More than twice, because the document can be replaced between the steps.
   for (let attempt = 0; attempt < 3; attempt++) {
     const answer = await ask(tabId, frameId, { kind: "command", command });

@@ -14,7 +14,7 @@ export interface ToPage {
   stop: "";
   /** Hand over the ring: the document is unloading before it has heard whether it is inspected. */
   drain: "";
-  /** `[id, Command]` as JSON. */
+  /** `[id, PageCommand]` as JSON. */
   command: string;
 }
 
@@ -23,7 +23,7 @@ export interface FromPage {
   events: string;
   /** The same, from a document that is unloading. */
   lastEvents: string;
-  /** `[id, CommandResult]` as JSON. */
+  /** `[id, PageAnswer]` as JSON. */
   result: string;
 }
 

@@ -1,8 +1,9 @@
-import type { Command } from "../../session/actions/commands.ts";
+import type { CommandResult } from "../../session/actions/commands.ts";
 import type { runCommand } from "../../runtime/control/run-command.ts";
 import { createBatcher } from "../../runtime/recorder/batch.ts";
 import { defineProperty, deleteProperty, guard, listen, toJson } from "../../runtime/recorder/builtins.ts";
 import { createRecorder } from "../../runtime/recorder/recorder.ts";
+import type { PageCommand } from "../messages.ts";
 import { HANDSHAKE, POLYFILL_COMING, POLYFILL_INSTALLED, openChannel, type FromPage, type ToPage } from "./channel.ts";
 import type { ControlSlot } from "./control-slot.ts";
 
@@ -37,16 +38,15 @@ guard(() => {
   channel.on(
     "command",
     guard((detail: string) => {
-      const { 0: id, 1: command } = parse(detail) as [number, Command];
-      if (!run) {
-        defineProperty(window, SLOT, { value: takeControl, configurable: true });
-        channel.send("result", toJson([id, { needsControl: true }]));
-        return;
-      }
-      run(recorder, command, (result) => {
+      const { 0: id, 1: command } = parse(detail) as [number, PageCommand];
+      const answer = (result: CommandResult): void => {
         batcher.flush();
-        channel.send("result", toJson([id, result]));
-      });
+        channel.send("result", toJson([id, { ...result, position: recorder.position() }]));
+      };
+      if (command.kind === "flush") return answer({ ok: true });
+      if (run) return run(recorder, command, answer);
+      defineProperty(window, SLOT, { value: takeControl, configurable: true });
+      channel.send("result", toJson([id, { needsControl: true }]));
     }),
   );
   listen(window, POLYFILL_COMING, recorder.unbind);

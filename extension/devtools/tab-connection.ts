@@ -7,6 +7,7 @@ import { originOf } from "../../session/urls.ts";
 import { isEventsMessage, type EventsMessage, type Sender } from "../messages.ts";
 import { isParkedFor, type Parked } from "../parked.ts";
 import { linkToBackground, type BackgroundLink } from "./background-link.ts";
+import { keepInStep } from "./in-step.ts";
 import { createInbox, frameNumber } from "./inbox.ts";
 
 const REPAIR_MS = 200;
@@ -73,17 +74,15 @@ export function connectToTab(tabId: number): TabConnection {
     return Promise.resolve(true);
   });
 
-  return {
-    status,
-    background,
-    origins,
-    subscribe(listener) {
-      listeners.add(listener);
-      return () => void listeners.delete(listener);
-    },
-    send: (frame, command) =>
-      background
-        .request("command", { frameId: frameNumber(frame), command })
-        .catch((error: Error) => ({ ok: false, message: `No answer came from the page. ${error.message}` })),
+  const subscribe: Connection["subscribe"] = (listener) => {
+    listeners.add(listener);
+    return () => void listeners.delete(listener);
   };
+  const commands = keepInStep(subscribe, (frame, command) =>
+    background
+      .request("command", { frameId: frameNumber(frame), command })
+      .catch((error: Error) => ({ ok: false, message: `No answer came from the page. ${error.message}` })),
+  );
+
+  return { status, background, origins, subscribe, ...commands };
 }

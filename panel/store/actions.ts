@@ -32,7 +32,11 @@ const rollbacks = new WeakMap<Store, Promise<unknown>>();
 
 /** Undoes the latest navigation, or all that came after `downTo`. A second press waits for the first. */
 export function rollBackTo(store: Store, downTo?: Navigation): void {
-  const run = (): Promise<boolean> => {
+  const run = async (): Promise<boolean> => {
+    store.notice.value = { tone: "busy", text: "Roll back…" };
+    // The latest navigation may not have reached the log yet.
+    const frames = Array.from(store.recording.present.frames.values()).filter(({ live }) => live);
+    await store.shell.connection?.flush?.(frames.map(({ id }) => id));
     const { model } = store.recording;
     const targets = rollbackTargets(model, downTo, store.frame.value);
     const [first] = targets;

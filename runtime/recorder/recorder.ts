@@ -30,6 +30,8 @@ export interface Recorder {
   /** Records the document event now. It is otherwise put off to the first other event, or the next task. */
   introduce(): void;
   emit(body: EventBody): void;
+  /** Its latest event. `seq` is -1 if there has been none. */
+  position(): Pick<RecordedEvent, "doc" | "seq">;
   /** Runs `work`, and marks what it directly causes as Navscope's own. */
   own<Result>(action: Action, work: () => Result): Result;
 }
@@ -195,6 +197,7 @@ export function createRecorder(inherits = false): Recorder {
     rebind,
     introduce: guard(introduce),
     emit: guard((body: EventBody): void => void context.emit(body)),
+    position: () => ({ doc, seq: nextSeq - 1 }),
     own(action, work) {
       const outer = context.by;
       context.by = action;

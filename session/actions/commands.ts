@@ -91,6 +91,8 @@ export interface CommandResult {
 export interface Connection {
   /** `size` is the length of the events' JSON, where the transport knows it. Returns the way to unsubscribe. */
   subscribe(listener: (events: SessionEvent[], size?: number) => void): () => void;
-  /** Never rejects. */
+  /** Resolves once subscribers have had the events that came before the answer. Never rejects. */
   send(frame: string, command: Command): Promise<CommandResult>;
+  /** Where events take time to come: resolves once subscribers have all that these frames have recorded so far. */
+  flush?(frames: string[]): Promise<void>;
 }
