@@ -3,7 +3,7 @@ import { expect, test } from "@playwright/test";
 import { launchFirefox } from "../../node/browsers/launch-firefox.ts";
 import { diagnoseFile } from "../../session/diagnoses/index.ts";
 import { parseSession } from "../../session/file/read.ts";
-import { requireBrowser } from "../support/browsers.ts";
+import { REACHABLE_THROTTLE, requireBrowser } from "../support/browsers.ts";
 import { servePages } from "../support/pages.ts";
 import { launchWebKit } from "../support/webkit.ts";
 
@@ -16,14 +16,18 @@ async function misbehave() {
   history.back();
   await new Promise((done) => (onpopstate = done));
   history.pushState(null, "", "/b");
-  for (let n = 0; n < 1050; n++) attempt(() => history.replaceState(null, "", "?" + n));
+  for (let n = 0; n < 250; n++) attempt(() => history.replaceState(null, "", "?" + n));
   return JSON.stringify(await navscope.session());
 }
 window.session = new Promise((done) => (onload = () => setTimeout(() => done(misbehave()))));`;
 
 const engines = {
   async firefox(url) {
-    const { marionette, close } = await launchFirefox({ executablePath: requireBrowser("firefox"), headless: true });
+    const { marionette, close } = await launchFirefox({
+      executablePath: requireBrowser("firefox"),
+      headless: true,
+      prefs: REACHABLE_THROTTLE,
+    });
     return marionette
       .send("WebDriver:Navigate", { url })
       .then(() => marionette.send("WebDriver:ExecuteScript", { script: "return window.session", args: [] }))

@@ -30,6 +30,8 @@ for (const browser of browsers) {
       (url) => (history.pushState(null, "", "/before"), setTimeout(() => location.assign(url))),
       `${otherOrigin}/away`,
     );
+    // Marionette listens for `unload` while a script of ours runs, so to poll the page could keep it out of the cache.
+    await expect.poll(tab.entries).toContainEqual(expect.stringMatching(/^\[.*\/away\]$/));
     await expect.poll(tab.heading).toBe("/away");
     await tab.evaluate(() => history.back());
     await expect.poll(() => tab.evaluate(() => window.restored).catch(() => false)).toBe(true);

@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { launchFirefoxWithExtension, openFirefoxPanel } from "../../node/open/firefox-devtools.ts";
-import { requireBrowser } from "./browsers.ts";
+import { REACHABLE_THROTTLE, requireBrowser } from "./browsers.ts";
 import { test as base, expect, inspectPage, launchWithExtension, readEntries, readRows } from "./devtools.ts";
 
 export { expect };
@@ -12,7 +12,7 @@ export const launchFirefox = (prefs = {}) =>
   launchFirefoxWithExtension(firefoxExtension, {
     executablePath: requireBrowser("firefox"),
     headless: true,
-    prefs: { "dom.ipc.processPrelaunch.enabled": false, "ui.prefersReducedMotion": 1, ...prefs },
+    prefs: { "dom.ipc.processPrelaunch.enabled": false, "ui.prefersReducedMotion": 1, ...REACHABLE_THROTTLE, ...prefs },
   });
 
 /** The same ways to read and work the panel in either browser, given a way to run a function in it. */

@@ -21,6 +21,12 @@ export const launchLightFirefox = (prefs = {}) =>
     },
   });
 
+/** A busy machine cannot make the 1,000 writes in 10 s that Firefox allows, and would never meet its throttle. */
+export const REACHABLE_THROTTLE = {
+  "dom.navigation.navigationRateLimit.count": 200,
+  "dom.navigation.navigationRateLimit.timespan": 60,
+};
+
 /** The browser's executable. Without one the test is skipped, or fails under CI. */
 export function requireBrowser(name) {
   const path = findBrowser(name);
