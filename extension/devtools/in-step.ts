@@ -4,6 +4,7 @@ import type { PageAnswer, PageCommand } from "../messages.ts";
 /** A frame can be stuck in a loop, and the next document can be one that extensions cannot enter. */
 const PATIENCE_MS = 3000;
 const REMEMBERED_DOCUMENTS = 1000;
+const SILENCE = "The page was left, but nothing has been heard from the next one. It may have failed to load.";
 
 /** Holds each answer from a page back until the events that came before it have been delivered. */
 export function keepInStep(
@@ -43,7 +44,7 @@ export function keepInStep(
     // Until the frame's next document has spoken, there is nobody to take the next command.
     await until(result.unloading ? replaced : heard);
     unsubscribe();
-    return result;
+    return result.unloading && !replaced() ? { ...result, message: SILENCE } : result;
   }
 
   return {

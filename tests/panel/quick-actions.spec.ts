@@ -57,3 +57,15 @@ for (const browser of browsers) {
     expect(await tab.evaluate(() => location.pathname)).toBe("/a");
   });
 }
+
+test("an action that leads to an error page ends, and says that nothing was heard from it", async ({
+  inspect,
+  using,
+}) => {
+  const { panel, status } = await inspect(
+    (await using(servePages({ "/broken": { status: 500, headers: { "content-encoding": "gzip" } } }))).origin,
+  );
+  await panel.getByLabel("Navigate to URL").fill("/broken");
+  await panel.getByLabel("Navigate to URL").press("Enter");
+  await expect(status).toContainText("nothing has been heard from the next one");
+});
