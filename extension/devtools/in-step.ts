@@ -1,4 +1,5 @@
 import type { CommandResult, Connection } from "../../session/actions/commands.ts";
+import { opensDocument } from "../../session/events/opens-document.ts";
 import type { PageAnswer, PageCommand } from "../messages.ts";
 
 /** A frame can be stuck in a loop, and the next document can be one that extensions cannot enter. */
@@ -35,7 +36,7 @@ export function keepInStep(
     let opened: string | undefined;
     const unsubscribe = subscribe((events) => {
       for (const event of events) {
-        if (event.frame === frame && (event.type === "document" || event.type === "pageshow")) opened = event.doc;
+        if (event.frame === frame && opensDocument(event)) opened = event.doc;
       }
     });
     const { position, ...result } = await ask(frame, command);

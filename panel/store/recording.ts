@@ -1,4 +1,5 @@
 import { signal } from "@preact/signals";
+import { opensDocument } from "../../session/events/opens-document.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { Log } from "../../session/log.ts";
@@ -28,9 +29,7 @@ export class Recording {
       this.#aside.add(events, size);
       return;
     }
-    const load = preserve
-      ? -1
-      : events.findLastIndex(({ type, frame }) => frame === TOP_FRAME && (type === "document" || type === "pageshow"));
+    const load = preserve ? -1 : events.findLastIndex((event) => event.frame === TOP_FRAME && opensDocument(event));
     if (load >= 0) {
       this.#log.add(events.slice(0, load));
       this.#log.clear();

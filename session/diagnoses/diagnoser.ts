@@ -1,3 +1,4 @@
+import { opensDocument } from "../events/opens-document.ts";
 import type { SessionEvent } from "../events/schema.ts";
 import { TOP_FRAME } from "../events/top-frame.ts";
 import { LOG_FRAMES } from "../limits.ts";
@@ -70,7 +71,7 @@ export class Diagnoser {
   #hear(event: SessionEvent): void {
     this.#presence.note(event);
     const frame = this.#frames.get(event.frame) ?? this.#watch(event.frame);
-    const arrives = event.type === "document" || event.type === "pageshow";
+    const arrives = opensDocument(event);
     const navigation = this.#navigationOf(event, frame, arrives);
     if (event.type === "navigate" && !event.destination.sameDocument) frame.leaving = navigation;
     const commits = arrives || event.type === "currententrychange";

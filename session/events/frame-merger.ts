@@ -1,4 +1,5 @@
 import { mergeFrames } from "./merge-frames.ts";
+import { opensDocument } from "./opens-document.ts";
 import type { SessionEvent } from "./schema.ts";
 import { TOP_FRAME } from "./top-frame.ts";
 
@@ -19,9 +20,10 @@ export class FrameMerger {
   /** Takes in each frame's events in that frame's order, and returns those that are due. */
   take(events: SessionEvent[], now: number): SessionEvent[] {
     let framed = this.#children.size > 0;
-    for (const { frame, type } of events) {
+    for (const event of events) {
+      const { frame } = event;
       // Not every frame that goes with its page has a pagehide.
-      if (frame === TOP_FRAME && (type === "document" || type === "pageshow")) this.#children.clear();
+      if (frame === TOP_FRAME && opensDocument(event)) this.#children.clear();
       if (frame === TOP_FRAME) continue;
       framed = true;
       this.#children.add(frame);

@@ -1,3 +1,4 @@
+import { opensDocument } from "./opens-document.ts";
 import type { SessionEvent } from "./schema.ts";
 
 const REMEMBERED_DOCUMENTS = 5000;
@@ -62,7 +63,7 @@ export class Sequencer {
     if (seq < expected) return;
 
     const showing = this.#showing.get(frame);
-    const opens = event.type === "document" || event.type === "pageshow";
+    const opens = opensDocument(event);
     const waits = this.#held.get(frame)?.has(doc) || (opens && showing !== undefined && showing !== doc);
     if (waits) return this.#hold(event);
 

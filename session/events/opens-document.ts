@@ -1,0 +1,5 @@
+import type { EventOf, SessionEvent } from "./schema.ts";
+
+/** Whether a document begins to show with this event: a new one, or one from the back/forward cache. */
+export const opensDocument = (event: SessionEvent): event is EventOf<"document" | "pageshow"> =>
+  event.type === "document" || event.type === "pageshow";
