@@ -6,9 +6,11 @@ import type { Mailbox } from "./parked.ts";
 /** `flush` only has the page send the events that it holds. */
 export type PageCommand = Command | { kind: "flush" };
 
+export type Position = { doc: string; seq: number };
+
 export interface PageAnswer extends CommandResult {
   /** The document's latest event. Events travel apart from the answer, which can overtake them. */
-  position?: { doc: string; seq: number };
+  position?: Position;
 }
 
 /** Background to bridge. */

@@ -3,7 +3,7 @@ import { readBatch } from "../../session/events/read-batch.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
 import { Sequencer } from "../../session/events/sequencer.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
-import type { EventsMessage } from "../messages.ts";
+import type { EventsMessage, Position } from "../messages.ts";
 
 /** How long a new document's events wait for the previous document's last ones. */
 const HOLD_MS = 400;
@@ -12,10 +12,14 @@ const INVALID_REPORT_MS = 1000;
 
 export const frameNumber = (frame: string): number => (frame === TOP_FRAME ? 0 : Number(frame));
 
-/** Returns the function that takes messages from pages. `deliver` gets their events checked, once each and in order. */
-export function createInbox(
-  deliver: (events: SessionEvent[], size: number) => void,
-): (message: EventsMessage, frameId: number) => void {
+export interface Inbox {
+  add(message: EventsMessage, frameId: number): void;
+  /** Whether a document's events up to that one have been delivered. */
+  delivered(frame: string, position: Position): boolean;
+}
+
+/** Takes messages from pages. `deliver` gets their events checked, once each and in order. */
+export function createInbox(deliver: (events: SessionEvent[], size: number) => void): Inbox {
   const invalid = new Map<string, number>();
   let ready: SessionEvent[] = [];
   let size = 0;
@@ -51,7 +55,7 @@ export function createInbox(
     flush();
   }
 
-  return (message, frameId) => {
+  function add(message: EventsMessage, frameId: number): void {
     const frame = message.top ? TOP_FRAME : String(frameId);
     overflowed = message.overflowed;
     for (const json of message.batches) {
@@ -63,5 +67,7 @@ export function createInbox(
       invalid.set(frame, (invalid.get(frame) ?? 0) + batch.invalid);
     }
     flush();
-  };
+  }
+
+  return { add, delivered: (frame, { doc, seq }) => sequencer.passed(frame, doc, seq) && !merger.holds(doc, seq) };
 }

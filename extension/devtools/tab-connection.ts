@@ -47,7 +47,7 @@ export function connectToTab(tabId: number): TabConnection {
 
   function receive(message: EventsMessage, { frameId, url }: Sender): void {
     origins.add(originOf(url));
-    inbox(message, frameId);
+    inbox.add(message, frameId);
   }
 
   const address = crypto.randomUUID();
@@ -57,7 +57,7 @@ export function connectToTab(tabId: number): TabConnection {
     for (const [key, change] of Object.entries(changes)) {
       const parked = (change as { newValue?: Parked }).newValue;
       if (!parked || !isParkedFor(address, key)) continue;
-      inbox(parked.message, parked.frameId);
+      inbox.add(parked.message, parked.frameId);
       void session.remove(key);
     }
   });
@@ -78,7 +78,7 @@ export function connectToTab(tabId: number): TabConnection {
     listeners.add(listener);
     return () => void listeners.delete(listener);
   };
-  const commands = keepInStep(subscribe, (frame, command) =>
+  const commands = keepInStep(subscribe, inbox, (frame, command) =>
     background
       .request("command", { frameId: frameNumber(frame), command })
       .catch((error: Error) => ({ ok: false, message: `No answer came from the page. ${error.message}` })),

@@ -17,6 +17,11 @@ export class FrameMerger {
     return this.#held.size > 0;
   }
 
+  /** Whether it still holds any of a document's events up to that one. */
+  holds(doc: string, seq: number): boolean {
+    return Array.from(this.#held.keys()).some((event) => event.doc === doc && event.seq <= seq);
+  }
+
   /** Takes in each frame's events in that frame's order, and returns those that are due. */
   take(events: SessionEvent[], now: number): SessionEvent[] {
     let framed = this.#children.size > 0;

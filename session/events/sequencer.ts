@@ -27,6 +27,11 @@ export class Sequencer {
     return this.#held.size > 0;
   }
 
+  /** Whether that event has been delivered, or a gap in its place. */
+  passed(frame: string, doc: string, seq: number): boolean {
+    return seq < (this.#nextSeq.get(`${frame} ${doc}`) ?? 0);
+  }
+
   add(events: readonly SessionEvent[]): void {
     for (const event of events) this.#admit(event);
     for (const frame of Array.from(this.#held.keys())) {
