@@ -1,9 +1,9 @@
-import { mountPanel } from "../../panel/mount.tsx";
-import type { Connection } from "../../session/actions/commands.ts";
-import type { SessionEvent } from "../../session/events/schema.ts";
-import { originOf } from "../../session/urls.ts";
-import type { Drawer } from "../instrumented/open-drawer.ts";
-import { saveFile } from "../instrumented/save-file.ts";
+import { mountPanel } from "../panel/mount.tsx";
+import type { Connection } from "../session/actions/commands.ts";
+import type { SessionEvent } from "../session/events/schema.ts";
+import { originOf } from "../session/urls.ts";
+import type { Drawer } from "../runtime/instrumented/open-drawer.ts";
+import { saveFile } from "../runtime/instrumented/save-file.ts";
 
 const LEAST_HEIGHT = 120;
 const KEY_STEP = 40;
