@@ -1,8 +1,6 @@
 import type { Command, CommandResult } from "../session/actions/commands.ts";
 import type { SiteSettings, TabStatus } from "../panel/shell.ts";
 
-import type { Mailbox } from "./parked.ts";
-
 /** `flush` only has the page send the events that it holds. */
 export type PageCommand = Command | { kind: "flush" };
 
@@ -11,6 +9,12 @@ export type Position = { doc: string; seq: number };
 export interface PageAnswer extends CommandResult {
   /** The document's latest event. Events travel apart from the answer, which can overtake them. */
   position?: Position;
+}
+
+/** Where an unloading document parks its last messages: see `parked.ts`. */
+export interface Mailbox {
+  address: string;
+  frameId: number;
 }
 
 /** Background to bridge. */

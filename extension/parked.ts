@@ -5,11 +5,6 @@ import type { EventsMessage } from "./messages.ts";
  * document has gone by then. A write to `storage.session` needs no worker. So an unloading document parks a copy of
  * its last messages there, under an address that only its own panel and its bridge know.
  */
-export interface Mailbox {
-  address: string;
-  frameId: number;
-}
-
 export interface Parked {
   message: EventsMessage;
   frameId: number;

@@ -7,11 +7,11 @@ import { PageControls } from "./toolbar/PageControls.tsx";
 import { Settings } from "./toolbar/Settings.tsx";
 import { StatusBar } from "./toolbar/StatusBar.tsx";
 import { TabBanner } from "./toolbar/TabBanner.tsx";
-import { ViewTabs } from "./toolbar/ViewTabs.tsx";
-import { banners, tools, views, type View } from "./views.ts";
+import { TabList } from "./toolbar/TabList.tsx";
+import { banners, tools, tabs, type PanelTab } from "./tabs.ts";
 
-/** A view that fails must not take the panel, and the recording in it, along. */
-function Guarded({ view: { Content } }: { view: View }): JSX.Element {
+/** A tab that fails must not take the panel, and the recording in it, along. */
+function Guarded({ tab: { Content } }: { tab: PanelTab }): JSX.Element {
   const store = useStore();
   const [error, retry] = useErrorBoundary() as [unknown, () => void];
   if (!error) return <Content />;
@@ -29,8 +29,8 @@ export function Panel(): JSX.Element {
   const store = useStore();
   const { shell } = store;
   const [settingsOpen, setSettingsOpen] = useState(false);
-  const offered = views.filter((view) => view.available?.(shell) ?? true);
-  const view = offered.find(({ id }) => id === store.view.value) ?? offered[0];
+  const offered = tabs.filter((tab) => tab.available?.(shell) ?? true);
+  const tab = offered.find(({ id }) => id === store.tab.value) ?? offered[0];
   return (
     <div class="panel" data-theme={shell.theme?.value} data-status={shell.status?.value}>
       <header>
@@ -40,7 +40,7 @@ export function Panel(): JSX.Element {
           </div>
         )}
         <div class="bar view-controls">
-          <ViewTabs views={offered} />
+          <TabList tabs={offered} />
           {tools.map((Tool, at) => (
             <Tool key={at} />
           ))}
@@ -58,8 +58,8 @@ export function Panel(): JSX.Element {
       {banners.map((Banner, at) => (
         <Banner key={at} />
       ))}
-      <div class="view" role="tabpanel" aria-labelledby={`tab-${view?.id}`}>
-        {view && <Guarded key={view.id} view={view} />}
+      <div class="view" role="tabpanel" aria-labelledby={`tab-${tab?.id}`}>
+        {tab && <Guarded key={tab.id} tab={tab} />}
       </div>
       <StatusBar />
     </div>

@@ -1,7 +1,7 @@
 import type { Browser } from "webextension-polyfill";
 import type { CommandResult } from "../../session/actions/commands.ts";
-import type { EventsMessage, ToBridge } from "../messages.ts";
-import { parkingKey, type Mailbox, type Parked } from "../parked.ts";
+import type { EventsMessage, ToBridge, Mailbox } from "../messages.ts";
+import { parkingKey, type Parked } from "../parked.ts";
 import { HANDSHAKE, openChannel, type Channel, type FromPage, type ToPage } from "./channel.ts";
 import { leaveHandover, takeHandover } from "./handover.ts";
 import { createOutbox } from "./outbox.ts";

@@ -14,7 +14,7 @@ export function FindingMarker({ navigation }: { navigation: Navigation }): JSX.E
   function open(event: Event): void {
     event.stopPropagation();
     findings.asked.value = navigation.id;
-    store.view.value = "findings";
+    store.tab.value = "findings";
   }
 
   return (

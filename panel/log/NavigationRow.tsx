@@ -8,7 +8,7 @@ import { useNow } from "../controls/use-now.ts";
 import { SourceLink } from "../stacks/SourceLink.tsx";
 import { replay } from "../store/actions.ts";
 import { useStore } from "../store/store.ts";
-import { rowMarkers } from "../views.ts";
+import { FindingMarker } from "../findings/FindingMarker.tsx";
 import { Outcome } from "./Outcome.tsx";
 import { rowAttributes, type RowProps } from "./RowList.tsx";
 
@@ -28,9 +28,7 @@ export function NavigationRow(props: RowProps): JSX.Element {
         {type === "traverse" && delta ? <span class="muted"> {delta > 0 ? `+${delta}` : `−${-delta}`}</span> : null}
       </span>
       <span role="gridcell" class="cell-url">
-        {rowMarkers.map((Marker, at) => (
-          <Marker key={at} navigation={navigation} />
-        ))}
+        <FindingMarker navigation={navigation} />
         <Url url={url} />
         {redirectedFrom[0] !== undefined && (
           <span class="muted clip via"> from {pathOf(redirectedFrom[0]).slice(0, 200)}</span>

@@ -101,7 +101,7 @@ export class ReplayControl {
             resolve(given);
           };
           this.question.value = { need, step, answer };
-          this.#store.view.value = "replay";
+          this.#store.tab.value = "replay";
         }),
     });
     return this.#player;

@@ -17,7 +17,7 @@ export async function openSession(store: Store, name: string, content: Blob | st
     if (latest.get(store) !== attempt) return;
     const { events: _, stacks = {}, ...header }: SessionFile = file;
     store.show({ name, model, header, stacks: new Map(Object.entries(stacks)) });
-    if (store.view.value === "sessions") store.view.value = "log";
+    if (store.tab.value === "sessions") store.tab.value = "log";
     say({ tone: "done", text: `Opened ${name}: ${plural(model.navigations.length, "navigation")}.` });
   } catch (error) {
     const reason = error instanceof SessionFileError ? error.message : `It could not be read: ${String(error)}`;

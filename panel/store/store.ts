@@ -43,7 +43,7 @@ export class Store {
   readonly recording = new Recording();
   readonly stacks: Stacks;
   readonly file = signal<OpenFile>();
-  readonly view = signal("log");
+  readonly tab = signal("log");
   readonly selection = signal<Selection>();
   readonly notice = signal<Notice>();
   readonly text = signal("");
@@ -144,7 +144,7 @@ export class Store {
       if (navigation && !this.rows.includes(navigation)) this.clearFilters();
       if (navigation?.bookkeeping) this.hideBookkeeping.value = false;
       this.selection.value = { kind: "navigation", id };
-      this.view.value = "log";
+      this.tab.value = "log";
     });
   }
 

@@ -6,7 +6,7 @@ import { Url } from "../controls/Url.tsx";
 import { Outcome, toneOf } from "../log/Outcome.tsx";
 import { rowAttributes, type RowProps } from "../log/RowList.tsx";
 import { useStore } from "../store/store.ts";
-import { rowMarkers } from "../views.ts";
+import { FindingMarker } from "../findings/FindingMarker.tsx";
 import { percentOf, type Span } from "./time-scale.ts";
 
 /** A router's own writes can stand between a navigation and its redirect. */
@@ -55,9 +55,7 @@ export function BarRow({ span, now, ...props }: RowProps & { span: Span; now: nu
   return (
     <div {...rowAttributes(props)}>
       <span role="gridcell" class="cell-url">
-        {rowMarkers.map((Marker, at) => (
-          <Marker key={at} navigation={navigation} />
-        ))}
+        <FindingMarker navigation={navigation} />
         <span class="muted">
           {navigation.frame !== TOP_FRAME && "iframe "}
           {type}

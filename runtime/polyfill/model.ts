@@ -1,5 +1,3 @@
-import type { NavigateEvent } from "./interfaces/navigate-event.ts";
-
 /** Stored state. Each call gives a fresh copy. */
 export type Serialized = () => unknown;
 

@@ -1,6 +1,4 @@
 import type { ComponentType } from "preact";
-import type { Navigation } from "../session/model/types.ts";
-import { FindingMarker } from "./findings/FindingMarker.tsx";
 import { FindingsBadge, FindingsView } from "./findings/FindingsView.tsx";
 import { LogView } from "./log/LogView.tsx";
 import { HistoryMap } from "./map/HistoryMap.tsx";
@@ -13,7 +11,7 @@ import { SessionsView } from "./sessions/SessionsView.tsx";
 import type { Shell } from "./shell.ts";
 import { Timeline } from "./timeline/Timeline.tsx";
 
-export interface View {
+export interface PanelTab {
   id: string;
   title: string;
   Content: ComponentType;
@@ -24,7 +22,7 @@ export interface View {
 }
 
 /** The panel's tabs, in order. */
-export const views: View[] = [
+export const tabs: PanelTab[] = [
   { id: "log", title: "Log", Content: LogView },
   { id: "findings", title: "Findings", Content: FindingsView, Badge: FindingsBadge },
   { id: "map", title: "Map", Content: HistoryMap },
@@ -36,8 +34,5 @@ export const views: View[] = [
 /** Buttons at the end of the tab bar. */
 export const tools: ComponentType[] = [ImportButton, ExportMenu];
 
-/** Shown above every view, or around it, when they have something to say. */
+/** Shown above every tab, or around it, when they have something to say. */
 export const banners: ComponentType[] = [FileBanner, DropZone];
-
-/** Shown before the URL in a navigation's row. */
-export const rowMarkers: ComponentType<{ navigation: Navigation }>[] = [FindingMarker];

@@ -1,29 +1,29 @@
 import type { JSX } from "preact";
 import { useStore } from "../store/store.ts";
-import type { View } from "../views.ts";
+import type { PanelTab } from "../tabs.ts";
 
-export function ViewTabs({ views }: { views: View[] }): JSX.Element {
-  const { view } = useStore();
+export function TabList({ tabs }: { tabs: PanelTab[] }): JSX.Element {
+  const { tab } = useStore();
 
   function onKeyDown(event: KeyboardEvent): void {
     const step = event.key === "ArrowRight" ? 1 : event.key === "ArrowLeft" ? -1 : 0;
     if (!step) return;
-    const at = (views.findIndex(({ id }) => id === view.value) + step + views.length) % views.length;
-    view.value = views[at]?.id ?? view.value;
+    const at = (tabs.findIndex(({ id }) => id === tab.value) + step + tabs.length) % tabs.length;
+    tab.value = tabs[at]?.id ?? tab.value;
     ((event.currentTarget as Element).children[at] as HTMLElement | undefined)?.focus();
   }
 
   return (
     <div class="tabs" role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
-      {views.map(({ id, title, Badge }) => (
+      {tabs.map(({ id, title, Badge }) => (
         <button
           key={id}
           type="button"
           role="tab"
           id={`tab-${id}`}
-          aria-selected={id === view.value}
-          tabIndex={id === view.value ? 0 : -1}
-          onClick={() => (view.value = id)}
+          aria-selected={id === tab.value}
+          tabIndex={id === tab.value ? 0 : -1}
+          onClick={() => (tab.value = id)}
         >
           {title}
           {Badge && <Badge />}
