@@ -1,6 +1,6 @@
 import type { ReadonlySignal } from "@preact/signals";
 import type { Connection } from "../session/actions/commands.ts";
-import type { StackFrame } from "../session/stack.ts";
+import type { StackFrame } from "../session/stacks/parse.ts";
 
 export type TabStatus =
   | "connecting"

@@ -1,5 +1,5 @@
 import browser from "webextension-polyfill";
-import type { StackFrame } from "../../session/stack.ts";
+import type { StackFrame } from "../../session/stacks/parse.ts";
 import { isWebUrl, originOf } from "../../session/urls.ts";
 import type { TabConnection } from "./tab-connection.ts";
 

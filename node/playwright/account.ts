@@ -8,7 +8,8 @@ import { plainLine } from "../../session/plain-text.ts";
 import { describeEntries, describeObservation, shortUrl } from "../../session/replay/describe.ts";
 import { listEntries, observe } from "../../session/replay/observe.ts";
 import { frameKey } from "../../session/replay/step.ts";
-import { appFrame, parseStack } from "../../session/stack.ts";
+import { appFrame } from "../../session/stacks/ownership.ts";
+import { parseStack } from "../../session/stacks/parse.ts";
 import { originOf } from "../../session/urls.ts";
 
 const SHOWN_NAVIGATIONS = 10;

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
-import { appFrame, isNavscopeFrame, parseStack, type StackFrame } from "../../session/stack.ts";
+import { appFrame, isNavscopeFrame } from "../../session/stacks/ownership.ts";
+import { parseStack, type StackFrame } from "../../session/stacks/parse.ts";
 import { parseUrl } from "../../session/urls.ts";
 import { useStore } from "../store/store.ts";
 

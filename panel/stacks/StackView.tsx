@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { isLibraryFrame } from "../../session/stack.ts";
+import { isLibraryFrame } from "../../session/stacks/ownership.ts";
 import { useStore } from "../store/store.ts";
 import { SourceLink } from "./SourceLink.tsx";
 

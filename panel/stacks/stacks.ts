@@ -1,7 +1,7 @@
 import type { TraceMap } from "@jridgewell/trace-mapping";
 import { signal, type ReadonlySignal } from "@preact/signals";
-import { parseStack, type StackFrame } from "../../session/stack.ts";
-import { loadSourceMap, mapFrame, type FetchSource } from "./source-map.ts";
+import { parseStack, type StackFrame } from "../../session/stacks/parse.ts";
+import { loadSourceMap, mapFrame, type FetchSource } from "../../session/stacks/source-map.ts";
 
 const REMEMBERED_STACKS = 20_000;
 /** A frame in an inline script names its page, and asking for a page again can have effects. */

@@ -6,7 +6,7 @@ import type { SessionFile } from "../../session/file/format.ts";
 import { Model } from "../../session/model/model.ts";
 import { Search } from "../../session/model/search.ts";
 import type { Navigation, Row } from "../../session/model/types.ts";
-import type { StackFrame } from "../../session/stack.ts";
+import type { StackFrame } from "../../session/stacks/parse.ts";
 import type { Shell } from "../shell.ts";
 import { Stacks } from "../stacks/stacks.ts";
 import { preference } from "./preference.ts";

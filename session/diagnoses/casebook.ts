@@ -1,8 +1,8 @@
 import type { Navigation } from "../model/types.ts";
-import type { StackFrame } from "../stack.ts";
+import type { StackFrame } from "../stacks/parse.ts";
 import { rankOf, type Finding } from "./finding.ts";
 import type { Occurrence, Reported, Rule } from "./rule.ts";
-import { sourceLine } from "./source-line.ts";
+import { sourceLine } from "../stacks/ownership.ts";
 
 const LISTED_NAVIGATIONS = 50;
 

@@ -1,6 +1,6 @@
 import type { SessionFile } from "../file/format.ts";
 import { Model } from "../model/model.ts";
-import { parseStack } from "../stack.ts";
+import { parseStack } from "../stacks/parse.ts";
 import { Diagnoser } from "./diagnoser.ts";
 import type { Finding } from "./finding.ts";
 

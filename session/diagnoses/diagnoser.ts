@@ -5,7 +5,7 @@ import { LOG_FRAMES } from "../limits.ts";
 import { Model } from "../model/model.ts";
 import { navigationId } from "../model/navigations.ts";
 import type { Navigation } from "../model/types.ts";
-import { parseStack } from "../stack.ts";
+import { parseStack } from "../stacks/parse.ts";
 import { Casebook, type ResolveStack } from "./casebook.ts";
 import type { Finding } from "./finding.ts";
 import { Presence } from "./presence.ts";

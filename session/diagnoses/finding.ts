@@ -1,5 +1,5 @@
 import type { ElementInfo } from "../events/parts.ts";
-import type { StackFrame } from "../stack.ts";
+import type { StackFrame } from "../stacks/parse.ts";
 
 /** Mildest first. */
 export const severities = ["info", "warning", "error"] as const;

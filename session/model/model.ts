@@ -1,7 +1,7 @@
 import type { EventOf, SessionEvent } from "../events/schema.ts";
 import { TOP_FRAME } from "../events/top-frame.ts";
 import { LOG_FRAMES } from "../limits.ts";
-import { routersIn } from "../router-state.ts";
+import { routersIn } from "../routers/state.ts";
 import { originOf } from "../urls.ts";
 import { Causes, mayBeApps } from "./causes.ts";
 import { applyDispose, applyEntryChange, applySnapshot, currentEntry, markRolledBack } from "./frames.ts";

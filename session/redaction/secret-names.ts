@@ -1,4 +1,5 @@
 import type { ElementInfo } from "../events/parts.ts";
+import { routers } from "../routers/list.ts";
 import type { PlainObject } from "../values/value.ts";
 
 const SECRET_WORD =
@@ -31,9 +32,8 @@ export function secretNameOfField({ selector, name, testId }: ElementInfo): stri
   return [own?.[1] ?? own?.[2], testId, name].find((text) => text !== undefined && isSecretName(text));
 }
 
-/** What React Router, TanStack Router and Next.js keep beside their `key`. */
-const ROUTER_FIELDS = ["idx", "usr", "__TSR_index", "__TSR_key", "__N"];
-/** The keys of the `history` package, Vue Router 3 and Gatsby, which can stand alone. */
+const ROUTER_FIELDS = routers.flatMap(({ besideKey = [] }) => besideKey);
+/** The short random or numeric keys of older routers, which can stand alone. */
 const ROUTER_KEY = /^([a-z\d]{1,8}|\d+(\.\d+)?)$/;
 
 /** Whether the `key` at the top of a `history.state` is the router's name for the entry. */

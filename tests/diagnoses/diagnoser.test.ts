@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { Diagnoser, diagnose } from "../../session/diagnoses/index.ts";
 import { rules } from "../../session/diagnoses/rules.ts";
 import { Model } from "../../session/model/model.ts";
-import { parseStack } from "../../session/stack.ts";
+import { parseStack } from "../../session/stacks/parse.ts";
 import { LogWriter } from "./log.ts";
 
 const step = fc.oneof(

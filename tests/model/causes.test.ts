@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { rollbackTargets } from "../../session/actions/plan-rollback.ts";
 import { Model } from "../../session/model/model.ts";
-import { parseStack } from "../../session/stack.ts";
+import { parseStack } from "../../session/stacks/parse.ts";
 import { LogWriter } from "../diagnoses/log.ts";
 
 const FROM_A_TEST = "    at eval (eval at evaluate (:377:30), <anonymous>:1:15)";

@@ -1,7 +1,7 @@
 import type { EventOf } from "../../events/schema.ts";
 import type { Entry, Navigation } from "../../model/types.ts";
 import { asPlainObject, sameValue } from "../../values/value.ts";
-import { routersIn } from "../../router-state.ts";
+import { routersIn } from "../../routers/state.ts";
 import type { Reported, Rule } from "../rule.ts";
 import { place } from "../wording.ts";
 
@@ -20,9 +20,8 @@ interface Departure {
 /** A router that redirects gives the entry a new state under the same number, and so knows where it is. */
 function isRouterRedirect({ from, to }: Departure, { historyState }: Entry): boolean {
   const [left, reached, written] = [from.historyState, to.historyState, historyState].map(asPlainObject);
-  return routersIn(to.historyState).some(({ name, marks }) => {
-    // Its number stays too, but so does all else in its state.
-    if (name === "SvelteKit") return written?.["sveltekit:history"] !== left?.["sveltekit:history"];
+  return routersIn(to.historyState).some(({ redirects, marks }) => {
+    if (redirects) return redirects(left, written);
     const keepsNumber = marks.some((key) => typeof written?.[key] === "number" && written[key] === reached?.[key]);
     return keepsNumber && !sameValue(to.historyState, historyState);
   });

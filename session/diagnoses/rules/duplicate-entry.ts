@@ -1,7 +1,7 @@
 import type { Entry, Navigation } from "../../model/types.ts";
 import { asPlainObject, containsTagged, isTagged, sameValue, type Value } from "../../values/value.ts";
 import { isOwn } from "../presence.ts";
-import { routerKeysIn } from "../../router-state.ts";
+import { routerKeysIn } from "../../routers/state.ts";
 import type { Reported, Rule } from "../rule.ts";
 import { place } from "../wording.ts";
 

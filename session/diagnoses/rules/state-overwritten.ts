@@ -1,7 +1,7 @@
 import type { Navigation } from "../../model/types.ts";
 import { asPlainObject, isCut, isTagged } from "../../values/value.ts";
 import { isOwn } from "../presence.ts";
-import { routersIn } from "../../router-state.ts";
+import { routersIn } from "../../routers/state.ts";
 import type { Reported, Rule } from "../rule.ts";
 import { place } from "../wording.ts";
 

@@ -13,9 +13,6 @@ export interface StackFrame {
 const EXTENSION = /^(chrome|moz|safari-web)-extension:|^<anonymous code>$/;
 /** Code from the console or a test: `eval` in a script with no name, as the parser leaves it, and Firefox's console. */
 const UNNAMED = /^(:\d+|debugger eval code)$/;
-const OURS = /\/dist\/proposals\.js|\/runtime\/(proposals|control)\//;
-const LIBRARY =
-  /\/node_modules\/|\/\.vite\/deps\/|\/\/(unpkg\.com|esm\.sh|cdn\.jsdelivr\.net|cdnjs\.cloudflare\.com)\//;
 
 /** The frames of a recorded stack, in any engine's format, less those of extensions and of native code. */
 export function parseStack(stack: string | undefined): StackFrame[] {
@@ -28,12 +25,3 @@ export function parseStack(stack: string | undefined): StackFrame[] {
   }
   return frames;
 }
-
-export const isNavscopeFrame = (frame: StackFrame): boolean => OURS.test(frame.url);
-
-export const isLibraryFrame = (frame: StackFrame): boolean =>
-  frame.library ?? (LIBRARY.test(frame.url) || isNavscopeFrame(frame));
-
-/** The innermost frame of the app's own code. */
-export const appFrame = (frames: StackFrame[]): StackFrame | undefined =>
-  frames.find((frame) => frame.url !== "" && !isLibraryFrame(frame));

@@ -1,6 +1,7 @@
 import { AnyMap, isIgnored, originalPositionFor, type TraceMap } from "@jridgewell/trace-mapping";
-import { isLibraryFrame, type StackFrame } from "../../session/stack.ts";
-import { originOf } from "../../session/urls.ts";
+import { isLibraryFrame } from "./ownership.ts";
+import { type StackFrame } from "./parse.ts";
+import { originOf } from "../urls.ts";
 
 const MAX_LENGTH = 100_000_000;
 

@@ -1,0 +1,7 @@
+import type { Router } from "../router.ts";
+
+export const htmx: Router = {
+  name: "htmx",
+  marks: ["htmx"],
+  files: ["htmx"],
+};
