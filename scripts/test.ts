@@ -25,6 +25,7 @@ for (const name of ["firefox", "webkit"] as const) {
   }
 }
 
+run(`node scripts/install.js ${long ? "--all-apps" : "--apps"}`);
 run("npm run build");
 if (long) {
   run("vitest run");

@@ -6,9 +6,10 @@ import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const SOURCE = join(ROOT, "tests/apps/sveltekit");
-const CACHE = join(ROOT, ".cache");
+const APPS = fileURLToPath(new URL("../apps", import.meta.url));
+const SOURCE = join(APPS, "sveltekit");
+/** Inside the apps' package, so that a copy finds its dependencies. */
+const CACHE = join(APPS, ".cache");
 
 async function readTree(folder) {
   const entries = await readdir(folder, { recursive: true, withFileTypes: true });
@@ -23,7 +24,7 @@ async function buildInto(output) {
   const copy = await mkdtemp(join(CACHE, "sveltekit-build-"));
   try {
     await cp(SOURCE, copy, { recursive: true });
-    const vite = join(ROOT, "node_modules/vite/bin/vite.js");
+    const vite = join(APPS, "node_modules/vite/bin/vite.js");
     await promisify(execFile)(process.execPath, [vite, "build"], {
       cwd: copy,
       env: { ...process.env, NODE_ENV: "production" },
@@ -38,7 +39,7 @@ async function buildInto(output) {
 
 /** The text of each file of a production build, by path. `/index.html` is the shell of every route. */
 export async function bundleSvelteKit() {
-  const inputs = JSON.stringify(await readTree(SOURCE)) + (await readFile(join(ROOT, "package-lock.json"), "utf8"));
+  const inputs = JSON.stringify(await readTree(SOURCE)) + (await readFile(join(APPS, "package-lock.json"), "utf8"));
   const output = join(CACHE, `sveltekit-${createHash("sha256").update(inputs).digest("hex").slice(0, 12)}`);
   if (!existsSync(output)) await buildInto(output);
   return readTree(output);

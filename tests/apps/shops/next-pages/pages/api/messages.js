@@ -1,0 +1,3 @@
+export default function receive(_request, response) {
+  response.status(204).end();
+}
