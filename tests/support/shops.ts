@@ -103,11 +103,11 @@ async function freePort() {
 }
 
 /** Runs Node in a process group of its own, so that `stop` also ends the workers that a framework starts. */
-function launch(args, cwd, onOutput) {
+function launch(args, cwd, env, onOutput) {
   // A test runner's own settings would change the mode of a framework, or load the runner into it.
   const { NODE_ENV, NODE_OPTIONS, TEST, VITEST, FORCE_COLOR, ...inherited } = process.env;
   const windows = process.platform === "win32";
-  const child = spawn(NODE, args, { cwd, env: { ...inherited, ...OFFLINE, NO_COLOR: "1" }, detached: !windows });
+  const child = spawn(NODE, args, { cwd, env: { ...inherited, ...OFFLINE, ...env }, detached: !windows });
   child.stdout.on("data", onOutput);
   child.stderr.on("data", onOutput);
   const ended = once(child, "exit").then(([code, signal]) => code ?? signal, String);
@@ -158,7 +158,8 @@ export async function startShop(name, { production = false } = {}) {
   let output = "";
   let running;
 
-  const run = (args) => launch([...command, ...args], folder, (chunk) => (output += chunk));
+  const run = (args, env) =>
+    launch([...command, ...args], folder, { NO_COLOR: "1", ...env }, (chunk) => (output += chunk));
 
   async function close() {
     await running?.stop();
@@ -175,7 +176,9 @@ export async function startShop(name, { production = false } = {}) {
     }
     const port = await freePort();
     const origin = `http://${HOST}:${port}`;
-    running = run([...(production ? shop.preview : shop.dev), "--port", String(port)]);
+    // Next.js has no switch for its check for a newer version, so the check is sent to the shop, which answers 404.
+    const env = { npm_config_registry: `${origin}/_next/static/` };
+    running = run([...(production ? shop.preview : shop.dev), "--port", String(port)], env);
     void running.ended.then((status) => starting.abort(new Error(`its server ended with ${status}`)));
     await request(origin, starting.signal);
     await Promise.all([...ROUTES, ...(shop.alsoCompile ?? [])].map((path) => request(origin + path, starting.signal)));

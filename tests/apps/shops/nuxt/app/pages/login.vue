@@ -1,0 +1,3 @@
+<template>
+  <h1>Log in</h1>
+</template>

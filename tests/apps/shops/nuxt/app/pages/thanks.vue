@@ -1,0 +1,3 @@
+<template>
+  <h1>Thanks</h1>
+</template>

@@ -1,0 +1,1 @@
+<h1>Slow report</h1>
