@@ -1,9 +1,9 @@
 import { mountPanel } from "../panel/mount.tsx";
 import type { Connection } from "../session/actions/commands.ts";
 import type { SessionEvent } from "../session/events/schema.ts";
-import { originOf } from "../session/urls.ts";
 import type { Drawer } from "../runtime/instrumented/open-drawer.ts";
 import { saveFile } from "../runtime/instrumented/save-file.ts";
+import { loadSource } from "./load-source.ts";
 
 const LEAST_HEIGHT = 120;
 const KEY_STEP = 40;
@@ -85,7 +85,7 @@ export function createDrawer(tag: string, connection: Connection, past: readonly
     connection,
     close: () => (host.hidden = true),
     saveFile,
-    fetchSource: async (url) => (originOf(url) === location.origin ? fetch(url) : undefined),
+    loadSource,
   });
   store.receive(past);
 

@@ -49,6 +49,8 @@ export interface Requests {
   offerPolyfill: [request: { frameId: number }, answer: void];
   readSite: [request: object, answer: SiteAnswer];
   writeSite: [request: { site: string; settings: SiteAnswer["settings"] }, answer: void];
+  /** What the tab's frames have loaded as scripts. */
+  scriptUrls: [request: object, answer: string[]];
   viewSource: [request: { url: string; line: number }, answer: void];
   keepAlive: [request: object, answer: void];
 }

@@ -1,6 +1,7 @@
 import type { ReadonlySignal } from "@preact/signals";
 import type { Connection } from "../session/actions/commands.ts";
 import type { StackFrame } from "../session/stacks/parse.ts";
+import type { LoadSource } from "../session/stacks/scripts.ts";
 
 export type TabStatus =
   | "connecting"
@@ -38,8 +39,7 @@ export interface Shell {
   reloadPage?(): void;
   /** `raw` is the same place before source mapping. */
   openSource?(frame: StackFrame, raw: StackFrame): void;
-  /** Gets a script or source map of the live page, or undefined if that URL is not one to ask. */
-  fetchSource?(url: string): Promise<Response | undefined>;
+  loadSource?: LoadSource;
   site?: {
     read(): Promise<{ site: string | undefined; settings: SiteSettings }>;
     write(site: string, settings: SiteSettings): Promise<void>;

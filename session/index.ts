@@ -1,9 +1,15 @@
-import { diagnose, type Finding } from "./diagnoses/index.ts";
+import type { Finding } from "./diagnoses/index.ts";
 import type { SessionEvent } from "./events/schema.ts";
 import type { SessionFile } from "./file/format.ts";
 import { readSession as readWithModel } from "./file/read.ts";
 import { createFeed, type Feed, type FeedOptions } from "./sources/feed.ts";
-import { projectEvents, projectFrames, projectNavigations, projectOutcomes } from "./sources/projections.ts";
+import {
+  projectEvents,
+  projectFindings,
+  projectFrames,
+  projectNavigations,
+  projectOutcomes,
+} from "./sources/projections.ts";
 import type { SessionFrame, SessionNavigation, SettledNavigation } from "./sources/projections.ts";
 import type { Source } from "./sources/source.ts";
 
@@ -45,4 +51,4 @@ export const frames = (source: Source, options: FeedOptions = {}): Feed<SessionF
   createFeed(source, projectFrames, options);
 
 /** The bugs that the session shows so far, worst first. */
-export const findings = async (source: Source): Promise<Finding[]> => diagnose(await events(source));
+export const findings = async (source: Source): Promise<Finding[]> => createFeed(source, projectFindings, {});

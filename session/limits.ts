@@ -6,6 +6,8 @@ export const VALUE_DEPTH = 128;
 /** For URLs, stacks, messages and field values. */
 export const TEXT_LENGTH = 32_768;
 export const STACK_FRAMES = 30;
+/** Stacks that one navigation keeps from before it began, in which to look for the app's call to its router. */
+export const CALLERS = 16;
 export const FORM_FIELDS = 500;
 export const SNAPSHOT_ENTRIES = 1000;
 /** Events that a document keeps while nobody inspects it. */

@@ -16,3 +16,7 @@ export function pathOf(url: string | null | undefined): string {
   if (!parsed) return url ?? "(hidden URL)";
   return /^(https?|file):$/.test(parsed.protocol) ? parsed.pathname + parsed.search + parsed.hash : parsed.href;
 }
+
+/** The path, or the route of a hash router. */
+export const pageOf = (url: string | null | undefined): string =>
+  `${parseUrl(url)?.pathname.replace(/\/$/, "")}${/#!?\/[^?]*/.exec(url ?? "")?.[0] ?? ""}`;

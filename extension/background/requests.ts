@@ -36,6 +36,22 @@ export const handlers: Handlers = {
     await sync(true);
   },
 
+  /** Read in the extension's own world, where the page cannot change the answer. */
+  async scriptUrls({ tabId }) {
+    const func = (): string[] => [
+      ...Array.from(document.scripts, ({ src }) => src),
+      ...(performance.getEntriesByType("resource") as PerformanceResourceTiming[])
+        .filter(({ initiatorType, name }) => initiatorType === "script" || /\.m?js(\?|$)/.test(name))
+        .map(({ name }) => name),
+    ];
+    const results = await browser.scripting.executeScript({
+      target: { tabId, allFrames: true },
+      func,
+      injectImmediately: true,
+    });
+    return results.flatMap(({ result }) => (result as string[] | undefined) ?? []);
+  },
+
   async viewSource({ tabId }, { url, line }) {
     if (isWebUrl(url))
       await browser.tabs.create({ url: `view-source:${url.split("#")[0]}#line${line}`, openerTabId: tabId });

@@ -35,7 +35,7 @@ export function keepInStep(
     // Until the frame's next document has spoken, there is nobody to take the next command.
     await until(result.unloading ? replaced : heard);
     unsubscribe();
-    return result.unloading && !replaced() ? { ...result, message: SILENCE } : result;
+    return result.unloading && !replaced() ? { ...result, silent: true, message: SILENCE } : result;
   }
 
   return {

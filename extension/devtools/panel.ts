@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import browser from "webextension-polyfill";
 import { mountPanel } from "../../panel/mount.tsx";
-import { fetchSource, openSource, reloadPage } from "./sources.ts";
+import { loadSource, openSource, reloadPage } from "./sources.ts";
 import { connectToTab } from "./tab-connection.ts";
 
 const { panels, inspectedWindow } = browser.devtools;
@@ -32,7 +32,7 @@ mountPanel(document.body, {
   reportScript: async () => (await fetch("/report.js")).text(),
   reloadPage,
   openSource: (frame, raw) => openSource(tab, frame, raw),
-  fetchSource: (url) => fetchSource(tab, url),
+  loadSource: (url) => loadSource(tab, url),
   site: {
     read: () => tab.background.request("readSite", {}),
     write: (site, settings) => tab.background.request("writeSite", { site, settings }),

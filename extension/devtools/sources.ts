@@ -1,5 +1,6 @@
 import browser from "webextension-polyfill";
 import type { StackFrame } from "../../session/stacks/parse.ts";
+import { readSourceResponse, type SourceFile } from "../../session/stacks/scripts.ts";
 import { isWebUrl, originOf } from "../../session/urls.ts";
 import type { TabConnection } from "./tab-connection.ts";
 
@@ -8,24 +9,21 @@ interface ChromiumDevTools {
   panels: {
     openResource?(url: string, line: number, column: number, done: (result?: { isError?: boolean }) => void): void;
   };
-  inspectedWindow: { getResources?(done: (resources: { url: string }[]) => void): void };
 }
 
 const devtools = (globalThis as unknown as { chrome: { devtools: ChromiumDevTools } }).chrome.devtools;
 
-const loadedUrls = (): Promise<string[]> =>
-  new Promise((resolve) =>
-    devtools.inspectedWindow.getResources
-      ? devtools.inspectedWindow.getResources((all) => resolve(all.map(({ url }) => url)))
-      : resolve([]),
-  );
-
 /** A page can put any URL in a stack. Only origins that the tab has really loaded from are asked for anything. */
-export async function fetchSource({ origins }: TabConnection, url: string): Promise<Response | undefined> {
+export async function loadSource({ origins, background }: TabConnection, url: string): Promise<SourceFile | undefined> {
   const origin = originOf(url);
-  const known =
-    isWebUrl(url) && (origins.has(origin) || (await loadedUrls()).some((other) => originOf(other) === origin));
-  return known ? fetch(url, { redirect: "error", credentials: origins.has(origin) ? "include" : "omit" }) : undefined;
+  const own = origins.has(origin);
+  if (!isWebUrl(url)) return undefined;
+  if (!own && !(await background.request("scriptUrls", {})).some((other) => originOf(other) === origin))
+    return undefined;
+  // Not from the cache, where a map can be older than its script.
+  return readSourceResponse(
+    await fetch(url, { redirect: "error", cache: "no-cache", credentials: own ? "include" : "omit" }),
+  );
 }
 
 /** `raw` is the same place before source mapping. */

@@ -1,9 +1,10 @@
 import { test as base, type TestInfo } from "@playwright/test";
-import { Diagnoser, type Finding, type Severity } from "../../session/diagnoses/index.ts";
+import { diagnoseFile, type Severity } from "../../session/diagnoses/index.ts";
 import { writeHtmlReport } from "../../session/exports/html-report.ts";
-import { createSessionFile, serializeSession } from "../../session/file/write.ts";
+import { serializeSession } from "../../session/file/write.ts";
 import { Model } from "../../session/model/model.ts";
 import { plural } from "../../session/plain-text.ts";
+import { KnownStacks } from "../../session/stacks/known-stacks.ts";
 import { reportScript } from "../package-files.ts";
 import { writeOutput } from "../session-files.ts";
 import { recordContext } from "../tab/record-context.ts";
@@ -46,24 +47,23 @@ async function addAttachment(
 /** Attaches each tab's session and report, and one account of them all. */
 async function report(tabs: Tab[], options: NavscopeOptions, info: TestInfo): Promise<void> {
   const { attach: when = "on-failure", failOnFindings = false, redact, ignore } = options;
-  const findingsOf = (model: Model, severity?: Severity): Finding[] =>
-    filterFindings(new Diagnoser(model).findings, { ignore, severity });
   const failed = info.status !== info.expectedStatus && info.status !== "skipped";
   if (!failOnFindings && (when === "never" || (when === "on-failure" && !failed))) return;
 
-  await Promise.all(tabs.map((tab) => tab.flush()));
+  await Promise.all(tabs.map((tab) => tab.catchUp()));
   const used = tabs.filter((tab) => tab.log.model.navigations.length > 0);
   const severity = failOnFindings === true ? "warning" : failOnFindings;
-  const fatal = severity ? used.flatMap((tab) => findingsOf(tab.log.model, severity)) : [];
+  const fatal = severity ? used.flatMap((tab) => filterFindings(tab.findings(), { ignore, severity })) : [];
   const attaches = when === "always" || (when === "on-failure" && (failed || fatal.length > 0));
   if (used.length === 0 || !(attaches || fatal.length > 0)) return;
 
   const accounts: string[] = [];
   for (const [at, tab] of used.entries()) {
-    const file = createSessionFile(tab.log.model.events, { redact, userAgent: tab.userAgent });
+    const file = await tab.file(redact);
     // From the file, so that the account has no secret that the file has not.
     const model = new Model(file.events);
-    accounts.push(describeSession(model, findingsOf(model)).join("\n"));
+    const findings = filterFindings(diagnoseFile(file, model), { ignore });
+    accounts.push(describeSession(model, new KnownStacks(file).resolve, findings).join("\n"));
     if (!attaches) continue;
     const number = at === 0 ? "" : `-${at + 1}`;
     const html = writeHtmlReport(file, await reportScript());

@@ -2,7 +2,6 @@ import { expect as base, type ExpectMatcherState, type MatcherReturnType } from 
 import { setTimeout as delay } from "node:timers/promises";
 import { inspect } from "node:util";
 import type { Frame, Page } from "playwright-core";
-import { Diagnoser } from "../../session/diagnoses/index.ts";
 import type { Navigation, Outcome } from "../../session/model/types.ts";
 import { plainLine } from "../../session/plain-text.ts";
 import { sideBySide } from "../../session/replay/side-by-side.ts";
@@ -52,9 +51,11 @@ async function retry(
   const deadline = Date.now() + (timeout || Infinity);
   for (; ; await delay(RETRY_MS)) {
     await tab.flush();
-    const { pass, explain } = look(tab, frame);
-    const holds = pass !== state.isNot && !(settles && tab.inFlight().length > 0);
+    const holds = look(tab, frame).pass !== state.isNot && !(settles && tab.inFlight().length > 0);
     if (!holds && Date.now() < deadline && !tab.page.isClosed()) continue;
+    // A failure names source lines.
+    if (!holds) await tab.catchUp();
+    const { pass, explain } = look(tab, frame);
     const hint = `expect(${frame.parentFrame() ? "frame" : "page"})${state.isNot ? ".not" : ""}.${name}() failed after ${timeout} ms`;
     return { name, pass, message: () => [hint, "", ...explain()].join("\n") };
   }
@@ -66,7 +67,7 @@ const navigationsIn = (tab: Tab, frame: Frame): Navigation[] =>
 const lastNavigations = (tab: Tab, frame: Frame): string[] => [
   "",
   "Last navigations:",
-  ...describeNavigations(tab.log.model, navigationsIn(tab, frame)),
+  ...describeNavigations(tab.log.model, tab.resolveStack, navigationsIn(tab, frame)),
 ];
 
 const show = (value: unknown): string => plainLine(inspect(value, { depth: 8, breakLength: Infinity, compact: true }));
@@ -138,7 +139,7 @@ export const expect = base.extend({
   /** Once the page has settled, it has shown no bug of this severity (default: `warning`) or worse. */
   toHaveNoFindings(subject: Subject, options: Waiting & FindingFilter = {}) {
     return retry(this, "toHaveNoFindings", subject, { ...options, settles: true }, (tab) => {
-      const findings = filterFindings(new Diagnoser(tab.log.model).findings, { severity: "warning", ...options });
+      const findings = filterFindings(tab.findings(), { severity: "warning", ...options });
       return {
         pass: findings.length === 0,
         explain: () => (findings.length > 0 ? describeFindings(findings) : ["There are no findings."]),

@@ -1,13 +1,16 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { BrowserContext, Frame, Page } from "playwright-core";
+import { carryOut } from "../../session/actions/carry-out.ts";
 import type { CommandResult } from "../../session/actions/commands.ts";
 import { rollbackTargets } from "../../session/actions/plan-rollback.ts";
-import { rollBack, sendAndArrive } from "../../session/actions/roll-back.ts";
-import { Diagnoser, type Finding } from "../../session/diagnoses/index.ts";
+import { rollBack } from "../../session/actions/roll-back.ts";
+import type { Finding } from "../../session/diagnoses/index.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
 import type { SessionFile } from "../../session/file/format.ts";
-import { createSessionFile, serializeSession } from "../../session/file/write.ts";
+import { serializeSession } from "../../session/file/write.ts";
 import { plainLine } from "../../session/plain-text.ts";
+import { MAPPED_STACKS } from "../../session/sources/source.ts";
+import type { ResolveStack } from "../../session/stacks/parse.ts";
 import { writeOutput } from "../session-files.ts";
 import { recordContext, tabOf } from "../tab/record-context.ts";
 import type { Tab } from "../tab/tab.ts";
@@ -85,7 +88,7 @@ export class Navscope {
           : entry.key === key || fitsUrl(key, entry.url);
       const [entry] = entries.filter(fits).sort((a, b) => distance(a) - distance(b));
       if (!entry) continue;
-      orThrow(await sendAndArrive(tab, tab.idOf(frame), { kind: "goTo", key: entry.key }));
+      orThrow(await carryOut(tab, tab.log.model, tab.idOf(frame), { kind: "goTo", key: entry.key }));
       return this.settled();
     }
     const paths = entriesOf(tab, tab.page.mainFrame()).map(({ path }) => path);
@@ -107,8 +110,8 @@ export class Navscope {
 
   /** The history bugs seen so far, worst first. */
   async findings(filter: FindingFilter = {}): Promise<Finding[]> {
-    await this.#tab.flush();
-    return filterFindings(new Diagnoser(this.#tab.log.model).findings, filter);
+    await this.#tab.catchUp();
+    return filterFindings(this.#tab.findings(), filter);
   }
 
   /** Waits until no navigation is in flight in any frame, and none has followed from the last. */
@@ -129,14 +132,18 @@ export class Navscope {
 
   /** The session so far, as the JSON value of a session file. */
   async session({ redact = this.#options.redact }: { redact?: boolean } = {}): Promise<SessionFile> {
-    const tab = this.#tab;
-    await tab.flush();
-    return structuredClone(createSessionFile(tab.log.model.events, { redact, userAgent: tab.userAgent }));
+    return structuredClone(await this.#tab.file(redact));
   }
 
   /** Writes the session so far to a file. */
   async save(path: string, options?: { redact?: boolean }): Promise<void> {
     await writeOutput(path, serializeSession(await this.session(options)));
+  }
+
+  /** For `navscope/session`, which then gives later navigations their source lines too. */
+  async [MAPPED_STACKS](): Promise<ResolveStack> {
+    await this.#tab.catchUp();
+    return this.#tab.resolveStack;
   }
 
   /** Calls the listener with each event from now on. Returns the way to unsubscribe. */

@@ -1,18 +1,15 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { ElementHandle, Frame } from "playwright-core";
-import type { CommandResult, Gesture } from "../../session/actions/commands.ts";
+import type { CommandResult, Gesture, Move } from "../../session/actions/commands.ts";
 import { PAGE_PORT, type PagePort } from "../../session/driven-page.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
-import { foresee, sendMove, type Driver } from "../../session/replay/driver.ts";
+import { AFTERMATH_MS, foresee, sendMove, type Driver } from "../../session/replay/driver.ts";
 import type { Act } from "../../session/replay/step.ts";
 import { isWebUrl } from "../../session/urls.ts";
 import type { Tab } from "./tab.ts";
-import { TIMERS, trackTimers, type AwaitTimers } from "./track-timers.ts";
 
 /** An element that is covered, or shows only on hover, gets its events from a script after this long. */
 const ACTIONABLE_MS = 1500;
-/** How long after a step the app's timers and requests count as a part of it. A page may poll for ever. */
-const AFTERMATH_MS = { timers: 1200, requests: 3000 };
 const QUIET_MS = 30;
 const AWAITED_REQUESTS = new Set(["document", "script", "fetch", "xhr"]);
 
@@ -58,7 +55,6 @@ export async function createPageDriver(tab: Tab): Promise<Driver> {
   const { page } = tab;
   const committed = { waitUntil: "commit" } as const;
   let began = Date.now();
-  await page.addInitScript(trackTimers, TIMERS);
   // So that the first step pushes an entry and starts a list of its own, wherever the page has been.
   if (page.url() !== "about:blank") await page.goto("about:blank");
   await tab.flush();
@@ -98,21 +94,17 @@ export async function createPageDriver(tab: Tab): Promise<Driver> {
       }));
     },
     async settle(patience) {
-      const start = Date.now();
-      const deadline = start + Math.min(patience, AFTERMATH_MS.requests);
-      const timers = [TIMERS, began, start + Math.min(patience, AFTERMATH_MS.timers)] as const;
-      for (let waited = true; waited;) {
-        await sendMove(tab, TOP_FRAME, { kind: "settle", ms: Math.min(patience, QUIET_MS) });
-        waited = await page
-          .evaluate(
-            ([name, since, until]) => (Reflect.get(window, Symbol.for(name)) as AwaitTimers)(since, until),
-            timers,
-          )
-          .catch(() => false);
-        for (; requesting() && Date.now() < deadline; waited = true) await delay(10);
-        if (Date.now() >= deadline) break;
+      const deadline = Date.now() + Math.min(patience, AFTERMATH_MS);
+      let busy = false;
+      // The page cannot see the modules that it is importing.
+      for (let waited = true; waited; waited &&= Date.now() < deadline) {
+        const left = Math.max(0, deadline - Date.now());
+        const move: Move = { kind: "settle", ms: Math.min(patience, QUIET_MS), patience: left, since: began };
+        busy = (await sendMove(tab, TOP_FRAME, move)).busy ?? false;
+        for (waited = false; requesting() && Date.now() < deadline; waited = true) await delay(10);
       }
       await tab.flush();
+      return busy || requesting();
     },
   };
 }

@@ -1,15 +1,22 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { Frame, Page, Request } from "playwright-core";
 import type { Command, CommandResult, Connection } from "../../session/actions/commands.ts";
+import { Diagnoser, type Finding } from "../../session/diagnoses/index.ts";
 import { PAGE_PORT, type PagePort } from "../../session/driven-page.ts";
 import { parseEvent } from "../../session/events/parse-event.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
 import { Sequencer } from "../../session/events/sequencer.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
+import type { SessionFile } from "../../session/file/format.ts";
+import { storeStacks } from "../../session/file/store-stacks.ts";
+import { createSessionFile } from "../../session/file/write.ts";
 import { MESSAGE_SIZE } from "../../session/limits.ts";
 import { Log } from "../../session/log.ts";
 import type { Navigation } from "../../session/model/types.ts";
+import { StackMapper } from "../../session/stacks/mapper.ts";
+import type { ResolveStack } from "../../session/stacks/parse.ts";
 import { isWebUrl } from "../../session/urls.ts";
+import { createSourceLoader } from "./load-source.ts";
 
 /** A frame that shows a dialog, or is stuck in a loop, does not answer. */
 const FLUSH_MS = 1000;
@@ -32,6 +39,7 @@ export class Tab implements Connection {
   readonly closed: Promise<void>;
   userAgent: string | undefined;
 
+  readonly #stacks: StackMapper;
   readonly #ids = new Map<Frame, string>();
   readonly #listeners = new Set<(events: SessionEvent[], size?: number) => void>();
   /** Page loads that came to nothing, such as a 204 or a download. No event in the page tells of that. */
@@ -43,6 +51,7 @@ export class Tab implements Connection {
 
   constructor(page: Page) {
     this.page = page;
+    this.#stacks = new StackMapper(createSourceLoader(page));
     this.closed = new Promise((resolve) => (page.isClosed() ? resolve() : page.once("close", () => resolve())));
     page.on("request", (request) => this.requests.set(request, Date.now()));
     page.on("requestfinished", (request) => this.requests.delete(request));
@@ -86,6 +95,7 @@ export class Tab implements Connection {
     this.#ordered = [];
     if (ordered.length === 0) return;
     this.log.add(ordered, size);
+    this.#stacks.add(ordered, this.log.model.events);
     for (const listener of Array.from(this.#listeners)) listener(ordered, size);
   }
 
@@ -149,6 +159,32 @@ export class Tab implements Connection {
         ? { ok: true, unloading: true }
         : { ok: false, message };
     }
+  }
+
+  /** Gives the frames of this tab's stacks, as far as their source maps have come. */
+  get resolveStack(): ResolveStack {
+    return this.#stacks.known.resolve;
+  }
+
+  /** Resolves when the log has all that the frames have recorded so far, and its stacks are source-mapped. */
+  async catchUp(): Promise<void> {
+    await this.flush();
+    await this.#stacks.settled();
+  }
+
+  findings(): Finding[] {
+    return new Diagnoser(this.log.model, { resolveStack: this.resolveStack }).findings;
+  }
+
+  /** The session so far, with its source lines. */
+  async file(redact: boolean | undefined): Promise<SessionFile> {
+    await this.catchUp();
+    const { model } = this.log;
+    return createSessionFile(model.events, {
+      redact,
+      userAgent: this.userAgent,
+      ...storeStacks(model, this.#stacks.known),
+    });
   }
 
   /** Resolves when the log has all that the frames have recorded so far. */

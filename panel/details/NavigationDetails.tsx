@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { describeCause, describeFrame, formatDuration } from "../../session/model/describe.ts";
 import type { Navigation } from "../../session/model/types.ts";
+import { siteOfNavigation, type CallSite } from "../../session/stacks/call-site.ts";
 import { pathOf } from "../../session/urls.ts";
 import { hasContent } from "../../session/values/value.ts";
 import { formatClock } from "../controls/format-clock.ts";
@@ -40,12 +41,16 @@ function toJson({ type, url, outcome, error, start, commit, end, frame, from, to
   );
 }
 
-function stacksOf({ cause, events, error, outcome }: Navigation): [title: string, stack: string | undefined][] {
+function stacksOf(
+  { cause, events, error, outcome }: Navigation,
+  site: CallSite | undefined,
+): [title: string, stack: string | undefined][] {
   const handlers = events.flatMap((event): [string, string | undefined][] =>
     actors[event.type] && "stack" in event ? [[actors[event.type] ?? "", event.stack]] : [],
   );
   return [
     ["Error thrown at", outcome === "error" ? error?.stack : undefined],
+    ["Router called at", site?.stack === cause.stack ? undefined : site?.stack],
     ["Call stack", cause.stack],
     ...handlers.slice(0, 10),
   ];
@@ -138,12 +143,12 @@ export function NavigationDetails({ navigation }: { navigation: Navigation }): J
           />
         </section>
       )}
-      {stacksOf(navigation).map(
+      {stacksOf(navigation, siteOfNavigation(navigation, store.stacks.resolve)).map(
         ([title, stack], at) =>
           stack && (
             <div key={at} class="part" role="group" aria-label={title}>
               <h3>{title}</h3>
-              <StackView stack={stack} />
+              <StackView stack={stack} time={start} />
             </div>
           ),
       )}

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { currentEntry } from "../../session/model/frames.ts";
 import type { DisposedEntry, Entry, Frame } from "../../session/model/types.ts";
+import { appKeysFirst } from "../../session/routers/state.ts";
 import { pathOf } from "../../session/urls.ts";
 import { previewOf } from "../../session/values/tree.ts";
 import { hasContent } from "../../session/values/value.ts";
@@ -17,7 +18,7 @@ function statePreview(entry: Entry): string {
     previews.get(entry) ??
     [entry.state, entry.historyState]
       .filter(hasContent)
-      .map((state) => previewOf(state, 80))
+      .map((state) => previewOf(appKeysFirst(state), 80))
       .join(" ");
   previews.set(entry, preview);
   return preview;

@@ -2,6 +2,8 @@ import type { JSX } from "preact";
 import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
 import type { Finding } from "../../session/diagnoses/index.ts";
 import { place } from "../../session/diagnoses/wording.ts";
+import { siteInStack } from "../../session/stacks/call-site.ts";
+import { CodeFrame } from "../stacks/CodeFrame.tsx";
 import { SourceLink } from "../stacks/SourceLink.tsx";
 import { useStore } from "../store/store.ts";
 import { useFindings } from "./findings.ts";
@@ -10,22 +12,20 @@ import { SeverityMark } from "./SeverityMark.tsx";
 const LINKED_NAVIGATIONS = 4;
 
 function Source({ finding }: { finding: Finding }): JSX.Element {
-  const { source, stack } = finding;
-  const frames = useStore().stacks.resolve(stack);
-  const index = frames.findIndex(
-    ({ url, line, column }) => url === source?.url && line === source.line && column === source.column,
-  );
-  return index < 0 ? (
-    <span class="muted clip">{whereToLook(finding)}</span>
+  const { source, unmapped, stack } = finding;
+  const frame = source ?? unmapped;
+  const site = siteInStack(stack, useStore().stacks.resolve);
+  return frame && site ? (
+    <SourceLink site={{ ...site, frame }} />
   ) : (
-    <SourceLink stack={stack} index={index} />
+    <span class="muted clip">{whereToLook(finding)}</span>
   );
 }
 
 export function FindingItem({ finding, asked }: { finding: Finding; asked: boolean }): JSX.Element {
   const store = useStore();
   const findings = useFindings();
-  const { rule, severity, message, navigations, fix, count } = finding;
+  const { rule, severity, message, navigations, fix, count, source, code } = finding;
   const linked = navigations.slice(0, LINKED_NAVIGATIONS).flatMap((id) => store.model.navigation(id) ?? []);
 
   // The links inside do the same for the keyboard. A drag that selects text is no click.
@@ -54,6 +54,7 @@ export function FindingItem({ finding, asked }: { finding: Finding; asked: boole
         </button>
       </div>
       <p>{message}</p>
+      {source && code && <CodeFrame excerpt={code} marked={source.line} />}
       <p>
         <b>Fix:</b> {fix}
       </p>

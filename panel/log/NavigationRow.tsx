@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { describeCause, describeFrame, formatDuration } from "../../session/model/describe.ts";
+import { siteOfNavigation } from "../../session/stacks/call-site.ts";
 import { pathOf } from "../../session/urls.ts";
 import { IconButton } from "../controls/IconButton.tsx";
 import { Url } from "../controls/Url.tsx";
@@ -15,7 +16,7 @@ import { rowAttributes, type RowProps } from "./RowList.tsx";
 export function NavigationRow(props: RowProps): JSX.Element {
   const { navigation, selected } = props;
   const store = useStore();
-  const { type, url, cause, start, end, frame, delta, rolledBack, bookkeeping, redirectedFrom } = navigation;
+  const { type, url, start, end, frame, delta, rolledBack, bookkeeping, redirectedFrom } = navigation;
   const frames = store.model.frames;
   const running = end === undefined && store.live && !store.recording.paused.value;
   const now = useNow(running);
@@ -40,7 +41,7 @@ export function NavigationRow(props: RowProps): JSX.Element {
         {causeText}
       </span>
       <span role="gridcell" class="cell-source">
-        <SourceLink stack={cause.stack} tabIndex={tabIndex} />
+        <SourceLink site={siteOfNavigation(navigation, store.stacks.resolve)} tabIndex={tabIndex} />
       </span>
       <span role="gridcell" class="cell-outcome">
         <Outcome outcome={navigation.outcome} error={navigation.error} />

@@ -1,4 +1,5 @@
 import type { SessionEvent } from "../../session/events/schema.ts";
+import { appKeysFirst } from "../../session/routers/state.ts";
 import { pathOf } from "../../session/urls.ts";
 import { previewOf } from "../../session/values/tree.ts";
 
@@ -39,7 +40,7 @@ export function describeEvent(event: SessionEvent): string {
       return join(`${event.call}() ${event.outcome === "threw" ? "threw" : `was ${event.outcome}`}`, event.error?.name);
     case "popstate":
       return join(
-        event.state !== undefined && `state ${previewOf(event.state, 60)}`,
+        event.state !== undefined && `state ${previewOf(appKeysFirst(event.state), 60)}`,
         event.synthetic && "sent by a script",
       );
     case "hashchange":

@@ -1,17 +1,10 @@
-import type { SessionEvent } from "../../session/events/schema.ts";
 import type { ExportFormat } from "../../session/exports/formats.ts";
+import { storeStacks } from "../../session/file/store-stacks.ts";
 import { createSessionFile, describeRedactions, sessionName } from "../../session/file/write.ts";
 import type { Store } from "../store/store.ts";
 
 /** The browser has begun to read the Blob long before this. */
 const DOWNLOAD_MS = 60_000;
-
-function* stacksOf(events: readonly SessionEvent[]): Generator<string> {
-  for (const event of events) {
-    if ("stack" in event && event.stack) yield event.stack;
-    if ("error" in event && event.error?.stack) yield event.error.stack;
-  }
-}
 
 function download(name: string, content: Blob): void {
   const href = URL.createObjectURL(content);
@@ -23,14 +16,14 @@ function download(name: string, content: Blob): void {
 export async function exportSession(store: Store, format: ExportFormat, redact: boolean): Promise<void> {
   const { saveFile = download, reportScript = () => Promise.reject(new Error("It is not available here.")) } =
     store.shell;
-  const events = store.model.events.slice();
+  const { model } = store;
+  const { known, live } = store.stacks;
   const header = store.file.value ? store.file.value.header : { userAgent: navigator.userAgent };
-  const name = sessionName(events) + format.suffix;
+  const name = sessionName(model.events) + format.suffix;
   store.notice.value = { tone: "busy", text: `Exporting ${name}…` };
   try {
-    const mapped = await store.stacks.resolveAll(stacksOf(events));
-    const stacks = mapped.size > 0 ? Object.fromEntries(mapped) : undefined;
-    const file = createSessionFile(events, { ...header, stacks, redact });
+    if (known === live.known) await live.settled();
+    const file = createSessionFile(model.events, { ...header, ...storeStacks(model, known), redact });
     saveFile(name, new Blob(Array.from(await format.write(file, { reportScript })), { type: format.mime }));
     store.notice.value = { tone: "done", text: `Exported ${name}. ${describeRedactions(file)}` };
   } catch (error) {

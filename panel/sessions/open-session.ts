@@ -1,6 +1,7 @@
-import { SessionFileError, type SessionFile } from "../../session/file/format.ts";
+import { SessionFileError } from "../../session/file/format.ts";
 import { readSession } from "../../session/file/read.ts";
 import { plural } from "../../session/plain-text.ts";
+import { KnownStacks } from "../../session/stacks/known-stacks.ts";
 import type { Notice, Store } from "../store/store.ts";
 
 const latest = new WeakMap<Store, object>();
@@ -15,8 +16,8 @@ export async function openSession(store: Store, name: string, content: Blob | st
       say({ tone: "busy", text: `Opening ${name}… ${Math.round(share * 100)}%` }),
     );
     if (latest.get(store) !== attempt) return;
-    const { events: _, stacks = {}, ...header }: SessionFile = file;
-    store.show({ name, model, header, stacks: new Map(Object.entries(stacks)) });
+    const { userAgent, redactions } = file;
+    store.show({ name, model, header: { userAgent, redactions }, stacks: new KnownStacks(file) });
     if (store.tab.value === "sessions") store.tab.value = "log";
     say({ tone: "done", text: `Opened ${name}: ${plural(model.navigations.length, "navigation")}.` });
   } catch (error) {

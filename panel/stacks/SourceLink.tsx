@@ -1,42 +1,41 @@
 import type { JSX } from "preact";
-import { appFrame, isNavscopeFrame } from "../../session/stacks/ownership.ts";
-import { parseStack, type StackFrame } from "../../session/stacks/parse.ts";
+import type { CallSite } from "../../session/stacks/call-site.ts";
+import { shortPath } from "../../session/stacks/describe.ts";
+import { isUnmapped } from "../../session/stacks/ownership.ts";
+import { parseStack } from "../../session/stacks/parse.ts";
 import { parseUrl } from "../../session/urls.ts";
 import { useStore } from "../store/store.ts";
 
-export function positionOf({ url, line }: StackFrame): string {
-  const path = parseUrl(url)?.pathname ?? url;
-  return `${url ? path.split("/").at(-1) || "(index)" : "(console)"}:${line}`;
-}
-
-interface Props {
-  stack: string | undefined;
-  /** Which of its frames. By default the innermost of the app's own. */
-  index?: number;
-  tabIndex?: number;
-}
+const UNMAPPED = "No source map fits this position, so it is not a line of your own files.";
 
 /** `file:line`, which opens the source where the shell can. */
-export function SourceLink({ stack, index, tabIndex }: Props): JSX.Element | null {
+export function SourceLink({ site, tabIndex }: { site: CallSite | undefined; tabIndex?: number }): JSX.Element | null {
   const { stacks, shell, live } = useStore();
-  const frames = stacks.resolve(stack);
-  const frame = index === undefined ? (appFrame(frames) ?? frames.find((one) => !isNavscopeFrame(one))) : frames[index];
-  if (!frame) return null;
-  const title = `${frame.url}:${frame.line}:${frame.column}`;
+  if (!site) return null;
+  const { frame, stack, index } = site;
+  const unmapped = isUnmapped(frame);
+  const title = `${frame.url}:${frame.line}:${frame.column}${unmapped ? `\n${UNMAPPED}` : ""}`;
+  // The stylesheet cuts it at its start, where it matters least.
+  const text = (
+    <bdi>
+      {shortPath(frame.url, stacks.known.appFiles)}:{frame.line}
+      {unmapped && <i> unmapped</i>}
+    </bdi>
+  );
   if (!shell.openSource || !live || !parseUrl(frame.url)) {
     return (
       <span class="source" title={title}>
-        {positionOf(frame)}
+        {text}
       </span>
     );
   }
   const open = (event: Event): void => {
     event.stopPropagation();
-    shell.openSource?.(frame, parseStack(stack)[frames.indexOf(frame)] ?? frame);
+    shell.openSource?.(frame, parseStack(stack)[index] ?? frame);
   };
   return (
     <button type="button" class="source link" title={title} tabIndex={tabIndex} onClick={open}>
-      {positionOf(frame)}
+      {text}
     </button>
   );
 }

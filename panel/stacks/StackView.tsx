@@ -5,8 +5,8 @@ import { useStore } from "../store/store.ts";
 import { SourceLink } from "./SourceLink.tsx";
 
 /** A stack with each run of library frames folded into one line. */
-export function StackView({ stack }: { stack: string }): JSX.Element {
-  const frames = useStore().stacks.resolve(stack);
+export function StackView({ stack, time }: { stack: string; time: number }): JSX.Element {
+  const frames = useStore().stacks.resolve(stack, time);
   const [unfolded, setUnfolded] = useState(false);
   if (frames.length === 0) return <p class="muted">No source position: the console or a test made the call.</p>;
   const folded = frames.map((frame) => isLibraryFrame(frame) && !unfolded && !frames.every(isLibraryFrame));
@@ -17,7 +17,8 @@ export function StackView({ stack }: { stack: string }): JSX.Element {
         if (!folded[at]) {
           return (
             <li key={at} class={isLibraryFrame(frame) ? "muted" : undefined}>
-              <span class="clip">{frame.name ?? "(anonymous)"}</span> <SourceLink stack={stack} index={at} />
+              <span class="clip">{frame.name ?? "(anonymous)"}</span> <SourceLink site={{ frame, stack, index: at }} />
+              {isLibraryFrame(frame) && <span class="tag">library</span>}
             </li>
           );
         }

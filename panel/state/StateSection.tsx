@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { VALUE_DEPTH, VALUE_SIZE } from "../../session/limits.ts";
+import { appKeysFirst } from "../../session/routers/state.ts";
 import { isCut, sameValue, type Value } from "../../session/values/value.ts";
 import { IconButton } from "../controls/IconButton.tsx";
 import { copy } from "../store/actions.ts";
@@ -59,7 +60,7 @@ export function StateSection({ title, value, before, onSave }: Props): JSX.Eleme
         <p class="muted">Not recorded.</p>
       ) : (
         <div class="value mono">
-          <ValueTree label="" change={changed ? "changed" : "same"} before={before} after={value} />
+          <ValueTree label="" change={changed ? "changed" : "same"} before={before} after={appKeysFirst(value)} />
         </div>
       )}
     </section>

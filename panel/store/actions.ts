@@ -1,3 +1,4 @@
+import { carryOut } from "../../session/actions/carry-out.ts";
 import type { Command, CommandResult, Connection } from "../../session/actions/commands.ts";
 import { planRepeat } from "../../session/actions/plan-repeat.ts";
 import { rollbackTargets } from "../../session/actions/plan-rollback.ts";
@@ -26,7 +27,7 @@ async function report(
 }
 
 export const send = (store: Store, title: string, frame: string, command: Command): Promise<boolean> =>
-  report(store, title, (connection) => connection.send(frame, command));
+  report(store, title, (connection) => carryOut(connection, store.recording.present, frame, command));
 
 const rollbacks = new WeakMap<Store, Promise<unknown>>();
 

@@ -6,7 +6,7 @@ import type { SessionFile } from "../../session/file/format.ts";
 import { Model } from "../../session/model/model.ts";
 import { Search } from "../../session/model/search.ts";
 import type { Navigation, Row } from "../../session/model/types.ts";
-import type { StackFrame } from "../../session/stacks/parse.ts";
+import type { KnownStacks } from "../../session/stacks/known-stacks.ts";
 import type { Shell } from "../shell.ts";
 import { Stacks } from "../stacks/stacks.ts";
 import { preference } from "./preference.ts";
@@ -22,8 +22,7 @@ export interface OpenFile {
   model: Model;
   /** What an export of it carries over. */
   header?: Pick<SessionFile, "userAgent" | "redactions">;
-  /** Source-mapped frames by raw stack. */
-  stacks?: ReadonlyMap<string, StackFrame[]>;
+  stacks?: KnownStacks;
 }
 
 export type Selection =
@@ -69,15 +68,15 @@ export class Store {
 
   constructor(shell: Shell) {
     this.shell = shell;
-    this.stacks = new Stacks(shell.fetchSource, this.file);
+    this.stacks = new Stacks(shell.loadSource, this.file);
     this.preserveLog = this.preference<boolean>("preserve-log", true);
     this.hideBookkeeping = this.preference<boolean>("hide-bookkeeping", false);
     shell.connection?.subscribe((events, size) => this.receive(events, size));
   }
 
   receive(events: readonly SessionEvent[], size = 0): void {
-    if (events.some(({ type }) => type === "document")) this.stacks.forgetScripts();
     this.recording.add(events, size, this.preserveLog.peek());
+    this.stacks.live.add(events, this.recording.model.events);
     this.#undrawn += events.length;
     if (this.#redraw !== undefined) return;
     if (this.#undrawn < FLOOD_EVENTS) this.#draw();

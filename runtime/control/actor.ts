@@ -1,3 +1,14 @@
+/** How the app took the `popstate` that told it of an entry which Navscope wrote. */
+export interface Announcement {
+  pushed: boolean;
+  /** A listener read the event's state. */
+  read: boolean;
+  /** The state has a number that the state before it had too. */
+  sameNumber: boolean;
+  /** The app's router is known to ignore such an event. */
+  ignorable: boolean;
+}
+
 /** What an action needs from whoever asked for it. */
 export interface Actor {
   navigation: Navigation;
@@ -5,6 +16,9 @@ export interface Actor {
   act<Result>(work: () => Result): Result;
   /** For the navigate event. */
   info?: unknown;
+  onAnnounce?(announcement: Announcement): void;
+  /** Resolves when `holds`, or when the page has long shown no sign of work. */
+  until?(holds: () => boolean): Promise<void>;
 }
 
 /** An action that could not be done, with a message for the user. */

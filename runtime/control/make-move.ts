@@ -1,12 +1,20 @@
 import type { CommandResult, Gesture, Move } from "../../session/actions/commands.ts";
+import type { PageWork } from "../../session/actions/page-work.ts";
 import type { Actor } from "./actor.ts";
 import { findElement } from "./find-element.ts";
+import { PageWatch } from "./page-watch.ts";
 
-/** A page that never stops changing is taken as settled after this long. */
-const RESTLESS_MS = 1000;
+/** The longest timer that counts as a part of a step. An app may redirect after a short one. */
+const STEP_TIMER_MS = 1200;
 const BUBBLING = { bubbles: true, cancelable: true, composed: true };
 
 const cancel = (event: Event): void => event.preventDefault();
+
+/** React gives a form whose action is a function a `javascript:` URL. Its handlers run, but such a URL never does. */
+function cancelScripted(event: SubmitEvent): void {
+  const url = event.submitter?.getAttribute("formaction") ?? (event.target as Element).getAttribute("action");
+  if (/^\s*(javascript|data):/i.test(url ?? "")) event.preventDefault();
+}
 
 function click(element: Element): void {
   const fire = (type: string): boolean => element.dispatchEvent(new PointerEvent(type, BUBBLING));
@@ -48,6 +56,7 @@ function foresee(field: HTMLInputElement, gesture: Gesture): CommandResult {
   const form = kind === "submit" ? field : activates && submits ? field.form : null;
   const read = (name: string): string => field.getAttribute(`form${name}`) ?? form?.getAttribute(name) ?? "";
   const leadsTo = form ? new URL(read("action"), document.baseURI).href : activates ? field.closest("a")?.href : "";
+  if (form && leadsTo?.startsWith("javascript:")) return { ok: true };
   return { ok: true, leadsTo, posts: !!form && /post/i.test(read("method")) };
 }
 
@@ -65,28 +74,42 @@ function load({ url, replace }: Extract<Move, { kind: "load" }>): void {
   }
 }
 
-function settle(ms: number, done: () => void): void {
-  const deadline = Date.now() + RESTLESS_MS;
-  const finish = (): void => (observer.disconnect(), done());
-  let timer = setTimeout(finish, ms);
-  const observer = new MutationObserver(() => {
-    if (Date.now() > deadline) return;
-    clearTimeout(timer);
-    timer = setTimeout(finish, ms);
-  });
-  observer.observe(document, { subtree: true, childList: true, characterData: true });
+function settle(
+  work: PageWork,
+  { ms, patience, since }: Extract<Move, { kind: "settle" }>,
+  answer: (result: CommandResult) => void,
+): void {
+  const watch = new PageWatch(work, since);
+  const listening = new AbortController();
+  function finish(result: CommandResult): void {
+    if (listening.signal.aborted) return;
+    listening.abort();
+    watch.end();
+    answer(result);
+  }
+  addEventListener("pagehide", () => finish({ ok: true, unloading: true }), { signal: listening.signal });
+  watch.rest({ quiet: ms, timers: Math.min(patience, STEP_TIMER_MS), patience }).then(
+    (rested) => finish({ ok: true, busy: !rested }),
+    (error: Error) => finish({ ok: false, message: error.message }),
+  );
 }
 
 /** Makes one move of a session's replay, with the events that a user's would have. */
-export function makeMove(act: Actor["act"], move: Move, answer: (result: CommandResult) => void): void {
+export function makeMove(work: PageWork, act: Actor["act"], move: Move, answer: (result: CommandResult) => void): void {
   try {
-    if (move.kind === "settle") return settle(move.ms, () => answer({ ok: true }));
+    if (move.kind === "settle") return settle(work, move, answer);
     if (move.kind === "load") act(() => load(move));
     else {
       const element = findElement(move.element) as HTMLInputElement | undefined;
       if (!element) throw new Error("The element is gone.");
       if (move.dry) return answer(foresee(element, move));
-      act(() => makeGesture(element, move));
+      // After the app's own listeners, which pass over an event that is already cancelled.
+      addEventListener("submit", cancelScripted);
+      try {
+        act(() => makeGesture(element, move));
+      } finally {
+        removeEventListener("submit", cancelScripted);
+      }
     }
     answer({ ok: true });
   } catch (error) {

@@ -1,44 +1,16 @@
 import type { Repeat } from "../../session/actions/commands.ts";
 import type { FormField } from "../../session/events/parts.ts";
 import { decodeValue } from "../../session/values/decode.ts";
-import { Refusal, asProgress, type Actor, type Progress } from "./actor.ts";
+import { asProgress, type Actor, type Progress } from "./actor.ts";
 import { findBySelector } from "./find-element.ts";
+import { followEffect } from "./follow-effect.ts";
 import { rebuildPlace, writeEntry, writeHistory } from "./write-entry.ts";
-
-/** A router may load data before it navigates. */
-const ROUTER_MS = 8000;
 
 function findLink({ link, place }: Repeat): HTMLAnchorElement | undefined {
   if (!link || place.url === location.href) return undefined;
   const fits = (element: Element | undefined): element is HTMLAnchorElement =>
     element instanceof HTMLAnchorElement && element.href === place.url && ["", "_self"].includes(element.target);
   return [findBySelector(link.selector), ...document.links].find(fits);
-}
-
-/** Does something to the page, and follows the navigation that comes of it. */
-function followEffect({ navigation, act }: Actor, work: () => void): Progress {
-  const watch = new AbortController();
-  const { signal } = watch;
-  const from = navigation.currentEntry?.key;
-  const fromUrl = location.href;
-  const done = new Promise<void>((resolve, reject) => {
-    const timer = setTimeout(
-      () => reject(new Refusal("The app did not navigate: it may have cancelled or blocked it.")),
-      ROUTER_MS,
-    );
-    const moved = (): boolean => navigation.currentEntry?.key !== from || location.href !== fromUrl;
-    let plainWrite = false;
-    const onNavigate = (event: NavigateEvent): void => {
-      plainWrite = event.destination.sameDocument && !event.sourceElement;
-      if (!plainWrite) clearTimeout(timer);
-    };
-    // A router's own writes on the way, and their aborts, are not the outcome.
-    navigation.addEventListener("navigate", onNavigate, { signal });
-    navigation.addEventListener("navigatesuccess", () => (moved() || !plainWrite) && resolve(), { signal });
-    navigation.addEventListener("navigateerror", (event) => plainWrite || reject(event.error), { signal });
-    act(work);
-  });
-  return asProgress(done.finally(() => watch.abort()));
 }
 
 function post(url: string, fields: FormField[]): void {
@@ -52,10 +24,13 @@ function post(url: string, fields: FormField[]): void {
   setTimeout(() => Element.prototype.remove.call(form), 100);
 }
 
-function renumber(state: unknown, counters: string[], step: number): void {
-  for (const key of counters) {
-    const now: unknown = Reflect.get(Object(history.state) as object, key);
-    if (typeof now === "number") Reflect.set(Object(state) as object, key, now + step);
+function renumber(state: unknown, counters: string[][], step: number): void {
+  const read = (root: unknown, path: string[]): unknown =>
+    path.reduce((part, key) => Reflect.get(Object(part) as object, key), root);
+  for (const path of counters) {
+    const now = read(history.state, path);
+    if (typeof now === "number")
+      Reflect.set(Object(read(state, path.slice(0, -1))) as object, path.at(-1) ?? "", now + step);
   }
 }
 
@@ -75,5 +50,5 @@ export function repeatNavigation(actor: Actor, repeat: Repeat): Progress {
   } catch {
     // Info is a hint that often holds elements or functions. The navigation is worth making without it.
   }
-  return writeEntry({ ...actor, info }, type, via, live);
+  return writeEntry({ ...actor, info }, type, via, live, repeat.rendering);
 }

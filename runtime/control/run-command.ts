@@ -1,18 +1,26 @@
 import type { Command, CommandResult } from "../../session/actions/commands.ts";
+import type { PageWork } from "../../session/actions/page-work.ts";
 import type { Action } from "../../session/events/parts.ts";
 import type { EventBody } from "../../session/events/schema.ts";
 import { Impossible, Refusal, asProgress, follow, type Actor, type Progress } from "./actor.ts";
 import { makeMove } from "./make-move.ts";
+import { PageWatch } from "./page-watch.ts";
 import { repeatNavigation } from "./repeat.ts";
 import { onEntry, traverseBy, traverseTo } from "./traverse.ts";
 import { rebuildUndo, undoNavigation } from "./undo.ts";
+import { BLOCKED, NO_SIGN_MS, judgeAttempt, type Attempt } from "./verdict.ts";
 import { rebuild, writeHistory, writeState } from "./write-entry.ts";
 
-/** How long the answer waits for an app's handler. The navigation itself goes on. */
-const PATIENCE_MS = 10_000;
+/** How long the answer waits for the app. The navigation itself goes on. */
+const PATIENCE_MS = 30_000;
+const RELOADED = "The app's router ignored the change, so the page was reloaded to show it.";
+
+/** Ends the wait for the app's answer to the latest command, since what follows is no longer that. */
+let interrupt: (() => void) | undefined;
 
 /** The part of the recorder that commands write to. */
 export interface Journal {
+  readonly work: PageWork;
   emit(body: EventBody): void;
   own<Result>(action: Action, work: () => Result): Result;
 }
@@ -63,6 +71,8 @@ function begin(actor: Actor, command: Exclude<Command, { kind: "move" }>): Progr
 function explain(error: unknown, committed: boolean, event: NavigateEvent | undefined): CommandResult {
   if (error instanceof Refusal) return { ok: false, message: error.message, impossible: error instanceof Impossible };
   const { name, message = String(error) } = Object(error) as Partial<Error>;
+  // A handler that rejects with no reason has said no.
+  if (error === undefined) return { ok: false, message: BLOCKED };
   if (name !== "AbortError") {
     const what = !event
       ? "The browser refused"
@@ -71,8 +81,7 @@ function explain(error: unknown, committed: boolean, event: NavigateEvent | unde
         : "The app refused it";
     return { ok: false, message: `${what}: ${message}` };
   }
-  if (committed) return { ok: true, message: "The app then navigated again." };
-  if (event?.defaultPrevented) return { ok: false, message: "The app cancelled it." };
+  if (event?.defaultPrevented) return { ok: false, message: `${BLOCKED} It cancelled the navigate event.` };
   return {
     ok: false,
     message: event ? "Another navigation superseded it." : "The browser dropped it, or another frame cancelled it.",
@@ -80,42 +89,90 @@ function explain(error: unknown, committed: boolean, event: NavigateEvent | unde
 }
 
 /**
- * Carries out a command in this frame. `answer` is called once: when the navigation settles or, synchronously, as the
- * document unloads.
+ * Carries out a command in this frame. `answer` is called once: when the app has answered the navigation or,
+ * synchronously, as the document unloads.
  */
 export function runCommand(journal: Journal, command: Command, answer: (result: CommandResult) => void): void {
-  if (command.kind === "move") return makeMove((work) => journal.own("replay", work), command.move, answer);
+  if (command.kind !== "move" || !(command.move.kind === "settle" || "dry" in command.move)) interrupt?.();
+  if (command.kind === "move")
+    return makeMove(journal.work, (work) => journal.own("replay", work), command.move, answer);
   const action = command.kind === "go" ? "goTo" : command.kind;
   const target = "navigation" in command ? command.navigation : undefined;
-  const watch = new AbortController();
-  const { signal } = watch;
+  const listening = new AbortController();
+  const { signal } = listening;
+  let watch: PageWatch | undefined;
   let committed = false;
   let event: NavigateEvent | undefined;
+  let note: string | undefined;
 
   function finish(result: CommandResult): void {
     if (signal.aborted) return;
-    watch.abort();
-    journal.emit({ type: "action", action, navigation: target, ok: result.ok || committed, message: result.message });
+    listening.abort();
+    watch?.end();
+    // What has moved the tab counts in the log, whatever came of it, unless the app took it back.
+    const ok = result.ok || (committed && !result.message?.startsWith(BLOCKED));
+    journal.emit({ type: "action", action, navigation: target, ok, message: result.message });
     answer(result);
+  }
+
+  async function conclude(actor: Actor, attempt: Attempt): Promise<void> {
+    const verdict = await judgeAttempt(attempt);
+    if (signal.aborted) return;
+    if (verdict !== "reload") return finish({ ...verdict, message: verdict.message ?? note });
+    note = RELOADED;
+    // This settles only if the app intercepts the reload, or stops it.
+    await actor.act(() => actor.navigation.reload()).finished;
+    finish({ ok: true, message: note });
   }
 
   try {
     const navigation = window.navigation as Navigation | undefined;
     if (!navigation?.currentEntry) throw new Refusal("The Navigation API is not available in this frame.");
-    navigation.addEventListener("navigate", (fired) => void (event ??= fired), { signal, capture: true });
-    addEventListener("pagehide", () => finish({ ok: true, unloading: true }), { signal });
-    setTimeout(() => finish({ ok: committed, message: "The navigation is still pending." }), PATIENCE_MS);
+    const from = { key: navigation.currentEntry.key, url: location.href };
+    const { endsAt, routed } = command;
+    const attempt: Attempt = { watch: (watch = new PageWatch(journal.work)), from, endsAt, routed, appPushed: false };
+    const actor: Actor = {
+      navigation,
+      act: (work) => journal.own(action, work),
+      onAnnounce: (announcement) => (attempt.announcement = announcement),
+      until: (holds) => attempt.watch.until(holds, NO_SIGN_MS),
+    };
+    const giveWay = (): void => void (committed && finish({ ok: true, message: note }));
+    interrupt = giveWay;
 
-    const progress = begin({ navigation, act: (work) => journal.own(action, work) }, command);
+    function onNavigate(fired: NavigateEvent): void {
+      const { navigationType, destination, userInitiated } = fired;
+      if (event && userInitiated) giveWay();
+      if (event) return void (attempt.appPushed ||= committed && navigationType === "push");
+      event = fired;
+      if (navigationType !== "traverse" || !destination.key || ("on" in command && command.on)) return;
+      attempt.endsAt ??= [destination.url];
+      if (attempt.endsAt[0] === destination.url) attempt.key = destination.key;
+    }
+
+    navigation.addEventListener("navigate", onNavigate, { signal, capture: true });
+    addEventListener("pagehide", () => finish({ ok: true, unloading: true, message: note }), { signal });
+    journal.work.later(() => finish({ ok: false, message: "The navigation is still pending." }), PATIENCE_MS);
+
+    const progress = begin(actor, command);
     progress.committed.then(
       () => (committed = true),
       () => {},
     );
-    progress.finished.then(
-      (message) => finish({ ok: true, message: message ?? undefined }),
-      // A turn later, so that a commit which came first has been noted.
-      (error: unknown) => setTimeout(() => finish(explain(error, committed, event))),
-    );
+    progress.finished
+      .then(
+        (message) => void (note = message ?? undefined),
+        async (error: unknown) => {
+          // A turn later, so that a commit which came first has been noted.
+          await new Promise<void>((resolve) => journal.work.later(resolve, 0));
+          // The app has navigated in answer, and where that ends decides.
+          const answered =
+            (error as Partial<Error> | undefined)?.name === "AbortError" && (committed || navigation.transition);
+          if (!answered) throw error;
+        },
+      )
+      .then(() => conclude(actor, attempt))
+      .catch((error: unknown) => finish(explain(error, committed, event)));
   } catch (error) {
     finish(explain(error, false, event));
   }

@@ -1,5 +1,5 @@
 import { hostOf } from "../polyfill/host-interface.ts";
-import type { Undo, Via } from "../../session/actions/commands.ts";
+import type { Rendering, Undo, Via } from "../../session/actions/commands.ts";
 import { asProgress, type Actor, type Progress } from "./actor.ts";
 import { onEntry, traverseBy, traverseTo } from "./traverse.ts";
 import { rebuild, rebuildPlace, writeEntry, writeState, type LivePlace } from "./write-entry.ts";
@@ -7,7 +7,7 @@ import { rebuild, rebuildPlace, writeEntry, writeState, type LivePlace } from ".
 /** An `Undo` with its states as live values, as code in the page has them. */
 export type LiveUndo =
   | Extract<Undo, { kind: "stop" | "return" }>
-  | { kind: "restore"; key: string; via: Via; place: LivePlace }
+  | { kind: "restore"; key: string; via: Via; place: LivePlace; rendering?: Rendering }
   | { kind: "restoreState"; key: string; state: unknown };
 
 export function rebuildUndo(undo: Undo): LiveUndo {
@@ -40,7 +40,7 @@ export function undoNavigation(actor: Actor, undo: LiveUndo): Progress {
     case "return":
       return returnTo(actor, undo);
     case "restore":
-      return onEntry(actor, undo.key, () => writeEntry(actor, "replace", undo.via, undo.place));
+      return onEntry(actor, undo.key, () => writeEntry(actor, "replace", undo.via, undo.place, undo.rendering));
     case "restoreState":
       return onEntry(actor, undo.key, () => {
         if (navigation.transition?.navigationType === "reload") act(() => window.stop());

@@ -1,9 +1,8 @@
-import type { Place, Via } from "../../session/actions/commands.ts";
+import type { Place, Rendering, Via } from "../../session/actions/commands.ts";
 import { decodeValue } from "../../session/values/decode.ts";
 import type { Value } from "../../session/values/value.ts";
 import { Impossible, Refusal, asProgress, follow, type Actor, type Progress } from "./actor.ts";
-
-const RENDER_MS = 500;
+import { followEffect } from "./follow-effect.ts";
 
 /** A place with its states as live values. A state that is not a key of it is left as the browser leaves it. */
 export interface LivePlace {
@@ -56,53 +55,80 @@ export function writeState(actor: Actor, state: unknown): void {
   else actor.act(() => actor.navigation.updateCurrentEntry({ state }));
 }
 
-function sharesNumber(a: unknown, b: unknown): boolean {
+function sharesNumber(a: unknown, b: unknown, depth = 1): boolean {
   if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
-  return Object.entries(a).some(([key, value]) => typeof value === "number" && Reflect.get(b, key) === value);
+  return Object.entries(a).some(([key, value]) =>
+    typeof value === "number"
+      ? Reflect.get(b, key) === value
+      : depth > 0 && sharesNumber(value, Reflect.get(b, key), depth - 1),
+  );
 }
 
-/**
- * Tells a History API router to look at the current entry, with the `popstate` that it listens for. A router that
- * numbers its entries may ignore one that has the same number as before; then only a reload makes it render.
- */
-async function announce({ act }: Actor, fromUrl: URL, fromState: unknown): Promise<string | void> {
+/** Tells a History API router to look at the current entry, with the `popstate` that it listens for. Returns whether one did. */
+function announce(fromUrl: URL): boolean {
   const event = new PopStateEvent("popstate", { state: history.state });
   let read = false;
   Object.defineProperty(event, "state", { get: (): unknown => ((read = true), history.state) });
-  let observer: MutationObserver | undefined;
-  const rendered = new Promise<boolean>((resolve) => {
-    observer = new MutationObserver(() => resolve(true));
-    observer.observe(document, { subtree: true, childList: true, characterData: true, attributes: true });
-    setTimeout(resolve, RENDER_MS, false);
-  });
   const samePage = fromUrl.pathname === location.pathname && fromUrl.search === location.search;
   const hashChange = samePage && fromUrl.hash !== location.hash && { oldURL: fromUrl.href, newURL: location.href };
-  const numbered = sharesNumber(fromState, history.state);
   // Not through `act`: what the app does next is its own doing.
   dispatchEvent(event);
   if (hashChange) dispatchEvent(new HashChangeEvent("hashchange", hashChange));
+  return read;
+}
 
-  const ignored = read && numbered && !samePage && !(await rendered);
-  observer?.disconnect();
-  if (!ignored) return;
-  act(() => location.reload());
-  return "The app's router ignored the change, so the page was reloaded to show it.";
+function clickNewLink(url: string, attribute: string | undefined): void {
+  const link = Object.assign(document.createElement("a"), { href: url, hidden: true, target: "_self" });
+  if (attribute) link.setAttribute(attribute, "");
+  document.body.appendChild(link).click();
+  link.remove();
+}
+
+/** The recorder's listener comes before this one, and the app's after it. */
+function writeUnheard(actor: Actor, place: LivePlace): void {
+  const hide = (event: Event): void => event.stopImmediatePropagation();
+  actor.navigation.addEventListener("navigate", hide, true);
+  try {
+    writeHistory(actor, "replace", place);
+  } finally {
+    actor.navigation.removeEventListener("navigate", hide, true);
+  }
 }
 
 /** Pushes or replaces an entry in the way that makes the app render it. */
-export function writeEntry(actor: Actor, type: "push" | "replace", via: Via, place: LivePlace): Progress {
+export function writeEntry(
+  actor: Actor,
+  type: "push" | "replace",
+  via: Via,
+  place: LivePlace,
+  rendering?: Rendering,
+): Progress {
   const { navigation, act, info } = actor;
   const fromUrl = new URL(location.href);
-  if (via === "history" && new URL(place.url).origin === fromUrl.origin) {
+  const sameOrigin = new URL(place.url).origin === fromUrl.origin;
+  const moves = sameOrigin && place.url !== fromUrl.href;
+  if (via === "history" && moves && rendering?.by === "link" && !rendering.stateful) {
+    return followEffect(actor, () =>
+      clickNewLink(place.url, type === "replace" ? rendering.replaceAttribute : undefined),
+    );
+  }
+  if (via === "history" && sameOrigin) {
     const fromState: unknown = history.state;
     writeHistory(actor, type, place);
     // An app that intercepted the write has heard of it.
     const { transition } = navigation;
-    return transition
-      ? follow({ committed: transition.committed as Promise<never>, finished: transition.finished as Promise<never> })
-      : asProgress(announce(actor, fromUrl, fromState));
+    if (transition)
+      return follow({
+        committed: transition.committed as Promise<never>,
+        finished: transition.finished as Promise<never>,
+      });
+    const sameNumber = type === "replace" && sharesNumber(fromState, history.state);
+    const read = announce(fromUrl);
+    actor.onAnnounce?.({ pushed: type === "push", read, sameNumber, ignorable: rendering?.by === "link" });
+    return asProgress(Promise.resolve());
   }
 
+  if (type === "replace" && moves && rendering?.by === "url-first") writeUnheard(actor, { url: place.url });
   const { committed, finished } = follow(
     act(() => navigation.navigate(place.url, { history: type, state: place.state, info })),
   );

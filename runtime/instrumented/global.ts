@@ -1,3 +1,4 @@
+import { carryOut } from "../../session/actions/carry-out.ts";
 import type { CommandResult } from "../../session/actions/commands.ts";
 import { rollbackTargets } from "../../session/actions/plan-rollback.ts";
 import { rollBack } from "../../session/actions/roll-back.ts";
@@ -48,7 +49,7 @@ export function createGlobal(hub: Hub, ownFrame: string, open: Navscope["open"])
     async goTo(key) {
       const frames = Array.from(hub.log.model.frames.values());
       const owner = frames.find((frame) => frame.live && frame.entries.some((entry) => entry.key === key));
-      orThrow(await hub.send(owner?.id ?? ownFrame, { kind: "goTo", key }));
+      orThrow(await carryOut(hub, hub.log.model, owner?.id ?? ownFrame, { kind: "goTo", key }));
     },
     async rollBack() {
       const { model } = hub.log;

@@ -2,12 +2,13 @@
  * What the recorder needs from the platform, taken before the page can replace it. For the same reason the recorder
  * calls no array methods: it appends by index and loops by counter.
  */
-export const { apply, getOwnPropertyDescriptor, getPrototypeOf, defineProperty, deleteProperty } = Reflect;
+export const { apply, construct, getOwnPropertyDescriptor, getPrototypeOf, defineProperty, deleteProperty } = Reflect;
 export const { keys } = Object;
 export const { isArray } = Array;
 export const { round, min, random } = Math;
 export const { setTimeout, clearTimeout, queueMicrotask, Error, URL, Proxy, String } = globalThis;
 
+const { then } = Promise.prototype;
 const { stringify } = JSON;
 const { addEventListener, removeEventListener } = EventTarget.prototype;
 const wallClock = Date.now;
@@ -30,6 +31,13 @@ function ownValue(this: Record<string, unknown>, key: string): unknown {
 
 /** Some libraries give every array or object a `toJSON`. */
 export const toJson = (value: unknown): string => stringify(value, "toJSON" in [] ? ownValue : undefined);
+
+/** `promise.then`, past a library's own. */
+export const after = <Value>(
+  promise: Promise<Value>,
+  onValue: (value: Value) => unknown,
+  onError?: (error: unknown) => unknown,
+): Promise<unknown> => apply(then, promise, [onValue, onError]) as Promise<unknown>;
 
 export function append<Item>(list: Item[], item: Item): void {
   list[list.length] = item;

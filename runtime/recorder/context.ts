@@ -1,7 +1,9 @@
-import type { Action, Origin } from "../../session/events/parts.ts";
+import type { Action, Origin, Task } from "../../session/events/parts.ts";
 import type { EventBody } from "../../session/events/schema.ts";
 import type { Value } from "../../session/values/value.ts";
+import type { CallerTrail } from "./caller-trail.ts";
 import type { RawStack } from "./capture-stack.ts";
+import type { Work } from "./work.ts";
 
 /** A navigate event that has had no outcome yet. */
 export interface OpenNavigation {
@@ -24,6 +26,12 @@ export interface Context {
   call?: { name: string; stack: string | undefined; claimed: boolean };
   /** The latest input event. It is being dispatched while its `eventPhase` is not 0. */
   input?: { seq: number; event: Event };
+  /** The timer whose callback is running. */
+  timer?: Task["timer"];
+  trail?: CallerTrail;
+  work: Work;
+  /** The URLs of the scripts that have loaded, and that no event has told of. */
+  scripts: string[];
   /** When the user last pressed a key or a pointer, and last turned a wheel or dragged. */
   pressedAt?: number;
   movedAt?: number;
@@ -39,8 +47,17 @@ export interface Context {
   open: OpenNavigation[];
 }
 
-export function originOf({ input, by }: Context, stack: string | undefined): Origin {
-  return { stack: by ? undefined : stack, during: input?.event.eventPhase ? input.seq : undefined, by };
+export function taskOf({ input, timer }: Context): Task {
+  return { during: input?.event.eventPhase ? input.seq : undefined, timer };
+}
+
+export function originOf(context: Context, stack: string | undefined): Origin {
+  const { by, scripts } = context;
+  if (by) return { ...taskOf(context), by };
+  // The frames of such a module do not say which script it came in, and only that has its source map.
+  const tells = scripts.length > 0 && /webpack(-internal)?:\/\//.test(stack ?? "");
+  if (tells) context.scripts = [];
+  return { stack, ...taskOf(context), scripts: tells ? scripts : undefined };
 }
 
 export const flag = (condition: unknown): true | undefined => (condition ? true : undefined);

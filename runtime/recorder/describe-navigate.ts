@@ -38,7 +38,8 @@ export function describeNavigate(
     );
   }
   const known = navigationType === "traverse" && destination.index >= 0;
-  const { stack, during, by } = originOf(context, call?.stack);
+  const inPlace = navigationType === "replace" && destination.sameDocument && destination.url === location.href;
+  if (navigationType === "traverse" || event.userInitiated || context.by) context.trail?.clear();
   return {
     type: "navigate",
     navigationType,
@@ -62,8 +63,7 @@ export function describeNavigate(
     pressedAt: context.pressedAt,
     movedAt: context.movedAt,
     scroll: context.scroll,
-    stack,
-    during,
-    by,
+    callers: context.trail?.take(destination.url, inPlace, context.input?.seq),
+    ...originOf(context, call?.stack),
   };
 }

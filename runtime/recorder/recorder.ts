@@ -4,13 +4,18 @@ import { RING_EVENTS } from "../../session/limits.ts";
 import { guard, listen, now, random, setTimeout, undoAll } from "./builtins.ts";
 import { formatStack, type RawStack } from "./capture-stack.ts";
 import type { Context } from "./context.ts";
+import { hidePatches } from "./patch.ts";
 import { describeDocument, takeSnapshot } from "./snapshot.ts";
 import { watchAftermath } from "./watch-aftermath.ts";
+import { watchCallers } from "./watch-callers.ts";
 import { watchCalls } from "./watch-calls.ts";
 import { watchDocument } from "./watch-document.ts";
 import { watchInput } from "./watch-input.ts";
 import { watchNavigation } from "./watch-navigation.ts";
 import { watchProposals } from "./watch-proposals.ts";
+import { watchRequests } from "./watch-requests.ts";
+import { watchTimers } from "./watch-timers.ts";
+import { Work } from "./work.ts";
 
 export type Sink = (event: RecordedEvent) => void;
 
@@ -30,6 +35,7 @@ export interface Recorder {
   /** Records the document event now. It is otherwise put off to the first other event, or the next task. */
   introduce(): void;
   emit(body: EventBody): void;
+  readonly work: Work;
   /** Its latest event. `seq` is -1 if there has been none. */
   position(): Pick<RecordedEvent, "doc" | "seq">;
   /** Runs `work`, and marks what it directly causes as Navscope's own. */
@@ -98,6 +104,8 @@ export function createRecorder(inherits = false): Recorder {
   const context: Context = {
     active: false,
     open: [],
+    work: new Work(),
+    scripts: [],
     emit(body, stack) {
       introduce();
       context.deferred?.();
@@ -108,6 +116,10 @@ export function createRecorder(inherits = false): Recorder {
   /** What is done only for an inspected page. */
   const watch = (): (() => void) =>
     undoAll([
+      hidePatches(),
+      watchCallers(context),
+      watchTimers(context),
+      watchRequests(context),
       watchCalls(context, navigation),
       watchAftermath(context, navigation),
       watchProposals(context, navigation),
@@ -197,6 +209,7 @@ export function createRecorder(inherits = false): Recorder {
     rebind,
     introduce: guard(introduce),
     emit: guard((body: EventBody): void => void context.emit(body)),
+    work: context.work,
     position: () => ({ doc, seq: nextSeq - 1 }),
     own(action, work) {
       const outer = context.by;

@@ -1,6 +1,6 @@
 import type { ErrorInfo } from "../../session/events/parts.ts";
 import { VALUE_SIZE } from "../../session/limits.ts";
-import { URL, queueMicrotask, setTimeout, guard, undoAll } from "./builtins.ts";
+import { URL, queueMicrotask, setTimeout, guard, now, undoAll } from "./builtins.ts";
 import { originOf, type Context } from "./context.ts";
 import { encodeValue, type Budget } from "./encode-value.ts";
 import { readProperty, readText } from "./read-property.ts";
@@ -58,11 +58,13 @@ export function watchCalls(context: Context, navigation: Navigation | undefined)
           : outcome === "rejected"
             ? inferRejection(args[urlAt], args[urlAt + 1])
             : undefined;
+        const url = resolveUrl(args[urlAt]);
         context.emit({
           type: "callerror",
           call,
           outcome,
-          url: resolveUrl(args[urlAt]),
+          url,
+          callers: url ? context.trail?.take(url, url === location.href, context.input?.seq) : undefined,
           error,
           ...originOf(context, stack),
         });
@@ -86,6 +88,7 @@ export function watchCalls(context: Context, navigation: Navigation | undefined)
         return;
       }
       if (where.delta === 0) return immediate(call, -1)({ self: {}, args, stack });
+      if (where.delta) context.work.traversalAskedAt = now();
       context.emit({ type: "call", call, ...where, ...origin });
       return (result, threw) => {
         if (threw) context.emit({ type: "callerror", call, outcome: "threw", error: describeError(result), ...origin });

@@ -47,6 +47,7 @@ export function watchInput(context: Context): () => void {
     if (event.isTrusted || context.by || ("outside" in body && body.outside)) context.input = { seq, event };
   }
   let typingIn: Element | undefined;
+  let startTime = 0;
 
   function onInput(event: Event, handle: Handle): void {
     const field = event.composedPath()[0];
@@ -58,6 +59,7 @@ export function watchInput(context: Context): () => void {
     const source = who(event, handle);
     // A word typed is one event, not one for each letter.
     if (field !== typingIn) context.deferred?.();
+    if (!context.deferred) startTime = now();
     typingIn = field;
     context.deferred = () => {
       context.deferred = undefined;
@@ -67,6 +69,7 @@ export function watchInput(context: Context): () => void {
         value: text,
         checked: toggles ? checked : undefined,
         secret,
+        startTime,
         ...source,
       });
     };

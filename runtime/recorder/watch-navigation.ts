@@ -49,6 +49,7 @@ export function watchNavigation(context: Context, navigation: Navigation): () =>
       const event = fired as NavigateEvent;
       if (!event.destination) return;
       watchEntries();
+      if (event.navigationType === "traverse") context.work.traversalAskedAt = undefined;
       context.onNavigate?.(event);
       const body = describeNavigate(context, event, sameTask);
       const callerOnStack = !body.call && !body.by && !body.userInitiated && body.navigationType !== "traverse";

@@ -1,5 +1,6 @@
-import { Proxy, apply, defineProperty, deleteProperty, getOwnPropertyDescriptor } from "./builtins.ts";
+import { apply } from "./builtins.ts";
 import { formatStack, takeStack } from "./capture-stack.ts";
+import { patch } from "./patch.ts";
 
 export interface Call<Self> {
   self: Self;
@@ -11,7 +12,7 @@ export interface Call<Self> {
 export type Observer<Self> = (call: Call<Self>) => ((result: unknown, threw: boolean) => void) | void;
 
 /**
- * Observes calls of a method, and returns the way to stop. A proxy keeps the method's name, length and native look.
+ * Observes calls of a method, and returns the way to stop.
  * Arguments, results and exceptions pass unchanged, whatever the observer does.
  */
 export function wrap<Self extends object>(
@@ -22,9 +23,6 @@ export function wrap<Self extends object>(
   /** Calls that this refuses pass straight through. It must not throw. */
   only?: (self: Self, args: unknown[]) => boolean,
 ): () => void {
-  const original: unknown = owner && (owner as Record<string, unknown>)[name];
-  if (!owner || typeof original !== "function") return () => {};
-  const descriptor = getOwnPropertyDescriptor(owner, name);
   let observing = true;
 
   function trap(target: (...args: unknown[]) => unknown, self: Self, args: unknown[]): unknown {
@@ -52,18 +50,9 @@ export function wrap<Self extends object>(
     }
   }
 
-  const value = new Proxy(original as (...args: unknown[]) => unknown, { apply: trap });
-  defineProperty(owner, name, {
-    value,
-    writable: true,
-    configurable: true,
-    enumerable: descriptor?.enumerable ?? false,
-  });
+  const unpatch = patch(owner, name, { apply: trap });
   return () => {
     observing = false;
-    // If a library has wrapped ours since, ours stays in its chain and passes calls through.
-    if (getOwnPropertyDescriptor(owner, name)?.value !== value) return;
-    if (descriptor) defineProperty(owner, name, descriptor);
-    else deleteProperty(owner, name);
+    unpatch();
   };
 }

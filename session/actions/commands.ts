@@ -15,12 +15,19 @@ export interface Place {
  */
 export type Via = "navigation" | "history";
 
+/**
+ * For a router that a `popstate` does not make render. `link`: a link is made and clicked, unless the entry is
+ * `stateful`, since a link cannot carry state of the app's own. `url-first`: where it
+ * intercepts navigations, the URL is written without its knowledge before it is told.
+ */
+export type Rendering = { by: "link"; replaceAttribute: string; stateful?: boolean } | { by: "url-first" };
+
 export type Undo =
   /** It never committed. */
   | { kind: "stop" }
   /** If the entry is on another site, out of the API's sight, it is `delta` steps from the entry `from`. */
   | { kind: "return"; key: string; remove?: string; detour?: { from: string; delta: number } }
-  | { kind: "restore"; key: string; via: Via; place: Place }
+  | { kind: "restore"; key: string; via: Via; place: Place; rendering?: Rendering }
   | { kind: "restoreState"; key: string; state: Value };
 
 export interface Repeat {
@@ -32,8 +39,9 @@ export interface Repeat {
   link?: ElementInfo;
   /** The fields of a POST. */
   post?: FormField[];
-  /** The keys of `historyState` in which a router numbers its entries. */
-  counters: string[];
+  /** The keys that lead to each place in `historyState` where a router numbers its entries. */
+  counters: string[][];
+  rendering?: Rendering;
   /** The app was not told of it the first time either: a bare History API call from the console. */
   silent?: boolean;
 }
@@ -53,11 +61,12 @@ export type Move =
   /** As the browser's own controls do it, past the app's handlers. With no URL it is a reload. */
   | { kind: "load"; url?: string; replace?: boolean }
 
-  /** Answers once the document has not changed for `ms`. */
-  | { kind: "settle"; ms: number };
+  /** Answers once the page is at rest, and has not changed for `ms`. It waits, for at most `patience` ms,
+   * for the requests and timers that it began after the time `since`. */
+  | { kind: "settle"; ms: number; patience: number; since: number };
 
 /** What a frame can be told to do. `navigation` is the id of the one being rolled back or replayed. */
-export type Command =
+export type Command = (
   | { kind: "goTo"; key: string }
   | { kind: "back" | "forward" | "reload" }
   /** By steps of the joint history. */
@@ -72,7 +81,17 @@ export type Command =
       /** The key of the entry to do it on, if not the current one. */
       on?: string;
       again: Repeat | Extract<Command, { kind: "goTo" | "back" | "forward" | "reload" | "editState" }>;
-    };
+    }
+) &
+  Aim;
+
+/** What a command that navigates should bring about. */
+export interface Aim {
+  /** The URLs at which it has done what was asked. */
+  endsAt?: string[];
+  /** The app has a router, and so shows another page for another path. */
+  routed?: boolean;
+}
 
 export interface CommandResult {
   ok: boolean;
@@ -80,6 +99,10 @@ export interface CommandResult {
   message?: string;
   /** The document is being replaced. */
   unloading?: boolean;
+  /** It was replaced, but nothing has been heard from the next one. */
+  silent?: boolean;
+  /** It settled only because its patience ran out. */
+  busy?: boolean;
   /** It failed, and always will. */
   impossible?: boolean;
   /** For a dry move: the URL of the link or of the form, and whether that form posts. */

@@ -1,19 +1,29 @@
 import type { Navigation } from "../model/types.ts";
+import { indexIn, routerBehind } from "../routers/state.ts";
 import { isWebUrl, parseUrl } from "../urls.ts";
-import { asPlainObject } from "../values/value.ts";
+import { asPlainObject, type Value } from "../values/value.ts";
 import type { Command, Repeat } from "./commands.ts";
-import { viaOf, type Plan } from "./plan.ts";
+import { renderingOf, viaOf, type Plan } from "./plan.ts";
 
 const COUNTER = /idx|index|position|history|navigation|serial/i;
 
 /** Routers number their entries to tell Back from Forward. A repeat has to carry on from the present number. */
-function countersOf({ from, to, type }: Navigation): string[] {
+function countersOf(navigation: Navigation): string[][] {
+  const { from, to, type } = navigation;
+  const router = routerBehind(navigation);
+  const index = router && indexIn(router, to?.historyState);
   const [before, after] = [asPlainObject(from?.historyState), asPlainObject(to?.historyState)];
-  if (!before || !after) return [];
-  return Object.keys(after).filter((key) => {
-    const number = before[key];
-    return COUNTER.test(key) && typeof number === "number" && after[key] === number + (type === "push" ? 1 : 0);
+  const counted = Object.keys(after ?? {}).filter((key) => {
+    const number = before?.[key];
+    return COUNTER.test(key) && typeof number === "number" && after?.[key] === number + (type === "push" ? 1 : 0);
   });
+  return [...(index ? [index.path] : []), ...counted.map((key) => [key])];
+}
+
+function infoOf(navigation: Navigation): Value | undefined {
+  const info = navigation.navigate?.info;
+  const key = routerBehind(navigation)?.infoKey;
+  return key !== undefined && key in (asPlainObject(info) ?? {}) ? undefined : info;
 }
 
 function repeatOf(navigation: Navigation): Extract<Command, { kind: "replay" }>["again"] | string {
@@ -34,10 +44,11 @@ function repeatOf(navigation: Navigation): Extract<Command, { kind: "replay" }>[
     type,
     via: viaOf(navigation),
     place: { url, state: navigate?.destination.state, historyState: to?.historyState },
-    info: navigate?.info,
+    info: infoOf(navigation),
     link: cause.element?.href === url ? cause.element : undefined,
     post: navigate?.formData,
     counters: countersOf(navigation),
+    rendering: renderingOf(navigation, to),
   };
   return repeat;
 }
@@ -46,7 +57,8 @@ function repeatOf(navigation: Navigation): Extract<Command, { kind: "replay" }>[
 export function planRepeat(navigation: Navigation, sameTab = false): Plan {
   const again = repeatOf(navigation);
   if (typeof again === "string") return { impossible: again };
-  const { frame, id, type, to } = navigation;
+  const { frame, id, type, to, url, endedAt } = navigation;
+  const endsAt = "place" in again ? [again.place.url, url, endedAt ?? url] : undefined;
   const on = sameTab && (type === "reload" || type === "update") ? { on: to?.key } : {};
-  return { frame, command: { kind: "replay", navigation: id, again, ...on } };
+  return { frame, command: { kind: "replay", navigation: id, again, endsAt, ...on } };
 }

@@ -4,25 +4,13 @@ import type { Navigation } from "../model/types.ts";
 import { originOf } from "../urls.ts";
 import { sameValue } from "../values/value.ts";
 import type { Undo } from "./commands.ts";
-import { viaOf, type Plan } from "./plan.ts";
-
-const REDIRECT_MS = 500;
-
-/**
- * Whether the app replaced an entry as soon as the user reached it. To undo only that would set the redirect off
- * again, so it goes with the navigation that led to it.
- */
-function isRedirect({ type, parent, from, url, start, outcome }: Navigation): boolean {
-  if (type !== "replace" || !parent?.to || parent.to.key !== from?.key || url === from.url) return false;
-  if (outcome === "pending" || start - (parent.end ?? start) > REDIRECT_MS || parent.type === "traverse") return false;
-  return parent.cause.kind !== "script" || isRedirect(parent);
-}
+import { renderingOf, viaOf, type Plan } from "./plan.ts";
 
 /** Whether it changed something that the user could want back. */
 export function canRollBack(model: Model, navigation: Navigation): boolean {
   const { from, to, cause, frame } = navigation;
   if (navigation.rolledBack || navigation.bookkeeping || cause.action === "rollBack") return false;
-  if (navigation.beyondUndo || isRedirect(navigation)) return false;
+  if (navigation.beyondUndo || navigation.redirectOf) return false;
   if (frame !== TOP_FRAME && !model.frames.get(frame)?.live) return false;
   if (!to) return navigation.outcome === "pending";
   if (!from) return false;
@@ -55,13 +43,14 @@ function undoOf(navigation: Navigation): Undo | string {
     return "The entry's earlier state was not recorded, so it cannot be restored.";
   if (type !== "replace") return { kind: "restoreState", key: to.key, state: from.state };
   const place = { url: from.url, state: from.state, historyState: from.historyState };
-  return { kind: "restore", key: to.key, via: viaOf(navigation), place };
+  return { kind: "restore", key: to.key, via: viaOf(navigation), place, rendering: renderingOf(navigation, from) };
 }
 
 export function planRollback(model: Model, navigation: Navigation): Plan {
   const undo = undoOf(navigation);
   if (typeof undo === "string") return { impossible: undo };
-  const { pruned, frame, id, to } = navigation;
+  const { pruned, frame, id, from, to } = navigation;
+  const endsAt = to && from?.url ? [from.url] : undefined;
   const caveats = [
     to && navigation.type === "push" && model.frames.get(frame)?.api === "native"
       ? "A browser cannot remove an entry, so the pushed one stays ahead, marked as rolled back."
@@ -69,5 +58,9 @@ export function planRollback(model: Model, navigation: Navigation): Plan {
     pruned ? `The ${pruned === 1 ? "entry" : `${pruned} entries`} that it pruned cannot be brought back.` : "",
     navigation.navigate?.formData ? "What its POST did on the server is not undone." : "",
   ];
-  return { frame, command: { kind: "rollBack", navigation: id, undo }, caveat: caveats.filter(Boolean).join(" ") };
+  return {
+    frame,
+    command: { kind: "rollBack", navigation: id, undo, endsAt },
+    caveat: caveats.filter(Boolean).join(" "),
+  };
 }

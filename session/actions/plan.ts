@@ -1,5 +1,6 @@
-import type { Navigation } from "../model/types.ts";
-import type { Command, Via } from "./commands.ts";
+import type { Entry, Navigation } from "../model/types.ts";
+import { appStateIn, routerBehind } from "../routers/state.ts";
+import type { Command, Rendering, Via } from "./commands.ts";
 
 /** A command with what the user should know about it, or the reason that there is none. */
 export type Plan = { frame: string; command: Command; caveat?: string } | { impossible: string };
@@ -8,3 +9,9 @@ export const viaOf = (navigation: Navigation): Via =>
   navigation.intercepted || navigation.crossDocument || navigation.cause.call === "navigation.navigate"
     ? "navigation"
     : "history";
+
+/** How the navigation's router is made to render an entry. */
+export function renderingOf(navigation: Navigation, entry: Entry | undefined): Rendering | undefined {
+  const { rendering } = routerBehind(navigation) ?? {};
+  return rendering?.by === "link" ? { ...rendering, stateful: appStateIn(entry?.historyState) !== null } : rendering;
+}

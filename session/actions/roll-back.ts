@@ -1,31 +1,9 @@
 import type { Model } from "../model/model.ts";
 import type { Navigation } from "../model/types.ts";
 import { pathOf } from "../urls.ts";
+import { carryOut } from "./carry-out.ts";
 import type { CommandResult, Connection } from "./commands.ts";
 import { canRollBack, planRollback } from "./plan-rollback.ts";
-
-const ARRIVAL_TIMEOUT_MS = 15_000;
-
-/** Sends a command and, if it unloads the document, waits until the frame has its next one. */
-export async function sendAndArrive(
-  connection: Connection,
-  ...[frame, command]: Parameters<Connection["send"]>
-): Promise<CommandResult> {
-  let unsubscribe = (): void => {};
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const arrived = new Promise((resolve) => {
-    timer = setTimeout(resolve, ARRIVAL_TIMEOUT_MS);
-    unsubscribe = connection.subscribe((events) => {
-      if (events.some((event) => event.frame === frame && (event.type === "load" || event.type === "pageshow")))
-        resolve(undefined);
-    });
-  });
-  const result = await connection.send(frame, command);
-  if (result.ok && result.unloading) await arrived;
-  clearTimeout(timer);
-  unsubscribe();
-  return result;
-}
 
 /** Undoes the navigations in the order given. It passes over those that cannot be undone, and says so. */
 export async function rollBack(connection: Connection, model: Model, targets: Navigation[]): Promise<CommandResult> {
@@ -38,7 +16,7 @@ export async function rollBack(connection: Connection, model: Model, targets: Na
     const result: CommandResult =
       "impossible" in plan
         ? { ok: false, impossible: true, message: plan.impossible }
-        : await sendAndArrive(connection, plan.frame, plan.command);
+        : await carryOut(connection, model, plan.frame, plan.command);
     if (result.ok) {
       undone++;
       for (const note of ["caveat" in plan ? plan.caveat : "", result.message]) if (note) notes.add(note);

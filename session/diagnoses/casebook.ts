@@ -1,20 +1,18 @@
 import type { Navigation } from "../model/types.ts";
-import type { StackFrame } from "../stacks/parse.ts";
+import { routerFix } from "../routers/fixes.ts";
+import { callersOf, siteInStack, siteOfNavigation, sourceOf, type CallSite } from "../stacks/call-site.ts";
+import type { ResolveStack, StackFrame } from "../stacks/parse.ts";
 import { rankOf, type Finding } from "./finding.ts";
 import type { Occurrence, Reported, Rule } from "./rule.ts";
-import { sourceLine } from "../stacks/ownership.ts";
 
 const LISTED_NAVIGATIONS = 50;
 
-export type ResolveStack = (stack: string) => StackFrame[];
-
-/** The occurrences that share a raw stack. Several groups make one finding if their stacks lead to one line. */
+/** The occurrences that share their raw stacks. Several groups make one finding if those lead to one line. */
 interface Group {
   rule: Rule;
-  stack: string | undefined;
   cases: Set<Case>;
   /** Null once looked for in vain. */
-  source?: StackFrame | null;
+  site?: CallSite | null;
   finding?: Finding;
 }
 
@@ -23,6 +21,9 @@ interface Case {
   group: Group;
   proof: Navigation[];
 }
+
+const rawStackOf = ({ stack, culprit, caller = culprit }: Occurrence): string | undefined =>
+  stack ?? caller.cause.stack;
 
 /** An inline script has the URL of whichever route its document was loaded at, which says nothing of the cause. */
 const lineKey = ({ url, line, column }: StackFrame): string =>
@@ -40,9 +41,12 @@ export class Casebook {
   }
 
   report(rule: Rule, occurrence: Occurrence): Reported {
-    const { culprit, context = [], stack = culprit.cause.stack, kind, severity } = occurrence;
-    const key = [rule.id, severity, kind, stack ?? culprit.cause.element?.selector].join("\n");
-    const group = this.#groups.get(key) ?? { rule, stack, cases: new Set() };
+    const { culprit, caller = culprit, context = [], stack, kind, severity } = occurrence;
+    // A router's own stack is the same whoever called it.
+    const callers = stack === undefined ? callersOf(caller).map((one) => one.stack) : [];
+    const origin = rawStackOf(occurrence) ?? culprit.cause.element?.selector;
+    const key = [rule.id, severity, kind, origin, ...callers].join("\n");
+    const group = this.#groups.get(key) ?? { rule, cases: new Set() };
     const own: Case = { occurrence, group, proof: [] };
     this.#groups.set(key, group);
     group.cases.add(own);
@@ -65,7 +69,7 @@ export class Casebook {
   }
 
   forgetSources(): void {
-    for (const group of this.#groups.values()) group.source = undefined;
+    for (const group of this.#groups.values()) group.site = undefined;
     this.#findings = undefined;
   }
 
@@ -82,15 +86,49 @@ export class Casebook {
     return Array.from(findings).sort((a, b) => rankOf(b.severity) - rankOf(a.severity));
   }
 
+  /** By the latest occurrence: after a hot reload, that is where the line is now. */
+  #siteOf(group: Group): CallSite | undefined {
+    const latest = group.site === undefined ? Array.from(group.cases).at(-1) : undefined;
+    if (latest) {
+      const { stack, culprit, caller = culprit } = latest.occurrence;
+      const resolve = this.#resolveStack;
+      group.site =
+        (stack === undefined ? siteOfNavigation(caller, resolve) : siteInStack(stack, resolve, culprit.start)) ?? null;
+    }
+    return group.site ?? undefined;
+  }
+
+  #lineOf(group: Group): string | undefined {
+    const source = sourceOf(this.#siteOf(group));
+    return source && lineKey(source);
+  }
+
+  /** One bug is one finding, under its most telling rule. `blamed` has each rule's lines. */
+  #isExplained(group: Group, blamed: ReadonlySet<string>): boolean {
+    const { yieldsTo = [] } = group.rule;
+    const line = this.#lineOf(group);
+    if (line && yieldsTo.some((rule) => blamed.has(`${rule} ${line}`))) return true;
+    const isTaken = ({ occurrence: { culprit } }: Case): boolean =>
+      (this.#byNavigation.get(culprit.id) ?? []).some(
+        (other) => yieldsTo.includes(other.group.rule.id) && other.group.cases.has(other),
+      );
+    return yieldsTo.length > 0 && Array.from(group.cases).every(isTaken);
+  }
+
   #fold(): Finding[] {
     const byCause = new Map<string, Finding>();
-    for (const group of this.#groups.values()) {
-      const { rule, stack, cases } = group;
+    const groups = Array.from(this.#groups.values()).filter(({ cases }) => cases.size > 0);
+    const blamed = new Set(groups.map((group) => `${group.rule.id} ${this.#lineOf(group)}`));
+    for (const group of groups) {
+      const { rule, cases } = group;
       const first = cases.values().next().value;
-      if (!first) continue;
-      if (group.source === undefined) group.source = (stack && sourceLine(this.#resolveStack(stack))) || null;
-      const { source } = group;
-      const { message, kind, culprit, severity = rule.severity, fix = rule.fix } = first.occurrence;
+      group.finding = undefined;
+      if (!first || this.#isExplained(group, blamed)) continue;
+      const site = this.#siteOf(group);
+      const source = sourceOf(site);
+      const stack = site?.stack ?? rawStackOf(first.occurrence);
+      const { message, kind, culprit, severity = rule.severity } = first.occurrence;
+      const fix = [first.occurrence.fix ?? rule.fix, routerFix(rule.id, first.proof)].filter(Boolean).join(" ");
       const { element } = culprit.cause;
       const key = [rule.id, kind, source ? lineKey(source) : (stack ?? element?.selector)].join("\n");
       const finding = byCause.get(key) ?? {
@@ -98,7 +136,8 @@ export class Casebook {
         severity,
         message,
         navigations: [],
-        ...(source && { source }),
+        ...(source ? { source } : site && { unmapped: site.frame }),
+        ...(site?.frame.code && { code: site.frame.code }),
         ...(element && { element }),
         ...(stack && { stack }),
         fix,

@@ -1,5 +1,5 @@
 import type { ElementInfo } from "../events/parts.ts";
-import type { StackFrame } from "../stacks/parse.ts";
+import type { Excerpt, StackFrame } from "../stacks/parse.ts";
 
 /** Mildest first. */
 export const severities = ["info", "warning", "error"] as const;
@@ -17,9 +17,13 @@ export interface Finding {
   navigations: string[];
   /** The app's own line. Absent if the stack holds only a router's code, or the browser gave none. */
   source?: StackFrame;
+  /** The lines around `source`, where they could be had. */
+  code?: Excerpt;
+  /** In place of `source`: a position in a bundle that has no source map, which may be a library's. */
+  unmapped?: StackFrame;
   /** What the user clicked or submitted, if that led to it. */
   element?: ElementInfo;
-  /** The stack as it was recorded. */
+  /** The stack as it was recorded: the one that has `source`, if any has. */
   stack?: string;
   fix: string;
   /** How many times this cause had this effect. */

@@ -9,8 +9,9 @@ export interface Occurrence {
   /** The navigation at fault, and those that set the scene for it. */
   culprit: Navigation;
   context?: Navigation[];
-  /** By default, that of the culprit's cause. */
+  /** Where to look for the app's line. By default it is the call that led to `caller`, and that to the culprit. */
   stack?: string;
+  caller?: Navigation;
   /** Tells apart different bugs that one line causes, or that have no line. */
   kind?: string;
   severity?: Severity;
@@ -39,6 +40,8 @@ export interface Rule {
   /** Of its findings, unless one says otherwise. */
   severity: Severity;
   fix: string;
+  /** Rules that tell more. Where one of them blames the same navigation or line, this one has nothing to add. */
+  yieldsTo?: string[];
   /** Starts on one frame of a log. The result hears each of that frame's events, in order. */
   watch(report: (occurrence: Occurrence) => Reported, presence: Presence): (step: Step) => void;
 }

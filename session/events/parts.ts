@@ -67,11 +67,26 @@ export const snapshot = {
 /** `navigation.activation` */
 export const activation = v.object({ navigationType, from: v.optional(entry) });
 
+/** What was running. */
+const task = {
+  /** The `seq` of the input event that was being dispatched. */
+  during: v.optional(count),
+  /** The timer that had fired. Of a timer that another one set, `setAt` is when the first of them was set. */
+  timer: v.optional(v.object({ setAt: v.number(), delay: v.number(), firedAt: v.number() })),
+};
+
+/**
+ * A moment before a navigation at which the app may have been calling its router, which writes history only later.
+ * `named`: the destination's URL was being parsed.
+ */
+export const caller = v.object({ stack: v.string(), named: v.optional(v.literal(true)), ...task });
+
 /** Who made a call or started a navigation. */
 export const origin = {
   stack: v.optional(v.string()),
-  /** The `seq` of the input event that was being dispatched. */
-  during: v.optional(count),
+  ...task,
+  /** Where the stack has modules that were made with `eval`: the scripts that have loaded since the last such list. */
+  scripts: v.optional(v.array(v.string())),
   /** Set when Navscope did it. */
   by: v.optional(action),
 };
@@ -81,6 +96,8 @@ export type NavigationKind = v.InferOutput<typeof navigationType>;
 export type EntryInfo = v.InferOutput<typeof entry>;
 export type ElementInfo = v.InferOutput<typeof element>;
 export type ErrorInfo = v.InferOutput<typeof errorInfo>;
+export type Caller = v.InferOutput<typeof caller>;
+export type Task = Pick<Caller, "during" | "timer">;
 export type FormField = v.InferOutput<typeof formField>;
 export type Snapshot = v.InferOutput<v.ObjectSchema<typeof snapshot, undefined>>;
 export type Origin = v.InferOutput<v.ObjectSchema<typeof origin, undefined>>;

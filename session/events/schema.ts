@@ -27,6 +27,8 @@ function event<Type extends string, Fields extends v.ObjectEntries>(
 /** The `seq` of the navigate event that this one belongs to. */
 const nav = v.optional(count);
 const stack = v.optional(v.string());
+/** Oldest first. */
+const callers = v.optional(v.array(part.caller));
 const flag = v.optional(v.literal(true));
 /**
  * What every click, key, submit and field change has. `synthetic`: a script dispatched it. `outside`: that script was
@@ -76,6 +78,7 @@ export const eventSchemas = [
     sourceElement: v.optional(element),
     /** The function that was called, such as `history.pushState`. */
     call: v.optional(v.string()),
+    callers,
     /** It follows the previous navigate event with no pause between. */
     sameTask: flag,
     /** When the user last pressed a key or a pointer in this document, and last turned a wheel or dragged. */
@@ -126,6 +129,7 @@ export const eventSchemas = [
   event("callerror", {
     ...origin,
     call: v.string(),
+    callers,
     outcome: v.picklist(["threw", "dropped", "rejected"]),
     url: v.optional(v.string()),
     error: v.optional(part.errorInfo),
@@ -136,7 +140,14 @@ export const eventSchemas = [
   /** `key` is left out when it is a character. */
   event("keydown", { ...input, key: v.optional(v.string()) }),
   /** A field's latest content. `secret`: a password or card field, whose content is never recorded. */
-  event("input", { ...input, value: v.optional(v.string()), checked: v.optional(v.boolean()), secret: flag }),
+  event("input", {
+    ...input,
+    value: v.optional(v.string()),
+    checked: v.optional(v.boolean()),
+    secret: flag,
+    /** The first of the changes that it stands for. Its `time` is that of the next event. */
+    startTime: v.optional(v.number()),
+  }),
   event("submit", { ...input, submitter: v.optional(element), method: v.string(), action: v.string() }),
 
   // From `navscope/proposals`. `key` is the entry that it concerns, or that the navigation began at.

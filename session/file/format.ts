@@ -12,6 +12,9 @@ const stackFrame = v.object({
   line: count,
   column: count,
   library: v.optional(v.boolean()),
+  unmapped: v.optional(v.literal(true)),
+  /** The lines around it, where a finding names it. */
+  code: v.optional(v.object({ firstLine: count, lines: v.pipe(v.array(v.string()), v.maxLength(20)) })),
 });
 
 /** `name` is the parameter, field or key that the value was first seen under. */
@@ -26,6 +29,8 @@ export const header = v.object({
   redactions: v.optional(v.array(redaction)),
   /** From a recorded stack to its source-mapped frames. */
   stacks: v.optional(v.record(v.string(), v.array(stackFrame))),
+  /** What a stack means from the time `since` on, where a hot reload has changed that. */
+  laterStacks: v.optional(v.array(v.object({ stack: v.string(), since: v.number(), frames: v.array(stackFrame) }))),
 });
 
 export type Redaction = v.InferOutput<typeof redaction>;

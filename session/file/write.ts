@@ -6,20 +6,21 @@ import { FILE_VERSION, type SessionFile } from "./format.ts";
 
 const PART_LENGTH = 1_000_000;
 
-export interface ExportOptions extends Pick<SessionFile, "userAgent" | "stacks" | "redactions"> {
+export interface ExportOptions extends Pick<SessionFile, "userAgent" | "stacks" | "laterStacks" | "redactions"> {
   /** Secrets are replaced by placeholders unless this is false. */
   redact?: boolean;
 }
 
 /** The events are left as they are. Those that have no secret are shared with the result. */
 export function createSessionFile(events: readonly SessionEvent[], options: ExportOptions = {}): SessionFile {
-  const { redact = true, userAgent, redactions, stacks } = options;
+  const { redact = true, userAgent, redactions, stacks, laterStacks } = options;
   const file: SessionFile = {
     format: "navscope",
     version: FILE_VERSION,
     ...(userAgent === undefined ? {} : { userAgent }),
     ...(redactions ? { redactions } : {}),
     ...(stacks ? { stacks } : {}),
+    ...(laterStacks ? { laterStacks } : {}),
     events: events.slice(),
   };
   return redact ? redactSession(file) : file;

@@ -17,7 +17,7 @@ export const actionNames: Record<Action, string> = {
 
 export const describeElement = ({ name, selector }: ElementInfo): string => (name ? `“${name}”` : selector);
 
-export function describeCause({ cause, type, parent, delta, bookkeeping }: Navigation): string {
+export function describeCause({ cause, type, parent, delta, bookkeeping, url, from }: Navigation): string {
   const element = cause.element ? ` ${describeElement(cause.element)}` : "";
   if (bookkeeping) return "script: the router saves its state";
   switch (cause.kind) {
@@ -38,7 +38,7 @@ export function describeCause({ cause, type, parent, delta, bookkeeping }: Navig
         return `browser ${delta === undefined ? "Back or Forward" : delta < 0 ? "Back" : "Forward"} button`;
       return type === "reload" ? "browser Reload button" : "browser address bar";
     case "script": {
-      const redirect = parent && (type === "push" || type === "replace") ? " redirect" : "";
+      const redirect = parent && (type === "push" || type === "replace") && url !== from?.url ? " redirect" : "";
       return `script${redirect}${cause.call ? `: ${cause.call}()` : element && `: ${cause.element?.href ? "link" : "form"}${element}`}`;
     }
   }

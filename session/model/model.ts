@@ -1,9 +1,10 @@
+import { CLOCK_SKEW_MS } from "../events/merge-frames.ts";
 import type { EventOf, SessionEvent } from "../events/schema.ts";
 import { TOP_FRAME } from "../events/top-frame.ts";
 import { LOG_FRAMES } from "../limits.ts";
-import { routersIn } from "../routers/state.ts";
 import { originOf } from "../urls.ts";
-import { Causes, mayBeApps } from "./causes.ts";
+import { isBookkeeping, isInPlace } from "./bookkeeping.ts";
+import { Causes } from "./causes.ts";
 import { applyDispose, applyEntryChange, applySnapshot, currentEntry, markRolledBack } from "./frames.ts";
 import { JointHistory } from "./joint-history.ts";
 import {
@@ -16,11 +17,10 @@ import {
   settle,
   typeOfCall,
 } from "./navigations.ts";
+import { GIVE_UP_MS, hasOwnReason } from "./own-reason.ts";
 import { applyRollback, applyStateStorage } from "./proposals.ts";
+import { findRedirected } from "./redirects.ts";
 import type { Cause, Entry, Frame, Navigation, Row } from "./types.ts";
-
-/** A script's navigation this soon after another, with no input between, is a reaction to it. */
-const REACTION_MS = 1000;
 
 /** Everything that is derived from a log, kept up to date one event at a time. */
 export class Model {
@@ -41,6 +41,9 @@ export class Model {
   readonly #latest = new Map<string, Navigation>();
   readonly #committed = new Map<string, Navigation>();
   readonly #inputTime = new Map<string, number>();
+
+  /** By frame, the navigation before the latest, bookkeeping aside. */
+  readonly #earlier = new Map<string, Navigation>();
 
   constructor(events: Iterable<SessionEvent> = []) {
     for (const event of events) this.add(event);
@@ -153,11 +156,13 @@ export class Model {
 
   #begin(event: SessionEvent, type: Navigation["type"], url: string, cause: Cause, frame?: Frame): Navigation {
     const navigation = beginNavigation(event, type, url, cause, currentEntry(frame));
-    const previous = this.#latest.get(event.frame);
-    const byApp = cause.kind === "script" && mayBeApps(cause.stack);
-    if (previous && byApp && (this.#inputTime.get(event.frame) ?? 0) <= previous.start) {
-      const soon = frame?.loading || event.time - (previous.end ?? event.time) < REACTION_MS;
-      if (soon) navigation.parent = previous.bookkeeping ? previous.parent : previous;
+    const latest = this.#latest.get(event.frame);
+    if (latest && !latest.bookkeeping) this.#earlier.set(event.frame, latest);
+    const previous = this.#earlier.get(event.frame);
+    // What a script does with no input since the last navigation, and no reason of its own, is a reaction to that.
+    if (previous && cause.kind === "script" && (this.#inputTime.get(event.frame) ?? 0) <= previous.start) {
+      if (event.time - previous.start < GIVE_UP_MS && !hasOwnReason(event, previous.start))
+        navigation.parent = previous;
     }
     this.#latest.set(event.frame, navigation);
     this.#byId.set(navigation.id, navigation);
@@ -172,7 +177,7 @@ export class Model {
     const previous = this.#latest.get(event.frame);
     const inPlace = type === "replace" && destination.sameDocument && destination.url === frame?.url;
     // Routers save the scroll offset in the entry that they are about to leave.
-    if (event.sameTask && type === "push" && previous?.type === "replace" && previous.url === previous.from?.url) {
+    if (event.sameTask && type === "push" && previous && isInPlace(previous)) {
       previous.bookkeeping = previous.cause.kind !== "navscope";
     }
     // A page load that came to nothing, such as a 204, has no event to say so.
@@ -183,11 +188,6 @@ export class Model {
     navigation.navigate = event;
     navigation.crossDocument = !destination.sameDocument;
     if (frame && destination.index !== undefined) navigation.delta = destination.index - frame.index;
-    // They also stamp an entry as soon as they start, or arrive at it.
-    const { parent } = navigation;
-    if (inPlace && parent && event.call === "history.replaceState") {
-      navigation.bookkeeping = frame.loading || parent.type === "traverse" || parent.cause.kind === "navscope";
-    }
     if (event.downloadRequest !== undefined) settle(navigation, "download", event.time);
     return navigation;
   }
@@ -210,10 +210,8 @@ export class Model {
     navigation.type = event.navigationType ?? "update";
     if (navigation.type === "traverse") navigation.delta = frame.index - index;
     navigation.crossDocument = false;
-    // A router that is imported lazily stamps its first entry only after the load event.
-    if (navigation.type === "replace" && navigation.parent?.crossDocument && url === navigation.from?.url)
-      navigation.bookkeeping ||= routersIn(event.historyState).length > 0;
     this.#commit(navigation, url, frame, event.time);
+    navigation.bookkeeping = isBookkeeping(navigation, frame.loading);
     return navigation;
   }
 
@@ -222,6 +220,8 @@ export class Model {
     navigation.to = currentEntry(frame);
     navigation.commit = Math.max(time, navigation.start);
     navigation.steps = this.joint.commit(navigation, frame, first);
+    navigation.redirectOf = findRedirected(navigation);
+    if (navigation.redirectOf) navigation.redirectOf.endedAt = url;
     this.#committed.set(frame.id, navigation);
   }
 
@@ -251,7 +251,7 @@ export class Model {
   /** The frames of the page that was left, in case their own pagehide never came. */
   #dropFramesBefore(time: number): void {
     for (const frame of this.frames.values()) {
-      if (frame.id === TOP_FRAME || frame.lastEvent.time >= time - REACTION_MS) continue;
+      if (frame.id === TOP_FRAME || frame.lastEvent.time >= time - CLOCK_SKEW_MS) continue;
       frame.live = false;
       this.#abortPending({ frame: frame.id, time }, () => true);
     }
@@ -284,8 +284,11 @@ export class Model {
   #noteAction(event: EventOf<"action">): void {
     const target = event.action === "rollBack" && event.ok ? this.#byId.get(event.navigation ?? "") : undefined;
     if (!target) return;
-    target.rolledBack = true;
     const frame = this.frames.get(target.frame);
-    if (frame && target.type === "push" && target.to) markRolledBack(frame, target.to.key);
+    const later = this.navigations.slice(this.navigations.lastIndexOf(target) + 1);
+    for (const undone of [target, ...later.filter(({ redirectOf }) => redirectOf === target)]) {
+      undone.rolledBack = true;
+      if (frame && undone.type === "push" && undone.to) markRolledBack(frame, undone.to.key);
+    }
   }
 }

@@ -1,5 +1,6 @@
 import type { NavigationKind } from "../events/parts.ts";
 import type { EventOf, SessionEvent } from "../events/schema.ts";
+import { routerBehind } from "../routers/state.ts";
 import type { Cause, Entry, Navigation, Outcome } from "./types.ts";
 
 export const navigationId = (doc: string, seq: number): string => `${doc}:${seq}`;
@@ -32,6 +33,8 @@ export function beginNavigation(
     intercepted: false,
     crossDocument: false,
     parent: undefined,
+    redirectOf: undefined,
+    endedAt: undefined,
     bookkeeping: false,
     rolledBack: false,
     beyondUndo: false,
@@ -56,7 +59,8 @@ export function fail(navigation: Navigation, event: EventOf<"navigateerror">): v
   // A pushState is aborted by the next one in the same task, although it has done all that it was going to.
   if (aborted && navigation.to && !navigation.intercepted) return settle(navigation, "success", event.time);
   navigation.error = event.error;
-  settle(navigation, event.defaultPrevented ? "cancelled" : aborted ? "aborted" : "error", event.time);
+  const refused = event.error.message === "undefined" && routerBehind(navigation)?.cancelsByRejecting;
+  settle(navigation, event.defaultPrevented || refused ? "cancelled" : aborted ? "aborted" : "error", event.time);
 }
 
 /** How a document was reached. `activation` is silent about other origins, and about frames without the API. */

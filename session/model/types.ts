@@ -49,7 +49,7 @@ export type Outcome =
   | "error"
   /** Superseded or stopped. */
   | "aborted"
-  /** The app called `preventDefault()`. */
+  /** The app called `preventDefault()`, or its router's guard said no. */
   | "cancelled"
   | "download"
   /** The last three never had a navigate event: see the `callerror` event. */
@@ -86,6 +86,10 @@ export interface Navigation {
   crossDocument: boolean;
   /** The navigation that this is the app's reaction to, as in a redirect. */
   parent?: Navigation;
+  /** The navigation that this redirected, by itself or as a later link of a chain. */
+  redirectOf?: Navigation;
+  /** Where the app's redirects after it ended. */
+  endedAt?: string;
   /** A router's note to itself in the current entry, which the site's user would not call a navigation. */
   bookkeeping: boolean;
   rolledBack: boolean;

@@ -1,7 +1,9 @@
 import type { Redaction, SessionFile } from "../file/format.ts";
+import type { ResolvedFrame } from "../stacks/parse.ts";
 import { mapEvent } from "./map-event.ts";
 import { PLACEHOLDERS, isPlaceholder, placeholderFor } from "./placeholder.ts";
 import { SecretFinder } from "./secret-finder.ts";
+import { mapSecretsInCode } from "./secrets-in-code.ts";
 import { mapSecretsInText } from "./secrets-in-text.ts";
 import type { ValueVisitor } from "./secrets-in-value.ts";
 
@@ -30,12 +32,28 @@ function remembered(work: (text: string) => string): (text: string) => string {
 
 function mapSession(file: SessionFile, visitor: ValueVisitor): SessionFile {
   const events = file.events.map((event) => mapEvent(event, visitor));
-  if (!file.stacks) return { ...file, events };
-  const stacks = Object.entries(file.stacks).map(([stack, frames]) => [
-    visitor.text(stack),
-    frames.map((frame) => ({ ...frame, url: visitor.text(frame.url) })),
-  ]);
-  return { ...file, stacks: Object.fromEntries(stacks) as SessionFile["stacks"], events };
+  const mapLine = (line: string): string =>
+    visitor.text(mapSecretsInCode(line, (value, name) => visitor.secret(value, name, false)));
+  const mapFrames = (frames: ResolvedFrame[]): ResolvedFrame[] =>
+    frames.map(({ code, ...frame }) => ({
+      ...frame,
+      url: visitor.text(frame.url),
+      ...(code && { code: { ...code, lines: code.lines.map(mapLine) } }),
+    }));
+  const stacks = Object.entries(file.stacks ?? {}).map(
+    ([stack, frames]) => [visitor.text(stack), mapFrames(frames)] as const,
+  );
+  const laterStacks = file.laterStacks?.map(({ stack, since, frames }) => ({
+    stack: visitor.text(stack),
+    since,
+    frames: mapFrames(frames),
+  }));
+  return {
+    ...file,
+    ...(file.stacks && { stacks: Object.fromEntries(stacks) }),
+    ...(laterStacks && { laterStacks }),
+    events,
+  };
 }
 
 /**

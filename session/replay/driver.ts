@@ -6,14 +6,20 @@ import type { Act } from "./step.ts";
 /** How long the document has to stand still after a step, and after the last, where no next one would show a late effect. */
 const QUIET_MS = { step: 60, last: 400 };
 
+/** How long after a step the app's requests count as a part of it, unless something is missing. A page may poll for ever. */
+export const AFTERMATH_MS = 3000;
+
 /** A tab that a plan can be played in. */
 export interface Driver extends Connection {
   /** What is known of the tab so far. */
   model(): Model;
   /** Begins the act. Its effects are read from the events. Never rejects. */
   perform(frame: string, act: Act): Promise<CommandResult>;
-  /** Resolves when the app has nothing more under way. It need not wait for timers that are due after `patience` ms. */
-  settle(patience: number, last: boolean): Promise<void>;
+  /**
+   * Resolves when the app has nothing more under way, or with true if it still has. It need not wait for timers that
+   * are due after `patience` ms.
+   */
+  settle(patience: number, last: boolean): Promise<boolean>;
 }
 
 export const sendMove = (connection: Connection, frame: string, move: Move): Promise<CommandResult> =>
@@ -25,6 +31,8 @@ export const foresee = (connection: Connection, frame: string, gesture: Gesture)
 
 /** Does everything by commands to the page, as the panel has to. */
 export function createCommandDriver(connection: Connection, model: () => Model): Driver {
+  let since = Date.now();
+
   async function visit({ url, replace, fresh }: Extract<Act, { kind: "visit" }>): Promise<CommandResult> {
     const showing = model().frames.get(TOP_FRAME)?.url ?? "";
     const fragmentOnly = url.includes("#") && url.split("#")[0] === showing.split("#")[0];
@@ -37,6 +45,7 @@ export function createCommandDriver(connection: Connection, model: () => Model):
     send: (frame, command) => connection.send(frame, command),
     model,
     perform(frame, act) {
+      since = Date.now();
       if (act.kind === "visit") return visit(act);
       if (act.kind === "repeat") return connection.send(frame, act.command);
       if (act.kind === "traverse") return connection.send(frame, { kind: "go", delta: act.delta });
@@ -44,7 +53,8 @@ export function createCommandDriver(connection: Connection, model: () => Model):
     },
     async settle(patience, last) {
       const ms = last ? QUIET_MS.last : Math.min(QUIET_MS.step, patience);
-      await sendMove(connection, TOP_FRAME, { kind: "settle", ms });
+      const move: Move = { kind: "settle", ms, patience: Math.min(patience, AFTERMATH_MS), since };
+      return (await sendMove(connection, TOP_FRAME, move)).busy ?? false;
     },
   };
 }

@@ -82,6 +82,7 @@ class Planner {
     if (gesture) this.#begin(gesture, event);
     if (event.type === "submit" && /post/i.test(event.method)) this.#draft.step.post = event.action;
     if (!root) return;
+    if (event.type === "submit" && isGesture(this.#draft.step.act)) this.#draft.step.submits = true;
     // Where there is no gesture, the one before stands for it, unless it is a key or a file that was not recorded.
     if (gesture || event.type === "submit" || event.type === "click") this.#replayed.add(event);
     this.#input = event;
@@ -116,6 +117,8 @@ class Planner {
     const address = this.#addressOf(event);
     const frame = frameKey(address);
     step.navigations.push(navigation.id);
+    // The browser's own submission is a navigation, and so is compared.
+    if (navigation.navigate?.sourceElement && navigation.cause.kind === "form") step.submits = false;
     if (navigation.navigate?.formData) step.post = navigation.navigate.destination.url;
     if (!frameLoad && originOf(url) === this.plan.origin) this.#compared.add(frame);
     if (frameLoad ? root : this.#compared.has(frame)) navigations.push({ navigation, frame });

@@ -5,7 +5,7 @@ import { isWebUrl } from "../urls.ts";
 import { describeAct, describeElement, describeNeed } from "./describe.ts";
 import { foresee, type Driver } from "./driver.ts";
 import { consentsNeeded, fillValues, valuesNeeded, type Need } from "./needs.ts";
-import { Referee, type Attempt, type Divergence } from "./referee.ts";
+import { BUSY_FACTOR, Referee, type Attempt, type Divergence } from "./referee.ts";
 import { Stage } from "./stage.ts";
 import { frameKey, isGesture, type Act, type FrameAddress, type ReplayPlan, type Step } from "./step.ts";
 
@@ -115,13 +115,17 @@ export class Player {
   async #reach(address: FrameAddress, gesture?: Gesture): Promise<{ frame: string; seen?: CommandResult } | undefined> {
     if (!gesture && address.path.length === 0) return { frame: TOP_FRAME };
     const pause = this.plan.steps[this.position - 1]?.pause ?? 0;
-    const deadline = Date.now() + Math.min(this.#timeout, pause + ELEMENT_GRACE_MS);
+    const grace = Math.min(this.#timeout, pause + ELEMENT_GRACE_MS);
+    const limit = Date.now() + this.#timeout * BUSY_FACTOR;
+    let deadline = Date.now() + grace;
     do {
       const frame = this.#stage.frame(frameKey(address))?.id;
       const seen = frame && gesture ? await foresee(this.#driver, frame, gesture) : undefined;
       if (frame && (!gesture || seen?.ok)) return { frame, seen };
+      // The grace begins only when the page has stopped loading what the step before led to.
+      if (await this.#driver.settle(Infinity, false)) deadline = Date.now() + grace;
       await this.#stage.change(LOOK_MS);
-    } while (Date.now() < deadline && !this.#stopped.signal.aborted);
+    } while (Date.now() < Math.min(deadline, limit) && !this.#stopped.signal.aborted);
     return undefined;
   }
 

@@ -6,7 +6,7 @@ import type { Stage } from "./stage.ts";
 import type { EntryList, Observation, ReplayPlan, Step } from "./step.ts";
 
 /** A page that is still loading gets this many times the timeout: a dev server may be compiling it. */
-const BUSY_FACTOR = 6;
+export const BUSY_FACTOR = 6;
 
 /** What happened in a step, as lines for a person to read. */
 export interface Account {
@@ -38,6 +38,7 @@ export class Referee {
   /** How many of the stage's navigations have been judged, and how many there were when the step began. */
   #judged = 0;
   #before = 0;
+  #submitsBefore = 0;
   #unexpected = false;
 
   constructor(plan: ReplayPlan, driver: Driver, stage: Stage) {
@@ -50,6 +51,7 @@ export class Referee {
   /** Call it just before a step's act. */
   begin(): void {
     this.#before = this.#stage.seen.length;
+    this.#submitsBefore = this.#stage.submits;
   }
 
   /** Leaves the navigations before this one uncompared. */
@@ -85,6 +87,8 @@ export class Referee {
     const patience = step.act.kind === "fill" && !last ? step.pause : Infinity;
     const start = Date.now();
     let settledAt = -1;
+    /** When the page was last seen to wait for a request. A router that loads before it writes shows in no event. */
+    let workingAt = 0;
     while (!signal.aborted) {
       const verdict = this.#judge(index);
       const acted = attempt.result !== undefined || this.#stage.seen.length > this.#before;
@@ -95,7 +99,8 @@ export class Referee {
         const count = this.#stage.seen.length;
         if (settledAt !== count) await this.#driver.settle(patience, last);
         if (verdict === "different") return this.#divergence(index, "The app navigated differently.");
-        if (settledAt === count || this.#onlyInPlaceSince(count)) return this.lateDivergence(index);
+        if (settledAt === count || this.#onlyInPlaceSince(count))
+          return this.lateDivergence(index) ?? this.#missedSubmit(index);
         settledAt = count;
         continue;
       }
@@ -103,16 +108,27 @@ export class Referee {
         return this.#divergence(index, attempt.result.message ?? "The step could not be made.");
       }
       const allowed = step.took + timeout * (this.#stage.busy || !attempt.result ? BUSY_FACTOR : 1);
-      const left = (attempt.time ?? start) + allowed - Date.now();
+      const left = Math.max(attempt.time ?? start, workingAt) + allowed - Date.now();
       if (left <= 0) {
         // A page can be usable although an image or a tracker holds its load event back.
         if (matches) return undefined;
+        if (verdict === "behind" && Date.now() - start < step.took + timeout * BUSY_FACTOR) {
+          const count = this.#stage.seen.length;
+          if ((await this.#driver.settle(Infinity, false)) || this.#stage.seen.length > count) workingAt = Date.now();
+          if (workingAt + allowed > Date.now() || this.#judge(index) !== verdict) continue;
+        }
         const missing = this.#stage.busy ? "A navigation did not finish." : "A recorded navigation did not happen.";
         return this.#divergence(index, verdict === "same" ? "The entry list differs." : missing);
       }
       await this.#stage.change(left);
     }
     return undefined;
+  }
+
+  /** What a form's handler sends is not compared, so the same navigations do not show that it ran. */
+  #missedSubmit(index: number): Divergence | undefined {
+    const missed = this.#plan.steps[index]?.submits && this.#stage.submits === this.#submitsBefore;
+    return missed ? this.#divergence(index, "The form was not submitted.") : undefined;
   }
 
   #onlyInPlaceSince(count: number): boolean {

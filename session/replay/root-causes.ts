@@ -2,14 +2,9 @@ import { planRepeat } from "../actions/plan-repeat.ts";
 import type { UserInput } from "../events/schema.ts";
 import { TOP_FRAME } from "../events/top-frame.ts";
 import type { Navigation } from "../model/types.ts";
+import { cameFromOutside, outermostFrame } from "../stacks/outside.ts";
 import { isWebUrl } from "../urls.ts";
 import type { Act } from "./step.ts";
-
-const outermostFrame = (stack = ""): string | undefined =>
-  stack.split("\n").findLast((line) => /:\d+:\d+\)?$/.test(line));
-
-/** The console and test drivers run code that has no URL, and it is then the outermost frame with a position. */
-const cameFromOutside = (stack: string | undefined): boolean => outermostFrame(stack)?.includes("://") === false;
 
 /** One call from the console can make the app navigate twice, as when its router redirects at once. */
 function continuesCall({ navigate, cause: { stack = "" } }: Navigation, previous: Navigation | undefined): boolean {

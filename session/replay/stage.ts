@@ -11,6 +11,8 @@ export class Stage {
   readonly model: Model;
   /** The navigations of the compared frames, in order, with the keys that their frames had. */
   readonly seen: { navigation: Navigation; frame: string }[] = [];
+  /** How many forms have been submitted. */
+  submits = 0;
   readonly close: () => void;
   readonly #compared: Set<string>;
   readonly #wakers = new Set<() => void>();
@@ -21,6 +23,7 @@ export class Stage {
     this.model = new Model(checkpoint(driver.model()));
     this.close = driver.subscribe((events) => {
       for (const event of events) {
+        if (event.type === "submit") this.submits++;
         const navigation = this.model.add(event);
         if (navigation?.events[0] === event) this.#note(navigation);
       }

@@ -50,6 +50,8 @@ export interface Step {
   expected?: { navigations: Expectation[]; entries: EntryList[] };
   /** It submits a form by POST to this URL. */
   post?: string;
+  /** It submits a form to a handler of the app's. To make its navigation directly would skip what that does. */
+  submits?: boolean;
   /** Milliseconds from the step to its last effect, and to the next step. */
   took: number;
   pause: number;

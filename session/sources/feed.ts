@@ -1,4 +1,5 @@
 import type { SessionEvent } from "../events/schema.ts";
+import type { ResolveStack } from "../stacks/parse.ts";
 import { Reader, type Source } from "./source.ts";
 
 /** Await it for all that there is so far. Iterate it with `for await` for that, and then for the rest as it happens. */
@@ -11,7 +12,7 @@ export interface FeedOptions {
 
 /** Turns events into items. Each use of a feed has its own. */
 export interface Projection<Item> {
-  add(events: readonly SessionEvent[]): Item[];
+  add(events: readonly SessionEvent[], resolveStack: ResolveStack): Item[];
   /** What is left when the source has ended. */
   end?(): Item[];
   /** For an `await` that needs more than the first batch: the result, once it has one. */
@@ -34,8 +35,9 @@ export function createFeed<Item>(source: Source, project: () => Projection<Item>
 
   async function collect(): Promise<Item[]> {
     const projection = project();
-    for await (const batch of batches(new Reader(source))) {
-      const items = projection.add(batch);
+    const reader = new Reader(source);
+    for await (const batch of batches(reader)) {
+      const items = projection.add(batch, reader.resolveStack);
       const result = projection.result ? projection.result(false) : items;
       if (result) return result;
     }
@@ -44,7 +46,7 @@ export function createFeed<Item>(source: Source, project: () => Projection<Item>
 
   async function* follow(reader: Reader): AsyncGenerator<Item> {
     const projection = project();
-    for await (const batch of batches(reader)) yield* projection.add(batch);
+    for await (const batch of batches(reader)) yield* projection.add(batch, reader.resolveStack);
     yield* projection.end?.() ?? [];
   }
 

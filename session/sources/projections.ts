@@ -1,11 +1,18 @@
+import { diagnose, type Finding } from "../diagnoses/index.ts";
 import type { SessionEvent } from "../events/schema.ts";
 import { Model } from "../model/model.ts";
 import type { Frame, Navigation } from "../model/types.ts";
+import { siteOfNavigation, sourceOf } from "../stacks/call-site.ts";
+import type { StackFrame } from "../stacks/parse.ts";
 import type { Projection } from "./feed.ts";
 
 /** It is updated in place until it has an outcome. */
-export type SessionNavigation = Readonly<Omit<Navigation, "beyondUndo" | "navigate" | "parent">> & {
+export type SessionNavigation = Readonly<
+  Omit<Navigation, "beyondUndo" | "navigate" | "parent" | "redirectOf" | "endedAt">
+> & {
   readonly parent?: SessionNavigation;
+  /** The app's own line that asked for it. Absent for a link, and where no line is known to be the app's. */
+  readonly source?: StackFrame;
 };
 
 /** It is updated in place as the frame navigates. */
@@ -38,10 +45,15 @@ export const projectEvents = (): Projection<SessionEvent> => ({ add: (events) =>
 export function projectNavigations(): Projection<Navigation> {
   const model = new Model();
   return {
-    add(events) {
+    add(events, resolveStack) {
       const known = model.navigations.length;
       for (const event of events) model.add(event);
-      return model.navigations.slice(known);
+      const begun = model.navigations.slice(known);
+      for (const navigation of begun) {
+        const source = sourceOf(siteOfNavigation(navigation, resolveStack));
+        if (source) Object.assign(navigation, { source });
+      }
+      return begun;
     },
   };
 }
@@ -52,8 +64,8 @@ export function projectOutcomes(): Projection<SettledNavigation> {
   let waiting: Navigation[] = [];
   const isPending = ({ outcome }: Navigation): boolean => outcome === "pending";
   return {
-    add(events) {
-      const fresh = begun.add(events);
+    add(events, resolveStack) {
+      const fresh = begun.add(events, resolveStack);
       first ??= fresh;
       const all = waiting.concat(fresh);
       waiting = all.filter(isPending);
@@ -63,6 +75,10 @@ export function projectOutcomes(): Projection<SettledNavigation> {
     result: (ended) => (ended || !first?.some(isPending) ? first?.map(settle) : undefined),
   };
 }
+
+export const projectFindings = (): Projection<Finding> => ({
+  add: (events, resolveStack) => diagnose(events, { resolveStack }),
+});
 
 export function projectFrames(): Projection<SessionFrame> {
   const model = new Model();

@@ -1,9 +1,17 @@
 import { routers } from "../routers/list.ts";
 import type { StackFrame } from "./parse.ts";
 
-const OURS = /\/dist\/proposals\.js|\/runtime\/(proposals|control)\//;
+/**
+ * `generated`: the app's file, at a line of what was compiled from it. `unknown`: a bundle with no map, where the app
+ * cannot be told from its libraries. `outside`: the console, or a test.
+ */
+export type Owner = "app" | "generated" | "unknown" | "library" | "outside";
+
 const PACKAGE =
-  /\/node_modules\/|\/\.vite\/deps\/|\/\/(unpkg\.com|esm\.sh|cdn\.jsdelivr\.net|cdnjs\.cloudflare\.com)\//;
+  /[/_]node_modules[/_]|[/.]vite\/deps\/|\/\/(unpkg\.com|esm\.sh|cdn\.jsdelivr\.net|cdnjs\.cloudflare\.com)\//;
+/** What bundlers and dev servers add to an app, and Navscope's own modules. */
+const TOOLING =
+  /\/\[turbopack\]|\/\[next\]\/|\/webpack\/(runtime|bootstrap|startup)|\/@(vite|id|ng)\/|\/@react-refresh|virtual(:|%3A)|\/\.(svelte-kit|nuxt)\/|\/dist\/proposals\.js|\/runtime\/(proposals|control|recorder|polyfill)\//;
 /** Routers, the frameworks that call them, and Navscope's own scripts, where they are served as files of their own. */
 const FILES = [
   ...routers.flatMap(({ files = [] }) => files),
@@ -12,22 +20,30 @@ const FILES = [
 const KNOWN_FILE = new RegExp(
   String.raw`/(${FILES.join("|")})([.-](\d[\w.]*|es\w*|umd|global|runtime|browser|prod\w*|dev\w*|min|(?=\w*\d)\w{8,}))*\.[cm]?js$`,
 );
-const KNOWN_FOLDER = /\/(vendors?|navscope\/dist|bower_components)\/|\/dist\/proposals\.js$/;
+const KNOWN_FOLDER = /\/(vendors?|navscope\/dist|bower_components)\//;
+/** No browser runs these as they are written. */
+const COMPILED = /^webpack(-internal)?:|\.([cm]?ts|[jt]sx|vue|svelte|astro)$/;
+const BUNDLE = /\/_next\/static\/|\/_app\/immutable\/|[.-](?=[a-z_-]*[A-Z\d])[\w-]{8,}\.m?js$|\bbundle\.m?js$/;
+/** Nobody writes a longer line by hand. */
+export const MINIFIED_LINE = 400;
 
-export const isNavscopeFrame = (frame: StackFrame): boolean => OURS.test(frame.url);
+const fileOf = (url: string): string => url.slice(0, 2000).replace(/[?#].*/, "");
 
-export const isLibraryFrame = (frame: StackFrame): boolean =>
-  frame.library ?? (PACKAGE.test(frame.url) || isNavscopeFrame(frame));
+/** Whether the URL alone shows a file to be a package's, or a tool's. */
+export const isLibraryUrl = (url: string): boolean => PACKAGE.test(fileOf(url)) || TOOLING.test(fileOf(url));
 
-/** The innermost frame of the app's own code. */
-export const appFrame = (frames: StackFrame[]): StackFrame | undefined =>
-  frames.find((frame) => frame.url !== "" && !isLibraryFrame(frame));
-
-function isApps(frame: StackFrame): boolean {
-  const file = frame.url.slice(0, 2000).replace(/[?#].*/, "");
-  if (!/\/|\.\w+$/.test(file) || isLibraryFrame(frame)) return false;
-  return frame.library === false || !(KNOWN_FILE.test(file.slice(-60)) || KNOWN_FOLDER.test(file));
+/** The one answer to "whose frame is this?". */
+export function ownerOf({ url, column, library, unmapped }: StackFrame): Owner {
+  const file = fileOf(url);
+  if (!/\/|\.\w+$/.test(file)) return "outside";
+  if (library || isLibraryUrl(url)) return "library";
+  if (library === false) return "app";
+  if (KNOWN_FILE.test(file.slice(-60)) || KNOWN_FOLDER.test(file)) return "library";
+  if (COMPILED.test(file)) return "generated";
+  if (BUNDLE.test(file.slice(-200)) || (column > MINIFIED_LINE && /\.m?js$/.test(file))) return "unknown";
+  return unmapped ? "generated" : "app";
 }
 
-/** The innermost frame that the developer can change. */
-export const sourceLine = (frames: StackFrame[]): StackFrame | undefined => frames.find(isApps);
+export const isLibraryFrame = (frame: StackFrame): boolean => ownerOf(frame) === "library";
+
+export const isUnmapped = (frame: StackFrame): boolean => ["generated", "unknown"].includes(ownerOf(frame));

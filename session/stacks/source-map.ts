@@ -1,44 +1,72 @@
-import { AnyMap, isIgnored, originalPositionFor, type TraceMap } from "@jridgewell/trace-mapping";
-import { isLibraryFrame } from "./ownership.ts";
-import { type StackFrame } from "./parse.ts";
-import { originOf } from "../urls.ts";
+import { AnyMap, isIgnored, originalPositionFor, sourceContentFor, type TraceMap } from "@jridgewell/trace-mapping";
+import { MINIFIED_LINE, isLibraryUrl, ownerOf } from "./ownership.ts";
+import type { Excerpt, ResolvedFrame, StackFrame } from "./parse.ts";
 
-const MAX_LENGTH = 100_000_000;
+/** Lines on each side of the one that an excerpt is about. */
+const CONTEXT_LINES = 2;
 
-export type FetchSource = (url: string) => Promise<Response | undefined>;
-
-async function textOf(response: Response | undefined): Promise<string | undefined> {
-  return response?.ok && Number(response.headers.get("content-length")) < MAX_LENGTH ? response.text() : undefined;
+/** Code that a browser ran. */
+export interface Script {
+  /** Absent where only its map could be had. */
+  lines?: string[];
+  map?: TraceMap;
+  /** It names a map, which could not be read. */
+  mapFailed?: boolean;
 }
 
-/** Undefined if the script has no map, or a broken one. https://tc39.es/ecma426/#sec-linking-generated-code */
-export async function loadSourceMap(scriptUrl: string, fetchSource: FetchSource): Promise<TraceMap | undefined> {
+export const splitLines = (text: string): string[] => text.split(/\r\n?|[\n\u2028\u2029]/);
+
+/** Undefined if it is broken. https://tc39.es/ecma426/#sec-fetching-source-maps */
+export function parseSourceMap(json: string | undefined, url: string): TraceMap | undefined {
   try {
-    const response = await fetchSource(scriptUrl);
-    // A document is not asked for twice: its inline scripts' maps would not fit its line numbers anyway.
-    if (response?.headers.get("content-type")?.includes("html")) return undefined;
-    const script = (await textOf(response)) ?? "";
-    const comment = /^sourceMappingURL=(\S+)/.exec(script.slice(script.lastIndexOf("sourceMappingURL=")))?.[1];
-    const link = response?.headers.get("sourcemap") ?? comment;
-    if (!link) return undefined;
-    const { href, protocol } = new URL(link, scriptUrl);
-    const inline = protocol === "data:";
-    if (!inline && originOf(href) !== originOf(scriptUrl)) return undefined;
-    const json = await textOf(await (inline ? fetch(href) : fetchSource(href)));
-    return json ? AnyMap(json.replace(/^\)\]\}'.*\n/, ""), inline ? scriptUrl : href) : undefined;
+    return json ? AnyMap(json.replace(/^\)\]\}'.*\n/, ""), url) : undefined;
   } catch {
     return undefined;
   }
 }
 
-export function mapFrame(frame: StackFrame, map: TraceMap | undefined): StackFrame {
+function excerptOf(all: string[] | undefined, line: number): Excerpt | undefined {
+  const firstLine = Math.max(1, line - CONTEXT_LINES);
+  const lines = all?.slice(firstLine - 1, line + CONTEXT_LINES) ?? [];
+  const readable = lines.length > line - firstLine && lines.every(({ length }) => length <= MINIFIED_LINE);
+  while (lines.length > line - firstLine + 1 && /^\s*(\/\/# source.*)?$/.test(lines.at(-1) ?? "")) lines.pop();
+  // A copy, since a part of a string keeps the whole file in memory.
+  return readable ? { firstLine, lines: structuredClone(lines) } : undefined;
+}
+
+/** A frame points at the start of a token. If it does not, the server has changed the script since the page loaded it. */
+function fitsScript({ line, column }: StackFrame, lines: string[]): boolean {
+  const text = lines[line - 1];
+  if (text === undefined) return false;
+  const around = text.slice(column - 2, column);
+  return column <= 1 || (/^.\S$/.test(around) && !/^\w\w$/.test(around));
+}
+
+function throughMap(frame: StackFrame, map: TraceMap): ResolvedFrame {
+  const { source, line, column } = originalPositionFor(map, {
+    line: frame.line,
+    column: Math.max(0, frame.column - 1),
+  });
+  // Code with no source is the bundler's own.
+  if (source === null) return { ...frame, library: true };
+  const library = isLibraryUrl(frame.url) || isLibraryUrl(source) || isIgnored(map, source);
+  const content = library ? undefined : sourceContentFor(map, source);
+  const code = content ? excerptOf(splitLines(content), line) : undefined;
+  return { ...frame, url: source, line, column: column + 1, library, ...(code && { code }) };
+}
+
+/** A frame's place in the developer's own files, with the lines around it, as far as its script tells. */
+export function mapFrame(frame: StackFrame, script: Script | undefined): ResolvedFrame {
+  if (!script) return frame;
+  const { lines, map, mapFailed } = script;
+  const unmapped: StackFrame = { ...frame, unmapped: true };
+  if (mapFailed || (lines && !fitsScript(frame, lines))) return unmapped;
   try {
-    const position = map && originalPositionFor(map, { line: frame.line, column: Math.max(0, frame.column - 1) });
-    if (!map || !position?.source) return frame;
-    const mapped = { ...frame, url: position.source, line: position.line, column: position.column + 1 };
-    return { ...mapped, library: isIgnored(map, position.source) || isLibraryFrame(mapped) };
+    if (map) return throughMap(frame, map);
   } catch {
     // Mappings are decoded on first use, and may be broken.
-    return frame;
+    return unmapped;
   }
+  const code = ownerOf(frame) === "app" ? excerptOf(lines, frame.line) : undefined;
+  return code ? { ...frame, code } : frame;
 }

@@ -1,4 +1,4 @@
-import { whereToLook } from "../../../session/diagnoses/describe-finding.ts";
+import { describeSource } from "../../../session/diagnoses/describe-finding.ts";
 import { diagnoseFile } from "../../../session/diagnoses/diagnose-file.ts";
 import { rankOf, severities, type Finding } from "../../../session/diagnoses/finding.ts";
 import { rules } from "../../../session/diagnoses/rules.ts";
@@ -22,12 +22,8 @@ function describe(finding: Finding, model: Model): string[] {
   const shown = navigations.slice(0, SHOWN_NAVIGATIONS).flatMap((id) => model.navigation(id) ?? []);
   const proof = shown.map(({ type, url }) => `${type} ${place(url)}`);
   if (navigations.length > shown.length) proof.push("…");
-  const details = [message, whereToLook(finding), `Seen in: ${proof.join(", ")}`, `Fix: ${fix}`];
-  return [
-    `  ${severity} ${rule}${count > 1 ? ` (${count} times)` : ""}`,
-    ...details.flatMap((line) => (line ? `    ${line}` : [])),
-    "",
-  ];
+  const details = [message, ...describeSource(finding), `Seen in: ${proof.join(", ")}`, `Fix: ${fix}`];
+  return [`  ${severity} ${rule}${count > 1 ? ` (${count} times)` : ""}`, ...details.map((line) => `    ${line}`), ""];
 }
 
 function summarize(findings: Finding[], files: number): string {

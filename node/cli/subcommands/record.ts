@@ -1,4 +1,4 @@
-import { createSessionFile, describeRedactions, serializeSession, sessionName } from "../../../session/file/write.ts";
+import { describeRedactions, serializeSession, sessionName } from "../../../session/file/write.ts";
 import { plural } from "../../../session/plain-text.ts";
 import { parseWebUrl } from "../../../session/replay/rebase.ts";
 import { checkWritable, writeOutput } from "../../session-files.ts";
@@ -52,10 +52,9 @@ export const record = defineSubcommand({
         ends.push(loaded.then(() => new Promise((resolve) => setTimeout(resolve, seconds * 1000).unref())));
       }
       await Promise.race(ends);
-      await tab.flush();
 
+      const file = await tab.file(!options["no-redact"]);
       const { events, navigations } = tab.log.model;
-      const file = createSessionFile(events, { redact: !options["no-redact"], userAgent: tab.userAgent });
       const output = options.output ?? `${sessionName(events)}.navscope.json`;
       await writeOutput(output, serializeSession(file));
       print(`Saved ${plural(navigations.length, "navigation")} to ${output}. ${describeRedactions(file)}`);

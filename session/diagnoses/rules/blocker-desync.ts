@@ -1,7 +1,7 @@
 import type { EventOf } from "../../events/schema.ts";
 import type { Entry, Navigation } from "../../model/types.ts";
 import { asPlainObject, sameValue } from "../../values/value.ts";
-import { routersIn } from "../../routers/state.ts";
+import { indexIn, routersIn } from "../../routers/state.ts";
 import type { Reported, Rule } from "../rule.ts";
 import { place } from "../wording.ts";
 
@@ -19,10 +19,9 @@ interface Departure {
 
 /** A router that redirects gives the entry a new state under the same number, and so knows where it is. */
 function isRouterRedirect({ from, to }: Departure, { historyState }: Entry): boolean {
-  const [left, reached, written] = [from.historyState, to.historyState, historyState].map(asPlainObject);
-  return routersIn(to.historyState).some(({ redirects, marks }) => {
-    if (redirects) return redirects(left, written);
-    const keepsNumber = marks.some((key) => typeof written?.[key] === "number" && written[key] === reached?.[key]);
+  return routersIn(historyState).some((router) => {
+    if (router.redirects) return router.redirects(asPlainObject(from.historyState), asPlainObject(historyState));
+    const keepsNumber = indexIn(router, historyState)?.number === indexIn(router, to.historyState)?.number;
     return keepsNumber && !sameValue(to.historyState, historyState);
   });
 }

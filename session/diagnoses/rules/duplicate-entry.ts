@@ -1,7 +1,7 @@
 import type { Entry, Navigation } from "../../model/types.ts";
-import { asPlainObject, containsTagged, isTagged, sameValue, type Value } from "../../values/value.ts";
+import { asPlainObject, containsTagged, sameValue, type Value } from "../../values/value.ts";
 import { isOwn } from "../presence.ts";
-import { routerKeysIn } from "../../routers/state.ts";
+import { appStateIn, isEmptyState, routerKeysIn } from "../../routers/state.ts";
 import type { Reported, Rule } from "../rule.ts";
 import { place } from "../wording.ts";
 
@@ -11,22 +11,17 @@ const AMEND_MS = 1000;
 const KEY = /^_*(key|(history|nav|navigation|entry|router?)_?(key|id|index|idx))$/i;
 const COUNTER = /^_*(index|idx|seq|depth)$/i;
 
-function isEmpty(value: Value | undefined): boolean {
-  if (isTagged(value)) return value.$ === "undefined";
-  return value == null || (typeof value === "object" && !Array.isArray(value) && Object.keys(value).length === 0);
-}
-
 function sameState(before: Value | undefined, after: Value | undefined): boolean {
   if (before === undefined || after === undefined) return false;
   // What was not recorded whole may differ where we cannot see.
   if (containsTagged(after, ({ $ }) => $ === "cut" || $ === "blob" || $ === "opaque")) return false;
-  const [a, b] = [before, after].map((state) => (isEmpty(state) ? {} : asPlainObject(state)));
+  const [a, b] = [before, after].map((state) => (isEmptyState(state) ? {} : asPlainObject(state)));
   if (!a || !b) return sameValue(before, after);
-  const aside = [...routerKeysIn(a), ...routerKeysIn(b)];
+  if (routerKeysIn(a).length + routerKeysIn(b).length > 0) return sameState(appStateIn(a), appStateIn(b));
   return Object.keys({ ...a, ...b }).every((key) => {
     const [was, is] = [a[key], b[key]];
     const counts = COUNTER.test(key) && typeof was === "number" && is === was + 1;
-    return counts || aside.includes(key) || KEY.test(key) || (isEmpty(was) && isEmpty(is)) || sameValue(was, is);
+    return counts || KEY.test(key) || (isEmptyState(was) && isEmptyState(is)) || sameValue(was, is);
   });
 }
 
@@ -40,6 +35,7 @@ export const duplicateEntry: Rule = {
   id: "duplicate-entry",
   severity: "warning",
   fix: "Replace the entry, or do nothing, when the destination is where the user already is.",
+  yieldsTo: ["back-trap"],
   watch(report) {
     let suspect: { push: Navigation; from: Entry; reported: Reported } | undefined;
     return ({ event, committed }) => {

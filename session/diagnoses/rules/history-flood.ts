@@ -11,11 +11,12 @@ const WINDOW_MS = 10_000;
 const THROTTLE_WRITES = 40;
 const THROTTLE_MESSAGE = /more than \d+ times|too many calls/i;
 
-/** The stack that made most of the writes, which need not be that of the last. */
-function busiestStack(writes: Navigation[]): string | undefined {
+/** A write from the stack that made most of them, which need not be that of the last. */
+function busiestCaller(writes: Navigation[]): Navigation | undefined {
   const counts = new Map<string | undefined, number>();
   for (const { cause } of writes) counts.set(cause.stack, (counts.get(cause.stack) ?? 0) + 1);
-  return Array.from(counts).reduce((most, other) => (other[1] > most[1] ? other : most))[0];
+  const [stack] = Array.from(counts).reduce((most, other) => (other[1] > most[1] ? other : most));
+  return writes.findLast(({ cause }) => cause.stack === stack);
 }
 
 export const historyFlood: Rule = {
@@ -48,7 +49,7 @@ export const historyFlood: Rule = {
         message: `The browser refused history writes because there were too many, so the URL and Back no longer match the page.`,
         severity: "error",
         culprit: write,
-        stack: busiestStack([...writes, write]),
+        caller: busiestCaller([...writes, write]),
       });
       throttle.add(write);
     }
@@ -71,7 +72,7 @@ export const historyFlood: Rule = {
         message: `The page wrote to history ${WRITES} times within 10 s; at 100 Safari throws, and navigation stops working.`,
         culprit: navigation,
         context: writes.slice(0, -1),
-        stack: busiestStack(writes),
+        caller: busiestCaller(writes),
       });
     };
   },

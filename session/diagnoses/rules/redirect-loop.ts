@@ -72,7 +72,7 @@ export const redirectLoop: Rule = {
         message: describe(cycle),
         culprit: navigation,
         context: cycle.slice(0, -1).map((other) => other.navigation),
-        stack: blamed?.navigation.cause.stack,
+        caller: blamed?.navigation,
       });
     }
 

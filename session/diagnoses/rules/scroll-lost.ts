@@ -1,6 +1,6 @@
 import type { EventOf } from "../../events/schema.ts";
 import type { Navigation } from "../../model/types.ts";
-import { parseUrl } from "../../urls.ts";
+import { pageOf } from "../../urls.ts";
 import type { Reported, Rule } from "../rule.ts";
 import { place } from "../wording.ts";
 
@@ -15,10 +15,6 @@ interface Offset {
 }
 
 const TOP: Offset = { y: 0, maxY: 0 };
-
-/** The path, or the route of a hash router. */
-const pageOf = (url: string | null | undefined): string =>
-  `${parseUrl(url)?.pathname}${/#!?\/[^?]*/.exec(url ?? "")?.[0] ?? ""}`;
 
 function isLost(left: Offset, now: EventOf<"scrollcheck">, traversal: Navigation): boolean {
   if (Math.abs(now.y - left.y) < FAR || now.maxY < left.y - NEAR) return false;

@@ -8,6 +8,7 @@ export const skippableEntry: Rule = {
   id: "skippable-entry",
   severity: "info",
   fix: "Use a replace for what the page does by itself, and push only in answer to the user.",
+  yieldsTo: ["back-trap", "redirect-loop"],
   watch(report, presence) {
     /** When the document loaded or last traversed. Unknown if the log starts in mid-life. */
     let since: number | undefined;

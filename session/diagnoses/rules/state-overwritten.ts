@@ -5,9 +5,6 @@ import { routersIn } from "../../routers/state.ts";
 import type { Reported, Rule } from "../rule.ts";
 import { place } from "../wording.ts";
 
-/** The recorder's `sameTask` ends at the first microtask, so time has to cover the rest of a task. */
-const RESTORE_MS = 20;
-
 /** A fragment navigation also leaves the state null. Routers expect that, and hear of it by `popstate`. */
 const writesState = ({ navigate }: Navigation): boolean =>
   navigate !== undefined && !navigate.hashChange && !navigate.sourceElement && navigate.call !== undefined;
@@ -17,17 +14,15 @@ export const stateOverwritten: Rule = {
   severity: "warning",
   fix: 'Keep what is there: history.replaceState({ ...history.state, ...yours }, "", url), or use the router\'s own replace.',
   watch(report) {
-    let suspect: { key: string; marks: string[]; time: number; reported: Reported } | undefined;
+    /** The keys are missed only on a return to the entry, so they can be put back at any time until it is left. */
+    let suspect: { key: string; marks: string[]; reported: Reported } | undefined;
     return ({ event, committed }) => {
+      if (committed && committed.to?.key !== suspect?.key) suspect = undefined;
       if (event.type !== "currententrychange" || committed?.type !== "replace") return;
-      const { from, to, navigate } = committed;
+      const { from, to } = committed;
       if (to?.historyState === undefined) return;
       const state = asPlainObject(to.historyState) ?? {};
-      if (suspect?.key === to.key && (navigate?.sameTask || committed.start - suspect.time < RESTORE_MS)) {
-        if (suspect.marks.some((key) => key in state)) suspect.reported.withdraw();
-      } else {
-        suspect = undefined;
-      }
+      if (suspect?.marks.some((key) => key in state)) suspect.reported.withdraw();
 
       const lost = routersIn(from?.historyState).find(({ marks }) => !marks.some((key) => key in state));
       if (!lost || isOwn(committed) || !writesState(committed)) return;
@@ -39,7 +34,7 @@ export const stateOverwritten: Rule = {
         culprit: committed,
         kind: lost.name,
       });
-      suspect = { key: to.key, marks: lost.marks, time: event.time, reported };
+      suspect = { key: to.key, marks: lost.marks, reported };
     };
   },
 };

@@ -20,7 +20,6 @@ export const unstorableState: Rule = {
       report({
         message: `The state given to ${event.call}()${where} ${why}, so the entry is not written, and Back and reload lose the user's place.`,
         culprit: navigation,
-        stack: event.stack,
         kind: why,
         fix: large ? "Keep large data in IndexedDB or memory, and only its id in the entry." : undefined,
       });

@@ -3,5 +3,20 @@ import type { Router } from "../router.ts";
 export const angular: Router = {
   name: "Angular",
   marks: ["navigationId"],
-  notes: ["ɵrouterPageId"],
+  notes: ["ɵrouterPageId", "ɵrouterUrl"],
+  index: [["ɵrouterPageId"]],
+  code: /@angular[/_]router|\/packages\/router\/src\//,
+  // On the Navigation API it turns anyone else's replace into a push, unless the URL is already the current one.
+  rendering: { by: "url-first" },
+  infoKey: "ɵrouterInfo",
+  cancelsByRejecting: true,
+  // To undo a traversal it writes the id of the last navigation that succeeded. A redirect has a new one.
+  redirects: (left, written) => Number(written?.["navigationId"]) > Number(left?.["navigationId"]),
+  fixes: {
+    "back-trap": "return a UrlTree from a guard, or pass { replaceUrl: true } to router.navigate().",
+    "duplicate-entry": "pass { replaceUrl: true }.",
+    "state-overwritten": "call router.navigate([], { queryParams, replaceUrl: true }).",
+    "blocker-desync": 'provide withRouterConfig({ canceledNavigationResolution: "computed" }).',
+    "scroll-lost": 'provide withInMemoryScrolling({ scrollPositionRestoration: "enabled" }).',
+  },
 };

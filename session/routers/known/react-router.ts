@@ -3,7 +3,18 @@ import type { Router } from "../router.ts";
 export const reactRouter: Router = {
   name: "React Router",
   marks: ["idx"],
+  notes: ["key", "usr", "masked"],
   fits: ({ idx }) => typeof idx === "number",
+  appState: ({ usr }) => usr,
+  index: [["idx"]],
   besideKey: ["idx", "usr"],
+  code: /(node_modules|deps)\/(react-router|@remix-run[/_]router)/,
   files: ["react-router", "react-router-dom"],
+  fixes: {
+    "back-trap": "call navigate(to, { replace: true }), render <Navigate replace>, or redirect() in a loader.",
+    "duplicate-entry": "pass { replace: true } to navigate() or setSearchParams() when nothing changes.",
+    "state-overwritten": "call navigate(to, { replace: true, state }) or setSearchParams(params, { replace: true }).",
+    "blocker-desync": "use useBlocker().",
+    "scroll-lost": "render <ScrollRestoration>, and load the data in a loader.",
+  },
 };

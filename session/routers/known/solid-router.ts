@@ -3,4 +3,7 @@ import type { Router } from "../router.ts";
 export const solidRouter: Router = {
   name: "Solid Router",
   marks: ["_depth"],
+  index: [["_depth"]],
+  code: /@solidjs[/_]router/,
+  fixes: { "back-trap": "call navigate(to, { replace: true }).", "blocker-desync": "use useBeforeLeave()." },
 };

@@ -6,5 +6,16 @@ export const vueRouter: Router = {
   notes: ["back", "current", "forward", "replaced", "scroll"],
   // A browser keeps 50 entries, so a larger number with nothing of Vue Router's beside it is no entry's index.
   fits: (state) => "current" in state || (Number.isInteger(state["position"]) && Number(state["position"]) <= 50),
+  index: [["position"]],
+  // Nuxt's navigateTo() is a thin layer over it.
+  code: /(node_modules|deps)\/vue-router|\/vue-router[\w.-]*\.m?js|\/nuxt\/dist\/app\/composables\/router/,
   files: ["vue-router"],
+  fixes: {
+    "back-trap":
+      "return the location from a guard, or call router.replace(). In Nuxt: navigateTo(to, { replace: true }).",
+    "duplicate-entry": "use router.replace(), and leave out force: true.",
+    "state-overwritten": "call router.replace({ query, state }).",
+    "blocker-desync": "return false from onBeforeRouteLeave().",
+    "scroll-lost": "return savedPosition from scrollBehavior().",
+  },
 };

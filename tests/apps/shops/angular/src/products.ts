@@ -53,7 +53,9 @@ export class Item {
   `,
 })
 export class Offers {
+  private readonly router = inject(Router);
+
   showOffers() {
-    history.pushState(history.state, "", location.href); // bug: duplicate-entry
+    void this.router.navigate(["/products"], { state: { onClose: () => {} } }); // bug: unstorable-state
   }
 }

@@ -1,0 +1,37 @@
+import type { Page, Response } from "playwright-core";
+import { SOURCE_SIZE, type LoadSource, type SourceFile } from "../../session/stacks/scripts.ts";
+import { originOf } from "../../session/urls.ts";
+
+const REMEMBERED_SCRIPTS = 5000;
+
+async function readSource(response: Pick<Response, "ok" | "headers" | "text">): Promise<SourceFile | undefined> {
+  const headers = response.headers();
+  if (!response.ok() || headers["content-type"]?.includes("html") || Number(headers["content-length"]) > SOURCE_SIZE)
+    return undefined;
+  return { text: await response.text(), mapUrl: headers["sourcemap"] };
+}
+
+/**
+ * Gives a script as the browser got it, where it still has that. The rest is asked of the server, but only of one that
+ * has really sent this page a script: a page can put any URL in a stack, and a test can stand in for a server.
+ */
+export function createSourceLoader(page: Page): LoadSource {
+  const scripts = new Map<string, Response>();
+  const latestByOrigin = new Map<string | undefined, Response>();
+  page.on("response", (response) => {
+    if (response.request().resourceType() !== "script") return;
+    scripts.set(response.url(), response);
+    latestByOrigin.set(originOf(response.url()), response);
+    if (scripts.size > REMEMBERED_SCRIPTS) scripts.delete(scripts.keys().next().value ?? "");
+  });
+
+  return async (url) => {
+    const seen = scripts.get(url);
+    const kept = seen && (await readSource(seen).catch(() => undefined));
+    if (kept) return kept;
+    const witness = seen ?? latestByOrigin.get(originOf(url));
+    if (!witness || !(witness.fromServiceWorker() || (await witness.serverAddr()))) return undefined;
+    const response = await page.request.get(url, { maxRedirects: 0 });
+    return readSource(response).finally(() => response.dispose());
+  };
+}

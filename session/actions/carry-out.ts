@@ -1,0 +1,56 @@
+import { opensDocument } from "../events/opens-document.ts";
+import { currentEntry } from "../model/frames.ts";
+import type { Model } from "../model/model.ts";
+import { routersOf } from "../routers/state.ts";
+import type { Aim, Command, CommandResult, Connection } from "./commands.ts";
+import { judgeLanding } from "./landing.ts";
+
+const ARRIVAL_TIMEOUT_MS = 15_000;
+/** Page loads in a row that one action is followed through. */
+const LOADS = 5;
+
+function aimOf(model: Model, frameId: string, command: Command): Aim {
+  const frame = model.frames.get(frameId);
+  const routed = routersOf(currentEntry(frame)).length > 0;
+  const step = command.kind === "replay" && "kind" in command.again ? command.again : command;
+  const url = step.kind === "goTo" ? frame?.entries.find(({ key }) => key === step.key)?.url : undefined;
+  return { routed, endsAt: command.endsAt ?? (url ? [url] : undefined) };
+}
+
+/** Sends a command, and says where it ended. If it unloads the document, that is known only in the frame's next one. */
+export async function carryOut(
+  connection: Connection,
+  model: Model,
+  frame: string,
+  command: Command,
+): Promise<CommandResult> {
+  let url: string | undefined;
+  let arrive = (): void => {};
+  const unsubscribe = connection.subscribe((events) => {
+    for (const event of events.filter((one) => one.frame === frame)) {
+      if (opensDocument(event)) ({ url } = event);
+      if (url && event.type === "currententrychange") url = event.entry.url ?? url;
+      if (event.type === "load" || event.type === "pageshow") arrive();
+    }
+  });
+
+  async function send(next: Command): Promise<CommandResult> {
+    const arrived = new Promise<void>((resolve) => (arrive = resolve));
+    const result = await connection.send(frame, next);
+    if (!result.unloading || result.silent) return result;
+    const timer = setTimeout(arrive, ARRIVAL_TIMEOUT_MS);
+    await arrived;
+    clearTimeout(timer);
+    return result;
+  }
+
+  const aim = aimOf(model, frame, command);
+  const settle: Command = { kind: "move", move: { kind: "settle", ms: 100, patience: 10_000, since: Date.now() } };
+  const result = await send({ ...command, ...aim });
+  const follows = result.ok && result.unloading && aim.endsAt && url !== undefined;
+  for (let loads = 1; follows && loads < LOADS && (await send(settle)).unloading;) loads++;
+  unsubscribe();
+  if (!follows) return result;
+  const { ok, message } = judgeLanding(aim.endsAt ?? [], url ?? "");
+  return { ...result, ok, message: [result.message, message].filter(Boolean).join(" ") || undefined };
+}

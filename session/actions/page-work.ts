@@ -1,0 +1,14 @@
+/** What a page has begun and not yet finished, as its recorder knows it. Times are by `now`. */
+export interface PageWork {
+  now(): number;
+  /** A timer that does not count as the page's. */
+  later(callback: () => void, ms: number): void;
+  /** Whether a request begun since then is still awaited. A body that nobody reads is not. */
+  isRequesting(since: number): boolean;
+  /** Whether a timer set since then, of at most this delay, is yet to run. */
+  hasTimer(since: number, longest: number): boolean;
+  /** When the page called for a traversal that has not begun. */
+  readonly traversalAskedAt: number | undefined;
+  /** When a resource of any kind last finished loading. A module that is being imported shows in no other way. */
+  readonly loadedAt: number;
+}

@@ -1,0 +1,11 @@
+import { Diagnoser } from "../diagnoses/diagnoser.ts";
+import type { Model } from "../model/model.ts";
+import type { KnownStacks, StoredStacks } from "../stacks/known-stacks.ts";
+import { stacksOf } from "../stacks/mapper.ts";
+
+/** What a file carries of a session's source maps. Of the app's code, that is only the lines that its findings show. */
+export function storeStacks(model: Model, known: KnownStacks): StoredStacks {
+  if (known.size === 0) return {};
+  const quoted = new Set(new Diagnoser(model, { resolveStack: known.resolve }).findings.map(({ code }) => code));
+  return known.store(stacksOf(model.events), ({ code }) => quoted.has(code));
+}
