@@ -1,12 +1,11 @@
-/** How the app took the `popstate` that told it of an entry which Navscope wrote. */
+import type { Rendering } from "../../session/actions/commands.ts";
+
+/** An entry that Navscope wrote itself, and told the app of with a `popstate`. */
 export interface Announcement {
   pushed: boolean;
-  /** A listener read the event's state. */
-  read: boolean;
   /** The state has a number that the state before it had too. */
   sameNumber: boolean;
-  /** The app's router is known to ignore such an event. */
-  ignorable: boolean;
+  rendering: Rendering | undefined;
 }
 
 /** What an action needs from whoever asked for it. */
@@ -38,4 +37,13 @@ export const asProgress = (work: Promise<string | void>): Progress => ({ committ
 
 export function follow({ committed, finished }: NavigationResult): Progress {
   return { committed: Promise.resolve(committed), finished: Promise.resolve(finished).then(() => {}) };
+}
+
+/** An action that begins once something else is done. */
+export function thereafter(first: Promise<unknown>, work: () => Progress): Progress {
+  const progress = first.then(work);
+  return {
+    committed: progress.then(({ committed }) => committed),
+    finished: progress.then(({ finished }) => finished),
+  };
 }

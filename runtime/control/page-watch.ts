@@ -40,6 +40,11 @@ export class PageWatch {
     this.#observe(document);
   }
 
+  /** Whether the page has changed or asked for something. */
+  hasReacted(): boolean {
+    return this.changed || this.#work.isRequesting(this.#since);
+  }
+
   end(): void {
     this.#ended = true;
     this.#observer.disconnect();

@@ -1,4 +1,4 @@
-import { Impossible, Refusal, asProgress, follow, type Actor, type Progress } from "./actor.ts";
+import { Impossible, Refusal, asProgress, follow, thereafter, type Actor, type Progress } from "./actor.ts";
 
 const NO_EFFECT_MS = 3000;
 
@@ -40,9 +40,5 @@ export function onEntry(actor: Actor, key: string, work: () => Progress): Progre
   if (actor.navigation.currentEntry?.key === key) return work();
   const there = traverseTo(actor, key);
   there.committed.catch(() => {});
-  const progress = there.finished.then(work);
-  return {
-    committed: progress.then(({ committed }) => committed),
-    finished: progress.then(({ finished }) => finished),
-  };
+  return thereafter(there.finished, work);
 }

@@ -37,14 +37,13 @@ export async function judgeAttempt(attempt: Attempt): Promise<CommandResult | "r
   const { watch, from, routed, announcement } = attempt;
   const left = new URL(from.url);
   const stayed = (): boolean => left.pathname === location.pathname && left.search === location.search;
-  let rested = await watch.rest(REST);
+  const { rendering, sameNumber } = announcement ?? {};
+  if (!stayed() && rendering?.by === "popstate-or-reload" && !watch.hasReacted()) return "reload";
+  if (!stayed() && rendering?.by === "link" && sameNumber) return "reload";
 
-  // Some routers hear only of traversals, and some that number their entries ignore the same number twice.
-  if (announcement && !stayed() && judgePlace(attempt).ok && !navigation.transition) {
-    const unheard = routed && !announcement.read;
-    const ignored = announcement.read && announcement.sameNumber && !watch.changed;
-    if (unheard || (ignored && (!routed || announcement.ignorable))) return "reload";
-  }
+  let rested = await watch.rest(REST);
+  // A router that numbers its entries may ignore the same number twice.
+  if (!stayed() && !routed && sameNumber && !watch.changed) return "reload";
 
   const missing = (): boolean => Boolean(routed) && !watch.changed && pageOf(from.url) !== pageOf(location.href);
   if (missing()) {

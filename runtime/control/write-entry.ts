@@ -1,7 +1,7 @@
 import type { Place, Rendering, Via } from "../../session/actions/commands.ts";
 import { decodeValue } from "../../session/values/decode.ts";
 import type { Value } from "../../session/values/value.ts";
-import { Impossible, Refusal, asProgress, follow, type Actor, type Progress } from "./actor.ts";
+import { Impossible, Refusal, asProgress, follow, thereafter, type Actor, type Progress } from "./actor.ts";
 import { followEffect } from "./follow-effect.ts";
 
 /** A place with its states as live values. A state that is not a key of it is left as the browser leaves it. */
@@ -64,34 +64,30 @@ function sharesNumber(a: unknown, b: unknown, depth = 1): boolean {
   );
 }
 
-/** Tells a History API router to look at the current entry, with the `popstate` that it listens for. Returns whether one did. */
-function announce(fromUrl: URL): boolean {
+/** Tells a History API router to look at the current entry, with the `popstate` that it listens for. */
+function announce(fromUrl: URL): void {
   const event = new PopStateEvent("popstate", { state: history.state });
-  let read = false;
-  Object.defineProperty(event, "state", { get: (): unknown => ((read = true), history.state) });
   const samePage = fromUrl.pathname === location.pathname && fromUrl.search === location.search;
   const hashChange = samePage && fromUrl.hash !== location.hash && { oldURL: fromUrl.href, newURL: location.href };
   // Not through `act`: what the app does next is its own doing.
   dispatchEvent(event);
   if (hashChange) dispatchEvent(new HashChangeEvent("hashchange", hashChange));
-  return read;
 }
 
 function clickNewLink(url: string, attribute: string | undefined): void {
-  const link = Object.assign(document.createElement("a"), { href: url, hidden: true, target: "_self" });
+  const link = Object.assign(document.createElement("a"), { href: url, hidden: true });
   if (attribute) link.setAttribute(attribute, "");
   document.body.appendChild(link).click();
   link.remove();
 }
 
-/** The recorder's listener comes before this one, and the app's after it. */
-function writeUnheard(actor: Actor, place: LivePlace): void {
-  const hide = (event: Event): void => event.stopImmediatePropagation();
-  actor.navigation.addEventListener("navigate", hide, true);
+async function replaceUnheard({ navigation, act }: Actor, url: string, info: unknown): Promise<unknown> {
+  const keepDocument = (event: NavigateEvent): void => event.intercept({ scroll: "manual", focusReset: "manual" });
+  navigation.addEventListener("navigate", keepDocument);
   try {
-    writeHistory(actor, "replace", place);
+    return act(() => navigation.navigate(url, { history: "replace", info })).finished;
   } finally {
-    actor.navigation.removeEventListener("navigate", hide, true);
+    navigation.removeEventListener("navigate", keepDocument);
   }
 }
 
@@ -123,12 +119,14 @@ export function writeEntry(
         finished: transition.finished as Promise<never>,
       });
     const sameNumber = type === "replace" && sharesNumber(fromState, history.state);
-    const read = announce(fromUrl);
-    actor.onAnnounce?.({ pushed: type === "push", read, sameNumber, ignorable: rendering?.by === "link" });
+    announce(fromUrl);
+    actor.onAnnounce?.({ pushed: type === "push", sameNumber, rendering });
     return asProgress(Promise.resolve());
   }
 
-  if (type === "replace" && moves && rendering?.by === "url-first") writeUnheard(actor, { url: place.url });
+  if (type === "replace" && moves && rendering?.by === "url-first") {
+    return thereafter(replaceUnheard(actor, place.url, rendering.info), () => writeEntry(actor, type, via, place));
+  }
   const { committed, finished } = follow(
     act(() => navigation.navigate(place.url, { history: type, state: place.state, info })),
   );

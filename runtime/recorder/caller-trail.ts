@@ -19,11 +19,17 @@ export interface Trace {
 /** Of a full trail, the first and the last this many stay: a call comes soon after its input, or soon before its write. */
 const KEPT = 150;
 /** To write a stack out costs several times what it does to take it, so only this many are looked at. */
-const LOOKED_AT = 40;
+const LOOKED_AT = 60;
 /** A frame with a URL that is not plainly a package's. Whose it really is, only a source map can say. */
 const MAYBE_APPS = /^(?!.*(?:node_modules|vite\/deps\/|-extension:)).*:\/\//m;
 
 const pageOf = (url: string): string => url.replace(/#.*/, "").replace(/\/?(\?.*)?$/, "$1");
+
+/** Everything starts promises. A call to a router starts them some frames deep, in the script that then writes. */
+function isCallOfWriter(stack: string, writer: string): boolean {
+  const script = /\w+:\/\/.*?(?=:\d+:\d+)/.exec(stack)?.[0];
+  return script !== undefined && writer.indexOf(script) >= 0 && /(\n.+){3}/.test(stack);
+}
 
 /** The traces since the last navigation. */
 export class CallerTrail {
@@ -47,9 +53,9 @@ export class CallerTrail {
 
   /**
    * Those that may be behind a navigation. One that is `inPlace` leaves them for the next, since routers save the
-   * scroll offset on their way.
+   * scroll offset on their way. `writer` is the stack of the write.
    */
-  take(destination: string, inPlace: boolean, latestInput: number | undefined): Caller[] | undefined {
+  take(destination: string, inPlace: boolean, latestInput: number | undefined, writer = ""): Caller[] | undefined {
     const traces = this.#traces;
     const page = pageOf(destination);
     const isNamed = ({ url }: Trace): boolean => url !== undefined && pageOf(url) === page;
@@ -67,7 +73,7 @@ export class CallerTrail {
     const seen = new Table<string, true>();
     let count = 0;
 
-    function pick(most: number, fits: (trace: Trace) => boolean): void {
+    function pick(most: number, fits: (trace: Trace) => boolean, shows?: (stack: string) => boolean): void {
       for (let turn = 0, looked = 0, picked = 0; from + turn < traces.length; turn++) {
         // From both ends in turn.
         const at = turn % 2 ? traces.length - (turn + 1) / 2 : from + turn / 2;
@@ -75,7 +81,7 @@ export class CallerTrail {
         if (!fits(trace)) continue;
         if (++looked > LOOKED_AT || picked >= most || count >= CALLERS) return;
         const stack = formatStack(trace.raw);
-        if (!stack || seen.get(stack) || !MAYBE_APPS.test(stack)) continue;
+        if (!stack || seen.get(stack) || !MAYBE_APPS.test(stack) || shows?.(stack) === false) continue;
         seen.set(stack, true);
         byIndex[at] = { stack, named: isNamed(trace) || undefined, ...trace.task };
         picked++;
@@ -87,7 +93,12 @@ export class CallerTrail {
     pick(CALLERS / 2, (trace) => isNamed(trace) && (trace.input ?? -1) >= asking);
     pick(CALLERS / 4, (trace) => trace.kind === "abort" && isRecent(trace));
     if (!inPlace) pick(CALLERS / 4, (trace) => trace.kind === "url" && isRecent(trace));
-    if (!inPlace) pick(CALLERS / 2, (trace) => trace.kind === "promise" && isRecent(trace));
+    if (!inPlace)
+      pick(
+        CALLERS / 2,
+        (trace) => trace.kind === "promise" && isRecent(trace),
+        (stack) => isCallOfWriter(stack, writer),
+      );
 
     const callers: Caller[] = [];
     for (let at = 0; at < byIndex.length; at++) if (byIndex[at]) append(callers, byIndex[at] as Caller);

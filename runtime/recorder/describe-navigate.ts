@@ -63,7 +63,7 @@ export function describeNavigate(
     pressedAt: context.pressedAt,
     movedAt: context.movedAt,
     scroll: context.scroll,
-    callers: context.trail?.take(destination.url, inPlace, context.input?.seq),
+    callers: context.trail?.take(destination.url, inPlace, context.input?.seq, call?.stack),
     ...originOf(context, call?.stack),
   };
 }

@@ -51,7 +51,8 @@ export function watchCallers(context: Context): () => void {
   }
 
   function onResolve(target: AnyFunction, self: unknown, args: unknown[]): unknown {
-    note("promise", onResolve);
+    // With a value, it wraps something. With none, it starts a chain.
+    if (args.length === 0) note("promise", onResolve);
     return apply(target, self, args);
   }
 

@@ -64,7 +64,7 @@ export function watchCalls(context: Context, navigation: Navigation | undefined)
           call,
           outcome,
           url,
-          callers: url ? context.trail?.take(url, url === location.href, context.input?.seq) : undefined,
+          callers: url ? context.trail?.take(url, url === location.href, context.input?.seq, stack) : undefined,
           error,
           ...originOf(context, stack),
         });

@@ -15,12 +15,14 @@ export interface Place {
  */
 export type Via = "navigation" | "history";
 
-/**
- * For a router that a `popstate` does not make render. `link`: a link is made and clicked, unless the entry is
- * `stateful`, since a link cannot carry state of the app's own. `url-first`: where it
- * intercepts navigations, the URL is written without its knowledge before it is told.
- */
-export type Rendering = { by: "link"; replaceAttribute: string; stateful?: boolean } | { by: "url-first" };
+/** For a router that a `popstate` does not make render. */
+export type Rendering =
+  /** A link is made and clicked. If the entry is `stateful`, which no link can carry, a replace needs a reload. */
+  | { by: "link"; replaceAttribute: string; stateful?: boolean }
+  /** Where it intercepts navigations, the URL is replaced first, with an `info` that makes it look away. */
+  | { by: "url-first"; info: Value }
+  /** Some versions answer a `popstate` at once. The others need a reload. */
+  | { by: "popstate-or-reload" };
 
 export type Undo =
   /** It never committed. */

@@ -58,7 +58,8 @@ export function planRepeat(navigation: Navigation, sameTab = false): Plan {
   const again = repeatOf(navigation);
   if (typeof again === "string") return { impossible: again };
   const { frame, id, type, to, url, endedAt } = navigation;
-  const endsAt = "place" in again ? [again.place.url, url, endedAt ?? url] : undefined;
+  const endsAt =
+    "place" in again ? [again.place.url, url, endedAt ?? url] : type === "traverse" ? [url, endedAt ?? url] : undefined;
   const on = sameTab && (type === "reload" || type === "update") ? { on: to?.key } : {};
   return { frame, command: { kind: "replay", navigation: id, again, endsAt, ...on } };
 }

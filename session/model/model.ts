@@ -19,7 +19,7 @@ import {
 } from "./navigations.ts";
 import { GIVE_UP_MS, hasOwnReason } from "./own-reason.ts";
 import { applyRollback, applyStateStorage } from "./proposals.ts";
-import { findRedirected } from "./redirects.ts";
+import { findRedirected, takesBack } from "./redirects.ts";
 import type { Cause, Entry, Frame, Navigation, Row } from "./types.ts";
 
 /** Everything that is derived from a log, kept up to date one event at a time. */
@@ -222,6 +222,7 @@ export class Model {
     navigation.steps = this.joint.commit(navigation, frame, first);
     navigation.redirectOf = findRedirected(navigation);
     if (navigation.redirectOf) navigation.redirectOf.endedAt = url;
+    if (navigation.parent && takesBack(navigation)) navigation.beyondUndo = navigation.parent.beyondUndo = true;
     this.#committed.set(frame.id, navigation);
   }
 

@@ -13,3 +13,9 @@ export function findRedirected({ type, parent, from, url }: Navigation): Navigat
   if (first.cause.kind === "script") return first.type === "push" && type === "replace" ? first : undefined;
   return type === "replace" || first.from ? first : undefined;
 }
+
+/** Whether the app has taken back the navigation before this one, as a blocker does. The two then changed nothing. */
+export function takesBack({ type, parent, to }: Navigation): boolean {
+  if (!parent?.to || !to || to.url !== parent.from?.url || to.url === parent.to.url) return false;
+  return type === "traverse" ? to.key === parent.from.key : type === "replace" && parent.type === "traverse";
+}

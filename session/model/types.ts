@@ -93,7 +93,7 @@ export interface Navigation {
   /** A router's note to itself in the current entry, which the site's user would not call a navigation. */
   bookkeeping: boolean;
   rolledBack: boolean;
-  /** An attempt showed that it cannot be undone, so Roll back passes over it. */
+  /** An attempt showed that it cannot be undone, or the app has undone it, so Roll back passes over it. */
   beyondUndo: boolean;
   navigate?: EventOf<"navigate">;
   events: SessionEvent[];

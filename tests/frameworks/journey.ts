@@ -31,7 +31,8 @@ async function click(user, label, path, heading) {
 export function lineOf({ name, marks }, mark) {
   const place = WITHOUT_A_LINE[name]?.includes(mark) ? undefined : marks[mark];
   if (!place) return "";
-  const file = place.file.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+  // Nuxt serves its source folder as the root.
+  const file = (name === "nuxt" ? place.file.replace("app/", "") : place.file).replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
   return expect.stringMatching(new RegExp(`(^|/)${file}:${place.line}$`));
 }
 

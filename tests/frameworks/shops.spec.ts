@@ -9,7 +9,7 @@ import { shops, startShop } from "../support/shops.ts";
 import { sized } from "../support/size.ts";
 import { serveSlowly } from "../support/slow-proxy.ts";
 import { HEALTHY_STEPS, act, expect, meetBlocker, meetBugs, plantedBugs, useNormally, whenReady } from "./journey.ts";
-import { describeFinding, fixtureSurface, panelSurface, readPanel, userOf } from "./surfaces.ts";
+import { describeFindings, fixtureSurface, panelSurface, readPanel, userOf } from "./surfaces.ts";
 
 const SLOW_MS = 3000;
 const SMALL = ["next-turbopack", "react-router"];
@@ -103,7 +103,7 @@ for (const { name, title, production = false } of configurations) {
       expect((await recording.done).code).toBe(0);
 
       const { findings } = JSON.parse((await command("check", output, "--json")).stdout);
-      expect(findings.map(describeFinding)).toEqual(plantedBugs(shop));
+      expect(describeFindings(findings)).toEqual(plantedBugs(shop));
       expect((await command("check", output)).stdout).toMatch(
         new RegExp(`> +${shop.marks["back-trap"].line} \\|.*// bug: back-trap`),
       );

@@ -5,12 +5,15 @@ import { expect } from "./journey.ts";
 
 const placeOf = (url, line) => `${decodeURIComponent(url.replace(/[?#].*/, ""))}:${line}`;
 
-export const describeFinding = ({ rule, severity, source, code }) => ({
+const describeFinding = ({ rule, severity, source, code }) => ({
   rule,
   severity,
   source: source && !source.unmapped ? placeOf(source.url, source.line) : "",
   code: code?.lines[source.line - code.firstLine] ?? "",
 });
+
+export const describeFindings = (findings) =>
+  findings.map(describeFinding).sort((a, b) => a.rule.localeCompare(b.rule));
 
 /** It runs in the panel, which in the drawer is in a shadow root. The whole of a position is in its tooltip. */
 export function readPanel(part) {
@@ -37,7 +40,8 @@ export function readPanel(part) {
           source: sourceIn(item),
           code: item.querySelector(".marked code")?.textContent ?? "",
         }));
-  return new Promise((resolve) => setTimeout(() => resolve(read()), 20));
+  const byRule = (a, b) => a.rule?.localeCompare(b.rule) ?? 0;
+  return new Promise((resolve) => setTimeout(() => resolve(read().sort(byRule)), 20));
 }
 
 /** `tab` is from `open` of both-browsers.ts. */
@@ -50,12 +54,22 @@ export function panelSurface(tab) {
     const status = await tab.status();
     return status.includes(": done.") ? "done" : status;
   }
+  async function filter(text) {
+    await tab.inPanel(readPanel, "log");
+    await tab.inPanel((value) => {
+      Object.assign(document.querySelector("[aria-label=Filter]"), { value }).dispatchEvent(new Event("input"));
+    }, text);
+  }
   return {
     rows: () => tab.inPanel(readPanel, "log"),
     findings: () => tab.inPanel(readPanel, "findings"),
     goTo: (path) => press(`Go to ${path}`),
     rollBack: () => press("Roll back"),
-    replay: (path) => press(`Replay ${path}`),
+    async replay(path) {
+      // Only the rows in sight are drawn.
+      await filter(path);
+      return press(`Replay ${path}`).finally(() => filter(""));
+    },
   };
 }
 
@@ -74,7 +88,7 @@ export function fixtureSurface(navscope) {
           cause: describeCause(navigation),
           source: describeFinding(navigation).source,
         })),
-    findings: async () => (await navscope.findings()).map(describeFinding),
+    findings: async () => describeFindings(await navscope.findings()),
     goTo: (path) => outcome(navscope.goTo(path)),
     rollBack: () => outcome(navscope.rollBack()),
   };

@@ -20,6 +20,8 @@ export const unstorableState: Rule = {
       report({
         message: `The state given to ${event.call}()${where} ${why}, so the entry is not written, and Back and reload lose the user's place.`,
         culprit: navigation,
+        // A router may try the same write again.
+        caller: navigation.parent?.error?.name === event.error.name ? navigation.parent : navigation,
         kind: why,
         fix: large ? "Keep large data in IndexedDB or memory, and only its id in the entry." : undefined,
       });

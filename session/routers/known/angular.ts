@@ -7,7 +7,7 @@ export const angular: Router = {
   index: [["ɵrouterPageId"]],
   code: /@angular[/_]router|\/packages\/router\/src\//,
   // On the Navigation API it turns anyone else's replace into a push, unless the URL is already the current one.
-  rendering: { by: "url-first" },
+  rendering: { by: "url-first", info: { ɵrouterInfo: { intercept: false } } },
   infoKey: "ɵrouterInfo",
   cancelsByRejecting: true,
   // To undo a traversal it writes the id of the last navigation that succeeded. A redirect has a new one.

@@ -5,6 +5,8 @@ export const htmx: Router = {
   marks: ["htmx"],
   code: /\/htmx[\w.-]*\.js|\/htmx\.org/,
   files: ["htmx"],
+  // Version 4 hears only of real traversals.
+  rendering: { by: "popstate-or-reload" },
   // Its state is the same in every entry, and it has no way to block a traversal.
   redirects: (_, written) => written?.["htmx"] !== undefined,
   fixes: {
