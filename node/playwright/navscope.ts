@@ -2,6 +2,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import type { BrowserContext, Frame, Page } from "playwright-core";
 import { carryOut } from "../../session/actions/carry-out.ts";
 import type { CommandResult } from "../../session/actions/commands.ts";
+import { redirectOrThrow } from "../../session/actions/landing.ts";
 import { rollbackTargets } from "../../session/actions/plan-rollback.ts";
 import { rollBack } from "../../session/actions/roll-back.ts";
 import type { Finding } from "../../session/diagnoses/index.ts";
@@ -73,8 +74,11 @@ export class Navscope {
     return entriesOf(tab, frame);
   }
 
-  /** Traverses to an entry, given as itself, its key, its index or its URL. Of several with the URL, the nearest. */
-  async goTo(target: HistoryEntry | UrlPattern | number): Promise<void> {
+  /**
+   * Traverses to an entry, given as itself, its key, its index or its URL. Of several with the URL, the nearest. If the
+   * app then redirects, it gives a sentence that says where to.
+   */
+  async goTo(target: HistoryEntry | UrlPattern | number): Promise<string | void> {
     const tab = this.#tab;
     await tab.flush();
     const key = typeof target === "object" && "key" in target ? target.key : target;
@@ -88,8 +92,10 @@ export class Navscope {
           : entry.key === key || fitsUrl(key, entry.url);
       const [entry] = entries.filter(fits).sort((a, b) => distance(a) - distance(b));
       if (!entry) continue;
-      orThrow(await carryOut(tab, tab.log.model, tab.idOf(frame), { kind: "goTo", key: entry.key }));
-      return this.settled();
+      const result = await carryOut(tab, tab.log.model, tab.idOf(frame), { kind: "goTo", key: entry.key });
+      const redirect = redirectOrThrow(result);
+      await this.settled();
+      return redirect;
     }
     const paths = entriesOf(tab, tab.page.mainFrame()).map(({ path }) => path);
     throw new Error(plainLine(`There is no entry ${String(key)}. The entries are: ${paths.join(", ")}`));

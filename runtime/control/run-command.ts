@@ -72,7 +72,7 @@ function explain(error: unknown, committed: boolean, event: NavigateEvent | unde
   if (error instanceof Refusal) return { ok: false, message: error.message, impossible: error instanceof Impossible };
   const { name, message = String(error) } = Object(error) as Partial<Error>;
   // A handler that rejects with no reason has said no.
-  if (error === undefined) return { ok: false, message: BLOCKED };
+  if (error === undefined) return BLOCKED;
   if (name !== "AbortError") {
     const what = !event
       ? "The browser refused"
@@ -81,7 +81,7 @@ function explain(error: unknown, committed: boolean, event: NavigateEvent | unde
         : "The app refused it";
     return { ok: false, message: `${what}: ${message}` };
   }
-  if (event?.defaultPrevented) return { ok: false, message: `${BLOCKED} It cancelled the navigate event.` };
+  if (event?.defaultPrevented) return { ok: false, blocked: true, message: "The app cancelled it." };
   return {
     ok: false,
     message: event ? "Another navigation superseded it." : "The browser dropped it, or another frame cancelled it.",
@@ -110,7 +110,7 @@ export function runCommand(journal: Journal, command: Command, answer: (result: 
     listening.abort();
     watch?.end();
     // What has moved the tab counts in the log, whatever came of it, unless the app took it back.
-    const ok = result.ok || (committed && !result.message?.startsWith(BLOCKED));
+    const ok = result.ok || (committed && !result.blocked);
     journal.emit({ type: "action", action, navigation: target, ok, message: result.message });
     answer(result);
   }

@@ -8,7 +8,7 @@ const REST = { quiet: 60, timers: 2000, patience: 10_000 };
 /** When to give up on a page that has not changed, and shows no sign of work. A module that is on its way shows none. */
 export const NO_SIGN_MS = 4000;
 
-export const BLOCKED = "The app blocked it.";
+export const BLOCKED: CommandResult = { ok: false, blocked: true, message: "The app blocked it." };
 
 /** What is known of an action once its own navigation has ended. */
 export interface Attempt extends Aim {
@@ -29,7 +29,7 @@ function judgePlace({ from, key, endsAt = [], watch, appPushed }: Attempt): Comm
   const aimsElsewhere = key === undefined ? endsAt.length > 0 && !endsAt.includes(from.url) : key !== from.key;
   // A blocker returns to the entry that was left, or writes that entry's URL over the one that was reached.
   const held = current === from.key || (!appPushed && !watch.changed && endsAt[0] !== href);
-  return aimsElsewhere && href === from.url && held ? { ok: false, message: BLOCKED } : judgeLanding(endsAt, href);
+  return aimsElsewhere && href === from.url && held ? BLOCKED : judgeLanding(endsAt, href);
 }
 
 /** Waits for the app to answer an action, and says what it did. `reload`: only a reload would make it render. */
@@ -51,8 +51,8 @@ export async function judgeAttempt(attempt: Attempt): Promise<CommandResult | "r
     rested = await watch.rest(REST);
   }
   const result = judgePlace(attempt);
-  if (result.message === BLOCKED && announcement?.pushed)
-    return { ok: false, message: `${BLOCKED} The entry that was pushed for it stays ahead.` };
+  if (result.blocked && announcement?.pushed)
+    return { ...result, message: `${result.message} The entry that was pushed for it stays ahead.` };
   if (!result.ok) return result;
   if (missing())
     return {

@@ -51,6 +51,6 @@ export async function carryOut(
   for (let loads = 1; follows && loads < LOADS && (await send(settle)).unloading;) loads++;
   unsubscribe();
   if (!follows) return result;
-  const { ok, message } = judgeLanding(aim.endsAt ?? [], url ?? "");
-  return { ...result, ok, message: [result.message, message].filter(Boolean).join(" ") || undefined };
+  const { message, ...landing } = judgeLanding(aim.endsAt ?? [], url ?? "");
+  return { ...result, ...landing, message: [result.message, message].filter(Boolean).join(" ") || undefined };
 }

@@ -105,6 +105,9 @@ export interface CommandResult {
   silent?: boolean;
   /** It settled only because its patience ran out. */
   busy?: boolean;
+  /** It failed because the app held it back, or went on to another page. */
+  blocked?: boolean;
+  redirected?: boolean;
   /** It failed, and always will. */
   impossible?: boolean;
   /** For a dry move: the URL of the link or of the form, and whether that form posts. */

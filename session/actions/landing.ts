@@ -1,3 +1,4 @@
+import { plainLine } from "../plain-text.ts";
 import { pageOf, parseUrl, pathOf } from "../urls.ts";
 import type { CommandResult } from "./commands.ts";
 
@@ -9,5 +10,11 @@ export function judgeLanding(endsAt: string[], url: string): CommandResult {
   const where = origin === parseUrl(endsAt[0])?.origin ? pathOf(url) : url;
   return fits
     ? { ok: true, message: `The app went on to ${where}.` }
-    : { ok: false, message: `The app redirected it to ${where}.` };
+    : { ok: false, redirected: true, message: `The app redirected it to ${where}.` };
+}
+
+/** For a program that asked for a traversal. One that was made has not failed, though the app then went elsewhere. */
+export function redirectOrThrow({ ok, redirected, message = "" }: CommandResult): string | undefined {
+  if (!ok && !redirected) throw new Error(plainLine(message));
+  return redirected ? message : undefined;
 }

@@ -37,7 +37,8 @@ export function ownerOf({ url, column, library, unmapped }: StackFrame): Owner {
   const file = fileOf(url);
   if (!/\/|\.\w+$/.test(file)) return "outside";
   if (library || isLibraryUrl(url)) return "library";
-  if (library === false) return "app";
+  // Only a source map gives a path with no scheme.
+  if (library === false || (!unmapped && !/^[\w+.-]+:/.test(file))) return "app";
   if (KNOWN_FILE.test(file.slice(-60)) || KNOWN_FOLDER.test(file)) return "library";
   if (COMPILED.test(file)) return "generated";
   if (BUNDLE.test(file.slice(-200)) || (column > MINIFIED_LINE && /\.m?js$/.test(file))) return "unknown";

@@ -85,9 +85,7 @@ for (const [rule, { act, line }] of Object.entries(visits)) {
       await act(stage(buggy), false);
 
       const findings = await findingsOf(buggy);
-      expect(findings.map((finding) => finding.rule)).toEqual(
-        rule === "back-trap" ? [rule, "skippable-entry"] : [rule],
-      );
+      expect(findings.map((finding) => finding.rule)).toEqual([rule]);
       expect(await findingsOf(mended)).toEqual([]);
       // A script cannot see the call, only the page load that follows.
       if (rule === "iframe-entry" && api === "polyfill") return;

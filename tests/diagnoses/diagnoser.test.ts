@@ -103,7 +103,7 @@ test("lost events could have held a click, so a push after them is no trap", () 
     log.write("push", "/b");
     return diagnose(log.events).map(({ rule }) => rule);
   };
-  expect([rulesOf(false), rulesOf(true)]).toEqual([["back-trap", "skippable-entry"], []]);
+  expect([rulesOf(false), rulesOf(true)]).toEqual([["back-trap"], []]);
 });
 
 test("a slideshow is no redirect loop, and 79 writes in 10 s are no flood", () => {

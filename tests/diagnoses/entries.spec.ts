@@ -59,9 +59,14 @@ scenarios("state-overwritten", {
         'A replace on /0?q dropped Next.js\'s "__NA" from history.state, so Back and Forward to this entry can show the wrong page or reload it.',
     },
   },
-  "fires when the keys come back only much later": {
+  "is quiet when a request puts the keys back before the entry is left": {
     script: WITH_ROUTER,
-    a: `const kept = history.state; replace("?a"); await pause(200); replace("?b", kept)`,
+    a: `const kept = history.state; replace("?a"); await fetch("/data"); await pause(200); replace("?b", kept)`,
+    act: pressUntil(`location.search === "?b"`),
+  },
+  "fires when the keys come back only in the next entry": {
+    script: WITH_ROUTER,
+    a: `const kept = history.state; replace("?a"); push("?b", kept)`,
     act: pressUntil(`location.search === "?b"`),
     finds: ["warning state-overwritten"],
   },

@@ -1,6 +1,7 @@
+import { expect } from "@playwright/test";
 import { scenarios } from "./stage.ts";
 
-const TRAP = ["error back-trap", "info skippable-entry"];
+const TRAP = ["error back-trap"];
 const backAfterA =
   (popstates) =>
   async ({ press, go, recorded }) => {
@@ -25,7 +26,7 @@ scenarios("back-trap", {
     a: `push("/b"); onpopstate = () => push("/b")`,
     async act({ press, page }) {
       await press();
-      await page.evaluate("navscope.goTo(navigation.entries()[0].key)");
+      expect(await page.evaluate("navscope.goTo(navigation.entries()[0].key)")).toBe("The app redirected it to /b.");
     },
     finds: TRAP,
   },

@@ -98,9 +98,10 @@ test("when the extension is reloaded, old scripts go quiet and the panel says wh
   page.on("pageerror", (error) => errors.push(error.message));
   page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
   await page.goto((await using(servePages())).origin);
+  await page.evaluate(() => void (window.original = history.pushState));
   const { devtools } = await inspectPage(page);
   const patched = () =>
-    page.evaluate(() => (history.pushState(null, "", "/next"), !String(history.pushState).includes("pushState")));
+    page.evaluate(() => (history.pushState(null, "", "/next"), history.pushState !== window.original));
   expect(await patched()).toBe(true);
 
   const restarted = context.waitForEvent("serviceworker");

@@ -27,3 +27,17 @@ test("without host access the panel says how to grant it", async ({ using }) => 
   const tab = await inspectInFirefox(firefox, (await using(servePages())).origin);
   await expect.poll(() => tab.text("[role=alert]")).toMatch(/not been granted access.*about:addons/);
 });
+
+test("a script on a second origin is source-mapped", async ({ open, using }) => {
+  const map = { version: 3, sources: ["src/cart.ts"], names: [], mappings: "AAMA" };
+  const scripts = await using(
+    servePages({
+      "/cart.js": `function go() { history.pushState(null, "", "/cart"); }\n//# sourceMappingURL=cart.map.js`,
+      "/cart.map.js": JSON.stringify(map),
+    }),
+  );
+  const { origin } = await using(servePages({ "/": `<script src="${scripts.otherOrigin}/cart.js"></script>` }));
+  const tab = await open("firefox", origin);
+  await tab.evaluate(() => window.go());
+  await expect.poll(async () => (await tab.rows()).at(-1)).toMatchObject({ url: "/cart", source: "cart.ts:7" });
+});

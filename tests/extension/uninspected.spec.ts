@@ -1,10 +1,11 @@
 import { expect, inspectPage, test } from "../support/devtools.ts";
 import { servePages } from "../support/pages.ts";
 
-/** A proxy's source has no name in it. */
+/** If they were patched from the start, they would not change when the panel opens. */
 const PROBE = `<script>
-  window.isPatched = () => [history.pushState, navigation.navigate, NavigateEvent.prototype.intercept].some((method) => !String(method).includes(method.name));
-  window.patchedAtStart = isPatched();
+  const methods = () => [history.pushState, navigation.navigate, NavigateEvent.prototype.intercept, URL, fetch, setTimeout];
+  const atStart = methods();
+  window.patched = () => methods().filter((method, at) => method !== atStart[at]).length;
 </script>`;
 
 test("a tab that nobody inspects is not patched and sends nothing, until its panel opens and after it closes", async ({
@@ -31,7 +32,7 @@ test("a tab that nobody inspects is not patched and sends nothing, until its pan
   expect(await other.panel.evaluate(() => [...window.heard].map((url) => new URL(url).pathname.split("/")[1]))).toEqual(
     ["other"],
   );
-  expect(await page.evaluate(() => [window.patchedAtStart, window.isPatched()])).toEqual([false, false]);
+  expect(await page.evaluate(() => window.patched())).toBe(0);
 
   const late = await inspectPage(page);
   await expect.poll(late.entries).toEqual(["/quiet?90", "[/quiet/last]"]);
@@ -39,8 +40,8 @@ test("a tab that nobody inspects is not patched and sends nothing, until its pan
   await expect(late.panel.locator(".entry.current")).toContainText("{kept: true}");
   await late.panel.getByRole("treegrid").press("Home");
   await expect(late.panel.locator(".gap")).toContainText(/\d+ events from before the panel opened, not kept/);
-  expect(await page.evaluate(() => window.isPatched())).toBe(true);
+  expect(await page.evaluate(() => window.patched())).toBe(6);
 
   await late.devtools.close();
-  await expect.poll(() => page.evaluate(() => window.isPatched())).toBe(false);
+  await expect.poll(() => page.evaluate(() => window.patched())).toBe(0);
 });

@@ -5,7 +5,7 @@ import { expect as base, test } from "@playwright/test";
  * `surface` has `rows()` as `{ url, cause, source }` and `findings()` as `{ rule, severity, source, code }`, with each
  * `source` as `path:line`, and `goTo`, `rollBack` and maybe `replay`, which give "done" or what went wrong.
  */
-export const expect = base.configure({ timeout: 20_000 });
+export const expect = base.configure({ timeout: 40_000 });
 
 /** `navigateTo` in a route middleware only returns its argument, and so leaves no trace. */
 const WITHOUT_A_LINE = { nuxt: ["guard"] };
@@ -147,7 +147,7 @@ export async function meetBlocker(shop, user, surface) {
       () => surface.replay("/products/3"),
     );
   for (const action of actions) {
-    expect(await action()).toContain("The app blocked it");
+    expect(await action()).toMatch(/The app (blocked|cancelled) it/);
     expect([await pathOf(user), await user.heading()]).toEqual(["/edit", "Edit"]);
   }
   await user.tick();

@@ -2,16 +2,19 @@ import { readFile, writeFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import { chromium } from "@playwright/test";
 import { attach } from "../../dist/lib/node/playwright/index.js";
+import { navigations } from "../../dist/lib/session/index.js";
 import { serve } from "../../node/serve.ts";
 import { test } from "../support/both-browsers.ts";
 import { navscope as command, startNavscope } from "../support/command.ts";
 import { shops, startShop } from "../support/shops.ts";
 import { sized } from "../support/size.ts";
 import { serveSlowly } from "../support/slow-proxy.ts";
+import { moveCallThreeTimes } from "./hot-reloads.ts";
 import { HEALTHY_STEPS, act, expect, meetBlocker, meetBugs, plantedBugs, useNormally, whenReady } from "./journey.ts";
 import { describeFindings, fixtureSurface, panelSurface, readPanel, userOf } from "./surfaces.ts";
 
 const SLOW_MS = 3000;
+const HOT = ["next-turbopack", "next-webpack", "react-router"];
 const SMALL = ["next-turbopack", "react-router"];
 const configurations = [
   ...sized(SMALL, Object.keys(shops)).map((name) => ({ name, title: name })),
@@ -73,7 +76,7 @@ for (const { name, title, production = false } of configurations) {
       await meetBugs(shop, userOf(page));
       await expect.poll(fixtureSurface(navscope).findings).toEqual(plantedBugs(shop));
 
-      for (let run = 0; run < sized(1, 1); run++) {
+      for (let run = 0; run < sized(1, 10); run++) {
         const fresh = await browser.newPage();
         const posts = [];
         fresh.on("request", (request) => request.method() === "POST" && posts.push(request.url()));
@@ -136,6 +139,18 @@ for (const { name, title, production = false } of configurations) {
       await page.evaluate(() => navscope.open());
       await expect.poll(() => page.evaluate(readPanel, "findings")).toEqual(plantedBugs(shop));
     });
+
+    if (!production && HOT.includes(name)) {
+      test("after each of three hot reloads, a call has the line that it had then", async ({ page }) => {
+        const navscope = await attach(page);
+        await page.goto(`${shop.origin}/products`);
+        const expected = await moveCallThreeTimes(shop, page);
+        for (const source of [navscope, await navscope.session()]) {
+          const calls = (await navigations(source)).filter(({ cause }) => cause.element?.name?.startsWith("Open item"));
+          expect(calls.filter(({ type }) => type === "push").map((call) => call.source?.line)).toEqual(expected);
+        }
+      });
+    }
 
     if (!sized(false, !production)) return;
 

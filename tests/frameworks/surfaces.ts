@@ -76,7 +76,7 @@ export function panelSurface(tab) {
 export function fixtureSurface(navscope) {
   const outcome = (action) =>
     action.then(
-      () => "done",
+      (redirect) => redirect ?? "done",
       ({ message }) => message,
     );
   return {

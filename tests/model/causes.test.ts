@@ -29,3 +29,32 @@ test("frames of the console and of tests name no file", () => {
   for (const stack of [FROM_A_TEST, "    at <anonymous>:1:9", "@debugger eval code:1:9"])
     expect(parseStack(stack)).toMatchObject([{ url: "" }]);
 });
+
+test("a click keeps its navigation however long the route loads, unless an older timer explains it", () => {
+  const causeOf = (fields) => {
+    const log = new LogWriter();
+    log.add({ type: "click", element: { selector: "button", tag: "button", role: "button" } });
+    log.time += 20_000;
+    log.write("push", "/next", fields(log.time));
+    return new Model(log.events).navigations.at(-1).cause.kind;
+  };
+  expect(causeOf(() => ({}))).toBe("click");
+  expect(causeOf((now) => ({ timer: { setAt: now - 500, delay: 500, firedAt: now } }))).toBe("click");
+  expect(causeOf((now) => ({ timer: { setAt: now - 25_000, delay: 5000, firedAt: now } }))).toBe("script");
+});
+
+test("one Roll back undoes a click with a redirect that came seconds later", () => {
+  const log = new LogWriter();
+  log.add({ type: "click", element: { selector: "button", tag: "button", role: "button" } });
+  log.write("push", "/loading");
+  log.time += 5000;
+  log.write("replace", "/login");
+  expect(rollbackTargets(new Model(log.events))).toMatchObject([{ type: "push", endedAt: "https://shop.test/login" }]);
+});
+
+test("a write in place from before the panel opened is bookkeeping, and no redirect", () => {
+  const log = new LogWriter();
+  log.write("replace", "/");
+  for (const event of log.events) delete event.historyState;
+  expect(new Model(log.events).navigations.at(-1).bookkeeping).toBe(true);
+});

@@ -135,3 +135,13 @@ test("no secret survives anywhere, and the log itself is untouched", () => {
     { seed: 5 },
   );
 });
+
+test("the lines of code that a file quotes lose their secrets", () => {
+  const lines = ['const apiKey = "k-12345678";', 'headers.set("token", "t-abcdefgh");', 'router.push("/login");'];
+  const stacks = { raw: [{ url: "src/a.ts", line: 3, column: 1, code: { firstLine: 1, lines } }] };
+  expect(createSessionFile([], { stacks }).stacks.raw[0].code.lines).toEqual([
+    `const apiKey = "${ONE}";`,
+    `headers.set("token", "${TWO}");`,
+    lines[2],
+  ]);
+});

@@ -17,11 +17,14 @@ export const unstorableState: Rule = {
       if (!large && event.error.name !== "DataCloneError") return;
       const why = large ? "is too large" : "cannot be cloned";
       const where = event.url ? ` for ${place(event.url)}` : "";
+      const { parent, url } = navigation;
+      // A router may try the same write again.
+      const retried =
+        parent?.error?.name === event.error.name && parent.cause.call === event.call && parent.url === url;
       report({
         message: `The state given to ${event.call}()${where} ${why}, so the entry is not written, and Back and reload lose the user's place.`,
         culprit: navigation,
-        // A router may try the same write again.
-        caller: navigation.parent?.error?.name === event.error.name ? navigation.parent : navigation,
+        caller: retried ? parent : navigation,
         kind: why,
         fix: large ? "Keep large data in IndexedDB or memory, and only its id in the entry." : undefined,
       });

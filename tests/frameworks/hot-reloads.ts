@@ -1,0 +1,30 @@
+import { readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { expect, whenReady } from "./journey.ts";
+
+/** Edits the list of products under a running page, and makes its call after each edit. Gives the lines that it had. */
+export async function moveCallThreeTimes({ folder, marks }, page) {
+  const path = join(folder, marks.push.file);
+  const original = await readFile(path, "utf8");
+  const lines = [];
+  await whenReady(page);
+  await page.evaluate(() => (window.firstDocument = true));
+  try {
+    for (let edit = 0; edit <= 3; edit++) {
+      const label = `Open item 3${"!".repeat(edit)}`;
+      const text = original
+        .replace("Open item 3", label)
+        .replace(/^.*\/\/ call: push$/m, `${"// Moved.\n".repeat(edit * 2)}$&`);
+      if (edit > 0) await writeFile(path, text);
+      await page.getByRole("button", { name: label, exact: true }).click();
+      await expect(page.locator("h1")).toHaveText("Item 3");
+      await page.goBack();
+      await expect(page.locator("h1")).toHaveText("Products");
+      lines.push(marks.push.line + edit * 2);
+    }
+    expect(await page.evaluate(() => window.firstDocument)).toBe(true);
+  } finally {
+    await writeFile(path, original);
+  }
+  return lines;
+}
