@@ -1,4 +1,5 @@
 import type { Page, Response } from "playwright-core";
+import { isLibraryUrl } from "../../session/stacks/ownership.ts";
 import { SOURCE_SIZE, type LoadSource, type SourceFile } from "../../session/stacks/scripts.ts";
 import { originOf } from "../../session/urls.ts";
 
@@ -25,13 +26,19 @@ export function createSourceLoader(page: Page): LoadSource {
     if (scripts.size > REMEMBERED_SCRIPTS) scripts.delete(scripts.keys().next().value ?? "");
   });
 
-  return async (url) => {
-    const seen = scripts.get(url);
-    const kept = seen && (await readSource(seen).catch(() => undefined));
-    if (kept) return kept;
-    const witness = seen ?? latestByOrigin.get(originOf(url));
+  async function askServer(url: string): Promise<SourceFile | undefined> {
+    const witness = scripts.get(url) ?? latestByOrigin.get(originOf(url));
     if (!witness || !(witness.fromServiceWorker() || (await witness.serverAddr()))) return undefined;
     const response = await page.request.get(url, { maxRedirects: 0 });
     return readSource(response).finally(() => response.dispose());
+  }
+
+  return async (url) => {
+    const seen = scripts.get(url);
+    const kept = seen && (await readSource(seen).catch(() => undefined));
+    if (!kept) return askServer(url);
+    const hasMapFile = kept.mapUrl ?? /sourceMappingURL=(?!data:)\S+\s*$/.test(kept.text.slice(-2000));
+    const current = hasMapFile && !isLibraryUrl(url) ? await askServer(url).catch(() => undefined) : undefined;
+    return { ...kept, outdated: current !== undefined && current.text !== kept.text };
   };
 }

@@ -19,6 +19,8 @@ export async function rollBack(connection: Connection, model: Model, targets: Na
         : await carryOut(connection, model, plan.frame, plan.command);
     if (result.ok) {
       undone++;
+      // The page says so in its last event, which Playwright can drop along with the document.
+      if (result.unloading && !navigation.rolledBack) model.noteUndone(navigation.id);
       for (const note of ["caveat" in plan ? plan.caveat : "", result.message]) if (note) notes.add(note);
     } else if (result.impossible) {
       navigation.beyondUndo = true;

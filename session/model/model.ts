@@ -134,7 +134,7 @@ export class Model {
         if (frame) applyRollback(frame, event, this.navigations);
         return this.#committed.get(event.frame);
       case "action":
-        this.#noteAction(event);
+        if (event.action === "rollBack" && event.ok) this.noteUndone(event.navigation ?? "");
         return undefined;
       case "gap":
         this.rows.push(event);
@@ -282,8 +282,9 @@ export class Model {
     return navigation;
   }
 
-  #noteAction(event: EventOf<"action">): void {
-    const target = event.action === "rollBack" && event.ok ? this.#byId.get(event.navigation ?? "") : undefined;
+  /** Marks a navigation as rolled back, with its redirects. */
+  noteUndone(id: string): void {
+    const target = this.#byId.get(id);
     if (!target) return;
     const frame = this.frames.get(target.frame);
     const later = this.navigations.slice(this.navigations.lastIndexOf(target) + 1);

@@ -11,6 +11,8 @@ export interface SourceFile {
   text: string;
   /** Its `SourceMap` header. */
   mapUrl?: string;
+  /** The server has another version by now, and so a map that does not fit this one. */
+  outdated?: boolean;
 }
 
 /** Gets a script or a source map of the live page. Undefined if it cannot, or if that URL is not one to ask. */
@@ -34,7 +36,7 @@ export const looksLikeScript = (url: string): boolean =>
 const isEvalModule = (url: string): boolean => /^webpack(-internal)?:\/\//.test(url);
 
 /** Turbopack runs a hot update with `eval`, under a URL that is the same for each version of the module. */
-export const isHotModule = (url: string): boolean => /\.js\?id=/.test(url);
+const isHotModule = (url: string): boolean => /\.js\?id=/.test(url);
 
 function decodeDataUrl(url: string): string {
   const body = decodeURIComponent(url.slice(url.indexOf(",") + 1));
@@ -49,6 +51,12 @@ function decodeDataUrl(url: string): string {
 function findEvalModule(bundle: string, url: string): string | undefined {
   const end = bundle.indexOf(`sourceURL=${url}\\n`);
   return end < 0 ? undefined : bundle.slice(bundle.lastIndexOf("\n", end), end).replaceAll("\\n", "\n");
+}
+
+/** Its own map comes over a socket. But the server's chunk has the same code by now, from this line on. */
+function findHotModule(chunk: string[], url: string): number {
+  const id = JSON.stringify(new URL(decodeURI(url)).searchParams.get("id"));
+  return chunk.findIndex((line) => line.includes(`${id},`) && line.endsWith("=> {"));
 }
 
 /** The scripts of a live page with their source maps, each loaded once for as long as it cannot have changed. */
@@ -100,9 +108,12 @@ export class Scripts {
 
   async #read(url: string): Promise<Script | undefined> {
     if (isEvalModule(url)) return this.#readEvalModule(url);
-    if (isHotModule(url)) return this.#withMap({}, url.replace(".js?id=", ".js.map?id="), url);
     const file = await this.#load(url);
-    return file && this.#withMap({ lines: splitLines(file.text) }, file.mapUrl ?? mapLinkIn(file.text), url);
+    if (!file) return undefined;
+    const lines = splitLines(file.text);
+    const lineOffset = isHotModule(url) ? findHotModule(lines, url) : 0;
+    if (lineOffset < 0 || file.outdated) return { mapFailed: true };
+    return this.#withMap({ lines, lineOffset }, file.mapUrl ?? mapLinkIn(file.text), url);
   }
 
   async #readEvalModule(url: string): Promise<Script> {

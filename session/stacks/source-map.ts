@@ -10,6 +10,8 @@ export interface Script {
   /** Absent where only its map could be had. */
   lines?: string[];
   map?: TraceMap;
+  /** How many of those lines come before the part that ran as a script of its own. */
+  lineOffset?: number;
   /** It names a map, which could not be read. */
   mapFailed?: boolean;
 }
@@ -58,11 +60,12 @@ function throughMap(frame: StackFrame, map: TraceMap): ResolvedFrame {
 /** A frame's place in the developer's own files, with the lines around it, as far as its script tells. */
 export function mapFrame(frame: StackFrame, script: Script | undefined): ResolvedFrame {
   if (!script) return frame;
-  const { lines, map, mapFailed } = script;
+  const { lines, map, mapFailed, lineOffset = 0 } = script;
+  const shifted = { ...frame, line: frame.line + lineOffset };
   const unmapped: StackFrame = { ...frame, unmapped: true };
-  if (mapFailed || (lines && !fitsScript(frame, lines))) return unmapped;
+  if (mapFailed || (lines && !fitsScript(shifted, lines))) return unmapped;
   try {
-    if (map) return throughMap(frame, map);
+    if (map) return throughMap(shifted, map);
   } catch {
     // Mappings are decoded on first use, and may be broken.
     return unmapped;

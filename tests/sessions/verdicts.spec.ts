@@ -76,7 +76,7 @@ async function probe() {
 }
 
 test("a page cannot tell that its URLs, promises, timers and requests are watched", async ({ browser, using }) => {
-  const { origin } = await using(servePages({ "/": `<script>window.probe = ${probe}</script>` }));
+  const { origin } = await using(servePages({ "/": `<script>window.probe = ${String(probe)}</script>` }));
   const results = [];
   for (const recorded of [false, true]) {
     const page = await browser.newPage();
