@@ -8,6 +8,7 @@ export const injectedScripts = {
   },
   proposals: { source: "runtime/proposals/install.ts", file: "injected/proposals.js", world: "MAIN" },
   control: { source: "extension/content/control.ts", file: "injected/control.js", world: "MAIN" },
+  views: { source: "extension/content/views.ts", file: "injected/views.js", world: "MAIN" },
   standby: { source: "extension/content/standby.ts", file: "injected/standby.js", world: "ISOLATED" },
 } as const;
 

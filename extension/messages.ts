@@ -47,6 +47,10 @@ export interface Requests {
   resync: [request: { frameId: number }, answer: void];
   /** For a frame that turned out to lack the API. */
   offerPolyfill: [request: { frameId: number }, answer: void];
+  /** For a document that is older than the panel. */
+  offerViews: [request: { frameId: number }, answer: void];
+  /** A JPEG of the tab as a `data:` URL. Undefined while another tab is in front of it. */
+  capture: [request: object, answer: string | undefined];
   readSite: [request: object, answer: SiteAnswer];
   writeSite: [request: { site: string; settings: SiteAnswer["settings"] }, answer: void];
   /** What the tab's frames have loaded as scripts. */
@@ -64,6 +68,7 @@ export type FromPanel =
 export type ToPanel =
   | { kind: "answer"; id: number; answer?: unknown; error?: string }
   | { kind: "status"; status: TabStatus }
+  | { kind: "loadError"; frameId: number; url: string; reason: string }
   | { kind: "events"; id: number; message: EventsMessage; sender: Sender };
 
 export function isEventsMessage(message: unknown): message is EventsMessage {

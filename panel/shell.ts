@@ -2,6 +2,7 @@ import type { ReadonlySignal } from "@preact/signals";
 import type { Connection } from "../session/actions/commands.ts";
 import type { StackFrame } from "../session/stacks/parse.ts";
 import type { LoadSource } from "../session/stacks/scripts.ts";
+import type { Camera } from "../session/views/pictures.ts";
 
 export type TabStatus =
   | "connecting"
@@ -40,6 +41,8 @@ export interface Shell {
   /** `raw` is the same place before source mapping. */
   openSource?(frame: StackFrame, raw: StackFrame): void;
   loadSource?: LoadSource;
+  /** Pictures the live tab. */
+  camera?: Camera;
   site?: {
     read(): Promise<{ site: string | undefined; settings: SiteSettings }>;
     write(site: string, settings: SiteSettings): Promise<void>;

@@ -23,3 +23,21 @@ export const LOG_SIZE = 400_000_000;
 export const LOG_FRAMES = 500;
 /** How long an intercepted navigation may be pending before it counts as stalled. */
 export const STALL_MS = 10_000;
+/** What one view reads and keeps. */
+export const VIEW_NODES = 20_000;
+export const VIEW_LINES = 600;
+/** Of those, for menus, sidebars and footers. As many again may be live. */
+export const VIEW_SIDE_LINES = 150;
+export const VIEW_HEADINGS = 30;
+export const VIEW_FIELDS = 100;
+export const VIEW_PANES = 8;
+export const LINE_LENGTH = 120;
+/** Requests that are recorded after each input or navigation. */
+export const REQUESTS = 40;
+/** How long a page has to be idle to be at rest, and to be given up on although a module may be on its way. */
+export const REST_MS = 400;
+export const LONG_REST_MS = 4000;
+/** The pictures that are kept: their number, their characters in all, and the width of each. */
+export const PICTURES = 300;
+export const PICTURES_SIZE = 5_000_000;
+export const PICTURE_WIDTH = 320;

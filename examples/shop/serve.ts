@@ -24,17 +24,22 @@ async function load(path: string): Promise<string> {
   if (/^\/(runtime|session)\/.*\.ts$/.test(path)) return compile(await read(ROOT, path), path);
   if (extname(path) === ".ts") return compile(await read(PUBLIC, path), path);
   if (extname(path)) return read(PUBLIC, path);
-  return read(PUBLIC, `${path}.html`).catch(() => read(PUBLIC, "index.html"));
+  const page = read(PUBLIC, `${path}.html`);
+  return path.startsWith("/bugs/") ? page : page.catch(() => read(PUBLIC, "index.html"));
 }
 
 /** `edit` can change any file on its way out. */
 export function serveShop(edit: (text: string, path: string) => string = (text) => text): Promise<Server> {
   return serve((request, response) => {
     const { pathname } = new URL(request.url ?? "/", "http://localhost");
+    if (pathname === "/bugs/broken-return" && request.headers.accept === "application/json") {
+      const cached = { "content-type": "application/json", "cache-control": "max-age=600" };
+      return void response.writeHead(200, cached).end('["Copper kettle","Galley kettle"]');
+    }
     const headers = { "content-type": `${types[extname(pathname)] ?? "text/html"}; charset=utf-8` };
     load(pathname).then(
       (text) => response.writeHead(200, headers).end(edit(text, pathname)),
-      () => response.writeHead(404).end("Not found"),
+      () => response.writeHead(404, { "content-type": "text/plain" }).end("Not found"),
     );
   });
 }

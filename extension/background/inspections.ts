@@ -1,4 +1,5 @@
 import browser, { type Runtime } from "webextension-polyfill";
+import { showsErrorPage } from "../../session/events/load-error.ts";
 import type { ToBridge, ToPanel } from "../messages.ts";
 import { explainSilence, tell, tellNewDocument } from "./frames.ts";
 import { syncRegistrations, type Inspected } from "./registrations.ts";
@@ -107,6 +108,13 @@ function onArrived({ tabId, frameId }: FrameEvent): void {
   if (frameId === 0) void reportStatus(tabId, heard);
 }
 
+function onError(event: FrameEvent & { error?: string }): void {
+  const { tabId, frameId, url, error: reason = "" } = event;
+  for (const panel of showsErrorPage(reason) ? panelsOf(tabId) : [])
+    post(panel, { kind: "loadError", frameId, url, reason });
+  onArrived(event);
+}
+
 function onPermissionsChanged(): void {
   for (const { tabId } of inspections) void reportStatus(tabId, attach(tabId, 0));
 }
@@ -118,7 +126,7 @@ function watchTabs(): void {
     [webNavigation.onBeforeNavigate, onBeforeNavigate],
     [webNavigation.onCommitted, onCommitted],
     [webNavigation.onDOMContentLoaded, onArrived],
-    [webNavigation.onErrorOccurred, onArrived],
+    [webNavigation.onErrorOccurred, onError],
     [permissions.onAdded, onPermissionsChanged],
   ] as [{ addListener(listener: unknown): void; removeListener(listener: unknown): void }, unknown][];
   for (const [event, listener] of listeners) {

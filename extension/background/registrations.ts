@@ -35,7 +35,7 @@ async function apply(inspected: Inspected, prune: boolean): Promise<void> {
     const scripts = scriptsFor(sites[site] ?? DEFAULTS, inspected?.has(site) ?? false);
     return scripts.length > 0 ? [registration(scripts, patternOf(site))] : [];
   });
-  if (inspected) wanted.push(registration(["standby"], "<all_urls>"));
+  if (inspected) wanted.push(registration(["standby"], "<all_urls>"), registration(["views"], "<all_urls>"));
 
   const present = await browser.scripting.getRegisteredContentScripts();
   const missing = wanted.filter(({ id }) => !present.some((other) => other.id === id));

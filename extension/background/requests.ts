@@ -1,6 +1,7 @@
 import browser from "webextension-polyfill";
 import { isWebUrl } from "../../session/urls.ts";
 import type { Requests } from "../messages.ts";
+import { captureTab } from "./capture.ts";
 import { inject, runCommand, topUrl } from "./frames.ts";
 import { attach, beginInspection, sync, type Inspection } from "./inspections.ts";
 import { scriptsFor } from "./registrations.ts";
@@ -25,6 +26,10 @@ export const handlers: Handlers = {
     const scripts = site ? scriptsFor((await readSites())[site] ?? DEFAULTS, true) : [];
     if (scripts.includes("polyfill")) await inject(tabId, frameId, scripts);
   },
+
+  offerViews: ({ tabId }, { frameId }) => inject(tabId, frameId, ["views"]),
+
+  capture: ({ tabId }) => captureTab(tabId),
 
   async readSite({ tabId }) {
     const site = siteOf(await topUrl(tabId));

@@ -4,6 +4,8 @@
  * nothing, and `document.open()` does not erase the listeners.
  */
 export const HANDSHAKE = "navscope:handshake";
+/** Its `detail` is the watcher that takes views. That script is injected only while a panel is open. */
+export const VIEWS_OFFERED = "navscope:views";
 export const POLYFILL_COMING = "navscope:polyfill-coming";
 export const POLYFILL_INSTALLED = "navscope:polyfill-installed";
 

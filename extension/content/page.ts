@@ -2,9 +2,18 @@ import type { CommandResult } from "../../session/actions/commands.ts";
 import type { runCommand } from "../../runtime/control/run-command.ts";
 import { createBatcher } from "../../runtime/recorder/batch.ts";
 import { defineProperty, deleteProperty, guard, listen, toJson } from "../../runtime/recorder/builtins.ts";
+import type { Watcher } from "../../runtime/recorder/context.ts";
 import { createRecorder } from "../../runtime/recorder/recorder.ts";
 import type { PageCommand } from "../messages.ts";
-import { HANDSHAKE, POLYFILL_COMING, POLYFILL_INSTALLED, openChannel, type FromPage, type ToPage } from "./channel.ts";
+import {
+  HANDSHAKE,
+  POLYFILL_COMING,
+  POLYFILL_INSTALLED,
+  VIEWS_OFFERED,
+  openChannel,
+  type FromPage,
+  type ToPage,
+} from "./channel.ts";
 import type { ControlSlot } from "./control-slot.ts";
 
 const { parse } = JSON;
@@ -51,5 +60,6 @@ guard(() => {
   );
   listen(window, POLYFILL_COMING, recorder.unbind);
   listen(window, POLYFILL_INSTALLED, recorder.rebind);
+  listen(window, VIEWS_OFFERED, ({ detail }: CustomEvent<Watcher>) => recorder.addViews(detail));
   dispatchEvent(new FocusEvent(HANDSHAKE, { relatedTarget: node }));
 })();

@@ -1,4 +1,5 @@
 import { FrameMerger, MERGE_MS } from "../../session/events/frame-merger.ts";
+import { loadError } from "../../session/events/load-error.ts";
 import { readBatch } from "../../session/events/read-batch.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
 import { Sequencer } from "../../session/events/sequencer.ts";
@@ -14,6 +15,7 @@ export const frameNumber = (frame: string): number => (frame === TOP_FRAME ? 0 :
 
 export interface Inbox {
   add(message: EventsMessage, frameId: number): void;
+  addLoadError(frameId: number, url: string, reason: string): void;
   /** Whether a document's events up to that one have been delivered. */
   delivered(frame: string, position: Position): boolean;
 }
@@ -69,5 +71,15 @@ export function createInbox(deliver: (events: SessionEvent[], size: number) => v
     flush();
   }
 
-  return { add, delivered: (frame, { doc, seq }) => sequencer.passed(frame, doc, seq) && !merger.holds(doc, seq) };
+  /** The page that was left has its last word first. */
+  function addLoadError(frameId: number, url: string, reason: string): void {
+    const event = loadError(frameId === 0 ? TOP_FRAME : String(frameId), url, reason);
+    setTimeout(() => (ready.push(event), flush()), HOLD_MS / 2);
+  }
+
+  return {
+    add,
+    addLoadError,
+    delivered: (frame, { doc, seq }) => sequencer.passed(frame, doc, seq) && !merger.holds(doc, seq),
+  };
 }

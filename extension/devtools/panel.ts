@@ -3,6 +3,7 @@ import browser from "webextension-polyfill";
 import { mountPanel } from "../../panel/mount.tsx";
 import { loadSource, openSource, reloadPage } from "./sources.ts";
 import { connectToTab } from "./tab-connection.ts";
+import { CAPTURE_PAUSE_MS, takePicture } from "./take-picture.ts";
 
 const { panels, inspectedWindow } = browser.devtools;
 const tab = connectToTab(inspectedWindow.tabId);
@@ -33,6 +34,7 @@ mountPanel(document.body, {
   reloadPage,
   openSource: (frame, raw) => openSource(tab, frame, raw),
   loadSource: (url) => loadSource(tab, url),
+  camera: { take: () => takePicture(tab), pause: CAPTURE_PAUSE_MS },
   site: {
     read: () => tab.background.request("readSite", {}),
     write: (site, settings) => tab.background.request("writeSite", { site, settings }),

@@ -23,11 +23,12 @@ export interface BrowserChoices {
   storageState?: string;
   /** Lets another program drive the browser, on loopback. */
   debuggingPort?: number;
+  pictures?: boolean;
 }
 
 /** Starts Chromium with one recorded tab, runs `work`, and closes it. */
 export async function withRecordedTab<Result>(
-  { headed, storageState: statePath, debuggingPort }: BrowserChoices,
+  { headed, storageState: statePath, debuggingPort, pictures }: BrowserChoices,
   work: (tab: Tab, browser: Browser) => Promise<Result>,
 ): Promise<Result> {
   if (headed && !hasDisplay()) throw new Error("There is no display to show a browser on.");
@@ -50,7 +51,7 @@ export async function withRecordedTab<Result>(
   );
   try {
     const context = await browser.newContext({ storageState, ...(headed ? { viewport: null } : {}) });
-    const tabs = await recordContext(context);
+    const tabs = await recordContext(context, { pictures });
     return await work(tabs.get(await context.newPage()) as Tab, browser);
   } finally {
     await browser.close();

@@ -90,7 +90,7 @@ export const test = base.extend<NavscopeFixtures>({
   async context({ context, navscopeOptions }, use, info) {
     checkChoice("attach", navscopeOptions.attach, ["on-failure", "always", "never"]);
     checkChoice("polyfill", navscopeOptions.polyfill, ["auto", "always"]);
-    const tabs = await recordContext(context, navscopeOptions.polyfill === "always");
+    const tabs = await recordContext(context, navscopeOptions);
     await use(context);
     await report(Array.from(tabs.values()), navscopeOptions, info);
   },

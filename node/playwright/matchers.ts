@@ -50,7 +50,7 @@ async function retry(
 
   const deadline = Date.now() + (timeout || Infinity);
   for (; ; await delay(RETRY_MS)) {
-    await tab.flush();
+    await (settles ? tab.look() : tab.flush());
     const holds = look(tab, frame).pass !== state.isNot && !(settles && tab.inFlight().length > 0);
     if (!holds && Date.now() < deadline && !tab.page.isClosed()) continue;
     // A failure names source lines.

@@ -2,7 +2,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import type { BrowserContext, Frame, Page } from "playwright-core";
 import { carryOut } from "../../session/actions/carry-out.ts";
 import type { CommandResult } from "../../session/actions/commands.ts";
-import { redirectOrThrow } from "../../session/actions/landing.ts";
+import { remarkOrThrow } from "../../session/actions/landing.ts";
 import { rollbackTargets } from "../../session/actions/plan-rollback.ts";
 import { rollBack } from "../../session/actions/roll-back.ts";
 import type { Finding } from "../../session/diagnoses/index.ts";
@@ -13,7 +13,7 @@ import { plainLine } from "../../session/plain-text.ts";
 import { MAPPED_STACKS } from "../../session/sources/source.ts";
 import type { ResolveStack } from "../../session/stacks/parse.ts";
 import { writeOutput } from "../session-files.ts";
-import { recordContext, tabOf } from "../tab/record-context.ts";
+import { recordContext, tabOf, type RecordOptions } from "../tab/record-context.ts";
 import type { Tab } from "../tab/tab.ts";
 import { entriesOf, fitsUrl, type HistoryEntry, type UrlPattern } from "./entries.ts";
 import { filterFindings, type FindingFilter } from "./finding-filter.ts";
@@ -23,9 +23,7 @@ const SETTLE_TIMEOUT_MS = 30_000;
 /** A request's end is not an event of the session, so the tab is also looked at this often. */
 const LOOK_MS = 20;
 
-export interface AttachOptions {
-  /** `auto`: where the engine lacks the Navigation API. `always`: in place of the engine's own too. */
-  polyfill?: "auto" | "always";
+export interface AttachOptions extends RecordOptions {
   /** Secrets are replaced by placeholders in sessions and attachments unless this is false. */
   redact?: boolean;
   /** Where `replay` plays a session. */
@@ -76,7 +74,7 @@ export class Navscope {
 
   /**
    * Traverses to an entry, given as itself, its key, its index or its URL. Of several with the URL, the nearest. If the
-   * app then redirects, it gives a sentence that says where to.
+   * app then redirects or does not render it, it gives a sentence that says so.
    */
   async goTo(target: HistoryEntry | UrlPattern | number): Promise<string | void> {
     const tab = this.#tab;
@@ -93,9 +91,9 @@ export class Navscope {
       const [entry] = entries.filter(fits).sort((a, b) => distance(a) - distance(b));
       if (!entry) continue;
       const result = await carryOut(tab, tab.log.model, tab.idOf(frame), { kind: "goTo", key: entry.key });
-      const redirect = redirectOrThrow(result);
+      const remark = remarkOrThrow(result);
       await this.settled();
-      return redirect;
+      return remark;
     }
     const paths = entriesOf(tab, tab.page.mainFrame()).map(({ path }) => path);
     throw new Error(plainLine(`There is no entry ${String(key)}. The entries are: ${paths.join(", ")}`));
@@ -163,6 +161,6 @@ export class Navscope {
  * of its first page.
  */
 export async function attach(target: Page | BrowserContext, options: AttachOptions = {}): Promise<Navscope> {
-  const tabs = await recordContext("context" in target ? target.context() : target, options.polyfill === "always");
+  const tabs = await recordContext("context" in target ? target.context() : target, options);
   return new Navscope(() => ("context" in target ? tabs.get(target) : tabs.values().next().value), options);
 }

@@ -15,6 +15,8 @@ export interface ReplayOptions extends Permissions {
   baseURL?: string;
   /** Milliseconds that a step may take beyond its recorded time. */
   timeout?: number;
+  /** False compares only URLs and entries, and not the page's heading. */
+  headings?: boolean;
 }
 
 export interface ReplayResult {
@@ -42,7 +44,8 @@ export async function replayFile(
   options: ReplayOptions,
 ): Promise<ReplayResult> {
   const { file, model } = await load(source);
-  const plan = options.baseURL ? rebasePlan(planReplay(model), options.baseURL) : planReplay(model);
+  const recorded = planReplay(model, options);
+  const plan = options.baseURL ? rebasePlan(recorded, options.baseURL) : recorded;
   const settings = { ...options, redactions: file.redactions, advise };
   checkPermissions(plan, settings);
   const { divergence, notes } = await replayInTab(tab, plan, settings);

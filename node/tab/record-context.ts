@@ -13,15 +13,23 @@ const tabs = new WeakMap<Page, Tab>();
 /** The page's recording, if its context is being recorded. */
 export const tabOf = (page: Page): Tab | undefined => tabs.get(page);
 
-async function start(context: BrowserContext, forcePolyfill: boolean): Promise<Tabs> {
+export interface RecordOptions {
+  /** `auto`: where the engine lacks the Navigation API. `always`: in place of the engine's own too. */
+  polyfill?: "auto" | "always";
+  /** Takes small pictures of the page, and puts them in sessions and reports. They are not redacted. Chromium only. */
+  pictures?: boolean;
+}
+
+async function start(context: BrowserContext, { polyfill, pictures }: RecordOptions): Promise<Tabs> {
   const own: Tabs = new Map();
   function open(page: Page): Tab {
     const tab = own.get(page) ?? new Tab(page);
+    if (pictures) tab.takePictures();
     own.set(page, tab);
     tabs.set(page, tab);
     return tab;
   }
-  const content = `((forcePolyfill) => {${await readFile(builtFile("driven.js"), "utf8")}\n})(${forcePolyfill})`;
+  const content = `((forcePolyfill) => {${await readFile(builtFile("driven.js"), "utf8")}\n})(${polyfill === "always"})`;
   context.on("page", open);
   context.pages().forEach(open);
   await context.exposeBinding(EVENTS_BINDING, ({ page, frame }, json: unknown) => open(page).receive(frame, json));
@@ -32,8 +40,8 @@ async function start(context: BrowserContext, forcePolyfill: boolean): Promise<T
 }
 
 /** Records every page of the context from now on, once however often it is asked. Only a context sees a popup's start. */
-export function recordContext(context: BrowserContext, forcePolyfill = false): Promise<Tabs> {
-  const recording = recordings.get(context) ?? start(context, forcePolyfill);
+export function recordContext(context: BrowserContext, options: RecordOptions = {}): Promise<Tabs> {
+  const recording = recordings.get(context) ?? start(context, options);
   recordings.set(context, recording);
   return recording;
 }

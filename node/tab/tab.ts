@@ -3,6 +3,7 @@ import type { Frame, Page, Request } from "playwright-core";
 import type { Command, CommandResult, Connection } from "../../session/actions/commands.ts";
 import { Diagnoser, type Finding } from "../../session/diagnoses/index.ts";
 import { PAGE_PORT, type PagePort } from "../../session/driven-page.ts";
+import { loadError, showsErrorPage } from "../../session/events/load-error.ts";
 import { parseEvent } from "../../session/events/parse-event.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
 import { Sequencer } from "../../session/events/sequencer.ts";
@@ -16,10 +17,13 @@ import type { Navigation } from "../../session/model/types.ts";
 import { StackMapper } from "../../session/stacks/mapper.ts";
 import type { ResolveStack } from "../../session/stacks/parse.ts";
 import { isWebUrl } from "../../session/urls.ts";
+import { Photographer, Pictures } from "../../session/views/pictures.ts";
+import { createCamera } from "./camera.ts";
 import { createSourceLoader } from "./load-source.ts";
 
 /** A frame that shows a dialog, or is stuck in a loop, does not answer. */
 const FLUSH_MS = 1000;
+const LOOK_MS = 2500;
 
 function parseBatch(json: unknown): unknown[] {
   try {
@@ -45,6 +49,8 @@ export class Tab implements Connection {
   /** Page loads that came to nothing, such as a 204 or a download. No event in the page tells of that. */
   readonly #abandoned = new WeakSet<Navigation>();
   readonly #sequencer = new Sequencer((event) => this.#ordered.push(event));
+  readonly #pictures = new Pictures();
+  #photographer: Photographer | undefined;
   #ordered: SessionEvent[] = [];
   #frameCount = 0;
   #blankDocument: string | undefined;
@@ -96,6 +102,7 @@ export class Tab implements Connection {
     if (ordered.length === 0) return;
     this.log.add(ordered, size);
     this.#stacks.add(ordered, this.log.model.events);
+    this.#photographer?.add(ordered);
     for (const listener of Array.from(this.#listeners)) listener(ordered, size);
   }
 
@@ -111,6 +118,8 @@ export class Tab implements Connection {
   #abandon(request: Request): void {
     this.requests.delete(request);
     if (!request.isNavigationRequest()) return;
+    const reason = request.failure()?.errorText ?? "";
+    if (showsErrorPage(reason)) this.#add([loadError(this.idOf(request.frame()), request.url(), reason)], 0);
     let first = request;
     for (let before = first.redirectedFrom(); before; before = first.redirectedFrom()) first = before;
     for (const navigation of this.log.model.pending) {
@@ -166,10 +175,16 @@ export class Tab implements Connection {
     return this.#stacks.known.resolve;
   }
 
-  /** Resolves when the log has all that the frames have recorded so far, and its stacks are source-mapped. */
+  /** Resolves when the log has the pages as they are now, with their pictures, and its stacks are source-mapped. */
   async catchUp(): Promise<void> {
-    await this.flush();
-    await this.#stacks.settled();
+    await this.look();
+    await Promise.all([this.#stacks.settled(), this.#photographer?.settled()]);
+  }
+
+  /** Takes a picture of each view from now on, and puts them in its files. */
+  takePictures(): void {
+    const keep = (id: string, picture: string): void => this.#pictures.add(id, picture);
+    this.#photographer ??= new Photographer(createCamera(this.page), () => this.flush(), keep);
   }
 
   findings(): Finding[] {
@@ -183,19 +198,34 @@ export class Tab implements Connection {
     return createSessionFile(model.events, {
       redact,
       userAgent: this.userAgent,
+      pictures: this.#photographer && this.#pictures.store(model.events),
       ...storeStacks(model, this.#stacks.known),
     });
   }
 
   /** Resolves when the log has all that the frames have recorded so far. */
-  async flush(): Promise<void> {
+  flush(): Promise<void> {
+    return this.#hearFrames(false);
+  }
+
+  /** The same, once each frame has been read as it is now, and has come to rest unless it is busy. */
+  look(): Promise<void> {
+    return this.#hearFrames(true);
+  }
+
+  async #hearFrames(look: boolean): Promise<void> {
     const flushes = this.page.frames().map(async (frame) => {
-      const userAgent = await frame.evaluate(async (name) => {
-        await (Reflect.get(window, Symbol.for(name)) as PagePort | undefined)?.flush();
-        return navigator.userAgent;
-      }, PAGE_PORT);
+      const userAgent = await frame.evaluate(
+        async ([name, looks]) => {
+          const port = Reflect.get(window, Symbol.for(name)) as PagePort | undefined;
+          if (looks) await port?.look();
+          await port?.flush();
+          return navigator.userAgent;
+        },
+        [PAGE_PORT, look] as const,
+      );
       this.userAgent ??= String(userAgent);
     });
-    await Promise.race([Promise.allSettled(flushes), delay(FLUSH_MS, undefined, { ref: false })]);
+    await Promise.race([Promise.allSettled(flushes), delay(look ? LOOK_MS : FLUSH_MS, undefined, { ref: false })]);
   }
 }

@@ -9,6 +9,7 @@ import { IconButton } from "../controls/IconButton.tsx";
 import { StateSection } from "../state/StateSection.tsx";
 import { copy, send } from "../store/actions.ts";
 import { useStore } from "../store/store.ts";
+import { Picture } from "../views/Picture.tsx";
 import { DetailsPane } from "./DetailsPane.tsx";
 import { Facts } from "./Facts.tsx";
 
@@ -19,6 +20,7 @@ export function EntryDetails({ frame, entry }: { frame: Frame; entry: Entry }): 
   const saver = (kind: "state" | "historyState"): ((value: Value) => Promise<boolean>) | undefined =>
     editable ? (value) => send(store, "Edit state", frame.id, { kind: "editState", [kind]: value }) : undefined;
   const { url } = entry;
+  const { view } = index < 0 ? {} : store.model.shown.ofEntry(frame.id, entry.key);
 
   return (
     <DetailsPane
@@ -30,6 +32,8 @@ export function EntryDetails({ frame, entry }: { frame: Frame; entry: Entry }): 
       <Facts
         facts={[
           ["URL", url ?? "Hidden by its referrer policy"],
+          ["Title", view?.title],
+          ["Heading", view?.headings[0]],
           ["Index", index < 0 ? "Disposed" : `${index}${index === frame.index ? " (current)" : ""}`],
           ["Key", <span class="mono">{entry.key}</span>],
           ["Id", <span class="mono">{entry.id}</span>],
@@ -45,6 +49,7 @@ export function EntryDetails({ frame, entry }: { frame: Frame; entry: Entry }): 
       <StateSection title="history.state" value={entry.historyState} onSave={saver("historyState")} />
       <StateSection title="getState()" value={entry.state} onSave={saver("state")} />
       {entry.stateStorage !== undefined && <StateSection title="stateStorage" value={entry.stateStorage} />}
+      <Picture view={view} />
     </DetailsPane>
   );
 }

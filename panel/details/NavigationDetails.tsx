@@ -1,7 +1,10 @@
 import type { JSX } from "preact";
+import type { EventOf } from "../../session/events/schema.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { describeCause, describeFrame, formatDuration } from "../../session/model/describe.ts";
+import { spanOf } from "../../session/model/navigations.ts";
 import type { Navigation } from "../../session/model/types.ts";
+import { plural } from "../../session/plain-text.ts";
 import { siteOfNavigation, type CallSite } from "../../session/stacks/call-site.ts";
 import { pathOf } from "../../session/urls.ts";
 import { hasContent } from "../../session/values/value.ts";
@@ -12,8 +15,10 @@ import { StackView } from "../stacks/StackView.tsx";
 import { StateSection } from "../state/StateSection.tsx";
 import { copy, rollBackTo } from "../store/actions.ts";
 import { useStore } from "../store/store.ts";
+import { Picture } from "../views/Picture.tsx";
 import { DetailsPane } from "./DetailsPane.tsx";
 import { Facts } from "./Facts.tsx";
+import { Requests } from "./Requests.tsx";
 
 const omissions = {
   secret: "(a password or card field: never recorded)",
@@ -41,6 +46,11 @@ function toJson({ type, url, outcome, error, start, commit, end, frame, from, to
   );
 }
 
+function describeResponse({ status, redirects }: EventOf<"document">, posted: boolean): string {
+  const parts = [posted ? "POST" : "GET", redirects && plural(redirects, "redirect"), status && `status ${status}`];
+  return parts.filter(Boolean).join(", ");
+}
+
 function stacksOf(
   { cause, events, error, outcome }: Navigation,
   site: CallSite | undefined,
@@ -58,8 +68,9 @@ function stacksOf(
 
 export function NavigationDetails({ navigation }: { navigation: Navigation }): JSX.Element {
   const store = useStore();
-  const { type, url, from, to, cause, navigate, error, outcome, start, commit, end, parent, frame, pruned } =
-    navigation;
+  const { type, url, from, to, cause, navigate, error, outcome, commit, parent, frame, pruned, view } = navigation;
+  const { start, end } = spanOf(navigation);
+  const load = navigation.events.find((event) => event.type === "document");
   const frames = store.model.frames;
   const timing = [
     formatClock(start),
@@ -107,6 +118,7 @@ export function NavigationDetails({ navigation }: { navigation: Navigation }): J
             "Cause",
             describeCause(navigation) + (cause.call && cause.kind !== "script" ? `, through ${cause.call}()` : ""),
           ],
+          ["Page", [...new Set([view?.headings[0], view?.title])].filter(Boolean).join(" · ")],
           [
             "Follows",
             parent && (
@@ -128,6 +140,7 @@ export function NavigationDetails({ navigation }: { navigation: Navigation }): J
           ],
         ]}
       />
+      <Requests navigation={navigation} />
       {states.map(([title, value, before]) => (
         <StateSection key={title} title={title} value={value} before={before} />
       ))}
@@ -148,7 +161,7 @@ export function NavigationDetails({ navigation }: { navigation: Navigation }): J
           stack && (
             <div key={at} class="part" role="group" aria-label={title}>
               <h3>{title}</h3>
-              <StackView stack={stack} time={start} />
+              <StackView stack={stack} time={navigation.start} />
             </div>
           ),
       )}
@@ -169,6 +182,8 @@ export function NavigationDetails({ navigation }: { navigation: Navigation }): J
                   ? "The same: the app intercepted it"
                   : to && "The same",
             ],
+            ["Response", load && describeResponse(load, navigate?.formData !== undefined)],
+            ["Entry key", to && <span class="mono">{to.key}</span>],
             ["Pruned", pruned > 0 && `${pruned} ${pruned === 1 ? "entry" : "entries"} ahead`],
             ["Time", timing.filter(Boolean).join(", ")],
             ["Flags", flags?.join(", ")],
@@ -176,6 +191,7 @@ export function NavigationDetails({ navigation }: { navigation: Navigation }): J
           ]}
         />
       </div>
+      <Picture view={view} />
     </DetailsPane>
   );
 }

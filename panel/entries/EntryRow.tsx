@@ -37,6 +37,7 @@ export function EntryRow({ frame, entry, index, disposed }: Props): JSX.Element 
   const current = entry === currentEntry(store.shown.frames.get(frame.id));
   const disposedId = disposed && entry.id;
   const selected = selection?.kind === "entry" && selection.key === entry.key && selection.disposedId === disposedId;
+  const name = disposed === "replaced" ? undefined : store.model.shown.ofEntry(frame.id, entry.key).name;
   const label = `Go to ${pathOf(entry.url)}`;
   const tabIndex = selected || current ? 0 : -1;
   return (
@@ -55,13 +56,11 @@ export function EntryRow({ frame, entry, index, disposed }: Props): JSX.Element 
           {current ? "▶" : (index ?? "×")}
         </span>
         <Url url={entry.url} />
+        {name && <span class="page-name clip muted">{name}</span>}
         {current && <span class="tag">current</span>}
         {disposed && <span class="tag">disposed: {disposed === "removed" ? "rolled back" : disposed}</span>}
         {!disposed && frame.rolledBack.has(entry.key) && <span class="tag">rolled back</span>}
         <span class="entry-state clip mono muted">{statePreview(entry)}</span>
-        <span class="entry-key mono muted" title={`key ${entry.key}\nid ${entry.id}`}>
-          {entry.key.slice(0, 4)}·{entry.id.slice(0, 4)}
-        </span>
       </button>
       {store.live && !disposed && (
         <IconButton

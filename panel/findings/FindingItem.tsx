@@ -6,6 +6,7 @@ import { siteInStack } from "../../session/stacks/call-site.ts";
 import { CodeFrame } from "../stacks/CodeFrame.tsx";
 import { SourceLink } from "../stacks/SourceLink.tsx";
 import { useStore } from "../store/store.ts";
+import { Comparison } from "../views/Comparison.tsx";
 import { useFindings } from "./findings.ts";
 import { SeverityMark } from "./SeverityMark.tsx";
 
@@ -54,6 +55,7 @@ export function FindingItem({ finding, asked }: { finding: Finding; asked: boole
         </button>
       </div>
       <p>{message}</p>
+      <Comparison finding={finding} />
       {source && code && <CodeFrame excerpt={code} marked={source.line} />}
       <p>
         <b>Fix:</b> {fix}

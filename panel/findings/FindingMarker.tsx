@@ -1,19 +1,26 @@
 import type { JSX } from "preact";
+import type { Finding } from "../../session/diagnoses/index.ts";
 import type { Navigation } from "../../session/model/types.ts";
 import { useStore } from "../store/store.ts";
 import { useFindings } from "./findings.ts";
 import { SeverityMark } from "./SeverityMark.tsx";
 
-/** Marks a row of the log that proves a finding, and leads to it. */
-export function FindingMarker({ navigation }: { navigation: Navigation }): JSX.Element | null {
+interface Props {
+  findings: Finding[];
+  /** The id of a navigation that proves them. */
+  navigation: string | undefined;
+  tabIndex?: number;
+}
+
+/** Leads to findings, and has the shape of the worst. */
+export function Marker({ findings: own, navigation, tabIndex }: Props): JSX.Element | null {
   const store = useStore();
   const findings = useFindings();
-  const own = findings.of(navigation.id);
   if (!own[0]) return null;
 
   function open(event: Event): void {
     event.stopPropagation();
-    findings.asked.value = navigation.id;
+    findings.asked.value = navigation;
     store.tab.value = "findings";
   }
 
@@ -23,10 +30,16 @@ export function FindingMarker({ navigation }: { navigation: Navigation }): JSX.E
       class="finding-marker"
       aria-label={`Show ${own.map(({ severity, rule }) => `${severity} ${rule}`).join(", ")}`}
       title={own.map(({ rule, message }) => `${rule}: ${message}`).join("\n")}
-      tabIndex={store.selectedNavigation === navigation ? 0 : -1}
+      tabIndex={tabIndex}
       onClick={open}
     >
       <SeverityMark severity={own[0].severity} />
     </button>
   );
+}
+
+/** Marks a row of the log that proves a finding. */
+export function FindingMarker({ navigation }: { navigation: Navigation }): JSX.Element {
+  const selected = useStore().selectedNavigation === navigation;
+  return <Marker findings={useFindings().of(navigation.id)} navigation={navigation.id} tabIndex={selected ? 0 : -1} />;
 }

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { describeCause, describeFrame, formatDuration } from "../../session/model/describe.ts";
+import { spanOf } from "../../session/model/navigations.ts";
 import { siteOfNavigation } from "../../session/stacks/call-site.ts";
 import { pathOf } from "../../session/urls.ts";
 import { IconButton } from "../controls/IconButton.tsx";
@@ -16,7 +17,8 @@ import { rowAttributes, type RowProps } from "./RowList.tsx";
 export function NavigationRow(props: RowProps): JSX.Element {
   const { navigation, selected } = props;
   const store = useStore();
-  const { type, url, start, end, frame, delta, rolledBack, bookkeeping, redirectedFrom } = navigation;
+  const { start, end } = spanOf(navigation);
+  const { type, url, name, frame, delta, rolledBack, bookkeeping, redirectedFrom } = navigation;
   const frames = store.model.frames;
   const running = end === undefined && store.live && !store.recording.paused.value;
   const now = useNow(running);
@@ -31,6 +33,7 @@ export function NavigationRow(props: RowProps): JSX.Element {
       <span role="gridcell" class="cell-url">
         <FindingMarker navigation={navigation} />
         <Url url={url} />
+        {name && <span class="page-name clip muted">{name}</span>}
         {redirectedFrom[0] !== undefined && (
           <span class="muted clip via"> from {pathOf(redirectedFrom[0]).slice(0, 200)}</span>
         )}

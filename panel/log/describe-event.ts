@@ -36,6 +36,10 @@ export function describeEvent(event: SessionEvent): string {
       return `entry ${event.key.slice(0, 4)}·${event.id.slice(0, 4)}`;
     case "navigateerror":
       return `${event.error.name}: ${event.error.message}`;
+    case "exception":
+      return `a listener threw ${event.error.name}: ${event.error.message}`;
+    case "loaderror":
+      return `the browser shows its error page: ${event.reason}`;
     case "callerror":
       return join(`${event.call}() ${event.outcome === "threw" ? "threw" : `was ${event.outcome}`}`, event.error?.name);
     case "popstate":
@@ -48,6 +52,7 @@ export function describeEvent(event: SessionEvent): string {
     case "document":
       return join(
         `loaded ${pathOf(event.url)}`,
+        event.status !== undefined && event.status !== 200 && `status ${event.status}`,
         event.activation && `activation ${event.activation.navigationType}`,
         event.activation?.from && `from ${pathOf(event.activation.from.url)}`,
       );

@@ -1,16 +1,18 @@
 import { Fragment, type JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { explainBackWith, findingsByEntry } from "../../session/diagnoses/findings-by-entry.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { describeFrame } from "../../session/model/describe.ts";
-import { explainBack } from "../../session/model/explain-back.ts";
 import { TOP_LANE } from "../../session/model/joint-history.ts";
 import { parseUrl, pathOf } from "../../session/urls.ts";
 import { Empty } from "../controls/Empty.tsx";
 import { formatClock } from "../controls/format-clock.ts";
 import { IconButton } from "../controls/IconButton.tsx";
 import { useSize } from "../controls/use-size.ts";
+import { useFindings } from "../findings/findings.ts";
 import { useStore } from "../store/store.ts";
 import { Workspace } from "../Workspace.tsx";
+import { EntryCell } from "./EntryCell.tsx";
 import { layOutBranches, layOutLanes, type Run } from "./layout.ts";
 import { StepButton } from "./StepButton.tsx";
 
@@ -27,9 +29,10 @@ function onKeyDown(event: KeyboardEvent): void {
   next?.focus();
 }
 
-function Picture(): JSX.Element {
+function Diagram(): JSX.Element {
   const store = useStore();
   const { joint, frames } = store.shown;
+  const findings = useFindings().shown;
   const scroller = useRef<HTMLDivElement>(null);
   const { width } = useSize(scroller);
   useLayoutEffect(() => {
@@ -43,12 +46,13 @@ function Picture(): JSX.Element {
   const branches = layOutBranches(joint.steps);
   const rows = 1 + 2 * lanes.length;
   const unknown = (frames.get(TOP_FRAME)?.historyLength ?? 0) - joint.steps.length;
+  const marks = findingsByEntry(findings, store.model);
   const moment = store.moment.value;
   return (
     <>
       <div class="map-summary">
         <p class="grow">
-          {explainBack(joint).slice(0, 500)}{" "}
+          {explainBackWith(findings, store.model, store.shown).slice(0, 800)}{" "}
           {unknown > 0 && (
             <span class="muted">
               The tab has {unknown} more {unknown === 1 ? "step" : "steps"} that the recording did not see.
@@ -83,13 +87,13 @@ function Picture(): JSX.Element {
                 </span>
               ))}
               {entries.map((run) => (
-                <span
+                <EntryCell
                   key={run.from}
-                  class={`cell clip ${run.from <= joint.index && joint.index <= run.to ? "current" : ""}`}
+                  cell={run.item}
+                  current={run.from <= joint.index && joint.index <= run.to}
+                  findings={marks.get(run.item.key) ?? []}
                   style={place(run, 3 + 2 * at)}
-                >
-                  {pathOf(run.item.url).slice(0, 200)}
-                </span>
+                />
               ))}
             </Fragment>
           ))}
@@ -126,7 +130,7 @@ function Picture(): JSX.Element {
 export function HistoryMap(): JSX.Element {
   return (
     <Workspace entries={false}>
-      <Picture />
+      <Diagram />
     </Workspace>
   );
 }

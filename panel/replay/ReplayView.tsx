@@ -76,6 +76,15 @@ export function ReplayView(): JSX.Element {
             onInput={(event) => (baseUrl.value = event.currentTarget.value)}
           />
         </label>
+        <label class="check" title="Count a right URL over a page with another heading as a divergence">
+          <input
+            type="checkbox"
+            checked={control.headings.value}
+            disabled={underWay}
+            onChange={(event) => (control.reset(), (control.headings.value = event.currentTarget.checked))}
+          />
+          Headings
+        </label>
       </div>
       <div class="replay-status" data-state={player?.status}>
         <span class="grow" role="status" aria-label="Replay">

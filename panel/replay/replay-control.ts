@@ -20,11 +20,12 @@ export interface Question {
 export class ReplayControl {
   /** What the user has typed as the base URL. */
   readonly baseUrl = signal("");
+  readonly headings = signal(true);
   readonly question = signal<Question>();
   readonly #store: Store;
   readonly #revision = signal(0);
   #player: Player | undefined;
-  #planned: { model: Model; length: number; plan: ReplayPlan | string } | undefined;
+  #planned: { model: Model; length: number; headings: boolean; plan: ReplayPlan | string } | undefined;
 
   constructor(store: Store) {
     this.#store = store;
@@ -47,11 +48,12 @@ export class ReplayControl {
     if (this.player) return this.player.plan;
     const { model } = this.#store;
     const { length } = model.events;
-    if (this.#planned?.model !== model || this.#planned.length !== length) {
+    const headings = this.headings.value;
+    if (this.#planned?.model !== model || this.#planned.length !== length || this.#planned.headings !== headings) {
       try {
-        this.#planned = { model, length, plan: planReplay(model) };
+        this.#planned = { model, length, headings, plan: planReplay(model, { headings }) };
       } catch (error) {
-        this.#planned = { model, length, plan: (error as Error).message };
+        this.#planned = { model, length, headings, plan: (error as Error).message };
       }
     }
     return this.#planned.plan;

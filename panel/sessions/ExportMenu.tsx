@@ -11,11 +11,13 @@ export function ExportMenu(): JSX.Element {
   const [open, setOpen] = useState(false);
   // Not a preference: one export with secrets must not decide the next.
   const [redact, setRedact] = useState(true);
+  const [pictures, setPictures] = useState(false);
   const formats = exportFormats.filter(({ name }) => name !== "html" || store.shell.reportScript);
 
   function close(): void {
     setOpen(false);
     setRedact(true);
+    setPictures(false);
   }
   function leave(): void {
     close();
@@ -54,7 +56,7 @@ export function ExportMenu(): JSX.Element {
             <button
               key={format.name}
               type="button"
-              onClick={() => (leave(), void exportSession(store, format, redact))}
+              onClick={() => (leave(), void exportSession(store, format, { redact, pictures }))}
             >
               <span class="grow">{format.label}</span>
               <span class="mono muted" aria-hidden="true">
@@ -66,6 +68,16 @@ export function ExportMenu(): JSX.Element {
             <input type="checkbox" checked={redact} onChange={(event) => setRedact(event.currentTarget.checked)} />
             Redact secrets
           </label>
+          {store.filmstrip.pictures && (
+            <label class="check" title="Pictures are not redacted">
+              <input
+                type="checkbox"
+                checked={pictures}
+                onChange={(event) => setPictures(event.currentTarget.checked)}
+              />
+              Include pictures
+            </label>
+          )}
         </div>
       )}
     </div>

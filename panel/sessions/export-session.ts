@@ -13,7 +13,11 @@ function download(name: string, content: Blob): void {
 }
 
 /** Saves the whole session on show, whatever the log's filters hide. */
-export async function exportSession(store: Store, format: ExportFormat, redact: boolean): Promise<void> {
+export async function exportSession(
+  store: Store,
+  format: ExportFormat,
+  choices: { redact: boolean; pictures: boolean },
+): Promise<void> {
   const { saveFile = download, reportScript = () => Promise.reject(new Error("It is not available here.")) } =
     store.shell;
   const { model } = store;
@@ -23,7 +27,8 @@ export async function exportSession(store: Store, format: ExportFormat, redact: 
   store.notice.value = { tone: "busy", text: `Exporting ${name}…` };
   try {
     if (known === live.known) await live.settled();
-    const file = createSessionFile(model.events, { ...header, ...storeStacks(model, known), redact });
+    const pictures = choices.pictures ? store.filmstrip.pictures?.store(model.events) : undefined;
+    const file = createSessionFile(model.events, { ...header, ...storeStacks(model, known), ...choices, pictures });
     saveFile(name, new Blob(Array.from(await format.write(file, { reportScript })), { type: format.mime }));
     store.notice.value = { tone: "done", text: `Exported ${name}. ${describeRedactions(file)}` };
   } catch (error) {

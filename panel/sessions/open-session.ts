@@ -2,6 +2,7 @@ import { SessionFileError } from "../../session/file/format.ts";
 import { readSession } from "../../session/file/read.ts";
 import { plural } from "../../session/plain-text.ts";
 import { KnownStacks } from "../../session/stacks/known-stacks.ts";
+import { Pictures } from "../../session/views/pictures.ts";
 import type { Notice, Store } from "../store/store.ts";
 
 const latest = new WeakMap<Store, object>();
@@ -17,7 +18,8 @@ export async function openSession(store: Store, name: string, content: Blob | st
     );
     if (latest.get(store) !== attempt) return;
     const { userAgent, redactions } = file;
-    store.show({ name, model, header: { userAgent, redactions }, stacks: new KnownStacks(file) });
+    const pictures = new Pictures(file.pictures);
+    store.show({ name, model, header: { userAgent, redactions }, stacks: new KnownStacks(file), pictures });
     if (store.tab.value === "sessions") store.tab.value = "log";
     say({ tone: "done", text: `Opened ${name}: ${plural(model.navigations.length, "navigation")}.` });
   } catch (error) {

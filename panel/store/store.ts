@@ -7,8 +7,10 @@ import { Model } from "../../session/model/model.ts";
 import { Search } from "../../session/model/search.ts";
 import type { Navigation, Row } from "../../session/model/types.ts";
 import type { KnownStacks } from "../../session/stacks/known-stacks.ts";
+import type { Pictures } from "../../session/views/pictures.ts";
 import type { Shell } from "../shell.ts";
 import { Stacks } from "../stacks/stacks.ts";
+import { Filmstrip } from "../views/filmstrip.ts";
 import { preference } from "./preference.ts";
 import { Recording } from "./recording.ts";
 
@@ -23,6 +25,7 @@ export interface OpenFile {
   /** What an export of it carries over. */
   header?: Pick<SessionFile, "userAgent" | "redactions">;
   stacks?: KnownStacks;
+  pictures?: Pictures;
 }
 
 export type Selection =
@@ -41,6 +44,7 @@ export class Store {
   readonly shell: Shell;
   readonly recording = new Recording();
   readonly stacks: Stacks;
+  readonly filmstrip: Filmstrip;
   readonly file = signal<OpenFile>();
   readonly tab = signal("log");
   readonly selection = signal<Selection>();
@@ -69,6 +73,7 @@ export class Store {
   constructor(shell: Shell) {
     this.shell = shell;
     this.stacks = new Stacks(shell.loadSource, this.file);
+    this.filmstrip = new Filmstrip(shell, this.file, this.preference<boolean>("pictures", true));
     this.preserveLog = this.preference<boolean>("preserve-log", true);
     this.hideBookkeeping = this.preference<boolean>("hide-bookkeeping", false);
     shell.connection?.subscribe((events, size) => this.receive(events, size));
@@ -77,6 +82,7 @@ export class Store {
   receive(events: readonly SessionEvent[], size = 0): void {
     this.recording.add(events, size, this.preserveLog.peek());
     this.stacks.live.add(events, this.recording.model.events);
+    if (!this.recording.paused.peek()) this.filmstrip.add(events);
     this.#undrawn += events.length;
     if (this.#redraw !== undefined) return;
     if (this.#undrawn < FLOOD_EVENTS) this.#draw();
@@ -150,6 +156,7 @@ export class Store {
   clear(): void {
     batch(() => {
       this.recording.clear();
+      this.filmstrip.clear();
       this.selection.value = this.moment.value = this.range.value = this.notice.value = undefined;
       this.#revision.value++;
     });

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { formatDuration } from "../../session/model/describe.ts";
+import { spanOf } from "../../session/model/navigations.ts";
 import { isGap, type Navigation, type Row } from "../../session/model/types.ts";
 import { Url } from "../controls/Url.tsx";
 import { Outcome, toneOf } from "../log/Outcome.tsx";
@@ -32,7 +33,8 @@ function findLink(
 export function BarRow({ span, now, ...props }: RowProps & { span: Span; now: number }): JSX.Element {
   const { rows, moment } = useStore();
   const { navigation, index } = props;
-  const { type, url, start, commit, end = Math.max(now, start), outcome, redirectedFrom } = navigation;
+  const { type, url, name, commit, outcome, redirectedFrom } = navigation;
+  const { start, end = Math.max(now, start) } = spanOf(navigation);
   const between = (from: number, to: number): Record<string, string> => ({
     left: `${percentOf(from, span)}%`,
     width: `${percentOf(to, span) - percentOf(from, span)}%`,
@@ -61,6 +63,7 @@ export function BarRow({ span, now, ...props }: RowProps & { span: Span; now: nu
           {type}
         </span>
         <Url url={url} />
+        {name && <span class="page-name clip muted">{name}</span>}
       </span>
       <span role="gridcell" class="track" title={phases}>
         {link && (

@@ -4,6 +4,7 @@ import { useNow } from "../controls/use-now.ts";
 import { RowList } from "../log/RowList.tsx";
 import { useStore } from "../store/store.ts";
 import { LogControls } from "../toolbar/LogControls.tsx";
+import { Frames } from "../views/Frames.tsx";
 import { Workspace } from "../Workspace.tsx";
 import { BarRow } from "./BarRow.tsx";
 import { Overview } from "./Overview.tsx";
@@ -45,13 +46,14 @@ function Chart(): JSX.Element {
       <LogControls />
       {model.navigations.length > 0 && (
         <div class="timeline-top">
+          <Frames />
           <Overview whole={whole} />
           <div class="legend muted">
             <span>
               <i class="phase before" /> before commit
             </span>
             <span>
-              <i class="phase handler" /> handler
+              <i class="phase handler" /> until settled
             </span>
             <span class="grow">
               <i class="phase end good" /> outcome

@@ -52,7 +52,7 @@ function SiteControls(): JSX.Element | null {
 }
 
 export function Settings(): JSX.Element {
-  const { hideBookkeeping } = useStore();
+  const { hideBookkeeping, filmstrip } = useStore();
   return (
     <section class="settings" aria-label="Settings">
       <SiteControls />
@@ -65,6 +65,14 @@ export function Settings(): JSX.Element {
             onChange={(event) => (hideBookkeeping.value = event.currentTarget.checked)}
           />
           Hide replaces in which a router only saves its state
+        </label>
+        <label class="check">
+          <input
+            type="checkbox"
+            checked={filmstrip.enabled.value}
+            onChange={(event) => (filmstrip.enabled.value = event.currentTarget.checked)}
+          />
+          Take and show small pictures of the page
         </label>
       </fieldset>
     </section>

@@ -22,6 +22,7 @@ let interrupt: (() => void) | undefined;
 export interface Journal {
   readonly work: PageWork;
   emit(body: EventBody): void;
+  look(rest: boolean): Promise<void>;
   own<Result>(action: Action, work: () => Result): Result;
 }
 
@@ -117,6 +118,8 @@ export function runCommand(journal: Journal, command: Command, answer: (result: 
 
   async function conclude(actor: Actor, attempt: Attempt): Promise<void> {
     const verdict = await judgeAttempt(attempt);
+    // Whoever asked compares the page with what its entry showed before.
+    if (verdict !== "reload" && verdict.ok) await journal.look(false);
     if (signal.aborted) return;
     if (verdict !== "reload") return finish({ ...verdict, message: verdict.message ?? note });
     note = RELOADED;

@@ -57,6 +57,7 @@ export async function judgeAttempt(attempt: Attempt): Promise<CommandResult | "r
   if (missing())
     return {
       ok: false,
+      unrendered: true,
       message: `The app did not render it: the URL is ${pathOf(location.href)}, but the page has not changed.`,
     };
   return rested ? result : { ...result, message: `${result.message ?? ""} The page is still loading.`.trim() };

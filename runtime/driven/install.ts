@@ -5,6 +5,7 @@ import { applyPolyfill } from "../polyfill/apply-polyfill.ts";
 import { createBatcher } from "../recorder/batch.ts";
 import { queueMicrotask } from "../recorder/builtins.ts";
 import { createRecorder } from "../recorder/recorder.ts";
+import { watchViews } from "../recorder/views/watch-views.ts";
 
 /** A parameter of the function that this script is wrapped in. */
 declare const forcePolyfill: boolean;
@@ -12,11 +13,13 @@ declare const forcePolyfill: boolean;
 function install(send: (json: string) => Promise<unknown>): void {
   applyPolyfill({ force: forcePolyfill });
   const recorder = createRecorder(true);
+  recorder.addViews(watchViews);
   let received: Promise<unknown> | undefined;
   const batcher = createBatcher((json) => void (received = send(json).catch(() => {})));
   const port: PagePort = {
     run: (command) => new Promise((resolve) => runCommand(recorder, command, resolve)),
     flush: async () => received,
+    look: () => recorder.look(true),
     find: findElement,
   };
   Object.defineProperty(window, Symbol.for(PAGE_PORT), { value: port });

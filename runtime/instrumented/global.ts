@@ -1,6 +1,6 @@
 import { carryOut } from "../../session/actions/carry-out.ts";
 import type { CommandResult } from "../../session/actions/commands.ts";
-import { redirectOrThrow } from "../../session/actions/landing.ts";
+import { remarkOrThrow } from "../../session/actions/landing.ts";
 import { rollbackTargets } from "../../session/actions/plan-rollback.ts";
 import { rollBack } from "../../session/actions/roll-back.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
@@ -23,7 +23,7 @@ export interface Navscope {
   subscribe(listener: (event: SessionEvent) => void): () => void;
   /**
    * Traverses to the entry with this key, in whichever frame has it. Rejects with the reason if that fails. If the app
-   * then redirects, it gives a sentence that says where to.
+   * then redirects or does not render it, it gives a sentence that says so.
    */
   goTo(key: string): Promise<string | void>;
   /** Undoes the latest navigation that has not been undone. Rejects with the reason if that fails. */
@@ -53,7 +53,7 @@ export function createGlobal(hub: Hub, ownFrame: string, open: Navscope["open"])
     async goTo(key) {
       const frames = Array.from(hub.log.model.frames.values());
       const owner = frames.find((frame) => frame.live && frame.entries.some((entry) => entry.key === key));
-      return redirectOrThrow(await carryOut(hub, hub.log.model, owner?.id ?? ownFrame, { kind: "goTo", key }));
+      return remarkOrThrow(await carryOut(hub, hub.log.model, owner?.id ?? ownFrame, { kind: "goTo", key }));
     },
     async rollBack() {
       const { model } = hub.log;

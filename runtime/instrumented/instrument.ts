@@ -2,6 +2,7 @@ import { runCommand } from "../control/run-command.ts";
 import { applyPolyfill } from "../polyfill/apply-polyfill.ts";
 import { toJson } from "../recorder/builtins.ts";
 import { createRecorder } from "../recorder/recorder.ts";
+import { watchViews } from "../recorder/views/watch-views.ts";
 import { createGlobal, type Navscope } from "./global.ts";
 import { createHub, type Hub } from "./hub.ts";
 import { drawerOpener, type LoadDrawer } from "./open-drawer.ts";
@@ -29,6 +30,7 @@ export function instrument(loadDrawer: LoadDrawer): void {
   const hub = findAncestorHub(window) ?? createHub();
   const recorder = createRecorder(true);
   const { id, receive } = hub.join(window, (command, answer) => runCommand(recorder, command, answer), toJson);
+  recorder.addViews(watchViews);
   recorder.start(receive);
   const navscope: Navscope = Object.defineProperty(createGlobal(hub, id, drawerOpener(hub, loadDrawer)), HUB, {
     value: hub,

@@ -18,6 +18,8 @@ export interface OpenNavigation {
 export interface Context {
   /** Records an event and returns its `seq`. `stack` is written into it only when it leaves the page. */
   emit(body: EventBody, stack?: RawStack): number;
+  /** The same for what is no act of the page's or the user's. A word that is being typed stays one event. */
+  note(body: EventBody, stack?: RawStack): void;
   /** False while nobody inspects the page: no state or field is read, and nothing is patched. */
   active: boolean;
   /** Set while Navscope itself is acting. */
@@ -28,7 +30,13 @@ export interface Context {
   input?: { seq: number; event: Event };
   /** The timer whose callback is running. */
   timer?: Task["timer"];
+  /** That timer is one of a series, as a clock's is. */
+  ticking?: boolean;
   trail?: CallerTrail;
+  /** It remembers the fields that it has seen, so a watcher in a script of its own has to use this one. */
+  isSecretField(field: Element): boolean;
+  /** Set while views are taken. Resolves when the log has the page as it is now, and with `rest` its rest too. */
+  look?: (rest: boolean) => Promise<void>;
   work: Work;
   /** The URLs of the scripts that have loaded, and that no event has told of. */
   scripts: string[];
@@ -46,6 +54,9 @@ export interface Context {
   /** Oldest first. There are several only when a listener navigates again. */
   open: OpenNavigation[];
 }
+
+/** Starts to record something in an inspected page, and returns the way to stop. */
+export type Watcher = (context: Context, navigation: Navigation | undefined) => () => void;
 
 export function taskOf({ input, timer }: Context): Task {
   return { during: input?.event.eventPhase ? input.seq : undefined, timer };

@@ -1,5 +1,6 @@
 import type { ElementInfo } from "../../session/events/parts.ts";
 import { String } from "./builtins.ts";
+import { IGNORE_ATTRIBUTE, isIgnored } from "./ignored.ts";
 import { clip, recordableUrl } from "./text.ts";
 
 const NAME_LENGTH = 80;
@@ -109,7 +110,8 @@ export function describeElement(element: Element, closely = false): ElementInfo 
           : roles[tag]
         : "link";
     const role = element.getAttribute("role") ?? implied;
-    const name = nameOf(element, role);
+    const hidden = isIgnored(element) || element.querySelector(`[${IGNORE_ATTRIBUTE}]`);
+    const name = hidden ? undefined : nameOf(element, role);
     const testId = element.getAttribute("data-testid");
     return {
       selector: clip(selectorOf(element)),

@@ -17,14 +17,29 @@ export function substitute(owner: object, name: string, value: unknown): () => v
   };
 }
 
+function proxyOf(original: AnyFunction, traps: ProxyHandler<AnyFunction>): AnyFunction {
+  // With no prototype, so that nothing which the page adds to every object is taken for a trap.
+  const proxy = new Proxy(original, { __proto__: null, ...traps } as typeof traps);
+  apply(set, originals, [proxy, original]);
+  return proxy;
+}
+
 /** Puts a proxy in a function's place, which keeps its name, length and properties. Returns the way to undo that. */
 export function patch(owner: object | undefined, name: string, traps: ProxyHandler<AnyFunction>): () => void {
   const original: unknown = owner && (owner as Record<string, unknown>)[name];
   if (!owner || typeof original !== "function") return () => {};
-  // With no prototype, so that nothing which the page adds to every object is taken for a trap.
-  const proxy = new Proxy(original as AnyFunction, { __proto__: null, ...traps } as typeof traps);
-  apply(set, originals, [proxy, original]);
-  return substitute(owner, name, proxy);
+  return substitute(owner, name, proxyOf(original as AnyFunction, traps));
+}
+
+/** The same for a property's setter. */
+export function patchSetter(owner: object, name: string, traps: ProxyHandler<AnyFunction>): () => void {
+  const descriptor = getOwnPropertyDescriptor(owner, name);
+  if (!descriptor?.set) return () => {};
+  const proxy = proxyOf(descriptor.set as AnyFunction, traps);
+  defineProperty(owner, name, { ...descriptor, set: proxy });
+  return () => {
+    if (getOwnPropertyDescriptor(owner, name)?.set === proxy) defineProperty(owner, name, descriptor);
+  };
 }
 
 /** A proxy's own source text has no name in it, by which a page could tell. */

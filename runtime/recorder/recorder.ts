@@ -3,8 +3,9 @@ import type { EventBody, RecordedEvent } from "../../session/events/schema.ts";
 import { RING_EVENTS } from "../../session/limits.ts";
 import { guard, listen, now, random, setTimeout, undoAll } from "./builtins.ts";
 import { formatStack, type RawStack } from "./capture-stack.ts";
-import type { Context } from "./context.ts";
+import type { Context, Watcher } from "./context.ts";
 import { hidePatches } from "./patch.ts";
+import { isSecretField } from "./secret-fields.ts";
 import { describeDocument, takeSnapshot } from "./snapshot.ts";
 import { watchAftermath } from "./watch-aftermath.ts";
 import { watchCallers } from "./watch-callers.ts";
@@ -34,6 +35,10 @@ export interface Recorder {
   rebind(): void;
   /** Records the document event now. It is otherwise put off to the first other event, or the next task. */
   introduce(): void;
+  /** Has views taken by this watcher whenever the page is inspected. Only the first one counts. */
+  addViews(watcher: Watcher): void;
+  /** Resolves when the log has the page as it is now. With `rest` it waits for that too, unless the page is busy. */
+  look(rest: boolean): Promise<void>;
   emit(body: EventBody): void;
   readonly work: Work;
   /** Its latest event. `seq` is -1 if there has been none. */
@@ -71,6 +76,7 @@ export function createRecorder(inherits = false): Recorder {
   let ring: Kept[] = [];
   let ringCount = 0;
   let bound = false;
+  let watchViews: Watcher | undefined;
   let unlisten = (): void => {};
   let unpatch = (): void => {};
 
@@ -106,6 +112,11 @@ export function createRecorder(inherits = false): Recorder {
     open: [],
     work: new Work(),
     scripts: [],
+    isSecretField,
+    note(body, stack) {
+      introduce();
+      record(body, now(), stack);
+    },
     emit(body, stack) {
       introduce();
       context.deferred?.();
@@ -123,6 +134,7 @@ export function createRecorder(inherits = false): Recorder {
       watchCalls(context, navigation),
       watchAftermath(context, navigation),
       watchProposals(context, navigation),
+      watchViews?.(context, navigation) ?? (() => {}),
     ]);
 
   function unbind(): void {
@@ -208,6 +220,12 @@ export function createRecorder(inherits = false): Recorder {
     unbind,
     rebind,
     introduce: guard(introduce),
+    addViews: guard((watcher: Watcher): void => {
+      if (watchViews) return;
+      watchViews = watcher;
+      if (sink && bound) unpatch = undoAll([unpatch, watcher(context, navigation)]);
+    }),
+    look: async (rest) => context.look?.(rest),
     emit: guard((body: EventBody): void => void context.emit(body)),
     work: context.work,
     position: () => ({ doc, seq: nextSeq - 1 }),

@@ -1,4 +1,5 @@
 import { OMITTED } from "../../session/events/omitted-parameters.ts";
+import { isIgnored } from "./ignored.ts";
 
 /** Password and card fields are never recorded: not as they are typed, in form data, or in a GET form's URL. */
 
@@ -23,12 +24,15 @@ function isCardNumber(text: string): boolean {
 }
 
 export function isSecretField(field: Element): boolean {
-  const { type, name, value } = field as Partial<HTMLInputElement>;
+  const { type, name } = field as Partial<HTMLInputElement>;
+  // The value is looked at last, so that a field which gives any other sign is not read at all.
   const secret =
     seenFields.has(field) ||
     type === "password" ||
     SECRET_AUTOCOMPLETE.test(field.getAttribute("autocomplete") ?? "") ||
-    isSecretParameter(`${name} ${field.id}`, typeof value === "string" ? value : "");
+    isSecretParameter(`${name} ${field.id}`) ||
+    isIgnored(field) ||
+    isCardNumber(`${(field as Partial<HTMLInputElement>).value}`);
   if (secret) seenFields.add(field);
   if (secret && name) seenNames[name] = true;
   return secret;

@@ -103,6 +103,8 @@ export function describeDocument(navigation: Navigation | undefined, withState: 
     loadType: timing?.type ?? "navigate",
     activation: describeActivation(navigation),
     referrer: recordableUrl(document.referrer) || undefined,
+    status: timing?.responseStatus || undefined,
+    redirects: timing?.redirectCount || undefined,
     notRestoredReasons: notRestored ? collectReasons(notRestored, []) : undefined,
   };
 }

@@ -52,10 +52,11 @@ export function watchInput(context: Context): () => void {
   function onInput(event: Event, handle: Handle): void {
     const field = event.composedPath()[0];
     if (!context.active || !(field instanceof Element)) return;
-    const { type, value, checked } = field as Partial<HTMLInputElement>;
+    const { type, checked } = field as Partial<HTMLInputElement>;
     const secret = flag(isSecretField(field));
     const toggles = type === "checkbox" || type === "radio";
-    const text = secret || toggles || type === "file" ? undefined : clip(value ?? field.textContent ?? "");
+    const unread = secret || toggles || type === "file";
+    const text = unread ? undefined : clip((field as Partial<HTMLInputElement>).value ?? field.textContent ?? "");
     const source = who(event, handle);
     // A word typed is one event, not one for each letter.
     if (field !== typingIn) context.deferred?.();

@@ -15,7 +15,7 @@ export function watchTimers(context: Context): () => void {
 
   function countDown(): void {
     if (--turnsLeft > 0) void after(resolved, countDown);
-    else context.timer = undefined;
+    else context.timer = context.ticking = undefined;
   }
 
   function schedule(target: AnyFunction, self: unknown, args: unknown[], repeats: boolean): unknown {
@@ -23,13 +23,14 @@ export function watchTimers(context: Context): () => void {
     if (typeof callback !== "function" || !context.active) return apply(target, self, args);
     const timer = { setAt: context.timer?.setAt ?? now(), delay: typeof wait === "number" && wait > 0 ? wait : 0 };
     // A clock that ticks for ever is not work that could be waited for.
-    const ticks = repeats || (timer.delay > 0 && (context.timer?.delay ?? 0) > 0);
+    const ticks = repeats || (timer.delay > 0 && ((context.timer?.delay ?? 0) > 0 || context.work.isPolling));
     // A function of ours around the callback would be in the page's own stacks. So the browser is given
     // `Reflect.apply`, bound to the callback and to a list of arguments that notices being read.
     const list: Record<string, unknown> = {
       get length(): number {
         timers.delete(id);
         context.timer = { ...timer, firedAt: now() };
+        context.ticking = ticks;
         if (turnsLeft <= 0) void after(resolved, countDown);
         turnsLeft = MICROTASK_TURNS;
         return args.length - 2;

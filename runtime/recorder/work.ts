@@ -2,6 +2,8 @@ import type { PageWork } from "../../session/actions/page-work.ts";
 import { now, setTimeout } from "./builtins.ts";
 import { Table } from "./table.ts";
 
+const POLL_ANSWER_MS = 60;
+
 /** A request of the page's own, until its body has come. */
 export interface OpenRequest {
   url: string;
@@ -9,6 +11,8 @@ export interface OpenRequest {
   /** Set once its headers have come. */
   response?: Response;
   signal?: AbortSignal;
+  /** A clock of the page's began it, and not an input or a navigation. */
+  polls: boolean;
 }
 
 export class Work implements PageWork {
@@ -18,6 +22,17 @@ export class Work implements PageWork {
   readonly requests = new Table<OpenRequest, true>();
   traversalAskedAt: number | undefined;
   loadedAt = 0;
+  /** When a poll was last answered. */
+  polledAt = 0;
+  /** How many more requests are to be recorded before the next input or navigation. */
+  requestsLeft = 0;
+  /** Hears that a request which was no poll has been answered. */
+  onAnswer: (() => void) | undefined;
+
+  /** Whether what the page does now is likely to be its answer to a poll. */
+  get isPolling(): boolean {
+    return now() - this.polledAt < POLL_ANSWER_MS;
+  }
 
   later(callback: () => void, ms: number): void {
     setTimeout(callback, ms);

@@ -3,6 +3,7 @@ import { currentEntry } from "../model/frames.ts";
 import type { Model } from "../model/model.ts";
 import { routersOf } from "../routers/state.ts";
 import type { Aim, Command, CommandResult, Connection } from "./commands.ts";
+import { judgeView } from "./judge-view.ts";
 import { judgeLanding } from "./landing.ts";
 
 const ARRIVAL_TIMEOUT_MS = 15_000;
@@ -44,13 +45,16 @@ export async function carryOut(
     return result;
   }
 
+  const visit = model.shown.visitsOf(frame)?.current;
   const aim = aimOf(model, frame, command);
   const settle: Command = { kind: "move", move: { kind: "settle", ms: 100, patience: 10_000, since: Date.now() } };
   const result = await send({ ...command, ...aim });
   const follows = result.ok && result.unloading && aim.endsAt && url !== undefined;
   for (let loads = 1; follows && loads < LOADS && (await send(settle)).unloading;) loads++;
   unsubscribe();
-  if (!follows) return result;
-  const { message, ...landing } = judgeLanding(aim.endsAt ?? [], url ?? "");
-  return { ...result, ...landing, message: [result.message, message].filter(Boolean).join(" ") || undefined };
+  const { message, ...landing } = follows ? judgeLanding(aim.endsAt ?? [], url ?? "") : { message: undefined };
+  const landed = { ...result, ...landing, message: [result.message, message].filter(Boolean).join(" ") || undefined };
+  const moved = model.shown.visitsOf(frame)?.current !== visit;
+  const wrongPage = landed.ok && moved ? await judgeView(connection, model, frame) : undefined;
+  return wrongPage ? { ...landed, ...wrongPage, unrendered: true } : landed;
 }

@@ -105,9 +105,10 @@ export interface CommandResult {
   silent?: boolean;
   /** It settled only because its patience ran out. */
   busy?: boolean;
-  /** It failed because the app held it back, or went on to another page. */
+  /** It failed because the app held it back, went on to another page, or changed the URL and not the page. */
   blocked?: boolean;
   redirected?: boolean;
+  unrendered?: boolean;
   /** It failed, and always will. */
   impossible?: boolean;
   /** For a dry move: the URL of the link or of the form, and whether that form posts. */

@@ -13,8 +13,8 @@ export function judgeLanding(endsAt: string[], url: string): CommandResult {
     : { ok: false, redirected: true, message: `The app redirected it to ${where}.` };
 }
 
-/** For a program that asked for a traversal. One that was made has not failed, though the app then went elsewhere. */
-export function redirectOrThrow({ ok, redirected, message = "" }: CommandResult): string | undefined {
-  if (!ok && !redirected) throw new Error(plainLine(message));
-  return redirected ? message : undefined;
+/** For a program that asked for a traversal. One that was made has not failed, whatever the app then did. */
+export function remarkOrThrow({ ok, redirected, unrendered, message = "" }: CommandResult): string | undefined {
+  if (!ok && !redirected && !unrendered) throw new Error(plainLine(message));
+  return ok ? undefined : plainLine(message);
 }

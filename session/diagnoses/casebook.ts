@@ -2,6 +2,7 @@ import type { Navigation } from "../model/types.ts";
 import { routerFix } from "../routers/fixes.ts";
 import { callersOf, siteInStack, siteOfNavigation, sourceOf, type CallSite } from "../stacks/call-site.ts";
 import type { ResolveStack, StackFrame } from "../stacks/parse.ts";
+import { viewId } from "../views/compare.ts";
 import { rankOf, type Finding } from "./finding.ts";
 import type { Occurrence, Reported, Rule } from "./rule.ts";
 
@@ -29,6 +30,11 @@ const rawStackOf = ({ stack, culprit, caller = culprit }: Occurrence): string | 
 const lineKey = ({ url, line, column }: StackFrame): string =>
   `${/\.\w+($|[?#])/.test(url.slice(url.lastIndexOf("/"))) ? url.replace(/[?#].*/, "") : ""}:${line}:${column}`;
 
+const idsOf = ([expected, actual]: NonNullable<Occurrence["views"]>): Finding["views"] => ({
+  ...(expected && { expected: viewId(expected) }),
+  ...(actual && { actual: viewId(actual) }),
+});
+
 /** Keeps occurrences, and folds those with one cause into one finding. */
 export class Casebook {
   readonly #resolveStack: ResolveStack;
@@ -41,11 +47,11 @@ export class Casebook {
   }
 
   report(rule: Rule, occurrence: Occurrence): Reported {
-    const { culprit, caller = culprit, context = [], stack, kind, severity } = occurrence;
+    const { culprit, caller = culprit, context = [], stack, kind, severity, suspects = [] } = occurrence;
     // A router's own stack is the same whoever called it.
     const callers = stack === undefined ? callersOf(caller).map((one) => one.stack) : [];
     const origin = rawStackOf(occurrence) ?? culprit.cause.element?.selector;
-    const key = [rule.id, severity, kind, origin, ...callers].join("\n");
+    const key = [rule.id, severity, kind, origin, ...callers, ...suspects].join("\n");
     const group = this.#groups.get(key) ?? { rule, cases: new Set() };
     const own: Case = { occurrence, group, proof: [] };
     this.#groups.set(key, group);
@@ -77,6 +83,15 @@ export class Casebook {
     return (this.#findings ??= this.#fold());
   }
 
+  get quotes(): Set<string> {
+    this.#findings ??= this.#fold();
+    const firsts = Array.from(this.#groups.values()).flatMap(({ cases, finding }) => {
+      const { occurrence } = cases.values().next().value ?? {};
+      return finding && occurrence?.message === finding.message ? [occurrence] : [];
+    });
+    return new Set(firsts.flatMap(({ quotes = [] }) => quotes.filter((quote) => quote !== undefined)));
+  }
+
   findingsOf(navigation: string): Finding[] {
     const cases = this.#byNavigation.get(navigation);
     if (!cases) return [];
@@ -90,10 +105,11 @@ export class Casebook {
   #siteOf(group: Group): CallSite | undefined {
     const latest = group.site === undefined ? Array.from(group.cases).at(-1) : undefined;
     if (latest) {
-      const { stack, culprit, caller = culprit } = latest.occurrence;
+      const { stack, culprit, caller = culprit, suspects = [] } = latest.occurrence;
       const resolve = this.#resolveStack;
-      group.site =
-        (stack === undefined ? siteOfNavigation(caller, resolve) : siteInStack(stack, resolve, culprit.start)) ?? null;
+      const siteIn = (one: string | undefined): CallSite | undefined => siteInStack(one, resolve, culprit.start);
+      const suspected = suspects.map(siteIn).find(sourceOf);
+      group.site = suspected ?? (stack === undefined ? siteOfNavigation(caller, resolve) : siteIn(stack)) ?? null;
     }
     return group.site ?? undefined;
   }
@@ -127,9 +143,9 @@ export class Casebook {
       const site = this.#siteOf(group);
       const source = sourceOf(site);
       const stack = site?.stack ?? rawStackOf(first.occurrence);
-      const { message, kind, culprit, severity = rule.severity } = first.occurrence;
+      const { message, kind, culprit, severity = rule.severity, views } = first.occurrence;
       const fix = [first.occurrence.fix ?? rule.fix, routerFix(rule.id, first.proof)].filter(Boolean).join(" ");
-      const { element } = culprit.cause;
+      const { element = culprit.cause.element } = first.occurrence;
       const key = [rule.id, kind, source ? lineKey(source) : (stack ?? element?.selector)].join("\n");
       const finding = byCause.get(key) ?? {
         rule: rule.id,
@@ -140,6 +156,7 @@ export class Casebook {
         ...(site?.frame.code && { code: site.frame.code }),
         ...(element && { element }),
         ...(stack && { stack }),
+        ...(views && { views: idsOf(views) }),
         fix,
         count: 0,
       };

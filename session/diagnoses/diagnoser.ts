@@ -1,4 +1,4 @@
-import { opensDocument } from "../events/opens-document.ts";
+import { commits, opensDocument } from "../events/opens-document.ts";
 import type { SessionEvent } from "../events/schema.ts";
 import { TOP_FRAME } from "../events/top-frame.ts";
 import { LOG_FRAMES } from "../limits.ts";
@@ -6,6 +6,7 @@ import { Model } from "../model/model.ts";
 import { navigationId } from "../model/navigations.ts";
 import type { Navigation } from "../model/types.ts";
 import { parseStack, type ResolveStack } from "../stacks/parse.ts";
+import { Visits } from "../views/visits.ts";
 import { Casebook } from "./casebook.ts";
 import type { Finding } from "./finding.ts";
 import { Presence } from "./presence.ts";
@@ -21,6 +22,7 @@ export interface DiagnoseOptions {
 
 interface WatchedFrame {
   listeners: ((step: Step) => void)[];
+  visits: Visits;
   /** The latest navigation that set out for another document. */
   leaving?: Navigation;
 }
@@ -44,6 +46,11 @@ export class Diagnoser {
   /** Worst first, then oldest first. It is the same array until something about it changes. */
   get findings(): Finding[] {
     return this.#casebook.findings;
+  }
+
+  /** The text from views that the findings quote. */
+  get quotes(): Set<string> {
+    return this.#casebook.quotes;
   }
 
   /** The findings that a navigation helps to prove, worst first. */
@@ -71,11 +78,12 @@ export class Diagnoser {
   #hear(event: SessionEvent): void {
     this.#presence.note(event);
     const frame = this.#frames.get(event.frame) ?? this.#watch(event.frame);
-    const arrives = opensDocument(event);
+    const arrives = opensDocument(event) || event.type === "loaderror";
     const navigation = this.#navigationOf(event, frame, arrives);
     if (event.type === "navigate" && !event.destination.sameDocument) frame.leaving = navigation;
-    const commits = arrives || event.type === "currententrychange";
-    const step = { event, navigation, committed: commits ? navigation : undefined };
+    frame.visits.note(event, commits(event) ? navigation : undefined);
+    const committed = commits(event) && event.type !== "loaderror" ? navigation : undefined;
+    const step = { event, navigation, committed, visit: frame.visits.current };
     for (const listener of frame.listeners) listener(step);
   }
 
@@ -95,8 +103,11 @@ export class Diagnoser {
       for (const old of Array.from(this.#frames.keys()).slice(0, LOG_FRAMES))
         if (old !== TOP_FRAME) this.#frames.delete(old);
     }
-    const listeners = rules.map((rule) => rule.watch((found) => this.#casebook.report(rule, found), this.#presence));
-    const frame = { listeners };
+    const visits = new Visits();
+    const listeners = rules.map((rule) =>
+      rule.watch((found) => this.#casebook.report(rule, found), this.#presence, visits),
+    );
+    const frame = { listeners, visits };
     this.#frames.set(id, frame);
     return frame;
   }

@@ -25,6 +25,8 @@ export interface Finding {
   element?: ElementInfo;
   /** The stack as it was recorded: the one that has `source`, if any has. */
   stack?: string;
+  /** The `doc:seq` of the `view` events that show the page as it should be, and as it was found. */
+  views?: { expected?: string; actual?: string };
   fix: string;
   /** How many times this cause had this effect. */
   count: number;

@@ -1,5 +1,8 @@
-import type { SessionEvent } from "../events/schema.ts";
+import type { ElementInfo } from "../events/parts.ts";
+import type { SessionEvent, View } from "../events/schema.ts";
 import type { Navigation } from "../model/types.ts";
+import type { Visit } from "../views/visit.ts";
+import type { Visits } from "../views/visits.ts";
 import type { Severity } from "./finding.ts";
 import type { Presence } from "./presence.ts";
 
@@ -12,6 +15,14 @@ export interface Occurrence {
   /** Where to look for the app's line. By default it is the call that led to `caller`, and that to the culprit. */
   stack?: string;
   caller?: Navigation;
+  /** Stacks that are looked in first, best first. */
+  suspects?: (string | undefined)[];
+  /** What the user clicked, if that is not the culprit's cause. */
+  element?: ElementInfo;
+  /** The page as it should be, and as it is. */
+  views?: readonly [expected: View | undefined, actual: View | undefined];
+  /** The lines and labels of a view that the message has in it. A redacted file keeps them. */
+  quotes?: (string | undefined)[];
   /** Tells apart different bugs that one line causes, or that have no line. */
   kind?: string;
   severity?: Severity;
@@ -33,6 +44,8 @@ export interface Step {
   navigation: Navigation | undefined;
   /** The same navigation, if this event is its commit. */
   committed: Navigation | undefined;
+  /** The frame's stay as of this event. */
+  visit: Visit | undefined;
 }
 
 export interface Rule {
@@ -43,5 +56,5 @@ export interface Rule {
   /** Rules that tell more. Where one of them blames the same navigation or line, this one has nothing to add. */
   yieldsTo?: string[];
   /** Starts on one frame of a log. The result hears each of that frame's events, in order. */
-  watch(report: (occurrence: Occurrence) => Reported, presence: Presence): (step: Step) => void;
+  watch(report: (occurrence: Occurrence) => Reported, presence: Presence, visits: Visits): (step: Step) => void;
 }

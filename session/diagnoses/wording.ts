@@ -1,4 +1,5 @@
 import { pathOf } from "../urls.ts";
+import type { Visit } from "../views/visit.ts";
 
 const QUOTED_LENGTH = 100;
 
@@ -16,3 +17,12 @@ export const place = (url: string | null | undefined): string => brief(pathOf(ur
 /** "a", "a and b", "a, b and c" */
 export const listed = (items: string[]): string =>
   items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
+
+export const quoted = (text: string | undefined): string => `“${brief(text ?? "")}”`;
+
+/** How the user came to a stay, as the subject of a sentence: "Back to /kettles". */
+export function arrivalAt({ arrival, url }: Visit): string {
+  if (arrival?.type !== "traverse") return `Going to ${place(url)}`;
+  const moved = arrival.delta ?? arrival.steps;
+  return `${!moved ? "Returning" : moved < 0 ? "Back" : "Forward"} to ${place(url)}`;
+}

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import * as part from "./parts.ts";
+import { view } from "./view.ts";
 
 const { count, element, origin, value } = part;
 
@@ -47,6 +48,9 @@ export const eventSchemas = [
     loadType: v.picklist(["navigate", "reload", "back_forward", "prerender"]),
     activation: v.optional(part.activation),
     referrer: v.optional(v.string()),
+    /** Of its response, and how many times the server redirected on the way, where the browser tells. */
+    status: v.optional(count),
+    redirects: v.optional(count),
     /** Why the back/forward cache did not restore it, from it and its frames. Only Chromium says. */
     notRestoredReasons: v.optional(v.array(v.string())),
   }),
@@ -123,6 +127,26 @@ export const eventSchemas = [
   event("popstate", { state: v.optional(value), synthetic: flag, by: origin.by }),
   event("hashchange", { oldURL: v.string(), newURL: v.string(), synthetic: flag }),
 
+  event("view", view),
+  /** The page has had nothing under way for `ms`, and still shows its latest view. */
+  event("rest", { ms: count }),
+  /** A request of the page's own has been answered, or has failed if there is no `status`. */
+  event("request", {
+    url: v.string(),
+    method: v.string(),
+    startTime: v.number(),
+    status: v.optional(count),
+    /** It is for code, and not for data. */
+    script: flag,
+    stack,
+  }),
+  /** Where the page added the `popstate` and `hashchange` listeners that are about to hear of a traversal. */
+  event("listeners", { stacks: v.array(v.string()) }),
+  /** An uncaught error in a traversal's listener. */
+  event("exception", { error: part.errorInfo }),
+  /** The browser shows its own error page. No script runs there, so this event has a `doc` of its own. */
+  event("loaderror", { url: v.string(), reason: v.string() }),
+
   /** A call whose navigate event comes later, if at all, and perhaps in another frame: a traversal or `form.submit`. */
   event("call", { ...origin, call: v.string(), delta: v.optional(v.number()), key: v.optional(v.string()) }),
   /** A call that threw, that the browser dropped in silence, or that it rejected before any navigate event. */
@@ -180,3 +204,4 @@ type Without<Event, Keys extends string> = Event extends unknown ? Omit<Event, K
 export type RecordedEvent = Without<SessionEvent, "frame">;
 export type EventBody = Without<SessionEvent, keyof typeof envelope>;
 export type UserInput = EventOf<"click" | "keydown" | "input" | "submit">;
+export type View = EventOf<"view">;

@@ -11,6 +11,8 @@ import { writeRecorderFlow } from "./recorder-flow.ts";
 export interface ExportContext {
   /** The origin to write steps for, if not the recorded one. */
   baseUrl?: string;
+  /** False leaves headings out of a test. */
+  headings?: boolean;
   /** Gives the text of `dist/report.js`. */
   reportScript(): Promise<string>;
 }
@@ -24,8 +26,8 @@ export interface ExportFormat {
   write(file: SessionFile, context: ExportContext): Promise<Iterable<string>>;
 }
 
-function planOf(file: SessionFile, { baseUrl }: ExportContext): ReplayPlan {
-  const plan = planReplay(new Model(file.events));
+function planOf(file: SessionFile, { baseUrl, headings }: ExportContext): ReplayPlan {
+  const plan = planReplay(new Model(file.events), { headings });
   return baseUrl === undefined ? plan : rebasePlan(plan, baseUrl);
 }
 

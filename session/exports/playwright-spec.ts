@@ -1,6 +1,7 @@
 import type { Gesture } from "../actions/commands.ts";
 import type { Redaction } from "../file/format.ts";
 import { describeObservation, shortUrl } from "../replay/describe.ts";
+import { headingPattern } from "../replay/headings.ts";
 import { withoutCredentials } from "../replay/match-url.ts";
 import { fillValues } from "../replay/needs.ts";
 import { urlOfAct, type Act, type EntryList, type FrameAddress, type ReplayPlan, type Step } from "../replay/step.ts";
@@ -24,6 +25,16 @@ async function expectHistory(scope: Page | FrameLocator, entries: unknown[], cur
 }
 
 type Entry = { url: string | null; index: number };`;
+
+const HEADING_HELPER = `/** Waits for the page to show a heading with this text. */
+async function expectHeading(page: Page, text: string | RegExp) {
+  const headings = page.locator(":is(h1, h2, h3, [role=heading]):visible");
+  // Less the mark that a link to the heading adds.
+  const plain = (heading: string) => heading.replace(/\\s+/g, " ").replace(/^[ #¶§]+|[ #¶§\\u200b]+$/g, "");
+  await expect
+    .poll(async () => (await headings.allTextContents()).map(plain))
+    .toContainEqual(typeof text === "string" ? text : expect.stringMatching(text));
+}`;
 
 const SECRET_HELPER = `/** A value that the recording does not hold. */
 function secret(name: string): string {
@@ -131,7 +142,7 @@ class SpecWriter {
   }
 
   step(step: Step, first: boolean): string[] {
-    const { navigations = [], entries = [] } = step.expected ?? {};
+    const { navigations = [], entries = [], heading } = step.expected ?? {};
     const act = fillValues(step.act, this.#redactions, ({ id, name }) => this.#slotFor(id, name));
     const lines = this.#act(act, step);
     if (navigations.some(({ interrupted }) => interrupted))
@@ -152,6 +163,10 @@ class SpecWriter {
         `await expect(page).toHaveURL(${urlPattern(short, short.startsWith("/") ? "" : "^") ?? literal(short)});`,
       );
     }
+    if (heading !== undefined) {
+      const pattern = headingPattern(heading);
+      lines.push(`await expectHeading(page, ${pattern ? `new RegExp(${literal(pattern)})` : literal(heading)});`);
+    }
     const addressOf = (key: string): FrameAddress | undefined =>
       key.startsWith('"') ? { path: [0], name: key.slice(1, -1) } : { path: key.split(".").map(Number) };
     const reachable = entries.filter(({ frame }) => !frame.startsWith('"') || step.frame.path.length <= 1);
@@ -159,7 +174,7 @@ class SpecWriter {
   }
 }
 
-/** A Playwright test that makes the plan's steps, and asserts the URL and the history after each navigation. */
+/** A Playwright test that makes the plan's steps, and asserts the URL, the heading and the history after each navigation. */
 export function writePlaywrightSpec(plan: ReplayPlan, redactions: readonly Redaction[] = []): string {
   const writer = new SpecWriter(plan, redactions);
   const opening = plan.steps.findIndex((step) => step.expected);
@@ -185,6 +200,7 @@ export function writePlaywrightSpec(plan: ReplayPlan, redactions: readonly Redac
     "});",
     "",
     ...(writer.variables.size > 0 ? [SECRET_HELPER, ""] : []),
+    ...(plan.steps.some(({ expected }) => expected?.heading !== undefined) ? [HEADING_HELPER, ""] : []),
     HISTORY_HELPER,
     "",
   ].join("\n");

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { count } from "../events/parts.ts";
 import type { SessionEvent } from "../events/schema.ts";
 
-export const FILE_VERSION = 1;
+export const FILE_VERSION = 2;
 /** Bytes, both as stored and once unzipped. Engines cannot hold a much longer string. */
 export const FILE_SIZE = 500_000_000;
 
@@ -23,7 +23,8 @@ const redaction = v.object({ placeholder: v.string(), name: v.string() });
 /** A file less its events, which are checked one at a time. */
 export const header = v.object({
   format: v.literal("navscope"),
-  version: v.literal(FILE_VERSION),
+  /** Version 2 adds events and fields to version 1, and changes none. */
+  version: v.picklist([1, FILE_VERSION]),
   userAgent: v.optional(v.string()),
   /** One for each distinct secret. Absent if the file was never redacted. */
   redactions: v.optional(v.array(redaction)),
@@ -31,6 +32,10 @@ export const header = v.object({
   stacks: v.optional(v.record(v.string(), v.array(stackFrame))),
   /** What a stack means from the time `since` on, where a hot reload has changed that. */
   laterStacks: v.optional(v.array(v.object({ stack: v.string(), since: v.number(), frames: v.array(stackFrame) }))),
+  /** By the `doc:seq` of a view. Nothing but an image in the file itself is taken, so that showing it asks for nothing. */
+  pictures: v.optional(
+    v.record(v.string(), v.pipe(v.string(), v.regex(/^data:image\/(jpeg|png|webp);base64,[\w+/=]*$/))),
+  ),
 });
 
 export type Redaction = v.InferOutput<typeof redaction>;

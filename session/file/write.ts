@@ -6,14 +6,17 @@ import { FILE_VERSION, type SessionFile } from "./format.ts";
 
 const PART_LENGTH = 1_000_000;
 
-export interface ExportOptions extends Pick<SessionFile, "userAgent" | "stacks" | "laterStacks" | "redactions"> {
+export interface ExportOptions extends Pick<
+  SessionFile,
+  "userAgent" | "stacks" | "laterStacks" | "redactions" | "pictures"
+> {
   /** Secrets are replaced by placeholders unless this is false. */
   redact?: boolean;
 }
 
 /** The events are left as they are. Those that have no secret are shared with the result. */
 export function createSessionFile(events: readonly SessionEvent[], options: ExportOptions = {}): SessionFile {
-  const { redact = true, userAgent, redactions, stacks, laterStacks } = options;
+  const { redact = true, userAgent, redactions, stacks, laterStacks, pictures } = options;
   const file: SessionFile = {
     format: "navscope",
     version: FILE_VERSION,
@@ -21,6 +24,7 @@ export function createSessionFile(events: readonly SessionEvent[], options: Expo
     ...(redactions ? { redactions } : {}),
     ...(stacks ? { stacks } : {}),
     ...(laterStacks ? { laterStacks } : {}),
+    ...(pictures ? { pictures } : {}),
     events: events.slice(),
   };
   return redact ? redactSession(file) : file;

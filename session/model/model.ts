@@ -1,11 +1,13 @@
+import { needsResubmission } from "../events/load-error.ts";
 import { CLOCK_SKEW_MS } from "../events/merge-frames.ts";
+import { commits } from "../events/opens-document.ts";
 import type { EventOf, SessionEvent } from "../events/schema.ts";
 import { TOP_FRAME } from "../events/top-frame.ts";
 import { LOG_FRAMES } from "../limits.ts";
 import { originOf } from "../urls.ts";
 import { isBookkeeping, isInPlace } from "./bookkeeping.ts";
 import { Causes } from "./causes.ts";
-import { applyDispose, applyEntryChange, applySnapshot, currentEntry, markRolledBack } from "./frames.ts";
+import { applyDispose, applyEntryChange, applySnapshot, currentEntry } from "./frames.ts";
 import { JointHistory } from "./joint-history.ts";
 import {
   beginNavigation,
@@ -19,7 +21,8 @@ import {
 } from "./navigations.ts";
 import { GIVE_UP_MS, hasOwnReason } from "./own-reason.ts";
 import { applyRollback, applyStateStorage } from "./proposals.ts";
-import { findRedirected, takesBack } from "./redirects.ts";
+import { findRedirected, markUndone, takesBack } from "./redirects.ts";
+import { Shown } from "./shown.ts";
 import type { Cause, Entry, Frame, Navigation, Row } from "./types.ts";
 
 /** Everything that is derived from a log, kept up to date one event at a time. */
@@ -33,6 +36,7 @@ export class Model {
   readonly pending = new Set<Navigation>();
 
   readonly joint = new JointHistory();
+  readonly shown = new Shown();
 
   readonly #byId = new Map<string, Navigation>();
   readonly #known = new Map<string, Entry>();
@@ -59,6 +63,7 @@ export class Model {
     const navigation = this.#apply(event, this.frames.get(event.frame));
     navigation?.events.push(event);
     if (navigation && navigation.outcome !== "pending") this.pending.delete(navigation);
+    this.shown.note(event, commits(event) ? navigation : undefined);
     const frame = this.frames.get(event.frame);
     if (frame?.doc === event.doc) frame.lastEvent = event;
     return navigation;
@@ -111,7 +116,10 @@ export class Model {
       case "hashchange":
       case "navigateto":
       case "finish":
+      case "exception":
         return this.#committed.get(event.frame);
+      case "loaderror":
+        return this.#failToLoad(event, anyFrame);
       case "call":
         this.#causes.noteCall(event);
         return undefined;
@@ -249,6 +257,17 @@ export class Model {
     return navigation;
   }
 
+  #failToLoad(event: EventOf<"loaderror">, frame: Frame | undefined): Navigation {
+    const { url, reason } = event;
+    const pending = Array.from(this.pending).findLast((other) => other.frame === event.frame && other.crossDocument);
+    const type = frame?.url === url ? "reload" : needsResubmission(reason) ? "traverse" : "push";
+    const navigation = pending ?? this.#begin(event, type, url, { kind: "browser" }, frame);
+    navigation.crossDocument = true;
+    navigation.error = { name: "Page load failed", message: reason };
+    settle(navigation, "error", event.time);
+    return navigation;
+  }
+
   /** The frames of the page that was left, in case their own pagehide never came. */
   #dropFramesBefore(time: number): void {
     for (const frame of this.frames.values()) {
@@ -285,12 +304,6 @@ export class Model {
   /** Marks a navigation as rolled back, with its redirects. */
   noteUndone(id: string): void {
     const target = this.#byId.get(id);
-    if (!target) return;
-    const frame = this.frames.get(target.frame);
-    const later = this.navigations.slice(this.navigations.lastIndexOf(target) + 1);
-    for (const undone of [target, ...later.filter(({ redirectOf }) => redirectOf === target)]) {
-      undone.rolledBack = true;
-      if (frame && undone.type === "push" && undone.to) markRolledBack(frame, undone.to.key);
-    }
+    if (target) markUndone(target, this.navigations, this.frames.get(target.frame));
   }
 }

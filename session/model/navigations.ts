@@ -39,6 +39,10 @@ export function beginNavigation(
     rolledBack: false,
     beyondUndo: false,
     navigate: undefined,
+    view: undefined,
+    name: undefined,
+    settled: undefined,
+    requests: [],
     events: [],
   };
 }
@@ -87,3 +91,13 @@ const callTypes = new Map<string, Navigation["type"]>([
 
 /** What a call that failed would have done. */
 export const typeOfCall = (call: string): Navigation["type"] => callTypes.get(call) ?? "traverse";
+
+/** From the click, since a router may load before it writes, until the page has settled. `end` is unknown until then. */
+export function spanOf({ cause, start, end, settled, bookkeeping, frame }: Navigation): {
+  start: number;
+  end?: number;
+} {
+  const { input } = cause;
+  const clicked = input && input.type !== "input" && input.frame === frame && !bookkeeping;
+  return { start: clicked ? Math.min(input.time, start) : start, end: end && Math.max(end, settled ?? 0) };
+}

@@ -1,4 +1,5 @@
-import type { Navigation } from "./types.ts";
+import { markRolledBack } from "./frames.ts";
+import type { Frame, Navigation } from "./types.ts";
 
 /**
  * The navigation that led the user to an entry which the app then left by this one, which has just committed. To undo
@@ -24,4 +25,13 @@ export function findRedirected(navigation: Navigation): Navigation | undefined {
 export function takesBack({ type, parent, to }: Navigation): boolean {
   if (!parent?.to || !to || to.url !== parent.from?.url || to.url === parent.to.url) return false;
   return type === "traverse" ? to.key === parent.from.key : type === "replace" && parent.type === "traverse";
+}
+
+/** Marks a navigation as rolled back, along with its redirects among `all`. */
+export function markUndone(target: Navigation, all: Navigation[], frame: Frame | undefined): void {
+  const later = all.slice(all.lastIndexOf(target) + 1);
+  for (const undone of [target, ...later.filter(({ redirectOf }) => redirectOf === target)]) {
+    undone.rolledBack = true;
+    if (frame && undone.type === "push" && undone.to) markRolledBack(frame, undone.to.key);
+  }
 }

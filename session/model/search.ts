@@ -27,6 +27,7 @@ function has(navigation: Navigation, word: string): boolean {
   const { url, type, outcome, cause, error, to, navigate, redirectedFrom } = navigation;
   const texts = [
     url,
+    navigation.name,
     type,
     outcome,
     describeCause(navigation),

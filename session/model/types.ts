@@ -1,5 +1,5 @@
 import type { Action, ElementInfo, EntryInfo, ErrorInfo, NavigationKind, Snapshot } from "../events/parts.ts";
-import type { EventOf, SessionEvent, UserInput } from "../events/schema.ts";
+import type { EventOf, SessionEvent, UserInput, View } from "../events/schema.ts";
 import type { Value } from "../values/value.ts";
 
 /** One version of a history entry. It never changes: a new state makes a new object. */
@@ -96,6 +96,12 @@ export interface Navigation {
   /** An attempt showed that it cannot be undone, or the app has undone it, so Roll back passes over it. */
   beyondUndo: boolean;
   navigate?: EventOf<"navigate">;
+  /** What the page showed once it had settled, what to call that page, and when it last changed on the way. */
+  view?: View;
+  name?: string;
+  settled?: number;
+  /** The page's own, from the act that caused it until the next. */
+  requests: EventOf<"request">[];
   events: SessionEvent[];
 }
 

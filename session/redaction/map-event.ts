@@ -9,7 +9,18 @@ type Mapper = (part: unknown, visitor: ValueVisitor) => unknown;
 type Schema = v.GenericSchema & { wrapped?: Schema; item?: Schema; entries?: Record<string, Schema> };
 
 /** Strings that the browser or Navscope made up, and that tie events together. */
-const IDENTIFIERS = new Set(["frame", "doc", "key", "id", "navigation", "call", "tag", "role", "method"]);
+const IDENTIFIERS = new Set([
+  "frame",
+  "doc",
+  "key",
+  "id",
+  "navigation",
+  "call",
+  "tag",
+  "role",
+  "method",
+  "contentType",
+]);
 
 function mapFormField(field: FormField, visitor: ValueVisitor): FormField {
   if (field.value === undefined) return field;

@@ -1,5 +1,6 @@
 import type { Redaction, SessionFile } from "../file/format.ts";
 import type { ResolvedFrame } from "../stacks/parse.ts";
+import { hidePageText } from "./hide-page-text.ts";
 import { mapEvent } from "./map-event.ts";
 import { PLACEHOLDERS, isPlaceholder, placeholderFor } from "./placeholder.ts";
 import { SecretFinder } from "./secret-finder.ts";
@@ -60,7 +61,7 @@ function mapSession(file: SessionFile, visitor: ValueVisitor): SessionFile {
  * Replaces each secret by its own placeholder. The first pass learns the secrets, since one can appear in a message
  * before it appears under its name. The second replaces them.
  */
-export function redactSession(file: SessionFile): SessionFile {
+function redactSecrets(file: SessionFile): SessionFile {
   const redactions: Redaction[] = (file.redactions ?? []).slice();
   const taken = new Set(redactions.map(({ placeholder }) => placeholder));
   const placeholders = new Map<string, string>();
@@ -103,3 +104,6 @@ export function redactSession(file: SessionFile): SessionFile {
   const { events, ...head } = mapSession(file, { text, secret: hide });
   return { ...head, redactions: redactions.map((one) => ({ ...one, name: text(one.name) })), events };
 }
+
+/** The file less the text of its pages, and less its secrets. */
+export const redactSession = (file: SessionFile): SessionFile => redactSecrets(hidePageText(file));

@@ -5,7 +5,7 @@ import { Model } from "../model/model.ts";
 import type { Navigation } from "../model/types.ts";
 import { originOf, pathOf } from "../urls.ts";
 import { gestureOf, isField, isRootInput, isSubsumed, isUserInput } from "./gestures.ts";
-
+import { headingOf } from "./headings.ts";
 import { isFrameLoad, listEntries, observe } from "./observe.ts";
 import { findOpening, type Opening } from "./opening.ts";
 import { actOf, isRootCause } from "./root-causes.ts";
@@ -27,6 +27,7 @@ class Planner {
   /** The session as it stood at the event that is being read. */
   readonly #now = new Model();
   readonly #opening: Opening;
+  readonly #headings: boolean;
 
   readonly #compared = new Set([frameKey(TOP)]);
   readonly #replayed = new Set<UserInput>();
@@ -34,7 +35,8 @@ class Planner {
   #input: UserInput | undefined;
   #ended = false;
 
-  constructor(opening: Opening, before: SessionEvent[]) {
+  constructor(opening: Opening, before: SessionEvent[], headings: boolean) {
+    this.#headings = headings;
     const { entries, index, event } = opening;
     for (const earlier of before) this.#now.add(earlier);
     this.#opening = opening;
@@ -161,19 +163,29 @@ class Planner {
         : [],
     );
     step.expected = { navigations: expectations, entries };
+    const visit = this.#now.shown.visitsOf(TOP_FRAME)?.current;
+    const arrived = visit?.arrival && step.navigations.includes(visit.arrival.id) && pending.size === 0;
+    // What came after the next step's act is that step's, though it may be recorded before the act is.
+    const heading = arrived
+      ? headingOf(
+          visit,
+          visit.views.findLast((view) => view.time <= nextTime && !view.afterInput),
+        )
+      : undefined;
+    if (heading !== undefined && this.#headings) step.expected.heading = heading;
     step.pause = Math.min(Math.max(0, nextTime - time), 60_000);
     this.plan.steps.push(step);
   }
 }
 
 /** Reads a session's root causes as steps, each with what the app made of it. Throws if it has no page to open. */
-export function planReplay(recorded: Model): ReplayPlan {
+export function planReplay(recorded: Model, { headings = true }: { headings?: boolean } = {}): ReplayPlan {
   const events = mergeFrames(recorded.events);
   const model = events.every((event, at) => event === recorded.events[at]) ? recorded : new Model(events);
   const opening = findOpening(model);
   if (!opening) throw new Error("The session has no http or https page, so there is nothing to replay.");
   const beginnings = new Map(model.navigations.map((navigation) => [navigation.events[0], navigation]));
-  const planner = new Planner(opening, model.events.slice(0, opening.at));
+  const planner = new Planner(opening, model.events.slice(0, opening.at), headings);
   for (let at = opening.at; at < model.events.length; at++) {
     const event = model.events[at] as SessionEvent;
     planner.read(event, beginnings.get(event));

@@ -2,6 +2,7 @@ import type { CommandResult } from "../actions/commands.ts";
 import { Comparison, sameEntries, type Verdict } from "./compare.ts";
 import { describeEntries, describeObservation } from "./describe.ts";
 import type { Driver } from "./driver.ts";
+import { hasHeading } from "./headings.ts";
 import type { Stage } from "./stage.ts";
 import type { EntryList, Observation, ReplayPlan, Step } from "./step.ts";
 
@@ -100,7 +101,7 @@ export class Referee {
         if (settledAt !== count) await this.#driver.settle(patience, last);
         if (verdict === "different") return this.#divergence(index, "The app navigated differently.");
         if (settledAt === count || this.#onlyInPlaceSince(count))
-          return this.lateDivergence(index) ?? this.#missedSubmit(index);
+          return this.lateDivergence(index) ?? this.#missedSubmit(index) ?? this.#wrongPage(index, timeout, signal);
         settledAt = count;
         continue;
       }
@@ -121,6 +122,26 @@ export class Referee {
         return this.#divergence(index, verdict === "same" ? "The entry list differs." : missing);
       }
       await this.#stage.change(left);
+    }
+    return undefined;
+  }
+
+  /** Waits for the heading that the step led to in the recording. */
+  async #wrongPage(index: number, timeout: number, signal: AbortSignal): Promise<Divergence | undefined> {
+    const { expected, took } = this.#plan.steps[index] as Step;
+    const heading = expected?.heading;
+    if (heading === undefined || this.#comparison.reached > index) return undefined;
+    const start = Date.now();
+    while (!hasHeading(this.#stage.view, heading) && !signal.aborted) {
+      const { view } = this.#stage;
+      const left = start + took + timeout * (!view || view.busy ? BUSY_FACTOR : 1) - Date.now();
+      if (this.#judge(index) === "different") return this.lateDivergence(index);
+      if (left > 0) await this.#stage.change(left);
+      else if (!view) return undefined;
+      else {
+        const shown = view.headings[0] === undefined ? "no heading" : `"${view.headings[0]}"`;
+        return this.#divergence(index, `The URL is right, but the page shows ${shown} and not "${heading}".`);
+      }
     }
     return undefined;
   }

@@ -1,3 +1,4 @@
+import type { View } from "../events/schema.ts";
 import { TOP_FRAME } from "../events/top-frame.ts";
 import { checkpoint } from "../model/checkpoint.ts";
 import { Model } from "../model/model.ts";
@@ -41,6 +42,11 @@ export class Stage {
   /** Whether a page is on its way, or a navigation has not ended. */
   get busy(): boolean {
     return this.model.pending.size > 0 || (this.model.frames.get(TOP_FRAME)?.loading ?? false);
+  }
+
+  /** What the top frame shows, if it has been read since it arrived. */
+  get view(): View | undefined {
+    return this.model.shown.visitsOf(TOP_FRAME)?.current?.view;
   }
 
   frame(key: string): Frame | undefined {

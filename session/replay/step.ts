@@ -47,7 +47,7 @@ export interface Step {
   /** What to do if the element is gone. */
   fallback?: { act: Act; frame: FrameAddress };
   /** Absent for a step that only sets the scene. */
-  expected?: { navigations: Expectation[]; entries: EntryList[] };
+  expected?: { navigations: Expectation[]; entries: EntryList[]; heading?: string };
   /** It submits a form by POST to this URL. */
   post?: string;
   /** It submits a form to a handler of the app's. To make its navigation directly would skip what that does. */

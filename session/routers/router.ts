@@ -24,6 +24,8 @@ export interface Router {
 
   /** How to make it render an entry, if a `popstate` does not. */
   rendering?: Rendering;
+  /** On a traversal it shows a copy of the page that it made as that was left. */
+  keepsPages?: boolean;
   /** The key of `info` by which it knows a navigation as its own, and then waits for itself. */
   infoKey?: string;
   /** It cancels an intercepted navigation by rejecting the handler's promise with no reason. */

@@ -6,6 +6,17 @@ import { apis, findingsOf, record, stage } from "./stage.ts";
 const press = (page, name) => page.getByRole("button", { name }).click();
 const shows = (page, text) => expect(page.getByRole("status")).toContainText(text);
 
+const thereAndBack =
+  (name, role = "button") =>
+  async ({ page, go, recorded, rested }) => {
+    await rested();
+    await page.getByRole(role, { name }).click();
+    await rested();
+    await go(-1);
+    await recorded("popstate");
+    await rested();
+  };
+
 /** What each page tells its visitor to do, and a piece of the line that is at fault. */
 const visits = {
   "duplicate-entry": { line: "history.pushState", act: ({ page }) => press(page, "Refresh prices") },
@@ -63,6 +74,69 @@ const visits = {
     },
   },
   "skippable-entry": { line: "history.pushState", act: ({ page }) => shows(page, "New arrivals") },
+  "stale-view": { line: "render(state.page)", act: thereAndBack("View basket") },
+  "stale-title": { line: 'addEventListener("popstate"', act: thereAndBack("View basket") },
+  "state-lost": {
+    async act(user) {
+      await user.rested();
+      await user.page.getByLabel("In stock only").check();
+      await thereAndBack("Copper kettle", "link")(user);
+    },
+  },
+  "broken-return": {
+    line: "await fetch(url",
+    only: "native",
+    async act({ page, go, rested }) {
+      await rested();
+      await press(page, "Next page");
+      await shows(page, "Copper kettle");
+      await rested();
+      await page.getByRole("link", { name: "Leave" }).click();
+      await page.waitForURL("**/bugs");
+      await go(-1);
+      await page.waitForURL("**/*page=2");
+      await rested();
+    },
+  },
+  "overlay-left": { line: 'addEventListener("popstate"', act: thereAndBack("Quick view") },
+  "entry-spam": { line: "history.pushState", act: ({ page }) => page.getByLabel("Search").pressSequentially("rope") },
+  "close-pushes": {
+    line: 'location.hash = ""',
+    only: "native",
+    async act({ page, rested }) {
+      for (const name of ["Size guide", "Close"]) await rested().then(() => press(page, name));
+      await rested();
+    },
+  },
+  "forward-lost": { line: "history.pushState", act: thereAndBack("Next page") },
+  "back-hijack": {
+    line: "history.pushState",
+    async act({ page, go, rested }, fixed) {
+      await rested();
+      await press(page, "Accept cookies");
+      await rested();
+      if (!fixed) await go(-1).then(() => expect(page.getByText("More for you")).toBeVisible());
+      await rested();
+    },
+  },
+  "missing-entry": {
+    line: "event.preventDefault()",
+    async act({ page, rested }) {
+      await rested();
+      await page.getByRole("link", { name: "See the copper kettle" }).click();
+      await rested();
+    },
+  },
+  "broken-link-to-entry": {
+    line: "else history.pushState",
+    async act({ page, rested }) {
+      await rested();
+      await press(page, "Open the kettle");
+      await rested();
+      await page.reload();
+      await rested();
+    },
+  },
 };
 
 let shop;
@@ -75,8 +149,8 @@ async function visit(page, rule, api, fixed) {
   await page.goto(`${shop.origin}/bugs/${rule}`);
 }
 
-for (const [rule, { act, line }] of Object.entries(visits)) {
-  for (const api of apis) {
+for (const [rule, { act, line, only }] of Object.entries(visits)) {
+  for (const api of only ? [only] : apis) {
     test(`${rule} fires on its page and names the line, and is quiet once fixed (${api})`, async ({ context }) => {
       const [buggy, mended] = [await context.newPage(), await context.newPage()];
       await visit(mended, rule, api, true);
@@ -88,7 +162,7 @@ for (const [rule, { act, line }] of Object.entries(visits)) {
       expect(findings.map((finding) => finding.rule)).toEqual([rule]);
       expect(await findingsOf(mended)).toEqual([]);
       // A script cannot see the call, only the page load that follows.
-      if (rule === "iframe-entry" && api === "polyfill") return;
+      if (!line || (rule === "iframe-entry" && api === "polyfill")) return;
       const { source } = findings[0];
       expect((await (await fetch(source.url)).text()).split("\n")[source.line - 1]).toContain(line);
     });

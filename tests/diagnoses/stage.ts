@@ -49,6 +49,11 @@ export function stage(page) {
         `navscope.session().then(({ events }) => events.filter(({ type }) => type === "${type}").length >= ${count})`,
         timeout,
       ),
+    /** Until the page has come to rest after all that has happened. */
+    rested: () =>
+      until(
+        `navscope.session().then(({ events }) => events.findLast(({ type }) => !/view|scrollcheck|load/.test(type)).type === "rest")`,
+      ),
     async scrollTo(y) {
       await page.mouse.wheel(0, y - (await page.evaluate("scrollY")));
       await until(`new Promise((done) => requestAnimationFrame(() => done(scrollY === ${y})))`);

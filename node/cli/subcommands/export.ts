@@ -17,6 +17,8 @@ export const exportCommand = defineSubcommand({
     output: { short: "o", value: "OUT", description: "Where to write it (default: standard output)" },
     "base-url": { value: "URL", description: "Write a test or a flow for this origin, not the recorded one" },
     "no-redact": { description: "Keep the secrets that the file still has" },
+    pictures: { description: "Keep the pictures that the file has. They are not redacted" },
+    "no-headings": { description: "Write a test that asserts URLs and entries, but not headings" },
   },
   examples: [
     "export bug.navscope.json --format playwright --output tests/bug.spec.ts",
@@ -29,8 +31,14 @@ export const exportCommand = defineSubcommand({
       throw new Error(`${problem}. Use one of ${names.join(", ")}.`);
     }
     const { file: read } = await readSessionFile(path);
-    const file = options["no-redact"] ? read : redactSession(read);
-    const parts = await format.write(file, { baseUrl: options["base-url"], reportScript });
+    const { pictures: _, ...withoutPictures } = read;
+    const chosen = options.pictures ? read : withoutPictures;
+    const file = options["no-redact"] ? chosen : redactSession(chosen);
+    const parts = await format.write(file, {
+      baseUrl: options["base-url"],
+      headings: !options["no-headings"],
+      reportScript,
+    });
     if (options.output === undefined || options.output === "-") {
       for (const part of parts) process.stdout.write(part);
       note(describeRedactions(file));

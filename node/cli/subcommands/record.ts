@@ -16,6 +16,7 @@ export const record = defineSubcommand({
   options: {
     output: { short: "o", value: "FILE", description: "Where to save it (default: SITE-TIME.navscope.json)" },
     "no-redact": { description: "Keep tokens and other secrets in the file" },
+    pictures: { description: "Put small pictures of the page in the file. They are not redacted" },
     "storage-state": {
       value: "FILE",
       description: "Start with these cookies and this storage, as Playwright saves them",
@@ -36,7 +37,8 @@ export const record = defineSubcommand({
     // Now, and not after the user has spent ten minutes on a recording.
     await checkWritable(options.output ?? "session.navscope.json");
 
-    await withRecordedTab({ headed, storageState: options["storage-state"], debuggingPort }, async (tab) => {
+    const browser = { headed, storageState: options["storage-state"], debuggingPort, pictures: options.pictures };
+    await withRecordedTab(browser, async (tab) => {
       const interrupted = interruption();
       // With no listener, Playwright would dismiss the dialogs that the user should answer.
       if (headed) tab.page.on("dialog", () => {});

@@ -56,6 +56,7 @@ export const replay = defineSubcommand({
     set: { value: "NAME=VALUE", multiple: true, description: "A redacted or unrecorded value that a step needs" },
     "allow-post": { description: "Submit forms that POST" },
     "allow-origin": { value: "URL", multiple: true, description: "Let the replay leave the app for this origin" },
+    "no-headings": { description: "Compare only URLs and entries, and not the page's heading" },
     timeout: {
       value: "MS",
       description: `How much longer than recorded a step may take (default: ${DEFAULT_TIMEOUT_MS})`,
@@ -76,7 +77,8 @@ export const replay = defineSubcommand({
       onChange: progressPrinter(),
     };
     const { file, model } = await readSessionFile(path);
-    const plan = baseUrl ? rebasePlan(planReplay(model), baseUrl) : planReplay(model);
+    const recorded = planReplay(model, { headings: !options["no-headings"] });
+    const plan = baseUrl ? rebasePlan(recorded, baseUrl) : recorded;
     settings.redactions = file.redactions;
     if (canPrompt()) settings.ask = (need, step) => askUser(need, step, plan.origin);
     else checkPermissions(plan, settings);

@@ -18,6 +18,7 @@ export const backTrap: Rule = {
   id: "back-trap",
   severity: "error",
   fix: "Redirect with a replace (location.replace, replaceState or the router's replace option), and never push in answer to Back.",
+  yieldsTo: ["back-hijack"],
   watch(report, presence) {
     /** By key, where the user was sent from that entry. */
     const ledTo = new Map<string, string>();

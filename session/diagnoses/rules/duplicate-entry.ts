@@ -35,7 +35,7 @@ export const duplicateEntry: Rule = {
   id: "duplicate-entry",
   severity: "warning",
   fix: "Replace the entry, or do nothing, when the destination is where the user already is.",
-  yieldsTo: ["back-trap"],
+  yieldsTo: ["back-trap", "back-hijack", "forward-lost"],
   watch(report) {
     let suspect: { push: Navigation; from: Entry; reported: Reported } | undefined;
     return ({ event, committed }) => {

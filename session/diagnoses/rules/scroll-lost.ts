@@ -1,8 +1,11 @@
 import type { EventOf } from "../../events/schema.ts";
 import type { Navigation } from "../../model/types.ts";
 import { pageOf } from "../../urls.ts";
+import { isReturn } from "../../views/visit.ts";
+import { judgeArrivals, type Arrived, type Verdict } from "../judge-arrivals.ts";
+import { handlersOf } from "../listeners.ts";
 import type { Reported, Rule } from "../rule.ts";
-import { place } from "../wording.ts";
+import { arrivalAt, place } from "../wording.ts";
 
 /** Pixels. Less than this, and what the user was reading is probably still in view. */
 const FAR = 300;
@@ -29,11 +32,36 @@ function isLost(left: Offset, now: EventOf<"scrollcheck">, traversal: Navigation
   return now.peak < left.y - NEAR && now.maxY > left.maxY - NEAR;
 }
 
+/** An element that scrolls, which no browser restores. The document is judged by its own checks, below. */
+function judgePanes(visit: Arrived): Verdict | undefined {
+  const { view, earlier, previous } = visit;
+  if (!isReturn(visit) || earlier?.key !== visit.key || view.waits !== undefined) return undefined;
+  for (const left of earlier?.left?.panes ?? []) {
+    const [now, between] = [view, previous?.left].map((one) => one?.panes.find(({ place: at }) => at === left.place));
+    if (!left.place || !left.moved || !now || now.moved || now.maxY < left.y - NEAR || Math.abs(now.y - left.y) < FAR)
+      continue;
+    // A pane that the user went on to scroll on the next page is a part of the layout.
+    const kept = between?.moved && Math.abs(between.y - now.y) < NEAR;
+    if (kept || now.y >= NEAR) continue;
+    return {
+      message: `${arrivalAt(visit)} puts its list at ${now.y} px, not at the ${left.y} px where the user left it, so they lose their place.`,
+      views: [earlier?.left, view],
+      suspects: handlersOf(visit),
+      stack: "",
+      kind: "pane",
+      fix: "A browser restores only the document's offset. Save the element's scrollTop in the entry's state, and set it again after rendering.",
+    };
+  }
+  return undefined;
+}
+
 export const scrollLost: Rule = {
   id: "scroll-lost",
   severity: "warning",
   fix: "Do not scroll to the top on Back and Forward. If the content comes late, wait for it in intercept(), or save the offset and restore it after rendering.",
-  watch(report) {
+  yieldsTo: ["stale-view", "broken-return", "state-lost"],
+  watch(report, presence, visits) {
+    const hearPanes = judgeArrivals(judgePanes)(report, presence, visits);
     /** By key, the offset at which the user left that entry. */
     const offsets = new Map<string, Offset>();
     let back: { traversal: Navigation; left: Offset; y?: number; reported?: Reported } | undefined;
@@ -56,7 +84,9 @@ export const scrollLost: Rule = {
       back = left && { traversal: navigation, left };
     }
 
-    return ({ event, committed }) => {
+    return (step) => {
+      const { event, committed } = step;
+      hearPanes(step);
       if (committed) onCommit(committed);
       if (event.type === "pagehide") hiddenAt = event.scroll;
       if (event.type !== "scrollcheck" || !back) return;

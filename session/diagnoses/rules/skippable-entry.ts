@@ -8,7 +8,7 @@ export const skippableEntry: Rule = {
   id: "skippable-entry",
   severity: "info",
   fix: "Use a replace for what the page does by itself, and push only in answer to the user.",
-  yieldsTo: ["back-trap", "redirect-loop"],
+  yieldsTo: ["back-trap", "redirect-loop", "back-hijack", "forward-lost", "entry-spam"],
   watch(report, presence) {
     /** When the document loaded or last traversed. Unknown if the log starts in mid-life. */
     let since: number | undefined;

@@ -13,6 +13,15 @@ export const angular: Router = {
   // To undo a traversal it writes the id of the last navigation that succeeded. A redirect has a new one.
   redirects: (left, written) => Number(written?.["navigationId"]) > Number(left?.["navigationId"]),
   fixes: {
+    "stale-view": "subscribe to paramMap or queryParamMap, and do not read the snapshot once: the component is reused.",
+    "stale-title": "give the route a title.",
+    "state-lost":
+      "call router.navigate([], { queryParams, replaceUrl: true }), and bind the controls to queryParamMap.",
+    "overlay-left": "close it in ngOnDestroy().",
+    "entry-spam": "pass { replaceUrl: true }.",
+    "close-pushes": "call Location.back(), or pass { replaceUrl: true }.",
+    "forward-lost": "pass { replaceUrl: true } when you navigate from a subscription to the route.",
+
     "back-trap": "return a UrlTree from a guard, or pass { replaceUrl: true } to router.navigate().",
     "duplicate-entry": "pass { replaceUrl: true }.",
     "state-overwritten": "call router.navigate([], { queryParams, replaceUrl: true }).",

@@ -25,6 +25,12 @@ export const svelteKit: Router = {
   rendering: { by: "link", replaceAttribute: "data-sveltekit-replacestate" },
   redirects: (left, written) => indexOf(written) !== indexOf(left),
   fixes: {
+    "stale-view": "derive from page.url or data with $derived, and do not copy them once.",
+    "stale-title": "put a <title> in <svelte:head> on every page.",
+    "state-lost": "export a snapshot from the page, or keep it in the URL.",
+    "entry-spam": "have goto() replace the entry.",
+    "close-pushes": "open it with shallow routing, and close it with history.back().",
+
     "back-trap": "call redirect() in a load function, or have goto() replace the entry.",
     "duplicate-entry": "have goto() replace the entry, or give the link or form data-sveltekit-replacestate.",
     "state-overwritten": "use the shallow routing of $app/navigation.",

@@ -11,6 +11,14 @@ export const vueRouter: Router = {
   code: /(node_modules|deps)\/vue-router|\/vue-router[\w.-]*\.m?js|\/nuxt\/dist\/app\/composables\/router/,
   files: ["vue-router"],
   fixes: {
+    "stale-view": "watch route.params or route.query: the component is reused.",
+    "stale-title": "set it in router.afterEach().",
+    "state-lost": "call router.replace({ query }), or wrap the view in <KeepAlive>.",
+    "overlay-left": "close it in onUnmounted().",
+    "entry-spam": "use router.replace().",
+    "close-pushes": "call router.back().",
+    "forward-lost": "use router.replace() in watchers.",
+
     "back-trap":
       "return the location from a guard, or call router.replace(). In Nuxt: navigateTo(to, { replace: true }).",
     "duplicate-entry": "use router.replace(), and leave out force: true.",

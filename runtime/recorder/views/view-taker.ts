@@ -1,0 +1,192 @@
+import type { ViewContent } from "../../../session/events/view.ts";
+import { LONG_REST_MS, REQUESTS, REST_MS } from "../../../session/limits.ts";
+import { append, apply, guard, toJson } from "../builtins.ts";
+import { flag, type Context } from "../context.ts";
+import { Activity, type Load } from "./activity.ts";
+import { UserMarks } from "./user-marks.ts";
+import { ViewReader } from "./view-reader.ts";
+
+const LOOK_MS = 40;
+/** A slice ends a few elements after this, and so within 8 ms. */
+const SLICE_MS = 4;
+/** A page that never stands still is read, and is taken to be at rest, this long after its work has ended. */
+const RESTLESS_MS = { read: 200, rest: 1000 };
+/** The least time between two readings. It grows while nothing but the page itself acts. */
+const PAUSE_MS = { first: 60, last: 4000 };
+/** What a page changes by itself is followed for this long after an act. */
+const FOLLOW_MS = 30_000;
+
+const { requestIdleCallback, performance } = globalThis;
+
+/** Decides when the page is read, and records each view that differs from the last. */
+export class ViewTaker {
+  readonly marks = new UserMarks();
+  readonly #context: Context;
+  readonly #activity: Activity;
+  #reading: { reader: ViewReader; startedAt: number } | undefined;
+  #awake = false;
+  #ended = false;
+  /** `owed`: an act or its effect has not been read. `stale`: the page has changed by itself. */
+  #state: "owed" | "stale" | "read" = "owed";
+  #readAt = 0;
+  #pause = PAUSE_MS.first;
+  #load: Load = "loading";
+  /** Of the latest view. `content` is unset until the current entry has had one. */
+  #last: { content?: string; lines?: string; busy?: boolean } = {};
+  #restedFor = 0;
+  #waiting: { rest: boolean; resolve: () => void }[] = [];
+
+  constructor(context: Context) {
+    this.#context = context;
+    this.#activity = new Activity(context, (byItself) => this.#changed(byItself));
+    this.act(true);
+  }
+
+  end(): void {
+    this.#ended = true;
+    this.#activity.end();
+    this.#release(true);
+  }
+
+  /** See `Activity.act`. */
+  act(fresh: boolean): void {
+    this.#activity.act(fresh);
+    this.#context.work.requestsLeft = REQUESTS;
+    this.#pause = PAUSE_MS.first;
+    this.#restedFor = 0;
+    this.#reading = undefined;
+    this.#changed(false);
+  }
+
+  arrive(sameEntry: boolean): void {
+    this.marks.arrive(this.#context.work.now(), sameEntry);
+    this.#last.content = undefined;
+    this.act(false);
+  }
+
+  answered(): void {
+    this.#activity.workedAt = this.#context.work.now();
+    this.#restedFor = 0;
+    this.#changed(false);
+  }
+
+  scrolled(): void {
+    this.#activity.drawn ||= this.#restedFor === 0;
+    this.#changed(false);
+  }
+
+  /** For the moment before the user may leave, which no idle time follows. A page that takes longer is not read. */
+  readNow(): void {
+    if (this.#state !== "owed") return;
+    this.#reading = undefined;
+    this.#load = this.#activity.load();
+    this.#readSlice();
+    this.#reading = undefined;
+  }
+
+  look(rest: boolean): Promise<void> {
+    return new Promise((resolve) => {
+      append(this.#waiting, { rest, resolve });
+      this.#pause = PAUSE_MS.first;
+      if (this.#awake || this.#state !== "read") this.#wake(0);
+      else this.#release(true);
+    });
+  }
+
+  #release(rested: boolean): void {
+    const waiting = this.#waiting;
+    this.#waiting = [];
+    for (let at = 0; at < waiting.length; at++) {
+      const waiter = waiting[at] as (typeof waiting)[number];
+      if (rested || !waiter.rest) waiter.resolve();
+      else append(this.#waiting, waiter);
+    }
+  }
+
+  #changed(byItself: boolean): void {
+    if (byItself && this.#context.work.now() - this.#activity.actedAt > FOLLOW_MS) return;
+    if (!byItself) this.#state = "owed";
+    else if (this.#state === "read") this.#state = "stale";
+    this.#wake(LOOK_MS);
+  }
+
+  #wake(delay: number): void {
+    if (this.#awake || this.#ended) return;
+    this.#awake = true;
+    const run = guard((): void => {
+      this.#awake = false;
+      if (!this.#ended) this.#tick();
+    });
+    const whenIdle = (): unknown =>
+      typeof requestIdleCallback === "function" ? apply(requestIdleCallback, window, [run, { timeout: 200 }]) : run();
+    this.#context.work.later(whenIdle, delay);
+  }
+
+  #tick(): void {
+    const activity = this.#activity;
+    const now = this.#context.work.now();
+    if (!this.#reading) this.#load = activity.load();
+    const calmFor = (cap: number): number =>
+      now - Math.max(activity.workedAt, Math.min(activity.changedAt, activity.workedAt + cap));
+    // A hidden page draws nothing, however long it is given.
+    const idleFor = this.#load === "idle" && !document.hidden ? calmFor(RESTLESS_MS.rest) : 0;
+    const rest = idleFor >= LONG_REST_MS ? LONG_REST_MS : idleFor >= REST_MS ? REST_MS : 0;
+    const standsStill = now - activity.changedAt >= LOOK_MS / 2 || now - activity.actedAt >= RESTLESS_MS.read;
+    const changed = this.#state !== "read" && standsStill && now - this.#readAt >= this.#pause;
+    const settles = this.#last.busy && this.#load !== "loading";
+
+    const due = this.#reading !== undefined || changed || settles || rest > this.#restedFor;
+    if (due && !this.#readSlice()) return this.#wake(0);
+    if (rest > this.#restedFor) {
+      this.#restedFor = rest;
+      if (this.#last.content !== undefined) this.#context.note({ type: "rest", ms: rest });
+    }
+    const expectsNothing = this.#restedFor > 0 || this.#load !== "idle" || document.hidden;
+    if (due || this.#state !== "owed") this.#release(expectsNothing);
+    const givenUp = document.hidden || now - activity.actedAt > FOLLOW_MS * 2;
+    if (this.#state !== "read" || (this.#restedFor < LONG_REST_MS && !givenUp))
+      this.#wake(this.#restedFor > 0 ? LOOK_MS * 3 : LOOK_MS);
+  }
+
+  /** Returns whether the reading is over. */
+  #readSlice(): boolean {
+    const deadline = performance.now() + SLICE_MS;
+    const { work } = this.#context;
+    this.#reading ??= { reader: new ViewReader(this.#context, this.#activity, this.marks), startedAt: work.now() };
+    const { reader, startedAt } = this.#reading;
+    const view = reader.readUntil(deadline);
+    if (!view) return false;
+    const torn = this.#activity.changedAt > startedAt && work.now() - this.#activity.workedAt < RESTLESS_MS.rest;
+    this.#reading = undefined;
+    this.#state = torn ? "owed" : "read";
+    this.#readAt = work.now();
+    this.#pause = Math.min(PAUSE_MS.last, Math.max(PAUSE_MS.first, (this.#readAt - this.#activity.workedAt) / 4));
+    this.#record(view, torn);
+    return true;
+  }
+
+  #record(view: ViewContent, torn: boolean): void {
+    const activity = this.#activity;
+    const last = this.#last;
+    const lines = toJson(view.lines);
+    if (last.lines !== undefined && lines !== last.lines && !activity.drawn) {
+      activity.drawn = true;
+      this.#load = activity.load();
+    }
+    const busy = torn || this.#load === "loading";
+    const content = toJson({ ...view, lines: undefined, live: undefined, stack: undefined });
+    const same = content === last.content && lines === last.lines;
+    // Most frames of adverts and trackers show nothing.
+    const isEmpty = window !== top && lines === "[]" && last.lines === undefined;
+    if (isEmpty || (same && (busy || !last.busy))) return;
+    this.#last = { content, lines, busy };
+    this.#context.note({
+      type: "view",
+      ...view,
+      busy: flag(busy),
+      still: flag(!activity.drawn),
+      afterInput: flag(this.marks.hasActed),
+      changedAt: activity.changedAt || undefined,
+    });
+  }
+}

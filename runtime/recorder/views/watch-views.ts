@@ -1,0 +1,59 @@
+import { listen, undoAll } from "../builtins.ts";
+import type { Watcher } from "../context.ts";
+import { isOwnInput } from "../own-element.ts";
+import { hidePatches } from "../patch.ts";
+import { ViewTaker } from "./view-taker.ts";
+import { watchListeners } from "./watch-listeners.ts";
+
+/** Records what the page shows after each arrival and each input, and so what it showed as it was left. */
+export const watchViews: Watcher = (context, navigation) => {
+  const taker = new ViewTaker(context);
+  const { work } = context;
+  let url = location.href;
+
+  /** These come from the browser, and so never inside a call of the app's. */
+  function onPress(event: Event): void {
+    const mayLeave = event.type === "pointerdown" || /^(Enter|Escape)$/.test((event as KeyboardEvent).key);
+    if (event.isTrusted && mayLeave && !isOwnInput(event)) taker.readNow();
+  }
+
+  function onNavigate({ navigationType }: NavigateEvent): void {
+    if (navigationType !== "traverse") return;
+    taker.readNow();
+    taker.act(true);
+  }
+
+  function onEntryChange({ navigationType, from }: NavigationCurrentEntryChangeEvent): void {
+    const sameEntry = from.key === navigation?.currentEntry?.key;
+    if (!sameEntry || url !== location.href) taker.arrive(sameEntry);
+    else if (navigationType === "reload") taker.act(true);
+    url = location.href;
+  }
+
+  context.look = (rest) => taker.look(rest);
+  work.onAnswer = () => taker.answered();
+  return undoAll([
+    () => {
+      taker.end();
+      context.look = work.onAnswer = undefined;
+      work.requestsLeft = 0;
+    },
+    // In the extension this is a script of its own, with patches of its own.
+    hidePatches(),
+    listen(window, "pointerdown", onPress),
+    listen(window, "keydown", onPress),
+    listen(window, "pageshow", ({ persisted }: PageTransitionEvent) => {
+      if (persisted) taker.arrive(false);
+      taker.act(persisted);
+    }),
+    listen(document, "visibilitychange", () => taker.answered()),
+    navigation ? listen(navigation, "navigate", onNavigate) : () => {},
+    navigation ? listen(navigation, "currententrychange", onEntryChange) : () => {},
+    watchListeners(context, navigation),
+    taker.marks.watch(
+      context,
+      () => taker.act(true),
+      () => taker.scrolled(),
+    ),
+  ]);
+};

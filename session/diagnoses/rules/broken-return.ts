@@ -1,0 +1,77 @@
+import type { View } from "../../events/schema.ts";
+import type { Navigation } from "../../model/types.ts";
+import { findFailure, type Failure } from "../../views/failure.ts";
+import { isReturn, type Visit } from "../../views/visit.ts";
+import { judgeFailures } from "../judge-failures.ts";
+import { handlersOf } from "../listeners.ts";
+import type { Occurrence, Rule } from "../rule.ts";
+import { arrivalAt } from "../wording.ts";
+
+const REMEMBERED_REQUESTS = 200;
+const VARY = "Give the data a URL of its own, or send a Vary header that names what tells the two requests apart.";
+
+const fixes: Record<Failure["kind"], string | undefined> = {
+  resubmission: "Answer the POST with a 303 redirect to a page that a GET can load, or use a GET form for a search.",
+  type: VARY,
+  fragment: VARY,
+  status: undefined,
+  message: undefined,
+  blank: undefined,
+};
+
+const withoutFragment = (url: string): string => url.replace(/#.*/, "");
+
+export const brokenReturn: Rule = {
+  id: "broken-return",
+  severity: "error",
+  fix: "Make every URL that enters the history loadable by itself, with a plain GET and with nothing kept in memory.",
+  yieldsTo: ["failed-navigation", "state-overwritten"],
+  watch(report, presence, visits) {
+    /** By URL, where the page last asked for it by script. */
+    const fetchedAt = new Map<string, string | undefined>();
+
+    function describe(
+      visit: Visit,
+      made: Navigation | undefined,
+      worked: View,
+      failure: Failure,
+    ): Omit<Occurrence, "culprit"> {
+      const { kind, says } = failure;
+      const confused = kind === "type" || kind === "fragment";
+      const fetch = confused ? fetchedAt.get(withoutFragment(visit.url)) : undefined;
+      const why = fetch ? ": the browser has cached what a script fetched from the same URL" : "";
+      const inPage = kind === "message" || kind === "blank";
+      return {
+        message: `${arrivalAt(visit)} shows ${says} in place of the page that was there${why}.`,
+        context: made ? [made] : [],
+        views: [worked, visit.view],
+        suspects: inPage ? [visit.thrown[0]?.error.stack, ...handlersOf(visit)] : [fetch],
+        ...(made && kind === "status" ? { caller: made } : { stack: "" }),
+        ...(kind === "resubmission" && { element: made?.cause.element }),
+        kind,
+        fix: fixes[kind],
+      };
+    }
+
+    const hear = judgeFailures((visit) => {
+      const { earlier } = visit;
+      const worked = earlier?.left;
+      const failure = isReturn(visit) && worked && findFailure(visit, worked);
+      if (!earlier || !worked || !failure) return undefined;
+      const made = visit.original?.arrival ?? earlier.arrival;
+      // What the user has deleted since is rightly gone.
+      const mayBeDeleted = ["status", "message"].includes(failure.kind) && visit.wroteAt > earlier.start;
+      const deletedHere = earlier.leftBy?.cause.element?.name?.match(/delete|remove|discard/i);
+      return mayBeDeleted || deletedHere ? undefined : describe(visit, made, worked, failure);
+    })(report, presence, visits);
+
+    return (step) => {
+      const { event } = step;
+      if (event.type === "request" && event.method === "GET" && !event.script) {
+        if (fetchedAt.size > REMEMBERED_REQUESTS) fetchedAt.clear();
+        fetchedAt.set(event.url, event.stack);
+      }
+      hear(step);
+    };
+  },
+};

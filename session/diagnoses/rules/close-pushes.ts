@@ -1,0 +1,72 @@
+import type { View } from "../../events/schema.ts";
+import type { Navigation } from "../../model/types.ts";
+import { pageOf } from "../../urls.ts";
+import { bestLine, linesOnlyIn, shareShown } from "../../views/compare.ts";
+import type { Visit } from "../../views/visit.ts";
+import type { Reported, Rule } from "../rule.ts";
+import { place, quoted } from "../wording.ts";
+
+const CLOSES = /^\W*(close|dismiss|cancel|done|hide)\b|^[×x✕✖╳]$/i;
+
+const plainUrl = (url: string): string => url.replace(/#!?\/?$/, "").replace(/\?$/, "");
+
+const saysClose = ({ cause: { input, element } }: Navigation): boolean =>
+  input?.type === "keydown" ? input.key === "Escape" : CLOSES.test(element?.name ?? "");
+
+/** The lines of what a stay had open over the one before it, which may be none. Undefined if nothing was. */
+function openedLines(base: Visit, open: Visit, push: Navigation): string[] | undefined {
+  const samePage = pageOf(base.url) === pageOf(open.url);
+  const [under, over] = [base.left, open.left];
+  if (!under || !over) return samePage && saysClose(push) ? [] : undefined;
+  const added = linesOnlyIn(over, under);
+  if (over.covers.length > under.covers.length) return added;
+  const laidOver = added.length > 0 && shareShown(under.lines, over) >= 0.9;
+  // A filter that is switched off, or a link to the list, is a step of its own.
+  const byButton =
+    samePage && push.cause.element?.role === "button" && open.arrival?.cause.element?.role !== "checkbox";
+  const toggles = over.fields.some(
+    ({ kind, place: at, value }) =>
+      kind === "toggle" && under.fields.some((old) => old.place === at && old.value !== value),
+  );
+  return laidOver &&
+    (saysClose(push) || (byButton && !toggles && under.lines.every((line) => over.lines.includes(line))))
+    ? added
+    : undefined;
+}
+
+export const closePushes: Rule = {
+  id: "close-pushes",
+  severity: "warning",
+  fix: "Close it with history.back() if opening it pushed an entry, and with a replace if the page was loaded with it open.",
+  watch(report) {
+    let suspect: { visit: Visit; lines: string[]; reported: Reported } | undefined;
+
+    const isStillOpen = (view: View, lines: string[]): boolean =>
+      !view.busy && !view.afterInput && shareShown(lines, view) > 0.5;
+
+    return ({ event, committed, visit }) => {
+      if (suspect && suspect.visit === visit) {
+        if (event.type === "rest" && !visit.used && visit.view && isStillOpen(visit.view, suspect.lines))
+          suspect.reported.withdraw();
+        return;
+      }
+      if (committed?.type !== "push" || visit?.arrival !== committed || visit.by !== "script" || !committed.cause.input)
+        return;
+      // What is open may have rewritten its entry since, as a gallery does.
+      let open = visit.previous;
+      while (open?.arrival?.type === "replace" && open.previous?.key === open.key) open = open.previous;
+      const base = open?.previous;
+      if (!open?.arrival || !base || open.arrival.type !== "push" || plainUrl(base.url) !== plainUrl(visit.url)) return;
+      const lines = open.url === visit.url && !saysClose(committed) ? undefined : openedLines(base, open, committed);
+      if (!lines) return;
+      const line = open.left && bestLine(lines, open.left);
+      const reported = report({
+        message: `Closing ${line ? quoted(line) : place(open.url)} pushes ${place(visit.url)} as a new entry, so Back opens it again.`,
+        culprit: committed,
+        context: [open.arrival],
+        quotes: [line],
+      });
+      suspect = { visit, lines, reported };
+    };
+  },
+};

@@ -1,0 +1,110 @@
+import type { Navigation } from "../../model/types.ts";
+import { pageOf, parseUrl } from "../../urls.ts";
+import { isOwn } from "../presence.ts";
+import type { Reported, Rule } from "../rule.ts";
+import { place, quoted } from "../wording.ts";
+
+type Act = "click" | "typing" | "scrolling";
+
+const SCROLL_KEY = /^(Arrow|Page|Home|End)/;
+
+const fixes: Record<Act, string> = {
+  click: "Work out the final URL first and push once, or make the later writes replaces.",
+  typing: "Replace the entry as the user types, and push only when they submit.",
+  scrolling: "Replace the entry as the user scrolls.",
+};
+
+/** The pushes that one act has made so far. `act` is unknown until there are two. */
+interface Run {
+  pushes: Navigation[];
+  act?: Act;
+  reported?: Reported;
+}
+
+const isTyped = ({ cause: { input } }: Navigation): boolean =>
+  input?.type === "input" && input.checked === undefined && input.element.tag !== "select";
+
+function continuesTyping(last: Navigation, push: Navigation): boolean {
+  const [before, now] = [last.cause.input, push.cause.input];
+  if (!isTyped(last) || !isTyped(push) || before?.type !== "input" || now?.type !== "input") return false;
+  if (before.element.selector !== now.element.selector) return false;
+  if (now.element.role === "slider") return last.navigate?.pressedAt === push.navigate?.pressedAt;
+  const [shorter = "", longer = ""] = [before.value ?? "", now.value ?? ""].sort((a, b) => a.length - b.length);
+  return longer.startsWith(shorter);
+}
+
+/** `used`: the user has clicked, submitted or pressed a key since the last push. */
+function actBehind({ pushes }: Run, push: Navigation, used: boolean): Act | undefined {
+  const [first, last] = [pushes[0], pushes.at(-1)];
+  if (!first || !last || used || push.url === last.url) return undefined;
+  if (continuesTyping(last, push)) return "typing";
+  if (push.cause.kind !== "script") return undefined;
+  const [from, to] = [last, push].map(({ navigate }) => navigate?.scroll?.y ?? 0);
+  const moved = (push.navigate?.movedAt ?? 0) > last.start && pageOf(push.url) === pageOf(last.url);
+  const followsScroll = last.cause.kind === "script" && (from !== to || (moved && push.url.includes("#")));
+  if (followsScroll) return "scrolling";
+  const follows = push.parent === last || (push.parent?.type === "replace" && push.parent.parent === last);
+  return follows && first.cause.input && !isTyped(first) ? "click" : undefined;
+}
+
+/**
+ * Whether the later URL only says more about the same page. Another page may be meant as a step, or be a guard's trap,
+ * which another rule tells of. An app with one path names its pages by one parameter.
+ */
+function refines(earlier: Navigation, later: Navigation): boolean {
+  const [name, other] = [earlier, later].map(({ url }) => /\?([^=&#]+)=[^&#]*$/.exec(url)?.[1]);
+  if (name !== undefined && name === other && earlier !== later) return false;
+  const [path, longer] = [earlier, later].map(({ url }) => `${parseUrl(url)?.pathname.replace(/\/$/, "")}/`);
+  return path === longer || (path !== "/" && Boolean(longer?.startsWith(path ?? "")));
+}
+
+function isSpam({ act, pushes }: Run): boolean {
+  const [first, second] = pushes;
+  if (!first || !second) return false;
+  if (act === "click") return pushes.every((push) => refines(first, push));
+  return pushes.length >= (act === "scrolling" && pageOf(first.url) === pageOf(second.url) ? 2 : 3);
+}
+
+function describe({ act, pushes: [first, second] }: Run): string {
+  const name = first?.cause.element?.name;
+  const examples = `${place(first?.url)}, then ${place(second?.url)}`;
+  if (act === "click")
+    return `One ${name ? `press of ${quoted(name)}` : "click"} makes several entries (${examples}), so Back has to be pressed for each.`;
+  const subject =
+    act === "scrolling"
+      ? "Scrolling"
+      : `${first?.cause.element?.role === "slider" ? "Dragging" : "Typing in"} ${name ? quoted(name) : "a field"}`;
+  return `${subject} makes one entry after another (${examples} and so on), so Back steps through them all before it leaves the page.`;
+}
+
+export const entrySpam: Rule = {
+  id: "entry-spam",
+  severity: "warning",
+  fix: fixes.click,
+  yieldsTo: ["back-trap", "redirect-loop", "back-hijack", "forward-lost"],
+  watch(report) {
+    let run: Run = { pushes: [] };
+    let used = false;
+    return ({ event, committed }) => {
+      if (event.type === "click" || event.type === "submit") used = true;
+      if (event.type === "keydown" && event.key && !SCROLL_KEY.test(event.key)) used = true;
+      if (!committed || committed.type === "replace" || committed.type === "update") return;
+      const counts = committed.type === "push" && event.type === "currententrychange" && !isOwn(committed);
+      const act = counts ? actBehind(run, committed, used) : undefined;
+      used = false;
+      if (!act || (run.act ?? act) !== act) return void (run = { pushes: counts ? [committed] : [] });
+      run = { ...run, act, pushes: [...run.pushes.slice(0, 4), committed] };
+      if (run.reported) return run.reported.add(committed);
+      if (!isSpam(run)) return;
+      const context = run.pushes.slice(0, -1);
+      run.reported = report({
+        message: describe(run),
+        culprit: committed,
+        context,
+        element: context[0]?.cause.element,
+        kind: act,
+        fix: fixes[act],
+      });
+    };
+  },
+};

@@ -1,0 +1,30 @@
+import type { Navigation } from "../../model/types.ts";
+import type { Rule } from "../rule.ts";
+import { place } from "../wording.ts";
+
+/** The traversal that a navigation answers, through any replaces between them. */
+function traversalBehind({ parent }: Navigation): Navigation | undefined {
+  for (let step = 0; parent?.type === "replace" && step < 5; step++) ({ parent } = parent);
+  return parent?.type === "traverse" && parent.to ? parent : undefined;
+}
+
+export const forwardLost: Rule = {
+  id: "forward-lost",
+  severity: "warning",
+  fix: "Keep drawing a page apart from pushing it. On popstate, and as the page loads, only draw.",
+  yieldsTo: ["back-trap", "back-hijack", "redirect-loop"],
+  watch:
+    (report, presence) =>
+    ({ committed }) => {
+      if (committed?.type !== "push" || committed.pruned === 0 || committed.cause.kind !== "script") return;
+      const traversal = traversalBehind(committed);
+      // To push the page that was left is to block the traversal, well or badly.
+      if (!traversal || presence.inputAt > traversal.start || committed.url === traversal.from?.url) return;
+      const entries = committed.pruned === 1 ? "the entry" : `the ${committed.pruned} entries`;
+      report({
+        message: `On returning to ${place(traversal.to?.url)} the page pushes ${place(committed.url)}, which throws away ${entries} ahead, so Forward no longer works.`,
+        culprit: committed,
+        context: [traversal],
+      });
+    },
+};

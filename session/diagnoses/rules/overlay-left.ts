@@ -1,0 +1,58 @@
+import type { View } from "../../events/schema.ts";
+import type { Cover } from "../../events/view.ts";
+import { pageOf } from "../../urls.ts";
+import { linesOnlyIn } from "../../views/compare.ts";
+import { isReturn } from "../../views/visit.ts";
+import { judgeArrivals, sceneOf } from "../judge-arrivals.ts";
+import { handlersOf } from "../listeners.ts";
+import type { Rule } from "../rule.ts";
+import { arrivalAt, place, quoted } from "../wording.ts";
+
+const hasNode = (view: View | undefined, { node }: Cover): boolean =>
+  view?.covers.some((other) => other.node === node) ?? false;
+
+export const overlayLeft: Rule = {
+  id: "overlay-left",
+  severity: "warning",
+  fix: "Close dialogs and release the scroll lock whenever the entry changes, or in the clean-up of the component that opened them.",
+  yieldsTo: ["stale-view", "back-hijack"],
+  watch: judgeArrivals((visit) => {
+    const { view, earlier, previous, arrival } = visit;
+    const left = previous?.left;
+    if (!previous || !left || visit.by !== "script" || view.unsaved || view.waits !== undefined) return undefined;
+    if (view.covers.some(({ consent }) => consent)) return undefined;
+    const returns = isReturn(visit);
+    const drawn = pageOf(visit.url) !== pageOf(previous.url) && linesOnlyIn(left, view).length > 0;
+    if (!returns && !(arrival.type === "push" && drawn)) return undefined;
+
+    // What the entry had when it was seen before is its own. If it never was, so is all that the user did not open.
+    const own = returns && earlier ? [earlier.first, earlier.left] : [previous.first];
+    if (!own[0]) return undefined;
+    const isOwn = (cover: Cover): boolean =>
+      own.some(
+        (one) =>
+          one?.covers.some(({ selector, label }) => selector === cover.selector && label === cover.label) ||
+          (one?.doc === view.doc && hasNode(one, cover)),
+      );
+    const stray = view.covers.filter((cover) => hasNode(left, cover) && !isOwn(cover));
+    // A link in a dialog can lead to another step of that dialog. A backdrop with nothing on it is left over.
+    const covered = stray.length > 0 && (returns || view.covers.every(({ label }) => !label));
+    const unlocked = own.every((one) => !one?.locked) && (returns || left.covers.length > 0);
+    const locked = view.locked && left.locked && unlocked && view.covers.length === 0;
+    if (!covered && !locked) return undefined;
+
+    const label = stray.find((cover) => cover.label)?.label;
+    const effect = covered
+      ? `leaves ${label ? quoted(label) : "the backdrop"} of ${place(previous.url)} over the page`
+      : `leaves scrolling locked, as it was on ${place(previous.url)}`;
+    return {
+      message: `${arrivalAt(visit)} ${effect}, so the user cannot use it.`,
+      context: sceneOf(visit),
+      views: [returns ? earlier?.left : undefined, view],
+      quotes: [label],
+      suspects: returns ? handlersOf(visit) : [],
+      ...(returns && { stack: "" }),
+      kind: covered ? "cover" : "lock",
+    };
+  }),
+};

@@ -1,0 +1,41 @@
+import { sidesOf } from "../../views/stale.ts";
+import { isReturn } from "../../views/visit.ts";
+import { judgeArrivals, sceneOf } from "../judge-arrivals.ts";
+import { handlersOf } from "../listeners.ts";
+import type { Rule } from "../rule.ts";
+import { arrivalAt, quoted } from "../wording.ts";
+
+/** Less the count of unread items, and the time. */
+const steady = (title: string | undefined): string =>
+  (title ?? "").replace(/[([]\d+\+?[)\]]|\d\d?:\d\d(:\d\d)?|[•●*]/g, "").trim();
+
+const withoutNumbers = (text: string): string => text.replace(/\d+/g, "");
+
+export const staleTitle: Rule = {
+  id: "stale-title",
+  severity: "warning",
+  fix: "Set document.title where the page is drawn, and not in the click handler.",
+  yieldsTo: ["stale-view"],
+  watch: judgeArrivals((visit) => {
+    const { view, earlier, previous } = visit;
+    const sides = isReturn(visit) && visit.by === "script" ? sidesOf(visit) : undefined;
+    if (!sides || !earlier || !previous || sides.ours.length + sides.theirs.length === 0 || sides.astray > 0.3)
+      return undefined;
+    const [now, wanted] = [steady(view.title), steady(earlier.left?.title)];
+    if (now === wanted || wanted !== steady(earlier.first?.title)) return undefined;
+    if (now !== steady(previous.first?.title) || now !== steady(previous.left?.title)) return undefined;
+    // A number is the page's own, and no counter, if its heading or its URL has it too.
+    const own: string[] =
+      `${previous.left?.headings[0]} ${previous.url.replace(/^\w+:\/\/[^/]*/, "")}`.match(/\d+/g) ?? [];
+    const differing = (now.match(/\d+/g) ?? []).filter((number) => !wanted.match(/\d+/g)?.includes(number));
+    if (withoutNumbers(now) === withoutNumbers(wanted) && !differing.some((number) => own.includes(number)))
+      return undefined;
+    return {
+      message: `${arrivalAt(visit)} brings its page back, but the title is still ${quoted(view.title)} and not ${quoted(earlier.left?.title)}, so the tab, the history list and screen readers name the wrong page.`,
+      context: sceneOf(visit),
+      views: [earlier.left, view],
+      suspects: handlersOf(visit),
+      stack: "",
+    };
+  }),
+};

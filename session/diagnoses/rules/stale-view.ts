@@ -1,0 +1,51 @@
+import { LONG_REST_MS } from "../../limits.ts";
+import { routersOf } from "../../routers/state.ts";
+import { findStaleness } from "../../views/stale.ts";
+import { isReturn, type Visit } from "../../views/visit.ts";
+import { judgeArrivals, sceneOf } from "../judge-arrivals.ts";
+import { handlersOf } from "../listeners.ts";
+import type { Rule } from "../rule.ts";
+import { arrivalAt, brief, quoted } from "../wording.ts";
+
+/** A router may be importing the code of a page that this document has not shown yet, and nothing tells of that. */
+const mayBeImporting = ({ arrival, earlier, doc, thrown, restedFor }: Visit): boolean =>
+  restedFor < LONG_REST_MS &&
+  thrown.length === 0 &&
+  earlier?.doc !== doc &&
+  (Boolean(arrival?.intercepted) || routersOf(arrival?.to).length > 0);
+
+export const staleView: Rule = {
+  id: "stale-view",
+  severity: "error",
+  fix: "Draw the page from the URL in one function, and call that after each write to history and on popstate.",
+  yieldsTo: ["failed-navigation", "blocker-desync", "state-overwritten", "back-hijack", "broken-return"],
+  watch: judgeArrivals((visit) => {
+    const { wrong, missing, expected, late } = (!mayBeImporting(visit) && findStaleness(visit)) || {};
+    if (wrong === undefined && missing === undefined) return undefined;
+    const { arrival, previous, thrown, view, original } = visit;
+    const evidence = { context: sceneOf(visit), views: [expected, view] as const, quotes: [wrong ?? missing] };
+    if (late) {
+      return {
+        ...evidence,
+        message: `${arrivalAt(visit)} ends up showing ${quoted(wrong)}: a response for the page that was left came late, and was drawn over it.`,
+        stack: late.stack ?? "",
+        kind: "late",
+        fix: "Abort a page's requests when it is left, or check that a response is still wanted before drawing it.",
+      };
+    }
+    const error = thrown[0]?.error;
+    const shows = wrong === undefined ? `does not bring back ${quoted(missing)}` : `still shows ${quoted(wrong)}`;
+    const because = error ? `, because a listener threw (${brief(`${error.name}: ${error.message}`)})` : "";
+    // With no listener, the fault is with whoever made the step and does not answer for it.
+    const step = (arrival.delta ?? -1) < 0 ? previous?.original : original;
+    return {
+      ...evidence,
+      message: `${arrivalAt(visit)} ${shows}${because}.`,
+      suspects: isReturn(visit) ? [error?.stack, ...handlersOf(visit)] : [error?.stack],
+      ...(isReturn(visit) && (step?.arrival ? { caller: step.arrival } : { stack: "" })),
+      fix:
+        error &&
+        "Make the listener cope with every entry. The first one has a null state unless you replace it as the page starts.",
+    };
+  }),
+};

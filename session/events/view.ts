@@ -1,0 +1,78 @@
+import * as v from "valibot";
+
+const flag = v.optional(v.literal(true));
+const texts = v.array(v.string());
+
+/** A form control, or an element with an ARIA state that the user can set. */
+const field = v.object({
+  /** The same for this control each time that the page is drawn. */
+  place: v.string(),
+  label: v.string(),
+  kind: v.picklist(["text", "choice", "toggle", "button", "submit"]),
+  /** Absent for a button, and for a field that is never read. */
+  value: v.optional(v.string()),
+  /** The user has changed it on this entry, and has not submitted it. */
+  touched: flag,
+  disabled: flag,
+  /** Where the page disabled it, in answer to the user. */
+  stack: v.optional(v.string()),
+});
+
+/** A modal dialog, or an element that lies over the whole viewport. */
+const cover = v.object({
+  /** Names the element within its document. */
+  node: v.number(),
+  /** Its first line of text. Empty for a bare backdrop. */
+  label: v.string(),
+  selector: v.string(),
+  /** Its words are those of a consent banner. */
+  consent: flag,
+});
+
+/** Something that scrolls vertically. The document's `place` is empty. `moved`: it was scrolled on this entry. */
+const pane = v.object({ place: v.string(), y: v.number(), maxY: v.number(), moved: flag });
+
+/** What a frame showed at one moment. */
+export const view = {
+  title: v.string(),
+  /** Levels 1 to 3, with the first of level 1 at the front. */
+  headings: texts,
+  /** Each element's own visible text, and each picture's name, once. Menus and footers come last. */
+  lines: texts,
+  /** Lines that came with no act behind them, as those of a clock or a feed do. They are not in `lines`. */
+  live: texts,
+  fields: v.array(field),
+  covers: v.array(cover),
+  panes: v.array(pane),
+  /** The document cannot be scrolled. */
+  locked: flag,
+  contentType: v.string(),
+  status: v.optional(v.number()),
+  /** The document has no doctype. */
+  quirks: flag,
+  /** It has a password field. */
+  login: flag,
+  /** Its words ask about unsaved work. */
+  unsaved: flag,
+  /** It shows that it is loading or sending something, with these words if any. */
+  waits: v.optional(v.string()),
+  /** The page had work under way. */
+  busy: flag,
+  /** The page has not been redrawn or scrolled since the latest input or traversal. */
+  still: flag,
+  /** The user has done something since arriving at the entry. */
+  afterInput: flag,
+  /** When the document last changed. */
+  changedAt: v.optional(v.number()),
+  /** A limit was hit. */
+  partial: flag,
+  /** Something on the page is not to be recorded, and so neither is a picture of it. */
+  sensitive: flag,
+  /** Where the page cancelled the latest click on a link. */
+  stack: v.optional(v.string()),
+};
+
+export type ViewContent = v.InferOutput<v.ObjectSchema<typeof view, undefined>>;
+export type Field = v.InferOutput<typeof field>;
+export type Cover = v.InferOutput<typeof cover>;
+export type Pane = v.InferOutput<typeof pane>;

@@ -1,0 +1,44 @@
+import { Diagnoser } from "../diagnoses/diagnoser.ts";
+import type { SessionEvent, View } from "../events/schema.ts";
+import type { SessionFile } from "../file/format.ts";
+import { Model } from "../model/model.ts";
+import { KnownStacks } from "../stacks/known-stacks.ts";
+
+/** It is a number given in turn, and so says only which lines are the same. No guess can be checked against it. */
+const standIn = (number: number): string => `__text_${number}__`;
+
+export const isHiddenText = (text: string): boolean => /^__text_\d+__$/.test(text);
+
+/** Hides all text of a file's views but their titles, their headings and what its findings quote. */
+export function hidePageText(file: SessionFile): SessionFile {
+  const views = file.events.filter((event) => event.type === "view");
+  if (views.length === 0) return file;
+  const kept = new Diagnoser(new Model(file.events), { resolveStack: new KnownStacks(file).resolve }).quotes;
+  for (const { title, headings } of views) for (const text of [title, ...headings]) kept.add(text);
+  const standIns = new Map<string, string>();
+
+  function hide(text: string): string {
+    if (text === "" || kept.has(text)) return text;
+    if (!standIns.has(text)) standIns.set(text, standIn(standIns.size + 1));
+    return standIns.get(text) ?? "";
+  }
+
+  const hideView = (view: View): View => ({
+    ...view,
+    lines: view.lines.map(hide),
+    live: view.live.map(hide),
+    fields: view.fields.map(({ place, label, value, ...field }) => ({
+      place: hide(place),
+      label: hide(label),
+      ...(value !== undefined && { value: field.kind === "toggle" ? value : hide(value) }),
+      ...field,
+    })),
+    covers: view.covers.map((cover) => ({ ...cover, label: hide(cover.label), selector: hide(cover.selector) })),
+    panes: view.panes.map((pane) => ({ ...pane, place: hide(pane.place) })),
+    ...(view.waits !== undefined && { waits: hide(view.waits) }),
+  });
+  return {
+    ...file,
+    events: file.events.map((event): SessionEvent => (event.type === "view" ? hideView(event) : event)),
+  };
+}

@@ -1,0 +1,55 @@
+import type { SessionEvent, View } from "../events/schema.ts";
+
+/**
+ * A redacted file has a stand-in for most lines. So apart from titles and headings, nothing here or in the rules looks
+ * at a line's words: only at whether two lines are the same.
+ */
+
+export const viewId = ({ doc, seq }: Pick<SessionEvent, "doc" | "seq">): string => `${doc}:${seq}`;
+
+const shown = new WeakMap<View, Set<string>>();
+
+export function shows(view: View, line: string): boolean {
+  let lines = shown.get(view);
+  if (!lines) shown.set(view, (lines = new Set([...view.lines, ...view.live])));
+  return lines.has(line);
+}
+
+/** The lines of a view that none of the others shows. */
+export const linesOnlyIn = (view: View, ...others: (View | undefined)[]): string[] =>
+  view.lines.filter((line) => !others.some((other) => other && shows(other, line)));
+
+/** From 0 to 1. Of no lines, none is shown. */
+export const shareShown = (lines: string[], view: View): number =>
+  lines.filter((line) => shows(view, line)).length / (lines.length || 1);
+
+/** Whether a view has most of what another one had. */
+export const resembles = (view: View, earlier: View): boolean =>
+  earlier.lines.length > 0 && shareShown(earlier.lines, view) >= 0.8;
+
+export const headingAmong = (lines: string[], view: View): string | undefined =>
+  view.headings.find((heading) => lines.includes(heading));
+
+/** The one of a view's lines that says most. */
+export const bestLine = (lines: string[], view: View): string | undefined => headingAmong(lines, view) ?? lines[0];
+
+/** The lines that tell two pages apart, and where a third view stands between them. */
+export interface Sides {
+  ours: string[];
+  theirs: string[];
+  /** From 0, where it shows all of ours and none of theirs, to 1. */
+  astray: number;
+}
+
+export function weigh(now: View, ours: string[], theirs: string[]): Sides {
+  const wrong = theirs.filter((line) => shows(now, line)).length + ours.filter((line) => !shows(now, line)).length;
+  return { ours, theirs, astray: wrong / (ours.length + theirs.length || 1) };
+}
+
+/** What to call a page: whichever of its heading and its title tells it from the page before. */
+export function nameOf(view: View, before: View | undefined): string {
+  const [heading = ""] = view.headings;
+  if (!before || (heading && heading !== before.headings[0])) return heading || view.title;
+  if (view.title && view.title !== before.title) return view.title;
+  return view.headings.slice(0, 3).find((other) => !before.headings.includes(other)) ?? (heading || view.title);
+}

@@ -1,0 +1,46 @@
+import { needsResubmission } from "../events/load-error.ts";
+import type { View } from "../events/schema.ts";
+import { linesOnlyIn, resembles } from "./compare.ts";
+import type { Visit } from "./visit.ts";
+
+const ERROR_WORDS =
+  /\b(404|50[0-4])\b.{0,3}(error|$)|not (be )?found|went wrong|(application|server|unexpected|runtime) error|^error\b|^oops|(page|document) (has )?expired|no such page/i;
+const LOGIN_WORDS = /(log|sign)[ _-]?(in|on)|\bauth|\bsso\b|session (has )?expired/i;
+
+/** How a page that worked is broken now. `says` follows "shows" in a sentence. */
+export interface Failure {
+  kind: "resubmission" | "status" | "type" | "fragment" | "message" | "blank";
+  says: string;
+}
+
+export const isLogin = ({ view, url }: Visit): boolean =>
+  Boolean(view?.login) ||
+  [401, 403].includes(view?.status ?? 0) ||
+  [url.replace(/^\w+:\/\/[^/]*/, ""), view?.title, view?.headings[0]].some((text) => text && LOGIN_WORDS.test(text));
+
+const errorWordsOf = ({ headings, title }: View): string | undefined =>
+  [...headings.slice(0, 2), title].find((text) => ERROR_WORDS.test(text));
+
+/** `worked` is the same page as it was before. */
+export function findFailure(visit: Visit, worked: View): Failure | undefined {
+  const { view, loadError, by } = visit;
+  if (worked.contentType !== "text/html" || worked.lines.length === 0 || errorWordsOf(worked)) return undefined;
+  if (loadError) {
+    return needsResubmission(loadError.reason)
+      ? { kind: "resubmission", says: "the browser's request to send the form again" }
+      : { kind: "status", says: "the browser's page for a server error" };
+  }
+  if (!view || isLogin(visit)) return undefined;
+  const words = errorWordsOf(view);
+  const { contentType, status = 0 } = view;
+  // A static host may serve the whole app with a 404.
+  const gone = !resembles(view, worked);
+  if (by === "load" && status >= 400 && gone)
+    return { kind: "status", says: `an error ${status}${words ? ` (“${words}”)` : ""}` };
+  if (contentType !== worked.contentType) return { kind: "type", says: `raw ${contentType}` };
+  if (by === "load" && view.quirks && !worked.quirks && !view.title && worked.title)
+    return { kind: "fragment", says: "a bare fragment of HTML" };
+  if (words && linesOnlyIn(worked, view).length > 0) return { kind: "message", says: `“${words}”` };
+  const blank = view.lines.length + view.live.length === 0 && view.waits === undefined;
+  return blank ? { kind: "blank", says: "a blank page" } : undefined;
+}

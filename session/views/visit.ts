@@ -1,0 +1,63 @@
+import type { EventOf, View } from "../events/schema.ts";
+import type { ElementInfo } from "../events/parts.ts";
+import type { Navigation } from "../model/types.ts";
+
+/** A click, and what the page showed on each side of it. */
+export interface Change {
+  element: ElementInfo;
+  before: View;
+  after?: View;
+}
+
+/** One stay of a frame at one URL of one entry. */
+export interface Visit {
+  /** Absent where the log begins in the middle of it. */
+  arrival: Navigation | undefined;
+  key: string | undefined;
+  url: string;
+  doc: string;
+  start: number;
+  /** `load`: as a new document. `cache`: from the back/forward cache. */
+  by: "load" | "cache" | "script";
+  /** The page as it arrived, once it had settled, and as it is now. */
+  first?: View;
+  view?: View;
+  /** The page before the act that ended the stay. */
+  left?: View;
+  leftBy?: Navigation;
+  end?: number;
+  /** The latest few, oldest first. */
+  views: View[];
+  changes: Change[];
+  /** The user has done something here. */
+  used: boolean;
+  /** How long the page is known to have been idle after arriving, and when that was said. */
+  restedFor: number;
+  restedAt?: number;
+  /** The browser's own error page is showing. */
+  loadError?: EventOf<"loaderror">;
+  /** The stacks of the errors in the listeners that heard of its arrival, and of where those were added. */
+  thrown: EventOf<"exception">[];
+  listeners: string[];
+  /** Those that were answered during it. */
+  requests: EventOf<"request">[];
+  /** When the app last sent something that can have changed its data, in this stay or any before. */
+  wroteAt: number;
+  /** The stay before this one, and the latest earlier one with a view of this entry or, failing that, of this URL. */
+  previous?: Visit;
+  earlier?: Visit;
+  /** The first view of the stay after it. */
+  next?: View;
+  /** The stay whose arrival made the entry. */
+  original?: Visit;
+}
+
+/** Whether it came by Back or Forward. */
+export const isReturn = ({ arrival }: Visit): boolean => arrival?.type === "traverse";
+
+/** The lines that a stay showed from its arrival until it was left. */
+export function lastingLines({ first, left }: Visit): string[] {
+  if (!first || !left) return [];
+  const atFirst = new Set(first.lines);
+  return left.lines.filter((line) => atFirst.has(line));
+}
