@@ -47,7 +47,7 @@ export interface Requests {
   resync: [request: { frameId: number }, answer: void];
   /** For a frame that turned out to lack the API. */
   offerPolyfill: [request: { frameId: number }, answer: void];
-  /** For a document that is older than the panel. */
+  /** For a document that is older than the panel, and was in a cache when that opened. */
   offerViews: [request: { frameId: number }, answer: void];
   /** A JPEG of the tab as a `data:` URL. Undefined while another tab is in front of it. */
   capture: [request: object, answer: string | undefined];

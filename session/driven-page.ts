@@ -11,7 +11,7 @@ export interface PagePort {
   run(command: Command): Promise<CommandResult>;
   /** Resolves when all events so far have been received. */
   flush(): Promise<unknown>;
-  /** Resolves when the page has been read as it is now, and has come to rest unless it is busy. */
+  /** Resolves when the page has been read as it is now, and has come to rest unless it stays busy. */
   look(): Promise<void>;
   find(element: Gesture["element"]): unknown;
 }

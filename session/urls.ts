@@ -19,4 +19,4 @@ export function pathOf(url: string | null | undefined): string {
 
 /** The path, or the route of a hash router. */
 export const pageOf = (url: string | null | undefined): string =>
-  `${parseUrl(url)?.pathname.replace(/\/$/, "")}${/#!?\/[^?]*/.exec(url ?? "")?.[0] ?? ""}`;
+  `${parseUrl(url)?.pathname.replace(/\/$/, "")}${/#!?\/[^?]+/.exec(url ?? "")?.[0] ?? ""}`;

@@ -1,7 +1,7 @@
 import browser, { type Runtime } from "webextension-polyfill";
 import { showsErrorPage } from "../../session/events/load-error.ts";
 import type { ToBridge, ToPanel } from "../messages.ts";
-import { explainSilence, tell, tellNewDocument } from "./frames.ts";
+import { explainSilence, inject, tell, tellNewDocument } from "./frames.ts";
 import { syncRegistrations, type Inspected } from "./registrations.ts";
 import { siteOf } from "./site-settings.ts";
 
@@ -151,6 +151,8 @@ export async function beginInspection(inspection: Inspection, resync: boolean): 
   await heard;
   const frames = (await browser.webNavigation.getAllFrames({ tabId }).catch(() => undefined)) ?? [];
   for (const { frameId } of frames) if (frameId !== 0) void attach(tabId, frameId, resync);
+  // Later documents get it as they start.
+  for (const { frameId } of frames) inject(tabId, frameId, ["views"]).catch(() => {});
   await reportStatus(tabId, heard);
 }
 

@@ -208,7 +208,7 @@ export class Tab implements Connection {
     return this.#hearFrames(false);
   }
 
-  /** The same, once each frame has been read as it is now, and has come to rest unless it is busy. */
+  /** The same, once each frame has been read as it is now, and has come to rest unless it stays busy. */
   look(): Promise<void> {
     return this.#hearFrames(true);
   }

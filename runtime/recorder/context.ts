@@ -49,6 +49,12 @@ export interface Context {
   unload?: { listener: unknown; stack: string | undefined };
   /** Hears of each navigate event just before it is recorded. */
   onNavigate?: (event: NavigateEvent) => void;
+  /**
+   * Hear of the page's calls that add or remove a traversal's listener, and that cancel a click. Each function is
+   * wrapped only once, since a second wrapper would show in the stacks that the first one takes.
+   */
+  onListener?: (type: "popstate" | "hashchange", listener: unknown, stack: string | undefined, adds: boolean) => void;
+  onCancelClick?: (stack: string | undefined) => void;
   /** Records what was put off, just before the next event: a field that is being typed in. */
   deferred?: () => void;
   /** Oldest first. There are several only when a listener navigates again. */

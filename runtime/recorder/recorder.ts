@@ -37,7 +37,7 @@ export interface Recorder {
   introduce(): void;
   /** Has views taken by this watcher whenever the page is inspected. Only the first one counts. */
   addViews(watcher: Watcher): void;
-  /** Resolves when the log has the page as it is now. With `rest` it waits for that too, unless the page is busy. */
+  /** Resolves when the log has the page as it is now. With `rest` it waits for that too, unless the page stays busy. */
   look(rest: boolean): Promise<void>;
   emit(body: EventBody): void;
   readonly work: Work;

@@ -9,8 +9,17 @@ const LAST_CHECK_MS = 3000;
 
 type Timer = ReturnType<typeof setTimeout> | undefined;
 
-const onUnloadListener = (verb: string, observe: Observer<object>): (() => void) =>
-  wrap(EventTarget.prototype, `${verb}EventListener`, observe, undefined, (_, args) => args[0] === "unload");
+function watchListenerCalls(context: Context, verb: "add" | "remove"): () => void {
+  const observe: Observer<object> = ({ self, args: { 0: type, 1: listener }, stack }) => {
+    if (type !== "unload") {
+      if ((self ?? window) === window) context.onListener?.(type as "popstate", listener, stack, verb === "add");
+    } else if (verb === "add") context.unload = { listener, stack };
+    else if (context.unload?.listener === listener) context.unload = undefined;
+  };
+  const isWatched = (_: object, { 0: type }: unknown[]): boolean =>
+    type === "unload" || type === "popstate" || type === "hashchange";
+  return wrap(EventTarget.prototype, `${verb}EventListener`, observe, undefined, isWatched);
+}
 
 /** Looks at what no event tells of: a navigation that never ends, the offset after a traversal, an unload listener. */
 export function watchAftermath(context: Context, navigation: Navigation | undefined): () => void {
@@ -77,10 +86,8 @@ export function watchAftermath(context: Context, navigation: Navigation | undefi
       clearTimeout(scrollTimer);
       context.onNavigate = context.scroll = undefined;
     },
-    onUnloadListener("add", ({ args, stack }) => void (context.unload = { listener: args[1], stack })),
-    onUnloadListener("remove", ({ args }) => {
-      if (context.unload?.listener === args[1]) context.unload = undefined;
-    }),
+    watchListenerCalls(context, "add"),
+    watchListenerCalls(context, "remove"),
     listen(window, "scroll", (event) => event.target === document && measure()),
     listen(window, "click", (event) => event.isTrusted && measure()),
     listen(window, "pageshow", (event: PageTransitionEvent) => {

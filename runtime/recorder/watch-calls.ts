@@ -183,11 +183,12 @@ export function watchCalls(context: Context, navigation: Navigation | undefined)
       ({ self, stack }) =>
         () => {
           const nav = navOf(self);
+          if (nav === undefined) context.onCancelClick?.(stack);
           if (nav !== undefined && self.defaultPrevented && self.eventPhase)
             context.emit({ type: "cancel", nav, stack });
         },
       undefined,
-      (event) => navOf(event) !== undefined,
+      (event) => navOf(event) !== undefined || (event === context.input?.event && event.type === "click"),
     ),
     wrap(prototypeOf("NavigationPrecommitController"), "redirect", ({ stack }) => (_, threw) => {
       const open = context.open[context.open.length - 1];

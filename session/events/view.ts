@@ -68,7 +68,7 @@ export const view = {
   partial: flag,
   /** Something on the page is not to be recorded, and so neither is a picture of it. */
   sensitive: flag,
-  /** Where the page cancelled the latest click on a link. */
+  /** Where the page cancelled the latest click. */
   stack: v.optional(v.string()),
 };
 

@@ -169,8 +169,8 @@ export class Model {
     const previous = this.#earlier.get(event.frame);
     // What a script does with no input since the last navigation, and no reason of its own, is a reaction to that.
     if (previous && cause.kind === "script" && (this.#inputTime.get(event.frame) ?? 0) <= previous.start) {
-      if (event.time - previous.start < GIVE_UP_MS && !hasOwnReason(event, previous.start))
-        navigation.parent = previous;
+      const ownReason = hasOwnReason(type === "traverse" ? { ...event, stack: cause.stack } : event, previous.start);
+      if (event.time - previous.start < GIVE_UP_MS && !ownReason) navigation.parent = previous;
     }
     this.#latest.set(event.frame, navigation);
     this.#byId.set(navigation.id, navigation);

@@ -24,6 +24,8 @@ export function findRedirected(navigation: Navigation): Navigation | undefined {
 /** Whether the app has taken back the navigation before this one, as a blocker does. The two then changed nothing. */
 export function takesBack({ type, parent, to }: Navigation): boolean {
   if (!parent?.to || !to || to.url !== parent.from?.url || to.url === parent.to.url) return false;
+  // A script that goes somewhere and returns has blocked nobody.
+  if (parent.cause.kind === "script" && parent.type !== "traverse" && !parent.error) return false;
   return type === "traverse" ? to.key === parent.from.key : type === "replace" && parent.type === "traverse";
 }
 

@@ -37,9 +37,10 @@ export function ownerOf({ url, column, library, unmapped }: StackFrame): Owner {
   const file = fileOf(url);
   if (!/\/|\.\w+$/.test(file)) return "outside";
   if (library || isLibraryUrl(url)) return "library";
-  // Only a source map gives a path with no scheme.
-  if (library === false || (!unmapped && !/^[\w+.-]+:/.test(file))) return "app";
+  if (library === false) return "app";
   if (KNOWN_FILE.test(file.slice(-60)) || KNOWN_FOLDER.test(file)) return "library";
+  // Only a source map gives a path with no scheme.
+  if (!unmapped && !/^[\w+.-]+:/.test(file)) return "app";
   if (COMPILED.test(file)) return "generated";
   if (BUNDLE.test(file.slice(-200)) || (column > MINIFIED_LINE && /\.m?js$/.test(file))) return "unknown";
   return unmapped ? "generated" : "app";

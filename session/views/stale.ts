@@ -77,9 +77,15 @@ function wasNotDrawn(visit: Visit, view: View): Staleness | undefined {
   const before = previous?.left;
   if (!before || !view.still || by !== "script" || view.lines.length === 0 || view.title !== before.title)
     return undefined;
-  const byLink = arrival?.type === "push" && arrival.cause.element?.href === url;
-  if (!(thrown.length > 0 || (byLink && pageOf(url) !== pageOf(previous.url) && view.headings.length > 0)))
-    return undefined;
+  const { element, input } = arrival?.cause ?? {};
+  const leadsOn = arrival?.type === "push" && element?.href === url && pageOf(url) !== pageOf(previous.url);
+  // An app that has so much as marked its link has heard of the click. A page can also have a second name.
+  const unheard = input !== undefined && (view.changedAt ?? 0) < input.time && view.headings.length > 0;
+  const name = element?.name?.toLowerCase() ?? "";
+  const isAlias =
+    /\/(home|index(\.html?)?)?$/.test(url) ||
+    [view.title, view.headings[0]].some((text) => text?.toLowerCase().includes(name));
+  if (thrown.length === 0 && !(leadsOn && unheard && !isAlias)) return undefined;
   if (linesOnlyIn(view, before).length + linesOnlyIn(before, view).length > 0) return undefined;
   return { wrong: view.headings[0] ?? view.lines[0] };
 }

@@ -32,6 +32,8 @@ export class Visits {
   readonly #byKey = new Map<string, Visit>();
   readonly #originals = new Map<string, Visit>();
   #wroteAt = 0;
+  /** The latest input was of a kind that saves or deletes things. */
+  #mayWrite = false;
 
   /** The latest stay at an entry that has a view. */
   at(key: string): Visit | undefined {
@@ -46,6 +48,8 @@ export class Visits {
       return this.#begin(event, undefined, event.entries[event.index]?.key, event.url);
     if (event.type === "gap" && event.reason !== "ring") this.current = undefined;
     if (event.type === "navigate" && event.formData) this.#noteWrite(event.time);
+    if (event.type === "click" || event.type === "submit" || event.type === "keydown")
+      this.#mayWrite = event.element.role !== "link" || /delete|remove|out\b/i.test(event.element.name ?? "");
     if (visit?.doc !== event.doc) return;
     switch (event.type) {
       case "view":
@@ -146,8 +150,8 @@ export class Visits {
   #answer(visit: Visit, request: EventOf<"request">): void {
     if (visit.requests.length < KEPT_REQUESTS) visit.requests.push(request);
     if (!visit.used) visit.restedFor = 0;
-    const writes = request.method !== "GET" && request.method !== "HEAD";
-    if (writes) this.#noteWrite(request.startTime);
+    // After a link, or with no input at all, a POST is a query or a tracker's.
+    if (!/^(GET|HEAD|OPTIONS)$/.test(request.method) && this.#mayWrite) this.#noteWrite(request.startTime);
   }
 
   #noteWrite(time: number): void {

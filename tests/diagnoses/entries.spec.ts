@@ -122,8 +122,8 @@ scenarios("iframe-entry", {
 
 scenarios("skippable-entry", {
   "fires for a push after a traversal, though the user clicked before it": {
-    a: `push("/x"); onpopstate = () => push("/y")`,
-    act: async ({ press, go, at }) => [await press(), await go(-1), await at("/y")],
+    a: `push("/x"); onpopstate = () => location.pathname === "/x" && push("/y")`,
+    act: async ({ press, go, at }) => [await press(), await go(-1), await at("/"), await go(1), await at("/y")],
     finds: ["info skippable-entry"],
   },
   "is quiet for replaces, and for a delayed push after a click": {

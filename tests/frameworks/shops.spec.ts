@@ -9,6 +9,7 @@ import { navscope as command, startNavscope } from "../support/command.ts";
 import { shops, startShop } from "../support/shops.ts";
 import { sized } from "../support/size.ts";
 import { serveSlowly } from "../support/slow-proxy.ts";
+import { walkAtRandom } from "../support/walk.ts";
 import { moveCallThreeTimes } from "./hot-reloads.ts";
 import { HEALTHY_STEPS, act, expect, meetBlocker, meetBugs, plantedBugs, useNormally, whenReady } from "./journey.ts";
 import { describeFindings, fixtureSurface, panelSurface, readPanel, userOf } from "./surfaces.ts";
@@ -138,6 +139,17 @@ for (const { name, title, production = false } of configurations) {
       await meetBugs(shop, userOf(page));
       await page.evaluate(() => navscope.open());
       await expect.poll(() => page.evaluate(readPanel, "findings")).toEqual(plantedBugs(shop));
+    });
+
+    test("a seeded walk raises no alarm", async ({ page }) => {
+      const navscope = await attach(page);
+      await page.goto(shop.origin);
+      await whenReady(userOf(page));
+      // The planted bugs are left out, and so is what would make the same entry twice.
+      const skipped = "^$|Offers|Orders|Find|Send|Filters|Close|Sort|Next.js|In a moment|Toggle|Menu";
+      const taken = await walkAtRandom(navscope, { seed: name.length, steps: sized(25, 80), skipped });
+      expect(taken.filter((step) => step === -1).length).toBeGreaterThan(2);
+      expect((await navscope.findings({ severity: "warning" })).map(({ message }) => message)).toEqual([]);
     });
 
     if (!production && HOT.includes(name)) {

@@ -27,7 +27,10 @@ test("a minified app's stack names its own file, folds the router's frames and o
   await expect(devtools.getByRole("tab", { name: /react-router\.js/, selected: true })).toBeVisible();
 });
 
-test("a map's ignoreList is honoured, and a missing or broken map leaves the raw frame", async ({ inspect, using }) => {
+test("a map's ignoreList is honoured, and a missing or broken map leaves the raw frame, marked as such", async ({
+  inspect,
+  using,
+}) => {
   const script = (name) =>
     `function ${name}Push() { history.pushState(null, "", "/${name}"); }\nfunction ${name}() { ${name}Push(); }\n//# sourceMappingURL=${name}.map.js`;
   const map = {
@@ -51,5 +54,5 @@ test("a map's ignoreList is honoured, and a missing or broken map leaves the raw
   for (const name of names) await page.evaluate(`${name}()`);
   await expect
     .poll(async () => (await rows()).slice(1).map(({ source }) => source))
-    .toEqual(["cart.ts:7", "broken.js:1", "missing.js:1"]);
+    .toEqual(["cart.ts:7", "broken.js:1 unmapped", "missing.js:1 unmapped"]);
 });

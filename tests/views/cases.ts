@@ -106,7 +106,6 @@ export function cases(title, table) {
           steps.filter((step) => /^(Back|Forward)!?$/.test(step)).length,
         );
         expect(page.url()).not.toBe("about:blank");
-        if (process.env.DUMP) await navscope.save(process.env.DUMP, { redact: false });
         expect(findings.map(({ rule, message }) => (rule === finds ? rule : `${rule}: ${message}`))).toEqual(
           finds ? [finds] : [],
         );

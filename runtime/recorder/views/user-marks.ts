@@ -3,7 +3,7 @@ import { apply, guard, listen, undoAll } from "../builtins.ts";
 import { formatStack, takeStack, type RawStack } from "../capture-stack.ts";
 import type { Context } from "../context.ts";
 import { isOwnInput } from "../own-element.ts";
-import { patch, patchSetter, type AnyFunction } from "../patch.ts";
+import { patchSetter, type AnyFunction } from "../patch.ts";
 import { Table } from "../table.ts";
 import { ARIA_TOGGLE, isTextField, placeOfField } from "./read-field.ts";
 
@@ -17,8 +17,9 @@ export class UserMarks {
   readonly touched = new Table<string, Element>();
   scrolled = new WeakSet<object>();
   hasActed = false;
+  /** Where the page cancelled the latest click. */
+  stackThatCancelled: string | undefined;
   readonly #disabledAt = new Table<string, RawStack>();
-  #cancelledAt: RawStack | undefined;
   #arrivedAt = 0;
 
   /** `onInput` hears of each act of the user's, and `onScroll` of any scrolling. */
@@ -39,12 +40,7 @@ export class UserMarks {
       if (args[0] && context.input?.event.eventPhase) noteDisabled(control);
       return apply(setter, control, args);
     }
-    const noteCancelled = guard(() => (this.#cancelledAt = takeStack(onCancel, FRAMES)));
-    let linkClick: Event | undefined;
-    function onCancel(method: AnyFunction, event: unknown, args: unknown[]): unknown {
-      if (event === linkClick) noteCancelled();
-      return apply(method, event, args);
-    }
+    context.onCancelClick = (stack) => void (this.stackThatCancelled = stack);
 
     return undoAll([
       on("input", (field) => this.touched.set(placeOfField(field), field)),
@@ -54,9 +50,8 @@ export class UserMarks {
       on("keydown", (field, { key }: KeyboardEvent) => {
         if (key === "Enter" && field.localName === "input") this.#forget((other) => other === field);
       }),
-      on("click", (target, event) => {
-        this.#cancelledAt = undefined;
-        linkClick = target.closest("a") ? event : undefined;
+      on("click", (target) => {
+        this.stackThatCancelled = undefined;
         const toggle = target.closest(ARIA_TOGGLE);
         if (toggle) this.touched.set(placeOfField(toggle), toggle);
         const button = target.closest("button, [role=button], [type=button]");
@@ -69,7 +64,7 @@ export class UserMarks {
       }),
       patchSetter(HTMLButtonElement.prototype, "disabled", { apply: onDisable }),
       patchSetter(HTMLInputElement.prototype, "disabled", { apply: onDisable }),
-      patch(Event.prototype, "preventDefault", { apply: onCancel }),
+      () => (context.onCancelClick = undefined),
     ]);
   }
 
@@ -85,10 +80,6 @@ export class UserMarks {
   stackThatDisabled(place: string): string | undefined {
     const raw = this.#disabledAt.get(place);
     return raw && formatStack(raw);
-  }
-
-  get stackThatCancelled(): string | undefined {
-    return this.#cancelledAt && formatStack(this.#cancelledAt);
   }
 
   #forget(test: (field: Element) => boolean): void {

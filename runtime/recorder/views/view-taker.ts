@@ -15,6 +15,10 @@ const RESTLESS_MS = { read: 200, rest: 1000 };
 const PAUSE_MS = { first: 60, last: 4000 };
 /** What a page changes by itself is followed for this long after an act. */
 const FOLLOW_MS = 30_000;
+/** How long after an act someone who asks for the page at rest is kept waiting. */
+const PATIENCE_MS = 2000;
+/** A page that is scrolling is read once it has stopped for this long, or once a second. */
+const SCROLL_MS = 100;
 
 const { requestIdleCallback, performance } = globalThis;
 
@@ -29,6 +33,7 @@ export class ViewTaker {
   /** `owed`: an act or its effect has not been read. `stale`: the page has changed by itself. */
   #state: "owed" | "stale" | "read" = "owed";
   #readAt = 0;
+  #scrolledAt = 0;
   #pause = PAUSE_MS.first;
   #load: Load = "loading";
   /** Of the latest view. `content` is unset until the current entry has had one. */
@@ -72,6 +77,7 @@ export class ViewTaker {
 
   scrolled(): void {
     this.#activity.drawn ||= this.#restedFor === 0;
+    this.#scrolledAt = this.#context.work.now();
     this.#changed(false);
   }
 
@@ -127,12 +133,15 @@ export class ViewTaker {
     const now = this.#context.work.now();
     if (!this.#reading) this.#load = activity.load();
     const calmFor = (cap: number): number =>
-      now - Math.max(activity.workedAt, Math.min(activity.changedAt, activity.workedAt + cap));
+      now -
+      Math.max(activity.workedAt, Math.min(Math.max(activity.changedAt, this.#scrolledAt), activity.workedAt + cap));
     // A hidden page draws nothing, however long it is given.
     const idleFor = this.#load === "idle" && !document.hidden ? calmFor(RESTLESS_MS.rest) : 0;
     const rest = idleFor >= LONG_REST_MS ? LONG_REST_MS : idleFor >= REST_MS ? REST_MS : 0;
     const standsStill = now - activity.changedAt >= LOOK_MS / 2 || now - activity.actedAt >= RESTLESS_MS.read;
-    const changed = this.#state !== "read" && standsStill && now - this.#readAt >= this.#pause;
+    const scrolls =
+      now - this.#scrolledAt < SCROLL_MS && now - Math.max(this.#readAt, activity.actedAt) < RESTLESS_MS.rest;
+    const changed = this.#state !== "read" && standsStill && !scrolls && now - this.#readAt >= this.#pause;
     const settles = this.#last.busy && this.#load !== "loading";
 
     const due = this.#reading !== undefined || changed || settles || rest > this.#restedFor;
@@ -141,7 +150,7 @@ export class ViewTaker {
       this.#restedFor = rest;
       if (this.#last.content !== undefined) this.#context.note({ type: "rest", ms: rest });
     }
-    const expectsNothing = this.#restedFor > 0 || this.#load !== "idle" || document.hidden;
+    const expectsNothing = this.#restedFor > 0 || now - activity.actedAt > PATIENCE_MS || document.hidden;
     if (due || this.#state !== "owed") this.#release(expectsNothing);
     const givenUp = document.hidden || now - activity.actedAt > FOLLOW_MS * 2;
     if (this.#state !== "read" || (this.#restedFor < LONG_REST_MS && !givenUp))

@@ -1,11 +1,10 @@
 import { append, apply, guard, listen, undoAll } from "../builtins.ts";
-import { formatStack, takeStack, type RawStack } from "../capture-stack.ts";
+import { formatStack, takeStack } from "../capture-stack.ts";
 import type { Context } from "../context.ts";
-import { patch, patchSetter, type AnyFunction } from "../patch.ts";
+import { patchSetter, type AnyFunction } from "../patch.ts";
 import { Table } from "../table.ts";
 import { describeError } from "../text.ts";
 
-const FRAMES = 8;
 const LISTED = 6;
 /** For each traversal. */
 const ERRORS = 3;
@@ -13,29 +12,23 @@ const ERRORS = 3;
 /** Records which listeners hear of a traversal, and the errors that they leave uncaught. */
 export function watchListeners(context: Context, navigation: Navigation | undefined): () => void {
   /** By function, or by the name of a handler property. */
-  const added = { popstate: new Table<unknown, RawStack>(), hashchange: new Table<unknown, RawStack>() };
+  const added = { popstate: new Table<unknown, string>(), hashchange: new Table<unknown, string>() };
   let dispatched: Event | undefined;
   /** The event of a rejection is queued before a timer that was set as its cause began. */
   let mayReject = false;
   let errorsLeft = 0;
 
-  const tableOf = (target: unknown, type: unknown): Table<unknown, RawStack> | undefined =>
-    (type === "popstate" || type === "hashchange") && (target ?? window) === window ? added[type] : undefined;
-
-  function onAdd(method: AnyFunction, target: unknown, args: unknown[]): unknown {
-    tableOf(target, args[0])?.set(args[1], takeStack(onAdd, FRAMES));
-    return apply(method, target, args);
-  }
-
-  function onRemove(method: AnyFunction, target: unknown, args: unknown[]): unknown {
-    tableOf(target, args[0])?.delete(args[1]);
-    return apply(method, target, args);
-  }
+  context.onListener = (type, listener, stack, adds) => {
+    if (adds && stack) added[type].set(listener, stack);
+    else added[type].delete(listener);
+  };
 
   function watchHandler(type: keyof typeof added): () => void {
+    const note = guard((handler: unknown) =>
+      context.onListener?.(type, type, formatStack(takeStack(onSet)), !!handler),
+    );
     function onSet(setter: AnyFunction, target: unknown, args: unknown[]): unknown {
-      if (args[0]) added[type].set(type, takeStack(onSet, FRAMES));
-      else added[type].delete(type);
+      note(args[0]);
       return apply(setter, target, args);
     }
     return patchSetter(window, `on${type}`, { apply: onSet });
@@ -57,10 +50,7 @@ export function watchListeners(context: Context, navigation: Navigation | undefi
   function onEntryChange({ navigationType, from }: NavigationCurrentEntryChangeEvent): void {
     if (navigationType !== "traverse") return;
     const stacks: string[] = [];
-    const list = (raw: RawStack): void => {
-      const stack = stacks.length < LISTED ? formatStack(raw) : undefined;
-      if (stack) append(stacks, stack);
-    };
+    const list = (stack: string): void => void (stacks.length < LISTED && append(stacks, stack));
     if (from.url?.split("#")[0] === location.href.split("#")[0]) added.hashchange.forEach(list);
     added.popstate.forEach(list);
     if (stacks.length > 0) context.note({ type: "listeners", stacks });
@@ -86,8 +76,7 @@ export function watchListeners(context: Context, navigation: Navigation | undefi
     }),
     navigation ? listen(navigation, "navigate", onNavigate) : () => {},
     navigation ? listen(navigation, "currententrychange", onEntryChange) : () => {},
-    patch(EventTarget.prototype, "addEventListener", { apply: onAdd }),
-    patch(EventTarget.prototype, "removeEventListener", { apply: onRemove }),
+    () => (context.onListener = undefined),
     watchHandler("popstate"),
     watchHandler("hashchange"),
   ]);

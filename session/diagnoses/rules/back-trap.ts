@@ -20,8 +20,8 @@ export const backTrap: Rule = {
   fix: "Redirect with a replace (location.replace, replaceState or the router's replace option), and never push in answer to Back.",
   yieldsTo: ["back-hijack"],
   watch(report, presence) {
-    /** By key, where the user was sent from that entry. */
-    const ledTo = new Map<string, string>();
+    /** By key, where the user was sent from that entry, and by which push. */
+    const ledTo = new Map<string, { url: string; push: Navigation }>();
     let back: { traversal: Navigation; left: string; time: number } | undefined;
 
     /** The URL that a traversal left, if it went back. Between documents there is often no delta. */
@@ -29,7 +29,7 @@ export const backTrap: Rule = {
       if (delta !== undefined) return delta < 0 ? from?.url : undefined;
       const listed = "entries" in event ? event.entries.findIndex(({ key }) => key === from?.key) : -1;
       if ("entries" in event && listed >= 0 && listed !== event.index) return listed > event.index ? from?.url : null;
-      return to && ledTo.get(to.key);
+      return to && ledTo.get(to.key)?.url;
     }
 
     return (step) => {
@@ -43,7 +43,8 @@ export const backTrap: Rule = {
       if (!url || !navigation) return;
       if (ledTo.size > REMEMBERED_ENTRIES) ledTo.clear();
       const asked = navigation.navigate?.destination.url ?? url;
-      if (navigation.from) ledTo.set(navigation.from.key, asked);
+      const first = ledTo.get(navigation.from?.key ?? "")?.push;
+      if (navigation.from) ledTo.set(navigation.from.key, { url: asked, push: navigation });
 
       if (!back) return;
       const { traversal, left, time } = back;
@@ -55,7 +56,9 @@ export const backTrap: Rule = {
       report({
         message: `Back from ${place(left)} sends the user straight to ${place(left)} again, so they cannot get out of it.`,
         culprit: navigation,
-        context: [traversal],
+        // With no line to show that one guard made both pushes, the first has to be named.
+        context:
+          first && first !== navigation && !first.cause.input && !first.cause.stack ? [first, traversal] : [traversal],
       });
     };
   },
