@@ -2,7 +2,7 @@
 export interface Figure {
   name: string;
   value: number;
-  unit: "×" | "kB" | "%";
+  unit: "×" | "kB" | "%" | "ms";
   limit?: number;
   /** The raw numbers behind the value. */
   detail?: string;

@@ -7,6 +7,7 @@ const benchmarks: Record<string, () => Promise<{ default: Benchmark }>> = {
   diagnoses: () => import("./diagnoses.ts"),
   recording: () => import("./recording.ts"),
   "page-load": () => import("./page-load.ts"),
+  views: () => import("./views.ts"),
   panel: () => import("./panel.ts"),
   sessions: () => import("./sessions.ts"),
 };

@@ -3,6 +3,7 @@ import type { Finding } from "../../session/diagnoses/index.ts";
 import type { View } from "../../session/events/schema.ts";
 import { plural } from "../../session/plain-text.ts";
 import { isHiddenText } from "../../session/redaction/hide-page-text.ts";
+import { nameOf } from "../../session/views/compare.ts";
 import { differences } from "../../session/views/differences.ts";
 import { useStore } from "../store/store.ts";
 import { Picture } from "./Picture.tsx";
@@ -30,7 +31,7 @@ function Side({ caption, view, other, Mark }: SideProps): JSX.Element {
   return (
     <div class="side" role="group" aria-label={caption}>
       <div class="side-title clip">
-        <b>{caption}</b> <span class="muted">{view ? (view.headings[0] ?? view.title) : "was not seen"}</span>
+        <b>{caption}</b> <span class="muted">{view ? nameOf(view, other) : "was not seen"}</span>
       </div>
       <div class="side-body">
         <Picture view={view} />

@@ -1,4 +1,3 @@
-import { needsResubmission } from "../events/load-error.ts";
 import { CLOCK_SKEW_MS } from "../events/merge-frames.ts";
 import { commits } from "../events/opens-document.ts";
 import type { EventOf, SessionEvent } from "../events/schema.ts";
@@ -9,16 +8,8 @@ import { isBookkeeping, isInPlace } from "./bookkeeping.ts";
 import { Causes } from "./causes.ts";
 import { applyDispose, applyEntryChange, applySnapshot, currentEntry } from "./frames.ts";
 import { JointHistory } from "./joint-history.ts";
-import {
-  beginNavigation,
-  explainsLoad,
-  fail,
-  loadKind,
-  navigationId,
-  redirect,
-  settle,
-  typeOfCall,
-} from "./navigations.ts";
+import { explainsLoad, failLoad, failedKind, loadKind } from "./loads.ts";
+import { beginNavigation, fail, navigationId, redirect, settle, typeOfCall } from "./navigations.ts";
 import { GIVE_UP_MS, hasOwnReason } from "./own-reason.ts";
 import { applyRollback, applyStateStorage } from "./proposals.ts";
 import { findRedirected, markUndone, takesBack } from "./redirects.ts";
@@ -258,14 +249,9 @@ export class Model {
   }
 
   #failToLoad(event: EventOf<"loaderror">, frame: Frame | undefined): Navigation {
-    const { url, reason } = event;
     const pending = Array.from(this.pending).findLast((other) => other.frame === event.frame && other.crossDocument);
-    const type = frame?.url === url ? "reload" : needsResubmission(reason) ? "traverse" : "push";
-    const navigation = pending ?? this.#begin(event, type, url, { kind: "browser" }, frame);
-    navigation.crossDocument = true;
-    navigation.error = { name: "Page load failed", message: reason };
-    settle(navigation, "error", event.time);
-    return navigation;
+    const begin = (): Navigation => this.#begin(event, failedKind(event, frame), event.url, { kind: "browser" }, frame);
+    return failLoad(pending ?? begin(), event);
   }
 
   /** The frames of the page that was left, in case their own pagehide never came. */

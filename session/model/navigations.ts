@@ -1,4 +1,3 @@
-import type { NavigationKind } from "../events/parts.ts";
 import type { EventOf, SessionEvent } from "../events/schema.ts";
 import { routerBehind } from "../routers/state.ts";
 import type { Cause, Entry, Navigation, Outcome } from "./types.ts";
@@ -65,19 +64,6 @@ export function fail(navigation: Navigation, event: EventOf<"navigateerror">): v
   navigation.error = event.error;
   const refused = event.error.message === "undefined" && routerBehind(navigation)?.cancelsByRejecting;
   settle(navigation, event.defaultPrevented || refused ? "cancelled" : aborted ? "aborted" : "error", event.time);
-}
-
-/** How a document was reached. `activation` is silent about other origins, and about frames without the API. */
-export function loadKind(event: EventOf<"document" | "pageshow">): NavigationKind {
-  if (event.type === "pageshow") return "traverse";
-  if (event.activation) return event.activation.navigationType;
-  return event.loadType === "back_forward" ? "traverse" : event.loadType === "reload" ? "reload" : "push";
-}
-
-/** Whether a pending navigation can be the one that loaded a document. */
-export function explainsLoad(navigation: Navigation, kind: NavigationKind): boolean {
-  const adds = (type: string): boolean => type === "push" || type === "replace";
-  return navigation.crossDocument && (navigation.type === kind || (adds(navigation.type) && adds(kind)));
 }
 
 const callTypes = new Map<string, Navigation["type"]>([

@@ -14,7 +14,10 @@ function settle({ arrival, first, previous }: Visit): void {
   const redrawn = !before || linesOnlyIn(first, before).length > first.lines.length / 5;
   if (redrawn) arrival.settled = Math.min(first.changedAt ?? 0, first.time) || undefined;
   arrival.view = first;
-  arrival.name = nameOf(first, previous?.left ?? previous?.previous?.left);
+  const shown = previous?.left ? previous : previous?.previous;
+  const unchanged =
+    shown?.left && first.title === shown.left.title && first.headings.join() === shown.left.headings.join();
+  arrival.name = (unchanged && shown.arrival?.name) || nameOf(first, shown?.left);
 }
 
 /** What each frame has shown, and the views and requests that belong to each navigation. */
@@ -33,7 +36,7 @@ export class Shown {
     const view = visit?.left ?? visit?.first ?? visit?.view;
     return {
       view,
-      name: view && (view === visit?.arrival?.view ? visit.arrival.name : nameOf(view, visit?.previous?.left)),
+      name: view && (visit?.arrival?.name ?? nameOf(view, visit?.previous?.left)),
     };
   }
 

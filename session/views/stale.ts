@@ -2,6 +2,7 @@ import type { EventOf, View } from "../events/schema.ts";
 import { pageOf } from "../urls.ts";
 import { bestLine, headingAmong, linesOnlyIn, resembles, shareShown, shows, weigh, type Sides } from "./compare.ts";
 import { isReturn, lastingLines, type Visit } from "./visit.ts";
+import { LOADS_MORE } from "./words.ts";
 
 /** Healthy apps have none of the telling lines on the wrong side, a page in mid-fade has some, and a broken one all. */
 const ASTRAY = 0.7;
@@ -27,13 +28,32 @@ export function sidesOf({ view, earlier, previous }: Visit): Sides | undefined {
   return weigh(view, ours ?? [], theirs ?? []);
 }
 
+/** A click opened a section and pushed for it, and Back has done nothing at all. A list may rightly stay as it grew. */
+function leavesOpen(visit: Visit, view: View, lines: string[]): boolean {
+  const { previous, earlier } = visit;
+  const { type, cause, navigate } = previous?.arrival ?? {};
+  const opened =
+    type === "push" && cause?.kind === "click" && !navigate?.sourceElement && previous?.previous === earlier;
+  if (
+    !opened ||
+    !isReturn(visit) ||
+    !view.still ||
+    view.covers.length > 0 ||
+    LOADS_MORE.test(cause.element?.name ?? "")
+  )
+    return false;
+  return headingAmong(lines, view) !== undefined || (cause.element?.role === "button" && lines.length >= 3);
+}
+
 function showsPageLeft(visit: Visit, view: View): Staleness | undefined {
   const { earlier, previous, url } = visit;
   const sides = sidesOf(visit);
   if (!sides || !earlier?.left || !previous?.left || sides.astray < ASTRAY) return undefined;
   const { ours, theirs } = sides;
   // A guard may draw its login form in place, or pass over it.
-  if (ours.length === 0 || view.login || earlier.left.login) return undefined;
+  const loggedOut = /(log|sign) ?(out|off)/i.test(previous.original?.arrival?.cause.element?.name ?? "");
+  if (view.login || earlier.left.login || loggedOut || (ours.length === 0 && !leavesOpen(visit, view, theirs)))
+    return undefined;
   if (theirs.length > 0 && shareShown(theirs, view) < ASTRAY) return undefined;
   const headed = headingAmong(theirs, view) !== undefined && headingAmong(ours, earlier.left) !== undefined;
   const plain = headed || Math.min(ours.length, theirs.length) >= 3;
@@ -42,6 +62,9 @@ function showsPageLeft(visit: Visit, view: View): Staleness | undefined {
   const weak =
     theirs.length > 0 ? view.still || untouched : untouched && view.still && ours.length >= 2 && url !== previous.url;
   if (!plain && !(weak && isReturn(visit))) return undefined;
+  // A URL that is reached anew can rightly show less than it did, as when it names one of several open sections.
+  const anew = !isReturn(visit) && visit.arrival?.cause.kind !== "navscope";
+  if (anew && !view.still && !theirs.includes(view.headings[0] ?? "")) return undefined;
   const missing = bestLine(
     ours.filter((line) => !shows(view, line)),
     earlier.left,

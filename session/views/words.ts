@@ -1,6 +1,7 @@
 /** Buttons that hand over or throw away what was typed, where there is no form to say so. */
 export const SENDS =
   /^\W*(search|find|go|send|save|submit|add|apply|post|ok|done|next|continue|create|update|confirm|subscribe|pay|order|cancel|clear|reset|discard|(log|sign) ?(in|up))\b/i;
+export const LOADS_MORE = /(load|show|view|see) (\d+ )?(more|all)|more (results|items|products|posts)|older/i;
 
 // The recorder looks for these, because a redacted file no longer has the words.
 export const CONSENT = /cookie|consent|privacy|gdpr|datenschutz|confidentialit|your age|over (18|21)/i;

@@ -69,13 +69,15 @@ test("a long session keeps to its share of sessionStorage, and says what it drop
   expect((await logOf(page)).slice(-3)).toEqual(["replace /98", "replace /99", "reload /99"]);
 });
 
-test("a session stored in format 1 is carried on", async ({ page }) => {
-  const stored = readFileSync(new URL("../fixtures/instrumented-v1.json", import.meta.url), "utf8");
-  await page.addInitScript((text) => sessionStorage.setItem("navscope:session", text), stored);
-  await page.goto(site.origin);
-  const { events } = JSON.parse(stored);
-  expect((await eventsOf(page)).slice(0, events.length)).toEqual(events);
-});
+for (const version of [1, 2]) {
+  test(`a session stored in format ${version} is carried on`, async ({ page }) => {
+    const stored = readFileSync(new URL(`../fixtures/instrumented-v${version}.json`, import.meta.url), "utf8");
+    await page.addInitScript((text) => sessionStorage.setItem("navscope:session", text), stored);
+    await page.goto(site.origin);
+    const { events } = JSON.parse(stored);
+    expect((await eventsOf(page)).slice(0, events.length)).toEqual(events);
+  });
+}
 
 test("password and card fields are never recorded, even in a GET form's URL or on the page that it loads", async ({
   page,

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { diagnoseFile } from "../../session/diagnoses/index.ts";
 import { createJsonSchema } from "../../scripts/build/json-schema.ts";
 import { exportFormats } from "../../session/exports/formats.ts";
 import { parseSession, readSession } from "../../session/file/read.ts";
@@ -39,6 +40,25 @@ test("the version 1 file reads whole, with its navigations, and fits the JSON Sc
   ]);
   expect(validate(file)).toBe(true);
   expect(validate(JSON.parse(edited((json) => (json.events[3].seq = -1))))).toBe(false);
+});
+
+test("the version 2 file reads whole, with its views, its pictures and its finding, and fits the JSON Schema", async () => {
+  const stored = readFileSync(new URL("../fixtures/session-v2.navscope.json", import.meta.url), "utf8");
+  const { file, model } = await readSession(stored);
+  expect(file).toEqual(JSON.parse(stored));
+  expect(model.navigations.map(({ name }) => name)).toEqual([
+    "The URL goes back and the page does not",
+    "Basket",
+    "Basket",
+  ]);
+  expect(diagnoseFile(file)).toMatchObject([{ rule: "stale-view", message: expect.stringContaining("“Basket”") }]);
+  expect(Object.keys(file.pictures)).toContain(diagnoseFile(file)[0].views.expected);
+  expect(validate(file)).toBe(true);
+});
+
+test("a picture that is not in the file itself is refused", async () => {
+  const remote = edited((json) => (json.pictures = { "d:1": "https://elsewhere.test/a.png" }));
+  await expect(readSession(remote)).rejects.toThrow("wrong field at pictures.d:1");
 });
 
 test("export then import is the identity, redacted or not", () =>

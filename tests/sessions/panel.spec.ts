@@ -80,30 +80,37 @@ test("a session outlives its DevTools, and can be opened and deleted", async ({ 
   await expect(recent(second)).toHaveCount(0);
 });
 
-test("a session that was kept by version 1 of the database opens", async ({ inspect, using }) => {
-  const tab = await inspect((await using(servePages())).origin);
-  const { events } = JSON.parse(await readFile(FIXTURE, "utf8"));
-  const session = JSON.parse(await readFile(`${projectRoot}tests/fixtures/session-v1.recent.json`, "utf8"));
-  await tab.view("Sessions");
-  await expect(tab.panel.getByRole("list", { name: "Recent sessions" })).toBeAttached();
-  await tab.panel.evaluate(
-    async ([summary, part]) => {
-      const { result } = await new Promise(
-        (resolve) => (indexedDB.open("navscope-sessions").onsuccess = ({ target }) => resolve(target)),
-      );
-      const change = result.transaction(["sessions", "parts"], "readwrite");
-      change.objectStore("sessions").put(summary);
-      change.objectStore("parts").put(part, [summary.id, 0]);
-      await new Promise((resolve) => (change.oncomplete = resolve));
-    },
-    [session, JSON.stringify(events).slice(1, -1)],
-  );
-  await tab.view("Log");
-  await tab.view("Sessions");
-  await tab.devtools.screenshot({ path: test.info().outputPath("sessions.png") });
-  await tab.panel.getByRole("button", { name: /^Open shop\.test/ }).click();
-  await expect(tab.row("/products/compass")).toBeVisible();
-});
+for (const [version, path] of [
+  [1, "/products/compass"],
+  [2, "?page=basket"],
+]) {
+  test(`a recent session that was kept in format ${version} opens`, async ({ inspect, using }) => {
+    const tab = await inspect((await using(servePages())).origin);
+    const { events } = JSON.parse(
+      await readFile(`${projectRoot}tests/fixtures/session-v${version}.navscope.json`, "utf8"),
+    );
+    const session = JSON.parse(await readFile(`${projectRoot}tests/fixtures/session-v${version}.recent.json`, "utf8"));
+    await tab.view("Sessions");
+    await expect(tab.panel.getByRole("list", { name: "Recent sessions" })).toBeAttached();
+    await tab.panel.evaluate(
+      async ([summary, part]) => {
+        const { result } = await new Promise(
+          (resolve) => (indexedDB.open("navscope-sessions").onsuccess = ({ target }) => resolve(target)),
+        );
+        const change = result.transaction(["sessions", "parts"], "readwrite");
+        change.objectStore("sessions").put(summary);
+        change.objectStore("parts").put(part, [summary.id, 0]);
+        await new Promise((resolve) => (change.oncomplete = resolve));
+      },
+      [session, JSON.stringify(events).slice(1, -1)],
+    );
+    await tab.view("Log");
+    await tab.view("Sessions");
+    await tab.devtools.screenshot({ path: test.info().outputPath("sessions.png") });
+    await tab.panel.getByRole("button", { name: /^Open shop\.test/ }).click();
+    await expect(tab.row(path)).toBeVisible();
+  });
+}
 
 test("the panel steps through a file on the open site, and asks for the password and before the POST", async ({
   inspect,

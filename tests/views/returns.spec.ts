@@ -25,6 +25,13 @@ cases("state-lost", {
     finds: "state-lost",
     says: "by pressing “Page two”, such as “Tin kettle”",
   },
+  "fires for a tick that comes back without its effect": {
+    from: "/kettles",
+    html: `<label><input type=checkbox style="opacity:0">Copper only</label>`,
+    script: `$("input").onchange = () => main.querySelectorAll("li + li").forEach((item) => item.remove());`,
+    steps: ["Copper only", ...OPEN_AND_BACK],
+    finds: "state-lost",
+  },
   "fires for a sort order": {
     ...onList(
       "<button>Sort</button>",

@@ -29,7 +29,7 @@ cases("stale-view", {
     script: `back = ({ state }) =>\n paint(state.path);`,
     steps: ["My basket", "Back"],
     finds: "stale-view",
-    says: "because a listener threw (TypeError",
+    says: "because a listener threw “TypeError",
     line: "state.path",
   },
   "names the throw of an async listener": {
@@ -174,3 +174,20 @@ function scroll(by) {
     await page.waitForFunction((least) => document.querySelector("#pane").scrollTop >= least, by);
   };
 }
+
+const opens = (label) => ({
+  listens: false,
+  html: `<button>${label}</button>`,
+  script: `$("button").onclick = () => { location.hash = "care"; main.innerHTML += "<h2>Care</h2><p>Rinse<p>Dry" };`,
+  steps: [label, "Back"],
+});
+
+cases("stale-view, as published apps showed,", {
+  "fires for a section that pushes as it opens, and that Back leaves open": { ...opens("Upkeep"), finds: "stale-view" },
+  "is quiet for a list that Back leaves as long as it has grown": opens("Load more"),
+  "is quiet for a filter link that has nothing to filter": {
+    html: `<a href="#/">All</a> <a href="#/active">Active</a>`,
+    script: `back = () => document.querySelectorAll("[href^='#']").forEach((link) => (link.className = link.hash === location.hash));`,
+    steps: ["All", "Active", "Back"],
+  },
+});

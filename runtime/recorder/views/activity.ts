@@ -84,7 +84,7 @@ export class Activity {
       const until = this.actedAt + (this.drawn ? TIMER_SET_MS : TIMER_MS);
       timed ||= setAt >= this.#since && setAt <= until && delay <= TIMER_MS;
     });
-    const loading = awaits || animates || window.navigation?.transition || document.readyState === "loading";
+    const loading = awaits || animates || window.navigation?.transition;
     this.#idle = !loading && !timed;
     if (!this.#idle) this.workedAt = now;
     return loading || (timed && !this.drawn) ? "loading" : timed ? "waiting" : "idle";

@@ -83,12 +83,12 @@ export class ViewReader {
   readUntil(deadline: number): ViewContent | undefined {
     const ahead = this.#ahead;
     const view = this.#view;
-    for (let turn = 1; ahead.length > 0; turn++) {
+    while (ahead.length > 0) {
       if (this.#nodes >= limit.VIEW_NODES || view.lines.length >= limit.VIEW_LINES - limit.VIEW_SIDE_LINES) {
         view.partial = true;
         break;
       }
-      if (turn % 8 === 0 && performance.now() >= deadline) return undefined;
+      if (this.#nodes > 0 && performance.now() >= deadline) return undefined;
       const place = ahead[ahead.length - 1] as Place;
       ahead.length--;
       const element = place.element.nextElementSibling;
@@ -109,6 +109,8 @@ export class ViewReader {
     if (element.hasAttribute(IGNORE_ATTRIBUTE)) return void (this.#view.sensitive = true);
     const isBackdrop = this.#backdrops.get(element);
     const boxed = isShown(element);
+    // A tick box is often hidden behind a picture of one.
+    if (!boxed && element.matches("[type=checkbox], [type=radio]")) return this.#addField(element);
     if (!boxed && !isBackdrop && getComputedStyle(element).display !== "contents") return;
 
     const place: Place = {

@@ -1,13 +1,14 @@
 import type { ViewContent } from "../../../session/events/view.ts";
 import { LONG_REST_MS, REQUESTS, REST_MS } from "../../../session/limits.ts";
-import { append, apply, guard, toJson } from "../builtins.ts";
+import { append, toJson } from "../builtins.ts";
 import { flag, type Context } from "../context.ts";
 import { Activity, type Load } from "./activity.ts";
+import { whenIdle } from "./idle.ts";
 import { UserMarks } from "./user-marks.ts";
 import { ViewReader } from "./view-reader.ts";
 
 const LOOK_MS = 40;
-/** A slice ends a few elements after this, and so within 8 ms. */
+/** A slice ends with the element that it is reading after this, and so within 8 ms. */
 const SLICE_MS = 4;
 /** A page that never stands still is read, and is taken to be at rest, this long after its work has ended. */
 const RESTLESS_MS = { read: 200, rest: 1000 };
@@ -20,7 +21,7 @@ const PATIENCE_MS = 2000;
 /** A page that is scrolling is read once it has stopped for this long, or once a second. */
 const SCROLL_MS = 100;
 
-const { requestIdleCallback, performance } = globalThis;
+const { performance } = globalThis;
 
 /** Decides when the page is read, and records each view that differs from the last. */
 export class ViewTaker {
@@ -30,6 +31,7 @@ export class ViewTaker {
   #reading: { reader: ViewReader; startedAt: number } | undefined;
   #awake = false;
   #ended = false;
+  #unpainted = true;
   /** `owed`: an act or its effect has not been read. `stale`: the page has changed by itself. */
   #state: "owed" | "stale" | "read" = "owed";
   #readAt = 0;
@@ -83,7 +85,7 @@ export class ViewTaker {
 
   /** For the moment before the user may leave, which no idle time follows. A page that takes longer is not read. */
   readNow(): void {
-    if (this.#state !== "owed") return;
+    if (this.#state !== "owed" || document.readyState === "loading") return;
     this.#reading = undefined;
     this.#load = this.#activity.load();
     this.#readSlice();
@@ -111,6 +113,7 @@ export class ViewTaker {
 
   #changed(byItself: boolean): void {
     if (byItself && this.#context.work.now() - this.#activity.actedAt > FOLLOW_MS) return;
+    this.#unpainted = true;
     if (!byItself) this.#state = "owed";
     else if (this.#state === "read") this.#state = "stale";
     this.#wake(LOOK_MS);
@@ -119,16 +122,20 @@ export class ViewTaker {
   #wake(delay: number): void {
     if (this.#awake || this.#ended) return;
     this.#awake = true;
-    const run = guard((): void => {
-      this.#awake = false;
-      if (!this.#ended) this.#tick();
-    });
-    const whenIdle = (): unknown =>
-      typeof requestIdleCallback === "function" ? apply(requestIdleCallback, window, [run, { timeout: 200 }]) : run();
-    this.#context.work.later(whenIdle, delay);
+    whenIdle(
+      this.#context.work,
+      delay,
+      () => this.#unpainted,
+      () => {
+        this.#awake = this.#unpainted = false;
+        if (!this.#ended) this.#tick();
+      },
+    );
   }
 
   #tick(): void {
+    // To read a document that is half parsed would lay it out for nothing.
+    if (document.readyState === "loading") return this.#wake(LOOK_MS);
     const activity = this.#activity;
     const now = this.#context.work.now();
     if (!this.#reading) this.#load = activity.load();

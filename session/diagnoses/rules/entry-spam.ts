@@ -11,7 +11,7 @@ const SCROLL_KEY = /^(Arrow|Page|Home|End)/;
 const fixes: Record<Act, string> = {
   click: "Work out the final URL first and push once, or make the later writes replaces.",
   typing: "Replace the entry as the user types, and push only when they submit.",
-  scrolling: "Replace the entry as the user scrolls.",
+  scrolling: "Replace the entry as the user moves.",
 };
 
 /** The pushes that one act has made so far. `act` is unknown until there are two. */
@@ -41,7 +41,7 @@ function actBehind({ pushes }: Run, push: Navigation, used: boolean): Act | unde
   if (push.cause.kind !== "script") return undefined;
   const [from, to] = [last, push].map(({ navigate }) => navigate?.scroll?.y ?? 0);
   const moved = (push.navigate?.movedAt ?? 0) > last.start && pageOf(push.url) === pageOf(last.url);
-  const followsScroll = last.cause.kind === "script" && (from !== to || (moved && push.url.includes("#")));
+  const followsScroll = last.cause.kind === "script" && (from !== to || moved);
   if (followsScroll) return "scrolling";
   const follows = push.parent === last || (push.parent?.type === "replace" && push.parent.parent === last);
   return follows && first.cause.input && !isTyped(first) ? "click" : undefined;
@@ -72,7 +72,7 @@ function describe({ act, pushes: [first, second] }: Run): string {
     return `One ${name ? `press of ${quoted(name)}` : "click"} makes several entries (${examples}), so Back has to be pressed for each.`;
   const subject =
     act === "scrolling"
-      ? "Scrolling"
+      ? "Scrolling or dragging"
       : `${first?.cause.element?.role === "slider" ? "Dragging" : "Typing in"} ${name ? quoted(name) : "a field"}`;
   return `${subject} makes one entry after another (${examples} and so on), so Back steps through them all before it leaves the page.`;
 }

@@ -12,9 +12,11 @@ const isEnabledIn = (view: View | undefined, { place }: Field): boolean =>
 /** A control that worked from arrival until the user left, and was disabled by their leaving. */
 function findStuck({ view, requests }: Arrived, earlier: Visit, cached: boolean): Field | undefined {
   const { element } = earlier.leftBy?.cause ?? {};
+  // Where the log lacks the page that it led to, the latest click is taken for the one that left.
+  const beforeLeaving = earlier.leftBy?.to?.key === earlier.key ? earlier.changes.at(-1)?.before : earlier.left;
   return view.fields.find((field) => {
-    if (!field.disabled || !isEnabledIn(earlier.first, field) || !isEnabledIn(earlier.left, field)) return false;
-    if (cached) return true;
+    if (!field.disabled || !isEnabledIn(earlier.first, field) || !isEnabledIn(beforeLeaving, field)) return false;
+    if (cached || field.label === view.waits) return true;
     // A page that is drawn anew may disable what has been used, but that is seldom the button of a form.
     return field.kind === "submit" && element?.role === "button" && requests.length === 0;
   });

@@ -5,7 +5,7 @@ import { isReturn, type Visit } from "../../views/visit.ts";
 import { judgeArrivals, sceneOf } from "../judge-arrivals.ts";
 import { handlersOf } from "../listeners.ts";
 import type { Rule } from "../rule.ts";
-import { arrivalAt, brief, quoted } from "../wording.ts";
+import { arrivalAt, quoted } from "../wording.ts";
 
 /** A router may be importing the code of a page that this document has not shown yet, and nothing tells of that. */
 const mayBeImporting = ({ arrival, earlier, doc, thrown, restedFor }: Visit): boolean =>
@@ -35,7 +35,7 @@ export const staleView: Rule = {
     }
     const error = thrown[0]?.error;
     const shows = wrong === undefined ? `does not bring back ${quoted(missing)}` : `still shows ${quoted(wrong)}`;
-    const because = error ? `, because a listener threw (${brief(`${error.name}: ${error.message}`)})` : "";
+    const because = error ? `, because a listener threw ${quoted(`${error.name}: ${error.message}`)}` : "";
     // With no listener, the fault is with whoever made the step and does not answer for it.
     const step = (arrival.delta ?? -1) < 0 ? previous?.original : original;
     return {

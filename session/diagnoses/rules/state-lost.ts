@@ -1,13 +1,13 @@
 import type { View } from "../../events/schema.ts";
 import type { Field } from "../../events/view.ts";
+import { pageOf } from "../../urls.ts";
 import { bestLine, linesOnlyIn, shareShown, shows } from "../../views/compare.ts";
 import { isReturn, type Change, type Visit } from "../../views/visit.ts";
-import { SENDS } from "../../views/words.ts";
+import { LOADS_MORE, SENDS } from "../../views/words.ts";
 import { judgeArrivals, sceneOf } from "../judge-arrivals.ts";
 import type { Rule } from "../rule.ts";
 import { arrivalAt, quoted } from "../wording.ts";
 
-const LOADS_MORE = /(load|show|view|see) (\d+ )?(more|all)|more (results|items|products|posts)|older/i;
 /** What these put away or take away is not a setting of the page. */
 const DISMISSES =
   /close|dismiss|accept|reject|got it|^ok$|^[×x✕]$|delete|remove|cancel|refresh|reload|menu|shuffle|random/i;
@@ -33,12 +33,16 @@ function handsOver({ leftBy }: Visit): boolean {
 }
 
 function lostField(earlier: Visit, left: View, now: View): Loss | undefined {
+  const { cause, url } = earlier.leftBy ?? {};
+  const followsLink = cause?.element?.role === "link" && pageOf(url) !== pageOf(earlier.url);
   const field = left.fields.find((one) => {
     if (!one.touched || one.value === undefined || (one.kind === "toggle" && !one.label)) return false;
     const value = sameField(now, one)?.value;
     const initial = sameField(earlier.first, one)?.value;
-    // A field that the next page has too is that page's to change, or has been written into its URL.
-    return value !== undefined && value !== one.value && (initial ?? value) === value && !sameField(earlier.next, one);
+    const next = sameField(earlier.next, one);
+    // A field that the next page has too is that page's to clear, or has been written into its URL.
+    const isOurs = !next || (next.value === one.value && followsLink);
+    return value !== undefined && value !== one.value && (initial ?? value) === value && isOurs;
   });
   const name = field?.label ? quoted(field.label) : "a field";
   return (
@@ -54,7 +58,7 @@ const orderIn = (view: View, lines: Set<string>): string => view.lines.filter((l
 /** A pager, a filter button or a sort order that is kept in a variable. */
 function undoneClick({ element, before, after }: Change, left: View, now: View): Loss | undefined {
   const { name, role } = element;
-  if (!after || !name || !(role === "button" || role === "link") || DISMISSES.test(name)) return undefined;
+  if (!after || !name || !/^(button|link|checkbox|radio)$/.test(role ?? "") || DISMISSES.test(name)) return undefined;
   if (before.covers.length + after.covers.length > 0 || after.waits !== undefined) return undefined;
   const hidden = linesOnlyIn(before, after, left);
   const added = linesOnlyIn(after, before).filter((line) => shows(left, line));

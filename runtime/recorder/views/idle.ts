@@ -1,0 +1,28 @@
+import { apply, guard } from "../builtins.ts";
+import type { Work } from "../work.ts";
+
+/** A page that is never idle, and a frame that is out of sight and never drawn, are waited for this long. */
+const PATIENCE_MS = 200;
+
+const { requestIdleCallback, requestAnimationFrame } = globalThis;
+
+/**
+ * Calls back when the page is idle, after at least `delay` ms. If it `hasChanged` by then, that is only after the next
+ * frame, so that the layout which is read is one that the browser has made anyway.
+ */
+export function whenIdle(work: Work, delay: number, hasChanged: () => boolean, callback: () => void): void {
+  const run = guard(callback);
+  let asked = false;
+  function ask(): void {
+    if (asked) return;
+    asked = true;
+    if (typeof requestIdleCallback === "function") apply(requestIdleCallback, window, [run, { timeout: PATIENCE_MS }]);
+    else work.later(run, 0);
+  }
+  function begin(): void {
+    if (!hasChanged() || document.hidden) return ask();
+    apply(requestAnimationFrame, window, [guard(ask)]);
+    work.later(guard(ask), PATIENCE_MS);
+  }
+  work.later(guard(begin), delay);
+}
