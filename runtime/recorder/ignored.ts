@@ -2,6 +2,9 @@
 export const IGNORE_ATTRIBUTE = "data-navscope-ignore";
 
 export function isIgnored(element: Element): boolean {
-  const root = element.getRootNode();
-  return element.closest(`[${IGNORE_ATTRIBUTE}]`) !== null || (root instanceof ShadowRoot && isIgnored(root.host));
+  if (element.closest(`[${IGNORE_ATTRIBUTE}]`)) return true;
+  // A frame of another origin cannot see the element that it is in.
+  const { host, defaultView } = element.getRootNode() as Partial<ShadowRoot & Document>;
+  const outer = defaultView ? defaultView.frameElement : host;
+  return outer?.nodeType === Node.ELEMENT_NODE && isIgnored(outer);
 }

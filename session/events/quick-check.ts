@@ -47,6 +47,8 @@ function stepTest(node: Node): Test {
       return (input) => (input as number) >= requirement;
     case "max_value":
       return (input) => (input as number) <= requirement;
+    case "max_length":
+      return (input) => (input as ArrayLike<unknown>).length <= requirement;
     case "literal":
       return (input) => input === literal;
     case "picklist":

@@ -1,7 +1,13 @@
 import * as v from "valibot";
+import { VIEW_FIELDS, VIEW_HEADINGS, VIEW_LINES, VIEW_PANES } from "../limits.ts";
 
 const flag = v.optional(v.literal(true));
-const texts = v.array(v.string());
+/** Views are compared with each other, so one of any size could keep a reader busy for ever. */
+const upTo = <Item extends v.GenericSchema>(
+  most: number,
+  item: Item,
+): v.GenericSchema<v.InferInput<Item>[], v.InferOutput<Item>[]> => v.pipe(v.array(item), v.maxLength(most));
+const lines = upTo(VIEW_LINES * 2, v.string());
 
 /** A form control, or an element with an ARIA state that the user can set. */
 const field = v.object({
@@ -36,14 +42,14 @@ const pane = v.object({ place: v.string(), y: v.number(), maxY: v.number(), move
 export const view = {
   title: v.string(),
   /** Levels 1 to 3, with the first of level 1 at the front. */
-  headings: texts,
+  headings: upTo(VIEW_HEADINGS, v.string()),
   /** Each element's own visible text, and each picture's name, once. Menus and footers come last. */
-  lines: texts,
+  lines,
   /** Lines that came with no act behind them, as those of a clock or a feed do. They are not in `lines`. */
-  live: texts,
-  fields: v.array(field),
-  covers: v.array(cover),
-  panes: v.array(pane),
+  live: lines,
+  fields: upTo(VIEW_FIELDS, field),
+  covers: upTo(VIEW_PANES, cover),
+  panes: upTo(VIEW_PANES, pane),
   /** The document cannot be scrolled. */
   locked: flag,
   contentType: v.string(),

@@ -56,6 +56,12 @@ test("the version 2 file reads whole, with its views, its pictures and its findi
   expect(validate(file)).toBe(true);
 });
 
+test("a view with more lines than a recorder keeps is refused", async () => {
+  const file = JSON.parse(readFileSync(new URL("../fixtures/session-v2.navscope.json", import.meta.url), "utf8"));
+  file.events.find(({ type }) => type === "view").lines = Array.from({ length: 50_000 }, (_, at) => `line ${at}`);
+  await expect(readSession(JSON.stringify(file))).rejects.toThrow(/wrong field at events\[\d+\]\.lines/);
+});
+
 test("a picture that is not in the file itself is refused", async () => {
   const remote = edited((json) => (json.pictures = { "d:1": "https://elsewhere.test/a.png" }));
   await expect(readSession(remote)).rejects.toThrow("wrong field at pictures.d:1");

@@ -31,7 +31,7 @@ test("a redacted file has titles, headings and quoted lines, and no other text o
 
 test("password and card fields are never read, and an ignored region is left out", async ({ page, using }) => {
   const html = `<h1>Pay</h1><input type=password aria-label=Word><input autocomplete=cc-number aria-label=Card><input aria-label=Other>
-    <div data-navscope-ignore><h2>Diagnosis</h2><button>Dr Quill</button><input aria-label=Notes></div>
+    <div data-navscope-ignore><h2>Diagnosis</h2><button>Dr Quill</button><input aria-label=Notes><iframe srcdoc="<p>Diagnosis"></iframe></div>
     <script>window.reads = 0; for (const field of document.querySelectorAll("[type=password], [autocomplete]"))
       Object.defineProperty(field, "value", { get: () => reads++ });</script>`;
   const navscope = await attach(page, { pictures: true });

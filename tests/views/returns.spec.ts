@@ -176,6 +176,10 @@ cases("broken-link-to-entry", {
     finds: "broken-link-to-entry",
     says: "another page (“Home”)",
   },
+  "is quiet for an entry that was never drawn, and is right once loaded": {
+    html: `<button onclick="history.pushState({}, '', '/kettles?all')">Share</button>`,
+    steps: ["All kettles", "My basket", "Share", "Reload"],
+  },
   "is quiet for a login redirect": {
     script: `if (location.pathname === "/basket") history.replaceState({}, "", "/login");`,
     steps: ["My basket", "Reload"],

@@ -1,4 +1,5 @@
 import type { Field } from "../../../session/events/view.ts";
+import { IGNORE_ATTRIBUTE } from "../ignored.ts";
 import { stableId, toLine } from "./line.ts";
 
 export const ARIA_TOGGLE = "[aria-pressed], [aria-checked], [role=tab]";
@@ -21,6 +22,7 @@ export const isTextField = (element: Element): boolean => kindOf(element) === "t
 
 function labelOf(element: Element): string {
   const { labels, type } = element as Partial<HTMLInputElement>;
+  if ((labels?.[0] ?? element).querySelector(`[${IGNORE_ATTRIBUTE}]`)) return "";
   let label = "";
   // A label that wraps its field would bring the field's own options or text along.
   for (let node = labels?.[0]?.firstChild; node; node = node.nextSibling)

@@ -3,7 +3,7 @@ import * as limit from "../../../session/limits.ts";
 import { CLOCK, CONSENT, UNSAVED, WAITS } from "../../../session/views/words.ts";
 import { append, round } from "../builtins.ts";
 import { flag, type Context } from "../context.ts";
-import { IGNORE_ATTRIBUTE } from "../ignored.ts";
+import { IGNORE_ATTRIBUTE, isIgnored } from "../ignored.ts";
 import { OWN_ELEMENT } from "../own-element.ts";
 import { Table } from "../table.ts";
 import type { Activity } from "./activity.ts";
@@ -76,7 +76,8 @@ export class ViewReader {
     for (let at = 0; at < backdrops.length; at++) this.#backdrops.set(backdrops[at] as Element, true);
     if (document.scrollingElement) this.#addPane(document.scrollingElement, "", document);
     const element = document.body as Element | null;
-    if (element) append(this.#ahead, { element, side: false, live: false, cover: undefined });
+    if (element && isIgnored(element)) this.#view.sensitive = true;
+    else if (element) append(this.#ahead, { element, side: false, live: false, cover: undefined });
   }
 
   /** Reads on until that time, by `performance.now()`. Gives the view once it is whole. */

@@ -95,6 +95,8 @@ export class ViewTaker {
   look(rest: boolean): Promise<void> {
     return new Promise((resolve) => {
       append(this.#waiting, { rest, resolve });
+      // A page that has broken its built-ins cannot be read at all.
+      this.#context.work.later(resolve, PATIENCE_MS);
       this.#pause = PAUSE_MS.first;
       if (this.#awake || this.#state !== "read") this.#wake(0);
       else this.#release(true);

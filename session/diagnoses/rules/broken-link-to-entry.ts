@@ -4,6 +4,7 @@ import { findFailure, isLogin } from "../../views/failure.ts";
 import type { Visit } from "../../views/visit.ts";
 import type { Visits } from "../../views/visits.ts";
 import { judgeFailures } from "../judge-failures.ts";
+import { isOwn } from "../presence.ts";
 import type { Rule } from "../rule.ts";
 import { place, quoted } from "../wording.ts";
 
@@ -48,7 +49,10 @@ export const brokenLinkToEntry: Rule = {
       return undefined;
     if (visit.wroteAt > earlier.start) return undefined;
     const failure = findFailure(visit, expected);
-    const line = failure || !visit.view ? undefined : lineOfAnother(visit.view, expected, earlier.url, visits);
+    // An entry that was written but never drawn does not tell what its page is.
+    const wasDrawn = !expected.still && !isOwn(earlier.arrival);
+    const line =
+      failure || !visit.view || !wasDrawn ? undefined : lineOfAnother(visit.view, expected, earlier.url, visits);
     if (!failure && line === undefined) return undefined;
     const made = earlier.arrival.type === "traverse" ? earlier.original?.arrival : earlier.arrival;
     return {

@@ -36,7 +36,8 @@ export const missingEntry: Rule = {
         link = undefined;
       if (event.type === "click") {
         const change = visit?.changes.at(-1);
-        const isLink = event.element.role === "link" && !event.modified && change?.element === event.element;
+        const isLink =
+          event.element.role === "link" && !event.modified && !event.by && change?.element === event.element;
         link = isLink && visit ? { change, visit } : undefined;
       }
       if (event.type !== "rest" || !link || link.reported || !visit?.arrival) return;

@@ -4,6 +4,7 @@ import { findStaleness } from "../../views/stale.ts";
 import { isReturn, type Visit } from "../../views/visit.ts";
 import { judgeArrivals, sceneOf } from "../judge-arrivals.ts";
 import { handlersOf } from "../listeners.ts";
+import { isOwn } from "../presence.ts";
 import type { Rule } from "../rule.ts";
 import { arrivalAt, quoted } from "../wording.ts";
 
@@ -20,6 +21,8 @@ export const staleView: Rule = {
   fix: "Draw the page from the URL in one function, and call that after each write to history and on popstate.",
   yieldsTo: ["failed-navigation", "blocker-desync", "state-overwritten", "back-hijack", "broken-return"],
   watch: judgeArrivals((visit) => {
+    // An app need not render an entry that someone else has written.
+    if (isOwn(visit.arrival) && !isReturn(visit)) return undefined;
     const { wrong, missing, expected, late } = (!mayBeImporting(visit) && findStaleness(visit)) || {};
     if (wrong === undefined && missing === undefined) return undefined;
     const { arrival, previous, thrown, view, original } = visit;
