@@ -67,7 +67,7 @@ function hrefOf(element: Element): string | undefined {
 }
 
 function nameOf(element: Element, role: string | undefined): string | undefined {
-  const { labels, value } = element as Partial<HTMLInputElement>;
+  const { labels } = element as Partial<HTMLInputElement>;
   const isField = element.matches("input, select, textarea, form, [contenteditable]");
   let label = "";
   // A label that wraps its field would bring the field's own options or text along.
@@ -78,7 +78,7 @@ function nameOf(element: Element, role: string | undefined): string | undefined 
     label ||
     (isField
       ? role === "button"
-        ? value
+        ? (element as Partial<HTMLInputElement>).value
         : element.getAttribute("placeholder")
       : element.textContent?.slice(0, 1000).trim()) ||
     element.getAttribute("title") ||
