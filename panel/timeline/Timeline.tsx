@@ -9,7 +9,7 @@ import { Workspace } from "../Workspace.tsx";
 import { BarRow } from "./BarRow.tsx";
 import { Overview } from "./Overview.tsx";
 import { Ticks } from "./Ticks.tsx";
-import { wholeSpan, zoom } from "./time-scale.ts";
+import { lastActivity, wholeSpan, zoom } from "./time-scale.ts";
 
 const LAYOUT = { name: "timeline-rows", rowHeight: 22, header: true };
 /** A navigation that hangs must not stretch the axis for ever. */
@@ -18,7 +18,7 @@ const GROWS_FOR_MS = 30_000;
 function Chart(): JSX.Element {
   const store = useStore();
   const { model, range, moment, selectedNavigation: selected } = store;
-  const last = model.events.at(-1)?.time ?? 0;
+  const last = lastActivity(model);
   const running = store.live && model.pending.size > 0 && Date.now() - last < GROWS_FOR_MS;
   const clock = useNow(running);
   const now = running ? clock : last;

@@ -5,10 +5,16 @@ export type Span = [from: number, to: number];
 
 const SHORTEST_MS = 1;
 
+/** When something last happened. To look at a page that is at rest does not count. */
+export function lastActivity({ navigations, events }: Model): number {
+  const last = events.findLast(({ type }) => type !== "view" && type !== "rest");
+  return Math.max(last?.time ?? 0, navigations.at(-1)?.settled ?? 0);
+}
+
 /** All of the session, with a little room after its end. */
-export function wholeSpan({ navigations, events }: Model, now = 0): Span {
-  const from = navigations[0]?.start ?? 0;
-  const length = Math.max(10, (events.at(-1)?.time ?? 0) - from, now - from);
+export function wholeSpan(model: Model, now = 0): Span {
+  const from = model.navigations[0]?.start ?? 0;
+  const length = Math.max(10, lastActivity(model) - from, now - from);
   return [from - length * 0.01, from + length * 1.03];
 }
 

@@ -1,6 +1,7 @@
 import { isTagged, type Value } from "../values/value.ts";
 import { describeCause } from "./describe.ts";
 import type { Model } from "./model.ts";
+import { spanOf } from "./navigations.ts";
 import { isGap, type Navigation, type Row } from "./types.ts";
 
 export interface Query {
@@ -84,7 +85,8 @@ export class Search {
     if (frame !== undefined && row.frame !== frame) return false;
     if (isGap(row)) return this.#words.length === 0 && (!range || (row.time >= range[0] && row.time <= range[1]));
     if (hideBookkeeping && row.bookkeeping) return false;
-    if (range && (row.start > range[1] || (row.end ?? Infinity) < range[0])) return false;
+    const { start, end = Infinity } = spanOf(row);
+    if (range && (start > range[1] || end < range[0])) return false;
     return this.#words.every((word) => (word.startsWith("-") ? !has(row, word.slice(1)) : has(row, word)));
   }
 }

@@ -107,7 +107,7 @@ for (const [version, path] of [
     await tab.view("Log");
     await tab.view("Sessions");
     await tab.devtools.screenshot({ path: test.info().outputPath("sessions.png") });
-    await tab.panel.getByRole("button", { name: /^Open shop\.test/ }).click();
+    await tab.panel.getByRole("button", { name: `Open shop.test${new URL(session.url).pathname},` }).click();
     await expect(tab.row(path)).toBeVisible();
   });
 }
