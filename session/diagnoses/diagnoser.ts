@@ -81,8 +81,9 @@ export class Diagnoser {
     const arrives = opensDocument(event) || event.type === "loaderror";
     const navigation = this.#navigationOf(event, frame, arrives);
     if (event.type === "navigate" && !event.destination.sameDocument) frame.leaving = navigation;
-    frame.visits.note(event, commits(event) ? navigation : undefined);
-    const committed = commits(event) && event.type !== "loaderror" ? navigation : undefined;
+    const arriving = commits(event) ? navigation : undefined;
+    frame.visits.note(event, arriving);
+    const committed = event.type === "loaderror" ? undefined : arriving;
     const step = { event, navigation, committed, visit: frame.visits.current };
     for (const listener of frame.listeners) listener(step);
   }

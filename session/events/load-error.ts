@@ -7,7 +7,7 @@ const NOT_CACHED = /ERR_CACHE_MISS|DOCUMENT_NOT_CACHED|2152398918/;
 export const needsResubmission = (reason: string): boolean => NOT_CACHED.test(reason);
 
 /** The server answered with an error that has no body. */
-export const isServerRefusal = (reason: string): boolean => reason.includes("ERR_HTTP_RESPONSE_CODE_FAILURE");
+const isServerRefusal = (reason: string): boolean => reason.includes("ERR_HTTP_RESPONSE_CODE_FAILURE");
 
 /** Of the ways in which a page load fails, those that say something about the app. It may also be stopped, or offline. */
 export const showsErrorPage = (reason: string): boolean => needsResubmission(reason) || isServerRefusal(reason);

@@ -8,7 +8,7 @@ import { UserMarks } from "./user-marks.ts";
 import { ViewReader } from "./view-reader.ts";
 
 const LOOK_MS = 40;
-/** A slice ends with the element that it is reading after this, and so within 8 ms. */
+/** A slice ends with the element that it is reading after this, so a costly element makes it longer. */
 const SLICE_MS = 4;
 /** A page that never stands still is read, and is taken to be at rest, this long after its work has ended. */
 const RESTLESS_MS = { read: 200, rest: 1000 };

@@ -7,6 +7,7 @@ import { findFailure, isLogin } from "../../views/failure.ts";
 import { isReturn, type Visit } from "../../views/visit.ts";
 import type { Visits } from "../../views/visits.ts";
 import { judgeArrivals, type Verdict } from "../judge-arrivals.ts";
+import { isOwn } from "../presence.ts";
 import type { Reported, Rule } from "../rule.ts";
 import { isScripted } from "../scripted.ts";
 import { brief, place, quoted } from "../wording.ts";
@@ -25,7 +26,7 @@ function hiddenEntryLeft(visit: Visit | undefined): Hidden | undefined {
   const push = made?.arrival;
   if (!visit || !isReturn(visit) || (visit.arrival?.delta ?? -1) > 0 || !made || !push || made.by !== "script")
     return undefined;
-  if (push.cause.kind === "navscope" || push.cause.element?.href === push.url) return undefined;
+  if (isOwn(push) || push.cause.element?.href === push.url) return undefined;
   // The entry behind may have been given another URL just before.
   let shown = made.previous;
   while (shown && !shown.left && shown.arrival?.type === "replace" && shown.previous) shown = shown.previous;
