@@ -4,6 +4,8 @@ export interface Figure {
   value: number;
   unit: "×" | "kB" | "%" | "ms";
   limit?: number;
+  /** The same figure from each of several runs, when `value` is their median. */
+  runs?: number[];
   /** The raw numbers behind the value. */
   detail?: string;
 }
@@ -14,6 +16,17 @@ export type Benchmark = () => Promise<Figure[]>;
 export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 }
+
+/** As in "1.42 (1.38 to 1.47)". */
+export function medianWithRange(values: number[], digits = 2): string {
+  const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)].map((value) =>
+    value.toFixed(digits),
+  );
+  return `${middle} (${least} to ${most})`;
+}
+
+/** The part of a figure that gives it as the median of these runs, with their range. */
+export const overRuns = (runs: number[]): Pick<Figure, "value" | "runs"> => ({ value: median(runs), runs });
 
 export interface Samples<Name extends string> {
   median(name: Name): number;

@@ -1,6 +1,6 @@
 import { cpus, totalmem } from "node:os";
 import { ensureBrowser } from "../node/browsers/install-browser.ts";
-import type { Benchmark } from "./measure.ts";
+import { medianWithRange, type Benchmark } from "./measure.ts";
 
 const benchmarks: Record<string, () => Promise<{ default: Benchmark }>> = {
   polyfill: () => import("./polyfill.ts"),
@@ -27,10 +27,12 @@ console.log(
 for (const [name, load] of Object.entries(benchmarks)) {
   if (!wanted.includes(name)) continue;
   console.log(`\n${name}`);
-  for (const { name: row, value, unit, limit, detail } of await (await load()).default()) {
+  for (const { name: row, value, unit, limit, runs, detail } of await (await load()).default()) {
     const met = limit === undefined || value <= limit;
     if (!met) process.exitCode = 1;
     const verdict = limit === undefined ? "" : `  ${met ? "within" : "MISSES"} ${limit} ${unit}`;
-    console.log(`  ${row}: ${value.toFixed(2)} ${unit}${verdict}${detail ? `  (${detail})` : ""}`);
+    console.log(
+      `  ${row}: ${runs ? medianWithRange(runs) : value.toFixed(2)} ${unit}${verdict}${detail ? `  (${detail})` : ""}`,
+    );
   }
 }
