@@ -14,4 +14,6 @@ export interface PagePort {
   /** Resolves when the page has been read as it is now, and has come to rest unless it stays busy. */
   look(): Promise<void>;
   find(element: Gesture["element"]): unknown;
+  /** Has a return to this document load it anew. */
+  keepOutOfCache(): void;
 }

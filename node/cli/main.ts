@@ -1,7 +1,5 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { packageRoot } from "../package-files.ts";
+import { packageVersion } from "../package-version.ts";
 import { overallHelp, subcommandHelp } from "./help.ts";
 import { parseArguments } from "./parse-arguments.ts";
 import { subcommands } from "./subcommands/list.ts";
@@ -11,7 +9,7 @@ const asksForHelp = (argument: string): boolean => argument === "--help" || argu
 
 async function run([first, ...rest]: string[]): Promise<number> {
   if (first === "--version" || first === "-v") {
-    print((JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as { version: string }).version);
+    print(packageVersion());
     return 0;
   }
   const help = first === "help" || asksForHelp(first ?? "");

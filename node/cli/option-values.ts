@@ -14,3 +14,9 @@ export function parseAssignments(option: string, texts: string[] = []): Record<s
     }),
   );
 }
+
+export function oneOf<Word extends string>(option: string, words: readonly Word[], given: string): Word {
+  const word = words.find((other) => other === given);
+  if (!word) throw new Error(`${option} does not know "${given}". Use one of ${words.join(", ")}.`);
+  return word;
+}

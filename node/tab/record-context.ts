@@ -20,7 +20,12 @@ export interface RecordOptions {
   pictures?: boolean;
 }
 
-async function start(context: BrowserContext, { polyfill, pictures }: RecordOptions): Promise<Tabs> {
+interface Recording extends RecordOptions {
+  /** The browser's back/forward cache is on, which Playwright's own launch turns off. */
+  keepsPages?: boolean;
+}
+
+async function start(context: BrowserContext, { polyfill, pictures, keepsPages }: Recording): Promise<Tabs> {
   const own: Tabs = new Map();
   function open(page: Page): Tab {
     const tab = own.get(page) ?? new Tab(page);
@@ -29,7 +34,8 @@ async function start(context: BrowserContext, { polyfill, pictures }: RecordOpti
     tabs.set(page, tab);
     return tab;
   }
-  const content = `((forcePolyfill) => {${await readFile(builtFile("driven.js"), "utf8")}\n})(${polyfill === "always"})`;
+  const code = await readFile(builtFile("driven.js"), "utf8");
+  const content = `((forcePolyfill, keepsPages) => {${code}\n})(${polyfill === "always"}, ${keepsPages === true})`;
   context.on("page", open);
   context.pages().forEach(open);
   await context.exposeBinding(EVENTS_BINDING, ({ page, frame }, json: unknown) => open(page).receive(frame, json));
@@ -40,7 +46,7 @@ async function start(context: BrowserContext, { polyfill, pictures }: RecordOpti
 }
 
 /** Records every page of the context from now on, once however often it is asked. Only a context sees a popup's start. */
-export function recordContext(context: BrowserContext, options: RecordOptions = {}): Promise<Tabs> {
+export function recordContext(context: BrowserContext, options: Recording = {}): Promise<Tabs> {
   const recording = recordings.get(context) ?? start(context, options);
   recordings.set(context, recording);
   return recording;

@@ -6,24 +6,34 @@ import { createBatcher } from "../recorder/batch.ts";
 import { queueMicrotask } from "../recorder/builtins.ts";
 import { createRecorder } from "../recorder/recorder.ts";
 import { watchViews } from "../recorder/views/watch-views.ts";
+import { keepFrameInReach, keepOutOfCache, relayLastWords } from "./back-forward-cache.ts";
 
-/** A parameter of the function that this script is wrapped in. */
+/** The parameters of the function that this script is wrapped in. `keepsPages`: the back/forward cache is on. */
 declare const forcePolyfill: boolean;
+declare const keepsPages: boolean;
 
 function install(send: (json: string) => Promise<unknown>): void {
   applyPolyfill({ force: forcePolyfill });
+  let received: Promise<unknown> | undefined;
+  const deliver = (json: string): void => void (received = send(json).catch(() => {}));
+  const leaveBehind = keepsPages ? relayLastWords(deliver) : undefined;
+  const hear = keepsPages ? keepFrameInReach() : undefined;
   const recorder = createRecorder(true);
   recorder.addViews(watchViews);
-  let received: Promise<unknown> | undefined;
-  const batcher = createBatcher((json) => void (received = send(json).catch(() => {})));
+  const batcher = createBatcher((json, leaving) => {
+    deliver(json);
+    if (leaving) leaveBehind?.(json);
+  });
   const port: PagePort = {
     run: (command) => new Promise((resolve) => runCommand(recorder, command, resolve)),
     flush: async () => received,
     look: () => recorder.look(true),
     find: findElement,
+    keepOutOfCache,
   };
   Object.defineProperty(window, Symbol.for(PAGE_PORT), { value: port });
   recorder.start((event) => {
+    hear?.(event);
     batcher.add(event);
     // Playwright drops what a document says once its successor has come, so nothing waits for a timer.
     queueMicrotask(batcher.flush);

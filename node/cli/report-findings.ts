@@ -1,0 +1,91 @@
+import { describeSource } from "../../session/diagnoses/describe-finding.ts";
+import { rankOf, severities } from "../../session/diagnoses/finding.ts";
+import { rules } from "../../session/diagnoses/rules.ts";
+import { place } from "../../session/diagnoses/wording.ts";
+import type { Model } from "../../session/model/model.ts";
+import { markKnown, parseBaseline } from "../../session/reports/baseline.ts";
+import { findingsAsMarkdown } from "../../session/reports/markdown.ts";
+import type { ReportedFinding } from "../../session/reports/reported.ts";
+import { findingsAsSarif } from "../../session/reports/sarif.ts";
+import { packageVersion } from "../package-version.ts";
+import { readJson } from "../read-json.ts";
+import { checkWritable, writeOutput } from "../session-files.ts";
+import { findSourcePath } from "../source-path.ts";
+import { oneOf } from "./option-values.ts";
+import type { Values } from "./subcommand.ts";
+import { print } from "./terminal.ts";
+
+const SHOWN_NAVIGATIONS = 4;
+
+/** The options of every subcommand that reports findings. */
+export const findingOptions = {
+  json: { description: 'Print { "findings": [...] }' },
+  ignore: { value: "RULE", multiple: true, description: "Leave out a rule. Repeat it, or separate with commas" },
+  "fail-on": { value: "SEVERITY", description: "Exit 1 from this severity up: info, warning (default) or error" },
+  baseline: { value: "FILE", description: "Fail only on findings that this earlier output of --json lacks" },
+  sarif: { value: "FILE", description: "Also write the findings as SARIF" },
+  markdown: { value: "FILE", description: "Also write the findings as Markdown" },
+} as const;
+
+/** A finding for the terminal. With a model it lists the navigations that prove it. */
+export function describeFinding(finding: ReportedFinding, model?: Model): string[] {
+  const { severity, rule, count, message, navigations, fix, known, steps = [], test } = finding;
+  const shown = navigations.slice(0, SHOWN_NAVIGATIONS).flatMap((id) => model?.navigation(id) ?? []);
+  const proof = shown.map(({ type, url }) => `${type} ${place(url)}`);
+  if (navigations.length > shown.length) proof.push("…");
+  const details = [
+    message,
+    ...steps.map((step, at) => `${at + 1}. ${step}`),
+    ...describeSource(finding),
+    ...(model ? [`Seen in: ${proof.join(", ")}`] : []),
+    `Fix: ${fix}`,
+    ...(test ? [`Test: ${test}`] : []),
+  ];
+  const title = `${severity} ${rule}${count > 1 ? ` (${count} times)` : ""}${known ? " (in the baseline)" : ""}`;
+  return [`  ${title}`, ...details.map((line) => `    ${line}`), ""];
+}
+
+export interface Account {
+  /** What the terminal gets, unless it is to get JSON. */
+  lines: string[];
+  /** Further fields of the JSON, and lines for the end of the Markdown. */
+  fields?: object;
+  notes?: string[];
+}
+
+export interface Reporter {
+  /** The ids of the rules that are left out. */
+  ignored: string[];
+  /** Leaves those out, and marks the findings that the baseline has. */
+  select<Found extends ReportedFinding>(findings: Found[]): (Found & ReportedFinding)[];
+  /** Prints and writes selected findings, and gives the exit code. */
+  report(findings: ReportedFinding[], account: Account): Promise<0 | 1>;
+}
+
+/** Rejects for a wrong option or an unusable file now, before any work has been done. */
+export async function createReporter(options: Values<typeof findingOptions>): Promise<Reporter> {
+  const { json, baseline, sarif, markdown } = options;
+  const threshold = rankOf(oneOf("--fail-on", severities, options["fail-on"] ?? "warning"));
+  const ids = rules.map(({ id }) => id);
+  const ignored = (options.ignore ?? []).flatMap((list) => list.split(",")).map((id) => oneOf("--ignore", ids, id));
+  const known = baseline === undefined ? new Set<string>() : await readJson(baseline, parseBaseline);
+  for (const path of [sarif, markdown]) if (path !== undefined) await checkWritable(path);
+
+  return {
+    ignored,
+    select(findings) {
+      const wanted = findings.filter(({ rule }) => !ignored.includes(rule));
+      return markKnown(wanted, known);
+    },
+    async report(findings, { lines, fields, notes }) {
+      const printed = json ? JSON.stringify({ findings, ...fields }, undefined, 2).split("\n") : lines;
+      for (const line of printed) print(line);
+      if (markdown !== undefined) await writeOutput(markdown, [findingsAsMarkdown(findings, notes)]);
+      if (sarif !== undefined) {
+        const settings = { version: packageVersion(), compared: baseline !== undefined, pathOf: findSourcePath };
+        await writeOutput(sarif, [findingsAsSarif(findings, settings)]);
+      }
+      return findings.some((finding) => !finding.known && rankOf(finding.severity) >= threshold) ? 1 : 0;
+    },
+  };
+}
