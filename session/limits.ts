@@ -37,6 +37,8 @@ export const REQUESTS = 40;
 /** How long a page has to be idle to be at rest, and to be given up on although a module may be on its way. */
 export const REST_MS = 400;
 export const LONG_REST_MS = 4000;
+/** The links, buttons and fields of one page that an audit looks at. */
+export const SURVEY_CONTROLS = 400;
 /** The pictures that are kept: their number, their characters in all, and the width of each. */
 export const PICTURES = 300;
 export const PICTURES_SIZE = 5_000_000;

@@ -50,8 +50,19 @@ async function makeGesture(tab: Tab, frame: Frame, gesture: Gesture): Promise<Co
   }
 }
 
+/** Less the name of Playwright's method, and its log. */
+export const describeFailure = ({ message }: Error): CommandResult => ({
+  ok: false,
+  message: message.split("\n")[0]?.replace(/^\w+\.\w+: /, ""),
+});
+
+export interface PageDriver extends Driver {
+  /** Marks the start of an act that is made some other way. */
+  begin(): void;
+}
+
 /** Plays steps with the browser's own controls and real input. */
-export async function createPageDriver(tab: Tab): Promise<Driver> {
+export async function createPageDriver(tab: Tab): Promise<PageDriver> {
   const { page } = tab;
   const committed = { waitUntil: "commit" } as const;
   let began = Date.now();
@@ -88,11 +99,9 @@ export async function createPageDriver(tab: Tab): Promise<Driver> {
     model: () => tab.log.model,
     perform(frame, act) {
       began = Date.now();
-      return perform(frame, act).catch((error: Error) => ({
-        ok: false,
-        message: error.message.split("\n")[0]?.replace(/^\w+\.\w+: /, ""),
-      }));
+      return perform(frame, act).catch(describeFailure);
     },
+    begin: () => void (began = Date.now()),
     async settle(patience) {
       const deadline = Date.now() + Math.min(patience, AFTERMATH_MS);
       let busy = false;

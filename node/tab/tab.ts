@@ -163,7 +163,7 @@ export class Tab implements Connection {
       return result ?? { ok: false, message: "Navscope is not running in that frame." };
     } catch (error) {
       const { message } = error as Error;
-      const dry = command.kind === "move" && "dry" in command.move;
+      const dry = command.kind === "move" && ("dry" in command.move || /^(aim|survey)$/.test(command.move.kind));
       return /context was destroyed|navigat/.test(message) && !dry
         ? { ok: true, unloading: true }
         : { ok: false, message };
@@ -173,6 +173,11 @@ export class Tab implements Connection {
   /** Gives the frames of this tab's stacks, as far as their source maps have come. */
   get resolveStack(): ResolveStack {
     return this.#stacks.known.resolve;
+  }
+
+  /** Resolves when the stacks so far are source-mapped. */
+  mapStacks(): Promise<unknown> {
+    return this.#stacks.settled();
   }
 
   /** Resolves when the log has the pages as they are now, with their pictures, and its stacks are source-mapped. */

@@ -2,7 +2,10 @@ import type { CommandResult, Gesture, Move } from "../../session/actions/command
 import type { PageWork } from "../../session/actions/page-work.ts";
 import type { Actor } from "./actor.ts";
 import { findElement } from "./find-element.ts";
+import { foreseeUse } from "./foresee.ts";
 import { PageWatch } from "./page-watch.ts";
+import { aimAt, scrollAt } from "./reach.ts";
+import { surveyPage } from "./survey-page.ts";
 
 /** The longest timer that counts as a part of a step. An app may redirect after a short one. */
 const STEP_TIMER_MS = 1200;
@@ -51,13 +54,8 @@ function makeGesture(field: HTMLInputElement, gesture: Gesture): void {
 
 function foresee(field: HTMLInputElement, gesture: Gesture): CommandResult {
   const { kind } = gesture;
-  const activates = kind === "press" ? gesture.key === "Enter" : kind !== "fill";
-  const submits = kind === "press" ? field.matches("input, button") : /submit|image/.test(field.type);
-  const form = kind === "submit" ? field : activates && submits ? field.form : null;
-  const read = (name: string): string => field.getAttribute(`form${name}`) ?? form?.getAttribute(name) ?? "";
-  const leadsTo = form ? new URL(read("action"), document.baseURI).href : activates ? field.closest("a")?.href : "";
-  if (form && leadsTo?.startsWith("javascript:")) return { ok: true };
-  return { ok: true, leadsTo, posts: !!form && /post/i.test(read("method")) };
+  if (kind === "fill" || (kind === "press" && gesture.key !== "Enter")) return { ok: true };
+  return { ok: true, ...foreseeUse(field, kind === "press" ? "enter" : kind === "submit" ? kind : "click") };
 }
 
 /** The browser's address bar and Reload button fire no navigate event, so the app gets no say in this one. */
@@ -98,10 +96,16 @@ function settle(
 export function makeMove(work: PageWork, act: Actor["act"], move: Move, answer: (result: CommandResult) => void): void {
   try {
     if (move.kind === "settle") return settle(work, move, answer);
+    if (move.kind === "survey") return answer({ ok: true, survey: surveyPage(move.exclude) });
     if (move.kind === "load") act(() => load(move));
+    else if (move.kind === "scroll") scrollAt(move.by, move.at);
     else {
       const element = findElement(move.element) as HTMLInputElement | undefined;
       if (!element) throw new Error("The element is gone.");
+      if (move.kind === "aim") {
+        const point = aimAt(element);
+        return answer(point ? { ok: true, point } : { ok: false, message: "Something covers the element." });
+      }
       if (move.dry) return answer(foresee(element, move));
       // After the app's own listeners, which pass over an event that is already cancelled.
       addEventListener("submit", cancelScripted);

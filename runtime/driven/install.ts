@@ -6,7 +6,7 @@ import { createBatcher } from "../recorder/batch.ts";
 import { queueMicrotask } from "../recorder/builtins.ts";
 import { createRecorder } from "../recorder/recorder.ts";
 import { watchViews } from "../recorder/views/watch-views.ts";
-import { keepFrameInReach, keepOutOfCache, relayLastWords } from "./back-forward-cache.ts";
+import { keepFrameInReach, keepOutOfCache, relayLastWords, withoutOwnReason } from "./back-forward-cache.ts";
 
 /** The parameters of the function that this script is wrapped in. `keepsPages`: the back/forward cache is on. */
 declare const forcePolyfill: boolean;
@@ -34,7 +34,7 @@ function install(send: (json: string) => Promise<unknown>): void {
   Object.defineProperty(window, Symbol.for(PAGE_PORT), { value: port });
   recorder.start((event) => {
     hear?.(event);
-    batcher.add(event);
+    batcher.add(keepsPages ? withoutOwnReason(event) : event);
     // Playwright drops what a document says once its successor has come, so nothing waits for a timer.
     queueMicrotask(batcher.flush);
   });

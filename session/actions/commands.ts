@@ -1,3 +1,4 @@
+import type { Point, Survey } from "../audit/survey.ts";
 import type { ElementInfo, FormField } from "../events/parts.ts";
 import type { SessionEvent } from "../events/schema.ts";
 import type { Value } from "../values/value.ts";
@@ -62,6 +63,11 @@ export type Move =
   | (Gesture & { dry?: boolean })
   /** As the browser's own controls do it, past the app's handlers. With no URL it is a reload. */
   | { kind: "load"; url?: string; replace?: boolean }
+  /** Lists what a visitor could use. `exclude` may have CSS selectors. */
+  | { kind: "survey"; exclude: string[] }
+  /** Brings an element into view, and says where a pointer would hit it. */
+  | { kind: "aim"; element: ElementInfo }
+  | { kind: "scroll"; by: number; at?: Point }
 
   /** Answers once the page is at rest, and has not changed for `ms`. It waits, for at most `patience` ms,
    * for the requests and timers that it began after the time `since`. */
@@ -114,6 +120,8 @@ export interface CommandResult {
   /** For a dry move: the URL of the link or of the form, and whether that form posts. */
   leadsTo?: string;
   posts?: boolean;
+  survey?: Survey;
+  point?: Point;
 }
 
 /** Events in, commands out: all that the panel and the replayer know of a tab. */

@@ -1,0 +1,104 @@
+import { availableParallelism } from "node:os";
+import { setTimeout as delay } from "node:timers/promises";
+import type { Browser, BrowserContext, Page } from "playwright-core";
+import type { Bounds } from "../../session/audit/harm.ts";
+import type { Lab, TrialTab } from "../../session/audit/lab.ts";
+import { originOf, pathOf } from "../../session/urls.ts";
+import { createPageDriver } from "../tab/page-driver.ts";
+import { recordContext } from "../tab/record-context.ts";
+import type { Tab } from "../tab/tab.ts";
+import { BackOff } from "./back-off.ts";
+import { RequestGuard } from "./request-guard.ts";
+import { restoreSessionStorage, type StartingState } from "./starting-state.ts";
+import { createVisitor } from "./visitor.ts";
+
+/** A page that has hung gives no scripts to map. */
+const MAPPING_MS = 15_000;
+const LOCAL = /^(.*\.)?localhost$|^127(\.\d+){3}$|^\[::1\]$|^0\.0\.0\.0$/;
+
+export interface LabOptions {
+  bounds: Bounds;
+  state: StartingState;
+  signal: AbortSignal;
+  pictures: boolean;
+  /** By default several on this machine's own servers, and one on any other. */
+  tabs?: number;
+}
+
+/** A tab mostly waits for its page to rest, so there are more of them than cores. */
+const tabsFor = (origin: string): number =>
+  LOCAL.test(new URL(origin).hostname) ? Math.min(8, availableParallelism() * 3) : 1;
+
+/** Nobody is there to answer. To say no is harmless, and leaving is what a probe is for. */
+function waveAway(context: BrowserContext, own: Page): void {
+  context.on(
+    "dialog",
+    (dialog) => void (dialog.type() === "beforeunload" ? dialog.accept() : dialog.dismiss()).catch(() => {}),
+  );
+  context.on("page", (page) => void (page !== own && page.close().catch(() => {})));
+  own.on("filechooser", () => {});
+}
+
+/** Gives each trial a browser context of its own, within the bounds. The browser is to be used for nothing else. */
+export async function withBrowserLab<Result>(
+  browser: Browser,
+  { bounds, state, signal, pictures, tabs = tabsFor(bounds.origin) }: LabOptions,
+  work: (lab: Lab) => Promise<Result>,
+): Promise<Result> {
+  const guard = await RequestGuard.start(browser, bounds);
+  const backOff = new BackOff();
+
+  async function prepare(context: BrowserContext, photographed: boolean): Promise<TrialTab> {
+    const recorded = await recordContext(context, { pictures: pictures && photographed, keepsPages: true });
+    await restoreSessionStorage(context, state);
+    const page = await context.newPage();
+    const tab = recorded.get(page) as Tab;
+    const { ward, forget } = await guard.watch(await context.newCDPSession(page));
+    const driver = await createPageDriver(tab);
+    const crash = new Promise<never>((_, reject) => page.once("crash", reject));
+    crash.catch(() => {});
+    waveAway(context, page);
+    page.on("response", (response) => {
+      if (![429, 503].includes(response.status()) || originOf(response.url()) !== bounds.origin) return;
+      backOff.hear(response.headers()["retry-after"]);
+      ward.refusals.push({
+        reason: "busy",
+        request: `${response.status()} for ${pathOf(response.url()).replace(/\?.*/, "")}`,
+      });
+    });
+    return {
+      ...driver,
+      attempt: createVisitor(tab, driver),
+      refusals: ward.refusals,
+      crash,
+      hold() {
+        const held: (() => void)[] = (ward.held = []);
+        const pass = (): void => void (ward.held === held && (ward.held = undefined));
+        return { pass, release: () => (pass(), held.splice(0).forEach((resume) => resume())) };
+      },
+      async stacks() {
+        await Promise.race([tab.mapStacks(), delay(MAPPING_MS, undefined, { ref: false })]);
+        return tab.resolveStack;
+      },
+      file: () => tab.file(true),
+      close: () => context.close().then(forget, forget),
+    };
+  }
+
+  async function open(options: { pictures: boolean }): Promise<TrialTab> {
+    await backOff.wait(signal);
+    const context = await browser.newContext({ storageState: state.storageState, acceptDownloads: false });
+    return prepare(context, options.pictures).catch(async (error: unknown) => {
+      await context.close().catch(() => {});
+      throw error;
+    });
+  }
+
+  try {
+    return await work({ tabs, open });
+  } finally {
+    // Not before its pages have gone, which may send something as they do.
+    await Promise.allSettled(browser.contexts().map((context) => context.close()));
+    await guard.end();
+  }
+}

@@ -1,0 +1,50 @@
+import type { Point } from "../../session/audit/survey.ts";
+
+const parentOf = (node: Element): Element | undefined =>
+  node.assignedSlot ?? node.parentElement ?? (node.getRootNode() as Partial<ShadowRoot>).host;
+
+/** The element and what it is drawn in, innermost first. */
+export function lineageOf(element: Element | null | undefined): Element[] {
+  const lineage: Element[] = [];
+  for (let node = element; node; node = parentOf(node)) lineage.push(node);
+  return lineage;
+}
+
+export function elementAt([x, y]: Point): Element | null {
+  let found = document.elementFromPoint(x, y);
+  for (let inner; (inner = found?.shadowRoot?.elementFromPoint(x, y)) && inner !== found;) found = inner;
+  return found;
+}
+
+/** The middle of the part of a box that is in the viewport. */
+export function middleOf({ left, top, right, bottom }: DOMRect): Point | undefined {
+  const [x, y] = [Math.max(left, 0), Math.max(top, 0)];
+  const [width, height] = [Math.min(right, innerWidth) - x, Math.min(bottom, innerHeight) - y];
+  return width > 1 && height > 1 ? [Math.round(x + width / 2), Math.round(y + height / 2)] : undefined;
+}
+
+/** A tick box is often hidden behind its label. */
+export const handlesOf = (element: Element): Element[] => [element, ...((element as HTMLInputElement).labels ?? [])];
+
+/** Where a pointer would hit an element as the page stands now. */
+export function pointOn(element: Element): Point | undefined {
+  const handles = handlesOf(element);
+  const points = handles.flatMap((handle) => Array.from(handle.getClientRects(), middleOf).slice(0, 3));
+  return points.find((point) => point && lineageOf(elementAt(point)).some((hit) => handles.includes(hit)));
+}
+
+export function aimAt(element: Element): Point | undefined {
+  const point = pointOn(element);
+  if (point) return point;
+  element.scrollIntoView({ block: "center", inline: "center", behavior: "instant" });
+  return pointOn(element);
+}
+
+export const scrolls = (element: Element): boolean =>
+  element.scrollHeight > element.clientHeight + 1 && /auto|scroll/.test(getComputedStyle(element).overflowY);
+
+/** Scrolls what a wheel would. */
+export function scrollAt(by: number, point: Point = [innerWidth / 2, innerHeight / 2]): void {
+  const pane = lineageOf(elementAt(point)).find((element) => element !== document.body && scrolls(element));
+  (pane ?? window).scrollBy({ top: by, behavior: "instant" });
+}

@@ -1,0 +1,92 @@
+import { rankOf } from "../diagnoses/finding.ts";
+import type { Coverage } from "./coverage.ts";
+import { Explorer, type Exploration } from "./explore.ts";
+import type { Lab } from "./lab.ts";
+import { reproduce, type Reproduction } from "./reproduce.ts";
+import { shrink } from "./shrink.ts";
+import type { Sighting } from "./sightings.ts";
+import { queueFor } from "./tab-queue.ts";
+import type { Trial } from "./trial.ts";
+
+/** A fault of a whole site shows on each of its pages, and with no line nothing tells that it is one. */
+const PER_RULE_WITHOUT_A_LINE = 3;
+/** How many sightings of one bug are followed up before it is given up. */
+const CHANCES = 2;
+
+export interface AuditPlan extends Exploration {
+  /** The ids of rules to leave out. */
+  ignore: readonly string[];
+  onProgress?(progress: Coverage & { waiting: number }): void;
+  /** Hears of a finding as soon as it has shown again, before it is shrunk. */
+  onFinding?(found: Reproduction): void;
+}
+
+export interface AuditOutcome {
+  /** Worst first. */
+  found: Reproduction[];
+  coverage: Coverage;
+}
+
+interface Suspect {
+  first: Sighting;
+  chances: number;
+  best?: Reproduction;
+  work: Promise<void>;
+}
+
+/** Explores a site, and shows each finding again in the fewest steps. When the signal aborts, it gives what it has. */
+export async function audit(lab: Lab, plan: AuditPlan): Promise<AuditOutcome> {
+  const { signal, ignore } = plan;
+  const [urgent, other] = queueFor(lab);
+  const explorer = new Explorer(other, plan);
+  const suspects = new Map<string, Suspect>();
+
+  async function followUp(suspect: Suspect, sighting: Sighting): Promise<void> {
+    if (suspect.best) return;
+    const isWanted = ({ cause }: Sighting): boolean => cause === sighting.cause;
+    await shrink(
+      sighting,
+      // To prove a finding is worth more than to look for others, and that more than to make it shorter.
+      async (steps) => (signal.aborted ? undefined : reproduce(suspect.best ? other : urgent, signal, steps, isWanted)),
+      (shorter) => {
+        if (!suspect.best) plan.onFinding?.(shorter);
+        suspect.best = shorter;
+      },
+    ).catch((error: unknown) => signal.aborted || Promise.reject(error));
+  }
+
+  function isOneTooMany({ finding: { rule, source } }: Sighting): boolean {
+    const others = Array.from(suspects.values(), ({ first }) => first.finding);
+    return !source && others.filter((one) => one.rule === rule && !one.source).length >= PER_RULE_WITHOUT_A_LINE;
+  }
+
+  function hear({ sightings }: Trial): boolean {
+    const { size } = suspects;
+    for (const sighting of sightings) {
+      const { rule, source } = sighting.finding;
+      // With no line, it is likely to be more of what the same trial has shown before.
+      const echoes = sightings.some(({ finding, end }) => finding.rule === rule && end < sighting.end);
+      if (ignore.includes(rule) || (echoes && !source)) continue;
+      if (!suspects.has(sighting.cause) && isOneTooMany(sighting)) {
+        explorer.skips.add("alike", sighting.cause.replace(" ", " on "));
+        continue;
+      }
+      const suspect = suspects.get(sighting.cause) ?? { first: sighting, chances: CHANCES, work: Promise.resolve() };
+      suspects.set(sighting.cause, suspect);
+      if (suspect.chances-- <= 0) continue;
+      suspect.work = suspect.work.then(() => followUp(suspect, sighting));
+      suspect.work.catch(() => {});
+    }
+    plan.onProgress?.({ ...explorer.coverage(), waiting: explorer.waiting });
+    return suspects.size > size;
+  }
+
+  await explorer.run(hear);
+  await Promise.all(Array.from(suspects.values(), ({ work }) => work));
+  for (const [cause, { best }] of suspects) if (!best) explorer.skips.add("unconfirmed", cause.replace(" ", " at "));
+  const found = Array.from(suspects.values()).flatMap(({ best }) => best ?? []);
+  return {
+    found: found.sort((a, b) => rankOf(b.finding.severity) - rankOf(a.finding.severity)),
+    coverage: explorer.coverage(),
+  };
+}

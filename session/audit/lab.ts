@@ -1,0 +1,39 @@
+import type { CommandResult } from "../actions/commands.ts";
+import type { SessionFile } from "../file/format.ts";
+import type { Driver } from "../replay/driver.ts";
+import type { ResolveStack } from "../stacks/parse.ts";
+import type { AuditAct } from "./step.ts";
+
+/** A request that did not get the site's own answer. `busy`: the server said 429 or 503. */
+export interface Refusal {
+  reason: "method" | "origin" | "harmful" | "excluded" | "busy";
+  /** Such as `POST /api/basket`. */
+  request: string;
+}
+
+/** A tab for one trial. */
+export interface TrialTab extends Driver {
+  /** As `perform`, for any act of an audit. */
+  attempt(frame: string, act: AuditAct): Promise<CommandResult>;
+  /** Holds up the page's requests for data, until `release`. `pass` lets later ones through. */
+  hold?(): { pass(): void; release(): void };
+  /** It grows. */
+  readonly refusals: readonly Refusal[];
+  /** Rejects if the page crashes. */
+  readonly crash?: Promise<never>;
+  /** Resolves once the stacks so far are source-mapped. */
+  stacks(): Promise<ResolveStack>;
+  /** The recording, redacted. */
+  file(): Promise<SessionFile>;
+  close(): Promise<void>;
+}
+
+/** Where trials are made. */
+export interface Lab {
+  /** How many tabs may be open at once. */
+  readonly tabs: number;
+  /** The acts that it cannot make. */
+  readonly lacks?: readonly AuditAct["kind"][];
+  /** `pictures`: the recording may end up in a report. */
+  open(options: { pictures: boolean }): Promise<TrialTab>;
+}

@@ -1,0 +1,180 @@
+import { TOP_FRAME } from "../events/top-frame.ts";
+import type { Navigation } from "../model/types.ts";
+import { pageOf } from "../urls.ts";
+import { linesOnlyIn, resembles } from "../views/compare.ts";
+import { banOn, type Bounds } from "./harm.ts";
+import type { Lab } from "./lab.ts";
+import { traverse, type AuditStep } from "./step.ts";
+import type { Control, Survey } from "./survey.ts";
+import type { Walker } from "./walker.ts";
+
+/** Pixels. */
+export const SCROLL_BY = 1600;
+const [BACK, FORWARD] = [traverse(-1), traverse(1)];
+const UNCACHE: AuditStep = { act: { kind: "uncache" } };
+
+/** One thing to try on a page. */
+export type Probe =
+  | { kind: "open" }
+  | { kind: "use"; control: Control; word: string }
+  | { kind: "scroll"; scroller: NonNullable<Survey["scroller"]> }
+  /** The same acts again, and then Back while their responses are held up, or over all their entries at once. */
+  | { kind: "interrupt" | "jump"; acts: AuditStep[] };
+
+/** What a probe's own acts led to. */
+export interface Reached {
+  acts: AuditStep[];
+  url: string;
+  survey: Survey;
+  /** It is a new document. */
+  loaded: boolean;
+  /** Further probes that those acts call for. */
+  variants: Probe[];
+}
+
+const click = ({ element }: Control): AuditStep => ({ act: { kind: "click", element } });
+const isTop = ({ frame }: Navigation): boolean => frame === TOP_FRAME;
+
+/** Makes a probe's acts, and then does what visitors do after them. It judges nothing. */
+export class Prober {
+  reached: Reached | undefined;
+  readonly #walker: Walker;
+  readonly #bounds: Bounds;
+  readonly #lacks: NonNullable<Lab["lacks"]>;
+
+  constructor(walker: Walker, bounds: Bounds, { lacks = [] }: Lab) {
+    this.#walker = walker;
+    this.#bounds = bounds;
+    this.#lacks = lacks;
+  }
+
+  async run(probe: Probe, thorough: boolean): Promise<void> {
+    const walker = this.#walker;
+    const { url, view, room, model } = walker;
+    const [stepCount, known] = [walker.steps.length, model.navigations.length];
+    const hasChanged = (): boolean => {
+      const now = walker.view;
+      return walker.url !== url || !view || !now || linesOnlyIn(now, view).length + linesOnlyIn(view, now).length > 0;
+    };
+    if (probe.kind === "interrupt" || probe.kind === "jump") return this.#vary(probe);
+    if (probe.kind === "use") await this.#use(probe, hasChanged);
+    if (probe.kind === "scroll")
+      await walker.take({
+        act: { kind: "scroll", by: Math.min(SCROLL_BY, probe.scroller.room), at: probe.scroller.at },
+      });
+
+    const navigations = model.navigations.slice(known).filter(isTop);
+    const entries = walker.room.behind - (probe.kind === "open" ? 0 : room.behind);
+    const loaded = navigations.some(({ crossDocument, to }) => crossDocument && to);
+    const fetches = navigations.some(({ requests }) => requests.some(({ script }) => !script));
+    const acts = walker.steps.slice(stepCount).map(({ act }) => ({ act }));
+    const variants: Probe[] = [];
+    if (probe.kind === "use" && entries > 0 && !loaded && fetches && walker.tab.hold)
+      variants.push({ kind: "interrupt", acts });
+    if (probe.kind === "use" && entries > 1) variants.push({ kind: "jump", acts });
+    const survey = await walker.survey(this.#bounds.exclude);
+    this.reached = { acts, url: walker.url, survey, loaded, variants };
+    // A navigation that never ends would hold up each of the steps below as long.
+    if (model.pending.size > 0 && navigations.some(({ intercepted, outcome }) => intercepted && outcome === "pending"))
+      return;
+
+    const changed = probe.kind === "scroll" || (probe.kind === "use" && hasChanged());
+    const written = walker.url !== url && walker.visit?.by === "script";
+    const isThere = (): boolean => walker.url === this.reached?.url;
+    if (entries > 0) await this.#backAndForth(entries, thorough && loaded ? acts : [], thorough || !loaded);
+    // What a link has loaded is explored from its own URL.
+    if (changed && !loaded && isThere() && (thorough || entries === 0)) await this.#leaveAndReturn(survey, entries > 0);
+    if (written && isThere() && thorough) await this.#loadAfresh(entries > 0);
+    // A blocker is set by a control that changes nothing else.
+    else if (probe.kind === "use" && entries === 0 && !loaded) await this.#go(BACK);
+  }
+
+  async #use({ control, word }: Extract<Probe, { kind: "use" }>, hasChanged: () => boolean): Promise<void> {
+    const walker = this.#walker;
+    const { kind, element, value, fields = [] } = control;
+    if (kind === "select") {
+      if (value !== undefined) await walker.take({ act: { kind: "fill", element, value } });
+    } else if (kind === "text") {
+      await walker.take({ act: { kind: "type", element, text: value ?? word } });
+      if (!hasChanged() && element.tag === "input")
+        await walker.take({ act: { kind: "press", element, key: "Enter" } });
+    } else {
+      for (const field of fields)
+        await walker.take({ act: { kind: "fill", element: field.element, value: field.value ?? word } });
+      await walker.take(click(control));
+    }
+  }
+
+  async #vary({ kind, acts }: Extract<Probe, { acts: unknown }>): Promise<void> {
+    const walker = this.#walker;
+    const { behind } = walker.room;
+    for (const step of acts)
+      await walker.take(step === acts.at(-1) && kind === "interrupt" ? { ...step, next: "held" } : step);
+    await this.#go(kind === "jump" ? traverse(behind - walker.room.behind) : BACK);
+  }
+
+  /** Traverses, if the walk has such an entry. */
+  async #go(step: AuditStep): Promise<boolean> {
+    const { behind, ahead } = this.#walker.room;
+    const delta = step.act.kind === "traverse" ? step.act.delta : 0;
+    const possible = delta !== 0 && delta >= -behind && delta <= ahead && !this.#walker.visit?.loadError;
+    if (possible) await this.#walker.take(step);
+    return possible;
+  }
+
+  /** After a return from the back/forward cache, leaves in the same way again, and returns without it. */
+  async #returnUncached(leaving: AuditStep[]): Promise<void> {
+    const walker = this.#walker;
+    if (walker.visit?.by !== "cache" || leaving.length === 0 || this.#lacks.includes("uncache")) return;
+    const { behind } = walker.room;
+    for (const step of [UNCACHE, ...leaving]) await walker.take(step);
+    if (walker.room.behind > behind) await this.#go(BACK);
+  }
+
+  async #backAndForth(entries: number, again: AuditStep[], forth: boolean): Promise<void> {
+    const steps = Math.min(entries, 3);
+    let back = 0;
+    while (back < steps && (await this.#go(BACK))) back++;
+    await this.#returnUncached(again);
+    if (forth) while (back-- > 0) await this.#go(FORWARD);
+  }
+
+  /** A link to go on by: one of the content's, and in sight, if there is such. */
+  #findExit({ controls }: Survey): Control | undefined {
+    const { url } = this.#walker;
+    const exits = controls.filter(
+      (control) =>
+        control.kind === "link" &&
+        !banOn(control, this.#bounds) &&
+        (pageOf(control.leadsTo) !== pageOf(url) || control.leadsTo?.split("#")[0] !== url.split("#")[0]),
+    );
+    const rank = ({ menu, inView }: Control): number => (inView ? 0 : 2) + (menu ? 1 : 0);
+    return exits.sort((a, b) => rank(a) - rank(b))[0];
+  }
+
+  async #leaveAndReturn(survey: Survey, pushed: boolean): Promise<void> {
+    const walker = this.#walker;
+    const exit = this.#findExit(survey);
+    const { behind } = walker.room;
+    if (!exit) return;
+    await walker.take(click(exit));
+    if (walker.room.behind !== behind + 1) return;
+    await this.#go(BACK);
+    await this.#returnUncached([click(exit)]);
+    if (!pushed || walker.room.behind !== behind || !(await this.#go(FORWARD))) return;
+    if (await this.#go({ ...BACK, next: "at-once" })) await this.#go(BACK);
+    if (walker.room.behind < behind) await this.#go(FORWARD);
+  }
+
+  async #loadAfresh(pushed: boolean): Promise<void> {
+    const walker = this.#walker;
+    const { url } = walker;
+    const { view } = walker;
+    await walker.take({ act: { kind: "reload" } });
+    // A new tab can do worse than a reload only for want of what the old one had kept.
+    const survives = view !== undefined && walker.view !== undefined && resembles(walker.view, view);
+    // The app now has to draw an entry that it does not remember.
+    if (pushed) await this.#go(BACK);
+    if (survives && !this.#lacks.includes("fresh-tab")) await walker.take({ act: { kind: "fresh-tab", url } });
+  }
+}

@@ -1,0 +1,53 @@
+import type { SessionFile } from "../file/format.ts";
+import { KnownStacks } from "../stacks/known-stacks.ts";
+import type { Lab } from "./lab.ts";
+import { findSightings, firstProofOf, type Sighting } from "./sightings.ts";
+import type { AuditStep, TakenStep } from "./step.ts";
+import { runTrial, type Trial } from "./trial.ts";
+
+/** A finding that has shown in a tab of its own, with the recording of that. */
+export interface Reproduction extends Sighting {
+  file: SessionFile;
+}
+
+/** The step with the URL and the element that the file has for it, in which secrets are redacted. */
+export function asRecorded(step: TakenStep, end: number | undefined, { events }: SessionFile): TakenStep {
+  const { act, from } = step;
+  const own = events.slice(from, end);
+  if (act.kind === "visit" || act.kind === "fresh-tab") {
+    const page = own.find((event) => event.type === "document" && event.url.includes("__redacted_"));
+    return page && "url" in page && page.url ? { ...step, act: { ...act, url: page.url } } : step;
+  }
+  if (!("element" in act)) return step;
+  const input = own.find((event) => "element" in event && event.element.tag === act.element.tag);
+  return input && "element" in input ? { ...step, act: { ...act, element: input.element } } : step;
+}
+
+/** Takes steps with care in a fresh tab. The finding is that of the file, and so the one that `check` gives. */
+export function reproduce(
+  lab: Lab,
+  signal: AbortSignal,
+  steps: readonly AuditStep[],
+  isWanted: (sighting: Sighting) => boolean,
+  onTrial?: (trial: Trial) => void,
+): Promise<Reproduction | undefined> {
+  return runTrial(
+    lab,
+    { signal, careful: true },
+    async (walker) => {
+      for (const step of steps) await walker.take(step === steps.at(-1) ? { ...step, next: undefined } : step);
+    },
+    async (trial, walker) => {
+      onTrial?.(trial);
+      const wanted = trial.sightings.find(isWanted);
+      if (!wanted) return undefined;
+      const whole = await walker.tab.file();
+      // What came after a step that halted is no evidence, and what came after the finding is no part of it.
+      const file =
+        wanted.steps.length < walker.steps.length ? { ...whole, events: whole.events.slice(0, wanted.end) } : whole;
+      const again = findSightings(file.events, wanted.steps, new KnownStacks(file).resolve);
+      const kept = again.find(({ finding }) => firstProofOf(finding) === firstProofOf(wanted.finding));
+      return kept && { ...kept, cause: wanted.cause, file };
+    },
+  );
+}
