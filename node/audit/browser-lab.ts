@@ -14,6 +14,9 @@ import { createVisitor } from "./visitor.ts";
 
 /** A page that has hung gives no scripts to map. */
 const MAPPING_MS = 15_000;
+/** Chromium may never finish with a tab whose renderer is stuck. The audit goes on without it. */
+const CLOSING_MS = 5000;
+const OPENING_MS = 60_000;
 const LOCAL = /^(.*\.)?localhost$|^127(\.\d+){3}$|^\[::1\]$|^0\.0\.0\.0$/;
 
 export interface LabOptions {
@@ -28,6 +31,17 @@ export interface LabOptions {
 /** A tab mostly waits for its page to rest, so there are more of them than cores. */
 const tabsFor = (origin: string): number =>
   LOCAL.test(new URL(origin).hostname) ? Math.min(8, availableParallelism() * 3) : 1;
+
+const giveUp = (ms: number): Promise<undefined> => delay(ms, undefined, { ref: false });
+
+async function within<Result>(ms: number, work: Promise<Result>): Promise<Result> {
+  const result = await Promise.race([work, giveUp(ms)]);
+  if (result === undefined) throw new Error("The browser stopped answering.");
+  return result;
+}
+
+const close = (context: BrowserContext): Promise<void> =>
+  Promise.race([context.close().catch(() => {}), giveUp(CLOSING_MS)]);
 
 /** Nobody is there to answer. To say no is harmless, and leaving is what a probe is for. */
 function waveAway(context: BrowserContext, own: Page): void {
@@ -77,19 +91,19 @@ export async function withBrowserLab<Result>(
         return { pass, release: () => (pass(), held.splice(0).forEach((resume) => resume())) };
       },
       async stacks() {
-        await Promise.race([tab.mapStacks(), delay(MAPPING_MS, undefined, { ref: false })]);
+        await Promise.race([tab.mapStacks(), giveUp(MAPPING_MS)]);
         return tab.resolveStack;
       },
-      file: () => tab.file(true),
-      close: () => context.close().then(forget, forget),
+      file: () => within(MAPPING_MS, tab.file(true)),
+      close: () => close(context).then(forget),
     };
   }
 
   async function open(options: { pictures: boolean }): Promise<TrialTab> {
     await backOff.wait(signal);
     const context = await browser.newContext({ storageState: state.storageState, acceptDownloads: false });
-    return prepare(context, options.pictures).catch(async (error: unknown) => {
-      await context.close().catch(() => {});
+    return within(OPENING_MS, prepare(context, options.pictures)).catch(async (error: unknown) => {
+      await close(context);
       throw error;
     });
   }
@@ -98,7 +112,8 @@ export async function withBrowserLab<Result>(
     return await work({ tabs, open });
   } finally {
     // Not before its pages have gone, which may send something as they do.
-    await Promise.allSettled(browser.contexts().map((context) => context.close()));
-    await guard.end();
+    await Promise.all(browser.contexts().map(close));
+    // A page that would not close is guarded for as long as the browser lives.
+    if (browser.contexts().length === 0) await guard.end();
   }
 }

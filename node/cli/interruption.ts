@@ -10,3 +10,10 @@ export function interruption(): Promise<void> {
     for (const signal of SIGNALS) process.on(signal, stop);
   });
 }
+
+/** Aborts when `interruption` resolves. */
+export function interruptionSignal(): AbortSignal {
+  const controller = new AbortController();
+  void interruption().then(() => controller.abort());
+  return controller.signal;
+}

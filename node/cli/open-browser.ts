@@ -2,7 +2,7 @@ import type { Browser, BrowserContextOptions } from "playwright-core";
 import { withSandbox } from "../browsers/sandbox.ts";
 import { hasDisplay } from "../display.ts";
 import { readJson } from "../read-json.ts";
-import { AS_A_USER_HAS_IT } from "../tab/launch-options.ts";
+import { AS_A_USER_HAS_IT, FOR_MANY_CONTEXTS } from "../tab/launch-options.ts";
 import { recordContext } from "../tab/record-context.ts";
 import type { Tab } from "../tab/tab.ts";
 
@@ -23,11 +23,13 @@ export interface BrowserChoices {
   /** Lets another program drive the browser, on loopback. */
   debuggingPort?: number;
   pictures?: boolean;
+  /** It will open one context after another. */
+  manyContexts?: boolean;
 }
 
 /** Starts Chromium, runs `work`, and closes it. */
 export async function withBrowser<Result>(
-  { headed, debuggingPort }: BrowserChoices,
+  { headed, debuggingPort, manyContexts }: BrowserChoices,
   work: (browser: Browser) => Promise<Result>,
 ): Promise<Result> {
   if (headed && !hasDisplay()) throw new Error("There is no display to show a browser on.");
@@ -40,7 +42,10 @@ export async function withBrowser<Result>(
       chromiumSandbox,
       executablePath: findBrowser("chromium") ?? ensureBrowser("chromium"),
       headless: !headed,
-      args: debuggingPort === undefined ? [] : [`--remote-debugging-port=${debuggingPort}`],
+      args: [
+        ...(debuggingPort === undefined ? [] : [`--remote-debugging-port=${debuggingPort}`]),
+        ...(manyContexts ? FOR_MANY_CONTEXTS : []),
+      ],
       handleSIGINT: false,
       handleSIGTERM: false,
       handleSIGHUP: false,

@@ -7,11 +7,12 @@ export const AS_A_USER_HAS_IT: LaunchOptions = {
 
 /**
  * Each context is a window, and each window draws its toolbar and its address bar's popups in pages of their own, which
- * costs twice what the app's page does. The switch replaces Playwright's, so the second list restates what that is for.
+ * costs twice what the app's page does. The switch replaces Playwright's, so the other lists restate what that is for.
  */
 const UNUSED_FEATURES = [
   "InitialWebUI,PreloadTopChromeWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIReloadButton,SpareRendererForSitePerProcess",
   "DestroyProfileOnBrowserClose,DialMediaRouteProvider,GlobalMediaControls,HttpsUpgrades,LensOverlay,MediaRouter,OptimizationHints,PaintHolding,Translate",
+  "AimEnabled,AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,HttpsFirstBalancedModeAutoEnable,NetworkTimeServiceQuerying,PreconnectToSearch,SkipListAccountsWithoutGaiaCookies,TcpPortRandomizationWin,msForceBrowserSignIn",
 ];
 
 /** For a browser that opens one context after another. */

@@ -31,6 +31,7 @@ interface Suspect {
   first: Sighting;
   chances: number;
   best?: Reproduction;
+  cutShort?: boolean;
   work: Promise<void>;
 }
 
@@ -44,6 +45,7 @@ export async function audit(lab: Lab, plan: AuditPlan): Promise<AuditOutcome> {
   async function followUp(suspect: Suspect, sighting: Sighting): Promise<void> {
     if (suspect.best) return;
     const isWanted = ({ cause }: Sighting): boolean => cause === sighting.cause;
+    let failed = false;
     await shrink(
       sighting,
       // To prove a finding is worth more than to look for others, and that more than to make it shorter.
@@ -52,7 +54,8 @@ export async function audit(lab: Lab, plan: AuditPlan): Promise<AuditOutcome> {
         if (!suspect.best) plan.onFinding?.(shorter);
         suspect.best = shorter;
       },
-    ).catch((error: unknown) => signal.aborted || Promise.reject(error));
+    ).catch(() => (failed = true));
+    suspect.cutShort = failed || signal.aborted;
   }
 
   function isOneTooMany({ finding: { rule, source } }: Sighting): boolean {
@@ -75,7 +78,6 @@ export async function audit(lab: Lab, plan: AuditPlan): Promise<AuditOutcome> {
       suspects.set(sighting.cause, suspect);
       if (suspect.chances-- <= 0) continue;
       suspect.work = suspect.work.then(() => followUp(suspect, sighting));
-      suspect.work.catch(() => {});
     }
     plan.onProgress?.({ ...explorer.coverage(), waiting: explorer.waiting });
     return suspects.size > size;
@@ -83,7 +85,8 @@ export async function audit(lab: Lab, plan: AuditPlan): Promise<AuditOutcome> {
 
   await explorer.run(hear);
   await Promise.all(Array.from(suspects.values(), ({ work }) => work));
-  for (const [cause, { best }] of suspects) if (!best) explorer.skips.add("unconfirmed", cause.replace(" ", " at "));
+  for (const [cause, { best, cutShort }] of suspects)
+    if (!best) explorer.skips.add(cutShort ? "unchecked" : "unconfirmed", cause.replace(" ", " at "));
   const found = Array.from(suspects.values()).flatMap(({ best }) => best ?? []);
   return {
     found: found.sort((a, b) => rankOf(b.finding.severity) - rankOf(a.finding.severity)),

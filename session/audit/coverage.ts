@@ -14,6 +14,7 @@ const reasons = {
   crashed: "the page crashed",
   busy: "the server was busy",
   unconfirmed: "a finding that did not show again",
+  unchecked: "a finding that could not be looked at again before the end",
   untried: "not reached before the end",
 } as const;
 

@@ -5,6 +5,7 @@ import type { Lab } from "./lab.ts";
 import { Prober, type Reached } from "./probes.ts";
 import type { AuditStep } from "./step.ts";
 import { runTrial, type Trial } from "./trial.ts";
+import { Halt } from "./walker.ts";
 
 /**
  * A trial is chosen from the results of all but this many before it. That is what lets tabs work side by side, and
@@ -124,7 +125,12 @@ export class Explorer {
         const begun = trial.steps > way.length || (prober !== undefined && trial.halt?.reason !== "unreachable");
         return { ...trial, reached: prober?.reached, begun };
       },
-    ).catch((error: unknown) => (signal.aborted ? undefined : Promise.reject(error)));
+    ).catch((error: unknown): Outcome | undefined => {
+      if (signal.aborted) return undefined;
+      // What was found before the browser gave way is not lost with it.
+      const halt = new Halt("crashed", error instanceof Error ? error.message : String(error));
+      return { halt, sightings: [], refusals: [], steps: 0, reached: undefined, begun: false };
+    });
     const busy = outcome?.refusals.some(({ reason }) => reason === "busy");
     return busy && retries > 0 ? this.#try(lead, way, retries - 1) : outcome;
   }

@@ -15,6 +15,7 @@ export function asRecorded(step: TakenStep, end: number | undefined, { events }:
   const { act, from } = step;
   const own = events.slice(from, end);
   if (act.kind === "visit" || act.kind === "fresh-tab") {
+    if (act.url.includes("__redacted_")) return step;
     const page = own.find((event) => event.type === "document" && event.url.includes("__redacted_"));
     return page && "url" in page && page.url ? { ...step, act: { ...act, url: page.url } } : step;
   }

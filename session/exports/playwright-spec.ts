@@ -1,13 +1,11 @@
-import type { Gesture } from "../actions/commands.ts";
 import type { Redaction } from "../file/format.ts";
-import { describeObservation, shortUrl } from "../replay/describe.ts";
+import { describeObservation } from "../replay/describe.ts";
 import { headingPattern } from "../replay/headings.ts";
 import { withoutCredentials } from "../replay/match-url.ts";
-import { fillValues } from "../replay/needs.ts";
-import { urlOfAct, type Act, type EntryList, type FrameAddress, type ReplayPlan, type Step } from "../replay/step.ts";
+import { urlOfAct, type EntryList, type FrameAddress, type ReplayPlan, type Step } from "../replay/step.ts";
 import { pathOf } from "../urls.ts";
-import { repeatCode } from "./page-code.ts";
-import { elementLocator, frameLocator } from "./playwright-locator.ts";
+import { ActWriter, SECRET_HELPER, useBaseUrl } from "./playwright-acts.ts";
+import { frameLocator } from "./playwright-locator.ts";
 import { comment, literal, urlPattern } from "./source-text.ts";
 
 const HISTORY_HELPER = `/** Waits for the history entries of a page or a frame to be these, with the one at \`current\` showing. */
@@ -36,97 +34,13 @@ async function expectHeading(page: Page, text: string | RegExp) {
     .toContainEqual(typeof text === "string" ? text : expect.stringMatching(text));
 }`;
 
-const SECRET_HELPER = `/** A value that the recording does not hold. */
-function secret(name: string): string {
-  const value = process.env[name];
-  if (value === undefined) throw new Error(\`Set the environment variable \${name}.\`);
-  return value;
-}`;
-
-/** Stands in a string for a secret until that string is written as code. It survives URL encoding. */
-const SLOT = /__secret_([A-Z\d_]+?)_slot__/;
-
 class SpecWriter {
-  /** From what a value is known by in the file to its environment variable. */
-  readonly variables = new Map<string, string>();
+  readonly acts: ActWriter;
   readonly #plan: ReplayPlan;
-  readonly #redactions: readonly Redaction[];
 
   constructor(plan: ReplayPlan, redactions: readonly Redaction[]) {
     this.#plan = plan;
-    this.#redactions = redactions;
-  }
-
-  #slotFor(id: string, name: string): string {
-    const base = `NAVSCOPE_${
-      name
-        .toUpperCase()
-        .match(/[A-Z\d]+/g)
-        ?.join("_") ?? "SECRET"
-    }`;
-    const taken = Array.from(this.variables.values()).includes(base);
-    if (!this.variables.has(id)) this.variables.set(id, taken ? `${base}_${this.variables.size + 1}` : base);
-    return `__secret_${this.variables.get(id)}_slot__`;
-  }
-
-  #text(text: string, inUrl = false): string {
-    const code = text.split(SLOT).map((part, at) => {
-      if (at % 2 === 0) return part && literal(part);
-      return inUrl ? `encodeURIComponent(secret("${part}"))` : `secret("${part}")`;
-    });
-    return code.filter(Boolean).join(" + ") || '""';
-  }
-
-  /** A path that begins with two slashes would be read as another host. */
-  #relative(url: string): string {
-    const short = shortUrl(url, this.#plan.origin);
-    return short.startsWith("//") ? url : short;
-  }
-
-  #gesture(gesture: Gesture, frame: FrameAddress): string {
-    const element = elementLocator(frame, gesture.element);
-    switch (gesture.kind) {
-      case "click":
-        return `await ${element}.click();`;
-      case "check":
-        return `await ${element}.${gesture.checked ? "check" : "uncheck"}();`;
-      case "press":
-        return `await ${element}.press(${literal(gesture.key)});`;
-      case "submit":
-        return `await ${element}.evaluate((form: HTMLFormElement) => form.requestSubmit());`;
-      case "fill":
-        return `await ${element}.${gesture.element.tag === "select" ? "selectOption" : "fill"}(${this.#text(gesture.value)});`;
-    }
-  }
-
-  #act(act: Act, { frame, expected }: Step): string[] {
-    const url = this.#text(this.#relative(urlOfAct(act) ?? ""), true);
-    switch (act.kind) {
-      case "visit":
-        return [
-          act.replace ? `await page.evaluate((url) => location.replace(url), ${url});` : `await page.goto(${url});`,
-        ];
-      case "reload":
-        return ["await page.reload();"];
-      case "traverse": {
-        // Playwright's own Back waits for the top frame to move.
-        const moves = expected?.navigations.some((one) => one.frame === "" && one.outcome === "success") ?? true;
-        const own = Math.abs(act.delta) === 1 && moves;
-        return [
-          own
-            ? `await page.go${act.delta < 0 ? "Back" : "Forward"}();`
-            : `await page.evaluate(() => history.go(${act.delta}));`,
-        ];
-      }
-      case "repeat": {
-        const scope = frame.path.length === 0 ? "page" : `${frameLocator(frame)}.locator(":root")`;
-        const parameters = urlOfAct(act) ? (frame.path.length === 0 ? "url" : "_, url") : "";
-        const body = repeatCode(act, "url").map((line) => `  ${line}`);
-        return [`await ${scope}.evaluate((${parameters}) => {`, ...body, parameters ? `}, ${url});` : "});"];
-      }
-      default:
-        return [this.#gesture(act, frame)];
-    }
+    this.acts = new ActWriter(plan.origin, redactions);
   }
 
   #history({ frame, urls, index }: EntryList, address: FrameAddress | undefined): string[] {
@@ -143,8 +57,8 @@ class SpecWriter {
 
   step(step: Step, first: boolean): string[] {
     const { navigations = [], entries = [], heading } = step.expected ?? {};
-    const act = fillValues(step.act, this.#redactions, ({ id, name }) => this.#slotFor(id, name));
-    const lines = this.#act(act, step);
+    const moves = step.expected?.navigations.some((one) => one.frame === "" && one.outcome === "success") ?? true;
+    const lines = this.acts.write(step.act, step.frame, moves);
     if (navigations.some(({ interrupted }) => interrupted))
       return [...lines, comment("The next step interrupts this navigation.")];
     if (navigations.length === 0 && !(first && step.expected)) return lines;
@@ -158,7 +72,7 @@ class SpecWriter {
       ? top.urls[top.index]
       : navigations.findLast((one) => one.frame === "" && one.outcome === "success")?.url;
     if (url) {
-      const short = this.#relative(withoutCredentials(url));
+      const short = this.acts.relative(withoutCredentials(url));
       lines.push(
         `await expect(page).toHaveURL(${urlPattern(short, short.startsWith("/") ? "" : "^") ?? literal(short)});`,
       );
@@ -189,8 +103,7 @@ export function writePlaywrightSpec(plan: ReplayPlan, redactions: readonly Redac
     'import { expect, test, type FrameLocator, type Page } from "@playwright/test";',
     "",
     ...plan.notes.map(comment),
-    comment("The app is at BASE_URL, or at the baseURL of the config, or else where it was recorded."),
-    `test.use({ baseURL: ({ baseURL }, use) => use(process.env.BASE_URL ?? baseURL ?? ${literal(plan.origin)}) });`,
+    ...useBaseUrl(plan.origin),
     "",
     `test(${literal(`history is as recorded from ${from} to ${to}`)}, async ({ page }) => {`,
     body
@@ -199,7 +112,7 @@ export function writePlaywrightSpec(plan: ReplayPlan, redactions: readonly Redac
       .trimEnd(),
     "});",
     "",
-    ...(writer.variables.size > 0 ? [SECRET_HELPER, ""] : []),
+    ...(writer.acts.variables.size > 0 ? [SECRET_HELPER, ""] : []),
     ...(plan.steps.some(({ expected }) => expected?.heading !== undefined) ? [HEADING_HELPER, ""] : []),
     HISTORY_HELPER,
     "",

@@ -24,6 +24,7 @@ interface Draft {
 
 class Planner {
   readonly plan: ReplayPlan;
+  readonly beginnings = new Map<Step, SessionEvent>();
   /** The session as it stood at the event that is being read. */
   readonly #now = new Model();
   readonly #opening: Opening;
@@ -49,6 +50,7 @@ class Planner {
       : [];
     this.plan = { origin: originOf(event.url) ?? "", steps, frames: [], notes };
     this.#draft = { step: steps.pop() as Step, time: event.time, navigations: [] };
+    for (const step of [...steps, this.#draft.step]) this.beginnings.set(step, event);
   }
 
   /** `navigation` is the one that begins with this event, as it finally turned out. */
@@ -76,6 +78,7 @@ class Planner {
     const frame = act.kind === "traverse" ? TOP : this.#addressOf(event);
     this.#compared.add(frameKey(frame));
     this.#draft = { step: { act, frame, took: 0, pause: 0, navigations: [] }, time, root, navigations: [] };
+    this.beginnings.set(this.#draft.step, event);
   }
 
   #readInput(event: UserInput): void {
@@ -178,8 +181,14 @@ class Planner {
   }
 }
 
-/** Reads a session's root causes as steps, each with what the app made of it. Throws if it has no page to open. */
-export function planReplay(recorded: Model, { headings = true }: { headings?: boolean } = {}): ReplayPlan {
+/** A plan, with the event at which each of its steps began, and the model that has its frames' events in order. */
+export interface PlacedPlan {
+  plan: ReplayPlan;
+  model: Model;
+  beginnings: ReadonlyMap<Step, SessionEvent>;
+}
+
+export function placePlan(recorded: Model, headings: boolean): PlacedPlan {
   const events = mergeFrames(recorded.events);
   const model = events.every((event, at) => event === recorded.events[at]) ? recorded : new Model(events);
   const opening = findOpening(model);
@@ -190,5 +199,9 @@ export function planReplay(recorded: Model, { headings = true }: { headings?: bo
     const event = model.events[at] as SessionEvent;
     planner.read(event, beginnings.get(event));
   }
-  return planner.finish();
+  return { plan: planner.finish(), model, beginnings: planner.beginnings };
 }
+
+/** Reads a session's root causes as steps, each with what the app made of it. Throws if it has no page to open. */
+export const planReplay = (recorded: Model, { headings = true }: { headings?: boolean } = {}): ReplayPlan =>
+  placePlan(recorded, headings).plan;

@@ -1,10 +1,21 @@
 import type { Subcommand } from "../subcommand.ts";
+import { auditCommand } from "./audit.ts";
 import { check } from "./check.ts";
 import { exportCommand } from "./export.ts";
 import { open } from "./open.ts";
 import { record } from "./record.ts";
 import { replay } from "./replay.ts";
+import { shrinkCommand } from "./shrink.ts";
 import { view } from "./view.ts";
 
 /** In the order that the help shows them. */
-export const subcommands: Subcommand[] = [open, record, view, check, replay, exportCommand];
+export const subcommands: Subcommand[] = [
+  auditCommand,
+  open,
+  record,
+  view,
+  check,
+  shrinkCommand,
+  replay,
+  exportCommand,
+];

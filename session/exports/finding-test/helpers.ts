@@ -1,0 +1,152 @@
+import { SECRET_HELPER } from "../playwright-acts.ts";
+
+/** The functions that a finding's test may call, so that it needs nothing of Navscope's. */
+const HELPERS: Record<string, string> = {
+  watchWork: `/** Gives a function that waits until the page has loaded, drawn and navigated nothing for a while. */
+function watchWork(page: Page) {
+  const requests = new Set<unknown>();
+  let busyAt = 0;
+  const touch = () => (busyAt = Date.now());
+  page.on("request", (request) => /^(document|script|fetch|xhr)$/.test(request.resourceType()) && requests.add(request));
+  page.on("requestfinished", (request) => requests.delete(request) && touch());
+  page.on("requestfailed", (request) => requests.delete(request) && touch());
+  page.on("framenavigated", touch);
+  const read = () => new Promise((resolve) => setTimeout(() => resolve(document.body?.innerText), 50));
+  return async (quiet = 500) => {
+    const start = touch();
+    for (let before; (requests.size > 0 || Date.now() - busyAt < quiet) && Date.now() - start < 15_000 + quiet; ) {
+      const text = await page.evaluate(read).catch(() => page.waitForTimeout(50));
+      // A clock never stops.
+      if (text !== before && Date.now() - start < 3000) touch();
+      before = text;
+    }
+    requests.clear();
+  };
+}`,
+
+  untilMoved: `/** Acts, and goes on as soon as the URL has changed, without waiting for the page. */
+async function untilMoved(page: Page, act: () => Promise<void>) {
+  await Promise.all([page.waitForEvent("framenavigated", { timeout: 1000 }).catch(() => {}), act()]);
+}`,
+
+  holdResponses: `/** Holds up the page's requests for data, as a slow network does. */
+async function holdResponses(page: Page) {
+  const held: (() => void)[] = [];
+  let holding = true;
+  await page.route("**/*", async (route) => {
+    if (holding && /fetch|xhr/.test(route.request().resourceType())) await new Promise<void>((go) => held.push(go));
+    await route.fallback().catch(() => {});
+  });
+  return {
+    passLaterOnes: () => void (holding = false),
+    release: () => page.waitForTimeout(500).then(() => held.forEach((go) => go())),
+  };
+}`,
+
+  openAfresh: `/** Loads a URL as a new tab would, with no history state and no session storage. */
+async function openAfresh(page: Page, url = page.url()) {
+  await page.evaluate(() => sessionStorage.clear()).catch(() => {});
+  await page.goto("about:blank");
+  await page.goto(url);
+}`,
+
+  historyOf: `/** The entries of the app's origin, and which of them is showing. */
+function historyOf(scope: Page | Frame) {
+  return scope.evaluate(() => ({
+    entries: navigation.entries().map(({ key, url }) => ({ key, url })),
+    index: navigation.currentEntry?.index ?? -1,
+    tabLength: history.length,
+  }));
+}`,
+
+  watchStops: `/** Gives a list that gets each URL that the page moves to or loads from now on. */
+function watchStops(page: Page) {
+  const stops: string[] = [];
+  page.on("request", (request) => request.isNavigationRequest() && stops.push(request.url()));
+  page.on("framenavigated", (frame) => frame.url() !== stops.at(-1) && stops.push(frame.url()));
+  return stops;
+}`,
+
+  collect: `/** Runs a script before the app in each document, and gives a list of all that it tells. */
+async function collect(page: Page, script: (tell: (text: string) => void) => void) {
+  const told: string[] = [];
+  await page.exposeFunction("tellTest", (text: string) => told.push(text));
+  await page.addInitScript(\`(\${script})(tellTest)\`);
+  return told;
+}`,
+
+  linesOf: `/** What the page shows: each heading, each other element's own text, and each picture's name. */
+function linesOf(scope: Page | Frame) {
+  return scope.locator("body, body *").evaluateAll((elements) =>
+    elements.flatMap((element) => {
+      const { left, right, width } = element.getBoundingClientRect();
+      const inSight = width > 1 && right + scrollX > 0 && left < innerWidth;
+      if (!inSight || !element.checkVisibility({ opacityProperty: true, visibilityProperty: true })) return [];
+      const own = Array.from(element.childNodes, (node) => (node instanceof Text ? node.data : "")).join("");
+      const heading = element.matches("h1, h2, h3, [role=heading]") && element.textContent;
+      const picture = element instanceof HTMLImageElement && (element.alt || element.src.replace(/[?#].*|.*\\//g, ""));
+      const text = picture ? \`[\${picture}]\` : heading ? heading.replace(/^[\\s#¶§]+|[\\s#¶§\\u200b]+$/g, "") : own;
+      return text.replace(/\\s+/g, " ").trim() || [];
+    }),
+  );
+}`,
+
+  valueOf: `/** What a control is set to. */
+function valueOf(control: Locator) {
+  return control.evaluate((element: HTMLInputElement) => {
+    const { type, checked, value, ariaPressed, ariaChecked, ariaSelected } =
+      element instanceof HTMLLabelElement ? (element.control as HTMLInputElement) : element;
+    return ariaPressed ?? ariaChecked ?? ariaSelected ?? (/checkbox|radio/.test(type) ? checked : value);
+  });
+}`,
+
+  offsetOf: `/** How far the document is scrolled, or whatever in it is scrolled furthest. */
+function offsetOf(scope: Page | Frame) {
+  const furthest = (elements: Element[]) => elements.reduce((most, { scrollTop }) => Math.max(most, scrollTop), 0);
+  return scope.locator("*").evaluateAll(furthest);
+}`,
+
+  countCovers: `/** How many dialogs and backdrops lie over the page. */
+function countCovers(scope: Page | Frame) {
+  return scope.evaluate(() => {
+    const backdrops = document.elementsFromPoint(innerWidth / 2, innerHeight / 3).filter((layer) => {
+      const { position, zIndex } = getComputedStyle(layer);
+      const { width, height } = layer.getBoundingClientRect();
+      const floats = position === "fixed" || (position === "absolute" && Number(zIndex) > 0);
+      return floats && width >= innerWidth * 0.85 && height >= innerHeight * 0.85;
+    });
+    const dialogs = Array.from(document.querySelectorAll(":modal, [aria-modal=true]"));
+    const all = new Set([...backdrops, ...dialogs.filter((dialog) => dialog.checkVisibility())]);
+    const outer = (layer: Element) => !Array.from(all).some((other) => other !== layer && other.contains(layer));
+    return Array.from(all).filter((layer) => outer(layer) && !layer.matches("html, body, main, :has(main)")).length;
+  });
+}`,
+
+  canScroll: `function canScroll(scope: Page | Frame) {
+  return scope.evaluate(() =>
+    [document.documentElement, document.body].every((element) => {
+      const { overflowY, position } = getComputedStyle(element);
+      return !/hidden|clip/.test(overflowY) && position !== "fixed";
+    }),
+  );
+}`,
+
+  secret: SECRET_HELPER,
+};
+
+const NAVIGATION = `declare const navigation: EventTarget & {
+  entries(): { key: string; url: string | null }[];
+  currentEntry: { index: number } | null;
+  transition: object | null;
+};`;
+
+/** What has to stand before and after a test's code. */
+export function supportFor(code: string): { imports: string; helpers: string[] } {
+  const helpers = Object.entries(HELPERS).flatMap(([name, source]) => (code.includes(`${name}(`) ? source : []));
+  const all = [code, ...helpers].join("\n");
+  const types = ["Frame", "Locator", "Page"].filter((type) => new RegExp(`[:|] ${type}\\b`).test(all));
+  return {
+    imports: `import { ${["expect", "test", ...types.map((type) => `type ${type}`)].join(", ")} } from "@playwright/test";`,
+    helpers: /\bnavigation[.,]\w/.test(all) ? [...helpers, NAVIGATION] : helpers,
+  };
+}
