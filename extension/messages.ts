@@ -1,5 +1,5 @@
 import type { Command, CommandResult } from "../session/actions/commands.ts";
-import type { SiteSettings, TabStatus } from "../panel/shell.ts";
+import type { SiteInfo, SiteSettings, TabStatus } from "../panel/shell.ts";
 
 /** `flush` only has the page send the events that it holds. */
 export type PageCommand = Command | { kind: "flush" };
@@ -24,6 +24,11 @@ export type ToBridge =
   | { kind: "detach" }
   | { kind: "command"; command: PageCommand };
 
+/** To `attach` and `detach`. */
+export interface BridgeAnswer {
+  hasViews: boolean;
+}
+
 /** Bridge to panel. Each batch is a JSON array of events, as the page gave it. The answer `true` acknowledges it. */
 export interface EventsMessage {
   kind: "events";
@@ -47,19 +52,15 @@ export interface Requests {
   resync: [request: { frameId: number }, answer: void];
   /** For a frame that turned out to lack the API. */
   offerPolyfill: [request: { frameId: number }, answer: void];
-  /** For a document that is older than the panel, and was in a cache when that opened. */
-  offerViews: [request: { frameId: number }, answer: void];
   /** A JPEG of the tab as a `data:` URL. Undefined while another tab is in front of it. */
   capture: [request: object, answer: string | undefined];
-  readSite: [request: object, answer: SiteAnswer];
-  writeSite: [request: { site: string; settings: SiteAnswer["settings"] }, answer: void];
+  readSite: [request: object, answer: SiteInfo];
+  writeSite: [request: { site: string; settings: SiteSettings }, answer: void];
   /** What the tab's frames have loaded as scripts. */
   scriptUrls: [request: object, answer: string[]];
   viewSource: [request: { url: string; line: number }, answer: void];
   keepAlive: [request: object, answer: void];
 }
-
-export type SiteAnswer = { site: string | undefined; settings: SiteSettings };
 
 export type FromPanel =
   | { [Name in keyof Requests]: { kind: Name; id: number; request: Requests[Name][0] } }[keyof Requests]

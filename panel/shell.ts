@@ -12,7 +12,7 @@ export type TabStatus =
   | "restricted"
   /** The user has not granted access to the site. */
   | "no-access"
-  /** The page was loaded before the extension. */
+  /** The page can be entered, but the recorder did not start in it. */
   | "needs-reload"
   /** The extension was reloaded or updated under this panel. */
   | "orphaned";
@@ -20,6 +20,15 @@ export type TabStatus =
 export interface SiteSettings {
   polyfill: "auto" | "always" | "never";
   proposals: boolean;
+  /** The recorder starts with each page, and not only once the panel is open. Absent until the user has chosen. */
+  listen?: boolean;
+}
+
+export interface SiteInfo {
+  site: string | undefined;
+  /** It is on the user's own machine, where the recorder always starts with the page. */
+  local: boolean;
+  settings: SiteSettings;
 }
 
 /** What the panel is given by whoever shows it: DevTools, the in-page drawer or a report. It does without the rest. */
@@ -44,7 +53,7 @@ export interface Shell {
   /** Pictures the live tab. */
   camera?: Camera;
   site?: {
-    read(): Promise<{ site: string | undefined; settings: SiteSettings }>;
+    read(): Promise<SiteInfo>;
     write(site: string, settings: SiteSettings): Promise<void>;
   };
   close?(): void;

@@ -24,5 +24,9 @@ browser.runtime.onConnect.addListener(servePanel);
 browser.storage.local.onChanged.addListener(() => void sync());
 browser.runtime.onStartup.addListener(() => void sync());
 browser.runtime.onInstalled.addListener(() => void sync());
-// In Chromium the panel hears pages itself, so a stopped worker can lose nothing. Firefox's panels cannot.
-if (typeof document !== "undefined") browser.runtime.onMessage.addListener(relayEvents);
+// In Chromium the panel hears pages itself, so a stopped worker can lose nothing. Firefox's panels cannot, and nor can
+// those of Incognito windows, whose pages speak to the ordinary profile.
+const isFirefox = typeof document !== "undefined";
+browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) =>
+  isFirefox || sender.tab?.incognito ? relayEvents(message, sender) : undefined,
+);

@@ -2,14 +2,19 @@ import browser from "webextension-polyfill";
 import type { TabStatus } from "../../panel/shell.ts";
 import { isWebUrl } from "../../session/urls.ts";
 import { injectedScripts, type InjectedScript } from "../injected-scripts.ts";
-import type { PageAnswer, PageCommand, ToBridge } from "../messages.ts";
+import type { BridgeAnswer, PageAnswer, PageCommand, ToBridge } from "../messages.ts";
 
 /** A document commits before its scripts are injected, which waits for its first bytes. */
 const RETRY_MS = [2, 5, 10, 20, 50, 100, 200, 400];
 
-/** Whether a bridge heard. With no `frameId` it goes to every frame. */
-export function tell(tabId: number, frameId: number | undefined, message: ToBridge): Promise<boolean> {
-  return browser.tabs.sendMessage(tabId, message, frameId === undefined ? {} : { frameId }).then(Boolean, () => false);
+/** Whether a bridge heard. With no `frameId` it goes to every frame. A document that is attached gets the code for views. */
+export async function tell(tabId: number, frameId: number | undefined, message: ToBridge): Promise<boolean> {
+  const answer = await browser.tabs
+    .sendMessage<ToBridge, BridgeAnswer | undefined>(tabId, message, frameId === undefined ? {} : { frameId })
+    .catch(() => undefined);
+  if (answer?.hasViews === false && message.kind === "attach" && frameId !== undefined)
+    await inject(tabId, frameId, ["views"]).catch(() => {});
+  return Boolean(answer);
 }
 
 export async function tellNewDocument(tabId: number, frameId: number, message: () => ToBridge): Promise<boolean> {

@@ -1,7 +1,9 @@
 import browser, { type Runtime } from "webextension-polyfill";
+import type { Opening } from "../../runtime/recorder/recorder.ts";
 import { showsErrorPage } from "../../session/events/load-error.ts";
 import type { ToBridge, ToPanel } from "../messages.ts";
-import { explainSilence, inject, tell, tellNewDocument } from "./frames.ts";
+import { explainSilence, tell, tellNewDocument } from "./frames.ts";
+import { injectRecorder } from "./recorder-scripts.ts";
 import { syncRegistrations, type Inspected } from "./registrations.ts";
 import { siteOf } from "./site-settings.ts";
 
@@ -54,6 +56,25 @@ function verdictOn(tabId: number, frameId: number, resync: boolean): ToBridge {
 export const attach = (tabId: number, frameId: number, resync = false): Promise<boolean> =>
   tell(tabId, frameId, verdictOn(tabId, frameId, resync));
 
+/** The same for a document that may be older than the panel, and so have no recorder. */
+async function enter(tabId: number, frameId: number, opening: Opening, resync = false): Promise<boolean> {
+  if (await attach(tabId, frameId, resync)) return true;
+  if (panelsOf(tabId).length === 0) return false;
+  // It fails where the browser keeps extensions out, and the status then says so.
+  await injectRecorder(tabId, frameId, opening).catch(() => {});
+  return attach(tabId, frameId, resync);
+}
+
+const framesOf = async (tabId: number): Promise<{ frameId: number; url: string }[]> =>
+  (await browser.webNavigation.getAllFrames({ tabId }).catch(() => undefined)) ?? [];
+
+/** The top frame first, so that it heads the log. Resolves with whether that one heard. */
+async function enterPage(tabId: number, opening: Opening, resync = false): Promise<boolean> {
+  const heard = await enter(tabId, 0, opening, resync);
+  for (const { frameId } of await framesOf(tabId)) if (frameId !== 0) void enter(tabId, frameId, opening, resync);
+  return heard;
+}
+
 function inspectedSites(): Inspected {
   return inspections.size > 0
     ? new Set(Array.from(inspections).flatMap(({ sites }) => Array.from(sites.values()).flat()))
@@ -71,7 +92,7 @@ export const graceOver: Promise<void> = new Promise<void>((resolve) => setTimeou
 async function reportStatus(tabId: number, heard: Promise<boolean>): Promise<void> {
   const check = {};
   statusChecks.set(tabId, check);
-  const status = (await heard) ? "ready" : await explainSilence(tabId, () => attach(tabId, 0));
+  const status = (await heard) ? "ready" : await explainSilence(tabId, () => enter(tabId, 0, "snapshot"));
   if (statusChecks.get(tabId) !== check) return;
   statusChecks.delete(tabId);
   for (const panel of panelsOf(tabId)) post(panel, { kind: "status", status });
@@ -91,12 +112,14 @@ function noteSite({ tabId, frameId, url }: FrameEvent, committed: boolean): void
 
 const onBeforeNavigate = (event: FrameEvent): void => noteSite(event, false);
 
-function onCommitted(event: FrameEvent): void {
+function onCommitted(event: FrameEvent & { transitionQualifiers?: string[] }): void {
   const { tabId, frameId } = event;
 
   const verdict = (): Promise<boolean> => tellNewDocument(tabId, frameId, () => verdictOn(tabId, frameId, false));
   if (panelsOf(tabId).length === 0) return void graceOver.then(verdict);
-  const heard = verdict();
+  // A page in the back/forward cache, frames and all, can be older than the panel.
+  const mayBeRestored = frameId === 0 && event.transitionQualifiers?.includes("forward_back");
+  const heard = mayBeRestored ? enterPage(tabId, "pageshow").then((entered) => entered || verdict()) : verdict();
   noteSite(event, true);
   if (frameId === 0) void reportStatus(tabId, heard);
 }
@@ -104,7 +127,7 @@ function onCommitted(event: FrameEvent): void {
 /** For a document that was slow to arrive, and for the browser's error page. */
 function onArrived({ tabId, frameId }: FrameEvent): void {
   if (panelsOf(tabId).length === 0) return;
-  const heard = attach(tabId, frameId);
+  const heard = enter(tabId, frameId, "snapshot");
   if (frameId === 0) void reportStatus(tabId, heard);
 }
 
@@ -116,7 +139,7 @@ function onError(event: FrameEvent & { error?: string }): void {
 }
 
 function onPermissionsChanged(): void {
-  for (const { tabId } of inspections) void reportStatus(tabId, attach(tabId, 0));
+  for (const { tabId } of inspections) void reportStatus(tabId, enterPage(tabId, "snapshot"));
 }
 
 /** Only while a panel is open, so that ordinary browsing never wakes the background. */
@@ -141,19 +164,12 @@ export async function beginInspection(inspection: Inspection, resync: boolean): 
   inspections.add(inspection);
   void (browser.storage.session as SessionArea).setAccessLevel?.({ accessLevel: "TRUSTED_AND_UNTRUSTED_CONTEXTS" });
   watchTabs();
-  for (const { frameId, url } of (await browser.webNavigation.getAllFrames({ tabId }).catch(() => undefined)) ?? []) {
+  for (const { frameId, url } of await framesOf(tabId)) {
     const site = siteOf(url);
     if (site) sites.set(frameId, [site]);
   }
   await sync();
-  // The top frame first, so that it heads the log.
-  const heard = attach(tabId, 0, resync);
-  await heard;
-  const frames = (await browser.webNavigation.getAllFrames({ tabId }).catch(() => undefined)) ?? [];
-  for (const { frameId } of frames) if (frameId !== 0) void attach(tabId, frameId, resync);
-  // Later documents get it as they start.
-  for (const { frameId } of frames) inject(tabId, frameId, ["views"]).catch(() => {});
-  await reportStatus(tabId, heard);
+  await reportStatus(tabId, enterPage(tabId, "snapshot", resync));
 }
 
 export function endInspection(inspection: Inspection): void {

@@ -4,6 +4,7 @@ import type { Requests } from "../messages.ts";
 import { captureTab } from "./capture.ts";
 import { inject, runCommand, topUrl } from "./frames.ts";
 import { attach, beginInspection, sync, type Inspection } from "./inspections.ts";
+import { isLocalSite } from "./recorder-scripts.ts";
 import { scriptsFor } from "./registrations.ts";
 import { DEFAULTS, readSites, siteOf, writeSite } from "./site-settings.ts";
 
@@ -27,13 +28,15 @@ export const handlers: Handlers = {
     if (scripts.includes("polyfill")) await inject(tabId, frameId, scripts);
   },
 
-  offerViews: ({ tabId }, { frameId }) => inject(tabId, frameId, ["views"]),
-
   capture: ({ tabId }) => captureTab(tabId),
 
   async readSite({ tabId }) {
     const site = siteOf(await topUrl(tabId));
-    return { site, settings: (await readSites())[site ?? ""] ?? DEFAULTS };
+    return {
+      site,
+      local: site !== undefined && isLocalSite(site),
+      settings: (await readSites())[site ?? ""] ?? DEFAULTS,
+    };
   },
 
   async writeSite(_panel, { site, settings }) {

@@ -8,6 +8,7 @@ export const DEFAULTS: SiteSettings = { polyfill: "auto", proposals: false };
 const siteSchema = v.object({
   polyfill: v.fallback(v.picklist(["auto", "always", "never"]), DEFAULTS.polyfill),
   proposals: v.fallback(v.boolean(), DEFAULTS.proposals),
+  listen: v.fallback(v.optional(v.boolean()), undefined),
 });
 /** The value of `settings` in `storage.local`. It lists only the sites that differ from the defaults. */
 const storedSchema = v.object({ version: v.literal(1), sites: v.record(v.string(), v.fallback(siteSchema, DEFAULTS)) });
@@ -36,7 +37,8 @@ let lastWrite: Promise<unknown> = Promise.resolve();
 export function writeSite(site: string, settings: SiteSettings): Promise<void> {
   const write = lastWrite.then(async () => {
     const sites = { ...(await readSites()), [site]: settings };
-    if (settings.polyfill === DEFAULTS.polyfill && settings.proposals === DEFAULTS.proposals) delete sites[site];
+    const { polyfill, proposals, listen } = settings;
+    if (polyfill === DEFAULTS.polyfill && proposals === DEFAULTS.proposals && listen === undefined) delete sites[site];
     await browser.storage.local.set({ settings: { version: 1, sites } });
   });
   lastWrite = write.catch(() => {});

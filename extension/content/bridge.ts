@@ -1,13 +1,13 @@
 import type { Browser } from "webextension-polyfill";
 import type { CommandResult } from "../../session/actions/commands.ts";
-import type { EventsMessage, ToBridge, Mailbox } from "../messages.ts";
+import type { BridgeAnswer, EventsMessage, ToBridge, Mailbox } from "../messages.ts";
 import { parkingKey, type Parked } from "../parked.ts";
-import { HANDSHAKE, openChannel, type Channel, type FromPage, type ToPage } from "./channel.ts";
+import { BRIDGE_READY, HANDSHAKE, openChannel, type Channel, type FromPage, type ToPage } from "./channel.ts";
 import { leaveHandover, takeHandover } from "./handover.ts";
 import { createOutbox } from "./outbox.ts";
 import { world, type World } from "./world.ts";
 
-// Not webextension-polyfill: this runs in every frame of every tab, and both browsers' `chrome` has promises.
+// Not webextension-polyfill: this runs in every frame that is recorded, and both browsers' `chrome` has promises.
 declare const chrome: Browser;
 const { runtime } = chrome;
 
@@ -43,6 +43,7 @@ function bridge(page: Channel<ToPage, FromPage>): void {
   let mode: "idle" | "standby" | "inspected" = "idle";
   let mailbox: Mailbox | undefined;
   let leavingOrigin = false;
+  let hasViews = false;
   let lastCommand = 0;
   const answers = new Map<unknown, (result: CommandResult) => void>();
   const outbox = createOutbox({
@@ -116,6 +117,7 @@ function bridge(page: Channel<ToPage, FromPage>): void {
 
   page.on("events", (batch) => mode !== "idle" && outbox.add(batch, false));
   page.on("lastEvents", (batch) => mode !== "idle" && outbox.add(batch, true));
+  page.on("hasViews", () => (hasViews = true));
   page.on("result", (detail) => {
     const parsed = answers.size > 0 && detail.length < 100_000 ? parseResult(detail) : undefined;
     if (!parsed) return;
@@ -136,19 +138,22 @@ function bridge(page: Channel<ToPage, FromPage>): void {
     } else {
       detach();
     }
-    answer(true);
+    answer({ hasViews } satisfies BridgeAnswer);
     return true;
   });
 
   world.navscopeBridge = { standBy, isInspected: () => mode === "inspected" };
+  page.send("welcome", world.navscopeOpening ?? "document");
   if (world.navscopeStandby) standBy();
 }
 
-addEventListener(
-  HANDSHAKE,
-  (event) => {
-    const node = (event as FocusEvent).relatedTarget;
-    if (node) bridge(openChannel(node));
-  },
-  { once: true },
-);
+function onHandshake(event: Event): void {
+  const node = (event as FocusEvent).relatedTarget;
+  if (node) bridge(openChannel(node));
+}
+
+if (!world.navscopeLoaded) {
+  world.navscopeLoaded = true;
+  addEventListener(HANDSHAKE, onHandshake, { once: true });
+  dispatchEvent(new Event(BRIDGE_READY));
+}

@@ -1,15 +1,20 @@
 /**
  * The page script and the bridge talk in synchronous events with a string `detail`, the one way that works as a page
- * unloads. They fire them at a detached node, which they share before the page's own scripts run: the page hears
- * nothing, and `document.open()` does not erase the listeners.
+ * unloads. They fire them at a detached node, which they share as they start: the page hears nothing, and
+ * `document.open()` does not erase the listeners.
  */
 export const HANDSHAKE = "navscope:handshake";
+/** Has a page script that ran first repeat the handshake. */
+export const BRIDGE_READY = "navscope:bridge";
+export const VIEWS_WANTED = "navscope:views-wanted";
 /** Its `detail` is the watcher that takes views. That script is injected only while a panel is open. */
 export const VIEWS_OFFERED = "navscope:views";
 export const POLYFILL_COMING = "navscope:polyfill-coming";
 export const POLYFILL_INSTALLED = "navscope:polyfill-installed";
 
 export interface ToPage {
+  /** The answer to the handshake: the `Opening` with which to record. */
+  welcome: string;
   /** A panel is open somewhere. Read states too, in case it is this tab's. */
   standby: "";
   start: "";
@@ -27,6 +32,7 @@ export interface FromPage {
   lastEvents: string;
   /** `[id, PageAnswer]` as JSON. */
   result: string;
+  hasViews: "";
 }
 
 export interface Channel<Out, In> {

@@ -26,7 +26,7 @@ export function connectToTab(tabId: number): TabConnection {
   const repairs = new Set<string>();
 
   /** At most one of each kind per frame at a time, however much a page sends. */
-  function repair(kind: "resync" | "offerPolyfill" | "offerViews", frame: string): void {
+  function repair(kind: "resync" | "offerPolyfill", frame: string): void {
     const key = `${kind} ${frame}`;
     if (repairs.has(key)) return;
     repairs.add(key);
@@ -34,13 +34,12 @@ export function connectToTab(tabId: number): TabConnection {
       repairs.delete(key);
       background.request(kind, { frameId: frameNumber(frame) }).catch(() => {});
     };
-    setTimeout(request, kind === "offerViews" ? 0 : REPAIR_MS);
+    setTimeout(request, REPAIR_MS);
   }
 
   const inbox = createInbox((events, size) => {
     for (const event of events) {
       if (event.type === "gap" && (event.reason === "lost" || event.reason === "queue")) repair("resync", event.frame);
-      if (event.type === "snapshot" || event.type === "pageshow") repair("offerViews", event.frame);
       if ("api" in event && event.api === "missing") repair("offerPolyfill", event.frame);
     }
     for (const listener of Array.from(listeners)) listener(events, size);

@@ -20,16 +20,10 @@ export interface DevTools {
   panel: Frame;
 }
 
-/** Chromium on a throwaway profile, with the extension, and with the behaviour that Playwright would turn off. */
-export async function launchChromium({
-  executablePath,
-  extension,
-  headless,
-  args = [],
-}: ChromiumOptions): Promise<BrowserContext> {
+function launch({ executablePath, headless, args = [] }: ChromiumOptions, flag: string): Promise<BrowserContext> {
   // Makes Playwright treat DevTools windows as pages.
   process.env["PW_CHROMIUM_ATTACH_TO_OTHER"] = "1";
-  const context = await withSandbox(!headless, (chromiumSandbox) =>
+  return withSandbox(!headless, (chromiumSandbox) =>
     chromium.launchPersistentContext("", {
       chromiumSandbox,
       executablePath,
@@ -37,22 +31,38 @@ export async function launchChromium({
       viewport: null,
       colorScheme: null,
       // Playwright takes these out of `args` too.
-      ignoreDefaultArgs: HIDING_FLAGS.filter((flag) => !args.includes(flag)),
-      args: [`--load-extension=${extension}`, "--enable-unsafe-extension-debugging", "--window-size=1400,900", ...args],
+      ignoreDefaultArgs: HIDING_FLAGS.filter((hiding) => !args.includes(hiding)),
+      args: [flag, "--window-size=1400,900", ...args],
     }),
   );
-  const isOurs = (worker: { url(): string }): boolean => worker.url().endsWith("/service-worker-loader.js");
-  const started = (timeout: number): Promise<unknown> | boolean =>
-    context.serviceWorkers().some(isOurs) || context.waitForEvent("serviceworker", { predicate: isOurs, timeout });
+}
+
+/** Branded Chrome ignores `--load-extension`, so that is only for a browser which is too old to be asked. */
+async function launchAndLoad(options: ChromiumOptions): Promise<BrowserContext> {
+  const context = await launch(options, "--enable-unsafe-extension-debugging");
   try {
-    await started(10_000);
-  } catch {
-    // Branded Chrome ignores --load-extension.
     const session = await context.browser()?.newBrowserCDPSession();
-    await session?.send("Extensions.loadUnpacked", { path: extension });
-    await started(PANEL_TIMEOUT_MS);
+    await session?.send("Extensions.loadUnpacked", { path: options.extension, enableInIncognito: true });
+    return context;
+  } catch (error) {
+    await context.close();
+    const { message } = error as Error;
+    if (/wasn't found|not available/i.test(message)) return launch(options, `--load-extension=${options.extension}`);
+    throw new Error(`${options.executablePath} did not load the extension. ${message}`);
   }
-  return context;
+}
+
+/** Chromium on a throwaway profile, with the extension, and with the behaviour that Playwright would turn off. */
+export async function launchChromium(options: ChromiumOptions): Promise<BrowserContext> {
+  const context = await launchAndLoad(options);
+  const isOurs = (worker: { url(): string }): boolean => worker.url().endsWith("/service-worker-loader.js");
+  try {
+    await until("The extension's background", () => context.serviceWorkers().some(isOurs));
+    return context;
+  } catch (error) {
+    await context.close();
+    throw error;
+  }
 }
 
 async function until<Found>(what: string, find: () => Found | Promise<Found>): Promise<NonNullable<Found>> {

@@ -1,29 +1,12 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import { TOP_FRAME } from "../../session/events/top-frame.ts";
-import { originOf } from "../../session/urls.ts";
 import type { SiteSettings } from "../shell.ts";
 import { useStore } from "../store/store.ts";
+import { useSite } from "./use-site.ts";
 
 function SiteControls(): JSX.Element | null {
-  const store = useStore();
-  const { shell } = store;
-  const [current, setCurrent] = useState<{ site: string | undefined; settings: SiteSettings }>();
-  const origin = originOf(store.present.frames.get(TOP_FRAME)?.url);
-  const fail = (error: Error): void =>
-    void (store.notice.value = { tone: "failed", text: `The site's settings are out of reach. ${error.message}` });
-  useEffect(() => void shell.site?.read().then(setCurrent, fail), [shell, origin]);
-  if (!current?.site) return null;
-  const { site, settings } = current;
-
-  function change(changes: Partial<SiteSettings>): void {
-    const changed = { ...settings, ...changes };
-    setCurrent({ site, settings: changed });
-    shell.site?.write(site, changed).then(() => {
-      const confirm = shell.reloadPage && { label: "Reload the page", run: shell.reloadPage };
-      store.notice.value = { tone: "done", text: `Saved for ${site}. It applies from the next page load.`, confirm };
-    }, fail);
-  }
+  const current = useSite();
+  if (!current) return null;
+  const { site, local, settings, change } = current;
 
   return (
     <fieldset>
@@ -47,6 +30,16 @@ function SiteControls(): JSX.Element | null {
         />
         Inject the proposed APIs (non-standard)
       </label>
+      {!local && (
+        <label class="check">
+          <input
+            type="checkbox"
+            checked={settings.listen ?? false}
+            onChange={(event) => change({ listen: event.currentTarget.checked })}
+          />
+          Always listen, also before the panel is opened
+        </label>
+      )}
     </fieldset>
   );
 }

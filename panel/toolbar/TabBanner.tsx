@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import type { TabStatus } from "../shell.ts";
 import { useStore } from "../store/store.ts";
+import { ListenOffer } from "./ListenOffer.tsx";
 
 const grantSteps = navigator.userAgent.includes("Firefox")
   ? "Open about:addons, choose Navscope, then Permissions, and turn on “Access your data for all websites”."
@@ -11,16 +12,17 @@ const messages: Partial<Record<TabStatus, string>> = {
   restricted:
     "Extensions cannot touch this page: the browser keeps them out of its own pages, error pages and its add-on store. Open a site in this tab to record it.",
   "no-access": `Navscope has not been granted access to this site. ${grantSteps} Then reload the page.`,
-  "needs-reload": "This page was open before Navscope was installed or updated. Reload the page to record it.",
-  orphaned: "Navscope was reloaded or updated. Close and reopen DevTools, then reload the page.",
+  "needs-reload": "Navscope could not start in this running page. Reload the page to record it.",
+  orphaned: "Navscope was reloaded or updated. Close and reopen DevTools.",
 };
 
-/** Says why nothing is being recorded, when that is so. */
+/** Says why nothing is being recorded, when that is so, and otherwise offers to record more. */
 export function TabBanner(): JSX.Element | null {
   const { shell, file } = useStore();
   const status = shell.status?.value ?? "ready";
   const message = messages[status];
-  if (!message || file.value) return null;
+  if (file.value) return null;
+  if (!message) return <ListenOffer />;
   return (
     <div class="banner" role="alert">
       <span class="grow">{message}</span>

@@ -12,7 +12,7 @@ declare const forcePolyfill: boolean;
 
 function install(send: (json: string) => Promise<unknown>): void {
   applyPolyfill({ force: forcePolyfill });
-  const recorder = createRecorder(true);
+  const recorder = createRecorder({ inherits: true });
   recorder.addViews(watchViews);
   let received: Promise<unknown> | undefined;
   const batcher = createBatcher((json) => void (received = send(json).catch(() => {})));

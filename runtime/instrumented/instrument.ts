@@ -28,7 +28,7 @@ export function instrument(loadDrawer: LoadDrawer): void {
   if (hubOf(window) || window.name === DOWNLOAD_FRAME) return;
   applyPolyfill();
   const hub = findAncestorHub(window) ?? createHub();
-  const recorder = createRecorder(true);
+  const recorder = createRecorder({ inherits: true });
   const { id, receive } = hub.join(window, (command, answer) => runCommand(recorder, command, answer), toJson);
   recorder.addViews(watchViews);
   recorder.start(receive);

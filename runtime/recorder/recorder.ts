@@ -6,7 +6,7 @@ import { formatStack, type RawStack } from "./capture-stack.ts";
 import type { Context, Watcher } from "./context.ts";
 import { hidePatches } from "./patch.ts";
 import { isSecretField } from "./secret-fields.ts";
-import { describeDocument, takeSnapshot } from "./snapshot.ts";
+import { describeActivation, describeDocument, takeSnapshot } from "./snapshot.ts";
 import { watchAftermath } from "./watch-aftermath.ts";
 import { watchCallers } from "./watch-callers.ts";
 import { watchCalls } from "./watch-calls.ts";
@@ -47,6 +47,18 @@ export interface Recorder {
   own<Result>(action: Action, work: () => Result): Result;
 }
 
+/** A recording's first event: the document is new, has been running unheard, or is back from the back/forward cache. */
+export type Opening = "document" | "snapshot" | "pageshow";
+
+export interface RecorderOptions {
+  /**
+   * A frame's first page can inherit the window of its initial about:blank. With this, the recorder goes on to record
+   * that page too, for a script that is not run again there.
+   */
+  inherits?: boolean;
+  opening?: Opening;
+}
+
 interface Kept {
   event: RecordedEvent;
   stack: RawStack | undefined;
@@ -60,18 +72,14 @@ function findNavigation(): Navigation | undefined {
 
 const newDocumentId = (): string => random().toString(36).slice(2, 10) + random().toString(36).slice(2, 6);
 
-/**
- * A frame's first page can inherit the window of its initial about:blank. With `inherits`, this recorder goes on to
- * record that page too, for a script that is not run again there.
- */
-export function createRecorder(inherits = false): Recorder {
+export function createRecorder({ inherits = false, opening = "document" }: RecorderOptions = {}): Recorder {
   let recorded = document;
   let doc = newDocumentId();
   let born = now();
   let nextSeq = 0;
   let sink: Sink | undefined;
   let navigation: Navigation | undefined;
-  /** The document event is kept apart, so that the ring never loses it. */
+  /** The opening event is kept apart, so that the ring never loses it. */
   let first: Kept | undefined;
   let ring: Kept[] = [];
   let ringCount = 0;
@@ -91,9 +99,16 @@ export function createRecorder(inherits = false): Recorder {
     event.time = time;
     event.doc = doc;
     if (sink) deliver({ event, stack });
-    else if (event.type === "document") first = { event, stack };
+    else if (event.seq === 0) first = { event, stack };
     else ring[ringCount++ % RING_EVENTS] = { event, stack };
     return event.seq;
+  }
+
+  function describeOpening(): EventBody {
+    if (opening === "document") return describeDocument(navigation, context.active);
+    const snapshot = takeSnapshot(navigation, context.active);
+    if (opening === "snapshot") return { type: "snapshot", ...snapshot };
+    return { type: "pageshow", ...snapshot, activation: describeActivation(navigation) };
   }
 
   /** Put off until something happens: it costs an uninspected page nothing, and a polyfill has had time to load. */
@@ -104,7 +119,7 @@ export function createRecorder(inherits = false): Recorder {
       born = now();
       nextSeq = 0;
     }
-    if (nextSeq === 0) record(describeDocument(navigation, context.active), born);
+    if (nextSeq === 0) record(describeOpening(), born);
   }
 
   const context: Context = {

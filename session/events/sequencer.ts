@@ -72,7 +72,8 @@ export class Sequencer {
     const waits = this.#held.get(frame)?.has(doc) || (opens && showing !== undefined && showing !== doc);
     if (waits) return this.#hold(event);
 
-    if (opens) this.#showing.set(frame, doc);
+    // Recording can also begin in a document that is already showing.
+    if (opens || (seq === 0 && event.type === "snapshot")) this.#showing.set(frame, doc);
     if (event.type === "pagehide" && showing === doc) this.#showing.delete(frame);
     if (seq > expected)
       this.#deliver({ type: "gap", seq: expected, time, frame, doc, count: seq - expected, reason: "lost" });

@@ -88,7 +88,7 @@ for (const browser of browsers) {
   });
 }
 
-test("when the extension is reloaded, old scripts go quiet and the panel says what to do", async ({ using }) => {
+test("when the extension is reloaded, old scripts go quiet and a new panel needs no reload", async ({ using }) => {
   const context = await using(launchWithExtension());
   const page = await context.newPage();
   // Otherwise Chromium leaves an unpacked extension off after a reload.
@@ -112,8 +112,8 @@ test("when the extension is reloaded, old scripts go quiet and the panel says wh
   // Chromium closes DevTools along with the old extension.
   await restarted;
   await expect.poll(() => devtools.isClosed()).toBe(true);
-  const { panel, button, rows } = await inspectPage(page);
-  await expect(panel.getByRole("alert")).toContainText("before Navscope was installed or updated. Reload the page");
-  await button("Reload the page").click();
-  await expect.poll(rows).toMatchObject([{ url: "/next", outcome: "success" }]);
+  const { rows } = await inspectPage(page);
+  await page.evaluate(() => history.pushState(null, "", "/after"));
+  await expect.poll(rows).toMatchObject([{ url: "/after", outcome: "success" }]);
+  expect(errors).toEqual([]);
 });

@@ -12,7 +12,14 @@ export const launchFirefox = (prefs = {}) =>
   launchFirefoxWithExtension(firefoxExtension, {
     executablePath: requireBrowser("firefox"),
     headless: true,
-    prefs: { "dom.ipc.processPrelaunch.enabled": false, "ui.prefersReducedMotion": 1, ...REACHABLE_THROTTLE, ...prefs },
+    prefs: {
+      "dom.ipc.processPrelaunch.enabled": false,
+      "ui.prefersReducedMotion": 1,
+      "network.dns.localDomains": "shop.example,pay.example,ads.example",
+      "dom.security.https_first": false,
+      ...REACHABLE_THROTTLE,
+      ...prefs,
+    },
   });
 
 /** The same ways to read and work the panel in either browser, given a way to run a function in it. */
@@ -64,10 +71,11 @@ function withPanel(page, inPanel) {
   };
 }
 
-export async function inspectInFirefox({ marionette }, url, dock = "right") {
+export async function inspectInFirefox({ marionette }, url, dock = "right", before) {
   const { handle } = await marionette.send("WebDriver:NewWindow", { type: "tab", focus: true });
   await marionette.send("WebDriver:SwitchToWindow", { handle });
   await marionette.send("WebDriver:Navigate", { url });
+  await before?.((fn) => marionette.send("WebDriver:ExecuteScript", { script: `return (${String(fn)})()`, args: [] }));
   const run = await openFirefoxPanel(marionette, dock);
   const script = (fn) => `return (${String(fn)})(...arguments)`;
   async function find(using, value) {
@@ -97,9 +105,10 @@ export async function inspectInFirefox({ marionette }, url, dock = "right") {
   return withPanel(page, (fn, ...args) => run(script(fn), ...args));
 }
 
-async function inspectInChromium(context, url) {
+async function inspectInChromium(context, url, _dock, before) {
   const tab = await context.newPage();
   await tab.goto(url);
+  await before?.((fn) => tab.evaluate(fn));
   const { panel } = await inspectPage(tab);
   // Playwright loses track of a page that returns from the back/forward cache. Plain CDP does not.
   const cdp = await context.newCDPSession(tab);
@@ -132,7 +141,10 @@ async function inspectInChromium(context, url) {
   return withPanel(page, (fn, ...args) => panel.evaluate(`(${String(fn)})(...${JSON.stringify(args)})`));
 }
 
-/** `open(browser, url)` gives a new tab with the real panel on it. Each browser starts when it is first wanted. */
+/**
+ * `open(browser, url, before?)` gives a new tab with the real panel on it; `before(evaluate)` runs before the panel
+ * opens. Each browser starts when it is first wanted.
+ */
 export const test = base.extend({
   running: [
     // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
@@ -145,9 +157,11 @@ export const test = base.extend({
   ],
   async open({ running }, use) {
     const tabs = [];
-    await use(async (browser, url) => {
+    await use(async (browser, url, before) => {
       running[browser] ??= await (browser === "firefox" ? launchFirefox() : launchWithExtension());
-      tabs.push(await (browser === "firefox" ? inspectInFirefox : inspectInChromium)(running[browser], url));
+      tabs.push(
+        await (browser === "firefox" ? inspectInFirefox : inspectInChromium)(running[browser], url, undefined, before),
+      );
       return tabs.at(-1);
     });
     for (const tab of tabs) await tab.close();

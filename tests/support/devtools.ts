@@ -28,7 +28,13 @@ export const launchWithExtension = (args = []) =>
     executablePath: requireBrowser("chromium"),
     extension: chromeExtension,
     headless: true,
-    args: [`--disable-features=${UNUSED_FEATURES.join()}`, "--disable-gpu", "--force-prefers-reduced-motion", ...args],
+    args: [
+      `--disable-features=${UNUSED_FEATURES.join()}`,
+      "--disable-gpu",
+      "--force-prefers-reduced-motion",
+      "--host-resolver-rules=MAP *.example 127.0.0.1",
+      ...args,
+    ],
   });
 
 /** The log's rows as `{ type, url, cause, source, outcome }`. It runs in the panel, in either browser. */

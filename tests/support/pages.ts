@@ -2,7 +2,8 @@ import { serve } from "../../node/serve.ts";
 
 /**
  * Serves `{ "/path": html }`, where a page can also be `{ html, headers, status }` and "*" stands for every other
- * path. `otherOrigin` is the same server as another site.
+ * path. `otherOrigin` is the same server as another site, and `site(name)` as one that is not local: the
+ * extension's test browsers resolve shop.example, pay.example and ads.example to loopback.
  */
 export async function servePages(pages = {}) {
   const server = await serve((request, response) => {
@@ -13,5 +14,9 @@ export async function servePages(pages = {}) {
     response.writeHead(status, { "content-type": `text/${script ? "javascript" : "html"}; charset=utf-8`, ...headers });
     response.end(script ? html : `<!doctype html>${html}`);
   });
-  return { ...server, otherOrigin: `http://127.0.0.1:${server.port}` };
+  return {
+    ...server,
+    otherOrigin: `http://127.0.0.1:${server.port}`,
+    site: (name) => `http://${name}.example:${server.port}`,
+  };
 }
