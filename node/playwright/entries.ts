@@ -1,5 +1,5 @@
 import type { Frame } from "playwright-core";
-import { pathOf } from "../../session/urls.ts";
+import { parseUrl, pathOf } from "../../session/urls.ts";
 import { decodeValue } from "../../session/values/decode.ts";
 import type { Value } from "../../session/values/value.ts";
 import type { Tab } from "../tab/tab.ts";
@@ -26,7 +26,7 @@ export function fitsUrl(pattern: UrlPattern, url: string | null): boolean {
   const forms = url === null ? [] : [pathOf(url), url];
   if (typeof pattern !== "string") return forms.some((form) => form.search(pattern) >= 0);
   // "/a b" is how a person writes "/a%20b".
-  return forms.includes(pattern) || (url !== null && pattern.startsWith("/") && URL.parse(pattern, url)?.href === url);
+  return forms.includes(pattern) || (url !== null && pattern.startsWith("/") && parseUrl(pattern, url)?.href === url);
 }
 
 /** A value that cannot be rebuilt, such as one with a Blob, stays in its recorded form. */

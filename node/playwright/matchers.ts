@@ -32,6 +32,10 @@ export interface NavigationPattern {
 /** `explain` is called only for the last look. */
 type Look = (tab: Tab, frame: Frame) => { pass: boolean; explain(): string[] };
 
+/** The blank page that a tab starts on is left out of its log. Of any other, an empty log proves nothing. */
+const isHeard = (tab: Tab, frame: Frame): boolean =>
+  tab.log.model.frames.has(tab.idOf(frame)) || ["", "about:blank"].includes(frame.url());
+
 /** Looks again until the assertion holds or time is up. With `settles`, not while a navigation is in flight. */
 async function retry(
   state: ExpectMatcherState,
@@ -51,8 +55,15 @@ async function retry(
   const deadline = Date.now() + (timeout || Infinity);
   for (; ; await delay(RETRY_MS)) {
     await (settles ? tab.look() : tab.flush());
-    const holds = look(tab, frame).pass !== state.isNot && !(settles && tab.inFlight().length > 0);
+    const heard = isHeard(tab, frame);
+    const holds = heard && look(tab, frame).pass !== state.isNot && !(settles && tab.inFlight().length > 0);
     if (!holds && Date.now() < deadline && !tab.page.isClosed()) continue;
+    if (!heard) {
+      throw new Error(
+        `${name} has nothing to go by: nothing was recorded at ${plainLine(frame.url())}. Navscope records from ` +
+          "inside the page, so it needs scripts to run there. Is javaScriptEnabled false, or the frame sandboxed?",
+      );
+    }
     // A failure names source lines.
     if (!holds) await tab.catchUp();
     const { pass, explain } = look(tab, frame);

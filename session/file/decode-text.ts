@@ -1,9 +1,18 @@
+import { checkDensity } from "./check-density.ts";
 import { SessionFileError, checkFileSize } from "./format.ts";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
 /** Chromium decodes a large file twice as fast in pieces of this many bytes. */
 const PIECE = 2 ** 18;
+/** A gzip is looked at once this much of it is unzipped, since the rest can take seconds. */
+const SAMPLE = 2 ** 24;
+
+function join(chunks: Bytes[], size: number): Bytes {
+  const whole = new Uint8Array(size);
+  chunks.reduce((at, chunk) => (whole.set(chunk, at), at + chunk.length), 0);
+  return whole;
+}
 
 async function unzip(bytes: Bytes): Promise<Bytes> {
   const reader = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")).getReader();
@@ -13,15 +22,16 @@ async function unzip(bytes: Bytes): Promise<Bytes> {
     for (let part = await reader.read(); !part.done; part = await reader.read()) {
       checkFileSize((size += part.value.length));
       chunks.push(part.value);
+      if (size < SAMPLE || size - part.value.length >= SAMPLE) continue;
+      const sample = join(chunks, size);
+      checkDensity(new TextDecoder(encodingOf(sample)).decode(sample));
     }
   } catch (error) {
     reader.cancel().catch(() => {});
     if (error instanceof SessionFileError) throw error;
     throw new SessionFileError(`The gzip data is cut off or damaged: it stops after ${size} unzipped bytes.`);
   }
-  const whole = new Uint8Array(size);
-  chunks.reduce((at, chunk) => (whole.set(chunk, at), at + chunk.length), 0);
-  return whole;
+  return join(chunks, size);
 }
 
 /** JSON starts with an ASCII character, so UTF-16 shows itself even with no byte-order mark. */

@@ -5,6 +5,10 @@ import type { SessionEvent } from "../events/schema.ts";
 export const FILE_VERSION = 2;
 /** Bytes, both as stored and once unzipped. Engines cannot hold a much longer string. */
 export const FILE_SIZE = 500_000_000;
+export const FILE_EVENTS = 2_000_000;
+/** Of its JSON: objects and lists, and values of any kind. */
+export const FILE_CONTAINERS = 20_000_000;
+export const FILE_VALUES = 60_000_000;
 
 const stackFrame = v.object({
   name: v.optional(v.string()),

@@ -1,3 +1,4 @@
+import { checkDensity } from "./check-density.ts";
 import { SessionFileError } from "./format.ts";
 
 const SPACE = /[ \t\r\n]*/y;
@@ -48,6 +49,7 @@ function placeOf(text: string, at: number): string {
 
 export function parseJson(marked: string): unknown {
   const text = marked.replace(/^\ufeff+/, "");
+  checkDensity(text);
   try {
     return JSON.parse(text);
   } catch {

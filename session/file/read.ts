@@ -3,6 +3,7 @@ import { parseEvent } from "../events/parse-event.ts";
 import type { SessionEvent } from "../events/schema.ts";
 import { Model } from "../model/model.ts";
 import { decodeText } from "./decode-text.ts";
+import { DocumentIds } from "./document-ids.ts";
 import { FILE_VERSION, SessionFileError, checkFileSize, header, type SessionFile } from "./format.ts";
 import { parseJson } from "./parse-json.ts";
 
@@ -43,9 +44,13 @@ function parseHeader(input: unknown): { head: Omit<SessionFile, "events">; event
   return { head: result.output, events };
 }
 
-function parseEventAt(input: unknown, index: number): SessionEvent {
+function parseEventAt(input: unknown, index: number, ids: DocumentIds): SessionEvent {
   const parsed = parseEvent(input);
-  if ("event" in parsed) return parsed.event;
+  if ("event" in parsed) {
+    const wrong = ids.add(parsed.event, index);
+    if (wrong) throw wrongField(`events[${wrong.index}].${wrong.field}`, wrong.problem);
+    return parsed.event;
+  }
   const { type } = Object(input) as { type?: unknown };
   const which = parsed.field === "type" && typeof type === "string" ? ` ${JSON.stringify(type)}` : "";
   throw wrongField(`events[${index}]${parsed.field && "."}${parsed.field}`, parsed.problem + which);
@@ -55,7 +60,8 @@ function parseEventAt(input: unknown, index: number): SessionEvent {
 export function parseSession(input: unknown): SessionFile {
   if (typeof input === "string") checkFileSize(input.length);
   const { head, events } = parseHeader(typeof input === "string" ? parseJson(input) : input);
-  return { ...head, events: events.map(parseEventAt) };
+  const ids = new DocumentIds();
+  return { ...head, events: events.map((event, at) => parseEventAt(event, at, ids)) };
 }
 
 /** Not a timer: those are held back when nested, and in a hidden tab. */
@@ -83,6 +89,7 @@ export async function readSession(
   const { head, events } = parseHeader(parseJson(text));
 
   const model = new Model();
+  const ids = new DocumentIds();
   let deadline = 0;
   for (let at = 0; at < events.length; at++) {
     if (onProgress && at % 256 === 0 && Date.now() > deadline) {
@@ -90,7 +97,7 @@ export async function readSession(
       await nextTask();
       deadline = Date.now() + SLICE_MS;
     }
-    model.add(parseEventAt(events[at], at));
+    model.add(parseEventAt(events[at], at, ids));
   }
   onProgress?.(1);
   return { file: { ...head, events: model.events }, model };

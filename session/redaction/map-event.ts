@@ -2,7 +2,7 @@ import type * as v from "valibot";
 import { formField, value, type FormField } from "../events/parts.ts";
 import { eventSchemas, type SessionEvent } from "../events/schema.ts";
 import type { Value } from "../values/value.ts";
-import { isSecretName, secretNameOfField } from "./secret-names.ts";
+import { isOAuthCompanion, isOAuthParameter, isSecretName, secretNameOfField } from "./secret-names.ts";
 import { mapShared, mapValue, type ValueVisitor } from "./secrets-in-value.ts";
 
 type Mapper = (part: unknown, visitor: ValueVisitor) => unknown;
@@ -22,16 +22,21 @@ const IDENTIFIERS = new Set([
   "contentType",
 ]);
 
-function mapFormField(field: FormField, visitor: ValueVisitor): FormField {
-  if (field.value === undefined) return field;
-  const text = isSecretName(field.name) ? visitor.secret(field.value, field.name, false) : visitor.text(field.value);
-  return text === field.value ? field : { ...field, value: text };
+function mapForm(fields: FormField[], visitor: ValueVisitor): FormField[] {
+  const inOAuth = fields.some((field) => isOAuthParameter(field.name, field.value ?? ""));
+  return mapShared(fields, (field) => {
+    const { name, value: given } = field;
+    if (given === undefined) return field;
+    const companion = inOAuth && isOAuthCompanion(name);
+    const text = companion || isSecretName(name) ? visitor.secret(given, name, companion) : visitor.text(given);
+    return text === given ? field : { ...field, value: text };
+  });
 }
 
 /** Led by the schema, so that a new field is covered from the start, and a fixed word is never changed. */
 function mapperOf(schema: Schema, name: string, type: string): Mapper | undefined {
   if (schema.wrapped) return mapperOf(schema.wrapped, name, type);
-  if (schema === formField) return (part, visitor) => mapFormField(part as FormField, visitor);
+  if (schema.item === formField) return (part, visitor) => mapForm(part as FormField[], visitor);
   if (schema === value) {
     const classic = name === "historyState" || type === "popstate";
     return (part, visitor) => mapValue(part as Value, visitor, classic);

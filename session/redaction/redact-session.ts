@@ -5,8 +5,9 @@ import { mapEvent } from "./map-event.ts";
 import { PLACEHOLDERS, isPlaceholder, placeholderFor } from "./placeholder.ts";
 import { SecretFinder } from "./secret-finder.ts";
 import { mapSecretsInCode } from "./secrets-in-code.ts";
-import { mapSecretsInText } from "./secrets-in-text.ts";
+import { findSecretsInText } from "./secrets-in-text.ts";
 import type { ValueVisitor } from "./secrets-in-value.ts";
+import { byPlace, replaceSpans, type SecretSpan } from "./span.ts";
 
 const NO_SECRET = /^(|true|false|null|undefined|none)$/i;
 /** An ordinary word, path or number. Inside an `auth` object it is hidden, but the same word elsewhere is not it. */
@@ -86,21 +87,34 @@ function redactSecrets(file: SessionFile): SessionFile {
     spread.add(spelled);
     // In a URL that was not encoded as a form, a plus sign is itself.
     for (const secret of new Set([value, spelled, value.replaceAll(" ", "+")])) {
-      for (const spelling of spellingsOf(secret)) finder.add(spelling, placeholder);
+      for (const spelling of spellingsOf(secret)) finder.add(spelling, value);
     }
     return value;
   }
 
   const learnText = remembered((text) => {
     for (const placeholder of text.match(PLACEHOLDERS) ?? []) taken.add(placeholder);
-    mapSecretsInText(text, (value, name, spelled) => learn(value, name, false, spelled));
+    let last: SecretSpan | undefined;
+    for (const span of findSecretsInText(text).sort(byPlace)) {
+      const { value, name, inside = false, start, end } = span;
+      // A parameter is met again once its URL is decoded, and then ends early if its value has a separator.
+      if (start === last?.start) continue;
+      learn(value, name, inside, text.slice(start, end));
+      last = span;
+    }
     return text;
   });
   mapSession(file, { text: learnText, secret: (value, name, inside) => learnText(learn(value, name, inside)) });
   if (placeholders.size === 0) return { ...file, redactions };
 
   const hide = (value: string): string => placeholders.get(value) ?? value;
-  const text = remembered((original) => mapSecretsInText(finder.replace(original), hide));
+  const text = remembered((original) =>
+    replaceSpans(
+      original,
+      findSecretsInText(original, (inner) => finder.find(inner)),
+      (value) => placeholders.get(value),
+    ),
+  );
   const { events, ...head } = mapSession(file, { text, secret: hide });
   return { ...head, redactions: redactions.map((one) => ({ ...one, name: text(one.name) })), events };
 }

@@ -1,4 +1,5 @@
 import { PLACEHOLDERS } from "./placeholder.ts";
+import type { SecretSpan } from "./span.ts";
 
 /** A shorter value is replaced only under its secret name: elsewhere it is the same by chance. */
 export const FINDABLE_LENGTH = 4;
@@ -21,53 +22,46 @@ function standsAlone(text: string, start: number, end: number): boolean {
 
 /** Finds any number of known strings in one pass over a text, by the way that each starts and ends. */
 export class SecretFinder {
-  readonly #placeholders = new Map<string, string>();
+  /** From a spelling to the secret. */
+  readonly #secrets = new Map<string, string>();
   /** By the hash of their start, the lengths of the known strings, longest first. */
   readonly #lengths = new Map<number, number[]>();
   readonly #starts = new Uint8Array(TABLE_SIZE);
   readonly #ends = new Uint8Array(TABLE_SIZE);
 
-  add(secret: string, placeholder: string): void {
-    if (secret.length < FINDABLE_LENGTH || this.#placeholders.has(secret)) return;
-    this.#placeholders.set(secret, placeholder);
-    const start = hashAt(secret, 0);
-    this.#starts[start] = this.#ends[hashAt(secret, secret.length - FINDABLE_LENGTH)] = 1;
+  add(spelling: string, secret: string): void {
+    const { length } = spelling;
+    if (length < FINDABLE_LENGTH || this.#secrets.has(spelling)) return;
+    this.#secrets.set(spelling, secret);
+    const start = hashAt(spelling, 0);
+    this.#starts[start] = this.#ends[hashAt(spelling, length - FINDABLE_LENGTH)] = 1;
     const lengths = this.#lengths.get(start) ?? [];
-    if (lengths.includes(secret.length)) return;
+    if (lengths.includes(length)) return;
     this.#lengths.set(
       start,
-      [...lengths, secret.length].sort((a, b) => b - a),
+      [...lengths, length].sort((a, b) => b - a),
     );
   }
 
-  replace(text: string): string {
-    if (this.#placeholders.size === 0) return text;
-    let result = "";
-    let copied = 0;
-    for (const { 0: placeholder, index } of text.includes("__redacted_") ? text.matchAll(PLACEHOLDERS) : []) {
-      result += this.#replaceIn(text.slice(copied, index)) + placeholder;
-      copied = index + placeholder.length;
-    }
-    return result + this.#replaceIn(text.slice(copied));
-  }
-
-  #replaceIn(text: string): string {
-    let result = "";
-    let copied = 0;
+  find(whole: string): SecretSpan[] {
+    // No secret is looked for inside the placeholder of an earlier redaction.
+    const text = whole.includes("__redacted_")
+      ? whole.replace(PLACEHOLDERS, ({ length }) => "\0".repeat(length))
+      : whole;
+    const spans: SecretSpan[] = [];
     for (let at = 0; at + FINDABLE_LENGTH <= text.length; at++) {
       const start = hashAt(text, at);
       if (!this.#starts[start]) continue;
       for (const length of this.#lengths.get(start) ?? []) {
         const end = at + length;
         if (end > text.length || !this.#ends[hashAt(text, end - FINDABLE_LENGTH)]) continue;
-        const placeholder = this.#placeholders.get(text.slice(at, end));
-        if (!placeholder || (length < UNMISTAKABLE_LENGTH && !standsAlone(text, at, end))) continue;
-        result += text.slice(copied, at) + placeholder;
-        copied = end;
+        const value = this.#secrets.get(text.slice(at, end));
+        if (!value || (length < UNMISTAKABLE_LENGTH && !standsAlone(text, at, end))) continue;
+        spans.push({ start: at, end, value, name: "" });
         at = end - 1;
         break;
       }
     }
-    return result + text.slice(copied);
+    return spans;
   }
 }

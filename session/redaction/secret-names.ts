@@ -3,7 +3,7 @@ import { routers } from "../routers/list.ts";
 import type { PlainObject } from "../values/value.ts";
 
 const SECRET_WORD =
-  /(token|secret|passw(or)?d|passphrase|passcode|sess(ion)?id|api_?key|accesskey|authcode|credential)s?$|^(o?auth|authorization|session|sid|jwt|bearer|pwd|pass|pin|otp|totp|signature|sig|csrf|xsrf|cookie|ticket|verifier|saml(response|request)?)$/;
+  /(token|secret|passw(or)?d|passphrase|passcode|sess(ion)?id|(api|access|app|auth|private|secret|session)key|authcode|credential|assertion|hmac)s?$|^(o?auth|authorization|session|sid|jw[tse]|bearer|pwd|pass|pin|otp|totp|signature|sig|csrf|xsrf|cookie|ticket|verifier|saml(response|request|art|artifact)?|wresult)$/;
 /** `token_type` and `authMethod` say something about a secret, and are not one. */
 const ABOUT_A_SECRET = /^(type|kind|method|mode|provider|count|length|index|step|status|expires|expiry|at|in|url|uri)$/;
 /** Keys and codes that everyone may see. */
@@ -25,6 +25,19 @@ export function isSecretName(name: string): boolean {
   if (words.some((word) => SECRET_WORD.test(word))) return true;
   return (last === "key" || last === "code") && !PUBLIC_KIND.test(words.at(-2) ?? "");
 }
+
+const OAUTH_PARAMETER =
+  /^(code|client_id|redirect_uri|response_type|code_challenge|(access|id)_token|session_state|error_description)$/;
+/** https://www.rfc-editor.org/rfc/rfc6749#section-4.1.2.1, and OpenID Connect's four. */
+const OAUTH_ERROR =
+  /^(access_denied|invalid_(request|scope)|unauthorized_client|unsupported_response_type|server_error|temporarily_unavailable|\w+_required)/;
+
+/** Whether it shows the parameters around it to be an OAuth request or response. */
+export const isOAuthParameter = (name: string, value: string): boolean =>
+  OAUTH_PARAMETER.test(name) || (name === "error" && OAUTH_ERROR.test(value));
+
+/** These are secrets among OAuth's parameters, and ordinary words elsewhere. */
+export const isOAuthCompanion = (name: string): boolean => name === "state" || name === "nonce";
 
 /** The field's label, name or id, if that marks it as secret. */
 export function secretNameOfField({ selector, name, testId }: ElementInfo): string | undefined {

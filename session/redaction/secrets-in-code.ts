@@ -1,5 +1,4 @@
 import { isSecretName } from "./secret-names.ts";
-import type { OnSecret } from "./secrets-in-text.ts";
 
 /** A string that is assigned to a name, compared with it, or passed after it as in `set("token", "…")`. */
 const NAMED_STRING =
@@ -8,7 +7,7 @@ const NAMED_STRING =
 const PROVIDER_KEY = /\b(?:[sr]k[_-](?:live|test|proj|ant)[_-]|gh[pousr]_|github_pat_|xox[a-z]-|AKIA|AIza)[\w-]{12,}/g;
 
 /** Replaces the secrets that a line of source code spells out. */
-export const mapSecretsInCode = (line: string, onSecret: OnSecret): string =>
+export const mapSecretsInCode = (line: string, onSecret: (value: string, name: string) => string): string =>
   line
     .replace(NAMED_STRING, (whole, name: string, between: string, quote: string, value: string) =>
       isSecretName(name) ? name + between + quote + onSecret(value, name) : whole,

@@ -1,5 +1,5 @@
 import { isTagged, type PlainObject, type Tagged, type Value } from "../values/value.ts";
-import { hasRouterKey, isSecretName } from "./secret-names.ts";
+import { hasRouterKey, isOAuthCompanion, isOAuthParameter, isSecretName } from "./secret-names.ts";
 
 export interface ValueVisitor {
   text(text: string): string;
@@ -95,7 +95,14 @@ export function mapValue(root: Value, visitor: ValueVisitor, classic: boolean): 
     if (isTagged(part)) return mapTagged(part, under);
     const routed = part === root && classic && hasRouterKey(part);
     const entries = Object.entries(part);
-    const mapped = mapShared(entries, (pair) => (routed && pair[0] === "key" ? pair : mapPair(pair, under)));
+    const inOAuth = (): boolean =>
+      entries.some(([key, item]) => typeof item === "string" && isOAuthParameter(key, item));
+    const mapped = mapShared(entries, (pair) => {
+      const [name, item] = pair;
+      if (routed && name === "key") return pair;
+      const companion = typeof item === "string" && isOAuthCompanion(name) && inOAuth();
+      return mapPair(pair, companion ? { name, inside: true } : under);
+    });
     return mapped === entries ? part : Object.fromEntries(mapped);
   }
 

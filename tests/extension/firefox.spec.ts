@@ -24,7 +24,7 @@ test("without host access the panel says how to grant it", async ({ using }) => 
     const { id, extension } = WebExtensionPolicy.getActiveExtensions().find(({ name }) => name === "Navscope");
     await ExtensionPermissions.remove(id, { permissions: [], origins: ["<all_urls>"] }, extension);`,
   );
-  const tab = await inspectInFirefox(firefox, (await using(servePages())).origin);
+  const tab = await inspectInFirefox(firefox, (await using(servePages())).site("shop"));
   await expect.poll(() => tab.text("[role=alert]")).toMatch(/not been granted access.*about:addons/);
 });
 

@@ -13,7 +13,7 @@ async function extensionScripts(page) {
   cdp.on("Debugger.scriptParsed", ({ url }) => url.startsWith("chrome-extension:") && files.add(url.split("/").pop()));
   await cdp.send("Debugger.enable");
   await cdp.detach();
-  return [...files].sort();
+  return [...files].sort((a, b) => a.localeCompare(b));
 }
 
 const scriptsAt = async (page, url) => (await page.goto(url), extensionScripts(page));

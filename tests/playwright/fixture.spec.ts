@@ -175,3 +175,18 @@ plain("the page's own navscope gives and downloads a redacted session, unseen by
   expect(await navigations(await read())).toHaveLength(1);
   await server.close();
 });
+
+test.describe("with JavaScript off", () => {
+  test.use({ javaScriptEnabled: false });
+
+  test("no matcher passes on the empty log, and each says why", async ({ page }) => {
+    await page.goto("/load-first");
+    for (const assertion of [
+      () => expect(page).not.toHaveNavigated("/load-first", soon),
+      () => expect(page).not.toHaveEntries(["/load-first"], soon),
+      () => expect(page).toHaveEntryState(undefined, soon),
+      () => expect(page).toHaveNoFindings(soon),
+    ])
+      expect(await failure(assertion())).toMatch(/nothing was recorded at .*load-first.*javaScriptEnabled/);
+  });
+});

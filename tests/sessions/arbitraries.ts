@@ -63,6 +63,6 @@ function arbitraryOf(schema) {
 export const anyEvents = fc.array(
   fc
     .tuple(fc.oneof(...eventSchemas.map(arbitraryOf)), fc.constantFrom("top", "child"), fc.constantFrom("a", "b"))
-    .map(([event, frame, doc]) => ({ ...event, frame, doc })),
+    .map(([event, frame, doc]) => ({ ...event, frame, doc: `${frame}-${doc}` })),
   { maxLength: 25 },
 );

@@ -82,7 +82,7 @@ test("any valid session with a page can be exported in every format", () =>
   fc.assert(
     fc.asyncProperty(anyEvents, async (events) => {
       const [opening] = parseSession(text).events;
-      const file = createSessionFile([{ ...opening, doc: "a" }, ...events]);
+      const file = createSessionFile([{ ...opening, doc: "top-a" }, ...events]);
       for (const format of exportFormats) {
         const written = Array.from(await format.write(file, { reportScript: async () => "" })).join("");
         if (format.name === "html") expect(written.match(/<\/script/g)).toHaveLength(2);
@@ -143,6 +143,9 @@ test.each([
     text.replace('"historyState":null', `"historyState":${"[".repeat(9999)}${"]".repeat(9999)}`),
     "events[0].historyState",
   ],
+  [edited((json) => (json.events[0].frame = "7")), 'events[0].frame: it is "7", but events[1] has the same document'],
+  [edited((json) => (json.events[4].frame = "7")), 'events[4].frame: it is "7", but events[3] has the same document'],
+  [edited((json) => (json.events[0].doc = "other")), 'events[0].doc: it is "other", but events[1] goes on with'],
   [gzipSync(text).subarray(0, 900), "The gzip data is cut off or damaged"],
   [Buffer.from(accented, "latin1"), "not valid UTF-8 text at line"],
 ])("bad input %# gets one message with its cause and place", async (content, message) => {
@@ -156,6 +159,20 @@ test("a file past the size limit is refused before any of it is read", async () 
   expect(await problemOf(new Blob(Array.from({ length: 51 }, () => part)))).toContain(
     "larger than the limit of 500 MB",
   );
+});
+
+test.each([
+  ["", "{},", sized(1e7, 1e8), "2 million events"],
+  ['{"state":[', "[],", 21e6, "20 million objects and lists"],
+  ['{"state":[', "0,", 61e6, "60 million values"],
+])("a small gzip of %s%s many times over is refused before it is parsed", async (head, item, times, limit) => {
+  const zipped = gzipSync(`{"format":"navscope","version":2,"events":[${head}${item.repeat(times)}`, { level: 1 });
+  expect(await problemOf(zipped)).toContain(`more than the limit of ${limit}`);
+});
+
+test("marks inside strings do not count towards those limits", async () => {
+  const userAgent = '\\"{},'.repeat(3e6);
+  expect((await readSession(edited((json) => (json.userAgent = userAgent)))).file.userAgent).toBe(userAgent);
 });
 
 test("a long file is read in slices, with rising progress and turns for others", async () => {
