@@ -3,9 +3,11 @@ import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import type { BrowserContext } from "playwright-core";
-import { findBrowser } from "../node/browsers/find-browser.ts";
 import { ensureBrowser } from "../node/browsers/install-browser.ts";
 import { launchChromium } from "../node/open/chromium-devtools.ts";
+
+/** The benchmarks' own server, under a name that the extension does not take for a local one. */
+export const ORDINARY_HOST = "shop.example";
 
 /** The extension with nothing injected into pages, so that a baseline differs in that alone. */
 async function inertExtension(): Promise<string> {
@@ -21,10 +23,10 @@ async function inertExtension(): Promise<string> {
 export async function launch(kind: "extension" | "plain"): Promise<BrowserContext> {
   const extension = kind === "extension" ? resolve("dist/chrome") : await inertExtension();
   return launchChromium({
-    executablePath: findBrowser("chromium") ?? ensureBrowser("chromium"),
+    executablePath: ensureBrowser("chromium"),
     extension,
     headless: true,
-    args: ["--disable-ipc-flooding-protection"],
+    args: ["--disable-ipc-flooding-protection", `--host-resolver-rules=MAP ${ORDINARY_HOST} 127.0.0.1`],
   });
 }
 

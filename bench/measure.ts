@@ -54,3 +54,29 @@ export async function interleave<Name extends string>(
     ratio: (name, baseline) => median(of(name).map((sample, round) => sample / (of(baseline)[round] ?? Number.NaN))),
   };
 }
+
+/** A contender's ratio to a baseline, for samples in milliseconds. */
+export function timeRatio<Name extends string>(
+  samples: Samples<Name>,
+  name: Name,
+  baseline: Name,
+): Omit<Figure, "name"> {
+  const detail = `${samples.median(name).toFixed(1)} ms against ${samples.median(baseline).toFixed(1)} ms`;
+  return { value: samples.ratio(name, baseline), unit: "×", detail };
+}
+
+const RUNS = 3;
+
+/** Runs a benchmark several times. Each figure is then the median run's, with the range over all of them. */
+export function repeated({ default: benchmark }: { default: Benchmark }): { default: Benchmark } {
+  async function all(): Promise<Figure[]> {
+    const runs: Figure[][] = [];
+    while (runs.length < RUNS) runs.push(await benchmark());
+    return (runs[0] ?? []).map((first, row) => {
+      const figures = runs.map((run) => run[row] ?? first);
+      const summary = overRuns(figures.map(({ value }) => value));
+      return { ...(figures.find(({ value }) => value === summary.value) ?? first), ...summary };
+    });
+  }
+  return { default: all };
+}

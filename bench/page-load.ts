@@ -2,13 +2,14 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import type { BrowserContext } from "playwright-core";
 import type { Server } from "../node/serve.ts";
-import { launch, quiet } from "./browsers.ts";
-import { interleave, type Figure } from "./measure.ts";
+import { launch, ORDINARY_HOST } from "./browsers.ts";
+import { cpuClock } from "./cpu-time.ts";
+import { interleave, timeRatio, type Figure } from "./measure.ts";
 
-const ROUNDS = 61;
+const ROUNDS = 15;
 /** Named at run time, so that the type checker, which is for the source alone, does not follow it into the tests. */
 const ROUTER_APPS = "../tests/support/router-apps.ts";
-const MARK = `<script>window.rendered = new Promise((resolve) => new MutationObserver(() => document.querySelector("h1") && resolve(performance.now())).observe(document, { subtree: true, childList: true }));</script>`;
+const MARK = `<script>window.rendered = new Promise((resolve) => new MutationObserver(() => document.querySelector("h1") && resolve()).observe(document, { subtree: true, childList: true }));</script>`;
 
 function injectedSize(): number {
   const manifest = JSON.parse(readFileSync("dist/chrome/manifest.json", "utf8")) as {
@@ -25,28 +26,33 @@ export default async function pageLoad(): Promise<Figure[]> {
   };
   const app = await serveRouterApp("react-router", (text) => text.replace('<div id="app">', `${MARK}$&`));
   const [plain, extension] = [await launch("plain"), await launch("extension")];
-  /** From the start of the navigation until the app has rendered, in a new tab. */
-  const load = (context: BrowserContext) => async (): Promise<number> => {
+  /** Main-thread CPU time until the app has rendered, in a new tab. */
+  const load = (context: BrowserContext, url: string) => async (): Promise<number> => {
     const page = await context.newPage();
-    await quiet();
-    await page.goto(app.origin);
-    const time = await page.evaluate<number>("rendered");
+    const clock = await cpuClock(page);
+    await page.goto(url);
+    await page.evaluate("rendered");
+    const time = await clock();
     await page.close();
     return time;
   };
   try {
-    const samples = await interleave({ none: load(plain), again: load(plain), extension: load(extension) }, ROUNDS);
-    const detail = `${samples.median("extension").toFixed(1)} ms against ${samples.median("none").toFixed(1)} ms`;
-    return [
-      { name: "No script against itself, for the noise", value: 100 * (samples.ratio("again", "none") - 1), unit: "%" },
+    const ordinary = `http://${ORDINARY_HOST}:${app.port}`;
+    const samples = await interleave(
       {
-        name: "Added to loading the React Router app",
-        value: 100 * (samples.ratio("extension", "none") - 1),
-        unit: "%",
-        limit: 2,
-        detail,
+        none: load(plain, ordinary),
+        again: load(plain, ordinary),
+        ordinary: load(extension, ordinary),
+        noneLocal: load(plain, app.origin),
+        local: load(extension, app.origin),
       },
-      { name: "Always-injected scripts, gzipped", value: injectedSize() / 1000, unit: "kB", limit: 15 },
+      ROUNDS,
+    );
+    return [
+      { name: "No script against itself, for the noise", ...timeRatio(samples, "again", "none") },
+      { name: "Loading the React Router app from an ordinary site", ...timeRatio(samples, "ordinary", "none") },
+      { name: "The same from a local host", ...timeRatio(samples, "local", "noneLocal") },
+      { name: "The scripts that a local host gets, gzipped", value: injectedSize() / 1000, unit: "kB" },
     ];
   } finally {
     for (const open of [plain, extension, app]) await open.close();

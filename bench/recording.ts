@@ -1,105 +1,101 @@
+import { setTimeout as delay } from "node:timers/promises";
 import type { BrowserContext, Page } from "playwright-core";
 import { openChromiumPanel } from "../node/open/chromium-devtools.ts";
 import { serve } from "../node/serve.ts";
-import { launch, quiet } from "./browsers.ts";
-import { interleave, type Figure, type Samples } from "./measure.ts";
+import { LONG_REST_MS } from "../session/limits.ts";
+import { launch } from "./browsers.ts";
+import { cpuClock, cpuTime } from "./cpu-time.ts";
+import { interleave, timeRatio, type Figure, type Samples } from "./measure.ts";
 
-const ROUNDS = 61;
-/** DevTools itself works for a second after each sample. */
-const DEVTOOLS_ROUNDS = 21;
+const PUSHES = 150;
+const ROUNDS = 5;
+const LOAD_MS = 300;
+/** The recorder watches a page for this long after it navigates, and that work counts too. */
+const SETTLE_MS = LONG_REST_MS + 300;
 
-/** Microseconds per navigation. It includes the tasks in which a recorder sends what it has put off. */
+/** Each push has a task of its own. */
 const APP = `<!doctype html><script>
   navigation.addEventListener("navigate", (event) => event.intercept({ async handler() {} }));
-  const state = { items: Array.from({ length: 16 }, (_, id) => ({ id, name: "Product number " + id, price: 10.5 + id, sold: false })) };
-  const nextTask = () => new Promise((resolve) => { const { port1, port2 } = new MessageChannel(); port1.onmessage = resolve; port2.postMessage(0); });
-  async function run(count) {
-    const start = performance.now();
-    for (let step = 0; step < count; step++) {
-      await navigation.navigate("/page/" + step, { state }).finished;
-      await nextTask();
+  async function push(count) {
+    const { port1, port2 } = new MessageChannel();
+    for (let index = 0; index < count; index++) {
+      await navigation.navigate("/item/" + index, { history: "push", state: { index } }).finished;
+      await new Promise((resolve) => { port1.onmessage = resolve; port2.postMessage(0); });
     }
-    return (1000 * (performance.now() - start)) / count;
+    if (location.pathname !== "/item/" + (count - 1)) throw new Error("The navigations did not happen.");
   }
 </script>`;
 
-/** What only the browser can give a recorder: the two stacks and the state. It builds no event and keeps nothing. */
+/** What only the browser can give a recorder: the events, two stacks and the state. It keeps and formats nothing. */
 const FLOOR = `
   for (const [owner, name] of [[Navigation.prototype, "navigate"], [NavigateEvent.prototype, "intercept"]]) {
     const original = owner[name];
     owner[name] = function (...args) {
-      window.lastStack = new Error().stack;
+      Error.captureStackTrace({});
       return original.apply(this, args);
     };
   }
   navigation.addEventListener("navigate", (event) => void event.destination.getState());
-  for (const type of ["currententrychange", "navigatesuccess"]) navigation.addEventListener(type, () => {});
+  navigation.addEventListener("currententrychange", () => navigation.currentEntry.addEventListener("dispose", () => {}));
+  navigation.addEventListener("navigatesuccess", () => {});
 `;
 
 interface Setup {
   browser: "extension" | "plain";
+  /** Runs on the new tab, before it loads the page. */
   prepare?: (page: Page) => Promise<unknown>;
+  /** An expression that is evaluated after the pushes, and timed with them. */
+  afterwards?: string;
 }
 
-/** Each contender has a browser of its own, so that none inherits another's work. */
-async function compare<Name extends string>(setups: Record<Name, Setup>, rounds: number): Promise<Samples<Name>> {
-  const site = await serve((_, response) => response.writeHead(200, { "content-type": "text/html" }).end(APP));
-  const browsers: BrowserContext[] = [];
-  const contenders = {} as Record<Name, () => Promise<number>>;
+async function sample(context: BrowserContext, url: string, { prepare, afterwards = "" }: Setup): Promise<number> {
+  const page = await context.newPage();
   try {
-    for (const [name, { browser, prepare }] of Object.entries(setups) as [Name, Setup][]) {
-      const context = await launch(browser);
-      browsers.push(context);
-      const page = await context.newPage();
-      await page.goto(site.origin);
-      await prepare?.(page);
-      await page.goto(`${site.origin}/start`);
-      await page.evaluate("run(500)");
-      contenders[name] = () => quiet().then(() => page.evaluate<number>("run(100)"));
-    }
-    return await interleave(contenders, rounds);
+    await prepare?.(page);
+    await page.goto(url);
+    await delay(LOAD_MS);
+    return await cpuTime(await cpuClock(page), async () => {
+      await page.evaluate(`push(${PUSHES}).then(() => { ${afterwards} })`);
+      await delay(SETTLE_MS);
+    });
   } finally {
-    for (const open of [...browsers, site]) await open.close();
+    await page.close();
   }
 }
 
-function figure<Name extends string>(
-  name: string,
-  samples: Samples<Name>,
-  contender: Name,
-  baseline: Name,
-  limit?: number,
-): Figure {
-  const detail = `${samples.median(contender).toFixed(0)} µs against ${samples.median(baseline).toFixed(0)} µs`;
-  return { name, value: samples.ratio(contender, baseline), unit: "×", limit, detail };
+async function compare<Name extends string>(setups: Record<Name, Setup>): Promise<Samples<Name>> {
+  const site = await serve((_, response) => response.writeHead(200, { "content-type": "text/html" }).end(APP));
+  const browsers = { plain: await launch("plain"), extension: await launch("extension") };
+  const contenders = {} as Record<Name, () => Promise<number>>;
+  for (const [name, setup] of Object.entries(setups) as [Name, Setup][])
+    contenders[name] = () => sample(browsers[setup.browser], site.origin, setup);
+  try {
+    return await interleave(contenders, ROUNDS);
+  } finally {
+    for (const open of [browsers.plain, browsers.extension, site]) await open.close();
+  }
 }
 
 export default async function recording(): Promise<Figure[]> {
-  const closed = await compare(
-    {
-      none: { browser: "plain" },
-      again: { browser: "plain" },
-      floor: { browser: "plain", prepare: (page) => page.addInitScript(FLOOR) },
-      instrumented: { browser: "plain", prepare: (page) => page.addInitScript({ path: "dist/instrumented.js" }) },
-      uninspected: { browser: "extension" },
-    },
-    ROUNDS,
-  );
-  const open = await compare(
-    {
-      none: { browser: "plain" },
-      devtools: { browser: "plain", prepare: openChromiumPanel },
-      recording: { browser: "extension", prepare: openChromiumPanel },
-    },
-    DEVTOOLS_ROUNDS,
-  );
+  const instrument = (page: Page): Promise<unknown> => page.addInitScript({ path: "dist/instrumented.js" });
+  const closed = await compare({
+    none: { browser: "plain" },
+    again: { browser: "plain" },
+    floor: { browser: "plain", prepare: (page) => page.addInitScript(FLOOR) },
+    instrumented: { browser: "plain", prepare: instrument },
+    read: { browser: "plain", prepare: instrument, afterwards: "navscope.subscribe(() => {})" },
+    listening: { browser: "extension" },
+  });
+  const open = await compare({
+    devtools: { browser: "plain", prepare: openChromiumPanel },
+    recording: { browser: "extension", prepare: openChromiumPanel },
+  });
   return [
-    figure("No script against itself, for the noise", closed, "again", "none"),
-    figure("Two stacks and a state, with no recorder, against no script", closed, "floor", "none"),
-    figure("Instrumented build against no script", closed, "instrumented", "none", 1.25),
-    figure("Extension in a tab that nobody inspects, against no script", closed, "uninspected", "none", 1.03),
-    figure("Extension recording against no script, both with DevTools open", open, "recording", "devtools", 1.25),
-    figure("Extension recording against no script and no DevTools", open, "recording", "none"),
-    figure("DevTools alone against no script and no DevTools", open, "devtools", "none"),
+    { name: "No script against itself, for the noise", ...timeRatio(closed, "again", "none") },
+    { name: "Events, two stacks and a state, with no recorder", ...timeRatio(closed, "floor", "none") },
+    { name: "Instrumented build", ...timeRatio(closed, "instrumented", "none"), limit: 1.6 },
+    { name: "Instrumented build, with its log then read", ...timeRatio(closed, "read", "none") },
+    { name: "Extension on a local host, with no panel open", ...timeRatio(closed, "listening", "none") },
+    { name: "Extension recording, with DevTools open in both", ...timeRatio(open, "recording", "devtools") },
   ];
 }

@@ -1,15 +1,15 @@
 import { cpus, totalmem } from "node:os";
 import { ensureBrowser } from "../node/browsers/install-browser.ts";
-import { medianWithRange, type Benchmark } from "./measure.ts";
+import { medianWithRange, repeated, type Benchmark } from "./measure.ts";
 
 const benchmarks: Record<string, () => Promise<{ default: Benchmark }>> = {
   polyfill: () => import("./polyfill.ts"),
-  diagnoses: () => import("./diagnoses.ts"),
-  recording: () => import("./recording.ts"),
-  "page-load": () => import("./page-load.ts"),
-  views: () => import("./views.ts"),
-  panel: () => import("./panel.ts"),
-  sessions: () => import("./sessions.ts"),
+  diagnoses: () => import("./diagnoses.ts").then(repeated),
+  recording: () => import("./recording.ts").then(repeated),
+  "page-load": () => import("./page-load.ts").then(repeated),
+  views: () => import("./views.ts").then(repeated),
+  panel: () => import("./panel.ts").then(repeated),
+  sessions: () => import("./sessions.ts").then(repeated),
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);

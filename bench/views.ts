@@ -4,7 +4,7 @@ import { serve } from "../node/serve.ts";
 import { launch, quiet } from "./browsers.ts";
 import { interleave, median, type Figure } from "./measure.ts";
 
-const ROUNDS = 61;
+const ROUNDS = 21;
 /** A person's pause between two clicks, in which the view is taken. */
 const PAUSE_MS = 500;
 const HUGE_NODES = 100_000;

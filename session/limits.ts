@@ -12,6 +12,9 @@ export const FORM_FIELDS = 500;
 export const SNAPSHOT_ENTRIES = 1000;
 /** Events that a document keeps while nobody inspects it. */
 export const RING_EVENTS = 200;
+/** Events that the instrumented build keeps raw while nobody reads its log, and the length of their states. */
+export const DRAFTS = 5000;
+export const DRAFTS_SIZE = 10_000_000;
 /** What a document holds while the panel cannot be reached. */
 export const QUEUE_BATCHES = 5000;
 export const QUEUE_SIZE = 64_000_000;

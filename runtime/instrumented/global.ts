@@ -37,25 +37,29 @@ function orThrow({ ok, message }: CommandResult): void {
 }
 
 export function createGlobal(hub: Hub, ownFrame: string, open: Navscope["open"]): Navscope {
-  const fileOf = (options?: SessionOptions): SessionFile =>
-    createSessionFile(hub.log.model.events, { redact: options?.redact, userAgent: navigator.userAgent });
+  async function fileOf(options?: SessionOptions): Promise<SessionFile> {
+    await hub.caughtUp();
+    return createSessionFile(hub.log.model.events, { redact: options?.redact, userAgent: navigator.userAgent });
+  }
 
   return {
     // A copy, so that what the caller does with it cannot change the log.
-    session: async (options) => structuredClone(fileOf(options)),
+    session: async (options) => structuredClone(await fileOf(options)),
     async download(options) {
-      const file = fileOf(options);
+      const file = await fileOf(options);
       saveFile(`${sessionName(file.events)}.navscope.json`, sessionBlob(file));
       return { redacted: file.redactions?.length ?? 0 };
     },
     subscribe: (listener) => hub.subscribe((events) => events.forEach((event) => listener(event))),
     open,
     async goTo(key) {
+      await hub.caughtUp();
       const frames = Array.from(hub.log.model.frames.values());
       const owner = frames.find((frame) => frame.live && frame.entries.some((entry) => entry.key === key));
       return remarkOrThrow(await carryOut(hub, hub.log.model, owner?.id ?? ownFrame, { kind: "goTo", key }));
     },
     async rollBack() {
+      await hub.caughtUp();
       const { model } = hub.log;
       orThrow(await rollBack(hub, model, rollbackTargets(model)));
     },

@@ -1,18 +1,27 @@
 import type { Command, CommandResult, Connection } from "../../session/actions/commands.ts";
-import type { RecordedEvent, SessionEvent } from "../../session/events/schema.ts";
+import type { SessionEvent } from "../../session/events/schema.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
+import { DRAFTS, DRAFTS_SIZE } from "../../session/limits.ts";
 import { Log } from "../../session/log.ts";
-import { createBacklog } from "../recorder/backlog.ts";
-import type { Sink } from "../recorder/recorder.ts";
-import { loadStoredLog, storeLog } from "./stored-log.ts";
+import { append } from "../recorder/builtins.ts";
+import type { Draft } from "../recorder/draft.ts";
+import { CarryOver } from "./carry-over.ts";
 
 type Run = (command: Command, answer: (result: CommandResult) => void) => void;
+/** Gives an event's JSON, in the frame that recorded it. */
+type Write = (draft: Draft) => string;
+
+/** When too many drafts wait, this many are taken into the log, so that no one navigation pays for them all. */
+const SLICE = 100;
 
 /** The session of a window and its same-origin frames, each of which runs its own copy of the script. */
 export interface Hub extends Connection {
+  /** Reading it brings it up to date. Until then, events are kept as drafts. */
   readonly log: Log;
+  /** Resolves when the log can have the page that was showing before this one came back. */
+  caughtUp(): Promise<void>;
   /** Returns the frame's id, and where it sends each event. The log has them through JSON, so it keeps no frame alive. */
-  join(frame: Window, run: Run, toJson: (event: RecordedEvent) => string): { id: string; receive: Sink };
+  join(frame: Window, run: Run, write: Write): { id: string; receive: (draft: Draft) => void };
 }
 
 export function createHub(): Hub {
@@ -20,10 +29,9 @@ export function createHub(): Hub {
   const ids = new WeakMap<Window, string>([[window, TOP_FRAME]]);
   const runners = new Map<string, Run>();
   const listeners = new Set<(events: SessionEvent[]) => void>();
-  // Frames of one origin share sessionStorage, and only the tab's own session outlives its document.
-  const persists = window === top;
   let unsent: SessionEvent[] = [];
-  let leaving = false;
+  let waiting: { frame: string; draft: Draft; write: Write }[] = [];
+  let waitingSize = 0;
 
   // Later, so that a listener which navigates does not do so in the middle of the browser's dispatch.
   function notify(): void {
@@ -45,47 +53,65 @@ export function createHub(): Hub {
     for (const event of events) unsent.push(event);
   }
 
-  /** Takes in what other documents recorded: all of it at the start, and what is new after the back/forward cache. */
-  function resume(): void {
-    const last = log.model.events.at(-1);
-    const stored = persists ? loadStoredLog() : [];
-    const overlap = stored.findLastIndex((event) => event.doc === last?.doc && event.seq === last.seq);
-    add(stored.slice(overlap + 1), 0);
+  function takeIn(count = waiting.length): void {
+    const due = waiting.slice(0, count);
+    waiting = waiting.slice(count);
+    for (const { frame, draft, write } of due) {
+      waitingSize -= draft.size;
+      const json = write(draft);
+      add([Object.assign(JSON.parse(json) as SessionEvent, { frame })], json.length);
+    }
   }
 
-  const backlog = createBacklog<{ id: string; event: RecordedEvent; toJson(event: RecordedEvent): string }>((items) => {
-    for (const { id, event, toJson } of items) {
-      const json = toJson(event);
-      add([Object.assign(JSON.parse(json) as RecordedEvent, { frame: id })], json.length);
-    }
-  });
+  function upToDate(): Log {
+    carryOver?.stopWaiting();
+    takeIn();
+    return log;
+  }
 
-  resume();
+  function onStored(events: SessionEvent[]): void {
+    add(events, 0);
+    if (listeners.size > 0) takeIn();
+  }
+
+  // Frames of one origin share sessionStorage, and only the tab's own session outlives its document.
+  const carryOver = window === top ? new CarryOver(log, onStored) : undefined;
+
+  function receive(frame: string, draft: Draft, write: Write): void {
+    const { type } = draft.event;
+    carryOver?.noticeReturn(type === "pageshow");
+    append(waiting, { frame, draft, write });
+    waitingSize += draft.size;
+    const leaves = carryOver?.leaving || (type === "pagehide" && frame === TOP_FRAME);
+    // A frame's drafts hold its window, and only it can write them.
+    if (leaves || type === "pagehide") upToDate();
+    if (leaves) carryOver?.store();
+    if (carryOver?.isWaiting) return;
+    if (listeners.size > 0) takeIn();
+    else if (waiting.length > DRAFTS || waitingSize > DRAFTS_SIZE) takeIn(SLICE);
+  }
+
   return {
     get log() {
-      backlog.flush();
-      return log;
+      return upToDate();
     },
-    join(frame, run, toJson) {
+    caughtUp: async () => carryOver?.arrival,
+    join(frame, run, write) {
       const id = ids.get(frame) ?? Math.random().toString(36).slice(2, 8);
       ids.set(frame, id);
       runners.set(id, run);
       return {
         id,
-        receive(event) {
+        receive(draft) {
+          const { event } = draft;
           if (event.type === "pagehide" && !event.persisted && runners.get(id) === run) runners.delete(id);
           if (event.type === "document") runners.set(id, run);
-          if (id === TOP_FRAME && event.type === "pageshow") resume();
-          if (id === TOP_FRAME && (event.type === "pagehide" || event.type === "pageshow"))
-            leaving = event.type === "pagehide";
-          backlog.add({ id, event, toJson });
-          if (leaving || listeners.size > 0) backlog.flush();
-          if (leaving && persists) storeLog(log.model.events);
+          receive(id, draft, write);
         },
       };
     },
     subscribe(listener) {
-      backlog.flush();
+      if (!carryOver?.isWaiting) takeIn();
       listeners.add(listener);
       return () => void listeners.delete(listener);
     },

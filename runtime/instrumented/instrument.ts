@@ -29,9 +29,13 @@ export function instrument(loadDrawer: LoadDrawer): void {
   applyPolyfill();
   const hub = findAncestorHub(window) ?? createHub();
   const recorder = createRecorder({ inherits: true });
-  const { id, receive } = hub.join(window, (command, answer) => runCommand(recorder, command, answer), toJson);
+  const { id, receive } = hub.join(
+    window,
+    (command, answer) => runCommand(recorder, command, answer),
+    (draft) => toJson(recorder.complete(draft)),
+  );
   recorder.addViews(watchViews);
-  recorder.start(receive);
+  recorder.startDrafts(receive);
   const navscope: Navscope = Object.defineProperty(createGlobal(hub, id, drawerOpener(hub, loadDrawer)), HUB, {
     value: hub,
   });

@@ -1,7 +1,7 @@
 import { parseEvent } from "../../session/events/parse-event.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
 import { dropOldest } from "../../session/log.ts";
-import { toJson } from "../recorder/builtins.ts";
+import { guard, toJson } from "../recorder/builtins.ts";
 
 /** Holds `{ "version": 2, "events": [...] }` from one document's pagehide to the next one's first script. */
 const KEY = "navscope:session";
@@ -27,7 +27,8 @@ function withLatestViews(all: readonly SessionEvent[]): SessionEvent[] {
   return all.filter((event, at) => at > oldest || event.type !== "view");
 }
 
-export function storeLog(all: readonly SessionEvent[]): void {
+/** Returns what it wrote. */
+export function storeLog(all: readonly SessionEvent[]): string | undefined {
   try {
     const events = withLatestViews(all);
     // The rest of the share is for the entry lists that stand in for dropped events.
@@ -36,11 +37,16 @@ export function storeLog(all: readonly SessionEvent[]): void {
     const parts = dropOldest(events, dropped).map(toStoredJson);
     const text = (): string => `{"version":2,"events":[${parts.join(",")}]}`;
     while (text().length > SHARE) parts.splice(1, 1);
-    sessionStorage.setItem(KEY, text());
+    const written = text();
+    sessionStorage.setItem(KEY, written);
+    return written;
   } catch {
     // Storage is blocked or full, so the next document starts a new session.
+    return undefined;
   }
 }
+
+export const storedText: () => string | undefined = guard(() => sessionStorage.getItem(KEY) ?? undefined);
 
 /** Removes what it reads, so that the running app has all of its quota. */
 export function loadStoredLog(): SessionEvent[] {

@@ -20,9 +20,10 @@ let clockOrigin = performance.timeOrigin;
  * lags, so that an old page's times can be compared with those of a new frame.
  */
 export function now(): number {
-  const lag = wallClock() - (clockOrigin + steadyClock());
+  const steady = steadyClock();
+  const lag = wallClock() - (clockOrigin + steady);
   if (lag > 1) clockOrigin += lag;
-  return round((clockOrigin + steadyClock()) * 100) / 100;
+  return round((clockOrigin + steady) * 100) / 100;
 }
 
 function ownValue(this: Record<string, unknown>, key: string): unknown {

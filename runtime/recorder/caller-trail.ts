@@ -55,8 +55,14 @@ export class CallerTrail {
    * Those that may be behind a navigation. One that is `inPlace` leaves them for the next, since routers save the
    * scroll offset on their way. `writer` is the stack of the write.
    */
-  take(destination: string, inPlace: boolean, latestInput: number | undefined, writer = ""): Caller[] | undefined {
+  take(
+    destination: string,
+    inPlace: boolean,
+    latestInput: number | undefined,
+    writer?: RawStack,
+  ): Caller[] | undefined {
     const traces = this.#traces;
+    if (traces.length === 0) return undefined;
     const page = pageOf(destination);
     const isNamed = ({ url }: Trace): boolean => url !== undefined && pageOf(url) === page;
     const from = inPlace ? this.#offered : 0;
@@ -97,7 +103,7 @@ export class CallerTrail {
       pick(
         CALLERS / 2,
         (trace) => trace.kind === "promise" && isRecent(trace),
-        (stack) => isCallOfWriter(stack, writer),
+        (stack) => isCallOfWriter(stack, (writer && formatStack(writer)) ?? ""),
       );
 
     const callers: Caller[] = [];

@@ -1,4 +1,4 @@
-import type { Action, Origin, Task } from "../../session/events/parts.ts";
+import type { Action, EntryInfo, Origin, Task } from "../../session/events/parts.ts";
 import type { EventBody } from "../../session/events/schema.ts";
 import type { Value } from "../../session/values/value.ts";
 import type { CallerTrail } from "./caller-trail.ts";
@@ -14,9 +14,15 @@ export interface OpenNavigation {
   state?: Value;
 }
 
+export interface LoadedScripts {
+  urls: string[];
+  /** How many of them an event has told of. */
+  told: number;
+}
+
 /** What the recorder's watchers share. */
 export interface Context {
-  /** Records an event and returns its `seq`. `stack` is written into it only when it leaves the page. */
+  /** Records an event and returns its `seq`. `stack` is written into it only when someone wants it. */
   emit(body: EventBody, stack?: RawStack): number;
   /** The same for what is no act of the page's or the user's. A word that is being typed stays one event. */
   note(body: EventBody, stack?: RawStack): void;
@@ -25,7 +31,7 @@ export interface Context {
   /** Set while Navscope itself is acting. */
   by?: Action;
   /** The wrapped call that is under way, until a navigate event claims it. */
-  call?: { name: string; stack: string | undefined; claimed: boolean };
+  call?: { name: string; stack: RawStack; claimed: boolean };
   /** The latest input event. It is being dispatched while its `eventPhase` is not 0. */
   input?: { seq: number; event: Event };
   /** The timer whose callback is running. */
@@ -38,17 +44,19 @@ export interface Context {
   /** Set while views are taken. Resolves when the log has the page as it is now, and with `rest` its rest too. */
   look?: (rest: boolean) => Promise<void>;
   work: Work;
-  /** The URLs of the scripts that have loaded, and that no event has told of. */
-  scripts: string[];
+  scripts: LoadedScripts;
   /** When the user last pressed a key or a pointer, and last turned a wheel or dragged. */
   pressedAt?: number;
   movedAt?: number;
   /** The document's offset as last seen, unless that is the top. To read it afresh could force a layout. */
   scroll?: { y: number; maxY: number };
   /** Set while the page has an unload listener. */
-  unload?: { listener: unknown; stack: string | undefined };
+  unload?: { listener: unknown; stack: RawStack };
   /** Hears of each navigate event just before it is recorded. */
   onNavigate?: (event: NavigateEvent) => void;
+  /** Hear of each of these just after it is recorded. To call a listener of their own would cost the browser more. */
+  afterNavigate?: (event: NavigateEvent) => void;
+  afterEntryChange?: (event: NavigationCurrentEntryChangeEvent, entry: EntryInfo) => void;
   /**
    * Hear of the page's calls that add or remove a traversal's listener, and that cancel a click. Each function is
    * wrapped only once, since a second wrapper would show in the stacks that the first one takes.
@@ -68,13 +76,7 @@ export function taskOf({ input, timer }: Context): Task {
   return { during: input?.event.eventPhase ? input.seq : undefined, timer };
 }
 
-export function originOf(context: Context, stack: string | undefined): Origin {
-  const { by, scripts } = context;
-  if (by) return { ...taskOf(context), by };
-  // The frames of such a module do not say which script it came in, and only that has its source map.
-  const tells = scripts.length > 0 && /webpack(-internal)?:\/\//.test(stack ?? "");
-  if (tells) context.scripts = [];
-  return { stack, ...taskOf(context), scripts: tells ? scripts : undefined };
-}
+/** All of it but the stack, which goes to `emit` as it was taken. */
+export const originOf = (context: Context): Origin => ({ ...taskOf(context), by: context.by });
 
 export const flag = (condition: unknown): true | undefined => (condition ? true : undefined);

@@ -1,12 +1,11 @@
 import type { ElementInfo } from "../../session/events/parts.ts";
 import { String } from "./builtins.ts";
 import { IGNORE_ATTRIBUTE, isIgnored } from "./ignored.ts";
+import { isGeneratedId, labelText } from "./naming.ts";
 import { clip, recordableUrl } from "./text.ts";
 
 const NAME_LENGTH = 80;
 const STABLE_ATTRIBUTES = ["data-testid", "data-test-id", "data-test", "data-cy", "id", "name", "aria-label", "href"];
-/** Ids that a framework made up, and will make up differently next time. */
-const GENERATED = /\d{4}|[:«_]r\w+[:»_]|[0-9a-f]{8}/i;
 
 const roles: Record<string, string> = {
   button: "button",
@@ -35,7 +34,7 @@ function selectorWithin(root: ParentNode, element: Element): string {
   for (let at = 0; at < STABLE_ATTRIBUTES.length; at++) {
     const attribute = STABLE_ATTRIBUTES[at] as string;
     const value = element.getAttribute(attribute);
-    if (!value || value.length > 200 || (attribute === "id" && GENERATED.test(value))) continue;
+    if (!value || value.length > 200 || (attribute === "id" && isGeneratedId(value))) continue;
     if (attribute === "href" && recordableUrl(value) !== value) continue;
     const selector =
       attribute === "id" ? `#${CSS.escape(value)}` : `${at < 4 ? "" : tag}[${attribute}=${quote(value)}]`;
@@ -67,15 +66,10 @@ function hrefOf(element: Element): string | undefined {
 }
 
 function nameOf(element: Element, role: string | undefined): string | undefined {
-  const { labels } = element as Partial<HTMLInputElement>;
   const isField = element.matches("input, select, textarea, form, [contenteditable]");
-  let label = "";
-  // A label that wraps its field would bring the field's own options or text along.
-  for (let node = labels?.[0]?.firstChild; node; node = node.nextSibling)
-    if (!node.contains(element)) label += node.textContent;
   const text =
     element.getAttribute("aria-label") ||
-    label ||
+    labelText(element) ||
     (isField
       ? role === "button"
         ? (element as Partial<HTMLInputElement>).value

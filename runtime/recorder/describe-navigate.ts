@@ -37,15 +37,16 @@ export function describeNavigate(
       sourceElement instanceof HTMLFormElement ? sourceElement : (sourceElement as Partial<HTMLButtonElement>).form,
     );
   }
+  const { url, sameDocument } = destination;
   const known = navigationType === "traverse" && destination.index >= 0;
-  const inPlace = navigationType === "replace" && destination.sameDocument && destination.url === location.href;
+  const inPlace = navigationType === "replace" && sameDocument && url === location.href;
   if (navigationType === "traverse" || event.userInitiated || context.by) context.trail?.clear();
   return {
     type: "navigate",
     navigationType,
     destination: {
-      url: recordableUrl(destination.url),
-      sameDocument: destination.sameDocument,
+      url: recordableUrl(url),
+      sameDocument,
       key: known ? destination.key : undefined,
       index: known ? destination.index : undefined,
       state: active ? readState(destination) : undefined,
@@ -63,7 +64,7 @@ export function describeNavigate(
     pressedAt: context.pressedAt,
     movedAt: context.movedAt,
     scroll: context.scroll,
-    callers: context.trail?.take(destination.url, inPlace, context.input?.seq, call?.stack),
-    ...originOf(context, call?.stack),
+    callers: context.trail?.take(url, inPlace, context.input?.seq, call?.stack),
+    ...originOf(context),
   };
 }

@@ -25,6 +25,9 @@ export interface Budget {
   uncloneable?: boolean;
 }
 
+/** Adds up what has been read for the next event, so that its size is known without writing it out. */
+export const meter = { size: 0 };
+
 const STOP = {};
 
 function pathTo(place: Place): Key[] {
@@ -210,13 +213,18 @@ export function encodeValue(root: unknown, budget: Budget = { left: VALUE_SIZE }
     }
   }
 
-  return encode(root, undefined, 0);
+  const { left } = budget;
+  const encoded = encode(root, undefined, 0);
+  meter.size += left - budget.left;
+  return encoded;
 }
 
 /** For a state that has to be read first, which can itself fail. */
 export function encodeRead(read: () => unknown, budget?: Budget): Value | undefined {
   try {
-    return encodeValue(read(), budget);
+    const value = read();
+    // Most often there is none, and the encoder takes a moment to set up.
+    return value === null ? null : encodeValue(value, budget);
   } catch {
     return undefined;
   }

@@ -1,7 +1,7 @@
 import { VALUE_DEPTH, VALUE_SIZE } from "../../session/limits.ts";
 import type { Value } from "../../session/values/value.ts";
 import { apply, getPrototypeOf, isArray, keys, min } from "./builtins.ts";
-import { encodeValue, type Budget } from "./encode-value.ts";
+import { encodeValue, meter, type Budget } from "./encode-value.ts";
 
 const { Set } = globalThis;
 const { add, has } = Set.prototype;
@@ -40,6 +40,7 @@ export function readState(owner: { getState(): unknown }, budget: Budget = { lef
     const size = plainSize(state, new Set(), 0, room);
     if (size > room) return encodeValue(state, budget);
     budget.left -= size;
+    meter.size += size;
     return state as Value;
   } catch {
     return undefined;

@@ -2,8 +2,10 @@ import type { Action } from "../../session/events/parts.ts";
 import type { EventBody, RecordedEvent } from "../../session/events/schema.ts";
 import { RING_EVENTS } from "../../session/limits.ts";
 import { guard, listen, now, random, setTimeout, undoAll } from "./builtins.ts";
-import { formatStack, type RawStack } from "./capture-stack.ts";
+import type { RawStack } from "./capture-stack.ts";
 import type { Context, Watcher } from "./context.ts";
+import { completeDraft, type Draft } from "./draft.ts";
+import { meter } from "./encode-value.ts";
 import { hidePatches } from "./patch.ts";
 import { isSecretField } from "./secret-fields.ts";
 import { describeActivation, describeDocument, takeSnapshot } from "./snapshot.ts";
@@ -19,10 +21,14 @@ import { watchTimers } from "./watch-timers.ts";
 import { Work } from "./work.ts";
 
 export type Sink = (event: RecordedEvent) => void;
+type DraftSink = (draft: Draft) => void;
 
 export interface Recorder {
   /** Hands over the ring and then every event. Until then the recorder only listens. */
   start(sink: Sink): void;
+  /** The same for a sink that may never need the events. It has `complete` finish those that it does, in order. */
+  startDrafts(sink: DraftSink): void;
+  complete(draft: Draft): RecordedEvent;
   /** Reads states into the ring too, but still patches nothing and hands nothing over. */
   standBy(): void;
   /** Hands over the ring, and goes on only listening. */
@@ -59,11 +65,6 @@ export interface RecorderOptions {
   opening?: Opening;
 }
 
-interface Kept {
-  event: RecordedEvent;
-  stack: RawStack | undefined;
-}
-
 function findNavigation(): Navigation | undefined {
   // It could also be an element with that id, or the page's own variable.
   const candidate = window.navigation as Partial<Navigation> | undefined;
@@ -77,30 +78,27 @@ export function createRecorder({ inherits = false, opening = "document" }: Recor
   let doc = newDocumentId();
   let born = now();
   let nextSeq = 0;
-  let sink: Sink | undefined;
+  let sink: DraftSink | undefined;
   let navigation: Navigation | undefined;
   /** The opening event is kept apart, so that the ring never loses it. */
-  let first: Kept | undefined;
-  let ring: Kept[] = [];
+  let first: Draft | undefined;
+  let ring: Draft[] = [];
   let ringCount = 0;
   let bound = false;
   let watchViews: Watcher | undefined;
   let unlisten = (): void => {};
   let unpatch = (): void => {};
 
-  function deliver({ event, stack }: Kept): void {
-    if (stack) (event as { stack?: string }).stack = formatStack(stack);
-    sink?.(event);
-  }
-
   function record(body: EventBody, time: number, stack?: RawStack): number {
     const event = body as RecordedEvent;
     event.seq = nextSeq++;
     event.time = time;
     event.doc = doc;
-    if (sink) deliver({ event, stack });
-    else if (event.seq === 0) first = { event, stack };
-    else ring[ringCount++ % RING_EVENTS] = { event, stack };
+    const draft = { event, stack, scripts: context.scripts.urls.length, size: meter.size };
+    meter.size = 0;
+    if (sink) sink(draft);
+    else if (event.seq === 0) first = draft;
+    else ring[ringCount++ % RING_EVENTS] = draft;
     return event.seq;
   }
 
@@ -126,7 +124,7 @@ export function createRecorder({ inherits = false, opening = "document" }: Recor
     active: false,
     open: [],
     work: new Work(),
-    scripts: [],
+    scripts: { urls: [], told: 0 },
     isSecretField,
     note(body, stack) {
       introduce();
@@ -193,37 +191,52 @@ export function createRecorder({ inherits = false, opening = "document" }: Recor
   }).observe(document, { childList: true });
 
   function drainRing(): void {
-    if (first) deliver(first);
+    if (first) sink?.(first);
     const from = ringCount > RING_EVENTS ? ringCount - RING_EVENTS : 0;
     const oldest = ring[from % RING_EVENTS]?.event;
-    if (from > 0 && oldest)
-      sink?.({ type: "gap", reason: "ring", count: from, seq: oldest.seq - from, time: oldest.time, doc });
-    for (let at = from; at < ringCount; at++) deliver(ring[at % RING_EVENTS] as Kept);
+    if (from > 0 && oldest) {
+      const event = {
+        type: "gap",
+        reason: "ring",
+        count: from,
+        seq: oldest.seq - from,
+        time: oldest.time,
+        doc,
+      } as const;
+      sink?.({ event, stack: undefined, scripts: 0, size: 0 });
+    }
+    for (let at = from; at < ringCount; at++) sink?.(ring[at % RING_EVENTS] as Draft);
     first = undefined;
     ring = [];
     ringCount = 0;
   }
 
+  const complete = (draft: Draft): RecordedEvent => completeDraft(draft, context.scripts);
+
+  const startDrafts = guard((newSink: DraftSink): void => {
+    const wasActive = sink !== undefined;
+    sink = newSink;
+    context.active = true;
+    if (!wasActive) {
+      drainRing();
+      unpatch = watch();
+    }
+    rebind();
+    if (nextSeq > 0) context.emit({ type: "snapshot", ...takeSnapshot(navigation, true) });
+    else setTimeout(guard(introduce));
+    if (!wasActive && document.readyState === "complete")
+      context.emit({ type: "load", title: document.title.slice(0, 500) });
+  });
+
   return {
-    start: guard((newSink: Sink): void => {
-      const wasActive = sink !== undefined;
-      sink = newSink;
-      context.active = true;
-      if (!wasActive) {
-        drainRing();
-        unpatch = watch();
-      }
-      rebind();
-      if (nextSeq > 0) context.emit({ type: "snapshot", ...takeSnapshot(navigation, true) });
-      else setTimeout(guard(introduce));
-      if (!wasActive && document.readyState === "complete")
-        context.emit({ type: "load", title: document.title.slice(0, 500) });
-    }),
+    start: (newSink) => startDrafts((draft) => newSink(complete(draft))),
+    startDrafts,
+    complete,
     standBy: () => void (context.active = true),
     drain(once): void {
       if (sink) return;
       introduce();
-      sink = once;
+      sink = (draft) => once(complete(draft));
       drainRing();
       sink = undefined;
     },

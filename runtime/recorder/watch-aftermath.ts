@@ -1,5 +1,6 @@
 import { STALL_MS } from "../../session/limits.ts";
 import { clearTimeout, guard, listen, min, now, round, setTimeout, undoAll } from "./builtins.ts";
+import { formatStack } from "./capture-stack.ts";
 import { flag, type Context } from "./context.ts";
 import { wrap, type Observer } from "./wrap.ts";
 
@@ -12,7 +13,8 @@ type Timer = ReturnType<typeof setTimeout> | undefined;
 function watchListenerCalls(context: Context, verb: "add" | "remove"): () => void {
   const observe: Observer<object> = ({ self, args: { 0: type, 1: listener }, stack }) => {
     if (type !== "unload") {
-      if ((self ?? window) === window) context.onListener?.(type as "popstate", listener, stack, verb === "add");
+      if ((self ?? window) === window)
+        context.onListener?.(type as "popstate", listener, formatStack(stack), verb === "add");
     } else if (verb === "add") context.unload = { listener, stack };
     else if (context.unload?.listener === listener) context.unload = undefined;
   };

@@ -1,6 +1,7 @@
 import type { ErrorInfo } from "../../session/events/parts.ts";
 import { VALUE_SIZE } from "../../session/limits.ts";
 import { URL, queueMicrotask, setTimeout, guard, now, undoAll } from "./builtins.ts";
+import { formatStack } from "./capture-stack.ts";
 import { originOf, type Context } from "./context.ts";
 import { encodeValue, type Budget } from "./encode-value.ts";
 import { readProperty, readText } from "./read-property.ts";
@@ -59,15 +60,18 @@ export function watchCalls(context: Context, navigation: Navigation | undefined)
             ? inferRejection(args[urlAt], args[urlAt + 1])
             : undefined;
         const url = resolveUrl(args[urlAt]);
-        context.emit({
-          type: "callerror",
-          call,
-          outcome,
-          url,
-          callers: url ? context.trail?.take(url, url === location.href, context.input?.seq, stack) : undefined,
-          error,
-          ...originOf(context, stack),
-        });
+        context.emit(
+          {
+            type: "callerror",
+            call,
+            outcome,
+            url,
+            callers: url ? context.trail?.take(url, url === location.href, context.input?.seq, stack) : undefined,
+            error,
+            ...originOf(context),
+          },
+          stack,
+        );
       };
     };
 
@@ -75,23 +79,27 @@ export function watchCalls(context: Context, navigation: Navigation | undefined)
   const later =
     (call: string, target: (argument: unknown) => { delta?: number; key?: string } | string): Observer<object> =>
     ({ args, stack }) => {
-      const origin = originOf(context, stack);
+      const origin = originOf(context);
       const where = target(args[0]);
       if (typeof where === "string") {
-        context.emit({
-          type: "callerror",
-          call,
-          outcome: "rejected",
-          error: { name: "InvalidStateError", message: where },
-          ...origin,
-        });
+        context.emit(
+          {
+            type: "callerror",
+            call,
+            outcome: "rejected",
+            error: { name: "InvalidStateError", message: where },
+            ...origin,
+          },
+          stack,
+        );
         return;
       }
       if (where.delta === 0) return immediate(call, -1)({ self: {}, args, stack });
       if (where.delta) context.work.traversalAskedAt = now();
-      context.emit({ type: "call", call, ...where, ...origin });
+      context.emit({ type: "call", call, ...where, ...origin }, stack);
       return (result, threw) => {
-        if (threw) context.emit({ type: "callerror", call, outcome: "threw", error: describeError(result), ...origin });
+        if (threw)
+          context.emit({ type: "callerror", call, outcome: "threw", error: describeError(result), ...origin }, stack);
       };
     };
 
@@ -162,15 +170,17 @@ export function watchCalls(context: Context, navigation: Navigation | undefined)
         (_, threw) => {
           if (threw) return;
           const precommitHandler = !!readProperty(options, "precommitHandler");
-          context.emit({
-            type: "intercept",
-            nav: navOf(self),
+          context.emit(
+            {
+              type: "intercept",
+              nav: navOf(self),
+              handler: !!readProperty(options, "handler"),
+              precommitHandler,
+              focusReset: readText(options, "focusReset"),
+              scroll: readText(options, "scroll"),
+            },
             stack,
-            handler: !!readProperty(options, "handler"),
-            precommitHandler,
-            focusReset: readText(options, "focusReset"),
-            scroll: readText(options, "scroll"),
-          });
+          );
           if (!precommitHandler) return;
           queueMicrotask(lookForTransition);
           setTimeout(lookForTransition);
@@ -183,9 +193,9 @@ export function watchCalls(context: Context, navigation: Navigation | undefined)
       ({ self, stack }) =>
         () => {
           const nav = navOf(self);
-          if (nav === undefined) context.onCancelClick?.(stack);
+          if (nav === undefined) context.onCancelClick?.(formatStack(stack));
           if (nav !== undefined && self.defaultPrevented && self.eventPhase)
-            context.emit({ type: "cancel", nav, stack });
+            context.emit({ type: "cancel", nav }, stack);
         },
       undefined,
       (event) => navOf(event) !== undefined || (event === context.input?.event && event.type === "click"),
@@ -194,7 +204,7 @@ export function watchCalls(context: Context, navigation: Navigation | undefined)
       const open = context.open[context.open.length - 1];
       if (threw || !open) return;
       lookForTransition();
-      context.emit({ type: "redirect", nav: open.seq, stack, url: recordableUrl(open.event.destination.url) });
+      context.emit({ type: "redirect", nav: open.seq, url: recordableUrl(open.event.destination.url) }, stack);
     }),
   ]);
 }

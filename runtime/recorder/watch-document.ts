@@ -25,13 +25,10 @@ export function watchDocument(context: Context, navigation: () => Navigation | u
       if (!event.isTrusted) return;
       const { persisted } = event;
       const unloadListener = flag(!persisted && (context.unload ?? window.onunload));
-      context.emit({
-        type: "pagehide",
-        persisted,
-        scroll: context.scroll,
-        unloadListener,
-        stack: unloadListener && context.unload?.stack,
-      });
+      context.emit(
+        { type: "pagehide", persisted, scroll: context.scroll, unloadListener },
+        unloadListener && context.unload?.stack,
+      );
     }),
     listen(window, "popstate", (event: PopStateEvent) => {
       // A polyfill may send a stand-in for the browser's event, which is no fake if it comes with a navigation.

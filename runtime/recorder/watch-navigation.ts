@@ -55,7 +55,7 @@ export function watchNavigation(context: Context, navigation: Navigation): () =>
       const callerOnStack = !body.call && !body.by && !body.userInitiated && body.navigationType !== "traverse";
       // A stack costs more than all the rest. Where nobody inspects, it is kept for redirects by inline scripts.
       const wanted = callerOnStack && (context.active || document.readyState === "loading");
-      const seq = context.emit(body, wanted ? takeStack(onNavigate) : undefined);
+      const seq = context.emit(body, wanted ? takeStack(onNavigate) : body.call ? context.call?.stack : undefined);
       // A page load has no outcome event, so it would stay here for ever.
       if (context.open.length > 8) context.open = [];
       append(context.open, {
@@ -65,6 +65,7 @@ export function watchNavigation(context: Context, navigation: Navigation): () =>
       });
       if (context.active && !sameTask) queueMicrotask(endTask);
       sameTask = context.active;
+      context.afterNavigate?.(event);
     } catch {
       // As above.
     }
@@ -85,17 +86,22 @@ export function watchNavigation(context: Context, navigation: Navigation): () =>
     watchEntries();
     if (active) watchEntry(entry);
     if (open) noteTransition(context, navigation);
-    context.emit({
-      type: "currententrychange",
-      nav: open?.seq,
-      ...(open ? undefined : originOf(context, call?.stack)),
-      navigationType,
-      entry: describeEntry(entry, active ? { left: VALUE_SIZE } : undefined, known),
-      index: entry.index,
-      historyState: active ? readHistoryState() : undefined,
-      historyLength: historyLength(),
-    });
+    const described = describeEntry(entry, active ? { left: VALUE_SIZE } : undefined, known);
+    context.emit(
+      {
+        type: "currententrychange",
+        nav: open?.seq,
+        ...(open ? undefined : originOf(context)),
+        navigationType,
+        entry: described,
+        index: entry.index,
+        historyState: active ? readHistoryState() : undefined,
+        historyLength: historyLength(),
+      },
+      open ? undefined : call?.stack,
+    );
     if (open?.transitionNoted) context.emit({ type: "transition", nav: open.seq, phase: "commit" });
+    context.afterEntryChange?.(event, described);
   }
 
   /** An abort is reported after the signal's own listeners ran, which may have navigated again. */

@@ -121,8 +121,8 @@ export function watchRequests(context: Context): () => void {
     const { name, initiatorType } = entry;
     work.loadedAt = now();
     if (initiatorType === "script" && entry.responseEnd > watchedFrom) noteScript(entry);
-    if (/\.m?js(\?|$)/.test(name) && context.scripts.length < UNTOLD_SCRIPTS)
-      append(context.scripts, recordableUrl(name));
+    const { urls, told } = context.scripts;
+    if (/\.m?js(\?|$)/.test(name) && urls.length - told < UNTOLD_SCRIPTS) append(urls, recordableUrl(name));
     const url = name.replace(/#.*/, "");
     let ended = false;
     work.requests.forEach((_, request) => {

@@ -38,10 +38,10 @@ export class Work implements PageWork {
     setTimeout(callback, ms);
   }
 
-  isRequesting(since: number): boolean {
+  isRequesting(since: number, withPolls = true): boolean {
     let found = false;
-    this.requests.forEach((_, { start, response, signal }) => {
-      found ||= start >= since && !signal?.aborted && (response?.bodyUsed ?? true);
+    this.requests.forEach((_, { start, response, signal, polls }) => {
+      found ||= (withPolls || !polls) && start >= since && !signal?.aborted && (response?.bodyUsed ?? true);
     });
     return found;
   }

@@ -1,11 +1,11 @@
 import { apply } from "./builtins.ts";
-import { formatStack, takeStack } from "./capture-stack.ts";
+import { takeStack, type RawStack } from "./capture-stack.ts";
 import { patch } from "./patch.ts";
 
 export interface Call<Self> {
   self: Self;
   args: unknown[];
-  stack: string | undefined;
+  stack: RawStack;
 }
 
 /** Runs before the call. What it returns runs after, with `threw` true if `result` is an exception. */
@@ -29,7 +29,7 @@ export function wrap<Self extends object>(
     if (only && !only(self, args)) return apply(target, self, args);
     let after: ReturnType<Observer<Self>> = undefined;
     try {
-      if (observing) after = observe({ self, args, stack: formatStack(takeStack(trap, frames)) });
+      if (observing) after = observe({ self, args, stack: takeStack(trap, frames) });
     } catch {
       // A fault of ours never reaches the page.
     }

@@ -1,6 +1,9 @@
 import { expect, test } from "@playwright/test";
 import { readFileSync } from "node:fs";
+import { AS_A_USER_HAS_IT } from "../../node/tab/launch-options.ts";
+import { DRAFTS } from "../../session/limits.ts";
 import { Model } from "../../session/model/model.ts";
+import { requireBrowser } from "../support/browsers.ts";
 import { serveInstrumented } from "./site.ts";
 
 let site;
@@ -13,8 +16,9 @@ test.beforeAll(async () => {
 test.afterAll(() => site.close());
 
 const eventsOf = async (page) => (await page.evaluate(() => navscope.session({ redact: false }))).events;
-const logOf = async (page) =>
-  new Model(await eventsOf(page)).navigations.map(
+const logOf = async (page) => navigationsOf(await eventsOf(page));
+const navigationsOf = (events) =>
+  new Model(events).navigations.map(
     ({ frame, type, url }) => `${frame === "top" ? "" : "frame "}${type} ${new URL(url).pathname}`,
   );
 
@@ -31,6 +35,57 @@ test("the session has same-origin frames, and goes on across page loads", async 
     "reload /next",
   ]);
   expect(await page.evaluate(() => sessionStorage.length)).toBe(0);
+});
+
+test("a page that returns from the back/forward cache has the events of the page that it replaced", async ({
+  playwright,
+}) => {
+  const browser = await playwright.chromium.launch({ ...AS_A_USER_HAS_IT, executablePath: requireBrowser("chromium") });
+  const page = await browser.newPage();
+  // Playwright loses track of a restored page. Plain CDP does not.
+  const cdp = await page.context().newCDPSession(page);
+  const run = async (expression) =>
+    (await cdp.send("Runtime.evaluate", { expression, awaitPromise: true, returnByValue: true })).result.value;
+  const reach = (path) => expect.poll(() => run("location.pathname").catch(() => "")).toBe(path);
+  try {
+    await page.goto(`${site.origin}/a`);
+    await run(`window.neverReloaded = true`);
+    await page.goto(`${site.origin}/b`);
+    await run(`history.replaceState(null, "", "/b-2"); history.back()`);
+    await reach("/a");
+    await run(`history.replaceState(null, "", "/a-2"); history.forward()`);
+    await reach("/b-2");
+    await run(`history.replaceState(null, "", "/b-3"); history.back()`);
+    await reach("/a-2");
+    expect(await run("neverReloaded")).toBe(true);
+    const { events } = await run("navscope.session({ redact: false })");
+    expect(events.filter(({ type }) => type === "gap")).toEqual([]);
+    expect(navigationsOf(events)).toEqual([
+      "push /a",
+      "push /b",
+      "replace /b-2",
+      "traverse /a",
+      "replace /a-2",
+      "traverse /b-2",
+      "replace /b-3",
+      "traverse /a-2",
+    ]);
+  } finally {
+    await browser.close();
+  }
+});
+
+test("events that nobody has read keep their order and their stacks, also past the limit on those", async ({
+  page,
+}) => {
+  await page.goto(site.origin);
+  const count = DRAFTS + 200;
+  await page.evaluate(function updateOften(times) {
+    for (let step = 0; step < times; step++) navigation.updateCurrentEntry({ state: step });
+  }, count);
+  const changes = (await eventsOf(page)).filter(({ type }) => type === "currententrychange");
+  expect(changes.map(({ entry }) => entry.state)).toEqual(Array.from({ length: count }, (_, step) => step));
+  expect(changes.filter(({ stack }) => !stack.includes("updateOften"))).toEqual([]);
 });
 
 test("goTo and rollBack act, reject with the reason, and reach subscribers", async ({ page }) => {

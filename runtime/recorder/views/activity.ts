@@ -91,11 +91,8 @@ export class Activity {
   }
 
   #isRequesting(): boolean {
-    let found = this.#scripts.length > 0 || document.readyState === "interactive";
-    this.#context.work.requests.forEach((_, { start, response, signal, polls }) => {
-      found ||= !polls && start >= this.#since && !signal?.aborted && (response?.bodyUsed ?? true);
-    });
-    return found;
+    const loadsCode = this.#scripts.length > 0 || document.readyState === "interactive";
+    return loadsCode || this.#context.work.isRequesting(this.#since, false);
   }
 
   /** Bundlers load a lazy route's code by adding these to the head. */

@@ -7,10 +7,10 @@ const PATIENCE_MS = 200;
 const { requestIdleCallback, requestAnimationFrame } = globalThis;
 
 /**
- * Calls back when the page is idle, after at least `delay` ms. If it `hasChanged` by then, that is only after the next
- * frame, so that the layout which is read is one that the browser has made anyway.
+ * Calls back when the page is idle. If it `hasChanged`, that is only after the next frame,
+ * so that the layout which is read is one that the browser has made anyway.
  */
-export function whenIdle(work: Work, delay: number, hasChanged: () => boolean, callback: () => void): void {
+export function whenIdle(work: Work, hasChanged: boolean, callback: () => void): void {
   const run = guard(callback);
   let asked = false;
   function ask(): void {
@@ -19,10 +19,7 @@ export function whenIdle(work: Work, delay: number, hasChanged: () => boolean, c
     if (typeof requestIdleCallback === "function") apply(requestIdleCallback, window, [run, { timeout: PATIENCE_MS }]);
     else work.later(run, 0);
   }
-  function begin(): void {
-    if (!hasChanged() || document.hidden) return ask();
-    apply(requestAnimationFrame, window, [guard(ask)]);
-    work.later(guard(ask), PATIENCE_MS);
-  }
-  work.later(guard(begin), delay);
+  if (!hasChanged || document.hidden) return ask();
+  apply(requestAnimationFrame, window, [guard(ask)]);
+  work.later(guard(ask), PATIENCE_MS);
 }

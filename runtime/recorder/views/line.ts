@@ -1,4 +1,6 @@
 import { LINE_LENGTH } from "../../../session/limits.ts";
+import { isGeneratedId } from "../naming.ts";
+import { clip } from "../text.ts";
 
 /** Text as a view keeps it. */
 export function toLine(text: string | null | undefined): string {
@@ -6,15 +8,12 @@ export function toLine(text: string | null | undefined): string {
     .trim()
     .slice(0, LINE_LENGTH * 8)
     .replace(/\s+/g, " ");
-  return line.length > LINE_LENGTH ? `${line.slice(0, LINE_LENGTH - 1)}…` : line;
+  return clip(line, LINE_LENGTH);
 }
 
-/** An id that a framework made up is another one after the next render. */
 export const stableId = (element: Element): string | undefined => {
   const id = element.getAttribute("id");
-  return id && !/\d{4}|[:«_]r\w+[:»_]|[0-9a-f]{8}|^(mat|mui|radix|headlessui|cdk|v)-/i.test(id)
-    ? toLine(id)
-    : undefined;
+  return id && !isGeneratedId(id) ? toLine(id) : undefined;
 };
 
 /** Such as `div#list` or `div.modal-backdrop`. */

@@ -1,5 +1,6 @@
 import type { Field } from "../../../session/events/view.ts";
 import { IGNORE_ATTRIBUTE } from "../ignored.ts";
+import { labelText } from "../naming.ts";
 import { stableId, toLine } from "./line.ts";
 
 export const ARIA_TOGGLE = "[aria-pressed], [aria-checked], [role=tab]";
@@ -23,14 +24,10 @@ export const isTextField = (element: Element): boolean => kindOf(element) === "t
 function labelOf(element: Element): string {
   const { labels, type } = element as Partial<HTMLInputElement>;
   if ((labels?.[0] ?? element).querySelector(`[${IGNORE_ATTRIBUTE}]`)) return "";
-  let label = "";
-  // A label that wraps its field would bring the field's own options or text along.
-  for (let node = labels?.[0]?.firstChild; node; node = node.nextSibling)
-    if (!node.contains(element)) label += node.textContent;
   const own = element.matches("input, select, textarea")
     ? element.getAttribute(type === "submit" || type === "button" ? "value" : "placeholder")
     : element.textContent;
-  return toLine(element.getAttribute("aria-label") || label.trim() || own || element.getAttribute("name"));
+  return toLine(element.getAttribute("aria-label") || labelText(element).trim() || own || element.getAttribute("name"));
 }
 
 /** A button's label changes as it is used, so it is known by where it stands. */

@@ -1,6 +1,6 @@
 import type { ViewContent } from "../../../session/events/view.ts";
 import { LONG_REST_MS, REQUESTS, REST_MS } from "../../../session/limits.ts";
-import { append, toJson } from "../builtins.ts";
+import { append, guard, toJson } from "../builtins.ts";
 import { flag, type Context } from "../context.ts";
 import { Activity, type Load } from "./activity.ts";
 import { whenIdle } from "./idle.ts";
@@ -45,7 +45,10 @@ export class ViewTaker {
 
   constructor(context: Context) {
     this.#context = context;
-    this.#activity = new Activity(context, (byItself) => this.#changed(byItself));
+    this.#activity = new Activity(context, (byItself) => {
+      this.#unpainted = true;
+      this.#changed(byItself);
+    });
     this.act(true);
   }
 
@@ -62,6 +65,7 @@ export class ViewTaker {
     this.#pause = PAUSE_MS.first;
     this.#restedFor = 0;
     this.#reading = undefined;
+    this.#unpainted ||= fresh;
     this.#changed(false);
   }
 
@@ -80,6 +84,7 @@ export class ViewTaker {
   scrolled(): void {
     this.#activity.drawn ||= this.#restedFor === 0;
     this.#scrolledAt = this.#context.work.now();
+    this.#unpainted = true;
     this.#changed(false);
   }
 
@@ -115,7 +120,6 @@ export class ViewTaker {
 
   #changed(byItself: boolean): void {
     if (byItself && this.#context.work.now() - this.#activity.actedAt > FOLLOW_MS) return;
-    this.#unpainted = true;
     if (!byItself) this.#state = "owed";
     else if (this.#state === "read") this.#state = "stale";
     this.#wake(LOOK_MS);
@@ -124,16 +128,23 @@ export class ViewTaker {
   #wake(delay: number): void {
     if (this.#awake || this.#ended) return;
     this.#awake = true;
-    whenIdle(
-      this.#context.work,
-      delay,
-      () => this.#unpainted,
-      () => {
-        this.#awake = this.#unpainted = false;
-        if (!this.#ended) this.#tick();
-      },
-    );
+    this.#context.work.later(this.#onTimer, delay);
   }
+
+  readonly #onTimer = guard((): void => {
+    const { work } = this.#context;
+    const now = work.now();
+    const inBurst = now - this.#activity.actedAt < LOOK_MS / 2 && now - this.#readAt < RESTLESS_MS.rest;
+    // While a page writes history over and over and draws nothing, it has nothing new to show.
+    if (inBurst && !this.#unpainted && this.#waiting.length === 0) return work.later(this.#onTimer, LOOK_MS);
+    const tick = (): void => {
+      this.#awake = this.#unpainted = false;
+      if (!this.#ended) this.#tick();
+    };
+    // A page that is only being watched for its rest needs neither a frame nor idle time.
+    if (this.#state === "read" && !this.#unpainted && !this.#reading && !this.#last.busy) tick();
+    else whenIdle(work, this.#unpainted, tick);
+  });
 
   #tick(): void {
     // To read a document that is half parsed would lay it out for nothing.

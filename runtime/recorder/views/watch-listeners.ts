@@ -9,8 +9,14 @@ const LISTED = 6;
 /** For each traversal. */
 const ERRORS = 3;
 
+export interface ListenerWatch {
+  onNavigate(event: NavigateEvent): void;
+  onTraversed(from: NavigationHistoryEntry): void;
+  stop(): void;
+}
+
 /** Records which listeners hear of a traversal, and the errors that they leave uncaught. */
-export function watchListeners(context: Context, navigation: Navigation | undefined): () => void {
+export function watchListeners(context: Context): ListenerWatch {
   /** By function, or by the name of a handler property. */
   const added = { popstate: new Table<unknown, string>(), hashchange: new Table<unknown, string>() };
   let dispatched: Event | undefined;
@@ -47,8 +53,7 @@ export function watchListeners(context: Context, navigation: Navigation | undefi
     onDispatch(event);
   }
 
-  function onEntryChange({ navigationType, from }: NavigationCurrentEntryChangeEvent): void {
-    if (navigationType !== "traverse") return;
+  function onTraversed(from: NavigationHistoryEntry): void {
     const stacks: string[] = [];
     const list = (stack: string): void => void (stacks.length < LISTED && append(stacks, stack));
     if (from.url?.split("#")[0] === location.href.split("#")[0]) added.hashchange.forEach(list);
@@ -63,7 +68,7 @@ export function watchListeners(context: Context, navigation: Navigation | undefi
     context.note({ type: "exception", error: { ...error, stack: error.stack ?? position } });
   });
 
-  return undoAll([
+  const stop = undoAll([
     listen(window, "popstate", onDispatch),
     listen(window, "hashchange", onDispatch),
     listen(window, "error", ({ target, error, filename, lineno, colno }: ErrorEvent) => {
@@ -74,10 +79,9 @@ export function watchListeners(context: Context, navigation: Navigation | undefi
       // An aborted request of the page that was left is no fault of a listener's.
       if (mayReject && !(reason instanceof DOMException)) noteError(reason);
     }),
-    navigation ? listen(navigation, "navigate", onNavigate) : () => {},
-    navigation ? listen(navigation, "currententrychange", onEntryChange) : () => {},
     () => (context.onListener = undefined),
     watchHandler("popstate"),
     watchHandler("hashchange"),
   ]);
+  return { onNavigate, onTraversed, stop };
 }

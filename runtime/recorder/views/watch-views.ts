@@ -6,8 +6,9 @@ import { ViewTaker } from "./view-taker.ts";
 import { watchListeners } from "./watch-listeners.ts";
 
 /** Records what the page shows after each arrival and each input, and so what it showed as it was left. */
-export const watchViews: Watcher = (context, navigation) => {
+export const watchViews: Watcher = (context) => {
   const taker = new ViewTaker(context);
+  const listeners = watchListeners(context);
   const { work } = context;
   let url = location.href;
 
@@ -17,25 +18,29 @@ export const watchViews: Watcher = (context, navigation) => {
     if (event.isTrusted && mayLeave && !isOwnInput(event)) taker.readNow();
   }
 
-  function onNavigate({ navigationType }: NavigateEvent): void {
-    if (navigationType !== "traverse") return;
-    taker.readNow();
-    taker.act(true);
-  }
+  context.afterNavigate = (event) => {
+    if (event.navigationType === "traverse") {
+      taker.readNow();
+      taker.act(true);
+    }
+    listeners.onNavigate(event);
+  };
 
-  function onEntryChange({ navigationType, from }: NavigationCurrentEntryChangeEvent): void {
-    const sameEntry = from.key === navigation?.currentEntry?.key;
-    if (!sameEntry || url !== location.href) taker.arrive(sameEntry);
+  context.afterEntryChange = ({ navigationType, from }, entry) => {
+    const sameEntry = navigationType !== "push" && from.key === entry.key;
+    const { href } = location;
+    if (!sameEntry || url !== href) taker.arrive(sameEntry);
     else if (navigationType === "reload") taker.act(true);
-    url = location.href;
-  }
+    url = href;
+    if (navigationType === "traverse") listeners.onTraversed(from);
+  };
 
   context.look = (rest) => taker.look(rest);
   work.onAnswer = () => taker.answered();
   return undoAll([
     () => {
       taker.end();
-      context.look = work.onAnswer = undefined;
+      context.look = context.afterNavigate = context.afterEntryChange = work.onAnswer = undefined;
       work.requestsLeft = 0;
     },
     // In the extension this is a script of its own, with patches of its own.
@@ -47,9 +52,7 @@ export const watchViews: Watcher = (context, navigation) => {
       taker.act(persisted);
     }),
     listen(document, "visibilitychange", () => taker.answered()),
-    navigation ? listen(navigation, "navigate", onNavigate) : () => {},
-    navigation ? listen(navigation, "currententrychange", onEntryChange) : () => {},
-    watchListeners(context, navigation),
+    listeners.stop,
     taker.marks.watch(
       context,
       () => taker.act(true),
