@@ -8,6 +8,9 @@ const parent = dirname(dirname(fileURLToPath(import.meta.url)));
 /** This file runs from `node/` in a checkout, and from `dist/lib/node/` once built. */
 export const packageRoot: string = basename(dirname(parent)) === "dist" ? dirname(dirname(parent)) : parent;
 
+/** The package holds only what was built, and none of the scripts that build it. */
+export const isCheckout: boolean = existsSync(join(packageRoot, "scripts", "install.js"));
+
 /** The path of something that `npm run build` writes, such as `chrome` or `report.js`. */
 export function builtFile(name: string): string {
   const path = join(packageRoot, "dist", name);

@@ -1,4 +1,5 @@
 // Plain JavaScript with no dependencies, because it runs before any are installed.
+// `--no-tools` leaves out what only tests and packaging need, which is listed in scripts/tools/package.json.
 // `--apps` adds the test apps that `npm test` uses, and `--all-apps` every one of them.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, statSync } from "node:fs";
@@ -13,17 +14,26 @@ const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ??
 const isStale = (folder) =>
   modified(`${folder}/node_modules/.package-lock.json`) < modified(`${folder}/package-lock.json`);
 
-/** @type {(folder: string, options?: string[]) => void} */
-function install(folder, options = []) {
+/** @type {(folder: string, options: string[]) => void} */
+function install(folder, options) {
   // Whoever called this builds next, so the `prepare` script would only do that twice.
-  const command = ["npm ci --include=dev --ignore-scripts", ...options].join(" ");
-  const { status } = spawnSync(command, { cwd: folder, stdio: "inherit", shell: true });
+  const command = ["npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error", ...options].join(" ");
+  const { status } = spawnSync(command, { cwd: folder, stdio: ["ignore", "ignore", "inherit"], shell: true });
   if (status !== 0) process.exit(status ?? 1);
 }
 
-if (isStale(".")) {
-  console.log("Installing dependencies with npm ci");
-  install(".");
+// The bundler needs `require` of ES modules, which came in 20.19 and 22.12.
+if (!process.features.require_module) {
+  console.error(`Building Navscope needs Node 20.19, or 22.12 or later. This is Node ${process.versions.node}.`);
+  process.exit(2);
+}
+
+// npm links a workspace into node_modules only when it installs that workspace's dependencies.
+const tools = !process.argv.includes("--no-tools");
+const hasTools = existsSync("node_modules/navscope-tools");
+if (isStale(".") || (tools && !hasTools)) {
+  console.log("Installing dependencies");
+  install(".", tools || hasTools ? [] : ["--workspaces=false"]);
 }
 
 const all = process.argv.includes("--all-apps");
@@ -31,9 +41,8 @@ if (all || process.argv.includes("--apps")) {
   const shops = all
     ? readdirSync(`${APPS}/shops`).filter((shop) => existsSync(`${APPS}/shops/${shop}/package.json`))
     : QUICK_SHOPS;
-  // npm links a workspace into node_modules only when it installs that workspace's dependencies.
   if (isStale(APPS) || shops.some((shop) => !existsSync(`${APPS}/node_modules/shop-${shop}`))) {
-    console.log("Installing the test apps' dependencies with npm ci");
+    console.log("Installing the test apps' dependencies");
     install(APPS, ["--include-workspace-root", ...shops.map((shop) => `--workspace=shop-${shop}`)]);
   }
 }

@@ -16,7 +16,8 @@ try {
 } catch {
   console.warn("There is no chromium-headless-shell, so all Chromium tests use the whole browser, and take longer.");
 }
-for (const name of ["firefox", "webkit"] as const) {
+// WebKitGTK is for Linux alone.
+for (const name of process.platform === "linux" ? (["firefox", "webkit"] as const) : (["firefox"] as const)) {
   try {
     ensureBrowser(name);
   } catch (error) {

@@ -1,63 +1,52 @@
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { homedir } from "node:os";
 import { chromium, firefox } from "playwright-core";
+import { knownBrowsers, placesOf, placesOnPath, type BrowserName, type System } from "./known-browsers.ts";
+import { snapOf } from "./snap.ts";
+import { tryBrowser } from "./try-browser.ts";
 
-export type BrowserName = "chromium" | "chromium-headless-shell" | "firefox" | "webkit";
+export type { BrowserName };
 
-interface BrowserSource {
-  /** The environment variable that names its executable. */
-  setting: string;
-  commands: string[];
-  aptPackages: string[];
-  /** Where else it is looked for, after PATH. */
-  places: () => string[];
+const thisSystem = (): System => ({ platform: process.platform, env: process.env, home: homedir() });
+
+export const findOnPath = (command: string): string | undefined =>
+  placesOnPath(command, thisSystem()).find((path) => existsSync(path));
+
+export interface Search {
+  path: string | undefined;
+  /** A sentence for each executable that was there and would not do. */
+  refused: string[];
 }
 
-export const browserSources: Record<BrowserName, BrowserSource> = {
-  chromium: {
-    setting: "NAVSCOPE_CHROMIUM",
-    commands: ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"],
-    aptPackages: ["chromium"],
-    places: () => [chromium.executablePath()],
-  },
-  "chromium-headless-shell": {
-    setting: "NAVSCOPE_HEADLESS_SHELL",
-    commands: ["chromium-headless-shell", "chrome-headless-shell"],
-    aptPackages: ["chromium-headless-shell"],
-    places: () => [],
-  },
-  firefox: {
-    setting: "NAVSCOPE_FIREFOX",
-    commands: ["firefox", "firefox-esr"],
-    aptPackages: ["firefox-esr"],
-    places: () => [
-      "/Applications/Firefox.app/Contents/MacOS/firefox",
-      "C:\\Program Files\\Mozilla Firefox\\firefox.exe",
-      firefox.executablePath(),
-    ],
-  },
-  webkit: {
-    setting: "NAVSCOPE_WEBKIT_DRIVER",
-    commands: ["WebKitWebDriver"],
-    aptPackages: ["webkit2gtk-driver", "xvfb", "xauth"],
-    places: () => [],
-  },
-};
-
-export function findOnPath(command: string): string | undefined {
-  const file = process.platform === "win32" ? `${command}.exe` : command;
-  const folders = (process.env["PATH"] ?? "").split(delimiter).filter(Boolean);
-  return folders.map((folder) => join(folder, file)).find((path) => existsSync(path));
+/** The first of the paths that starts. A snap comes last, because its confinement hides files from it. */
+export function firstThatStarts(name: BrowserName, places: string[]): Search {
+  const present = places.filter((path) => existsSync(path));
+  const snaps = present.filter(snapOf);
+  const refused: string[] = [];
+  for (const path of [...present.filter((one) => !snaps.includes(one)), ...snaps]) {
+    const problem = tryBrowser(name, path);
+    if (!problem) return { path, refused };
+    refused.push(`${path} ${problem}`);
+  }
+  return { path: undefined, refused };
 }
 
-/** The browser's executable: from its setting, else on PATH, else in a usual place. */
-export function findBrowser(name: BrowserName): string | undefined {
-  const { setting, commands, places } = browserSources[name];
+const found = new Map<BrowserName, Search>();
+
+/** Looks in the browser's setting, else on PATH, where the system installs it, and among Playwright's downloads. */
+export function searchForBrowser(name: BrowserName): Search {
+  const { setting } = knownBrowsers[name];
   const chosen = process.env[setting];
   if (chosen) {
     const path = existsSync(chosen) ? chosen : findOnPath(chosen);
     if (!path) throw new Error(`${setting} names ${chosen}, which does not exist.`);
-    return path;
+    return { path, refused: [] };
   }
-  return commands.map(findOnPath).find(Boolean) ?? places().find((path) => existsSync(path));
+  const downloads = name === "chromium" || name === "firefox" ? [{ chromium, firefox }[name].executablePath()] : [];
+  const search = found.get(name) ?? firstThatStarts(name, [...placesOf(name, thisSystem()), ...downloads]);
+  if (search.path) found.set(name, search);
+  return search;
 }
+
+/** The browser's executable, if there is one that starts. */
+export const findBrowser = (name: BrowserName): string | undefined => searchForBrowser(name).path;

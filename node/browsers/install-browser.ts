@@ -1,44 +1,32 @@
-import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { browserSources, findBrowser, findOnPath, type BrowserName } from "./find-browser.ts";
+import { hasOnlySnapStubs, installWithApt } from "./apt.ts";
+import { findBrowser, findOnPath, searchForBrowser } from "./find-browser.ts";
+import { knownBrowsers, type BrowserName } from "./known-browsers.ts";
+import { runQuietly } from "./run-quietly.ts";
 
-function succeeds(command: string, ...args: string[]): boolean {
-  // Progress goes to stderr, so that a command's own output can be piped.
-  return spawnSync(command, args, { stdio: ["ignore", 2, 2] }).status === 0;
-}
-
-function installWithApt(packages: string[]): boolean {
-  if (!findOnPath("apt-get")) return false;
-  const root = process.getuid?.() === 0;
-  if (!root && spawnSync("sudo", ["-n", "true"]).status !== 0) return false;
-  console.error(`Installing ${packages.join(", ")} with apt`);
-  const apt = (...args: string[]): boolean => {
-    const line = ["DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", ...args];
-    return root ? succeeds("env", ...line) : succeeds("sudo", "-n", "env", ...line);
-  };
-  apt("update");
-  return apt("install", "-y", ...packages);
-}
-
-function installWithPlaywright(name: BrowserName): void {
-  console.error(`Downloading ${name} with Playwright`);
+function download(name: "chromium" | "firefox"): void {
+  console.error(`Downloading ${name} with Playwright, which can take a few minutes`);
   const folder = dirname(createRequire(import.meta.url).resolve("playwright-core/package.json"));
-  succeeds(process.execPath, join(folder, "cli.js"), "install", name);
+  runQuietly([process.execPath, join(folder, "cli.js"), "install", "--no-shell", name]);
+}
+
+function install(name: BrowserName, refusedBefore: string[]): string {
+  const { aptPackages, setting, title } = knownBrowsers[name];
+  console.error([...refusedBefore, `Found no ${title} to use`].join("\n"));
+  if (name === "webkit" || !hasOnlySnapStubs()) installWithApt(aptPackages);
+  // Playwright's WebKit has no WebDriver server, and it does not say where its headless shell is.
+  if ((name === "chromium" || name === "firefox") && !findBrowser(name)) download(name);
+  const { path, refused } = searchForBrowser(name);
+  if (path) return path;
+  const problems = refused.filter((problem) => !refusedBefore.includes(problem));
+  throw new Error([`Install ${title}, or set ${setting} to its executable.`, ...problems].join(" "));
 }
 
 /** Finds the browser, installing it first if need be, and says what it is doing on stderr. */
 export function ensureBrowser(name: BrowserName): string {
-  const { aptPackages, setting } = browserSources[name];
-  let path = findBrowser(name);
-  if (!path) {
-    console.error(`No ${name} found in ${setting} or on PATH`);
-    if (installWithApt(aptPackages)) path = findBrowser(name);
-    // Playwright's WebKit has no WebDriver server, and it does not say where its headless shell is.
-    if (!path && (name === "chromium" || name === "firefox")) installWithPlaywright(name);
-    path ??= findBrowser(name);
-  }
-  if (!path) throw new Error(`Could not install ${name}. Install it, or set ${setting} to its executable.`);
+  const search = searchForBrowser(name);
+  const path = search.path ?? install(name, search.refused);
   if (name === "webkit" && !findOnPath("xvfb-run") && !installWithApt(["xvfb", "xauth"])) {
     throw new Error("WebKitGTK needs xvfb-run, which could not be installed.");
   }

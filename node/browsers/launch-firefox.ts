@@ -1,9 +1,9 @@
 import { spawn } from "node:child_process";
-import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { connectMarionette, type Marionette } from "./marionette.ts";
+import { makeFolderFor } from "./snap.ts";
 
 export interface FirefoxOptions {
   executablePath: string;
@@ -22,13 +22,15 @@ const START_TIMEOUT_MS = 60_000;
 
 /** Starts Firefox on a throwaway profile, with a WebDriver session open. */
 export async function launchFirefox({ executablePath, headless, prefs }: FirefoxOptions): Promise<Firefox> {
-  const profile = await mkdtemp(join(tmpdir(), "navscope-firefox-"));
+  const profile = makeFolderFor(executablePath, "navscope-firefox-");
   // Marionette would turn the history write limit off, which hides real behaviour.
   const allPrefs = { "marionette.port": 0, "dom.navigation.navigationRateLimit.count": 1000, ...prefs };
   const lines = Object.entries(allPrefs).map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});`);
   await writeFile(join(profile, "user.js"), lines.join("\n"));
 
   const flags = ["--marionette", "--remote-allow-system-access", "--no-remote", "--profile", profile];
+  // On Windows the process that is started would otherwise hand over to another, and end.
+  if (process.platform === "win32") flags.push("--wait-for-browser");
   const child = spawn(executablePath, headless ? ["--headless", ...flags] : flags, { stdio: "ignore" });
   let running = true;
   const closed = new Promise((resolve) => child.once("exit", resolve).once("error", resolve)).then(() => {

@@ -1,4 +1,4 @@
-import { ensureBrowser } from "../browsers/install-browser.ts";
+import { interruption } from "../cli/interruption.ts";
 import { launchChromium, openChromiumPanel } from "./chromium-devtools.ts";
 import { launchFirefoxWithExtension, openFirefoxPanel, sendToChrome } from "./firefox-devtools.ts";
 
@@ -20,8 +20,8 @@ export interface InspectedWindow {
   close(): Promise<void>;
 }
 
-async function inChromium(extension: string, headless: boolean): Promise<InspectedWindow> {
-  const context = await launchChromium({ executablePath: ensureBrowser("chromium"), extension, headless });
+async function inChromium(executablePath: string, extension: string, headless: boolean): Promise<InspectedWindow> {
+  const context = await launchChromium({ executablePath, extension, headless });
   const closed = new Promise((resolve) => context.once("close", resolve));
   try {
     const page = context.pages()[0] ?? (await context.newPage());
@@ -44,8 +44,8 @@ async function inChromium(extension: string, headless: boolean): Promise<Inspect
   }
 }
 
-async function inFirefox(extension: string, headless: boolean): Promise<InspectedWindow> {
-  const firefox = await launchFirefoxWithExtension(extension, { executablePath: ensureBrowser("firefox"), headless });
+async function inFirefox(executablePath: string, extension: string, headless: boolean): Promise<InspectedWindow> {
+  const firefox = await launchFirefoxWithExtension(extension, { executablePath, headless });
   const { marionette, closed, close } = firefox;
   const find = async (selector: string): Promise<string | undefined> =>
     (
@@ -63,7 +63,8 @@ async function inFirefox(extension: string, headless: boolean): Promise<Inspecte
       readPanel: (expression) => runInPanel(`return ${expression}`),
       screenshot: async () =>
         Buffer.from(await sendToChrome<string>(marionette, "WebDriver:TakeScreenshot", { full: false }), "base64"),
-      closed,
+      // Playwright does this for Chromium. Here Ctrl+C would leave the profile behind.
+      closed: headless ? closed : Promise.race([closed, interruption()]),
       close,
     };
   } catch (error) {

@@ -1,6 +1,8 @@
-import { writeFile } from "node:fs/promises";
+import { cp, rm, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
+import { ensureBrowser } from "../browsers/install-browser.ts";
+import { makeFolderFor, snapOf } from "../browsers/snap.ts";
 import { hasDisplay } from "../display.ts";
 import { windowOpeners, type InspectedWindow } from "./inspected-window.ts";
 
@@ -45,12 +47,24 @@ function table(rows: string[][]): string {
  * display it prints what the panel lists, and saves a screenshot.
  */
 export async function openWithPanel(url: string, options: OpenOptions): Promise<void> {
-  const { browser, dist, tour, screenshot = "navscope-panel.png" } = options;
+  const { browser, dist } = options;
   const headless = !hasDisplay();
   console.error(
     headless ? `There is no display, so ${url} is opened headless.` : `Opening ${url}. Close the browser to stop.`,
   );
-  const window = await windowOpeners[browser](join(dist, browser === "firefox" ? "firefox" : "chrome"), headless);
+  const executable = ensureBrowser(browser);
+  const extension = join(dist, browser === "firefox" ? "firefox" : "chrome");
+  const copy = snapOf(executable) && makeFolderFor(executable, "navscope-extension-");
+  try {
+    if (copy) await cp(extension, copy, { recursive: true });
+    await visit(await windowOpeners[browser](executable, copy ?? extension, headless), url, headless, options);
+  } finally {
+    if (copy) await rm(copy, { recursive: true, force: true });
+  }
+}
+
+async function visit(window: InspectedWindow, url: string, headless: boolean, options: OpenOptions): Promise<void> {
+  const { tour, screenshot = "navscope-panel.png" } = options;
   try {
     await window.goTo(url).catch((error: Error) => {
       const problem = `Could not load ${url}: ${error.message.split("\n")[0]?.replace(/^page\.goto: /, "")}`;

@@ -49,9 +49,7 @@ test("bad usage and unreadable files exit with 2 and one plain line", async () =
     [["record", "ftp://localhost"], "is not an http or https URL"],
     [["open", "localhost:1", "--browser", "lynx"], "--browser must be chromium or firefox"],
   ];
-  for (const [args, message] of process.platform === "linux"
-    ? cases
-    : cases.filter(([args]) => !args.includes("--headed"))) {
+  for (const [args, message] of cases) {
     const { code, stdout, stderr } = await navscope(...[args].flat());
     expect({ args, code, stdout, stderr }).toEqual({
       args,
@@ -100,28 +98,33 @@ test("--storage-state gives a replay its login", async ({ record, using }, info)
   expect((await navscope("replay", file, "--storage-state", info.outputPath("state.json"))).code).toBe(0);
 });
 
-test("record saves what was done in its browser on Ctrl+C, redacted", async ({ using }, info) => {
-  const { origin } = await using(servePages({ "/": `<a href="/next?access_token=hunter2hunter2">Next</a>` }));
-  const [port, output] = [await freePort(), info.outputPath("new/bug.navscope.json")];
-  const recorder = startNavscope(["record", origin, "--output", output, "--debugging-port", String(port)]);
-  try {
-    await expect.poll(() => recorder.output.stderr).toContain("Recording");
-    const browser = await chromium.connectOverCDP(`http://127.0.0.1:${port}`);
-    const page = browser
-      .contexts()
-      .flatMap((context) => context.pages())
-      .find((one) => one.url().startsWith(origin));
-    await page.getByText("Next").click();
-    await page.waitForURL("**/next*");
-  } finally {
-    recorder.child.kill("SIGINT");
-  }
-  expect(await recorder.done).toMatchObject({
-    code: 0,
-    stdout: `Saved 2 navigations to ${output}. 1 secret was redacted.\n`,
+for (const ending of ["Ctrl+C", "closing its window"])
+  test(`record saves what was done in its browser on ${ending}, redacted`, async ({ using }, info) => {
+    test.skip(ending === "Ctrl+C" && process.platform === "win32", "Windows has no way to send a child that signal.");
+    const { origin } = await using(servePages({ "/": `<a href="/next?access_token=hunter2hunter2">Next</a>` }));
+    const [port, output] = [await freePort(), info.outputPath("new/bug.navscope.json")];
+    const recorder = startNavscope(["record", origin, "--output", output, "--debugging-port", String(port)]);
+    try {
+      await expect.poll(() => recorder.output.stderr).toContain("Recording");
+      const browser = await chromium.connectOverCDP(`http://127.0.0.1:${port}`);
+      const page = browser
+        .contexts()
+        .flatMap((context) => context.pages())
+        .find((one) => one.url().startsWith(origin));
+      await page.getByText("Next").click();
+      await page.waitForURL("**/next*");
+      if (ending === "Ctrl+C") recorder.child.kill("SIGINT");
+      else await page.close();
+    } catch (error) {
+      recorder.child.kill();
+      throw error;
+    }
+    expect(await recorder.done).toMatchObject({
+      code: 0,
+      stdout: `Saved 2 navigations to ${output}. 1 secret was redacted.\n`,
+    });
+    expect(await readFile(output, "utf8")).toMatch(/"type":"click"[^]*access_token=__redacted_1__/);
   });
-  expect(await readFile(output, "utf8")).toMatch(/"type":"click"[^]*access_token=__redacted_1__/);
-});
 
 test("record stops by itself after --duration, and keeps secrets with --no-redact", async ({ using }, info) => {
   const { origin } = await using(

@@ -1,19 +1,17 @@
 import { expect, test } from "@playwright/test";
-import { execFileSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { requireBrowser } from "../support/browsers.ts";
+import { start } from "../support/command.ts";
 
 for (const browser of ["chromium", "firefox"]) {
-  test(`${browser}: with no display, npm start tours the shop, prints the log and saves a screenshot`, () => {
-    test.skip(process.platform !== "linux", "Other systems always have a display.");
-    requireBrowser(browser);
+  test(`${browser}: with no display, npm start tours the shop, prints the log and saves a screenshot`, async () => {
+    const env = { [`NAVSCOPE_${browser.toUpperCase()}`]: requireBrowser(browser) };
+    // Linux can tell by itself.
+    if (process.platform === "linux") env.NAVSCOPE_HEADLESS = "";
     const screenshot = test.info().outputPath("panel.png");
-    const env = { ...process.env, DISPLAY: "", WAYLAND_DISPLAY: "" };
-    const output = execFileSync("npx", ["jiti", "scripts/start.ts", "--browser", browser, "--screenshot", screenshot], {
-      env,
-      encoding: "utf8",
-      stdio: "pipe",
-    });
+    const args = ["jiti", "scripts/start.ts", "--browser", browser, "--screenshot", screenshot];
+    const { code, stdout: output, stderr } = await start("npx", args, { env }).done;
+    expect(code, stderr).toBe(0);
     expect(output).toMatch(/push +\/reports +click “Slow page” +✓ success/);
     expect(output).toMatch(/push +\/offers +click “Failing page” +✕ error/);
     expect(output).toMatch(/push +\/account +form “Log in”/);

@@ -5,7 +5,7 @@ import { attach } from "../../dist/lib/node/playwright/index.js";
 import { navigations } from "../../dist/lib/session/index.js";
 import { serve } from "../../node/serve.ts";
 import { test } from "../support/both-browsers.ts";
-import { navscope as command, startNavscope } from "../support/command.ts";
+import { navscope as command, startNavscope, stopRecording } from "../support/command.ts";
 import { shops, startShop } from "../support/shops.ts";
 import { sized } from "../support/size.ts";
 import { serveSlowly } from "../support/slow-proxy.ts";
@@ -103,7 +103,7 @@ for (const { name, title, production = false } of configurations) {
         .find((one) => one.url().startsWith("http"));
       await whenReady(userOf(tab));
       await meetBugs(shop, userOf(tab));
-      recording.child.kill("SIGINT");
+      await stopRecording(recording, tab);
       expect((await recording.done).code).toBe(0);
 
       const { findings } = JSON.parse((await command("check", output, "--json")).stdout);

@@ -141,6 +141,7 @@ test("the HTML report shows the panel offline from file:, keeps text as text, an
   } finally {
     viewer.child.kill("SIGINT");
   }
-  expect((await viewer.done).code).toBe(0);
+  // On Windows a signal ends a process outright.
+  expect((await viewer.done).code).toBe(process.platform === "win32" ? null : 0);
   expect(heard).toEqual([]);
 });

@@ -29,6 +29,7 @@ export const REACHABLE_THROTTLE = {
 
 /** The browser's executable. Without one the test is skipped, or fails under CI. */
 export function requireBrowser(name) {
+  test.skip(name === "webkit" && process.platform !== "linux", "WebKitGTK is for Linux alone.");
   const path = findBrowser(name);
   if (!path && process.env.CI) throw new Error(`${name} is not installed.`);
   test.skip(!path, `${name} is not installed.`);

@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import spawn from "cross-spawn";
 import { readFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { findBrowser } from "../../node/browsers/find-browser.ts";
@@ -6,7 +6,7 @@ import { lightChromium } from "./browsers.ts";
 
 export const projectRoot = fileURLToPath(new URL("../..", import.meta.url));
 
-/** Starts a program with no display and outside the test runner. `done` gives `{ code, stdout, stderr }`. */
+/** Starts a program, which can be a script such as npm on Windows, with no display and outside the test runner. `done` gives `{ code, stdout, stderr }`. */
 export function start(command, args, { env, ...options } = {}) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(TEST_|PW_|PWTEST|npm_|FORCE_COLOR|CI$|DISPLAY$|WAYLAND_DISPLAY$)/.test(name),
@@ -14,7 +14,13 @@ export function start(command, args, { env, ...options } = {}) {
   const browser = args.includes("open") ? findBrowser("chromium") : lightChromium();
   const child = spawn(command, args, {
     stdio: ["ignore", "pipe", "pipe"],
-    env: { ...Object.fromEntries(inherited), ...(browser && { NAVSCOPE_CHROMIUM: browser }), FORCE_COLOR: "0", ...env },
+    env: {
+      ...Object.fromEntries(inherited),
+      ...(browser && { NAVSCOPE_CHROMIUM: browser }),
+      NAVSCOPE_HEADLESS: "1",
+      FORCE_COLOR: "0",
+      ...env,
+    },
     ...options,
   });
   const output = { stdout: "", stderr: "" };
@@ -28,6 +34,10 @@ export function start(command, args, { env, ...options } = {}) {
 
 export const startNavscope = (args, options) =>
   start(process.execPath, [`${projectRoot}dist/lib/node/cli/main.js`, ...args], options);
+
+/** Windows has no way to send a child Ctrl+C, so there the recorded page is closed, which ends a recording too. */
+export const stopRecording = async ({ child }, page) =>
+  process.platform === "win32" ? page.close() : void child.kill("SIGINT");
 
 /** Runs the built command to its end. */
 export const navscope = (...args) => startNavscope(args).done;
