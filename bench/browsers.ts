@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import type { BrowserContext } from "playwright-core";
+import { findBrowser } from "../node/browsers/find-browser.ts";
 import { ensureBrowser } from "../node/browsers/install-browser.ts";
 import { launchChromium } from "../node/open/chromium-devtools.ts";
 
@@ -23,7 +24,7 @@ async function inertExtension(): Promise<string> {
 export async function launch(kind: "extension" | "plain"): Promise<BrowserContext> {
   const extension = kind === "extension" ? resolve("dist/chrome") : await inertExtension();
   return launchChromium({
-    executablePath: ensureBrowser("chromium"),
+    executablePath: findBrowser("chromium") ?? ensureBrowser("chromium"),
     extension,
     headless: true,
     args: ["--disable-ipc-flooding-protection", `--host-resolver-rules=MAP ${ORDINARY_HOST} 127.0.0.1`],

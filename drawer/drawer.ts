@@ -1,12 +1,23 @@
+import { batch, effect, signal } from "@preact/signals";
 import { mountPanel } from "../panel/mount.tsx";
 import type { Connection } from "../session/actions/commands.ts";
 import type { SessionEvent } from "../session/events/schema.ts";
+import { loadDrawerState, storeDrawerState } from "../runtime/instrumented/drawer-state.ts";
 import type { Drawer } from "../runtime/instrumented/open-drawer.ts";
 import { saveFile } from "../runtime/instrumented/save-file.ts";
+import { mountButton } from "./FindingsButton.tsx";
+import { createGrip } from "./grip.ts";
 import { loadSource } from "./load-source.ts";
 
-const LEAST_HEIGHT = 120;
-const KEY_STEP = 40;
+/** Of the viewport's height. */
+const DEFAULT_PERCENT = 55;
+const MOST_PERCENT = 95;
+
+/** Muted rules, above all. To name `sessionStorage` throws where it is blocked, which the panel expects only of these. */
+const PREFERENCES = {
+  getItem: (key: string) => sessionStorage.getItem(key),
+  setItem: (key: string, value: string) => sessionStorage.setItem(key, value),
+};
 
 /** Important, so that no rule of the page's outranks them. */
 const STYLES = `
@@ -18,11 +29,20 @@ const STYLES = `
   display: block !important;
   direction: ltr !important;
 }
-:host([hidden]) { display: none !important; }
-.drawer { display: flex; flex-direction: column; height: 55vh; max-height: 95vh; box-shadow: 0 -2px 12px #0004; }
+.drawer[hidden] { display: none; }
+.drawer { display: flex; flex-direction: column; max-height: ${MOST_PERCENT}vh; box-shadow: 0 -2px 12px #0004; }
 .grip { flex: none; height: 12px; background: #5f6368 linear-gradient(#fff, #fff) center / 36px 3px no-repeat; cursor: row-resize; touch-action: none; }
 .grip:focus-visible { outline: none; background-color: #0b57d0; }
-.content { flex: 1; min-height: 0; }`;
+.content { flex: 1; min-height: 0; }
+.launcher button {
+  position: fixed; right: max(12px, env(safe-area-inset-right)); bottom: max(12px, env(safe-area-inset-bottom));
+  height: 32px; padding: 0 6px 0 12px; border: 1px solid #fff6; border-radius: 16px; cursor: pointer;
+  background: #202124; color: #fff; font: 12px/20px system-ui, sans-serif; box-shadow: 0 1px 4px #0005;
+}
+.launcher span { display: inline-block; min-width: 8px; margin-left: 4px; padding: 0 6px; border-radius: 10px; background: #5f6368; }
+.launcher [data-severity=error] { background: #c5221f; }
+.launcher [data-severity=warning] { background: #fbbc04; color: #202124; }
+@media print { .launcher { display: none; } }`;
 
 /** What is done in the drawer is not for the page's own listeners. */
 const PRIVATE_EVENTS = [
@@ -44,31 +64,6 @@ function part(className: string): HTMLElement {
   return Object.assign(document.createElement("div"), { className });
 }
 
-function createGrip(drawer: HTMLElement): HTMLElement {
-  const grip = Object.assign(part("grip"), {
-    role: "separator",
-    ariaLabel: "Height of Navscope",
-    ariaValueNow: "55",
-    tabIndex: 0,
-  });
-  const resize = (height: number): void => {
-    drawer.style.height = `${Math.max(LEAST_HEIGHT, height)}px`;
-    grip.ariaValueNow = String(Math.round((100 * drawer.offsetHeight) / innerHeight));
-  };
-  grip.addEventListener("pointerdown", (event) => grip.setPointerCapture(event.pointerId));
-  grip.addEventListener(
-    "pointermove",
-    (event) => grip.hasPointerCapture(event.pointerId) && resize(innerHeight - event.clientY + grip.offsetHeight / 2),
-  );
-  grip.addEventListener("keydown", (event) => {
-    const step = event.key === "ArrowUp" ? KEY_STEP : event.key === "ArrowDown" ? -KEY_STEP : 0;
-    if (!step) return;
-    event.preventDefault();
-    resize(drawer.offsetHeight + step);
-  });
-  return grip;
-}
-
 /** The panel in a shadow root. An iframe would isolate it as well, but would take part in the tab's history. */
 export function createDrawer(tag: string, connection: Connection, past: readonly SessionEvent[]): Drawer {
   const host = document.createElement(tag);
@@ -76,24 +71,52 @@ export function createDrawer(tag: string, connection: Connection, past: readonly
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(STYLES);
   shadow.adoptedStyleSheets = [sheet];
-  const [drawer, content] = [part("drawer"), part("content")];
-  drawer.append(createGrip(drawer), content);
-  shadow.append(drawer);
+  const [isOpen, height] = [signal(false), signal<number>()];
+  const [drawer, content, launcher] = [part("drawer"), part("content"), part("launcher")];
+  const grip = createGrip(drawer, (pixels) => (height.value = pixels));
+  drawer.append(grip, content);
+  shadow.append(drawer, launcher);
   for (const type of PRIVATE_EVENTS) host.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
 
-  const store = mountPanel(content, {
-    connection,
-    close: () => (host.hidden = true),
-    saveFile,
-    loadSource,
-  });
+  function close(): void {
+    isOpen.value = false;
+    launcher.querySelector("button")?.focus();
+  }
+  const store = mountPanel(content, { connection, close, saveFile, loadSource, storage: PREFERENCES });
   store.receive(past);
 
-  return {
-    show() {
-      host.hidden = false;
-      // Not in the body, which some routers replace.
-      if (!host.isConnected) document.documentElement.append(host);
-    },
-  };
+  function restore(): void {
+    const state = loadDrawerState();
+    batch(() => {
+      isOpen.value = state !== undefined;
+      height.value = state?.height ?? height.value;
+      store.tab.value = state?.tab ?? store.tab.value;
+    });
+  }
+  restore();
+  if (window === top) addEventListener("pageshow", ({ persisted }) => persisted && restore());
+  effect(() => {
+    drawer.hidden = !isOpen.value;
+    launcher.hidden = isOpen.value;
+    drawer.style.height = height.value ? `${height.value}px` : `${DEFAULT_PERCENT}vh`;
+    grip.ariaValueNow = String(
+      height.value ? Math.min(MOST_PERCENT, Math.round((100 * height.value) / innerHeight)) : DEFAULT_PERCENT,
+    );
+    storeDrawerState(isOpen.value ? { height: height.value, tab: store.tab.value } : undefined);
+  });
+
+  // Not in the body, which some routers replace. Others draw the whole document anew.
+  const attach = (): void => void (host.isConnected || document.documentElement.append(host));
+  connection.subscribe(attach);
+  attach();
+
+  function show(): void {
+    isOpen.value = true;
+    attach();
+  }
+  function showAndFocus(): void {
+    show();
+    grip.focus();
+  }
+  return { show, showButton: () => mountButton(launcher, store, showAndFocus) };
 }

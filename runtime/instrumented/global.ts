@@ -7,6 +7,7 @@ import type { SessionEvent } from "../../session/events/schema.ts";
 import type { SessionFile } from "../../session/file/format.ts";
 import { createSessionFile, sessionBlob, sessionName } from "../../session/file/write.ts";
 import type { Hub } from "./hub.ts";
+import type { DrawerControls } from "./open-drawer.ts";
 import { saveFile } from "./save-file.ts";
 
 export interface SessionOptions {
@@ -30,13 +31,15 @@ export interface Navscope {
   rollBack(): Promise<void>;
   /** Shows the panel in a drawer at the bottom of the page, loading it first. */
   open(): Promise<void>;
+  /** Shows a button in the page's corner, which counts the findings and opens the drawer. */
+  showButton(): Promise<void>;
 }
 
 function orThrow({ ok, message }: CommandResult): void {
   if (!ok) throw new Error(message);
 }
 
-export function createGlobal(hub: Hub, ownFrame: string, open: Navscope["open"]): Navscope {
+export function createGlobal(hub: Hub, ownFrame: string, drawer: DrawerControls): Navscope {
   async function fileOf(options?: SessionOptions): Promise<SessionFile> {
     await hub.caughtUp();
     return createSessionFile(hub.log.model.events, { redact: options?.redact, userAgent: navigator.userAgent });
@@ -51,7 +54,7 @@ export function createGlobal(hub: Hub, ownFrame: string, open: Navscope["open"])
       return { redacted: file.redactions?.length ?? 0 };
     },
     subscribe: (listener) => hub.subscribe((events) => events.forEach((event) => listener(event))),
-    open,
+    ...drawer,
     async goTo(key) {
       await hub.caughtUp();
       const frames = Array.from(hub.log.model.frames.values());

@@ -5,8 +5,9 @@ import { createRecorder } from "../recorder/recorder.ts";
 import { watchViews } from "../recorder/views/watch-views.ts";
 import { createGlobal, type Navscope } from "./global.ts";
 import { createHub, type Hub } from "./hub.ts";
-import { drawerOpener, type LoadDrawer } from "./open-drawer.ts";
+import { controlDrawer, type LoadDrawer } from "./open-drawer.ts";
 import { DOWNLOAD_FRAME } from "./save-file.ts";
+import { takeUnrecorded, UNRECORDED } from "./unrecorded.ts";
 
 const HUB = Symbol.for("navscope.hub");
 
@@ -26,6 +27,7 @@ function findAncestorHub(frame: Window): Hub | undefined {
 /** Installs the polyfill if need be, starts recording this window and defines `navscope` on it, once. */
 export function instrument(loadDrawer: LoadDrawer): void {
   if (hubOf(window) || window.name === DOWNLOAD_FRAME) return;
+  const unrecorded = takeUnrecorded();
   applyPolyfill();
   const hub = findAncestorHub(window) ?? createHub();
   const recorder = createRecorder({ inherits: true });
@@ -36,8 +38,9 @@ export function instrument(loadDrawer: LoadDrawer): void {
   );
   recorder.addViews(watchViews);
   recorder.startDrafts(receive);
-  const navscope: Navscope = Object.defineProperty(createGlobal(hub, id, drawerOpener(hub, loadDrawer)), HUB, {
-    value: hub,
+  const navscope: Navscope = Object.defineProperties(createGlobal(hub, id, controlDrawer(hub, loadDrawer)), {
+    [HUB]: { value: hub },
+    [UNRECORDED]: { value: unrecorded },
   });
   Object.defineProperty(window, "navscope", { value: navscope, writable: true, configurable: true });
   // The first call should find the entry list there.

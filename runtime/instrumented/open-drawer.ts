@@ -1,12 +1,15 @@
 import type { Connection } from "../../session/actions/commands.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
+import { listen } from "../recorder/builtins.ts";
 import { OWN_ELEMENT } from "../recorder/own-element.ts";
+import { loadDrawerState } from "./drawer-state.ts";
 import type { Hub } from "./hub.ts";
 
 export const DRAWER_LOADED = "navscope:drawer";
 
 export interface Drawer {
   show(): void;
+  showButton(): void;
 }
 
 export type CreateDrawer = (tag: string, connection: Connection, past: readonly SessionEvent[]) => Drawer;
@@ -30,16 +33,48 @@ export function loadBeside(own: HTMLOrSVGScriptElement | null): LoadDrawer {
     });
 }
 
-/** Returns `navscope.open`. */
-export function drawerOpener(hub: Hub, load: LoadDrawer): () => Promise<void> {
+export interface DrawerControls {
+  open(): Promise<void>;
+  showButton(): Promise<void>;
+}
+
+const whenParsed = (): Promise<unknown> =>
+  new Promise((resolve) =>
+    document.readyState === "loading" ? listen(document, "DOMContentLoaded", resolve) : resolve(0),
+  );
+
+/** Loads the drawer when it is first wanted, and at once if the tab's last page left it open. */
+export function controlDrawer(hub: Hub, load: LoadDrawer): DrawerControls {
   let drawer: Promise<Drawer> | undefined;
-  return async () => {
-    drawer ??= load().then((create) => create(OWN_ELEMENT, hub, hub.log.model.events));
+
+  async function create(): Promise<Drawer> {
+    const createDrawer = await load();
+    await hub.caughtUp();
+    return createDrawer(OWN_ELEMENT, hub, hub.log.model.events);
+  }
+
+  async function loaded(): Promise<Drawer> {
     try {
-      (await drawer).show();
+      return await (drawer ??= create());
     } catch (error) {
       drawer = undefined;
       throw error;
     }
+  }
+
+  // It comes up as it was left. If it cannot be loaded, the page has asked for nothing and is told nothing.
+  const reopen = (): void =>
+    void (
+      loadDrawerState() &&
+      whenParsed()
+        .then(loaded)
+        .catch(() => {})
+    );
+  reopen();
+  listen(window, "pageshow", ({ persisted }: PageTransitionEvent) => persisted && reopen());
+
+  return {
+    open: async () => (await loaded()).show(),
+    showButton: async () => (await whenParsed().then(loaded)).showButton(),
   };
 }

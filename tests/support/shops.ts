@@ -144,9 +144,10 @@ async function request(url, signal) {
 
 /**
  * Starts a shop's dev server, or serves its production build, from a throwaway copy in `folder`. `marks` has the
- * `{ file, line }` of each `// call: NAME` and `// bug: RULE` comment, with `file` relative to `folder`.
+ * `{ file, line }` of each `// call: NAME` and `// bug: RULE` comment, with `file` relative to `folder`. `prepare` can
+ * change the copy first.
  */
-export async function startShop(name, { production = false } = {}) {
+export async function startShop(name, { production = false, prepare } = {}) {
   const shop = shops[name];
   if (!shop) throw new Error(`There is no shop named ${name}.`);
   if (production && !shop.build) throw new Error(`The ${name} shop has no production build.`);
@@ -167,6 +168,7 @@ export async function startShop(name, { production = false } = {}) {
   }
 
   try {
+    await prepare?.(folder);
     const marks = await findMarks(folder);
     if (production) {
       running = run(shop.build);

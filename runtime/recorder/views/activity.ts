@@ -117,7 +117,8 @@ export class Activity {
 
   #hear(records: MutationRecord[]): void {
     const first = records[0] as MutationRecord;
-    if ((first.target as Partial<Element>).localName === OWN_ELEMENT) return;
+    if (records.length === 1 && (first.addedNodes[0] as Partial<Element> | undefined)?.localName === OWN_ELEMENT)
+      return;
     const now = this.#context.work.now();
     const quiet = this.#idle && now - this.workedAt > AFTERMATH_MS && now - this.changedAt > AFTERMATH_MS;
     // The first change after an act may be its late effect, unless that part of the page has changed by itself before.

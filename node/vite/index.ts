@@ -1,0 +1,53 @@
+import { readFile } from "node:fs/promises";
+import { builtFile } from "../package-files.ts";
+
+const RECORDER = "/@navscope/instrumented.js";
+const DRAWER = "/@navscope/drawer.js";
+/** The prefix keeps other plugins from transforming them. */
+const FILES = new Map([
+  [`\0${RECORDER}`, "dev-server.js"],
+  [`\0${DRAWER}`, "drawer.module.js"],
+]);
+const VITE_CLIENT = /\/dist\/client\/client\.mjs$/;
+const NO_MAP = { mappings: "" } as const;
+
+/** The hooks that it uses, spelt out so that it fits the `Plugin` type of whichever Vite the project has. */
+export interface NavscopePlugin {
+  name: string;
+  apply: "serve";
+  enforce: "pre";
+  resolveId(id: string): string | undefined;
+  load(id: string): Promise<{ code: string; map: { mappings: "" } } | undefined>;
+  transform(code: string, id: string): { code: string; map: null } | undefined;
+  transformIndexHtml: {
+    order: "post";
+    handler(): { tag: string; attrs: Record<string, string>; injectTo: "head-prepend" }[];
+  };
+  configResolved(config: { base: string }): void;
+}
+
+/** Records every page of the dev server, and shows a button that opens the panel. A build gets nothing. */
+export function navscope(): NavscopePlugin {
+  let base = "/";
+  return {
+    name: "navscope",
+    apply: "serve",
+    enforce: "pre",
+    configResolved: (config) => void (base = config.base),
+    resolveId: (id) => (FILES.has(`\0${id}`) ? `\0${id}` : undefined),
+    async load(id) {
+      const file = FILES.get(id);
+      if (!file) return undefined;
+      return { code: (await readFile(builtFile(file), "utf8")).replace(/(["`])#drawer\1/, `"${DRAWER}"`), map: NO_MAP };
+    },
+    // A classic script, which runs before even the page's inline ones.
+    transformIndexHtml: {
+      order: "post",
+      handler: () => [{ tag: "script", attrs: { src: base.replace(/\/$/, "") + RECORDER }, injectTo: "head-prepend" }],
+    },
+    // Frameworks that render their own HTML skip that hook, but they all load Vite's client before the app.
+    transform: (code, id) => (VITE_CLIENT.test(id) ? { code: `import "${RECORDER}";${code}`, map: null } : undefined),
+  };
+}
+
+export default navscope;

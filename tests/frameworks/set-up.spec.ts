@@ -1,0 +1,82 @@
+import { test } from "@playwright/test";
+import { cp, readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { projectRoot } from "../support/command.ts";
+import { startShop } from "../support/shops.ts";
+import { sized } from "../support/size.ts";
+import { expect, meetBugs, plantedBugs, whenReady } from "./journey.ts";
+import { readPanel, userOf } from "./surfaces.ts";
+
+/** A copy, since Turbopack follows no link out of its root. */
+async function install(folder) {
+  const modules = join(folder, "node_modules");
+  for (const name of ["package.json", "dist/lib", "dist/cjs", "dist/dev-server.js", "dist/drawer.module.js"])
+    await cp(join(projectRoot, name), join(modules, "navscope", name), { recursive: true });
+  for (const name of ["valibot", "@jridgewell"])
+    await cp(join(projectRoot, "node_modules", name), join(modules, name), { recursive: true });
+}
+
+const withPlugin = (file, opening, addition) => async (folder) => {
+  const config = await readFile(join(folder, file), "utf8");
+  await writeFile(join(folder, file), `import navscope from "navscope/vite";\n${config.replace(opening, addition)}`);
+};
+
+/** The lines as the docs give them. */
+async function withClientHook(folder) {
+  const docs = await readFile(join(projectRoot, "docs/in-page.md"), "utf8");
+  await writeFile(
+    join(folder, "instrumentation-client.js"),
+    /```js\n(\/\/ instrumentation-client[^`]*)```/.exec(docs)[1],
+  );
+}
+
+const setUps = {
+  "react-router": withPlugin("vite.config.js", "plugins: [", "$&navscope(), "),
+  sveltekit: withPlugin("vite.config.js", "plugins: [", "$&navscope(), "),
+  astro: withPlugin("astro.config.js", "defineConfig({", "$& vite: { plugins: [navscope()] },"),
+  nuxt: withPlugin("nuxt.config.js", "vite: {", "$& plugins: [navscope()],"),
+  "next-turbopack": withClientHook,
+  "next-webpack": withClientHook,
+};
+
+const prepareFor = (name) => (folder) => install(folder).then(() => setUps[name](folder));
+
+for (const name of sized(["react-router"], Object.keys(setUps))) {
+  test(`${name}: with the lines from the docs, the button leads to the planted bugs @long`, async ({ page }, info) => {
+    test.setTimeout(600_000);
+    const shop = { name, ...(await startShop(name, { prepare: prepareFor(name) })) };
+    const complaints = [];
+    page.on("console", (message) => /hydrat|navscope/i.test(message.text()) && complaints.push(message.text()));
+    try {
+      await page.goto(shop.origin);
+      await whenReady(userOf(page));
+      await expect(page.getByRole("button", { name: "Navscope: 0 findings" })).toBeVisible();
+      await meetBugs(shop, userOf(page));
+      await page.getByRole("button", { name: "Navscope: 2 findings" }).click();
+      await expect.poll(() => page.evaluate(readPanel, "findings")).toEqual(plantedBugs(shop));
+      await page.reload();
+      await expect(page.getByRole("region", { name: "Findings" })).toContainText("back-trap");
+      await page.screenshot({ path: info.outputPath("drawer.png") });
+      expect(complaints).toEqual([]);
+    } finally {
+      await shop.close();
+    }
+  });
+}
+
+for (const name of sized([], ["react-router", "next-turbopack"])) {
+  test(`${name}: with the same lines, a production build loads nothing of ours @long`, async ({ page }) => {
+    test.setTimeout(600_000);
+    const shop = await startShop(name, { production: true, prepare: prepareFor(name) });
+    const scripts = [];
+    page.on("response", (response) => response.url().endsWith(".js") && scripts.push(response.text()));
+    try {
+      await page.goto(shop.origin);
+      await whenReady(userOf(page));
+      const code = (await Promise.all(scripts)).join();
+      expect([code.includes("pushState"), code.includes("navscope")]).toEqual([true, false]);
+    } finally {
+      await shop.close();
+    }
+  });
+}
