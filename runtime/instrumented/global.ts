@@ -7,6 +7,7 @@ import type { SessionEvent } from "../../session/events/schema.ts";
 import type { SessionFile } from "../../session/file/format.ts";
 import { createSessionFile, sessionBlob, sessionName } from "../../session/file/write.ts";
 import type { Hub } from "./hub.ts";
+import type { DrawerControls } from "./open-drawer.ts";
 import { saveFile } from "./save-file.ts";
 
 export interface SessionOptions {
@@ -30,32 +31,38 @@ export interface Navscope {
   rollBack(): Promise<void>;
   /** Shows the panel in a drawer at the bottom of the page, loading it first. */
   open(): Promise<void>;
+  /** Shows a button in the page's corner, which counts the findings and opens the drawer. */
+  showButton(): Promise<void>;
 }
 
 function orThrow({ ok, message }: CommandResult): void {
   if (!ok) throw new Error(message);
 }
 
-export function createGlobal(hub: Hub, ownFrame: string, open: Navscope["open"]): Navscope {
-  const fileOf = (options?: SessionOptions): SessionFile =>
-    createSessionFile(hub.log.model.events, { redact: options?.redact, userAgent: navigator.userAgent });
+export function createGlobal(hub: Hub, ownFrame: string, drawer: DrawerControls): Navscope {
+  async function fileOf(options?: SessionOptions): Promise<SessionFile> {
+    await hub.caughtUp();
+    return createSessionFile(hub.log.model.events, { redact: options?.redact, userAgent: navigator.userAgent });
+  }
 
   return {
     // A copy, so that what the caller does with it cannot change the log.
-    session: async (options) => structuredClone(fileOf(options)),
+    session: async (options) => structuredClone(await fileOf(options)),
     async download(options) {
-      const file = fileOf(options);
+      const file = await fileOf(options);
       saveFile(`${sessionName(file.events)}.navscope.json`, sessionBlob(file));
       return { redacted: file.redactions?.length ?? 0 };
     },
     subscribe: (listener) => hub.subscribe((events) => events.forEach((event) => listener(event))),
-    open,
+    ...drawer,
     async goTo(key) {
+      await hub.caughtUp();
       const frames = Array.from(hub.log.model.frames.values());
       const owner = frames.find((frame) => frame.live && frame.entries.some((entry) => entry.key === key));
       return remarkOrThrow(await carryOut(hub, hub.log.model, owner?.id ?? ownFrame, { kind: "goTo", key }));
     },
     async rollBack() {
+      await hub.caughtUp();
       const { model } = hub.log;
       orThrow(await rollBack(hub, model, rollbackTargets(model)));
     },
