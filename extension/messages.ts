@@ -59,6 +59,10 @@ export interface Requests {
   /** What the tab's frames have loaded as scripts. */
   scriptUrls: [request: object, answer: string[]];
   viewSource: [request: { url: string; line: number }, answer: void];
+  /** For "Test this page". With no origin, the guard is lifted. */
+  guardTab: [request: { origin?: string }, answer: void];
+  openUrl: [request: { url: string }, answer: void];
+  sessionItems: [request: { origin: string; items?: [string, string][] }, answer: [string, string][]];
   keepAlive: [request: object, answer: void];
 }
 

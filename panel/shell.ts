@@ -31,6 +31,17 @@ export interface SiteInfo {
   settings: SiteSettings;
 }
 
+/** The user's own tab, for as long as "Test this page" uses it. */
+export interface TestBench {
+  /** Has the browser refuse all requests but GET and HEAD, all pages but this origin's, and signing out. */
+  guard(origin: string): Promise<void>;
+  release(): Promise<void>;
+  /** Loads a page from outside, where the tab shows one that takes no commands. */
+  open(url: string): Promise<void>;
+  /** Gives the items of the tab's session storage, after setting them if there are any to set. */
+  sessionItems(origin: string, items?: [string, string][]): Promise<[string, string][]>;
+}
+
 /** What the panel is given by whoever shows it: DevTools, the in-page drawer or a report. It does without the rest. */
 export interface Shell {
   /** Absent when there is no live page. */
@@ -52,6 +63,7 @@ export interface Shell {
   loadSource?: LoadSource;
   /** Pictures the live tab. */
   camera?: Camera;
+  testBench?: TestBench;
   site?: {
     read(): Promise<SiteInfo>;
     write(site: string, settings: SiteSettings): Promise<void>;

@@ -2,11 +2,16 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { serveShop } from "../examples/shop/serve.ts";
 import { tourShop } from "../examples/shop/tour.ts";
+import { auditCommand } from "../node/cli/subcommands/audit.ts";
 import { openWithPanel } from "../node/open/open.ts";
 import { isWebUrl } from "../session/urls.ts";
 
 try {
-  const options = { browser: { type: "string", default: "chromium" }, screenshot: { type: "string" } } as const;
+  const options = {
+    browser: { type: "string", default: "chromium" },
+    screenshot: { type: "string" },
+    audit: { type: "boolean" },
+  } as const;
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const browser = values.browser === "chrome" ? "chromium" : values.browser;
   if (browser !== "chromium" && browser !== "firefox")
@@ -17,12 +22,19 @@ try {
 
   const shop = url ? undefined : await serveShop();
   try {
-    await openWithPanel(url ?? `${shop?.origin}/`, {
-      browser,
-      dist: resolve("dist"),
-      tour: shop && tourShop,
-      screenshot: values.screenshot,
-    });
+    const first = url ?? `${shop?.origin}/`;
+    if (values.audit) {
+      const code = await auditCommand.run(first, {}, []);
+      // The shop's bugs are there to be found.
+      process.exitCode = shop ? 0 : code;
+    } else {
+      await openWithPanel(first, {
+        browser,
+        dist: resolve("dist"),
+        tour: shop && tourShop,
+        screenshot: values.screenshot,
+      });
+    }
   } finally {
     await shop?.close();
   }

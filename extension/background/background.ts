@@ -1,14 +1,18 @@
 import browser, { type Runtime } from "webextension-polyfill";
 import type { FromPanel } from "../messages.ts";
-import { endInspection, post, sync, type Inspection } from "./inspections.ts";
+import { endInspection, graceOver, panelsOf, post, sync, type Inspection } from "./inspections.ts";
 import { noteReceived, relayEvents } from "./relay.ts";
 import { handlers } from "./requests.ts";
+import { releaseTabs } from "./tab-guard.ts";
 
 function servePanel(port: Runtime.Port): void {
   // Only the extension's own pages may ask for anything. A content script's sender is the web page.
   if (!port.sender?.url?.startsWith(browser.runtime.getURL(""))) return port.disconnect();
   const panel: Inspection = { tabId: -1, port, address: "", sites: new Map() };
-  port.onDisconnect.addListener(() => endInspection(panel));
+  port.onDisconnect.addListener(() => {
+    endInspection(panel);
+    void releaseTabs((tabId) => tabId === panel.tabId);
+  });
   port.onMessage.addListener((received) => {
     const message = received as FromPanel;
     if (message.kind === "received") return noteReceived(message.id);
@@ -20,6 +24,7 @@ function servePanel(port: Runtime.Port): void {
   });
 }
 
+void graceOver.then(() => releaseTabs((tabId) => panelsOf(tabId).length === 0));
 browser.runtime.onConnect.addListener(servePanel);
 browser.storage.local.onChanged.addListener(() => void sync());
 browser.runtime.onStartup.addListener(() => void sync());

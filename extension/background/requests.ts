@@ -7,6 +7,7 @@ import { attach, beginInspection, sync, type Inspection } from "./inspections.ts
 import { isLocalSite } from "./recorder-scripts.ts";
 import { scriptsFor } from "./registrations.ts";
 import { DEFAULTS, readSites, siteOf, writeSite } from "./site-settings.ts";
+import { guardTab, releaseTabs } from "./tab-guard.ts";
 
 type Handlers = {
   [Name in keyof Requests]: (panel: Inspection, request: Requests[Name][0]) => Promise<Requests[Name][1]>;
@@ -63,6 +64,28 @@ export const handlers: Handlers = {
   async viewSource({ tabId }, { url, line }) {
     if (isWebUrl(url))
       await browser.tabs.create({ url: `view-source:${url.split("#")[0]}#line${line}`, openerTabId: tabId });
+  },
+
+  guardTab: ({ tabId }, { origin }) => (origin ? guardTab(tabId, origin) : releaseTabs((other) => other === tabId)),
+
+  async openUrl({ tabId }, { url }) {
+    if (isWebUrl(url)) await browser.tabs.update(tabId, { url });
+  },
+
+  async sessionItems({ tabId }, { origin, items }) {
+    function func(wanted: string, given: [string, string][] | null): [string, string][] {
+      if (location.origin !== wanted) return [];
+      if (given) sessionStorage.clear();
+      for (const [key, value] of given ?? []) sessionStorage.setItem(key, value);
+      return Object.entries(sessionStorage);
+    }
+    const [top] = await browser.scripting.executeScript({
+      target: { tabId },
+      func,
+      args: [origin, items ?? null],
+      injectImmediately: true,
+    });
+    return (top?.result as [string, string][] | undefined) ?? [];
   },
 
   async keepAlive() {

@@ -35,6 +35,12 @@ mountPanel(document.body, {
   openSource: (frame, raw) => openSource(tab, frame, raw),
   loadSource: (url) => loadSource(tab, url),
   camera: { take: () => takePicture(tab), pause: CAPTURE_PAUSE_MS },
+  testBench: {
+    guard: (origin) => tab.background.request("guardTab", { origin }),
+    release: () => tab.background.request("guardTab", {}),
+    open: (url) => tab.background.request("openUrl", { url }),
+    sessionItems: (origin, items) => tab.background.request("sessionItems", { origin, items }),
+  },
   site: {
     read: () => tab.background.request("readSite", {}),
     write: (site, settings) => tab.background.request("writeSite", { site, settings }),

@@ -3,6 +3,7 @@ import { audit, type AuditPlan } from "../../session/audit/audit.ts";
 import type { Coverage } from "../../session/audit/coverage.ts";
 import { handOverReproduction, type HandOver } from "../../session/audit/hand-over.ts";
 import { readSteps } from "../../session/audit/recorded-steps.ts";
+import { withTimeLimit } from "../../session/audit/time-limit.ts";
 import type { TestSetting } from "../../session/exports/finding-test/write.ts";
 import { Model } from "../../session/model/model.ts";
 import { withoutCredentials } from "../../session/replay/match-url.ts";
@@ -10,16 +11,12 @@ import type { Tab } from "../tab/tab.ts";
 import { withBrowserLab } from "./browser-lab.ts";
 import { captureState, type StartingState } from "./starting-state.ts";
 
-export const DEFAULT_SECONDS = 120;
-/** A day. */
-export const MOST_SECONDS = 86_400;
-
 /** Where an audit's tabs start from, and how its tests get there. */
 export interface Start extends Pick<TestSetting, "prelude" | "storageState"> {
   state: StartingState;
 }
 
-export interface SiteAudit extends Pick<AuditPlan, "url" | "ignore" | "onProgress" | "onFinding"> {
+export interface SiteAudit extends Pick<AuditPlan, "url" | "depth" | "ignore" | "onProgress" | "onFinding"> {
   seconds: number;
   seed: number;
   allowPost: boolean;
@@ -46,18 +43,11 @@ export async function auditSite(
 ): Promise<{ handOvers: HandOver[]; coverage: Coverage }> {
   const { url, seconds, allowPost, exclude, pictures } = plan;
   const bounds = { origin: new URL(url).origin, allowPost, exclude };
-  // Not `AbortSignal.timeout`, which Node 20 may collect as garbage while `any` still waits for it.
-  const clock = new AbortController();
-  const timer = setTimeout(() => clock.abort(new DOMException("The time is up.", "TimeoutError")), seconds * 1000);
-  const signal = AbortSignal.any([clock.signal, ...(plan.signal ? [plan.signal] : [])]);
-  try {
-    const lab = { bounds, state, signal, pictures };
-    const { found, coverage } = await withBrowserLab(browser, lab, (tabs) => audit(tabs, { ...plan, bounds, signal }));
-    return {
-      handOvers: found.map((one) => handOverReproduction(one, { origin: bounds.origin, ...start })),
-      coverage: { ...coverage, url: withoutCredentials(url) },
-    };
-  } finally {
-    clearTimeout(timer);
-  }
+  const { found, coverage } = await withTimeLimit(seconds, plan.signal, (signal) =>
+    withBrowserLab(browser, { bounds, state, signal, pictures }, (lab) => audit(lab, { ...plan, bounds, signal })),
+  );
+  return {
+    handOvers: found.map((one) => handOverReproduction(one, { origin: bounds.origin, ...start })),
+    coverage: { ...coverage, url: withoutCredentials(url) },
+  };
 }

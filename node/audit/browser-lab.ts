@@ -101,7 +101,11 @@ export async function withBrowserLab<Result>(
 
   async function open(options: { pictures: boolean }): Promise<TrialTab> {
     await backOff.wait(signal);
-    const context = await browser.newContext({ storageState: state.storageState, acceptDownloads: false });
+    const context = await browser.newContext({
+      ...state.context,
+      storageState: state.storageState,
+      acceptDownloads: false,
+    });
     return within(OPENING_MS, prepare(context, options.pictures)).catch(async (error: unknown) => {
       await close(context);
       throw error;

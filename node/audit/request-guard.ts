@@ -1,13 +1,11 @@
 import type { Browser, CDPSession } from "playwright-core";
 import { isExcludedUrl, soundsHarmful, type Bounds } from "../../session/audit/harm.ts";
 import type { Refusal } from "../../session/audit/lab.ts";
-import { shortUrl } from "../../session/replay/describe.ts";
+import { isReport, nameRequest } from "../../session/audit/refusal-in.ts";
 import { isWebUrl, originOf, pathOf } from "../../session/urls.ts";
 
 /** All but scripts, styles, fonts and media, which a page can only GET. */
 const GUARDED = ["Document", "XHR", "Fetch", "Ping", "Other", "EventSource", "CSPViolationReport"] as const;
-/** What only reports on a visit. The page does not care what becomes of it. */
-const REPORTS = /\b(collect|analytics|telemetry|track|tracking|beacon|metrics|vitals|rum|envelope|sentry)\b/i;
 
 /** What the guard knows of one browser context. */
 export interface Ward {
@@ -92,13 +90,11 @@ export class RequestGuard {
       return void (await session.send("Fetch.continueRequest", { requestId }));
     }
 
-    const foreign = originOf(request.url) !== this.#bounds.origin;
-    const reports =
-      /^(Ping|CSP)/.test(resourceType) || (resourceType !== "Document" && foreign && REPORTS.test(request.url));
+    const { origin } = this.#bounds;
+    const reports = /^(Ping|CSP)/.test(resourceType) || (resourceType !== "Document" && isReport(request.url, origin));
     const ward =
       own ?? this.#wards.get(other?.targetInfo.browserContextId ?? "") ?? wards.find((one) => one.frames.has(frameId));
-    const name = `${request.method} ${shortUrl(request.url, this.#bounds.origin).replace(/\?.*/, "").slice(0, 100)}`;
-    if (!reports) ward?.refusals.push({ reason, request: name });
+    if (!reports) ward?.refusals.push({ reason, request: nameRequest(request.method, request.url, origin) });
     // With no content, the tab stays on its page.
     if (resourceType === "Document" || reports)
       await session.send("Fetch.fulfillRequest", { requestId, responseCode: 204 });

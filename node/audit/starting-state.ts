@@ -2,6 +2,11 @@ import type { BrowserContext, BrowserContextOptions, Page } from "playwright-cor
 
 /** What each of an audit's tabs starts with. */
 export interface StartingState {
+  /** What a test's own browser context was made with. */
+  context?: Pick<
+    BrowserContextOptions,
+    "httpCredentials" | "extraHTTPHeaders" | "ignoreHTTPSErrors" | "locale" | "viewport"
+  >;
   storageState?: BrowserContextOptions["storageState"];
   /** Playwright's storage state leaves this out. */
   sessionStorage?: { origin: string; items: [string, string][] };

@@ -11,7 +11,7 @@ import { recordContext } from "../tab/record-context.ts";
 import type { Tab } from "../tab/tab.ts";
 import { describeSession } from "./account.ts";
 import { filterFindings } from "./finding-filter.ts";
-import { attach, type AttachOptions, type Navscope } from "./navscope.ts";
+import { attach, surroundings, type AttachOptions, type Navscope } from "./navscope.ts";
 
 export interface NavscopeOptions extends Omit<AttachOptions, "baseURL"> {
   /** When a test gets the session, the report and the account. Default: `on-failure`. */
@@ -94,7 +94,13 @@ export const test = base.extend<NavscopeFixtures>({
     await use(context);
     await report(Array.from(tabs.values()), navscopeOptions, info);
   },
-  async navscope({ page, navscopeOptions, baseURL }, use) {
+  async navscope(
+    { page, navscopeOptions, baseURL, httpCredentials, extraHTTPHeaders, ignoreHTTPSErrors, locale },
+    use,
+    info,
+  ) {
+    const context = { httpCredentials, extraHTTPHeaders, ignoreHTTPSErrors, locale, viewport: page.viewportSize() };
+    surroundings.set(page.context(), { info, context });
     await use(await attach(page, { ...navscopeOptions, baseURL }));
   },
 });

@@ -15,6 +15,7 @@ import type { ResolveStack } from "../../session/stacks/parse.ts";
 import { writeOutput } from "../session-files.ts";
 import { recordContext, tabOf, type RecordOptions } from "../tab/record-context.ts";
 import type { Tab } from "../tab/tab.ts";
+import { auditFromHere, type AuditOptions, type AuditResult, type TestSurroundings } from "./audit-from-here.ts";
 import { entriesOf, fitsUrl, type HistoryEntry, type UrlPattern } from "./entries.ts";
 import { filterFindings, type FindingFilter } from "./finding-filter.ts";
 import { replayFile, type ReplayOptions, type ReplayResult } from "./replay-file.ts";
@@ -33,6 +34,9 @@ export interface AttachOptions extends RecordOptions {
 function orThrow({ ok, message = "" }: CommandResult): void {
   if (!ok) throw new Error(plainLine(message));
 }
+
+/** The tests that pages belong to, where the fixture made them. */
+export const surroundings = new WeakMap<BrowserContext, TestSurroundings>();
 
 /** The recording of one page, and the ways to act on its history. */
 export class Navscope {
@@ -110,6 +114,12 @@ export class Navscope {
   /** Plays a session file in this page. Rejects at the first divergence, with expected beside actual. */
   replay(file: string | URL | SessionFile, options: ReplayOptions = {}): Promise<ReplayResult> {
     return replayFile(this.#tab, file, { ...options, baseURL: options.baseURL ?? this.#options.baseURL });
+  }
+
+  /** Explores the site from here as `navscope audit` does, with this page's login. The page itself is left as it is. */
+  audit(options: AuditOptions = {}): Promise<AuditResult> {
+    const test = surroundings.get(this.page.context());
+    return auditFromHere(this.#tab, { baseURL: this.#options.baseURL, ...options }, test);
   }
 
   /** The history bugs seen so far, worst first. */

@@ -1,13 +1,16 @@
 import type { JSX } from "preact";
+import { handOverRecorded } from "../../session/audit/hand-over.ts";
 import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
 import type { Finding } from "../../session/diagnoses/index.ts";
 import { place } from "../../session/diagnoses/wording.ts";
 import { siteInStack } from "../../session/stacks/call-site.ts";
+import { fileOnShow } from "../sessions/export-session.ts";
 import { CodeFrame } from "../stacks/CodeFrame.tsx";
 import { SourceLink } from "../stacks/SourceLink.tsx";
 import { useStore } from "../store/store.ts";
 import { Comparison } from "../views/Comparison.tsx";
 import { useFindings } from "./findings.ts";
+import { HandOverButtons } from "./HandOverButtons.tsx";
 import { SeverityMark } from "./SeverityMark.tsx";
 
 const LINKED_NAVIGATIONS = 4;
@@ -68,6 +71,10 @@ export function FindingItem({ finding, asked }: { finding: Finding; asked: boole
           </button>
         ))}
         {navigations.length > linked.length && <span class="muted">and more, marked in the log</span>}
+        <HandOverButtons
+          rule={rule}
+          prepare={async () => handOverRecorded(await fileOnShow(store, { redact: true, pictures: false }), finding)}
+        />
       </p>
     </li>
   );

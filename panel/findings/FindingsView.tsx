@@ -1,7 +1,11 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { rules } from "../../session/diagnoses/rules.ts";
+import { pageTestOf } from "../audit/page-test.ts";
+import { PageTestBar } from "../audit/PageTestBar.tsx";
+import { PageTestResults } from "../audit/PageTestResults.tsx";
 import { Empty } from "../controls/Empty.tsx";
+import { useStore } from "../store/store.ts";
 import { FindingItem } from "./FindingItem.tsx";
 import { useFindings } from "./findings.ts";
 
@@ -38,6 +42,8 @@ function MutedRules(): JSX.Element | null {
 export function FindingsView(): JSX.Element {
   const findings = useFindings();
   const { shown, asked } = findings;
+  const store = useStore();
+  const tested = pageTestOf(store).state.value.phase === "done" && !store.file.value;
   const list = useRef<HTMLDivElement>(null);
   const [limit, setLimit] = useState(PAGE);
   const wanted = asked.value === undefined ? [] : findings.of(asked.value);
@@ -51,9 +57,11 @@ export function FindingsView(): JSX.Element {
 
   return (
     <>
+      <PageTestBar />
       <MutedRules />
       <div ref={list} class="scroll findings" role="region" aria-label="Findings" tabIndex={0}>
-        {shown.length === 0 ? (
+        <PageTestResults />
+        {shown.length === 0 && !tested ? (
           <Empty
             title={
               findings.checking

@@ -66,3 +66,6 @@ export function describeCoverage(coverage: Coverage, shown = 3): string[] {
     }),
   ];
 }
+
+export const describeProgress = ({ seconds, pages, acts, waiting }: Coverage & { waiting: number }): string =>
+  `${seconds} s: ${plural(acts, "control")} tried on ${plural(pages.length, "kind")} of page, ${waiting} to go`;

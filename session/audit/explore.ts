@@ -1,11 +1,10 @@
 import { Skips, type Coverage } from "./coverage.ts";
-import { Frontier, fullWayTo, type Lead } from "./frontier.ts";
-import type { Bounds } from "./harm.ts";
+import { Frontier, fullWayTo, type Lead, type Scope } from "./frontier.ts";
 import type { Lab } from "./lab.ts";
 import { Prober, type Reached } from "./probes.ts";
 import type { AuditStep } from "./step.ts";
 import { runTrial, type Trial } from "./trial.ts";
-import { Halt } from "./walker.ts";
+import { Halt, type Walker } from "./walker.ts";
 
 /**
  * A trial is chosen from the results of all but this many before it. That is what lets tabs work side by side, and
@@ -13,11 +12,9 @@ import { Halt } from "./walker.ts";
  */
 const AHEAD = 10;
 const RETRIES = 2;
+const ERROR_PAGE_LINES = 6;
 
-export interface Exploration {
-  url: string;
-  bounds: Bounds;
-  seed: number;
+export interface Exploration extends Scope {
   signal: AbortSignal;
 }
 
@@ -25,6 +22,14 @@ interface Outcome extends Trial {
   reached: Reached | undefined;
   /** The probe's own first act was made. */
   begun: boolean;
+}
+
+/** An error page has no bugs, and must not pass for a site that has none. A static host may serve an app as its 404. */
+function checkOpening({ visit, view }: Walker): void {
+  const { status = 0, lines = [] } = view ?? {};
+  if (visit?.loadError) throw new Halt("unreachable", visit.loadError.reason);
+  if (status >= 400 && (status !== 404 || lines.length < ERROR_PAGE_LINES))
+    throw new Halt("unreachable", `the server answered ${status}`);
 }
 
 /** Tries what a site offers, newest kinds first. */
@@ -40,7 +45,7 @@ export class Explorer {
   constructor(lab: Lab, plan: Exploration) {
     this.#lab = lab;
     this.#plan = plan;
-    this.#frontier = new Frontier(plan.url, plan.bounds, plan.seed, this.skips);
+    this.#frontier = new Frontier(plan, this.skips);
   }
 
   /** `onTrial` hears of each in order, and says whether it showed anything new. Rejects if the site cannot be opened. */
@@ -119,6 +124,7 @@ export class Explorer {
       { signal, careful: false },
       async (walker) => {
         for (const step of way) await walker.take(step);
+        if (lead.probe.kind === "open") checkOpening(walker);
         await (prober = new Prober(walker, bounds, this.#lab)).run(lead.probe, lead.thorough);
       },
       (trial): Outcome => {

@@ -14,6 +14,14 @@ const DEEPEST = 3;
 const DULL = 4;
 const WAITING = 5000;
 
+export interface Scope {
+  url: string;
+  bounds: Bounds;
+  seed: number;
+  /** Controls are tried on pages up to this many links from the first. By default there is no limit. */
+  depth?: number;
+}
+
 /** A state of the site, and the ways to it. */
 interface Place {
   url: string;
@@ -92,13 +100,15 @@ export class Frontier {
   readonly pages = new Set<string>();
   readonly #bounds: Bounds;
   readonly #seed: number;
+  readonly #hops: number;
   readonly #skips: Skips;
   /** Hashes, since a large site has many. */
   readonly #known = new Set<number>();
   readonly #families = new Map<string, Family>();
   #waiting: Lead[] = [];
 
-  constructor(url: string, bounds: Bounds, seed: number, skips: Skips) {
+  constructor({ url, bounds, seed, depth = Infinity }: Scope, skips: Skips) {
+    this.#hops = depth;
     this.#bounds = bounds;
     this.#seed = seed;
     this.#skips = skips;
@@ -145,11 +155,11 @@ export class Frontier {
       direct: moved ? own : [...from.direct, ...acts],
       approach: moved && loaded ? own : [...(moved ? from.direct : from.approach), ...acts],
       origin: { place: from, acts },
-      hops: from.hops + (moved ? 1 : 0),
+      hops: from.hops + (moved && acts.length > 0 ? 1 : 0),
       depth: moved || acts.length === 0 ? 0 : from.depth + 1,
     };
     this.pages.add(pageKind(url));
-    if (place.depth >= DEEPEST) return false;
+    if (place.depth >= DEEPEST || place.hops > this.#hops) return false;
 
     const siblings = urlFamily(url.replace(/\?.*|#(?!!?\/).*/, "")) ?? pageKind(url);
     const word = wordFrom(survey);

@@ -13,6 +13,9 @@ const HARMFUL = new RegExp(
   "iu",
 );
 
+/** As much of that as a browser's own request filter can hold. */
+export const SIGN_OUT_URL = /[/=_-](log|sign)[_-]?(out|off)([/?&]|$)/i;
+
 /** Also where the words are run together, as in `signOut`, `btn-delete` and `/users/sign_out`. */
 export const soundsHarmful = (text: string): boolean =>
   HARMFUL.test(text.replace(/(?<=\p{Ll})(?=\p{Lu})|[-_+]|%20/gu, " "));

@@ -1,5 +1,6 @@
 import type { CommandResult } from "../actions/commands.ts";
 import type { SessionFile } from "../file/format.ts";
+import type { Model } from "../model/model.ts";
 import type { Driver } from "../replay/driver.ts";
 import type { ResolveStack } from "../stacks/parse.ts";
 import type { AuditAct } from "./step.ts";
@@ -23,8 +24,8 @@ export interface TrialTab extends Driver {
   readonly crash?: Promise<never>;
   /** Resolves once the stacks so far are source-mapped. */
   stacks(): Promise<ResolveStack>;
-  /** The recording, redacted. */
-  file(): Promise<SessionFile>;
+  /** The recording, redacted. It has the events of the walk's model, in the same places. */
+  file(walked: Model): Promise<SessionFile>;
   close(): Promise<void>;
 }
 

@@ -42,7 +42,7 @@ export function reproduce(
       onTrial?.(trial);
       const wanted = trial.sightings.find(isWanted);
       if (!wanted) return undefined;
-      const whole = await walker.tab.file();
+      const whole = await walker.tab.file(walker.model);
       // What came after a step that halted is no evidence, and what came after the finding is no part of it.
       const file =
         wanted.steps.length < walker.steps.length ? { ...whole, events: whole.events.slice(0, wanted.end) } : whole;

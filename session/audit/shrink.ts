@@ -18,7 +18,7 @@ function canBeTaken(steps: TakenStep[]): boolean {
   let [at, last] = [0, 0];
   return steps.every(({ act, moved }) => {
     if (moved === undefined) return true;
-    const target = at + (act.kind === "traverse" && moved !== 0 ? act.delta : 0);
+    const target = at + (act.kind === "traverse" ? act.delta : 0);
     const exists = target >= 0 && target <= last;
     at += moved;
     if (act.kind !== "traverse" && moved > 0) last = at;

@@ -11,7 +11,7 @@ export function start(command, args, { env, ...options } = {}) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(TEST_|PW_|PWTEST|npm_|FORCE_COLOR|CI$|DISPLAY$|WAYLAND_DISPLAY$)/.test(name),
   );
-  const browser = args.includes("open") ? findBrowser("chromium") : lightChromium();
+  const browser = args.some((word) => /^(open|audit|shrink)$/.test(word)) ? findBrowser("chromium") : lightChromium();
   const child = spawn(command, args, {
     stdio: ["ignore", "pipe", "pipe"],
     env: {

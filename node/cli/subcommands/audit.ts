@@ -1,8 +1,8 @@
-import { describeCoverage } from "../../../session/audit/coverage.ts";
-import { plural } from "../../../session/plain-text.ts";
+import { describeCoverage, describeProgress } from "../../../session/audit/coverage.ts";
+import { DEFAULT_SECONDS, MOST_SECONDS } from "../../../session/audit/time-limit.ts";
 import { parseWebUrl } from "../../../session/replay/rebase.ts";
 import { countFindings } from "../../../session/reports/reported.ts";
-import { DEFAULT_SECONDS, MOST_SECONDS, auditSite, type SiteAudit } from "../../audit/audit-site.ts";
+import { auditSite, type SiteAudit } from "../../audit/audit-site.ts";
 import { reportIn, writeResults } from "../../audit/write-results.ts";
 import { checkWritable } from "../../session-files.ts";
 import { interruptionSignal } from "../interruption.ts";
@@ -14,16 +14,6 @@ import { defineSubcommand } from "../subcommand.ts";
 
 const OUTPUT = "navscope-audit";
 
-function showing(progress: Progress): Pick<SiteAudit, "onProgress" | "onFinding"> {
-  return {
-    onFinding: ({ finding }) => progress.say(`Found ${finding.rule}: ${finding.message}`),
-    onProgress: ({ seconds, pages, acts, waiting }) =>
-      progress.show(
-        `${seconds} s: ${plural(acts, "control")} tried on ${plural(pages.length, "kind")} of page, ${waiting} to go`,
-      ),
-  };
-}
-
 export const auditCommand = defineSubcommand({
   name: "audit",
   argument: "URL",
@@ -32,6 +22,7 @@ export const auditCommand = defineSubcommand({
     output: { short: "o", value: "DIR", description: `Where the report, sessions and tests go (default: ${OUTPUT})` },
     "max-time": { value: "SECONDS", description: `Stop after this long (default: ${DEFAULT_SECONDS})` },
     seed: { value: "N", description: "Decides the order of what is tried (default: 1)" },
+    depth: { value: "N", description: "Try controls only on pages up to N links from the first" },
     "allow-post": { description: "Let the site send more than GET and HEAD, by form or by script" },
     exclude: { value: "WHAT", multiple: true, description: "Leave alone a control's name, a URL or a CSS selector" },
     "storage-state": {
@@ -58,12 +49,14 @@ export const auditCommand = defineSubcommand({
       url,
       seconds,
       seed,
+      depth: parseWholeNumber("depth", options.depth, 1000),
       exclude,
       ignore: reporter.ignored,
       allowPost: Boolean(options["allow-post"]),
       pictures: !options["no-pictures"],
       signal: interruptionSignal(),
-      ...showing(progress),
+      onFinding: ({ finding }) => progress.say(`Found ${finding.rule}: ${finding.message}`),
+      onProgress: (sofar) => progress.show(describeProgress(sofar)),
     };
     progress.say(`Auditing ${new URL(url).origin} for up to ${seconds} s. Ctrl+C stops it with the results so far.`);
     const { handOvers, coverage } = await withBrowser({ headed: false, manyContexts: true }, (browser) =>

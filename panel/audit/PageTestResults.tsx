@@ -1,0 +1,77 @@
+import type { JSX } from "preact";
+import { describeCoverage } from "../../session/audit/coverage.ts";
+import type { HandOver } from "../../session/audit/hand-over.ts";
+import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
+import { place } from "../../session/diagnoses/wording.ts";
+import { Model } from "../../session/model/model.ts";
+import { countFindings } from "../../session/reports/reported.ts";
+import { KnownStacks } from "../../session/stacks/known-stacks.ts";
+import { HandOverButtons } from "../findings/HandOverButtons.tsx";
+import { SeverityMark } from "../findings/SeverityMark.tsx";
+import { CodeFrame } from "../stacks/CodeFrame.tsx";
+import { useStore } from "../store/store.ts";
+import { pageTestOf } from "./page-test.ts";
+
+function Result({ handOver }: { handOver: HandOver }): JSX.Element {
+  const store = useStore();
+  const { finding, steps, file } = handOver;
+  const { rule, severity, message, source, code, fix } = finding;
+  const open = (): void =>
+    store.show({ name: `Test: ${rule}`, model: new Model(file.events), header: file, stacks: new KnownStacks(file) });
+  return (
+    <li class="finding">
+      <SeverityMark severity={severity} />
+      <div class="finding-title">
+        <h3>{rule}</h3>
+        <span class={`severity ${severity}`}>{severity}</span>
+        <span class="grow" />
+        <span class="muted clip">{whereToLook(finding)}</span>
+      </div>
+      <p>{message}</p>
+      <ol class="finding-steps">
+        {steps.map((step, at) => (
+          <li key={at}>{step}</li>
+        ))}
+      </ol>
+      {source && code && <CodeFrame excerpt={code} marked={source.line} />}
+      <p>
+        <b>Fix:</b> {fix}
+      </p>
+      <p class="finding-proof">
+        <button type="button" class="link" onClick={open}>
+          Open its session
+        </button>
+        <HandOverButtons rule={rule} prepare={async () => handOver} />
+      </p>
+    </li>
+  );
+}
+
+export function PageTestResults(): JSX.Element | null {
+  const store = useStore();
+  const { state } = pageTestOf(store);
+  if (state.value.phase !== "done" || store.file.value) return null;
+  const { handOvers, coverage } = state.value;
+  return (
+    <section class="page-test-results" aria-label="Test results">
+      <div class="bar page-test">
+        <h2 class="grow clip">
+          Test of {place(coverage.url)}: {countFindings(handOvers.map(({ finding }) => finding))}
+        </h2>
+        <button type="button" class="tool muted" onClick={() => (state.value = { phase: "idle" })}>
+          Dismiss
+        </button>
+      </div>
+      <ul>
+        {handOvers.map((handOver, at) => (
+          <Result key={at} handOver={handOver} />
+        ))}
+      </ul>
+      {describeCoverage(coverage).map((line) => (
+        <p key={line} class="muted">
+          {line}
+        </p>
+      ))}
+    </section>
+  );
+}

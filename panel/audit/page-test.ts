@@ -1,0 +1,72 @@
+import { signal } from "@preact/signals";
+import { audit } from "../../session/audit/audit.ts";
+import { describeProgress, type Coverage } from "../../session/audit/coverage.ts";
+import { handOverReproduction, type HandOver } from "../../session/audit/hand-over.ts";
+import { DEFAULT_SECONDS, withTimeLimit } from "../../session/audit/time-limit.ts";
+import { TOP_FRAME } from "../../session/events/top-frame.ts";
+import { isWebUrl } from "../../session/urls.ts";
+import type { Store } from "../store/store.ts";
+import { withOwnTab } from "./own-tab-lab.ts";
+
+export type TestState =
+  | { phase: "idle" | "asking" }
+  | { phase: "running"; status: string; stop(): void }
+  | { phase: "done"; handOvers: HandOver[]; coverage: Coverage };
+
+/** A panel's "Test this page", which goes on whichever tab is showing. */
+export class PageTest {
+  readonly state = signal<TestState>({ phase: "idle" });
+  readonly #store: Store;
+
+  constructor(store: Store) {
+    this.#store = store;
+  }
+
+  /** The page that would be tested, if there is one. */
+  get url(): string | undefined {
+    const { live, shell, present } = this.#store;
+    const url = present.frames.get(TOP_FRAME)?.url;
+    return live && shell.testBench && isWebUrl(url) ? url : undefined;
+  }
+
+  async run(): Promise<void> {
+    const store = this.#store;
+    const { connection, testBench } = store.shell;
+    const { url } = this;
+    if (!connection || !testBench || !url) return;
+    const { origin } = new URL(url);
+    const stopping = new AbortController();
+    const show = (status: string): void =>
+      void (this.state.value = { phase: "running", status, stop: () => stopping.abort() });
+    // The log would have findings from requests that were refused, and from where one trial ends and the next begins.
+    const pauses = !store.recording.paused.value;
+    if (pauses) store.togglePause();
+    show("Opening the page…");
+    try {
+      const plan = { url, bounds: { origin, allowPost: false, exclude: [] }, seed: 1, depth: 0, ignore: [] };
+      const { found, coverage } = await withTimeLimit(DEFAULT_SECONDS, stopping.signal, (limit) =>
+        withOwnTab(store, connection, testBench, url, (lab) =>
+          audit(lab, { ...plan, signal: limit, onProgress: (sofar) => show(describeProgress(sofar)) }),
+        ),
+      );
+      this.state.value = {
+        phase: "done",
+        handOvers: found.map((one) => handOverReproduction(one, { origin })),
+        coverage,
+      };
+    } catch (error) {
+      this.state.value = { phase: "idle" };
+      store.notice.value = { tone: "failed", text: `The test failed. ${(error as Error).message}` };
+    } finally {
+      if (pauses && store.recording.paused.value) store.togglePause();
+    }
+  }
+}
+
+const tests = new WeakMap<Store, PageTest>();
+
+export function pageTestOf(store: Store): PageTest {
+  const test = tests.get(store) ?? new PageTest(store);
+  tests.set(store, test);
+  return test;
+}

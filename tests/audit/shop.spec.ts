@@ -1,0 +1,56 @@
+import { readFile } from "node:fs/promises";
+import { pathToFileURL } from "node:url";
+import { rules } from "../../session/diagnoses/rules.ts";
+import { navscope } from "../support/command.ts";
+import { sized } from "../support/size.ts";
+import { THIS_PAGE_ONLY, expect, expectFailsThenPasses, rulesOf, serveBugShop, test } from "./auditing.ts";
+
+test("a finding comes with its steps, a session that check agrees with, a report and a failing test", async ({
+  audit,
+  using,
+  page,
+}) => {
+  const [buggy, fixed] = [await using(serveBugShop()), await using(serveBugShop({ fixed: true }))];
+  const { code, folder, findings, coverage } = await audit(`${buggy.origin}/bugs/back-trap`, ...THIS_PAGE_ONLY);
+  expect(code).toBe(1);
+  expect(findings).toMatchObject([
+    {
+      rule: "back-trap",
+      steps: ["Open /bugs/back-trap", 'Click button "Check out"', "Press Back"],
+      source: { line: 20 },
+    },
+  ]);
+  expect(coverage).toMatchObject({ ended: "done", acts: 1, pages: ["/bugs/back-trap"] });
+
+  const [{ steps: _, session, test: spec, ...finding }] = findings;
+  expect(JSON.parse((await navscope("check", session, "--json")).stdout).findings).toEqual([finding]);
+  expect((await readFile(spec, "utf8")).match(/ from ".*"/g)).toEqual([' from "@playwright/test"']);
+  await expectFailsThenPasses(folder, buggy.origin, fixed.origin);
+
+  await page.goto(pathToFileURL(`${folder}/report.html`).href);
+  await expect(page.locator("mark")).toContainText("history.pushState");
+  await expect(page.getByRole("img").last()).toHaveJSProperty("naturalWidth", 320);
+  await page.getByRole("link", { name: "Open in the panel" }).click();
+  await expect(page.getByRole("tab", { name: "Findings" })).toHaveText("Findings1");
+});
+
+test("a test for a bug of the back/forward cache turns that on", async ({ audit, using }) => {
+  const [buggy, fixed] = [await using(serveBugShop()), await using(serveBugShop({ fixed: true }))];
+  const result = await audit(`${buggy.origin}/bugs/stale-restore`, ...THIS_PAGE_ONLY);
+  expect(rulesOf(result)).toEqual(["stale-restore"]);
+  await expectFailsThenPasses(result.folder, buggy.origin, fixed.origin);
+});
+
+for (const title of sized([], ["from its first page, every bug of the shop is found, and none once they are fixed"])) {
+  test(`${title} @long`, async ({ audit, using }) => {
+    test.setTimeout(3_000_000);
+    const [buggy, fixed] = [await using(serveBugShop()), await using(serveBugShop({ fixed: true }))];
+    // The shop's own /offers page fails to load on purpose, and has no fix.
+    const flags = ["--max-time", "1200", "--exclude", "/offers"];
+    const result = await audit(buggy.origin, ...flags);
+    const onItsPage = result.findings.filter(({ rule, steps }) => steps.join().includes(`/bugs/${rule}`));
+    expect.soft(new Set(rulesOf({ findings: onItsPage }))).toEqual(new Set(rules.map(({ id }) => id)));
+    await expectFailsThenPasses(result.folder, buggy.origin, fixed.origin);
+    expect(await audit(fixed.origin, ...flags)).toMatchObject({ code: 0, findings: [], coverage: { ended: "done" } });
+  });
+}
