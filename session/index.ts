@@ -2,7 +2,7 @@ import type { Finding } from "./diagnoses/index.ts";
 import type { SessionEvent } from "./events/schema.ts";
 import type { SessionFile } from "./file/format.ts";
 import { readSession as readWithModel } from "./file/read.ts";
-import { createFeed, type Feed, type FeedOptions } from "./sources/feed.ts";
+import type { Feed, FeedOptions } from "./sources/feed.ts";
 import {
   projectEvents,
   projectFindings,
@@ -11,6 +11,7 @@ import {
   projectOutcomes,
 } from "./sources/projections.ts";
 import type { SessionFrame, SessionNavigation, SettledNavigation } from "./sources/projections.ts";
+import { feedOf } from "./sources/source-feed.ts";
 import type { Source } from "./sources/source.ts";
 
 export type { Finding, Severity } from "./diagnoses/index.ts";
@@ -38,17 +39,17 @@ export const readSession = async (content: Blob | Uint8Array | string): Promise<
 
 /** The events of all frames, in order. */
 export const events = (source: Source, options: FeedOptions = {}): Feed<SessionEvent> =>
-  createFeed(source, projectEvents, options);
+  feedOf(source, projectEvents, options);
 
 /** The navigations of all frames, each as it begins. */
 export const navigations = (source: Source, options: FeedOptions = {}): NavigationFeed => ({
-  ...createFeed<SessionNavigation>(source, projectNavigations, options),
-  settled: () => createFeed(source, projectOutcomes, options),
+  ...feedOf<SessionNavigation>(source, projectNavigations, options),
+  settled: () => feedOf(source, projectOutcomes, options),
 });
 
 /** The frames, each as it first appears. */
 export const frames = (source: Source, options: FeedOptions = {}): Feed<SessionFrame> =>
-  createFeed(source, projectFrames, options);
+  feedOf(source, projectFrames, options);
 
 /** The bugs that the session shows so far, worst first. */
-export const findings = async (source: Source): Promise<Finding[]> => createFeed(source, projectFindings, {});
+export const findings = async (source: Source): Promise<Finding[]> => feedOf(source, projectFindings, {});

@@ -25,7 +25,8 @@ export interface ReplayResult {
   notes: string[];
 }
 
-function advise(need: Need): string {
+export function adviseOption(need: Need | { kind: "base" }): string {
+  if (need.kind === "base") return "set baseURL";
   if (need.kind === "value") return `pass { values: { ${JSON.stringify(need.name)}: … } }`;
   return need.kind === "post" ? "pass { allowPost: true }" : `pass { allowOrigins: ["${need.origin}"] }`;
 }
@@ -46,7 +47,7 @@ export async function replayFile(
   const { file, model } = await load(source);
   const recorded = planReplay(model, options);
   const plan = options.baseURL ? rebasePlan(recorded, options.baseURL) : recorded;
-  const settings = { ...options, redactions: file.redactions, advise };
+  const settings = { ...options, redactions: file.redactions, advise: adviseOption };
   checkPermissions(plan, settings);
   const { divergence, notes } = await replayInTab(tab, plan, settings);
   if (divergence) throw new Error(describeDivergence(divergence, plan).join("\n"));

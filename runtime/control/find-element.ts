@@ -1,4 +1,5 @@
 import type { ElementInfo } from "../../session/events/parts.ts";
+import { findByName, focusedElement } from "./find-by-name.ts";
 
 /** Follows a recorded selector, through shadow roots. */
 export function findBySelector(selector: string): Element | undefined {
@@ -27,7 +28,9 @@ function hasName(element: Element, name: string): boolean {
 }
 
 /** Finds a recorded element in a page that may have changed: its position alone proves nothing if it had a name. */
-export function findElement({ selector, tag, name, href }: ElementInfo): Element | undefined {
+export function findElement({ selector, tag, role, name, href }: ElementInfo): Element | undefined {
+  // A journey's step has no selector. It names its element, or means the one that has the focus.
+  if (selector === "") return name === undefined ? focusedElement() : findByName(role, name);
   const selected = findBySelector(selector);
   if (selected && (!name || hasName(selected, name))) return selected;
   if (selected && !selector.includes(":nth-") && selector !== tag) return selected;

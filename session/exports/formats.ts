@@ -5,6 +5,7 @@ import { planReplay } from "../replay/plan-replay.ts";
 import { rebasePlan } from "../replay/rebase.ts";
 import type { ReplayPlan } from "../replay/step.ts";
 import { writeHtmlReport } from "./html-report.ts";
+import { writeJourney } from "./journey.ts";
 import { writePlaywrightSpec } from "./playwright-spec.ts";
 import { writeRecorderFlow } from "./recorder-flow.ts";
 
@@ -45,6 +46,13 @@ export const exportFormats: ExportFormat[] = [
     suffix: ".spec.ts",
     mime: "text/x-typescript",
     write: async (file, context) => [writePlaywrightSpec(planOf(file, context), file.redactions)],
+  },
+  {
+    name: "journey",
+    label: "Journey",
+    suffix: ".journey.tsx",
+    mime: "text/x-typescript",
+    write: async (file, context) => [writeJourney(planOf(file, context), file.redactions)],
   },
   {
     name: "recorder",

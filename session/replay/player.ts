@@ -24,6 +24,30 @@ export interface PlayerOptions {
   timeout?: number;
 }
 
+/** An act that can be made now. `seen` is what the page says of its element. */
+interface Choice {
+  act: Act;
+  frame: string;
+  seen?: CommandResult;
+}
+
+/** What an open plan is played with. */
+export interface Controls {
+  driver: Driver;
+  stage: Stage;
+  timeout: number;
+  signal: AbortSignal;
+  /** Adds a step to the plan, waits for its element, and begins its act. Undefined if the element never came. */
+  make(step: Step): Promise<Attempt | undefined>;
+}
+
+/** A plan with no recording behind it. It makes its steps as it goes, and judges them itself. It cannot be paused. */
+export interface OpenPlan extends ReplayPlan {
+  direct(controls: Controls): Promise<void>;
+}
+
+const isOpen = (plan: ReplayPlan): plan is OpenPlan => "direct" in plan;
+
 /** `failed`: it could not go on, for a reason that is not a difference in the app's behaviour. */
 export type PlayerStatus = "paused" | "playing" | "done" | "diverged" | "failed" | "stopped";
 
@@ -62,6 +86,7 @@ export class Player {
     if (this.status !== "paused") return;
     this.#become("playing");
     try {
+      if (isOpen(this.plan)) return await this.#playOpen(this.plan);
       while (this.position <= this.#until && this.position < this.plan.steps.length) {
         this.divergence = await this.#playStep(this.position);
         if (this.#stopped.signal.aborted) return;
@@ -130,7 +155,7 @@ export class Player {
   }
 
   /** The step's own act if that can be made, and else the navigation that it led to. */
-  async #choose(step: Step): Promise<{ act: Act; frame: string; seen?: CommandResult } | undefined> {
+  async #choose(step: Step): Promise<Choice | undefined> {
     const { act, fallback } = step;
     const found = await this.#reach(step.frame, isGesture(act) ? act : undefined);
     const scripted = /^(data|javascript):(?!\s*(void ?\(?0\)?)?;?$)/i.test(found?.seen?.leadsTo ?? "");
@@ -145,31 +170,48 @@ export class Player {
     return other && { act: fallback.act, ...other };
   }
 
+  async #playOpen(plan: OpenPlan): Promise<void> {
+    const { signal } = this.#stopped;
+    const make = async (step: Step): Promise<Attempt | undefined> => {
+      this.position = plan.steps.push(step) - 1;
+      const found = await this.#reach(step.frame, isGesture(step.act) ? step.act : undefined);
+      if (found) await this.#meetNeedsOf(step, { act: step.act, ...found });
+      signal.throwIfAborted();
+      return found && this.#begin({ act: step.act, ...found });
+    };
+    await plan.direct({ driver: this.#driver, stage: this.#stage, timeout: this.#timeout, signal, make });
+    if (!signal.aborted) this.#become("done");
+  }
+
+  #meetNeedsOf(step: Step, { act, seen }: Choice): Promise<void> {
+    const { redactions = [] } = this.#options;
+    return this.#meet([...valuesNeeded(act, redactions), ...consentsNeeded(step, this.plan.origin, seen)]);
+  }
+
+  #begin({ act, frame }: Choice): Attempt {
+    const attempt: Attempt = {};
+    const filled = fillValues(act, this.#options.redactions ?? [], ({ id }) => this.#values.get(id) ?? "");
+    void this.#driver.perform(frame, filled).then((result) => {
+      Object.assign(attempt, { result, time: Date.now() });
+      this.#stage.wake();
+    });
+    return attempt;
+  }
+
   async #playStep(index: number): Promise<Divergence | undefined> {
     const step = this.plan.steps[index] as Step;
-    const { redactions = [] } = this.#options;
     const { signal } = this.#stopped;
     const chosen = await this.#choose(step);
     const late = this.#referee.lateDivergence(index - 1);
     if (late) this.notes.delete(index);
     if (late || signal.aborted) return late;
 
-    const attempt: Attempt = {};
-    const end = (result: CommandResult): void => {
-      Object.assign(attempt, { result, time: Date.now() });
-      this.#stage.wake();
-    };
-    if (chosen)
-      await this.#meet([
-        ...valuesNeeded(chosen.act, redactions),
-        ...consentsNeeded(step, this.plan.origin, chosen.seen),
-      ]);
+    if (chosen) await this.#meetNeedsOf(step, chosen);
     if (signal.aborted) return undefined;
     const before = this.#stage.seen.length;
     this.#referee.begin();
-    const act = chosen && fillValues(chosen.act, redactions, ({ id }) => this.#values.get(id) ?? "");
-    if (chosen && act) void this.#driver.perform(chosen.frame, act).then(end);
-    else end({ ok: true });
+    const attempt = chosen ? this.#begin(chosen) : { result: { ok: true }, time: Date.now() };
+    const act = chosen?.act;
 
     if (act?.kind === "visit" ? act.fresh : this.plan.steps[index - 1]?.expected === undefined) {
       await this.#setScene(step, before, attempt);

@@ -1,8 +1,4 @@
-import type { SessionEvent } from "../events/schema.ts";
-import type { ResolveStack } from "../stacks/parse.ts";
-import { Reader, type Source } from "./source.ts";
-
-/** Await it for all that there is so far. Iterate it with `for await` for that, and then for the rest as it happens. */
+/** Await it for a list. Iterate it with `for await` for each item as it comes. */
 export interface Feed<Item> extends PromiseLike<Item[]>, AsyncIterable<Item> {}
 
 export interface FeedOptions {
@@ -10,54 +6,14 @@ export interface FeedOptions {
   signal?: AbortSignal;
 }
 
-/** Turns events into items. Each use of a feed has its own. */
-export interface Projection<Item> {
-  add(events: readonly SessionEvent[], resolveStack: ResolveStack): Item[];
-  /** What is left when the source has ended. */
-  end?(): Item[];
-  /** For an `await` that needs more than the first batch: the result, once it has one. */
-  result?(ended: boolean): Item[] | undefined;
-}
+/** An outcome, in the shape of `Promise.allSettled`. */
+export type Settled<Value, Reason = unknown> =
+  | { status: "fulfilled"; value: Value }
+  | { status: "rejected"; reason: Reason };
 
-export function createFeed<Item>(source: Source, project: () => Projection<Item>, { signal }: FeedOptions): Feed<Item> {
-  async function* batches(reader: Reader): AsyncGenerator<readonly SessionEvent[]> {
-    const release = (): void => reader.release();
-    signal?.throwIfAborted();
-    signal?.addEventListener("abort", release);
-    try {
-      for (let batch = await reader.read(); batch && !signal?.aborted; batch = await reader.read()) yield batch;
-      signal?.throwIfAborted();
-    } finally {
-      signal?.removeEventListener("abort", release);
-      release();
-    }
-  }
-
-  async function collect(): Promise<Item[]> {
-    const projection = project();
-    const reader = new Reader(source);
-    for await (const batch of batches(reader)) {
-      const items = projection.add(batch, reader.resolveStack);
-      const result = projection.result ? projection.result(false) : items;
-      if (result) return result;
-    }
-    return projection.result?.(true) ?? [];
-  }
-
-  async function* follow(reader: Reader): AsyncGenerator<Item> {
-    const projection = project();
-    for await (const batch of batches(reader)) yield* projection.add(batch, reader.resolveStack);
-    yield* projection.end?.() ?? [];
-  }
-
-  return {
-    // oxlint-disable-next-line unicorn/no-thenable -- To be awaited is its purpose.
-    then: (onItems, onError) => collect().then(onItems, onError),
-    [Symbol.asyncIterator]() {
-      const reader = new Reader(source);
-      const items = follow(reader);
-      // A generator would put off its return until the next event, which may never come.
-      return { next: () => items.next(), return: () => (reader.release(), items.return(undefined)) };
-    },
-  };
-}
+/** Nothing is read until the feed is used, and each use reads for itself. */
+export const createFeed = <Item>(collect: () => Promise<Item[]>, iterate: () => AsyncIterator<Item>): Feed<Item> => ({
+  // oxlint-disable-next-line unicorn/no-thenable -- To be awaited is its purpose.
+  then: (onItems, onError) => collect().then(onItems, onError),
+  [Symbol.asyncIterator]: iterate,
+});

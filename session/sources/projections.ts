@@ -4,7 +4,8 @@ import { Model } from "../model/model.ts";
 import type { Frame, Navigation } from "../model/types.ts";
 import { siteOfNavigation, sourceOf } from "../stacks/call-site.ts";
 import type { StackFrame } from "../stacks/parse.ts";
-import type { Projection } from "./feed.ts";
+import type { Settled } from "./feed.ts";
+import type { Projection } from "./source-feed.ts";
 
 /** It is updated in place until it has an outcome. */
 export type SessionNavigation = Readonly<
@@ -31,9 +32,7 @@ export class NavigationError extends Error {
   }
 }
 
-export type SettledNavigation =
-  | { status: "fulfilled"; value: SessionNavigation }
-  | { status: "rejected"; reason: NavigationError };
+export type SettledNavigation = Settled<SessionNavigation, NavigationError>;
 
 const settle = (navigation: Navigation): SettledNavigation =>
   navigation.outcome === "success" || navigation.outcome === "download"

@@ -11,17 +11,21 @@ const names = exportFormats.map(({ name }) => name);
 export const exportCommand = defineSubcommand({
   name: "export",
   argument: "FILE",
-  summary: "Turn a session into a Playwright test, a Chrome Recorder flow or an HTML report",
+  summary: "Turn a session into a Playwright test, a journey, a Chrome Recorder flow or an HTML report",
   options: {
     format: { short: "f", value: "FORMAT", description: `One of ${names.join(", ")}` },
     output: { short: "o", value: "OUT", description: "Where to write it (default: standard output)" },
-    "base-url": { value: "URL", description: "Write a test or a flow for this origin, not the recorded one" },
+    "base-url": {
+      value: "URL",
+      description: "Write a test, a journey or a flow for this origin, not the recorded one",
+    },
     "no-redact": { description: "Keep the secrets that the file still has" },
     pictures: { description: "Keep the pictures that the file has. They are not redacted" },
-    "no-headings": { description: "Write a test that asserts URLs and entries, but not headings" },
+    "no-headings": { description: "Write a test or a journey that asserts URLs and entries, but not headings" },
   },
   examples: [
     "export bug.navscope.json --format playwright --output tests/bug.spec.ts",
+    "export bug.navscope.json --format journey --output bug.journey.tsx",
     "export bug.navscope.json --format html --output bug.html",
   ],
   async run(path, options) {

@@ -1,30 +1,15 @@
 import { plural } from "../../../session/plain-text.ts";
 import { describeNeed, describeStep } from "../../../session/replay/describe.ts";
-import type { Need } from "../../../session/replay/needs.ts";
 import { planReplay } from "../../../session/replay/plan-replay.ts";
 import { DEFAULT_TIMEOUT_MS, type Player } from "../../../session/replay/player.ts";
-import { parseWebUrl, rebasePlan } from "../../../session/replay/rebase.ts";
+import { rebasePlan } from "../../../session/replay/rebase.ts";
 import { describeDivergence } from "../../../session/replay/side-by-side.ts";
 import { readSessionFile } from "../../session-files.ts";
 import { checkPermissions, replayInTab, type TabReplay } from "../../tab/replay-in-tab.ts";
-import { interruption } from "../interruption.ts";
-import { withRecordedTab } from "../open-browser.ts";
-import { parseAssignments, parseWholeNumber } from "../option-values.ts";
-import { canPrompt, prompt } from "../prompt.ts";
+import { adviseFlag, askUser, parsePlaying, playingOptions, withPlayingTab } from "../playing.ts";
+import { canPrompt } from "../prompt.ts";
 import { defineSubcommand } from "../subcommand.ts";
 import { print } from "../terminal.ts";
-
-function advise(need: Need): string {
-  if (need.kind === "value")
-    return `pass --set ${/^[\w.-]+$/.test(need.name) ? need.name : JSON.stringify(need.name)}=VALUE`;
-  return need.kind === "post" ? "pass --allow-post" : `pass --allow-origin ${need.origin}`;
-}
-
-async function askUser(need: Need, step: number, origin: string): Promise<string | boolean | undefined> {
-  const question = `Step ${step + 1} ${describeNeed(need, origin)}.`;
-  if (need.kind === "value") return prompt(`${question} Value: `, true);
-  return /^y/i.test((await prompt(`${question} Go on? [y/N] `, false)) ?? "");
-}
 
 /** Prints each step once it is done. */
 function progressPrinter(): (player: Player) => void {
@@ -48,14 +33,7 @@ export const replay = defineSubcommand({
   summary: "Repeat a session in Chromium, and stop where the app behaves differently",
   options: {
     "base-url": { value: "URL", description: "Where the app is now, if not on the recorded origin" },
-    headed: { description: "Show the browser" },
-    "storage-state": {
-      value: "FILE",
-      description: "Start with these cookies and this storage, as Playwright saves them",
-    },
-    set: { value: "NAME=VALUE", multiple: true, description: "A redacted or unrecorded value that a step needs" },
-    "allow-post": { description: "Submit forms that POST" },
-    "allow-origin": { value: "URL", multiple: true, description: "Let the replay leave the app for this origin" },
+    ...playingOptions,
     "no-headings": { description: "Compare only URLs and entries, and not the page's heading" },
     timeout: {
       value: "MS",
@@ -67,27 +45,17 @@ export const replay = defineSubcommand({
     "replay login.navscope.json --headed --allow-post --set password=opensesame",
   ],
   async run(path, options) {
-    const baseUrl = options["base-url"] && parseWebUrl(options["base-url"]).href;
-    const settings: TabReplay = {
-      values: parseAssignments("set", options.set),
-      allowPost: options["allow-post"],
-      allowOrigins: options["allow-origin"]?.map((url) => parseWebUrl(url).origin),
-      timeout: parseWholeNumber("timeout", options.timeout, 3_600_000),
-      advise,
-      onChange: progressPrinter(),
-    };
+    const { baseUrl, ...given } = parsePlaying(options);
+    const settings: TabReplay = { ...given, advise: adviseFlag, onChange: progressPrinter() };
     const { file, model } = await readSessionFile(path);
     const recorded = planReplay(model, { headings: !options["no-headings"] });
     const plan = baseUrl ? rebasePlan(recorded, baseUrl) : recorded;
     settings.redactions = file.redactions;
-    if (canPrompt()) settings.ask = (need, step) => askUser(need, step, plan.origin);
+    if (canPrompt())
+      settings.ask = (need, step) => askUser(need, `Step ${step + 1} ${describeNeed(need, plan.origin)}.`);
     else checkPermissions(plan, settings);
 
-    const browser = { headed: Boolean(options.headed), storageState: options["storage-state"] };
-    const { divergence, notes } = await withRecordedTab(browser, (tab) => {
-      void interruption().then(() => tab.page.close());
-      // The recording does not say what the user answered, but it shows that they went on.
-      tab.page.on("dialog", (dialog) => void dialog.accept().catch(() => {}));
+    const { divergence, notes } = await withPlayingTab(options, (tab) => {
       print(`Replaying ${plural(plan.steps.length, "step")} on ${plan.origin}`, ...plan.notes);
       return replayInTab(tab, plan, settings);
     });
