@@ -123,7 +123,7 @@ class JourneyWriter {
     const { heading } = expected ?? {};
     if (heading) {
       const source = headingPattern(heading);
-      attributes.push(source ? `heading={/${plainLine(source)}/}` : text("heading", heading));
+      attributes.push(source ? `heading={new RegExp(${literal(source)})}` : text("heading", heading));
     }
     if (this.#faithful && top.urls.length < NEAR_EVICTION) attributes.push(`index={${top.index}}`);
     return [this.#tag("Expect", ...attributes)];

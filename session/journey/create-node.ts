@@ -1,7 +1,11 @@
 import type { AnyProperties, Child, JourneyNode } from "./node.ts";
 
 /** Groups children, and leaves no trace among them. */
-export const Fragment = ({ children }: { children?: Child }): Child => children;
+export function Fragment({ children }: { children?: Child }): Child {
+  return children;
+}
+/** Tells its type from that of any other component. */
+Fragment.isFragment = true as const;
 
 /** A promise may reject long before its turn comes, and Node would end the process for that. */
 function deferRejections(child: unknown): void {

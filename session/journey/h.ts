@@ -5,7 +5,10 @@ import type { StepTag } from "./steps.ts";
 type Empty = Record<never, never>;
 type KeyOfAny<Union> = Union extends unknown ? keyof Union : never;
 /** A type that is inferred from the props gets no check for excess ones. */
-type NoExcess<Given, Allowed> = { [Key in Exclude<keyof Given, KeyOfAny<Allowed>>]: never };
+type NoExcess<Given, Known> = { [Key in Exclude<keyof Given, Known>]: never };
+/** Lets the names of a component's props be inferred apart from the types of those that it is given. */
+type Declares<Known extends PropertyKey> = { [Key in Known]?: unknown };
+type Component<Properties, Output> = (properties: Properties, _: "component") => Output;
 type IfOptional<Properties> = Empty extends Properties ? unknown : never;
 /** A component gets an only child as itself, as it does from JSX. */
 type AsProperty<Children> = Children extends readonly [infer Only] ? Only : Children;
@@ -13,7 +16,7 @@ type AsProperty<Children> = Children extends readonly [infer Only] ? Only : Chil
 /** Makes a node as a tag does, and keeps the literal types of its name, props and children. */
 export function h<Name extends string, Allowed, const Given extends Allowed>(
   step: StepTag<Name, Allowed>,
-  properties: Given & NoExcess<Given, Allowed>,
+  properties: Given & NoExcess<Given, KeyOfAny<Allowed>>,
 ): NamedNode<Name, Given, never>;
 export function h<Name extends string, Allowed>(
   step: StepTag<Name, Allowed> & IfOptional<Allowed>,
@@ -30,16 +33,26 @@ export function h<Children extends Child[]>(
   ...children: Children
 ): ComponentNode<Empty, Resolved<Children[number]>>;
 export function h<Output extends Child>(
-  component: (properties: Empty) => Output,
+  component: Component<Empty, Output>,
   properties?: null,
 ): ComponentNode<Empty, Resolved<Output>>;
-export function h<const Given extends object, Output extends Child>(
-  component: (properties: Given) => Output,
-  properties: Given,
+export function h<const Given extends object, Output extends Child, Known extends PropertyKey>(
+  component: Component<Given & Declares<Known>, Output>,
+  properties: Given & NoExcess<Given, NoInfer<Known>>,
 ): ComponentNode<Given, Resolved<Output>>;
-export function h<Children extends [Child, ...Child[]], Output extends Child, const Given extends object = Empty>(
-  component: (properties: NoInfer<Given> & { children: AsProperty<Children> }) => Output,
-  properties: Given | null,
+export function h<Children extends [Child, ...Child[]], Output extends Child>(
+  component: Component<{ children: AsProperty<Children> }, Output>,
+  properties: null,
+  ...children: Children
+): ComponentNode<Empty, Resolved<Output>>;
+export function h<
+  const Given extends object,
+  Children extends [Child, ...Child[]],
+  Output extends Child,
+  Known extends PropertyKey,
+>(
+  component: Component<NoInfer<Given> & { children: AsProperty<Children> } & Declares<Known>, Output>,
+  properties: Given & NoExcess<Given, NoInfer<Known>>,
   ...children: Children
 ): ComponentNode<Given, Resolved<Output>>;
 export function h(type: unknown, properties?: object | null, ...children: Child[]): unknown {

@@ -108,8 +108,11 @@ export class JourneyPlan implements OpenPlan {
     }
     await comeToRest(controls, act.kind === "click" || act.kind === "press" ? moves : undefined);
 
+    if (act.kind !== "fill" || act.value === "") return undefined;
+    // The page holds its account of typing back until something else happens.
+    await this.#host.look();
     const input = events.slice(heard).find((event) => event.type === "input");
-    const unchosen = act.kind === "fill" && input?.element.tag === "select" && input.value === "" && act.value !== "";
+    const unchosen = input?.element.tag === "select" && input.value === "";
     return unchosen ? "The list has no option with that value." : undefined;
   }
 

@@ -28,11 +28,11 @@ export interface Content<Inner> {
 
 export type AnyProperties = Readonly<Record<string, unknown>>;
 
-export type JourneyNode = NamedNode | ComponentNode;
+export type JourneyNode<Properties = AnyProperties> = NamedNode<string, Properties> | ComponentNode<Properties>;
 
 /** What a component may give, and what may stand between tags. */
 export type Child =
-  | JourneyNode
+  | JourneyNode<object>
   | boolean
   | null
   | undefined

@@ -7,7 +7,7 @@ import { walk, type Reached } from "./walk.ts";
 export type SettledDescendant<Node> = Settled<DescendantOf<Node>> & { parent: Node | DescendantOf<Node> };
 
 function feedOf<Item>(
-  node: JourneyNode,
+  node: unknown,
   deep: boolean,
   pick: (reached: Reached) => unknown,
   { signal }: FeedOptions = {},
@@ -30,27 +30,29 @@ function valueOf({ outcome }: Reached): unknown {
 }
 
 /** A step's or a tag's name, or that of a component's function. */
-export const name = <Node extends JourneyNode>(node: Node): Node["name"] => node.name;
+export const name = <Node extends JourneyNode<object>>(node: Node): Node["name"] => node.name;
 
 /** Its props, without its children. */
-export const properties = <Node extends JourneyNode>(node: Node): Node["properties"] => node.properties;
+export const properties = <Node extends JourneyNode<object>>(node: Node): Node["properties"] => node.properties;
 
 /** The named nodes directly in a node, with each component replaced by what it gives. Throws what a component throws. */
-export const children = <Node extends JourneyNode>(node: Node, options?: FeedOptions): Feed<ChildOf<Node>> =>
+export const children = <Node extends JourneyNode<object>>(node: Node, options?: FeedOptions): Feed<ChildOf<Node>> =>
   feedOf(node, false, valueOf, options);
 
 /** Each child's outcome, so that one failing component does not hide the rest. */
-export const childrenSettled = <Node extends JourneyNode>(
+export const childrenSettled = <Node extends JourneyNode<object>>(
   node: Node,
   options?: FeedOptions,
 ): Feed<Settled<ChildOf<Node>>> => feedOf(node, false, ({ outcome }) => outcome, options);
 
 /** The named nodes at every depth, in the order that they are played. */
-export const descendants = <Node extends JourneyNode>(node: Node, options?: FeedOptions): Feed<DescendantOf<Node>> =>
-  feedOf(node, true, valueOf, options);
+export const descendants = <Node extends JourneyNode<object>>(
+  node: Node,
+  options?: FeedOptions,
+): Feed<DescendantOf<Node>> => feedOf(node, true, valueOf, options);
 
 /** Each descendant's outcome and parent. */
-export const descendantsSettled = <Node extends JourneyNode>(
+export const descendantsSettled = <Node extends JourneyNode<object>>(
   node: Node,
   options?: FeedOptions,
 ): Feed<SettledDescendant<Node>> => feedOf(node, true, ({ outcome, parent }) => ({ ...outcome, parent }), options);

@@ -3,7 +3,8 @@ import type { AnyProperties, NamedNode } from "./node.ts";
 
 /** A tag that makes a step. */
 export interface StepTag<Name extends string, Properties> {
-  (properties: Properties): NamedNode<Name, Properties, never>;
+  /** The second parameter is never used. It keeps `h` from typing a step by its looser rules for components. */
+  (properties: Properties, _?: "step"): NamedNode<Name, Properties, never>;
   readonly step: Name;
 }
 
@@ -61,6 +62,7 @@ export interface StepProperties {
 
 function defineStep<Name extends keyof StepProperties>(step: Name): StepTag<Name, StepProperties[Name]> {
   const tag = (properties: object): unknown => createNode(step, { ...properties } as AnyProperties, tag);
+  Object.defineProperty(tag, "name", { value: step });
   return Object.assign(tag, { step }) as StepTag<Name, StepProperties[Name]>;
 }
 
