@@ -4,3 +4,4 @@ export { test, type NavscopeFixtures, type NavscopeOptions } from "./fixtures.ts
 export { expect, type NavigationPattern } from "./matchers.ts";
 export { attach, type AttachOptions, type Navscope } from "./navscope.ts";
 export type { ReplayOptions, ReplayResult } from "./replay-file.ts";
+export type { JourneySource, RunOptions, RunResult } from "./run-journey.ts";

@@ -18,6 +18,7 @@ import type { Tab } from "../tab/tab.ts";
 import { entriesOf, fitsUrl, type HistoryEntry, type UrlPattern } from "./entries.ts";
 import { filterFindings, type FindingFilter } from "./finding-filter.ts";
 import { replayFile, type ReplayOptions, type ReplayResult } from "./replay-file.ts";
+import { runJourney, type JourneySource, type RunOptions, type RunResult } from "./run-journey.ts";
 
 const SETTLE_TIMEOUT_MS = 30_000;
 /** A request's end is not an event of the session, so the tab is also looked at this often. */
@@ -26,7 +27,7 @@ const LOOK_MS = 20;
 export interface AttachOptions extends RecordOptions {
   /** Secrets are replaced by placeholders in sessions and attachments unless this is false. */
   redact?: boolean;
-  /** Where `replay` plays a session. */
+  /** Where `replay` plays a session, and `run` a journey. */
   baseURL?: string;
 }
 
@@ -110,6 +111,11 @@ export class Navscope {
   /** Plays a session file in this page. Rejects at the first divergence, with expected beside actual. */
   replay(file: string | URL | SessionFile, options: ReplayOptions = {}): Promise<ReplayResult> {
     return replayFile(this.#tab, file, { ...options, baseURL: options.baseURL ?? this.#options.baseURL });
+  }
+
+  /** Plays a journey in this page, or runs a file as code and plays its default export. Rejects at a step that fails. */
+  run(journey: JourneySource, options: RunOptions = {}): Promise<RunResult> {
+    return runJourney(this.#tab, journey, { ...options, baseURL: options.baseURL ?? this.#options.baseURL });
   }
 
   /** The history bugs seen so far, worst first. */

@@ -86,7 +86,7 @@ test("any valid session with a page can be exported in every format", () =>
       for (const format of exportFormats) {
         const written = Array.from(await format.write(file, { reportScript: async () => "" })).join("");
         if (format.name === "html") expect(written.match(/<\/script/g)).toHaveLength(2);
-        else if (format.name === "playwright") expect(written).not.toMatch(/[\0-\t\v-\x1f\u2028\u2029]/); // oxlint-disable-line no-control-regex
+        else if (format.mime === "text/x-typescript") expect(written).not.toMatch(/[\0-\t\v-\x1f\u2028\u2029]/); // oxlint-disable-line no-control-regex
         else expect(JSON.parse(written)).toBeTypeOf("object");
       }
     }),

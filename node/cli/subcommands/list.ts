@@ -4,7 +4,8 @@ import { exportCommand } from "./export.ts";
 import { open } from "./open.ts";
 import { record } from "./record.ts";
 import { replay } from "./replay.ts";
+import { run } from "./run.ts";
 import { view } from "./view.ts";
 
 /** In the order that the help shows them. */
-export const subcommands: Subcommand[] = [open, record, view, check, replay, exportCommand];
+export const subcommands: Subcommand[] = [open, record, view, check, replay, run, exportCommand];
