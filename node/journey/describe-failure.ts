@@ -38,6 +38,9 @@ export function describeFailure({ cue, reason, navigations, entries }: Failure):
   ].map(plainLine);
 }
 
+/** One line on an error that no step or component led to. */
+export const describeThrown = (thrown: unknown): string => plainLine(at(placeOfError(thrown), messageOf(thrown)));
+
 /** One line on what kept a journey from going on, which names the journey's own. */
 export function describeProblem(problem: unknown, current: Cue | undefined): string {
   if (!(problem instanceof JourneyFault)) return plainLine(at(placeOfTrail(current?.trail ?? []), messageOf(problem)));

@@ -36,6 +36,8 @@ export interface JourneyOutcome {
   steps: number;
   /** The step that failed, with its place in the journey. */
   failure?: { description: string; place: string | undefined; reason: string; lines: string[] };
+  /** The page was closed before the journey's end, as Ctrl+C does. */
+  stopped?: true;
 }
 
 function describeCue({ instruction, trail }: Cue): Omit<PlayedStep, "passed"> {
@@ -78,12 +80,13 @@ async function planJourney(tab: Tab, journey: JourneyNode, settings: JourneySett
 }
 
 /**
- * Plays a journey from a blank page. Resolves when it is done, or when the app has failed a step. Rejects, with one
- * line that names the journey's own, if the journey is at fault, lacks a permission or cannot reach the app.
+ * Plays a journey from a blank page. Resolves when it is done or stopped, or the app has failed a step. Rejects, with
+ * one line that names the journey's own, if the journey is at fault, lacks a permission or cannot reach the app.
  */
 export async function playJourney(tab: Tab, journey: JourneyNode, settings: JourneySettings): Promise<JourneyOutcome> {
   let steps = 0;
   const onStep = (step: PlayedStep): void => {
+    if (tab.page.isClosed()) return;
     steps++;
     settings.onStep?.(step);
   };
@@ -101,10 +104,19 @@ export async function playJourney(tab: Tab, journey: JourneyNode, settings: Jour
   try {
     await replayInTab(tab, plan, { ...settings, redactions: plan.secrets, ask });
   } catch (error) {
-    const problem = refusal ?? plan.problem ?? (tab.page.isClosed() ? "The page was closed." : error);
+    if (tab.page.isClosed()) return { steps, stopped: true };
+    const problem = refusal ?? plan.problem ?? error;
     throw new Error(describeProblem(problem, plan.current), { cause: plan.problem });
   }
   if (!plan.failure) return { steps };
+  if (tab.page.isClosed()) return { steps, stopped: true };
   const { cue, reason } = plan.failure;
   return { steps, failure: { ...describeCue(cue), reason, lines: describeFailure(plan.failure) } };
+}
+
+/** For a caller to whom anything but a pass is an error. */
+export function requirePass({ steps, failure, stopped }: JourneyOutcome): number {
+  if (failure) throw new Error(failure.lines.join("\n"));
+  if (stopped) throw new Error("The page was closed before the journey's end.");
+  return steps;
 }

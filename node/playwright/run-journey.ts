@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { loadJourney, toTree, type Journey } from "../journey/load-journey.ts";
-import { playJourney } from "../journey/play-journey.ts";
+import { playJourney, requirePass } from "../journey/play-journey.ts";
 import type { Permissions } from "../tab/replay-in-tab.ts";
 import type { Tab } from "../tab/tab.ts";
 import { adviseOption } from "./replay-file.ts";
@@ -26,7 +26,5 @@ export async function runJourney(tab: Tab, source: JourneySource, options: RunOp
   const given = source instanceof URL ? fileURLToPath(source) : source;
   const journey = typeof given === "string" ? await loadJourney(given) : toTree(given);
   const settings = { ...options, baseUrl: options.baseURL, advise: adviseOption };
-  const { steps, failure } = await playJourney(tab, journey, settings);
-  if (failure) throw new Error(failure.lines.join("\n"));
-  return { steps };
+  return { steps: requirePass(await playJourney(tab, journey, settings)) };
 }

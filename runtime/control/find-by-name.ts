@@ -40,17 +40,31 @@ function isUsable(element: Element): boolean {
   return shows && !element.matches(":disabled") && !element.closest("[inert]");
 }
 
+const kindOf = (role: string | undefined): string =>
+  role === "link" ? LINKS : role === "button" ? BUTTONS : `:is(${FIELDS}):not(${BUTTONS})`;
+
 /**
  * The first link, button or (for any other role) field with this name that a user could use. One in a modal dialog
  * comes before the rest. A name that ends in an ellipsis need only begin the element's.
  */
 export function findByName(role: string | undefined, name: string): Element | undefined {
-  const kind = role === "link" ? LINKS : role === "button" ? BUTTONS : `:is(${FIELDS}):not(${BUTTONS})`;
+  const kind = kindOf(role);
   const fits = (text: string): boolean => (name.endsWith("…") ? text.startsWith(name.slice(0, -1)) : text === name);
   const found = Array.from(elementsIn(document)).filter(
     (element) => element.matches(kind) && namesOf(element).some(fits) && isUsable(element),
   );
   return found.find((element) => element.closest(MODAL)) ?? found[0];
+}
+
+/** The shortest names of usable elements that hold this one in any case, with the role that finds each. */
+export function findSimilarNames(name: string): { role: string; name: string }[] {
+  const wanted = name.replace(/…$/, "").toLowerCase();
+  const similar = Array.from(elementsIn(document)).flatMap((element) => {
+    const role = ["link", "button", "field"].find((one) => element.matches(kindOf(one)));
+    const own = role && namesOf(element).find((text) => text.toLowerCase().includes(wanted));
+    return own && isUsable(element) ? { role, name: own } : [];
+  });
+  return similar.sort((one, other) => one.name.length - other.name.length);
 }
 
 export function focusedElement(): Element | undefined {

@@ -1,5 +1,6 @@
 import type { ElementInfo } from "../events/parts.ts";
 import type { Redaction } from "../file/format.ts";
+import { isKey } from "../journey/keys.ts";
 import { plainLine } from "../plain-text.ts";
 import { OMITTED, PLACEHOLDERS, isPlaceholder } from "../redaction/placeholder.ts";
 import { describeStep, shortUrl } from "../replay/describe.ts";
@@ -87,6 +88,7 @@ class JourneyWriter {
       case "click":
         return [this.#tag("Click", target(act.element, true), ...frame)];
       case "press":
+        if (!isKey(act.key)) return [remark(`Left out, since a journey has no such key: ${act.key}`)];
         return [this.#tag("Press", text("key", act.key), target(act.element, true), ...frame)];
       case "check":
         return [this.#tag("Fill", target(act.element, false), `checked={${act.checked}}`, ...frame)];

@@ -10,6 +10,8 @@ type NoExcess<Given, Known> = { [Key in Exclude<keyof Given, Known>]: never };
 type Declares<Known extends PropertyKey> = { [Key in Known]?: unknown };
 type Component<Properties, Output> = (properties: Properties, _: "component") => Output;
 type IfOptional<Properties> = Empty extends Properties ? unknown : never;
+/** A required first child would not do this, since a parameter that may be `void` is optional. */
+type IfAny<Children> = Children extends [] ? never : unknown;
 /** A component gets an only child as itself, as it does from JSX. */
 type AsProperty<Children> = Children extends readonly [infer Only] ? Only : Children;
 
@@ -40,18 +42,18 @@ export function h<const Given extends object, Output extends Child, Known extend
   component: Component<Given & Declares<Known>, Output>,
   properties: Given & NoExcess<Given, NoInfer<Known>>,
 ): ComponentNode<Given, Resolved<Output>>;
-export function h<Children extends [Child, ...Child[]], Output extends Child>(
-  component: Component<{ children: AsProperty<Children> }, Output>,
+export function h<Children extends Child[], Output extends Child>(
+  component: Component<{ children: AsProperty<Children> }, Output> & IfAny<Children>,
   properties: null,
   ...children: Children
 ): ComponentNode<Empty, Resolved<Output>>;
 export function h<
   const Given extends object,
-  Children extends [Child, ...Child[]],
+  Children extends Child[],
   Output extends Child,
   Known extends PropertyKey,
 >(
-  component: Component<NoInfer<Given> & { children: AsProperty<Children> } & Declares<Known>, Output>,
+  component: Component<NoInfer<Given> & { children: AsProperty<Children> } & Declares<Known>, Output> & IfAny<Children>,
   properties: Given & NoExcess<Given, NoInfer<Known>>,
   ...children: Children
 ): ComponentNode<Given, Resolved<Output>>;

@@ -1,4 +1,5 @@
 import { plainLine } from "../plain-text.ts";
+import { isKey } from "./keys.ts";
 import type { NamedNode } from "./node.ts";
 import type { StepProperties } from "./steps.ts";
 
@@ -19,6 +20,10 @@ const flag: Kind = { words: "true or false", fits: (value) => typeof value === "
 const steps: Kind = { words: "a whole number from 1", fits: (value) => isWhole(value, 1) };
 const index: Kind = { words: "a whole number from 0", fits: (value) => isWhole(value, 0) };
 const pattern: Kind = { words: "some text or a RegExp", fits: (value) => text.fits(value) || value instanceof RegExp };
+const keyName: Kind = {
+  words: "a character or a key's name, such as Enter, ArrowDown or Control+k,",
+  fits: (value) => typeof value === "string" && isKey(value),
+};
 const frame: Kind = {
   words: "a name or a list of indexes",
   fits: (value) => text.fits(value) || (Array.isArray(value) && value.every((item) => isWhole(item, 0))),
@@ -36,7 +41,7 @@ const grammar: Record<keyof StepProperties, Group[]> = {
   Visit: [oneOf({ url: text }), optional({ replace: flag })],
   Click: [oneOf(target), optional({ frame })],
   Fill: [oneOf(field), oneOf({ value: string, secret: text, checked: flag }), optional({ frame })],
-  Press: [oneOf({ key: text }), optional(target), optional({ frame })],
+  Press: [oneOf({ key: keyName }), optional(target), optional({ frame })],
   Back: [optional({ steps })],
   Forward: [optional({ steps })],
   Reload: [],

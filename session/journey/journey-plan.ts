@@ -1,5 +1,6 @@
 import type { Redaction } from "../file/format.ts";
-import { describeElement, describeEntries, describeObservation } from "../replay/describe.ts";
+import { describeEntries, describeObservation } from "../replay/describe.ts";
+import { foresee } from "../replay/driver.ts";
 import type { Controls, OpenPlan } from "../replay/player.ts";
 import { BUSY_FACTOR, type Account } from "../replay/referee.ts";
 import { TOP, frameKey, isGesture, type Step } from "../replay/step.ts";
@@ -25,12 +26,12 @@ export interface JourneyHost {
   onStep?(cue: Cue, passed: boolean): void;
 }
 
-function describeAbsence({ act, frame }: Step): string {
-  const where = frame.path.length > 0 ? ` in frame ${frameKey(frame)}` : "";
-  if (!isGesture(act) || !(act.element.name ?? act.element.selector)) return `There is no page${where}.`;
-  return act.element.name === undefined
-    ? `No element${where} matches ${act.element.selector}.`
-    : `There is no ${describeElement(act.element)}${where} that is visible and enabled.`;
+/** Why the player found nothing to act on, in the page's own words. */
+async function describeObstacle({ act, frame }: Step, { driver, stage }: Controls): Promise<string> {
+  const id = stage.frame(frameKey(frame))?.id;
+  if (id === undefined) return frame.path.length > 0 ? `There is no frame ${frameKey(frame)}.` : "There is no page.";
+  const seen = isGesture(act) ? await foresee(driver, id, act) : undefined;
+  return seen?.message ?? "The element came too late.";
 }
 
 /** A journey as the player takes it. It ends at the first step that fails. */
@@ -85,11 +86,11 @@ export class JourneyPlan implements OpenPlan {
     const step = toStep(action, { resolve: this.#addresses.resolve, secrets: this.secrets });
     const { act } = step;
     const attempt = await controls.make(step);
-    if (!attempt) return describeAbsence(step);
+    if (!attempt) return describeObstacle(step, controls);
     this.#before = stage.seen.length;
     const moves = countMoves(controls);
-    const { navigations, events } = stage.model;
-    const [known, heard] = [navigations.length, events.length];
+    const { navigations } = stage.model;
+    const known = navigations.length;
 
     // The driver does not wait for a traversal, which shows only in the events of whichever frame it moves.
     const traversed = (): boolean => navigations.slice(known).some(({ type }) => type === "traverse");
@@ -107,13 +108,7 @@ export class JourneyPlan implements OpenPlan {
       if (!traversed()) return message;
     }
     await comeToRest(controls, act.kind === "click" || act.kind === "press" ? moves : undefined);
-
-    if (act.kind !== "fill" || act.value === "") return undefined;
-    // The page holds its account of typing back until something else happens.
-    await this.#host.look();
-    const input = events.slice(heard).find((event) => event.type === "input");
-    const unchosen = input?.element.tag === "select" && input.value === "";
-    return unchosen ? "The list has no option with that value." : undefined;
+    return undefined;
   }
 
   async #expect(given: StepProperties["Expect"], controls: Controls): Promise<string | undefined> {
@@ -121,7 +116,8 @@ export class JourneyPlan implements OpenPlan {
     const url = typeof given.url === "string" ? this.#addresses.resolve(given.url) : given.url;
     const heading = this.#host.headings === false ? undefined : given.heading;
     const difference = async (): Promise<string | undefined> => {
-      if (heading !== undefined) await this.#host.look();
+      // The wait lets a signal be heard in a journey that does nothing but expect.
+      await (heading === undefined ? stage.change(0) : this.#host.look());
       return findDifference({ url, heading, index: given.index }, stage, this.origin);
     };
     const start = Date.now();

@@ -33,7 +33,7 @@ interface InFrame {
 }
 
 interface Input {
-  /** The text to type, or the value of the option to choose. */
+  /** The text to type, or the value or text of the option to choose. */
   value: string;
   /** The name of a value that is given when the journey is run, as by `--set NAME=VALUE`. */
   secret: string;

@@ -2,7 +2,7 @@ import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { serveShop } from "../../examples/shop/serve.ts";
 import { apps, expect, test } from "../sessions/recordings.ts";
-import { navscope, projectRoot, start } from "../support/command.ts";
+import { navscope, projectRoot, start, startNavscope } from "../support/command.ts";
 import { servePages } from "../support/pages.ts";
 
 const LOGIN = ["--allow-post", "--set", "password=opensesame"];
@@ -49,7 +49,7 @@ test("a journey whose steps pass still exits 1 for a finding, and --json prints 
   expect(code).toBe(1);
 });
 
-test("steps go on in a page that the back/forward cache restored, and a throwing component is exit 2", async ({
+test("steps go on in a page that the back/forward cache restored, and a throwing component is exit 2, whatever it left open", async ({
   using,
 }) => {
   const { origin } = await using(
@@ -57,7 +57,7 @@ test("steps go on in a page that the back/forward cache restored, and a throwing
   );
   const path = await write(
     "throws.tsx",
-    "async function* Tour() {",
+    "async function* Tour() { setInterval(() => {}, 1000);",
     '  yield <><Click link="A" /><Back /><Expect url="/" heading="Home" /><Click link="B" /><Expect url="/b" /></>;',
     '  throw new Error("The database is down");',
     "}",
@@ -67,6 +67,39 @@ test("steps go on in a page that the back/forward cache restored, and a throwing
   expect(stderr).toMatch(/^navscope: .*throws\.tsx:4: In <Tour>: The database is down\n$/);
   expect(stdout).toMatch(/✓ Expect \/b\n$/);
   expect(code).toBe(2);
+});
+
+test("an error that nothing awaits is one line, and exit 2", async () => {
+  const path = await write(
+    "late.js",
+    'setTimeout(() => { throw new Error("late"); });',
+    "await new Promise(() => {});",
+  );
+  expect(await navscope("run", path)).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/^navscope: .*late\.js:2: late\n$/),
+  });
+});
+
+test("Ctrl+C stops an endless journey, with its findings so far", async ({ using }) => {
+  test.skip(process.platform === "win32", "Windows cannot send Ctrl+C to one process.");
+  const { origin } = await using(serveShop());
+  const path = await write(
+    "endless.tsx",
+    "export default function* () {",
+    '  yield <><Visit url="/bugs/duplicate-entry" />{[1, 2].map(() => <Click button="Refresh prices" />)}</>;',
+    "  for (;;) yield <Expect url={/bugs/} />;",
+    "}",
+  );
+  const { child, output, done } = startNavscope(["run", path, "--base-url", origin]);
+  try {
+    await expect.poll(() => output.stdout, { timeout: 60_000 }).toContain("✓ Expect");
+    child.kill("SIGINT");
+    await expect.poll(() => child.exitCode).toBe(1);
+    expect((await done).stdout).toMatch(/duplicate-entry[^]*The journey was stopped after \d+ steps\./);
+  } finally {
+    child.kill("SIGKILL");
+  }
 });
 
 test("the help says that the file is run as code", async () => {

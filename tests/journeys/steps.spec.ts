@@ -62,8 +62,34 @@ test("fields, keys, frames and shadow roots are found by the names that a user s
   ];
   await navscope.run(journey, { values: { code: "12" } });
   expect(navscope.page.url()).toContain(found);
-  const choose = [h(Visit, { url: "/form" }), h(Fill, { label: "Size", value: "xl" })];
-  await expect(navscope.run(choose)).rejects.toThrow("The list has no option with that value.");
+});
+
+test("a step that a user could not make fails, and says what the page has", async ({ site }) => {
+  const navscope = await site({
+    "/": `<a href="/first">Details</a><a href="/second">Details</a><button id="buy" disabled>Buy</button>
+      <label>Email * <input></label><label><input type="checkbox"> Agree</label><label>Age <input type="number"></label>
+      <label>Id <input readonly></label><label>Size <select><option value="s">Small<option value="l">Large</select></label>`,
+    "*": "<h1>Other</h1>",
+  });
+  for (const [step, reason] of [
+    [h(Click, { button: "details" }), 'no button "details" that is visible and enabled. The page has link="Details".'],
+    [h(Fill, { label: "Email", value: "a" }), 'The page has label="Email *".'],
+    [h(Click, { selector: "#buy" }), "That element is disabled."],
+    [h(Click, { selector: "a[[" }), "The selector a[[ is not valid CSS."],
+    [h(Click, { selector: "main a" }), "No element matches main a."],
+    [h(Click, { link: "Details", frame: "side" }), 'There is no frame "side".'],
+    [h(Fill, { label: "Agree", value: "yes" }), "Give it checked, and not a value."],
+    [h(Fill, { label: "Age", checked: true }), "That field is not a box to check."],
+    [h(Fill, { label: "Age", value: "ten" }), "A field of type number does not take that value."],
+    [h(Fill, { label: "Id", value: "1" }), "That field is read-only."],
+    [h(Fill, { selector: "a", value: "1" }), "That element takes no text."],
+    [h(Fill, { label: "Size", value: "xl" }), 'The list has no such option. It has "Small", "Large".'],
+  ]) {
+    await expect(navscope.run(step, HASTY)).rejects.toThrow(reason);
+  }
+  await navscope.run(h(Fill, { label: "Size", value: "Large" }));
+  await expect(navscope.page.locator("select")).toHaveValue("l");
+  await navscope.run([h(Click, { link: "Details" }), h(Expect, { url: "/first" })]);
 });
 
 test("each part of an Expect can fail, and so can a traversal with nowhere to go", async ({ site }) => {

@@ -126,6 +126,7 @@ test.each([
   [h(Fill, { label: "a", value: undefined }), "<Fill> needs value, secret or checked."],
   [h(Back, { steps: 0 }), "<Back> needs a whole number from 1 as its steps."],
   [h(Reload, { toString: 1 }), '<Reload> has no prop "toString". It takes none.'],
+  [h(Press, { key: "Entr" }), "<Press> needs a character or a key's name"],
   [h(Expect, {}), "<Expect> needs url, heading or index."],
   [h(Expect, { url: undefined, index: 0 }), "<Expect> needs some text or a RegExp as its url, and got undefined."],
   [h("click", { link: "a" }), "<click> is not a step."],

@@ -4,6 +4,7 @@ import { Back, Click, Expect, Fill, Forward, Press, Reload, Visit, h, type Child
 const Open = ({ url }: { url: string }) => <Visit url={url} />;
 const Later = async () => <Back />;
 const Twice = ({ children }: { children: Child }) => [children, children];
+const Titled = ({ children }: { title: string; children: Child }) => children;
 const Words = () => "words";
 function* Each() {
   yield <Back />;
@@ -75,7 +76,16 @@ export const wrongTags = [
   <click link="a" />,
 ];
 
-export const rightCalls = [h(Back), h(Reload, null), h(Back, {}), h(Later), h(Stream, {}), h(Twice, null, h(Back))];
+export const rightCalls = [
+  h(Back),
+  h(Reload, null),
+  h(Back, {}),
+  h(Later),
+  h(Stream, {}),
+  h(Twice, null, h(Back)),
+  h(Twice, null, ...[1, 2].map(() => h(Back))),
+  h(Titled, { title: "a" }, h(Back), h(Reload)),
+];
 
 export const wrongCalls = [
   // @ts-expect-error
@@ -104,6 +114,8 @@ export const wrongCalls = [
   h(Open, { url: "/", other: true }),
   // @ts-expect-error
   h(Twice, null),
+  // @ts-expect-error
+  h(Titled, { title: "a" }),
   // @ts-expect-error
   h(Words),
   // @ts-expect-error
