@@ -1,6 +1,7 @@
 import type { CommandResult, Gesture, Move } from "../../session/actions/commands.ts";
 import type { PageWork } from "../../session/actions/page-work.ts";
 import type { Actor } from "./actor.ts";
+import { checkWritten, findOption } from "./check-written.ts";
 import { findElement } from "./find-element.ts";
 import { foreseeUse } from "./foresee.ts";
 import { PageWatch } from "./page-watch.ts";
@@ -34,8 +35,10 @@ function makeGesture(field: HTMLInputElement, gesture: Gesture): void {
     );
   field.focus?.();
   if (gesture.kind === "fill") {
+    const option = field instanceof HTMLSelectElement ? findOption(field, gesture.value) : undefined;
     // Past the element's own property, through which React would take the change for its own.
-    if ("value" in field) Reflect.set(Object.getPrototypeOf(field) as object, "value", gesture.value, field);
+    if ("value" in field)
+      Reflect.set(Object.getPrototypeOf(field) as object, "value", option?.value ?? gesture.value, field);
     else (field as Element).textContent = gesture.value;
     ["input", "change"].forEach(fire);
   } else if (gesture.kind === "press") {
@@ -101,6 +104,8 @@ export function makeMove(work: PageWork, act: Actor["act"], move: Move, answer: 
     else if (move.kind === "scroll") scrollAt(move.by, move.at);
     else {
       const element = findElement(move.element) as HTMLInputElement | undefined;
+      // Only a journey's step does not know its element's tag.
+      if (move.kind !== "aim" && move.element.tag === "") checkWritten(element, move);
       if (!element) throw new Error("The element is gone.");
       if (move.kind === "aim") {
         const point = aimAt(element);
