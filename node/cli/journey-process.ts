@@ -5,7 +5,7 @@ import { note } from "./terminal.ts";
 const LINGER_MS = 100;
 
 function exitWhenWritten(code?: number): void {
-  process.stdout.write("", () => process.stderr.write("", () => process.exit(code)));
+  process.stdout.write("", () => process.stderr.write("", () => process.exit(code ?? process.exitCode)));
 }
 
 /**

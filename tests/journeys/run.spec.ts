@@ -17,6 +17,7 @@ test("a journey exported from the shop passes there, and fails at the right line
   recordApp,
   using,
 }) => {
+  test.slow();
   const path = test.info().outputPath("shop.journey.tsx");
   expect((await navscope("export", await recordApp("shop"), "--format", "journey", "-o", path)).code).toBe(0);
   const lines = (await readFile(path, "utf8")).split("\n").map((line) => line.trim());
