@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { publint } from "publint";
 import { build } from "vite";
+import { checkInstalledJourneys } from "../journeys/installed.ts";
 import { projectRoot, runPlaywright, start } from "../support/command.ts";
 import { servePages } from "../support/pages.ts";
 
@@ -119,6 +120,7 @@ for (const [name, prepare] of Object.entries(sources)) {
         MODULES: join(project, "node_modules"),
       });
       expect(results.history, stdout).toMatchObject({ status: "passed", attachments: { length: 3 } });
+      if (name.includes("tarball")) await checkInstalledJourneys(project);
     } finally {
       await site.close();
       await rm(folder, { recursive: true, force: true });
