@@ -50,6 +50,7 @@ async function checkProject(modules, folder, type, origin) {
     expect(stdout, stderr).toContain(`Failed at ${name}:4: Expect /wrong\nThe URL is /next, and not /wrong.`);
     expect(code).toBe(1);
   }
+  if (!sized(type === "commonjs", true)) return;
   const { results, stdout } = await runPlaywright(folder, [], { SITE: origin, MODULES: modules });
   expect(results.journey, stdout).toMatchObject({ status: "passed" });
 }

@@ -85,7 +85,7 @@ async function checkBundle(project) {
 }
 
 for (const [name, prepare] of Object.entries(sources)) {
-  test(`${name} works in an empty project`, async () => {
+  test(`${name} works in an empty project${name.includes("tarball") ? " @long" : ""}`, async () => {
     test.setTimeout(600_000);
     const folder = await mkdtemp(join(tmpdir(), "navscope-package-"));
     const [checkout, project] = [join(folder, "checkout"), join(folder, "project")];
