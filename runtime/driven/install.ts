@@ -18,7 +18,7 @@ function install(send: (json: string) => Promise<unknown>): void {
   const deliver = (json: string): void => void (received = send(json).catch(() => {}));
   const leaveBehind = keepsPages ? relayLastWords(deliver) : undefined;
   const hear = keepsPages ? keepFrameInReach() : undefined;
-  const recorder = createRecorder(true);
+  const recorder = createRecorder({ inherits: true });
   recorder.addViews(watchViews);
   const batcher = createBatcher((json, leaving) => {
     deliver(json);
