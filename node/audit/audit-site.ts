@@ -31,7 +31,7 @@ export async function startAfter(tab: Tab): Promise<Start> {
   const { events, redactions } = await tab.file(true);
   const model = new Model(events);
   // One that has only opened its page has done nothing that a test has to do first.
-  const prelude = model.navigations.length > 0 ? { ...readSteps(model), redactions } : undefined;
+  const prelude = model.navigations.length > 0 ? { steps: readSteps(model).steps, redactions } : undefined;
   return { state: await captureState(tab.page), prelude: prelude && prelude.steps.length > 1 ? prelude : undefined };
 }
 

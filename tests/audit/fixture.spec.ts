@@ -43,7 +43,7 @@ function findingsIn({ suites = [], specs = [] }) {
   return [
     ...own.flatMap(read).map(({ rule, steps }) => [rule, ...steps].join("; ")),
     ...suites.flatMap(findingsIn),
-  ].sort();
+  ].sort((a, b) => a.localeCompare(b));
 }
 
 for (const title of sized([], ["two shards, merged, give the findings of one run"])) {

@@ -94,6 +94,8 @@ test("text from a page stays text in Markdown and in the report", () => {
   const coverage = {
     url: text,
     seed: 1,
+    acts: 0,
+    steps: 0,
     pages: [text],
     ended: "done",
     skipped: [{ reason: "hung", count: 1, examples: [text] }],

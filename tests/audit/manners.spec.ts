@@ -81,7 +81,7 @@ test("it outlives dialogs, popups, downloads, and a page that hangs or crashes @
   const result = await audit(origin, "--max-time", "280");
   expect(rulesOf(result)).toEqual(["duplicate-entry"]);
   const lost = [...skipped(result, "hung"), ...skipped(result, "crashed")];
-  expect(lost.sort()).toEqual([...sized([], ['button "Grow" on /']), 'button "Spin" on /']);
+  expect(new Set(lost)).toEqual(new Set([...sized([], ['button "Grow" on /']), 'button "Spin" on /']));
   expect(result.coverage.ended).toBe("done");
 });
 
@@ -170,7 +170,7 @@ test("bad input gets one message that names the cause", async ({ using }, info) 
     [[missing.origin], "the server answered 404"],
   ];
   for (const [args, message] of inputs) {
-    const run = await navscope("audit", ...args, "--output", info.outputPath("out"));
+    const run = await navscope("audit", ...[args].flat(), "--output", info.outputPath("out"));
     expect(run).toMatchObject({ code: 2, stdout: "", stderr: expect.stringContaining(message) });
   }
 });

@@ -1,9 +1,17 @@
 import { readFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import { rules } from "../../session/diagnoses/rules.ts";
-import { navscope } from "../support/command.ts";
+import { navscope, projectRoot } from "../support/command.ts";
 import { sized } from "../support/size.ts";
-import { THIS_PAGE_ONLY, expect, expectFailsThenPasses, rulesOf, serveBugShop, test } from "./auditing.ts";
+import {
+  THIS_PAGE_ONLY,
+  expect,
+  expectFailsThenPasses,
+  rulesOf,
+  runGenerated,
+  serveBugShop,
+  test,
+} from "./auditing.ts";
 
 test("a finding comes with its steps, a session that check agrees with, a report and a failing test", async ({
   audit,
@@ -54,3 +62,16 @@ for (const title of sized([], ["from its first page, every bug of the shop is fo
     expect(await audit(fixed.origin, ...flags)).toMatchObject({ code: 0, findings: [], coverage: { ended: "done" } });
   });
 }
+
+test("behind the shop's login, a journey lets it find a bug that it cannot reach alone", async ({ audit, using }) => {
+  const { origin } = await using(serveBugShop());
+  const flags = ["--exclude", "nav", "--depth", "0"];
+  expect(await audit(`${origin}/account`, ...flags)).toMatchObject({ code: 0, findings: [] });
+  const login = ["--after", `${projectRoot}examples/journeys/login.journey.tsx`, "--set", "password=opensesame"];
+  const { findings, folder } = await audit(`${origin}/account`, ...flags, ...login);
+  expect(findings).toMatchObject([
+    { rule: "duplicate-entry", steps: ["Open /account", 'Click button "Refresh my orders"'] },
+  ]);
+  expect(await readFile(findings[0].test, "utf8")).not.toContain("opensesame");
+  expect(Object.values(await runGenerated(folder, origin, { NAVSCOPE_PASSWORD: "any" }))).toEqual(["failed"]);
+});

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { publint } from "publint";
 import { build } from "vite";
+import { checkInstalledJourneys } from "../journeys/installed.ts";
 import { projectRoot, runPlaywright, start } from "../support/command.ts";
 import { servePages } from "../support/pages.ts";
 
@@ -84,7 +85,7 @@ async function checkBundle(project) {
 }
 
 for (const [name, prepare] of Object.entries(sources)) {
-  test(`${name} works in an empty project`, async () => {
+  test(`${name} works in an empty project${name.includes("tarball") ? " @long" : ""}`, async () => {
     test.setTimeout(600_000);
     const folder = await mkdtemp(join(tmpdir(), "navscope-package-"));
     const [checkout, project] = [join(folder, "checkout"), join(folder, "project")];
@@ -119,6 +120,7 @@ for (const [name, prepare] of Object.entries(sources)) {
         MODULES: join(project, "node_modules"),
       });
       expect(results.history, stdout).toMatchObject({ status: "passed", attachments: { length: 3 } });
+      if (name.includes("tarball")) await checkInstalledJourneys(project);
     } finally {
       await site.close();
       await rm(folder, { recursive: true, force: true });

@@ -5,6 +5,7 @@ import { exportCommand } from "./export.ts";
 import { open } from "./open.ts";
 import { record } from "./record.ts";
 import { replay } from "./replay.ts";
+import { run } from "./run.ts";
 import { shrinkCommand } from "./shrink.ts";
 import { view } from "./view.ts";
 
@@ -17,5 +18,6 @@ export const subcommands: Subcommand[] = [
   check,
   shrinkCommand,
   replay,
+  run,
   exportCommand,
 ];

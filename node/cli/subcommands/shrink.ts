@@ -14,6 +14,7 @@ import { checkWritable, readSessionFile, writeOutput } from "../../session-files
 import { interruptionSignal } from "../interruption.ts";
 import { readStorageState, withBrowser } from "../open-browser.ts";
 import { oneOf, parseAssignments } from "../option-values.ts";
+import { playingOptions } from "../playing.ts";
 import { Progress } from "../progress.ts";
 import { describeFinding } from "../report-findings.ts";
 import { defineSubcommand } from "../subcommand.ts";
@@ -49,11 +50,8 @@ export const shrinkCommand = defineSubcommand({
       value: "FILE",
       description: "The short session (default: beside FILE). Its test goes beside it",
     },
-    "storage-state": {
-      value: "FILE",
-      description: "Start with these cookies and this storage, as Playwright saves them",
-    },
-    set: { value: "NAME=VALUE", multiple: true, description: "A redacted or unrecorded value that a step needs" },
+    "storage-state": playingOptions["storage-state"],
+    set: playingOptions.set,
     "allow-post": { description: "Let the site send more than GET and HEAD, on each of many tries" },
   },
   examples: ["shrink bug.navscope.json", "shrink bug.navscope.json --rule back-trap --base-url localhost:3000"],

@@ -1,14 +1,17 @@
 import { STROKE_MS, WHEEL_PX } from "../../audit/attempt-by-commands.ts";
-import type { TakenStep } from "../../audit/step.ts";
+import type { AuditStep } from "../../audit/step.ts";
 import { TOP } from "../../replay/step.ts";
 import type { ActWriter } from "../playwright-acts.ts";
 import { elementLocator } from "../playwright-locator.ts";
 import { literal } from "../source-text.ts";
 
+/** `url` is where the page was as the step began. */
+type Written = AuditStep & { url?: string };
+
 export const indented = (lines: string[]): string[] => lines.map((line) => line && `  ${line}`);
 
 /** `cached`: the test's browser has its back/forward cache on. */
-function actCode({ act, frame = TOP, url }: TakenStep, acts: ActWriter, cached: boolean): string[] {
+function actCode({ act, frame = TOP, url }: Written, acts: ActWriter, cached: boolean): string[] {
   switch (act.kind) {
     case "type":
       return [
@@ -44,7 +47,7 @@ export interface StepSetting {
 }
 
 /** The statements for each step, with the wait that follows it. */
-export function stepCode(steps: readonly TakenStep[], { acts, cached, quietAfter }: StepSetting): string[][] {
+export function stepCode(steps: readonly Written[], { acts, cached, quietAfter }: StepSetting): string[][] {
   return steps.map((step, at) => {
     const code = actCode(step, acts, cached);
     const next = at < steps.length - 1 ? step.next : undefined;

@@ -1,6 +1,5 @@
-import type { Recorded } from "../../audit/recorded-steps.ts";
 import type { Sighting } from "../../audit/sightings.ts";
-import { describeSteps } from "../../audit/step.ts";
+import { describeSteps, type AuditStep } from "../../audit/step.ts";
 import { describeSource } from "../../diagnoses/describe-finding.ts";
 import type { Redaction } from "../../file/format.ts";
 import type { Model } from "../../model/model.ts";
@@ -38,7 +37,7 @@ export interface TestSetting {
   /** The path of the storage state that the steps began with. */
   storageState?: string;
   /** What was done before the steps, such as logging in. */
-  prelude?: Recorded & { redactions?: readonly Redaction[] };
+  prelude?: { steps: AuditStep[]; redactions?: readonly Redaction[] };
 }
 
 /** An app that was seen to act late is waited for twice as long. */
@@ -57,9 +56,9 @@ function usesCache({ finding, model, culprit }: Evidence): boolean {
   return isRestored || finding.rule === "bfcache-miss";
 }
 
-function preludeCode({ prelude }: TestSetting, acts: ActWriter): string[] {
+function preludeCode({ origin, prelude }: TestSetting, acts: ActWriter): string[] {
   if (!prelude) return [];
-  const own = new ActWriter(prelude.origin, prelude.redactions ?? [], acts.variables);
+  const own = new ActWriter(origin, prelude.redactions ?? [], acts.variables);
   const code = stepCode(prelude.steps, { acts: own, cached: false, quietAfter: () => undefined });
   return [comment("The way to where the audit began"), ...code.flat(), 'await page.goto("about:blank");', ""];
 }
