@@ -10,6 +10,8 @@ const benchmarks: Record<string, () => Promise<{ default: Benchmark }>> = {
   views: () => import("./views.ts").then(repeated),
   panel: () => import("./panel.ts").then(repeated),
   sessions: () => import("./sessions.ts").then(repeated),
+  audit: () => import("./audit.ts").then(repeated),
+  "audit-memory": () => import("./audit-memory.ts"),
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);

@@ -9,7 +9,7 @@ export { expect };
 /** An audit leaves "Place order" alone, and one of the shop's bugs is behind that. */
 export const serveBugShop = ({ fixed = false } = {}) =>
   serveShop((text) =>
-    (fixed ? text.replace(/const fixed = .*;/, "const fixed = true;") : text).replace("Place order", "Continue"),
+    (fixed ? text.replace(/const fixed = .*;/, "const fixed = true;") : text).replaceAll("Place order", "Continue"),
   );
 
 /** Keeps an audit of one bug page from the rest of the shop, and from the switch that applies its fix. */
