@@ -30,7 +30,12 @@ async function buildCommonJs(): Promise<void> {
   // The compiler leaves `import.meta` as it is, which is a syntax error in CommonJS.
   replaceInFiles(output, ".js", "import.meta.url", 'require("node:url").pathToFileURL(__filename).href');
   await buildDrawerModule("cjs", `${output}/drawer.js`);
-  writeFileSync(`${output}/package.json`, json({ type: "commonjs", imports: { "#drawer": "./drawer.js" } }));
+  writeFileSync(`${output}/package.json`, json({ type: "commonjs" }));
+  replaceInFiles(`${output}/runtime/instrumented`, ".js", 'require("#drawer")', 'require("../../drawer.js")');
+  // Tools disagree on what the default export of such a module is, so the module itself becomes the function.
+  const plugin = `${output}/node/vite/index.js`;
+  const source = readFileSync(plugin, "utf8").replace(/^.*"__esModule".*$/m, "");
+  writeFileSync(plugin, `${source}module.exports = Object.assign(exports.default, exports);\n`);
 }
 
 /** Compiles the package's entries and the command, module by module, with their type declarations and the file's schema. */

@@ -25,7 +25,7 @@ const withPlugin = (file, opening, addition) => async (folder) => {
 async function withClientHook(folder) {
   const docs = await readFile(join(projectRoot, "docs/in-page.md"), "utf8");
   await writeFile(
-    join(folder, "instrumentation-client.js"),
+    join(folder, "instrumentation-client.jsx"),
     /```js\n(\/\/ instrumentation-client[^`]*)```/.exec(docs)[1],
   );
 }
@@ -46,6 +46,7 @@ for (const name of sized(["react-router"], Object.keys(setUps))) {
     test.setTimeout(600_000);
     const shop = { name, ...(await startShop(name, { prepare: prepareFor(name) })) };
     const complaints = [];
+    page.on("pageerror", (error) => complaints.push(error.stack));
     page.on("console", (message) => /hydrat|navscope/i.test(message.text()) && complaints.push(message.text()));
     try {
       await page.goto(shop.origin);

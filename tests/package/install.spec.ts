@@ -1,14 +1,21 @@
 import { expect, test } from "@playwright/test";
-import { cp, mkdir, mkdtemp, readFile, rm, symlink, writeFile } from "node:fs/promises";
+import { existsSync } from "node:fs";
+import { chmod, cp, mkdir, mkdtemp, readFile, rm, symlink, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { publint } from "publint";
 import { build } from "vite";
+import manifest from "../../package.json" with { type: "json" };
 import { projectRoot, runPlaywright, start } from "../support/command.ts";
 import { servePages } from "../support/pages.ts";
+import { sized } from "../support/size.ts";
 
-const ENTRIES = ["", "/polyfill", "/instrumented", "/proposals", "/session"].map((entry) => `navscope${entry}`);
+const ALL_ENTRIES = Object.keys(manifest.exports)
+  .filter((path) => !/\*|\.json$/.test(path))
+  .map((path) => `navscope${path.slice(1)}`);
+const ENTRIES = ALL_ENTRIES.filter((entry) => entry !== "navscope/playwright");
+const NOBODY = { uid: 65534, gid: 65534 };
 const INSTALL = ["install", "--prefer-offline", "--no-audit", "--no-fund"];
 
 async function run(cwd, command, ...args) {
@@ -28,7 +35,7 @@ async function copyCheckout(folder) {
 
 const sources = {
   async "a tarball from npm pack"(checkout) {
-    await symlink(join(projectRoot, "node_modules"), join(checkout, "node_modules"));
+    await symlink(join(projectRoot, "node_modules"), join(checkout, "node_modules"), "junction");
     const tarball = join(checkout, (await run(checkout, "npm", "pack", "--silent")).trim());
     const { buffer, byteOffset, length } = await readFile(tarball);
     const { messages } = await publint({
@@ -64,9 +71,32 @@ async function checkTypes(project) {
     ["esnext", "bundler"],
   ]) {
     const compilerOptions = { module, moduleResolution, target: "es2022", strict: true, noEmit: true, types: ["node"] };
-    await writeFile(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["types.ts"] }));
+    await writeFile(
+      join(project, "tsconfig.json"),
+      JSON.stringify({ compilerOptions, files: ["types.ts", "types.cts"] }),
+    );
     await run(project, process.execPath, compiler);
   }
+}
+
+/** With the flag, Node is like the versions that cannot `require` an ES module. */
+async function checkRequire(project) {
+  const script = `for (const entry of ${JSON.stringify(ALL_ENTRIES)}) require(entry);
+    console.log(require("navscope").createNavigation().entries().length, require("navscope/vite")().name)`;
+  const flags = ["--no-experimental-require-module", "--input-type=commonjs"];
+  expect(await run(project, process.execPath, ...flags, "-e", script)).toBe("1 navscope\n");
+}
+
+/** As an ordinary user, who has a home of their own and cannot write to the project. */
+async function checkOpen(folder, project, url) {
+  const home = join(folder, "home");
+  await mkdir(home);
+  await Promise.all([chmod(folder, 0o755), chmod(home, 0o777)]);
+  const nobodyHasNode = () => start(process.execPath, ["--version"], { ...NOBODY, cwd: home }).done.catch(() => {});
+  const user = process.getuid?.() === 0 && (await nobodyHasNode()) ? { ...NOBODY, env: { HOME: home } } : {};
+  const command = join(project, "node_modules/navscope", manifest.bin.navscope);
+  const { stdout, stderr } = await start(process.execPath, [command, "open", url], { cwd: home, ...user }).done;
+  expect(stdout, stderr).toMatch(/panel lists:[^]*replace +\//);
 }
 
 async function checkBundle(project) {
@@ -86,7 +116,7 @@ async function checkBundle(project) {
 for (const [name, prepare] of Object.entries(sources)) {
   test(`${name} works in an empty project`, async () => {
     test.setTimeout(600_000);
-    const folder = await mkdtemp(join(tmpdir(), "navscope-package-"));
+    const folder = await mkdtemp(join(tmpdir(), "navscope package-"));
     const [checkout, project] = [join(folder, "checkout"), join(folder, "project")];
     const site = await servePages({ "/": `<script>history.replaceState(null, "", "/")</script>` });
     try {
@@ -101,27 +131,57 @@ for (const [name, prepare] of Object.entries(sources)) {
         console.log(Object.keys(globalThis).length - before, typeof navigation);`;
       expect(await run(project, process.execPath, "--input-type=module", "-e", imports)).toBe("0 undefined\n");
       await checkBundle(project);
-      expect(await run(project, "npx", "--no-install", "navscope", "open", site.origin)).toMatch(
-        /panel lists:[^]*replace +\//,
-      );
+      expect(await run(project, "npx", "--no-install", "navscope", "--version")).toBe(`${manifest.version}\n`);
+      await checkOpen(folder, project, site.origin);
 
       const version = async (one) =>
         JSON.parse(await readFile(join(projectRoot, "node_modules", one, "package.json"), "utf8")).version;
       const tools = await Promise.all(
         ["@playwright/test", "@types/node"].map(async (one) => `${one}@${await version(one)}`),
       );
+      // The project's runner is often a minor version behind the playwright-core that the package brings.
+      if (name.includes("tarball")) tools[0] = tools[0].replace(/\.(\d+)\.\d+$/, (_, minor) => `.${minor - 1}`);
       await run(project, "npm", ...INSTALL, ...tools);
+      await checkRequire(project);
       await cp(new URL("consumer", import.meta.url), project, { recursive: true });
       await checkTypes(project);
-      await writeFile(join(project, "playwright.config.js"), 'export default { testMatch: "*.check.js" };');
+      await writeFile(join(project, "playwright.config.js"), 'export default { testMatch: "*.check.{js,cjs}" };');
       const { results, stdout } = await runPlaywright(project, [], {
         SITE: site.origin,
         MODULES: join(project, "node_modules"),
       });
       expect(results.history, stdout).toMatchObject({ status: "passed", attachments: { length: 3 } });
+      expect(results["history from CommonJS"], stdout).toMatchObject({ status: "passed" });
     } finally {
       await site.close();
       await rm(folder, { recursive: true, force: true });
     }
   });
 }
+
+/** A clone as Git for Windows makes it. */
+async function cloneWithCrlf(folder) {
+  const [checkout, clone] = [join(folder, "checkout"), join(folder, "My Projects", "navscope")];
+  await copyCheckout(checkout);
+  await sources["a local git URL"](checkout);
+  await run(folder, "git", "clone", "--config", "core.autocrlf=true", checkout, clone);
+  return clone;
+}
+
+test("a clone that asks for CRLF still has LF, and npm start works there in a few lines @long", async () => {
+  test.setTimeout(600_000);
+  const folder = await mkdtemp(join(tmpdir(), "navscope-clone-"));
+  try {
+    const clone = await cloneWithCrlf(folder);
+    const endings = (await run(clone, "git", "ls-files", "--eol")).match(/w\/\S+/g);
+    expect(endings).toContain("w/lf");
+    expect(endings).not.toContain("w/crlf");
+    if (sized(true, false)) return;
+    const { code, stdout, stderr } = await start("npm", ["start"], { cwd: clone, env: { NAVSCOPE_CHROMIUM: "" } }).done;
+    expect(code, stderr).toBe(0);
+    expect((stdout.split("The Navigation panel lists")[0] + stderr).split("\n").length).toBeLessThan(12);
+    expect(existsSync(join(clone, "node_modules/web-ext"))).toBe(false);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+});

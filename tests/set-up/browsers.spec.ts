@@ -28,7 +28,9 @@ const SNAP_STUB = `echo "Command '$0' requires the chromium snap to be installed
 /** It looks like Ubuntu's script, and runs the machine's real browser. */
 const asSnap = (name, real) => `exec "${real}" "$@"\nexec /snap/bin/${name} "$@"`;
 
-test("a stub and an old version are passed over with their reasons, and a snap is the last choice", async ({ script }) => {
+test("a stub and an old version are passed over with their reasons, and a snap is the last choice", async ({
+  script,
+}) => {
   const real = requireBrowser("chromium");
   const stub = await script("stub/chromium", SNAP_STUB);
   const old = await script("old/chromium", "echo Chromium 98.0.4758.102");
@@ -98,6 +100,7 @@ test.describe("a missing browser", () => {
     const root = test.info().outputPath("navscope");
     for (const name of ["package.json", "dist/lib/node"])
       await cp(join(projectRoot, name), join(root, name), { recursive: true });
+    await symlink(join(projectRoot, "node_modules"), join(root, "node_modules"));
     return root;
   }
 
@@ -145,7 +148,10 @@ for (const browser of sized(["chromium"], ["chromium", "firefox"])) {
       } finally {
         run.child.kill("SIGINT");
       }
-      expect(await run.done).toMatchObject({ stdout: "", stderr: expect.stringContaining("Close the browser to stop") });
+      expect(await run.done).toMatchObject({
+        stdout: "",
+        stderr: expect.stringContaining("Close the browser to stop"),
+      });
     } finally {
       display.child.kill();
       await site.close();
