@@ -1,5 +1,5 @@
 import { test } from "@playwright/test";
-import { cp, readFile, writeFile } from "node:fs/promises";
+import { cp, readFile, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { projectRoot } from "../support/command.ts";
 import { startShop } from "../support/shops.ts";
@@ -21,14 +21,10 @@ const withPlugin = (file, opening, addition) => async (folder) => {
   await writeFile(join(folder, file), `import navscope from "navscope/vite";\n${config.replace(opening, addition)}`);
 };
 
-/** The lines as the docs give them. */
-async function withClientHook(folder) {
-  const docs = await readFile(join(projectRoot, "docs/in-page.md"), "utf8");
-  await writeFile(
-    join(folder, "instrumentation-client.jsx"),
-    /```js\n(\/\/ instrumentation-client[^`]*)```/.exec(docs)[1],
-  );
-}
+const fromDocs = async (pattern) => pattern.exec(await readFile(join(projectRoot, "docs/in-page.md"), "utf8"))[1];
+
+const withClientHook = async (folder) =>
+  writeFile(join(folder, "instrumentation-client.js"), await fromDocs(/```js\n(\/\/ instrumentation-client[^`]*)```/));
 
 const setUps = {
   "react-router": withPlugin("vite.config.js", "plugins: [", "$&navscope(), "),
@@ -36,15 +32,24 @@ const setUps = {
   astro: withPlugin("astro.config.js", "defineConfig({", "$& vite: { plugins: [navscope()] },"),
   nuxt: withPlugin("nuxt.config.js", "vite: {", "$& plugins: [navscope()],"),
   "next-turbopack": withClientHook,
-  "next-webpack": withClientHook,
+  async "next-webpack"(folder) {
+    await withClientHook(folder);
+    // As create-next-app makes it, with no `type`.
+    await writeFile(join(folder, "package.json"), "{}");
+    await rename(join(folder, "next.config.js"), join(folder, "next.config.mjs"));
+  },
+  async "next-webpack in a package of ES modules"(folder) {
+    await writeFile(join(folder, "instrumentation-client.js"), await fromDocs(/`(import\("navscope[^`]*)`/));
+  },
 };
 
 const prepareFor = (name) => (folder) => install(folder).then(() => setUps[name](folder));
 
-for (const name of sized(["react-router"], Object.keys(setUps))) {
-  test(`${name}: with the lines from the docs, the button leads to the planted bugs @long`, async ({ page }, info) => {
+for (const title of sized(["react-router"], Object.keys(setUps))) {
+  const [name] = title.split(" ");
+  test(`${title}: with the lines from the docs, the button leads to the planted bugs @long`, async ({ page }, info) => {
     test.setTimeout(600_000);
-    const shop = { name, ...(await startShop(name, { prepare: prepareFor(name) })) };
+    const shop = { name, ...(await startShop(name, { prepare: prepareFor(title) })) };
     const complaints = [];
     page.on("pageerror", (error) => complaints.push(error.stack));
     page.on("console", (message) => /hydrat|navscope/i.test(message.text()) && complaints.push(message.text()));

@@ -113,14 +113,11 @@ test.describe("a missing browser", () => {
     expect(result.output).not.toContain("Unpacking");
   });
 
-  for (const [answer, expected] of [
-    [undefined, LEFT],
-    ["n", LEFT],
-    ["y", INSTALLED],
-  ]) {
+  for (const answer of ["", "n", "y"]) {
+    const expected = answer === "y" ? INSTALLED : LEFT;
     const outcome = expected === LEFT ? "is not installed" : "is installed";
     test(`${outcome} by the package ${answer ? `on the answer ${answer}` : "with no terminal"}`, async ({ script }) => {
-      test.skip(answer && !findOnPath("script"), "There is no `script` to make a terminal with.");
+      test.skip(answer !== "" && !findOnPath("script"), "There is no `script` to make a terminal with.");
       expect(await install(script, await asPackage(), answer)).toMatchObject(expected);
     });
   }
