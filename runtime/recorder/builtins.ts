@@ -40,6 +40,9 @@ export const after = <Value>(
   onError?: (error: unknown) => unknown,
 ): Promise<unknown> => apply(then, promise, [onValue, onError]) as Promise<unknown>;
 
+/** `after(resolved, …)` queues a microtask inside the engine, where `queueMicrotask` goes through the browser. */
+export const resolved: Promise<void> = (async () => {})();
+
 export function append<Item>(list: Item[], item: Item): void {
   list[list.length] = item;
 }

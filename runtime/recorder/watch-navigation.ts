@@ -1,5 +1,5 @@
 import { VALUE_SIZE } from "../../session/limits.ts";
-import { append, apply, listen, queueMicrotask, undoAll } from "./builtins.ts";
+import { after, append, apply, listen, resolved, undoAll } from "./builtins.ts";
 import { takeStack } from "./capture-stack.ts";
 import { flag, originOf, type Context, type OpenNavigation } from "./context.ts";
 import { describeNavigate } from "./describe-navigate.ts";
@@ -63,7 +63,7 @@ export function watchNavigation(context: Context, navigation: Navigation): () =>
         event,
         state: body.call === "navigation.navigate" ? body.destination.state : undefined,
       });
-      if (context.active && !sameTask) queueMicrotask(endTask);
+      if (context.active && !sameTask) void after(resolved, endTask);
       sameTask = context.active;
       context.afterNavigate?.(event);
     } catch {

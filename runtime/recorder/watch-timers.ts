@@ -1,4 +1,4 @@
-import { after, apply, now, undoAll } from "./builtins.ts";
+import { after, apply, now, resolved, undoAll } from "./builtins.ts";
 import type { Context } from "./context.ts";
 import { patch, type AnyFunction } from "./patch.ts";
 
@@ -6,7 +6,6 @@ import { patch, type AnyFunction } from "./patch.ts";
 const MICROTASK_TURNS = 100;
 
 const { bind } = Function.prototype;
-const resolved = (async () => {})();
 
 /** Tells which timer is running, and which are yet to run. */
 export function watchTimers(context: Context): () => void {

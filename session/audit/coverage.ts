@@ -14,6 +14,7 @@ const reasons = {
   crashed: "the page crashed",
   busy: "the server was busy",
   unconfirmed: "a finding that did not show again",
+  unchecked: "a finding that could not be looked at again before the end",
   untried: "not reached before the end",
 } as const;
 
@@ -65,3 +66,6 @@ export function describeCoverage(coverage: Coverage, shown = 3): string[] {
     }),
   ];
 }
+
+export const describeProgress = ({ seconds, pages, acts, waiting }: Coverage & { waiting: number }): string =>
+  `${seconds} s: ${plural(acts, "control")} tried on ${plural(pages.length, "kind")} of page, ${waiting} to go`;

@@ -15,6 +15,7 @@ export function asRecorded(step: TakenStep, end: number | undefined, { events }:
   const { act, from } = step;
   const own = events.slice(from, end);
   if (act.kind === "visit" || act.kind === "fresh-tab") {
+    if (act.url.includes("__redacted_")) return step;
     const page = own.find((event) => event.type === "document" && event.url.includes("__redacted_"));
     return page && "url" in page && page.url ? { ...step, act: { ...act, url: page.url } } : step;
   }
@@ -41,7 +42,7 @@ export function reproduce(
       onTrial?.(trial);
       const wanted = trial.sightings.find(isWanted);
       if (!wanted) return undefined;
-      const whole = await walker.tab.file();
+      const whole = await walker.tab.file(walker.model);
       // What came after a step that halted is no evidence, and what came after the finding is no part of it.
       const file =
         wanted.steps.length < walker.steps.length ? { ...whole, events: whole.events.slice(0, wanted.end) } : whole;

@@ -6,7 +6,11 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { publint } from "publint";
 import { build } from "vite";
+<<<<<<< HEAD
 import manifest from "../../package.json" with { type: "json" };
+=======
+import { checkInstalledJourneys } from "../journeys/installed.ts";
+>>>>>>> main
 import { projectRoot, runPlaywright, start } from "../support/command.ts";
 import { servePages } from "../support/pages.ts";
 import { sized } from "../support/size.ts";
@@ -114,7 +118,7 @@ async function checkBundle(project) {
 }
 
 for (const [name, prepare] of Object.entries(sources)) {
-  test(`${name} works in an empty project`, async () => {
+  test(`${name} works in an empty project${name.includes("tarball") ? " @long" : ""}`, async () => {
     test.setTimeout(600_000);
     const folder = await mkdtemp(join(tmpdir(), "navscope package-"));
     const [checkout, project] = [join(folder, "checkout"), join(folder, "project")];
@@ -151,7 +155,11 @@ for (const [name, prepare] of Object.entries(sources)) {
         MODULES: join(project, "node_modules"),
       });
       expect(results.history, stdout).toMatchObject({ status: "passed", attachments: { length: 3 } });
+<<<<<<< HEAD
       expect(results["history from CommonJS"], stdout).toMatchObject({ status: "passed" });
+=======
+      if (name.includes("tarball")) await checkInstalledJourneys(project);
+>>>>>>> main
     } finally {
       await site.close();
       await rm(folder, { recursive: true, force: true });
