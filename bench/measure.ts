@@ -34,9 +34,14 @@ export interface Samples<Name extends string> {
   ratio(name: Name, baseline: Name): number;
 }
 
+/** A sample that has yet to count the work that was put off. The next contender need not wait for it. */
+export interface Settling {
+  settled: Promise<number>;
+}
+
 /** Samples every contender once a round, rotating their order. The first round warms up and is discarded. */
 export async function interleave<Name extends string>(
-  contenders: Record<Name, () => Promise<number> | number>,
+  contenders: Record<Name, () => Promise<number | Settling> | number>,
   rounds: number,
 ): Promise<Samples<Name>> {
   const names = Object.keys(contenders) as Name[];
@@ -44,9 +49,11 @@ export async function interleave<Name extends string>(
   const of = (name: Name): number[] => samples.get(name) ?? [];
   for (let round = 0; round <= rounds; round++) {
     const first = round % names.length;
-    for (const name of [...names.slice(first), ...names.slice(0, first)]) {
-      const sample = await contenders[name]();
-      if (round > 0) of(name).push(sample);
+    const taken = new Map<Name, number | Settling>();
+    for (const name of [...names.slice(first), ...names.slice(0, first)]) taken.set(name, await contenders[name]());
+    for (const [name, sample] of taken) {
+      const value = typeof sample === "number" ? sample : await sample.settled;
+      if (round > 0) of(name).push(value);
     }
   }
   return {

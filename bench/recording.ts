@@ -4,11 +4,13 @@ import { openChromiumPanel } from "../node/open/chromium-devtools.ts";
 import { serve } from "../node/serve.ts";
 import { LONG_REST_MS } from "../session/limits.ts";
 import { launch } from "./browsers.ts";
-import { cpuClock, cpuTime } from "./cpu-time.ts";
-import { interleave, timeRatio, type Figure, type Samples } from "./measure.ts";
+import { cpuClock } from "./cpu-time.ts";
+import { interleave, timeRatio, type Figure, type Samples, type Settling } from "./measure.ts";
 
 const PUSHES = 150;
-const ROUNDS = 5;
+const ROUNDS = 12;
+/** DevTools takes seconds to open. */
+const DEVTOOLS_ROUNDS = 4;
 const LOAD_MS = 300;
 /** The recorder watches a page for this long after it navigates, and that work counts too. */
 const SETTLE_MS = LONG_REST_MS + 300;
@@ -48,29 +50,32 @@ interface Setup {
   afterwards?: string;
 }
 
-async function sample(context: BrowserContext, url: string, { prepare, afterwards = "" }: Setup): Promise<number> {
+async function sample(context: BrowserContext, url: string, { prepare, afterwards = "" }: Setup): Promise<Settling> {
   const page = await context.newPage();
-  try {
-    await prepare?.(page);
-    await page.goto(url);
-    await delay(LOAD_MS);
-    return await cpuTime(await cpuClock(page), async () => {
-      await page.evaluate(`push(${PUSHES}).then(() => { ${afterwards} })`);
-      await delay(SETTLE_MS);
-    });
-  } finally {
+  await prepare?.(page);
+  await page.goto(url);
+  await delay(LOAD_MS);
+  const clock = await cpuClock(page);
+  const before = await clock();
+  await page.evaluate(`push(${PUSHES}).then(() => { ${afterwards} })`);
+  async function settle(): Promise<number> {
+    await delay(SETTLE_MS);
+    const time = (await clock()) - before;
+    if (await page.evaluate("document.hidden")) throw new Error("The tab was hidden, where the recorder does less.");
     await page.close();
+    return time;
   }
+  return { settled: settle() };
 }
 
-async function compare<Name extends string>(setups: Record<Name, Setup>): Promise<Samples<Name>> {
+async function compare<Name extends string>(setups: Record<Name, Setup>, rounds: number): Promise<Samples<Name>> {
   const site = await serve((_, response) => response.writeHead(200, { "content-type": "text/html" }).end(APP));
   const browsers = { plain: await launch("plain"), extension: await launch("extension") };
-  const contenders = {} as Record<Name, () => Promise<number>>;
+  const contenders = {} as Record<Name, () => Promise<Settling>>;
   for (const [name, setup] of Object.entries(setups) as [Name, Setup][])
     contenders[name] = () => sample(browsers[setup.browser], site.origin, setup);
   try {
-    return await interleave(contenders, ROUNDS);
+    return await interleave(contenders, rounds);
   } finally {
     for (const open of [browsers.plain, browsers.extension, site]) await open.close();
   }
@@ -78,18 +83,24 @@ async function compare<Name extends string>(setups: Record<Name, Setup>): Promis
 
 export default async function recording(): Promise<Figure[]> {
   const instrument = (page: Page): Promise<unknown> => page.addInitScript({ path: "dist/instrumented.js" });
-  const closed = await compare({
-    none: { browser: "plain" },
-    again: { browser: "plain" },
-    floor: { browser: "plain", prepare: (page) => page.addInitScript(FLOOR) },
-    instrumented: { browser: "plain", prepare: instrument },
-    read: { browser: "plain", prepare: instrument, afterwards: "navscope.subscribe(() => {})" },
-    listening: { browser: "extension" },
-  });
-  const open = await compare({
-    devtools: { browser: "plain", prepare: openChromiumPanel },
-    recording: { browser: "extension", prepare: openChromiumPanel },
-  });
+  const closed = await compare(
+    {
+      none: { browser: "plain" },
+      again: { browser: "plain" },
+      floor: { browser: "plain", prepare: (page) => page.addInitScript(FLOOR) },
+      instrumented: { browser: "plain", prepare: instrument },
+      read: { browser: "plain", prepare: instrument, afterwards: "navscope.subscribe(() => {})" },
+      listening: { browser: "extension" },
+    },
+    ROUNDS,
+  );
+  const open = await compare(
+    {
+      devtools: { browser: "plain", prepare: openChromiumPanel },
+      recording: { browser: "extension", prepare: openChromiumPanel },
+    },
+    DEVTOOLS_ROUNDS,
+  );
   return [
     { name: "No script against itself, for the noise", ...timeRatio(closed, "again", "none") },
     { name: "Events, two stacks and a state, with no recorder", ...timeRatio(closed, "floor", "none") },

@@ -2,6 +2,7 @@ import { listen, undoAll } from "../builtins.ts";
 import type { Watcher } from "../context.ts";
 import { isOwnInput } from "../own-element.ts";
 import { hidePatches } from "../patch.ts";
+import { recordableUrl } from "../text.ts";
 import { ViewTaker } from "./view-taker.ts";
 import { watchListeners } from "./watch-listeners.ts";
 
@@ -10,7 +11,7 @@ export const watchViews: Watcher = (context) => {
   const taker = new ViewTaker(context);
   const listeners = watchListeners(context);
   const { work } = context;
-  let url = location.href;
+  let url: string | null = recordableUrl(location.href);
 
   /** These come from the browser, and so never inside a call of the app's. */
   function onPress(event: Event): void {
@@ -28,10 +29,9 @@ export const watchViews: Watcher = (context) => {
 
   context.afterEntryChange = ({ navigationType, from }, entry) => {
     const sameEntry = navigationType !== "push" && from.key === entry.key;
-    const { href } = location;
-    if (!sameEntry || url !== href) taker.arrive(sameEntry);
+    if (!sameEntry || url !== entry.url) taker.arrive(sameEntry);
     else if (navigationType === "reload") taker.act(true);
-    url = href;
+    url = entry.url;
     if (navigationType === "traverse") listeners.onTraversed(from);
   };
 
