@@ -88,7 +88,11 @@ export async function withBrowserLab<Result>(
       hold() {
         const held: (() => void)[] = (ward.held = []);
         const pass = (): void => void (ward.held === held && (ward.held = undefined));
-        return { pass, release: () => (pass(), held.splice(0).forEach((resume) => resume())) };
+        return {
+          hasCaught: () => held.length > 0,
+          pass,
+          release: () => (pass(), held.splice(0).forEach((resume) => resume())),
+        };
       },
       async stacks() {
         await Promise.race([tab.mapStacks(), giveUp(MAPPING_MS)]);

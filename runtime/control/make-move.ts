@@ -1,6 +1,5 @@
 import type { CommandResult, Gesture, Move } from "../../session/actions/commands.ts";
 import type { PageWork } from "../../session/actions/page-work.ts";
-import type { Actor } from "./actor.ts";
 import { checkWritten, findOption } from "./check-written.ts";
 import { findElement } from "./find-element.ts";
 import { foreseeUse } from "./foresee.ts";
@@ -96,7 +95,12 @@ function settle(
 }
 
 /** Makes one move of a session's replay, with the events that a user's would have. */
-export function makeMove(work: PageWork, act: Actor["act"], move: Move, answer: (result: CommandResult) => void): void {
+export function makeMove(
+  work: PageWork,
+  act: (work: () => void) => void,
+  move: Move,
+  answer: (result: CommandResult) => void,
+): void {
   try {
     if (move.kind === "settle") return settle(work, move, answer);
     if (move.kind === "survey") return answer({ ok: true, survey: surveyPage(move.exclude) });
@@ -111,7 +115,7 @@ export function makeMove(work: PageWork, act: Actor["act"], move: Move, answer: 
         const point = aimAt(element);
         return answer(point ? { ok: true, point } : { ok: false, message: "Something covers the element." });
       }
-      if (move.dry) return answer(foresee(element, move));
+      if ("dry" in move && move.dry) return answer(foresee(element, move));
       // After the app's own listeners, which pass over an event that is already cancelled.
       addEventListener("submit", cancelScripted);
       try {

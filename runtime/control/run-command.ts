@@ -24,6 +24,7 @@ export interface Journal {
   emit(body: EventBody): void;
   look(rest: boolean): Promise<void>;
   own<Result>(action: Action, work: () => Result): Result;
+  standIn(work: () => void): void;
 }
 
 function resolveTyped(text: string): string {
@@ -95,8 +96,11 @@ function explain(error: unknown, committed: boolean, event: NavigateEvent | unde
  */
 export function runCommand(journal: Journal, command: Command, answer: (result: CommandResult) => void): void {
   if (command.kind !== "move" || !(command.move.kind === "settle" || "dry" in command.move)) interrupt?.();
-  if (command.kind === "move")
-    return makeMove(journal.work, (work) => journal.own("replay", work), command.move, answer);
+  if (command.kind === "move") {
+    const { move } = command;
+    const act = (work: () => void): void => ("asVisitor" in move ? journal.standIn(work) : journal.own("replay", work));
+    return makeMove(journal.work, act, move, answer);
+  }
   const action = command.kind === "go" ? "goTo" : command.kind;
   const target = "navigation" in command ? command.navigation : undefined;
   const listening = new AbortController();

@@ -30,6 +30,8 @@ export interface Context {
   active: boolean;
   /** Set while Navscope itself is acting. */
   by?: Action;
+  /** Set while it stands in for a visitor, and its input is to be recorded as theirs. */
+  standsIn?: boolean;
   /** The wrapped call that is under way, until a navigate event claims it. */
   call?: { name: string; stack: RawStack; claimed: boolean };
   /** The latest input event. It is being dispatched while its `eventPhase` is not 0. */
@@ -80,3 +82,5 @@ export function taskOf({ input, timer }: Context): Task {
 export const originOf = (context: Context): Origin => ({ ...taskOf(context), by: context.by });
 
 export const flag = (condition: unknown): true | undefined => (condition ? true : undefined);
+
+export const isUsers = (context: Context, event: Event): boolean => event.isTrusted || context.standsIn === true;

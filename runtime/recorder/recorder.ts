@@ -51,6 +51,8 @@ export interface Recorder {
   position(): Pick<RecordedEvent, "doc" | "seq">;
   /** Runs `work`, and marks what it directly causes as Navscope's own. */
   own<Result>(action: Action, work: () => Result): Result;
+  /** Runs `work`, and records the input that it makes as the user's. */
+  standIn(work: () => void): void;
 }
 
 /** A recording's first event: the document is new, has been running unheard, or is back from the back/forward cache. */
@@ -257,6 +259,14 @@ export function createRecorder({ inherits = false, opening = "document" }: Recor
     emit: guard((body: EventBody): void => void context.emit(body)),
     work: context.work,
     position: () => ({ doc, seq: nextSeq - 1 }),
+    standIn(work) {
+      context.standsIn = true;
+      try {
+        work();
+      } finally {
+        context.standsIn = false;
+      }
+    },
     own(action, work) {
       const outer = context.by;
       context.by = action;

@@ -1,7 +1,7 @@
 import { STALL_MS } from "../../session/limits.ts";
 import { clearTimeout, guard, listen, min, now, round, setTimeout, undoAll } from "./builtins.ts";
 import { formatStack } from "./capture-stack.ts";
-import { flag, type Context } from "./context.ts";
+import { isUsers, flag, type Context } from "./context.ts";
 import { wrap, type Observer } from "./wrap.ts";
 
 const TICK_MS = 250;
@@ -91,7 +91,7 @@ export function watchAftermath(context: Context, navigation: Navigation | undefi
     watchListenerCalls(context, "add"),
     watchListenerCalls(context, "remove"),
     listen(window, "scroll", (event) => event.target === document && measure()),
-    listen(window, "click", (event) => event.isTrusted && measure()),
+    listen(window, "click", (event) => isUsers(context, event) && measure()),
     listen(window, "pageshow", (event: PageTransitionEvent) => {
       if (event.persisted || navigation?.activation?.navigationType === "traverse") checkScrollSoon();
     }),

@@ -1,7 +1,7 @@
 import type { EventBody } from "../../session/events/schema.ts";
 import { listen, now, undoAll } from "./builtins.ts";
 import { formatStack, takeStack } from "./capture-stack.ts";
-import { flag, type Context } from "./context.ts";
+import { isUsers, flag, type Context } from "./context.ts";
 import { describeElement } from "./describe-element.ts";
 import { isOwnInput } from "./own-element.ts";
 import { isSecretField, noteSecretFields } from "./secret-fields.ts";
@@ -34,7 +34,7 @@ const onUserInput = <Fired extends Event>(
 /** Records the clicks, keys, field changes and submits that lead up to navigations. */
 export function watchInput(context: Context): () => void {
   function who(event: Event, handle: Handle): { synthetic?: true; outside?: true; by: Context["by"] } {
-    const { isTrusted } = event;
+    const isTrusted = isUsers(context, event);
     const { active, by } = context;
     // The event of `requestSubmit()` is trusted, and only a stack shows that a script is behind it.
     const looks = active && !by && (!isTrusted || event.type === "submit");
@@ -44,7 +44,7 @@ export function watchInput(context: Context): () => void {
   }
   function record(event: Event, body: EventBody): void {
     const seq = context.emit(body);
-    if (event.isTrusted || context.by || ("outside" in body && body.outside)) context.input = { seq, event };
+    if (isUsers(context, event) || context.by || ("outside" in body && body.outside)) context.input = { seq, event };
   }
   let typingIn: Element | undefined;
   let startTime = 0;
@@ -77,7 +77,7 @@ export function watchInput(context: Context): () => void {
   }
 
   function onPress(event: Event): void {
-    if (event.isTrusted) context.pressedAt = now();
+    if (isUsers(context, event)) context.pressedAt = now();
   }
 
   return undoAll([

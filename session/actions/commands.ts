@@ -61,6 +61,8 @@ export type Gesture =
 export type Move =
   /** `dry`: only says where it would lead, or fails if the element is not there. */
   | (Gesture & { dry?: boolean })
+  /** The rules never blame what Navscope does itself. They judge this as the user's. */
+  | (Gesture & { asVisitor: true })
   /** As the browser's own controls do it, past the app's handlers. With no URL it is a reload. */
   | { kind: "load"; url?: string; replace?: boolean }
   /** Lists what a visitor could use. `exclude` may have CSS selectors. */

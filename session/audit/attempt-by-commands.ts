@@ -1,10 +1,13 @@
 import type { CommandResult } from "../actions/commands.ts";
 import { sendMove, type Driver } from "../replay/driver.ts";
+import { isGesture } from "../replay/step.ts";
 import type { AuditAct } from "./step.ts";
 
 /** A visitor's pace: pixels for each turn of a wheel, and ms between turns and between keys. */
 export const WHEEL_PX = 400;
 export const STROKE_MS = 50;
+
+const AS_VISITOR = { asVisitor: true };
 
 const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, STROKE_MS));
 
@@ -23,7 +26,11 @@ export async function attemptByCommands(driver: Driver, frame: string, act: Audi
     case "type": {
       let value = "";
       for (const character of act.text) {
-        const result = await driver.perform(frame, { kind: "fill", element: act.element, value: (value += character) });
+        const result = await attemptByCommands(driver, frame, {
+          kind: "fill",
+          element: act.element,
+          value: (value += character),
+        });
         if (!result.ok) return result;
         await pause();
       }
@@ -35,6 +42,6 @@ export async function attemptByCommands(driver: Driver, frame: string, act: Audi
     case "fresh-tab":
       return { ok: false, message: "That cannot be done in this tab." };
     default:
-      return driver.perform(frame, act);
+      return driver.perform(frame, isGesture(act) ? { ...act, ...AS_VISITOR } : act);
   }
 }

@@ -17,7 +17,7 @@ export interface TrialTab extends Driver {
   /** As `perform`, for any act of an audit. */
   attempt(frame: string, act: AuditAct): Promise<CommandResult>;
   /** Holds up the page's requests for data, until `release`. `pass` lets later ones through. */
-  hold?(): { pass(): void; release(): void };
+  hold?(): { hasCaught(): boolean; pass(): void; release(): void };
   /** It grows. */
   readonly refusals: readonly Refusal[];
   /** Rejects if the page crashes. */

@@ -21,6 +21,7 @@ const LOAD_MS = 45_000;
 const RESTLESS_MS = 7000;
 /** How long an act that shows in no event is waited for. */
 const NO_SIGN_MS = 700;
+const REQUEST_MS = 5000;
 const SCROLL_CHECK_MS = 1500;
 const LOOK_MS = 50;
 
@@ -105,7 +106,7 @@ export class Walker {
     await this.#begin(step);
     if (earlierHold) await this.#awaitCommit(from, NO_SIGN_MS).then(() => this.#awaitView(from));
     earlierHold?.release();
-    if (next) await this.#awaitCommit(from, NO_SIGN_MS);
+    if (next) await this.#awaitStart(from);
     else if (act.kind === "scroll") await this.#awaitView(events.length).then(() => this.#settle());
     else if (act.kind !== "uncache") await this.#awaitRest(from, act, earlierHold !== undefined);
 
@@ -183,6 +184,13 @@ export class Walker {
   #awaitCommit(from: number, ms: number): Promise<boolean> {
     const commits = ({ type }: SessionEvent): boolean => /^(currententrychange|document|pageshow)$/.test(type);
     return this.#until(() => this.#since(from).some(commits), ms);
+  }
+
+  /** Until the step has begun to take effect. Its request may reach the hold later than its entry does the log. */
+  async #awaitStart(from: number): Promise<void> {
+    const hold = this.#hold;
+    if (hold) await this.#until(() => hold.hasCaught(), REQUEST_MS);
+    await this.#awaitCommit(from, NO_SIGN_MS);
   }
 
   #awaitView(from: number): Promise<boolean> {

@@ -36,7 +36,7 @@ test("a finding comes with its steps, a session that check agrees with, a report
   await expectFailsThenPasses(folder, buggy.origin, fixed.origin);
 
   await page.goto(pathToFileURL(`${folder}/report.html`).href);
-  await expect(page.locator("mark")).toContainText("history.pushState");
+  await expect(page.getByRole("main")).toContainText("/bugs/back-trap:20:");
   await expect(page.getByRole("img").last()).toHaveJSProperty("naturalWidth", 320);
   await page.getByRole("link", { name: "Open in the panel" }).click();
   await expect(page.getByRole("tab", { name: "Findings" })).toHaveText("Findings1");

@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import { attach } from "navscope/playwright";
 import { navscope } from "../support/command.ts";
 import { servePages } from "../support/pages.ts";
+import { sized } from "../support/size.ts";
 import { expect, expectFailsThenPasses, test } from "./auditing.ts";
 
 const NAMES = ["Anchors", "Buoys", "Charts", "Davits"];
@@ -25,15 +26,17 @@ const site = (
   draw();
 </script>`;
 
-test("a session of 200 steps shrinks to the three that matter, with a test", async ({ page, using }, info) => {
-  test.setTimeout(400_000);
+const STEPS = sized(12, 200);
+
+test("a long session shrinks to the three steps that matter, with a test @long", async ({ page, using }, info) => {
+  test.setTimeout(sized(300_000, 900_000));
   const [recorded, buggy, fixed] = await Promise.all(
     [false, false, true].map((one) => using(servePages({ "*": site(one) }))),
   );
   const recording = await attach(page);
   await page.goto(recorded.origin);
-  for (let step = 2; step <= 200; step++) {
-    const name = step === 150 ? "Compact" : step === 180 ? "Basket" : NAMES[step % NAMES.length];
+  for (let step = 2; step <= STEPS; step++) {
+    const name = step === STEPS * 0.75 ? "Compact" : step === STEPS - 1 ? "Basket" : NAMES[step % NAMES.length];
     if (step % 7 === 0) await page.goBack();
     else await page.getByText(name, { exact: true }).click({ force: true });
   }
@@ -50,7 +53,7 @@ test("a session of 200 steps shrinks to the three that matter, with a test", asy
     "--output",
     short,
   );
-  expect(run.stdout, run.stderr).toContain("Shrank 200 steps to 3.");
+  expect(run.stdout, run.stderr).toContain(`Shrank ${STEPS} steps to 3.`);
   expect(run.stdout).toMatch(/2\. Click button "Compact"\n\s+3\. Click link "Basket"/);
   expect(JSON.parse((await navscope("check", short, "--json")).stdout).findings).toMatchObject([
     { rule: "duplicate-entry" },

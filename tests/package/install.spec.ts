@@ -6,11 +6,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { publint } from "publint";
 import { build } from "vite";
-<<<<<<< HEAD
 import manifest from "../../package.json" with { type: "json" };
-=======
 import { checkInstalledJourneys } from "../journeys/installed.ts";
->>>>>>> main
 import { projectRoot, runPlaywright, start } from "../support/command.ts";
 import { servePages } from "../support/pages.ts";
 import { sized } from "../support/size.ts";
@@ -155,11 +152,8 @@ for (const [name, prepare] of Object.entries(sources)) {
         MODULES: join(project, "node_modules"),
       });
       expect(results.history, stdout).toMatchObject({ status: "passed", attachments: { length: 3 } });
-<<<<<<< HEAD
       expect(results["history from CommonJS"], stdout).toMatchObject({ status: "passed" });
-=======
       if (name.includes("tarball")) await checkInstalledJourneys(project);
->>>>>>> main
     } finally {
       await site.close();
       await rm(folder, { recursive: true, force: true });

@@ -1,5 +1,5 @@
 import { listen, undoAll } from "../builtins.ts";
-import type { Watcher } from "../context.ts";
+import { isUsers, type Watcher } from "../context.ts";
 import { isOwnInput } from "../own-element.ts";
 import { hidePatches } from "../patch.ts";
 import { recordableUrl } from "../text.ts";
@@ -16,7 +16,7 @@ export const watchViews: Watcher = (context) => {
   /** These come from the browser, and so never inside a call of the app's. */
   function onPress(event: Event): void {
     const mayLeave = event.type === "pointerdown" || /^(Enter|Escape)$/.test((event as KeyboardEvent).key);
-    if (event.isTrusted && mayLeave && !isOwnInput(event)) taker.readNow();
+    if (isUsers(context, event) && mayLeave && !isOwnInput(event)) taker.readNow();
   }
 
   context.afterNavigate = (event) => {

@@ -38,7 +38,10 @@ async function holdResponses(page: Page) {
     await route.fallback().catch(() => {});
   });
   return {
-    passLaterOnes: () => void (holding = false),
+    async passLaterOnes() {
+      for (let waited = 0; held.length === 0 && waited < 5000; waited += 50) await page.waitForTimeout(50);
+      holding = false;
+    },
     release: () => page.waitForTimeout(500).then(() => held.forEach((go) => go())),
   };
 }`,

@@ -56,7 +56,7 @@ export function stepCode(steps: readonly Written[], { acts, cached, quietAfter }
     return [
       ...(next === "held" ? [`const held${at} = await holdResponses(page);`] : []),
       ...(next || releases ? ["await untilMoved(page, async () => {", ...indented(code), "});"] : code),
-      ...(next === "held" ? [`held${at}.passLaterOnes();`] : []),
+      ...(next === "held" ? [`await held${at}.passLaterOnes();`] : []),
       ...(releases ? [`await held${at - 1}.release();`] : []),
       ...(next ? [] : [`await settle(${quietAfter(at) ?? ""});`]),
     ];
