@@ -81,7 +81,7 @@ export class Prober {
     const changed = probe.kind === "scroll" || (probe.kind === "use" && hasChanged());
     const written = walker.url !== url && walker.visit?.by === "script";
     const isThere = (): boolean => walker.url === this.reached?.url;
-    if (entries > 0) await this.#backAndForth(entries, thorough && loaded ? acts : [], thorough || !loaded);
+    if (entries > 0) await this.#backAndForth(entries, thorough && loaded ? acts : []);
     // What a link has loaded is explored from its own URL.
     if (changed && !loaded && isThere() && (thorough || entries === 0)) await this.#leaveAndReturn(survey, entries > 0);
     if (written && isThere() && thorough) await this.#loadAfresh(entries > 0);
@@ -131,12 +131,12 @@ export class Prober {
     if (walker.room.behind > behind) await this.#go(BACK);
   }
 
-  async #backAndForth(entries: number, again: AuditStep[], forth: boolean): Promise<void> {
+  async #backAndForth(entries: number, again: AuditStep[]): Promise<void> {
     const steps = Math.min(entries, 3);
     let back = 0;
     while (back < steps && (await this.#go(BACK))) back++;
     await this.#returnUncached(again);
-    if (forth) while (back-- > 0) await this.#go(FORWARD);
+    while (back-- > 0) await this.#go(FORWARD);
   }
 
   /** A link to go on by: one of the content's, and in sight, if there is such. */

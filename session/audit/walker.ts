@@ -19,7 +19,9 @@ import { survey, type Survey } from "./survey.ts";
 const SILENCE_MS = 12_000;
 const LOAD_MS = 45_000;
 const RESTLESS_MS = 7000;
-/** How long an act that shows in no event is waited for. */
+/** An act always shows in an event, unless the browser ignores it. A busy machine can be this slow to tell. */
+const UNHEARD_MS = 6000;
+/** How long to wait for what may never come, such as a redraw after scrolling. */
 const NO_SIGN_MS = 700;
 const REQUEST_MS = 5000;
 const SCROLL_CHECK_MS = 1500;
@@ -230,7 +232,7 @@ export class Walker {
       }
       const waited = Date.now() - start;
       const loading = !isHeard() || this.#stage.frame("")?.loading;
-      if (!isHeard() && !busy && !loads(act)) break;
+      if (!isHeard() && !busy && !loads(act) && waited > UNHEARD_MS) break;
       if (loading && waited > LOAD_MS) throw new Halt("hung", "The page did not finish loading.");
       const pending = busy || this.model.pending.size > 0;
       if (!loading && waited > (pending ? STALL_MS + RESTLESS_MS : RESTLESS_MS)) break;
