@@ -8,6 +8,7 @@ import { createPageDriver } from "../tab/page-driver.ts";
 import { recordContext } from "../tab/record-context.ts";
 import type { Tab } from "../tab/tab.ts";
 import { BackOff } from "./back-off.ts";
+import { Headroom } from "./headroom.ts";
 import { RequestGuard } from "./request-guard.ts";
 import { restoreSessionStorage, type StartingState } from "./starting-state.ts";
 import { createVisitor } from "./visitor.ts";
@@ -61,6 +62,7 @@ export async function withBrowserLab<Result>(
 ): Promise<Result> {
   const guard = await RequestGuard.start(browser, bounds);
   const backOff = new BackOff();
+  const headroom = new Headroom();
 
   async function prepare(context: BrowserContext, photographed: boolean): Promise<TrialTab> {
     const recorded = await recordContext(context, { pictures: pictures && photographed, keepsPages: true });
@@ -103,17 +105,23 @@ export async function withBrowserLab<Result>(
     };
   }
 
-  async function open(options: { pictures: boolean }): Promise<TrialTab> {
-    await backOff.wait(signal);
-    const context = await browser.newContext({
-      ...state.context,
-      storageState: state.storageState,
-      acceptDownloads: false,
-    });
-    return within(OPENING_MS, prepare(context, options.pictures)).catch(async (error: unknown) => {
-      await close(context);
+  async function open({ careful }: { careful: boolean }): Promise<TrialTab> {
+    const leave = await headroom.enter(careful, signal);
+    let context: BrowserContext | undefined;
+    try {
+      await backOff.wait(signal);
+      context = await browser.newContext({
+        ...state.context,
+        storageState: state.storageState,
+        acceptDownloads: false,
+      });
+      const tab = await within(OPENING_MS, prepare(context, careful));
+      return { ...tab, close: () => tab.close().then(leave) };
+    } catch (error) {
+      if (context) await close(context);
+      leave();
       throw error;
-    });
+    }
   }
 
   try {

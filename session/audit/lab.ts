@@ -35,6 +35,6 @@ export interface Lab {
   readonly tabs: number;
   /** The acts that it cannot make. */
   readonly lacks?: readonly AuditAct["kind"][];
-  /** `pictures`: the recording may end up in a report. */
-  open(options: { pictures: boolean }): Promise<TrialTab>;
+  /** `careful`: it is to prove a finding, and its recording may end up in a report. */
+  open(options: { careful: boolean }): Promise<TrialTab>;
 }

@@ -28,7 +28,7 @@ export async function runTrial<Result>(
   walk: (walker: Walker) => Promise<void>,
   conclude: (trial: Trial, walker: Walker) => Result | Promise<Result>,
 ): Promise<Result> {
-  const tab = await lab.open({ pictures: pace.careful });
+  const tab = await lab.open({ careful: pace.careful });
   const walker = new Walker(tab, pace);
   try {
     const halt = await walk(walker).catch((error: unknown) => (error instanceof Halt ? error : Promise.reject(error)));
