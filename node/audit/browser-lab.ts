@@ -69,6 +69,7 @@ export async function withBrowserLab<Result>(
     await restoreSessionStorage(context, state);
     const page = await context.newPage();
     const tab = recorded.get(page) as Tab;
+    tab.putOffMapping();
     const { ward, forget } = await guard.watch(await context.newCDPSession(page));
     const driver = await createPageDriver(tab);
     const crash = new Promise<never>((_, reject) => page.once("crash", reject));

@@ -53,6 +53,8 @@ export class Tab implements Connection {
   #photographer: Photographer | undefined;
   #ordered: SessionEvent[] = [];
   #frameCount = 0;
+  /** Set while mapping is put off. */
+  #unmapped: SessionEvent[][] | undefined;
   #blankDocument: string | undefined;
 
   constructor(page: Page) {
@@ -101,7 +103,8 @@ export class Tab implements Connection {
     this.#ordered = [];
     if (ordered.length === 0) return;
     this.log.add(ordered, size);
-    this.#stacks.add(ordered, this.log.model.events);
+    if (this.#unmapped) this.#unmapped.push(ordered);
+    else this.#stacks.add(ordered, this.log.model.events);
     this.#photographer?.add(ordered);
     for (const listener of Array.from(this.#listeners)) listener(ordered, size);
   }
@@ -175,15 +178,21 @@ export class Tab implements Connection {
     return this.#stacks.known.resolve;
   }
 
+  /** Fetches no source map until one is asked for. That suits only a short visit, in which the code does not change. */
+  putOffMapping(): void {
+    this.#unmapped = [];
+  }
+
   /** Resolves when the stacks so far are source-mapped. */
   mapStacks(): Promise<unknown> {
+    for (const events of this.#unmapped?.splice(0) ?? []) this.#stacks.add(events, this.log.model.events);
     return this.#stacks.settled();
   }
 
   /** Resolves when the log has the pages as they are now, with their pictures, and its stacks are source-mapped. */
   async catchUp(): Promise<void> {
     await this.look();
-    await Promise.all([this.#stacks.settled(), this.#photographer?.settled()]);
+    await Promise.all([this.mapStacks(), this.#photographer?.settled()]);
   }
 
   /** Takes a picture of each view from now on, and puts them in its files. */

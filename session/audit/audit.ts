@@ -1,4 +1,5 @@
 import { rankOf } from "../diagnoses/finding.ts";
+import { place } from "../diagnoses/wording.ts";
 import type { Coverage } from "./coverage.ts";
 import { Explorer, type Exploration } from "./explore.ts";
 import type { Lab } from "./lab.ts";
@@ -34,6 +35,9 @@ interface Suspect {
   cutShort?: boolean;
   work: Promise<void>;
 }
+
+const nameOf = ({ finding, steps }: Sighting): string =>
+  `${finding.rule} on ${place(steps.at(-1)?.url ?? (steps[0]?.act.kind === "visit" ? steps[0].act.url : ""))}`;
 
 /** Explores a site, and shows each finding again in the fewest steps. When the signal aborts, it gives what it has. */
 export async function audit(lab: Lab, plan: AuditPlan): Promise<AuditOutcome> {
@@ -71,7 +75,7 @@ export async function audit(lab: Lab, plan: AuditPlan): Promise<AuditOutcome> {
       const echoes = sightings.some(({ finding, end }) => finding.rule === rule && end < sighting.end);
       if (ignore.includes(rule) || (echoes && !source)) continue;
       if (!suspects.has(sighting.cause) && isOneTooMany(sighting)) {
-        explorer.skips.add("alike", sighting.cause.replace(" ", " on "));
+        explorer.skips.add("alike", nameOf(sighting));
         continue;
       }
       const suspect = suspects.get(sighting.cause) ?? { first: sighting, chances: CHANCES, work: Promise.resolve() };
@@ -85,8 +89,8 @@ export async function audit(lab: Lab, plan: AuditPlan): Promise<AuditOutcome> {
 
   await explorer.run(hear);
   await Promise.all(Array.from(suspects.values(), ({ work }) => work));
-  for (const [cause, { best, cutShort }] of suspects)
-    if (!best) explorer.skips.add(cutShort ? "unchecked" : "unconfirmed", cause.replace(" ", " at "));
+  for (const { first, best, cutShort } of suspects.values())
+    if (!best) explorer.skips.add(cutShort ? "unchecked" : "unconfirmed", nameOf(first));
   const found = Array.from(suspects.values()).flatMap(({ best }) => best ?? []);
   return {
     found: found.sort((a, b) => rankOf(b.finding.severity) - rankOf(a.finding.severity)),

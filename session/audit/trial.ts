@@ -1,3 +1,5 @@
+import { Diagnoser } from "../diagnoses/diagnoser.ts";
+import { Model } from "../model/model.ts";
 import type { Lab, Refusal } from "./lab.ts";
 import { findSightings, type Sighting } from "./sightings.ts";
 import { Halt, Walker, type Pace } from "./walker.ts";
@@ -16,7 +18,9 @@ async function judge(walker: Walker, halt: Halt | undefined): Promise<Trial> {
   const steps = halt ? walker.steps.slice(0, -1) : walker.steps;
   const events = model.events.slice(0, halt && walker.steps.at(-1)?.from);
   const trial = { refusals: tab.refusals, steps: steps.length, halt };
-  if (halt?.reason === "stopped") return { ...trial, sightings: [] };
+  // Most trials show nothing, and a large app's source maps cost more than its trial does.
+  const isClean = (): boolean => new Diagnoser(new Model(events)).findings.length === 0;
+  if (halt?.reason === "stopped" || isClean()) return { ...trial, sightings: [] };
   const all = findSightings(events, steps, await tab.stacks());
   return { ...trial, sightings: all.filter((one) => openingRefusals.length === 0 || one.steps.length > 1) };
 }

@@ -168,7 +168,8 @@ export class Walker {
   async #settle(quiet = 0): Promise<boolean> {
     if (quiet > 0) await new Promise((resolve) => setTimeout(resolve, quiet));
     const settling = this.tab.settle(Infinity, false).then((busy) => ({ ok: true, busy }));
-    return (await this.#answer(settling)).busy ?? false;
+    const last = this.steps.at(-1);
+    return (await this.#answer(settling, last && loads(last.act) ? LOAD_MS : SILENCE_MS)).busy ?? false;
   }
 
   async #until(holds: () => boolean, ms: number): Promise<boolean> {
