@@ -40,6 +40,8 @@ export function useSite(): CurrentSite | undefined {
     if (!info) return;
     const settings = { ...info.settings, ...changes };
     known.value = { ...info, settings };
+    // An earlier change's "Saved" would offer a reload before this one applies.
+    if (announce) store.notice.value = undefined;
     shell.site?.write(site, settings).then(() => {
       if (!announce) return;
       const confirm = shell.reloadPage && { label: "Reload the page", run: shell.reloadPage };
