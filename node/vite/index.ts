@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import type { Plugin } from "vite";
 import { builtFile } from "../package-files.ts";
 
 const RECORDER = "/@navscope/instrumented.js";
@@ -47,7 +48,7 @@ export function navscope(): NavscopePlugin {
     },
     // Frameworks that render their own HTML skip that hook, but they all load Vite's client before the app.
     transform: (code, id) => (VITE_CLIENT.test(id) ? { code: `import "${RECORDER}";${code}`, map: null } : undefined),
-  };
+  } satisfies Plugin;
 }
 
 export default navscope;
