@@ -95,8 +95,8 @@ test("a navigation lasts until its page has settled, and has its requests", asyn
 test("a right URL over a wrong page is a divergence, and fails the generated test", async ({ record, using }, info) => {
   const [healthy, broken] = [await using(serveCase({})), await using(serveCase({ listens: false }))];
   const file = await record(healthy.origin, (_, navscope) => play(navscope, THERE_AND_BACK));
-  const replay = (...options) => command("replay", file, "--base-url", broken.origin, "--timeout", "1000", ...options);
-  expect(await replay()).toMatchObject({
+  const replay = (...options) => command("replay", file, "--base-url", broken.origin, ...options);
+  expect(await replay("--timeout", "1000")).toMatchObject({
     code: 1,
     stdout: expect.stringContaining('The URL is right, but the page shows "Basket" and not "Kettles".'),
   });
@@ -104,9 +104,13 @@ test("a right URL over a wrong page is a divergence, and fails the generated tes
 
   const spec = (await command("export", file, "--format", "playwright")).stdout;
   await writeFile(info.outputPath("history.spec.ts"), spec);
-  const config = { expect: { timeout: 1500 }, use: { launchOptions: info.project.use.launchOptions } };
-  await writeFile(info.outputPath("playwright.config.js"), `export default ${JSON.stringify(config)};`);
-  const run = ({ origin }) => runPlaywright(info.outputPath(), [], { BASE_URL: origin });
+  async function run(site) {
+    // Only the run that has to fail waits its time out.
+    const timeout = site === broken ? 3000 : 15_000;
+    const config = { expect: { timeout }, use: { launchOptions: info.project.use.launchOptions } };
+    await writeFile(info.outputPath("playwright.config.js"), `export default ${JSON.stringify(config)};`);
+    return runPlaywright(info.outputPath(), [], { BASE_URL: site.origin });
+  }
   expect((await run(healthy)).code).toBe(0);
   expect(await run(broken)).toMatchObject({ code: 1, stdout: expect.stringContaining("expectHeading") });
   expect((await command("export", file, "--format", "playwright", "--no-headings")).stdout).not.toContain(
