@@ -6,7 +6,6 @@ import { readSteps } from "../../session/audit/recorded-steps.ts";
 import { withTimeLimit } from "../../session/audit/time-limit.ts";
 import type { TestSetting } from "../../session/exports/finding-test/write.ts";
 import { Model } from "../../session/model/model.ts";
-import { withoutCredentials } from "../../session/replay/match-url.ts";
 import type { Tab } from "../tab/tab.ts";
 import { withBrowserLab } from "./browser-lab.ts";
 import { captureState, type StartingState } from "./starting-state.ts";
@@ -48,6 +47,6 @@ export async function auditSite(
   );
   return {
     handOvers: found.map((one) => handOverReproduction(one, { origin: bounds.origin, ...start })),
-    coverage: { ...coverage, url: withoutCredentials(url) },
+    coverage,
   };
 }

@@ -1,15 +1,21 @@
 import type { JSX } from "preact";
-import type { HandOver } from "../../session/audit/hand-over.ts";
+import type { PartialHandOver } from "../../session/audit/hand-over.ts";
 import { findingAsMarkdown } from "../../session/reports/markdown.ts";
 import { copyText } from "../controls/copy-text.ts";
 import { saveFile } from "../sessions/export-session.ts";
 import { useStore } from "../store/store.ts";
 
 /** The ways to take a finding out of the panel. */
-export function HandOverButtons({ rule, prepare }: { rule: string; prepare: () => Promise<HandOver> }): JSX.Element {
+export function HandOverButtons({
+  rule,
+  prepare,
+}: {
+  rule: string;
+  prepare: () => Promise<PartialHandOver>;
+}): JSX.Element {
   const store = useStore();
 
-  async function use(give: (handOver: HandOver) => string | Promise<string>): Promise<void> {
+  async function use(give: (handOver: PartialHandOver) => string | Promise<string>): Promise<void> {
     try {
       store.notice.value = { tone: "done", text: await give(await prepare()) };
     } catch (error) {
@@ -17,12 +23,13 @@ export function HandOverButtons({ rule, prepare }: { rule: string; prepare: () =
     }
   }
 
-  function saveTest({ test }: HandOver): string {
+  function saveTest({ test }: PartialHandOver): string {
+    if (!test) throw new Error("The log lacks some of the steps that led to this. Reload the page, and do them again.");
     saveFile(store, `${rule}.spec.ts`, new Blob([test], { type: "text/x-typescript" }));
     return `Saved ${rule}.spec.ts. It fails until the bug is fixed.`;
   }
 
-  async function copy({ finding, steps }: HandOver): Promise<string> {
+  async function copy({ finding, steps }: PartialHandOver): Promise<string> {
     await copyText(findingAsMarkdown({ ...finding, steps }));
     return "Copied the finding as Markdown.";
   }

@@ -1,6 +1,12 @@
 import { plural } from "../plain-text.ts";
+import { OMITTED } from "../redaction/placeholder.ts";
+import { findSecretsInText } from "../redaction/secrets-in-text.ts";
+import { replaceSpans } from "../redaction/span.ts";
 
 const EXAMPLES = 20;
+
+/** The coverage goes into reports, beside sessions that are redacted. */
+export const withoutSecrets = (text: string): string => replaceSpans(text, findSecretsInText(text), () => OMITTED);
 
 const reasons = {
   harmful: "may sign out, delete or pay",
@@ -39,7 +45,8 @@ export interface Coverage {
 export class Skips {
   readonly #all = new Map<SkipReason, Coverage["skipped"][number]>();
 
-  add(reason: SkipReason, what: string): void {
+  add(reason: SkipReason, name: string): void {
+    const what = withoutSecrets(name);
     const skipped = this.#all.get(reason) ?? { reason, count: 0, examples: [] };
     this.#all.set(reason, skipped);
     if (skipped.examples.includes(what)) return;

@@ -1,4 +1,5 @@
-import { Skips, type Coverage } from "./coverage.ts";
+import { withoutCredentials } from "../replay/match-url.ts";
+import { Skips, withoutSecrets, type Coverage } from "./coverage.ts";
 import { Frontier, fullWayTo, type Lead, type Scope } from "./frontier.ts";
 import type { Lab } from "./lab.ts";
 import { Prober, type Reached } from "./probes.ts";
@@ -81,7 +82,7 @@ export class Explorer {
   coverage(): Coverage {
     const { url, seed, signal } = this.#plan;
     return {
-      url,
+      url: withoutSecrets(withoutCredentials(url)),
       seed,
       seconds: Math.round((Date.now() - this.#start) / 1000),
       ended: !signal.aborted ? "done" : (signal.reason as Error).name === "TimeoutError" ? "time" : "interrupted",

@@ -16,6 +16,8 @@ export interface Recorded {
   /** The steps' `from` counts its events. */
   model: Model;
   steps: TakenStep[];
+  /** The ids of the navigations that the steps account for. A gap in the log, say, leaves some out. */
+  covered: Set<string>;
 }
 
 /** A replay does not scroll, but some bugs need it. Gives how far the user did, in the events of one step. */
@@ -59,5 +61,5 @@ export function readSteps(recorded: Model, baseUrl?: string): Recorded {
     const scrolled = eventsOf(at).findIndex((event) => event.type === "view" && event.panes.some(({ moved }) => moved));
     return [taken, { act: { kind: "scroll", by }, from: taken.from + scrolled, url, moved: 0 }];
   });
-  return { origin, model, steps };
+  return { origin, model, steps, covered: new Set(plan.steps.flatMap(({ navigations }) => navigations)) };
 }

@@ -1,6 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { BackOff } from "../../node/audit/back-off.ts";
+import { Skips } from "../../session/audit/coverage.ts";
+import { handOverRecorded } from "../../session/audit/hand-over.ts";
+import { diagnoseFile } from "../../session/diagnoses/diagnose-file.ts";
+import { LogWriter } from "../diagnoses/log.ts";
 import { banOn, soundsHarmful } from "../../session/audit/harm.ts";
 import { pageKind } from "../../session/audit/kinds.ts";
 import { shrink } from "../../session/audit/shrink.ts";
@@ -102,6 +106,24 @@ test("text from a page stays text in Markdown and in the report", () => {
   };
   const links = { test: text, session: text, panel: text };
   expect(writeAuditReport([{ finding: odd, file: { events: [] }, links }], coverage)).not.toContain("<img");
+});
+
+test("what was skipped is named without the secrets in its URL", () => {
+  const skips = new Skips();
+  skips.add("hung", 'link "Next" on /reset?token=abc123def456&page=2');
+  expect(skips.list()[0].examples).toEqual(['link "Next" on /reset?token=[omitted]&page=2']);
+});
+
+test("a finding from before a gap in the log has no test, since its steps are lost", () => {
+  const log = new LogWriter();
+  log.click();
+  log.write("push", "/");
+  const whole = { events: log.events.slice() };
+  const [duplicate] = diagnoseFile(whole);
+  expect(handOverRecorded(whole, duplicate).steps).toEqual(["Open /", "Click a"]);
+  log.add({ type: "gap", reason: "paused", count: 3 });
+  log.add({ ...log.events[0], type: "snapshot" });
+  expect(handOverRecorded(log, duplicate)).toEqual({ finding: duplicate });
 });
 
 test("a wait for a busy server ends with the audit", async () => {

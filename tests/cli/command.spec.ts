@@ -2,7 +2,8 @@ import { chromium } from "@playwright/test";
 import { readFile, truncate, writeFile } from "node:fs/promises";
 import { serve } from "../../node/serve.ts";
 import { apps, expect, test } from "../sessions/recordings.ts";
-import { navscope, projectRoot, startNavscope } from "../support/command.ts";
+import { requireBrowser } from "../support/browsers.ts";
+import { navscope, projectRoot, startNavscope, stopRecording } from "../support/command.ts";
 import { servePages } from "../support/pages.ts";
 
 const FIXTURE = `${projectRoot}tests/fixtures/session-v1.navscope.json`;
@@ -17,7 +18,7 @@ async function freePort() {
 test("--help lists each command with an example, and --version is the package's", async () => {
   const { code, stdout } = await navscope("--help");
   expect(code).toBe(0);
-  for (const name of ["open", "record", "view", "check", "replay", "export"])
+  for (const name of ["audit", "open", "record", "view", "check", "shrink", "replay", "run", "export"])
     expect(stdout).toContain(`  navscope ${name} `);
   expect((await navscope("replay", "-h")).stdout).toMatch(/--base-url URL[^]*Examples:/);
   const { version } = JSON.parse(await readFile(`${projectRoot}package.json`, "utf8"));
@@ -134,4 +135,32 @@ test("record stops by itself after --duration, and keeps secrets with --no-redac
   const run = await navscope("record", origin, "-o", output, "--headless", "--duration", "0", "--no-redact");
   expect(run).toMatchObject({ code: 0, stdout: expect.stringContaining("Secrets were not redacted.") });
   expect(await readFile(output, "utf8")).toContain("token=hunter2");
+});
+
+test("record and replay have the back/forward cache, as a user's browser does", async ({ using }, info) => {
+  let restored = 0;
+  const pages = {
+    "/": `<h1>First</h1><script>
+      onpageshow = ({ persisted }) => (persisted ? fetch("/restored") : setTimeout(() => (location = "/next"), 500));
+    </script>`,
+    "/next": "<h1>Next</h1><script>setTimeout(() => history.back(), 500)</script>",
+  };
+  const { origin } = await using(
+    serve(({ url }, response) => {
+      if (url === "/restored") restored++;
+      response.writeHead(200, { "content-type": "text/html" }).end(pages[url]);
+    }),
+  );
+  const env = { NAVSCOPE_CHROMIUM: requireBrowser("chromium") };
+  const file = info.outputPath("cached.navscope.json");
+  const recording = startNavscope(["record", origin, "--output", file, "--debugging-port", `${await freePort()}`], {
+    env,
+  });
+  await expect.poll(() => restored, { timeout: 60_000 }).toBe(1);
+  await stopRecording(recording);
+  const types = JSON.parse(await readFile(file, "utf8")).events.map(({ type }) => type);
+  expect(types).toContain("pageshow");
+  expect(types).not.toContain("gap");
+  expect(await startNavscope(["replay", file], { env }).done).toMatchObject({ code: 0 });
+  expect(restored).toBe(2);
 });
