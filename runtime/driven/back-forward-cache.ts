@@ -1,7 +1,5 @@
 import type { RecordedEvent } from "../../session/events/schema.ts";
-import { apply, listen } from "../recorder/builtins.ts";
-
-const LAST_WORDS = "navscope.driven";
+import { apply } from "../recorder/builtins.ts";
 
 // Before the recorder wraps it, so that the listener is not taken for the page's.
 const { addEventListener } = EventTarget.prototype;
@@ -28,27 +26,4 @@ export function keepFrameInReach(): (event: RecordedEvent) => void {
     used = true;
     keepOutOfCache();
   };
-}
-
-function inStorage(work: (storage: Storage) => void): void {
-  try {
-    if (window === top) work(sessionStorage);
-  } catch {
-    // It may be full or forbidden. The log then has a gap.
-  }
-}
-
-/**
- * What a page says on its way into the cache never reaches Playwright. So it leaves that in session storage, and the
- * next document takes it out and sends it before the app runs. Returns the way to leave a batch there.
- */
-export function relayLastWords(send: (json: string) => void): (json: string) => void {
-  function pickUp(storage: Storage): void {
-    const batches = storage.getItem(LAST_WORDS);
-    storage.removeItem(LAST_WORDS);
-    for (const batch of batches?.split("\n") ?? []) if (batch) send(batch);
-  }
-  inStorage(pickUp);
-  listen(window, "pageshow", ({ persisted }: PageTransitionEvent) => persisted && inStorage(pickUp));
-  return (json) => inStorage((storage) => storage.setItem(LAST_WORDS, `${storage.getItem(LAST_WORDS) ?? ""}\n${json}`));
 }

@@ -6,7 +6,8 @@ import { createBatcher } from "../recorder/batch.ts";
 import { queueMicrotask } from "../recorder/builtins.ts";
 import { createRecorder } from "../recorder/recorder.ts";
 import { watchViews } from "../recorder/views/watch-views.ts";
-import { keepFrameInReach, keepOutOfCache, relayLastWords, withoutOwnReason } from "./back-forward-cache.ts";
+import { keepFrameInReach, keepOutOfCache, withoutOwnReason } from "./back-forward-cache.ts";
+import { relayLastWords, type Send } from "./last-words.ts";
 
 /** The parameters of the function that this script is wrapped in. `keepsPages`: the back/forward cache is on. */
 declare const forcePolyfill: boolean;
@@ -15,15 +16,12 @@ declare const keepsPages: boolean;
 function install(send: (json: string) => Promise<unknown>): void {
   applyPolyfill({ force: forcePolyfill });
   let received: Promise<unknown> | undefined;
-  const deliver = (json: string): void => void (received = send(json).catch(() => {}));
-  const leaveBehind = keepsPages ? relayLastWords(deliver) : undefined;
+  const direct: Send = (json) => send(json).catch(() => {});
+  const deliver = keepsPages ? relayLastWords(direct) : direct;
   const hear = keepsPages ? keepFrameInReach() : undefined;
   const recorder = createRecorder({ inherits: true });
   recorder.addViews(watchViews);
-  const batcher = createBatcher((json, leaving) => {
-    deliver(json);
-    if (leaving) leaveBehind?.(json);
-  });
+  const batcher = createBatcher((json, leaving) => void (received = deliver(json, leaving)));
   const port: PagePort = {
     run: (command) => new Promise((resolve) => runCommand(recorder, command, resolve)),
     flush: async () => received,

@@ -1,3 +1,4 @@
+import type { View } from "../events/schema.ts";
 import { TOP_FRAME } from "../events/top-frame.ts";
 import type { Navigation } from "../model/types.ts";
 import { pageOf } from "../urls.ts";
@@ -18,8 +19,8 @@ export type Probe =
   | { kind: "open" }
   | { kind: "use"; control: Control; word: string }
   | { kind: "scroll"; scroller: NonNullable<Survey["scroller"]> }
-  /** The same acts again, and then Back while their responses are held up, or over all their entries at once. */
-  | { kind: "interrupt" | "jump"; acts: AuditStep[] };
+  /** The same acts again. Then Back while their responses are held up, Back over all their entries, or a fresh load. */
+  | { kind: "interrupt" | "jump" | "afresh"; acts: AuditStep[] };
 
 /** What a probe's own acts led to. */
 export interface Reached {
@@ -56,7 +57,7 @@ export class Prober {
       const now = walker.view;
       return walker.url !== url || !view || !now || linesOnlyIn(now, view).length + linesOnlyIn(view, now).length > 0;
     };
-    if (probe.kind === "interrupt" || probe.kind === "jump") return this.#vary(probe);
+    if ("acts" in probe) return this.#vary(probe);
     if (probe.kind === "use") await this.#use(probe, hasChanged);
     if (probe.kind === "scroll")
       await walker.take({
@@ -80,11 +81,15 @@ export class Prober {
 
     const changed = probe.kind === "scroll" || (probe.kind === "use" && hasChanged());
     const written = walker.url !== url && walker.visit?.by === "script";
+    const made = walker.view;
     const isThere = (): boolean => walker.url === this.reached?.url;
     if (entries > 0) await this.#backAndForth(entries, thorough && loaded ? acts : []);
     // What a link has loaded is explored from its own URL.
     if (changed && !loaded && isThere() && (thorough || entries === 0)) await this.#leaveAndReturn(survey, entries > 0);
-    if (written && isThere() && thorough) await this.#loadAfresh(entries > 0);
+    if (written && thorough) {
+      if (isThere() && this.#shows(made)) await this.#loadAfresh(entries > 0);
+      else variants.push({ kind: "afresh", acts });
+    }
     // A blocker is set by a control that changes nothing else.
     else if (probe.kind === "use" && entries === 0 && !loaded) await this.#go(BACK);
   }
@@ -110,7 +115,14 @@ export class Prober {
     const { behind } = walker.room;
     for (const step of acts)
       await walker.take(step === acts.at(-1) && kind === "interrupt" ? { ...step, next: "held" } : step);
+    if (kind === "afresh") return this.#loadAfresh(walker.room.behind > behind);
     await this.#go(kind === "jump" ? traverse(behind - walker.room.behind) : BACK);
+  }
+
+  /** What follows on a page that is already broken only tells of the same bug in other words. */
+  #shows(earlier: View | undefined): boolean {
+    const { view } = this.#walker;
+    return earlier !== undefined && view !== undefined && (earlier.lines.length === 0 || resembles(view, earlier));
   }
 
   /** Traverses, if the walk has such an entry. */
@@ -155,13 +167,14 @@ export class Prober {
   async #leaveAndReturn(survey: Survey, pushed: boolean): Promise<void> {
     const walker = this.#walker;
     const exit = this.#findExit(survey);
-    const { behind } = walker.room;
+    const { room, view } = walker;
+    const { behind } = room;
     if (!exit) return;
     await walker.take(click(exit));
     if (walker.room.behind !== behind + 1) return;
     await this.#go(BACK);
-    await this.#returnUncached([click(exit)]);
-    if (!pushed || walker.room.behind !== behind || !(await this.#go(FORWARD))) return;
+    if (this.#shows(view)) await this.#returnUncached([click(exit)]);
+    if (!pushed || !this.#shows(view) || walker.room.behind !== behind || !(await this.#go(FORWARD))) return;
     if (await this.#go({ ...BACK, next: "at-once" })) await this.#go(BACK);
     if (walker.room.behind < behind) await this.#go(FORWARD);
   }
@@ -172,7 +185,7 @@ export class Prober {
     const { view } = walker;
     await walker.take({ act: { kind: "reload" } });
     // A new tab can do worse than a reload only for want of what the old one had kept.
-    const survives = view !== undefined && walker.view !== undefined && resembles(walker.view, view);
+    const survives = this.#shows(view);
     // The app now has to draw an entry that it does not remember.
     if (pushed) await this.#go(BACK);
     if (survives && !this.#lacks.includes("fresh-tab")) await walker.take({ act: { kind: "fresh-tab", url } });

@@ -27,7 +27,7 @@ section > div:first-child { flex: 1 1 420px; min-width: 0; }
 pre { font-size: 12px; background: #8881; padding: 6px 8px; border-radius: 4px; overflow-x: auto; }
 mark { background: #fc03; color: inherit; } a { color: var(--info); }
 .pictures { display: flex; gap: 8px; align-items: start; } figure { margin: 0; }
-img { width: 260px; max-width: 100%; border: 1px solid var(--line); border-radius: 4px; display: block; }`;
+img { width: 290px; max-width: 100%; border: 1px solid var(--line); border-radius: 4px; display: block; }`;
 
 const text = (value: string): string => value.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 const list = (tag: string, items: string[]): string =>

@@ -159,7 +159,7 @@ test("record and replay have the back/forward cache, as a user's browser does", 
   await expect.poll(() => restored, { timeout: 60_000 }).toBe(1);
   await stopRecording(recording);
   const types = JSON.parse(await readFile(file, "utf8")).events.map(({ type }) => type);
-  expect(types).toContain("pageshow");
+  expect(types.filter((type) => type.startsWith("page"))).toEqual(["pagehide", "pagehide", "pageshow"]);
   expect(types).not.toContain("gap");
   expect(await startNavscope(["replay", file], { env }).done).toMatchObject({ code: 0 });
   expect(restored).toBe(2);
