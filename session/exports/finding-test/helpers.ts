@@ -24,6 +24,11 @@ function watchWork(page: Page) {
   };
 }`,
 
+  traverse: `/** Back or Forward. Playwright's own would wait for ever if the app blocks it, or if the page comes from the cache. */
+async function traverse(page: Page, steps: number) {
+  await page.evaluate((delta) => history.go(delta), steps).catch((error) => expect(error.message).toContain("destroyed"));
+}`,
+
   untilMoved: `/** Acts, and goes on as soon as the URL has changed, without waiting for the page. */
 async function untilMoved(page: Page, act: () => Promise<void>) {
   await Promise.all([page.waitForEvent("framenavigated", { timeout: 1000 }).catch(() => {}), act()]);

@@ -33,8 +33,9 @@ function actCode({ act, frame = TOP, url }: Written, acts: ActWriter, cached: bo
     case "fresh-tab":
       // A fix may give the page another URL.
       return [`await openAfresh(page${act.url === url ? "" : `, ${literal(acts.relative(act.url))}`});`];
+    case "traverse":
+      return [`await traverse(page, ${Math.trunc(act.delta)});`];
     default:
-      // Playwright's own Back would wait for ever if the app blocks it, or if the page comes from the cache.
       return acts.write(act, frame, false);
   }
 }
