@@ -1,6 +1,6 @@
 import { cores, createErrorEvent, createNavigation } from "./create-navigation.ts";
-import type { WindowGlobal } from "./window/frame.ts";
-import { installInWindow } from "./window/install-in-window.ts";
+import { installAnywhere } from "./install-anywhere.ts";
+import type { WindowGlobal } from "./page.ts";
 
 export interface ApplyPolyfillOptions {
   /** The window to install in. Default: the global one. */
@@ -22,7 +22,7 @@ export interface ApplyPolyfillOptions {
 }
 
 /**
- * Installs the Navigation API in a window that lacks it, and returns that window's `navigation`.
+ * Installs the Navigation API in a window that lacks it or part of it, and returns that window's `navigation`.
  * With no window it installs nothing, and returns an in-memory one.
  */
 export function applyPolyfill(options: ApplyPolyfillOptions = {}): Navigation {
@@ -43,6 +43,6 @@ export function applyPolyfill(options: ApplyPolyfillOptions = {}): Navigation {
     unpatched: options.patch === false,
     ignoresElements: options.interceptEvents === false,
   };
-  installInWindow(target as WindowGlobal, settings, core);
+  installAnywhere(target as WindowGlobal, settings, core);
   return target.navigation;
 }

@@ -1,3 +1,4 @@
+import { clone } from "./clone.ts";
 import { canRewriteUrl, parseUrl } from "./urls.ts";
 import { domError } from "./webidl.ts";
 
@@ -16,7 +17,7 @@ export function createHistory(navigation: Navigation): History {
   navigation.addEventListener("currententrychange", () => (cached = undefined), { capture: true });
 
   function write(behavior: "push" | "replace", data: unknown, url: string | URL | null | undefined): void {
-    const state: unknown = structuredClone(data);
+    const state = clone(data);
     const from = navigation.currentEntry?.url ?? "";
     const resolved = url == null || url === "" ? from : parseUrl(String(url), from);
     if (!resolved || !canRewriteUrl(from, resolved)) {

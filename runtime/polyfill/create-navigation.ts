@@ -1,14 +1,18 @@
-import { findEntry, newEntry, newId, serialize } from "./entries.ts";
+import { clone, serialize } from "./clone.ts";
+import { findEntry, newEntry, newId } from "./entries.ts";
 import { viewOf } from "./interfaces/history-entry.ts";
 import { createCore } from "./interfaces/navigation.ts";
 import type { Attempt, Core, Entry, Host, NavigationRequest } from "./model.ts";
 import {
   fireNavigateEvent,
   fireTraverseNavigateEvent,
+  requestFor,
   settleUpcomingTraversal,
+  startCommit,
   updateEntries,
 } from "./navigate-event-steps.ts";
-import { isFragmentNavigation, isHashChange, parseUrl } from "./urls.ts";
+import { queueTask } from "./queue-task.ts";
+import { parseUrl } from "./urls.ts";
 
 export interface InitialEntry {
   /** Resolved against the entry before it; the first against `http://localhost/`. */
@@ -48,26 +52,23 @@ function memoryHost(core: Core, options: CreateNavigationOptions): Host {
     const replaced = navigationType === "replace" ? current : undefined;
     updateEntries(attempt, entry ?? (navigationType === "reload" ? current : newEntry(url, "", 0, replaced)));
   }
-  function start(request: Omit<NavigationRequest, "commit">): void {
+  function start(request: NavigationRequest): void {
     // There is no other document to load, so a navigation that nobody intercepts commits like the rest.
-    if (fireNavigateEvent(core, { ...request, commit })) commit(core.ongoing!);
+    if (fireNavigateEvent(core, request)) startCommit(core.ongoing!);
   }
   return {
     isLive: () => true,
     isEnabled: () => true,
     baseUrl: () => core.current.url,
+    window: globalThis,
+    later: queueTask,
     createErrorEvent,
     onState: (entry) => options.setState?.(viewOf(core, entry), entry.state?.()),
     onDispose: (entry) => options.disposeState?.(viewOf(core, entry)),
-    startNavigation(url, source, behavior) {
-      const from = core.current.url;
-      const sameDocument = isFragmentNavigation(from, url);
-      const navigationType = behavior !== "auto" ? behavior : url === from ? "replace" : "push";
-      start({ ...source, navigationType, url, sameDocument, hashChange: sameDocument && isHashChange(from, url) });
-    },
-    startReload: (source) => start({ ...source, navigationType: "reload", url: core.current.url }),
+    startNavigation: (url, source, behavior) => start(requestFor(core, url, source, behavior, commit)),
+    startReload: (source) => start({ ...source, navigationType: "reload", url: core.current.url, commit }),
     startTraversal({ key }) {
-      setTimeout(() => {
+      queueTask(() => {
         const entry = findEntry(core.entries, key);
         if (entry && entry !== core.current) fireTraverseNavigateEvent(core, entry, { commit });
         else settleUpcomingTraversal(core, key);
@@ -96,7 +97,7 @@ function keptElsewhere(getState: () => unknown): () => unknown {
     if (asking) return;
     asking = true;
     try {
-      return structuredClone(getState());
+      return clone(getState());
     } finally {
       asking = false;
     }

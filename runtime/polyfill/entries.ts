@@ -2,17 +2,17 @@ import { NavigationCurrentEntryChangeEvent } from "./interfaces/current-entry-ch
 import { viewOf } from "./interfaces/history-entry.ts";
 import type { Core, Entry, Serialized } from "./model.ts";
 
-/** A version 4 UUID. `crypto.randomUUID` is missing on plain http. */
-export function newId(): string {
-  const bytes = crypto.getRandomValues(new Uint8Array(36));
-  return "xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx".replace(/[xy]/g, (digit, index: number) =>
-    (digit === "x" ? bytes[index]! & 15 : (bytes[index]! & 3) | 8).toString(16),
-  );
-}
+let idPrefix: string | undefined;
+let idCount = 0;
 
-export function serialize(value: unknown): Serialized {
-  const snapshot = structuredClone(value);
-  return () => structuredClone(snapshot);
+/** In the form of a version 4 UUID. Random bytes are slow to get, so ids share them and end in a count. */
+export function newId(): string {
+  if (!idPrefix) {
+    // `crypto.randomUUID` is missing on plain http.
+    const bytes = crypto.getRandomValues(new Uint8Array(28));
+    idPrefix = "xxxxxxxx-xxxx-4xxx-8xxx-xxxx".replace(/x/g, (_x, index: number) => (bytes[index]! & 15).toString(16));
+  }
+  return idPrefix + (idCount++).toString(16).padStart(8, "0");
 }
 
 /** A new entry, in the slot of `replaced` if there is one. */

@@ -9,6 +9,9 @@ export interface PolyfillHost {
 
 export const HOST: unique symbol = Symbol.for("navscope.host");
 
+/** Under this, the browser's own `navigation` lists the parts that the polyfill has added to it. */
+export const FILLED: unique symbol = Symbol.for("navscope.filled");
+
 /** The host of a polyfilled `navigation`; undefined for the browser's own. */
 export function hostOf(navigation: object): PolyfillHost | undefined {
   return (navigation as { [HOST]?: PolyfillHost })[HOST];

@@ -1,3 +1,3 @@
-import { installInWindow } from "./window/install-in-window.ts";
+import { installAnywhere } from "./install-anywhere.ts";
 
-if (typeof window !== "undefined") installInWindow(window, { limit: 50 });
+if (typeof window !== "undefined") installAnywhere(window, { limit: 50 });

@@ -1,4 +1,5 @@
-import { currentIndex, findEntry, fireCurrentEntryChange, fireDispose, serialize, setEntryState } from "./entries.ts";
+import { serialize } from "./clone.ts";
+import { currentIndex, findEntry, fireCurrentEntryChange, fireDispose, setEntryState } from "./entries.ts";
 import { viewOf } from "./interfaces/history-entry.ts";
 import type { Core, Tracker } from "./model.ts";
 import { abortError, markAsHandled, newOutcome, rejectOutcome, resolveOutcome } from "./outcome.ts";
@@ -10,7 +11,8 @@ import { domError, invalidState } from "./webidl.ts";
  * https://html.spec.whatwg.org/multipage/nav-history-apis.html#navigation-api-early-error-result
  */
 function track(info: unknown, steps: (tracker: Tracker) => Tracker | void): NavigationResult {
-  let tracker: Tracker = { ...newOutcome(), info };
+  let tracker: Tracker = newOutcome();
+  tracker.info = info;
   try {
     tracker = steps(tracker) ?? tracker;
     markAsHandled(tracker.finished);

@@ -1,7 +1,10 @@
 /** Stored state. Each call gives a fresh copy. */
 export type Serialized = () => unknown;
 
-export type ScrollPosition = [left: number, top: number];
+export interface ScrollOffset {
+  left: number;
+  top: number;
+}
 
 /** https://html.spec.whatwg.org/multipage/browsing-the-web.html#session-history-entry */
 export interface Entry {
@@ -13,9 +16,13 @@ export interface Entry {
   /** The first step of the tab's joint session history at which this entry is its frame's current one. */
   step: number;
   state?: Serialized;
-  position?: ScrollPosition;
+  offset?: ScrollOffset;
   /** The browser's entry carries no marker, so only its URL identifies it. */
   unmarked?: boolean;
+  /** Its document answered a POST. Any write would turn a reload of it into a GET. */
+  isPost?: boolean;
+  /** What the app stored with `pushState` or `replaceState`, where no browser keeps it. */
+  classicState?: unknown;
   /** The state as the storage has it. */
   storedState?: Serialized;
   /** The object that pages see, made on first use. */
@@ -35,7 +42,7 @@ export interface Outcome<Value> {
 
 /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#navigation-api-method-tracker */
 export interface Tracker extends Outcome<NavigationHistoryEntry> {
-  info: unknown;
+  info?: unknown;
 }
 
 export interface Transition extends Outcome<void> {
@@ -51,6 +58,7 @@ export interface Source {
   sourceElement?: Element;
   formData?: FormData;
   downloadRequest?: string;
+  isSubmission?: boolean;
   state?: Serialized;
   tracker?: Tracker;
 }
@@ -75,6 +83,9 @@ export interface NavigationRequest extends Source {
 export interface Attempt extends NavigationRequest {
   core: Core;
   event: NavigateEvent;
+  destination: NavigationDestination;
+  canIntercept?: boolean;
+  signal: AbortSignal;
   controller: AbortController;
   /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#concept-navigateevent-interception-state */
   interception?: "intercepted" | "committed" | "finished";
@@ -87,7 +98,8 @@ export interface Attempt extends NavigationRequest {
   precommitHandlers: NavigationPrecommitHandler[];
   focusBehavior?: NavigationFocusReset;
   scrollBehavior?: NavigationScrollBehavior;
-  focusChanged?: boolean;
+  /** The element that last gained or lost the focus during the navigation. */
+  focusChanged?: Node;
 }
 
 /** What the standard's algorithms need from the place where the entries live: a window, or memory. */
@@ -97,6 +109,10 @@ export interface Host {
   /** The opposite of https://html.spec.whatwg.org/multipage/nav-history-apis.html#has-entries-and-events-disabled */
   isEnabled(): boolean;
   baseUrl(): string;
+  /** Whose `AbortController` to use: a window's functions refuse another realm's signals. */
+  window: Pick<typeof globalThis, "AbortController">;
+  /** Runs a task, also under fake timers that a page installs later. */
+  later(task: () => void, delay?: number): void;
   createErrorEvent(type: string, init: ErrorEventInit): Event;
   startNavigation(url: string, source: Source, behavior: NavigationHistoryBehavior): void;
   startReload(source: Source): void;
@@ -123,6 +139,8 @@ export interface Core extends Host {
   activation?: NavigationActivation;
   transition?: Transition;
   ongoing?: Attempt;
+  /** A form's navigation that a listener has cancelled or intercepted, until the task in which that takes effect. */
+  planned?: Attempt;
   /** Trackers of traversals that have not fired their navigate event yet, by key. */
   upcoming: Map<string, Tracker>;
 }

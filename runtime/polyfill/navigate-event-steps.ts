@@ -3,7 +3,7 @@ import { NavigationDestination } from "./interfaces/destination.ts";
 import { viewOf } from "./interfaces/history-entry.ts";
 import { createNavigateEvent } from "./interfaces/navigate-event.ts";
 import { NavigationPrecommitController } from "./interfaces/precommit-controller.ts";
-import type { Attempt, Core, Entry, NavigationRequest } from "./model.ts";
+import type { Attempt, Core, Entry, NavigationRequest, Source } from "./model.ts";
 import {
   abortAttempt,
   abortError,
@@ -15,8 +15,57 @@ import {
   rejectOutcome,
   resolveOutcome,
 } from "./outcome.ts";
-import { canRewriteUrl, isHashChange } from "./urls.ts";
+import { canRewriteUrl, isFragmentNavigation, isHashChange, withoutDirective } from "./urls.ts";
 import { create, invokeAll, waitForAll } from "./webidl.ts";
+
+/** Gives a request what every navigation has, apart from its event and destination. */
+export function toAttempt(core: Core, request: NavigationRequest): Attempt {
+  const attempt = request as Attempt;
+  attempt.core = core;
+  attempt.controller = new core.window.AbortController();
+  attempt.signal = attempt.controller.signal;
+  attempt.handlers = [];
+  attempt.precommitHandlers = [];
+  attempt.info = request.tracker?.info;
+  return attempt;
+}
+
+/** Runs the precommit handlers, and then the host's commit. Whatever that throws fails the navigation. */
+export function startCommit(attempt: Attempt): void {
+  const { core } = attempt;
+  if (attempt.interception) {
+    const { committed, finished } = newOutcome<void>();
+    markAsHandled(committed);
+    markAsHandled(finished);
+    const from = viewOf(core, core.current);
+    core.transition = { committed, finished, navigationType: attempt.navigationType, from, to: attempt.destination };
+  }
+  const fail = (reason: unknown): void => processHandlerFailure(attempt, reason);
+  function commit(): void {
+    try {
+      if (core.ongoing === attempt && core.isLive()) attempt.commit(attempt);
+    } catch (error) {
+      fail(error);
+    }
+  }
+  if (!attempt.precommitHandlers.length) return commit();
+  const controller = create(NavigationPrecommitController, attempt);
+  const promises = invokeAll(attempt.precommitHandlers, (handler) => handler(controller));
+  waitForAll(promises, commit, fail);
+}
+
+/** https://html.spec.whatwg.org/multipage/form-control-infrastructure.html#plan-to-navigate */
+function plan(attempt: Attempt, conclude: (attempt: Attempt) => void): void {
+  const { core } = attempt;
+  core.ongoing = undefined;
+  core.planned = attempt;
+  core.later(() => {
+    if (core.planned !== attempt) return attempt.controller.abort(abortError());
+    abortOngoingNavigation(core);
+    core.ongoing = attempt;
+    conclude(attempt);
+  });
+}
 
 /**
  * https://html.spec.whatwg.org/multipage/nav-history-apis.html#inner-navigate-event-firing-algorithm
@@ -25,45 +74,39 @@ import { create, invokeAll, waitForAll } from "./webidl.ts";
  */
 export function fireNavigateEvent(core: Core, request: NavigationRequest): boolean {
   abortOngoingNavigation(core);
-  const attempt = request as Attempt;
-  attempt.core = core;
-  attempt.controller = new AbortController();
-  attempt.handlers = [];
-  attempt.precommitHandlers = [];
-  attempt.info = request.tracker?.info;
-  const destination = create(NavigationDestination, attempt);
-  attempt.event = createNavigateEvent(attempt, {
-    cancelable: true,
-    ...attempt,
-    destination,
-    signal: attempt.controller.signal,
-    canIntercept: request.entry ? request.sameDocument : canRewriteUrl(core.current.url, request.url),
-  });
+  const attempt = toAttempt(core, request);
+  attempt.cancelable ??= true;
+  attempt.canIntercept = request.entry ? request.sameDocument : canRewriteUrl(core.current.url, request.url);
+  attempt.destination = create(NavigationDestination, attempt);
+  attempt.event = createNavigateEvent(attempt);
 
   core.ongoing = attempt;
   attempt.dispatching = true;
-  const allowed = core.navigation.dispatchEvent(attempt.event);
+  const isAllowed = core.navigation.dispatchEvent(attempt.event) && core.isLive();
   attempt.dispatching = false;
-  if (!allowed || !core.isLive()) abortAttempt(attempt);
   if (core.ongoing !== attempt) return false;
-  if (!attempt.interception && !attempt.sameDocument) return true;
+  const isUntouched = isAllowed && !attempt.interception;
+  if (isUntouched && !attempt.sameDocument) return true;
 
-  if (attempt.interception) {
-    const outcome = newOutcome<void>();
-    markAsHandled(outcome.committed);
-    markAsHandled(outcome.finished);
-    const from = viewOf(core, core.current);
-    core.transition = { ...outcome, navigationType: attempt.navigationType, from, to: destination };
-  }
-  const commit = (): void => {
-    if (core.ongoing === attempt && core.isLive()) attempt.commit(attempt);
-  };
-  if (attempt.precommitHandlers.length) {
-    const controller = create(NavigationPrecommitController, attempt);
-    const promises = invokeAll(attempt.precommitHandlers, (handler) => handler(controller));
-    waitForAll(promises, commit, (reason) => processHandlerFailure(attempt, reason));
-  } else commit();
+  const conclude = isAllowed ? startCommit : abortAttempt;
+  if (attempt.isSubmission && !isUntouched) plan(attempt, conclude);
+  else conclude(attempt);
   return false;
+}
+
+/** The request for a URL, as https://html.spec.whatwg.org/multipage/browsing-the-web.html#navigate classifies it. */
+export function requestFor(
+  core: Core,
+  url: string,
+  source: Source,
+  behavior: NavigationHistoryBehavior,
+  commit: NavigationRequest["commit"],
+): NavigationRequest {
+  const from = core.current.url;
+  const sameDocument = !source.formData && source.downloadRequest === undefined && isFragmentNavigation(from, url);
+  const navigationType = behavior !== "auto" ? behavior : url === from ? "replace" : "push";
+  core.planned = undefined;
+  return { navigationType, url, sameDocument, hashChange: sameDocument && isHashChange(from, url), commit, ...source };
 }
 
 /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#fire-a-traverse-navigate-event */
@@ -79,7 +122,7 @@ export function fireTraverseNavigateEvent(
     navigationType: "traverse",
     url: entry.url,
     state: entry.state,
-    hashChange: sameDocument && isHashChange(core.current.url, entry.url),
+    hashChange: sameDocument && isHashChange(withoutDirective(core.current.url), withoutDirective(entry.url)),
     sameDocument,
     entry,
     tracker,

@@ -1,14 +1,20 @@
 import type { Attempt, Core, Deferred, Outcome } from "./model.ts";
 import { domError } from "./webidl.ts";
+import { unlessItThrows } from "./wrap.ts";
 
-function defer<Value>(): Deferred<Value> {
+export function defer<Value>(): Deferred<Value> {
   const deferred = {} as Deferred<Value>;
-  deferred.promise = new Promise((resolve, reject) => Object.assign(deferred, { resolve, reject }));
+  deferred.promise = new Promise((resolve, reject) => {
+    deferred.resolve = resolve;
+    deferred.reject = reject;
+  });
   return deferred;
 }
 
+export function ignore(): void {}
+
 export function markAsHandled({ promise }: Deferred<never> | Deferred<unknown>): void {
-  promise.catch(() => {});
+  promise.catch(ignore);
 }
 
 export function newOutcome<Value>(): Outcome<Value> {
@@ -32,14 +38,16 @@ export function abortError(): DOMException {
 /** https://html.spec.whatwg.org/multipage/webappapis.html#extract-error */
 function errorEvent(core: Core, error: unknown): Event {
   const places = (thrown: unknown): RegExpExecArray[] => [
-    ...`${(thrown as Error | undefined)?.stack}`.matchAll(/(\w+:\/\/\S+):(\d+):(\d+)/g),
+    ...`${unlessItThrows(() => (thrown as Error).stack!.toString())}`.matchAll(/(\w+:\/\/\S+):(\d+):(\d+)/g),
   ];
   // The first frame of this very stack tells the polyfill's file from the page's.
   const here = places(new Error());
+  const [, ownFile] = here[0] ?? [];
   const [, filename = core.current.url, lineno = 0, colno = 0] =
-    [...places(error), ...here].find((place) => place[1] !== here[0]?.[1]) ?? [];
-  // Making text of any other object could run the page's code, or throw.
-  const message = `Uncaught ${String(error instanceof Error || Object(error) !== error ? error : "object")}`;
+    [...places(error), ...here].find(([, file]) => file !== ownFile) ?? [];
+  // Making text of any other object would run the page's code.
+  const text = unlessItThrows(() => (error instanceof Error || Object(error) !== error ? String(error) : undefined));
+  const message = `Uncaught ${text ?? "object"}`;
   return core.createErrorEvent("navigateerror", { error, message, filename, lineno: +lineno, colno: +colno });
 }
 
@@ -74,7 +82,8 @@ export function abortOngoingNavigation(core: Core): void {
 /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#process-scroll-behavior */
 export function processScrollBehavior(attempt: Attempt): void {
   attempt.scrolled = true;
-  attempt.core.processScroll?.(attempt);
+  // This and the focus go through functions that a page can break, which the browser would not call.
+  unlessItThrows(() => attempt.core.processScroll?.(attempt));
 }
 
 /**
@@ -86,7 +95,9 @@ function finishAttempt(attempt: Attempt, didFulfill: boolean): boolean {
   if (core.ongoing !== attempt || !core.isLive()) return false;
   core.ongoing = undefined;
   if (interception && attempt.reached) {
-    if (!attempt.focusChanged && attempt.focusBehavior !== "manual") core.resetFocus?.();
+    // An element that loses the focus by being removed does not count as a change.
+    if (!attempt.focusChanged?.isConnected && attempt.focusBehavior !== "manual")
+      unlessItThrows(() => core.resetFocus?.());
     if (didFulfill && !attempt.scrolled && attempt.scrollBehavior !== "manual") processScrollBehavior(attempt);
     attempt.interception = "finished";
   }

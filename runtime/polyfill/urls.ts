@@ -18,6 +18,11 @@ export function isFragmentNavigation(from: string, url: string): boolean {
   return url.startsWith(`${withoutFragment(from)}#`);
 }
 
+/** `location` does not show a text directive: https://wicg.github.io/scroll-to-text-fragment/#the-fragment-directive */
+export function withoutDirective(url: string): string {
+  return url.includes(":~:") ? url.replace(/#:~:.*|(#.*?):~:.*/, "$1") : url;
+}
+
 export function isHashChange(from: string, url: string): boolean {
   return from !== url && withoutFragment(from) === withoutFragment(url);
 }

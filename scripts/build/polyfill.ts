@@ -8,20 +8,22 @@ import { buildClassicScript } from "./classic-script.ts";
  * `Joint`, which frames share. The tests run on the result, so a name that does not belong here shows.
  */
 const PRIVATE_PROPERTIES = `
-  abandon activationConsumed baseUrl calling classicState commit controller core createErrorEvent current departure
-  dispatching documentId expected focusBehavior focusChanged handlers hasLoaded interception isEnabled isInert
-  isLeaving isLive isTop isUnloading limit listId member mutedHashChanges natives onChange onRemove ongoing ownWrites
-  position postponed precommitHandlers processScroll promise reached readState resetFocus saveScheduled scrollBehavior
-  scrolled startNavigation startReload startTraversal storedState tracker unmarked upcoming view window`;
+  abandon activationConsumed attempt attempts awaitsBrowser baseUrl calling cancelled capture classicState commit
+  controller core createErrorEvent current data departure dispatching documentId expected focusBehavior focusChanged
+  frameName handlers hasLeft hasLoaded hasTabStart interception isClassic isEnabled isInert isLeaving isLeftToBrowser
+  isLive isPost isRedirected isTop isUnloading limit listId member mutedHashChanges mutesFocus natives nativeSignal node
+  offset onChange onRemove ongoing ownWrites pageCall planned postponed precommitHandlers processScroll promise reached
+  readState repeating request resetFocus saved saveScheduled scrollBehavior scrolled secondEvent startNavigation
+  startReload startTraversal storedState tracker unmarked upcoming view window writes`;
 
 /** Reads of settings and hooks that only the ES module's callers can give. */
 const OPTIONS =
-  /\b(frame|core|settings)\.(force|forgetsEntries|forgetsState|ignoresElements|unpatched|onDispose|onState)\b/g;
+  /\b(frame|page|core|settings)\.(force|forgetsEntries|forgetsState|ignoresElements|isSimulated|unpatched|onDispose|onState)\b/g;
 
-/** Writes dist/polyfill.js. It has a size limit, so it gets more passes than the other scripts. */
+/** Writes dist/polyfill.js and its loader. It has a size limit, so it gets more passes than the other scripts. */
 export async function buildPolyfill(): Promise<void> {
   const output = "dist/polyfill.js";
-  await buildClassicScript("runtime/polyfill/install.ts", output, { minify: false });
+  await buildClassicScript("runtime/polyfill/classic.ts", output, { minify: false });
   const source = (await readFile(output, "utf8"))
     .replace(OPTIONS, "undefined")
     // The bundle's own functions use neither `this` nor hoisting, and arrows are shorter.
@@ -35,4 +37,5 @@ export async function buildPolyfill(): Promise<void> {
     mangle: { properties: { regex, builtins: true } },
   });
   await writeFile(output, minifySync(output, code!, { compress: { target: "es2022" } }).code);
+  await buildClassicScript("runtime/polyfill/loader.ts", "dist/polyfill-loader.js");
 }

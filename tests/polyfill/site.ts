@@ -13,22 +13,26 @@ export const polyfill = () => `${removeNativeApi}\n${readFileSync("dist/polyfill
 
 /**
  * Serves one page at every path, with `prelude` as its first script and the tracer as its second. `/bare…` has no
- * prelude. A page shows what was posted to it in `window.posted`. `elsewhere` is the same site on another origin.
+ * prelude, and `/empty` answers 204. A page shows what was posted to it in `window.posted`. `elsewhere` is the same site
+ * on another origin. `requests` lists what pages asked for, and `redirects` maps a path to where it now leads.
  */
 export async function serveSite(prelude) {
+  const requests = [];
+  const redirects = new Map();
   const server = await serve(async (request, response) => {
-    const scripts = { "/prelude.js": prelude, "/tracer.js": `(${installTracer.toString()})()` };
-    if (request.url in scripts) {
-      return response.writeHead(200, { "content-type": "text/javascript" }).end(scripts[request.url]);
-    }
-    if (request.url.startsWith("/redirect")) return response.writeHead(302, { location: "/arrived" }).end();
+    const { url, method } = request;
+    const scripts = { "/prelude.js": prelude, "/tracer.js": `(${installTracer.toString()})()`, "/favicon.ico": "" };
+    if (url in scripts) return response.writeHead(200, { "content-type": "text/javascript" }).end(scripts[url]);
     let posted = "";
     for await (const chunk of request) posted += chunk;
-    const head = request.url.startsWith("/bare")
-      ? ""
-      : `<script src="/prelude.js"></script><script src="/tracer.js"></script>`;
-    response.writeHead(200, { "content-type": "text/html; charset=utf-8" });
+    requests.push(`${method} ${url} ${posted.replace(/-{4,}\S+/g, "--")}`.trim());
+    const location = url.startsWith("/redirect") ? "/arrived" : redirects.get(url);
+    if (location) return response.writeHead(302, { location }).end();
+    if (url.startsWith("/empty")) return response.writeHead(204).end();
+    const head = url.startsWith("/bare") ? "" : `<script src="/prelude.js"></script><script src="/tracer.js"></script>`;
+    const caching = url.startsWith("/private") ? { "cache-control": "no-store" } : {};
+    response.writeHead(200, { "content-type": "text/html; charset=utf-8", ...caching });
     response.end(`<!doctype html>${head}<script>posted = ${JSON.stringify(posted)}</script>${BODY}`);
   });
-  return { ...server, elsewhere: `http://127.0.0.1:${server.port}` };
+  return { ...server, requests, redirects, elsewhere: `http://127.0.0.1:${server.port}` };
 }

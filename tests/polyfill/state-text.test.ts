@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { stateFromText, stateToText } from "../../runtime/polyfill/window/state-text.ts";
+import { stateFromText, stateToText } from "../../runtime/polyfill/state-text.ts";
 
 const roundTrip = (state) => stateFromText(stateToText(state));
 

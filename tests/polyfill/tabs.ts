@@ -105,7 +105,9 @@ export const enginesWithoutApi = {
 
 /** Opens the site in a new tab, and gives what `use` makes of it. */
 export async function inTab(engine, site, use) {
+  site.redirects?.clear();
   const tab = await engine.open(`${site.origin}/start`);
+  site.requests?.splice(0);
   try {
     await tab.evaluate(() => window.t?.loaded);
     return await use(tab, site);

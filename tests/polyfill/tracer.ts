@@ -81,6 +81,8 @@ export function installTracer() {
     watch,
     snapshot,
     loaded,
+    /** Like `log`, for a line that must outlast the page. */
+    keep: (...parts) => void (sessionStorage.kept = `${sessionStorage.kept ?? ""}${parts.map(show).join(" ")}; `),
     never: () => new Promise(() => {}),
     /** Traces the promises of a method's result and of the transition, and resolves once it has finished. */
     result(result, label = "") {

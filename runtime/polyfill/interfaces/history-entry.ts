@@ -1,7 +1,10 @@
 import type { Core, Entry } from "../model.ts";
 import { create, shapeInterface, takeSlots } from "../webidl.ts";
 
-type Slots = [core: Core, entry: Entry];
+interface Slots {
+  core: Core;
+  entry: Entry;
+}
 
 /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#the-navigationhistoryentry-interface */
 export class NavigationHistoryEntry extends EventTarget {
@@ -10,7 +13,7 @@ export class NavigationHistoryEntry extends EventTarget {
 
   /** Nothing of an entry shows once its document is no longer fully active. */
   get #entry(): Entry | undefined {
-    const [core, entry] = this.#slots;
+    const { core, entry } = this.#slots;
     return core.isLive() ? entry : undefined;
   }
 
@@ -27,11 +30,11 @@ export class NavigationHistoryEntry extends EventTarget {
   }
 
   get index(): number {
-    return this.#slots[0].entries.indexOf(this.#entry!);
+    return this.#slots.core.entries.indexOf(this.#entry!);
   }
 
   get sameDocument(): boolean {
-    return this.#entry?.documentId === this.#slots[0].current.documentId;
+    return this.#entry?.documentId === this.#slots.core.current.documentId;
   }
 
   getState(): unknown {
@@ -41,5 +44,5 @@ export class NavigationHistoryEntry extends EventTarget {
 shapeInterface(NavigationHistoryEntry, "NavigationHistoryEntry", "dispose");
 
 export function viewOf(core: Core, entry: Entry): globalThis.NavigationHistoryEntry {
-  return (entry.view ??= create(NavigationHistoryEntry, [core, entry] satisfies Slots));
+  return (entry.view ??= create(NavigationHistoryEntry, { core, entry } satisfies Slots));
 }

@@ -1,35 +1,60 @@
 import type { Attempt } from "../model.ts";
 import { processScrollBehavior } from "../outcome.ts";
+import { tagOf } from "../state-text.ts";
 import { check, domError, invalidState, shapeInterface, toDictionary, toEnum } from "../webidl.ts";
 import { toNavigationType } from "./current-entry-change-event.ts";
 import { NavigationDestination } from "./destination.ts";
 
-/** A script cannot make `isTrusted` true. Having an attempt stands in for it. */
-const attempts = new WeakMap<Event, Attempt>();
+/** The attempt whose event is being constructed. A script cannot make `isTrusted` true, and having one stands in. */
+let constructing: Attempt | undefined;
 
 /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#navigateevent-perform-shared-checks */
-export function performSharedChecks(event: Event): Attempt {
-  const attempt = attempts.get(event);
+export function performSharedChecks(attempt: Attempt | undefined): Attempt {
   if (!attempt) throw domError("SecurityError", "The event is not trusted");
   if (!attempt.core.isLive()) throw invalidState("The document is not active");
-  if (event.defaultPrevented) throw invalidState("The event is canceled");
+  if (attempt.event.defaultPrevented) throw invalidState("The event is canceled");
   return attempt;
+}
+
+/** https://html.spec.whatwg.org/multipage/nav-history-apis.html#dom-navigateevent-intercept */
+export function intercept(given: Attempt | undefined, options: NavigationInterceptOptions | undefined): void {
+  const { focusReset, handler, precommitHandler, scroll } = toDictionary(options);
+  const focusBehavior = toEnum(focusReset, "focusReset", ["after-transition", "manual"]);
+  const scrollBehavior = toEnum(scroll, "scroll", ["after-transition", "manual"]);
+  check(handler === undefined || typeof handler === "function", "handler");
+  check(precommitHandler === undefined || typeof precommitHandler === "function", "precommitHandler");
+
+  const attempt = performSharedChecks(given);
+  if (!attempt.event.canIntercept) throw domError("SecurityError", `Cannot intercept ${attempt.url}`);
+  if (!attempt.dispatching) throw invalidState("The event is not dispatching");
+  if (precommitHandler) {
+    if (!attempt.event.cancelable) throw invalidState("The event is not cancelable");
+    attempt.precommitHandlers.push(precommitHandler);
+  }
+  if (handler) attempt.handlers.push(handler);
+  attempt.interception = "intercepted";
+  attempt.focusBehavior = focusBehavior ?? attempt.focusBehavior;
+  attempt.scrollBehavior = scrollBehavior ?? attempt.scrollBehavior;
 }
 
 /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#the-navigateevent-interface */
 export class NavigateEvent extends Event {
+  readonly #attempt = constructing;
+  /** For a real event this is the attempt, whose type and info a redirect changes. */
   readonly #init: NavigateEventInit;
 
   constructor(type: string, init: NavigateEventInit) {
     super(type, init);
-    check(init?.destination instanceof NavigationDestination, "destination");
-    check(init.signal instanceof AbortSignal, "signal");
-    this.#init = { ...init, navigationType: toNavigationType(init.navigationType) };
+    if (!constructing) {
+      check(init?.destination instanceof NavigationDestination, "destination");
+      check(tagOf(init.signal) === "AbortSignal", "signal");
+    }
+    this.#init = constructing ?? { ...init, navigationType: toNavigationType(init.navigationType) };
+    constructing = undefined;
   }
 
-  // A redirect changes the type and the info of a real event.
   get navigationType(): NavigationType {
-    return (attempts.get(this) ?? this.#init).navigationType ?? "push";
+    return this.#init.navigationType ?? "push";
   }
 
   get destination(): globalThis.NavigationDestination {
@@ -61,7 +86,7 @@ export class NavigateEvent extends Event {
   }
 
   get info(): unknown {
-    return (attempts.get(this) ?? this.#init).info;
+    return this.#init.info;
   }
 
   get sourceElement(): Element | null {
@@ -72,30 +97,13 @@ export class NavigateEvent extends Event {
     return !!this.#init.hasUAVisualTransition;
   }
 
-  /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#dom-navigateevent-intercept */
   intercept(options: NavigationInterceptOptions = {}): void {
-    const { focusReset, handler, precommitHandler, scroll } = toDictionary(options);
-    const focusBehavior = toEnum(focusReset, "focusReset", ["after-transition", "manual"]);
-    const scrollBehavior = toEnum(scroll, "scroll", ["after-transition", "manual"]);
-    check(handler === undefined || typeof handler === "function", "handler");
-    check(precommitHandler === undefined || typeof precommitHandler === "function", "precommitHandler");
-
-    const attempt = performSharedChecks(this);
-    if (!this.canIntercept) throw domError("SecurityError", `Cannot intercept ${attempt.url}`);
-    if (!attempt.dispatching) throw invalidState("The event is not dispatching");
-    if (precommitHandler) {
-      if (!this.cancelable) throw invalidState("The event is not cancelable");
-      attempt.precommitHandlers.push(precommitHandler);
-    }
-    if (handler) attempt.handlers.push(handler);
-    attempt.interception = "intercepted";
-    attempt.focusBehavior = focusBehavior ?? attempt.focusBehavior;
-    attempt.scrollBehavior = scrollBehavior ?? attempt.scrollBehavior;
+    intercept(this.#attempt, options);
   }
 
   /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#dom-navigateevent-scroll */
   scroll(): void {
-    const attempt = performSharedChecks(this);
+    const attempt = performSharedChecks(this.#attempt);
     if (attempt.interception !== "committed" || attempt.scrolled) {
       throw invalidState("Cannot scroll now");
     }
@@ -104,8 +112,7 @@ export class NavigateEvent extends Event {
 }
 shapeInterface(NavigateEvent, "NavigateEvent");
 
-export function createNavigateEvent(attempt: Attempt, init: NavigateEventInit): NavigateEvent {
-  const event = new NavigateEvent("navigate", init);
-  attempts.set(event, attempt);
-  return event;
+export function createNavigateEvent(attempt: Attempt): NavigateEvent {
+  constructing = attempt;
+  return new NavigateEvent("navigate", attempt);
 }

@@ -5,7 +5,7 @@ import type { Core, Entry } from "../model.ts";
 import { check, create, shapeInterface, takeSlots, toDictionary, toText } from "../webidl.ts";
 import { viewOf } from "./history-entry.ts";
 import { toNavigateOptions } from "./precommit-controller.ts";
-import { NavigationTransition } from "./transition.ts";
+import { transitionOf } from "./transition.ts";
 
 function neighbour(core: Core, offset: number): Entry | undefined {
   return core.isEnabled() ? core.entries[currentIndex(core) + offset] : undefined;
@@ -30,8 +30,7 @@ export class Navigation extends EventTarget {
   }
 
   get transition(): globalThis.NavigationTransition | null {
-    const { transition } = this.#slots;
-    return transition ? (transition.view ??= create(NavigationTransition, transition)) : null;
+    return transitionOf(this.#slots);
   }
 
   get activation(): NavigationActivation | null {

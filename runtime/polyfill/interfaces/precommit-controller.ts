@@ -1,4 +1,4 @@
-import { serialize } from "../entries.ts";
+import { serialize } from "../clone.ts";
 import { resolveUrl } from "../methods.ts";
 import type { Attempt } from "../model.ts";
 import { canRewriteUrl } from "../urls.ts";
@@ -15,7 +15,7 @@ export class NavigationPrecommitController {
   readonly #attempt = takeSlots<Attempt>();
 
   #uncommitted(): Attempt {
-    const attempt = performSharedChecks(this.#attempt.event);
+    const attempt = performSharedChecks(this.#attempt);
     if (attempt.reached) throw invalidState("Navigation was committed");
     return attempt;
   }

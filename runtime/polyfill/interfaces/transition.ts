@@ -1,5 +1,5 @@
-import type { Transition } from "../model.ts";
-import { shapeInterface, takeSlots } from "../webidl.ts";
+import type { Core, Transition } from "../model.ts";
+import { create, shapeInterface, takeSlots } from "../webidl.ts";
 
 /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#navigationtransition */
 export class NavigationTransition {
@@ -26,3 +26,7 @@ export class NavigationTransition {
   }
 }
 shapeInterface(NavigationTransition, "NavigationTransition");
+
+export function transitionOf({ transition }: Core): globalThis.NavigationTransition | null {
+  return transition ? (transition.view ??= create(NavigationTransition, transition)) : null;
+}

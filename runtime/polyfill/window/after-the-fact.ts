@@ -1,12 +1,13 @@
 import { findEntry, fireCurrentEntryChange, fireDispose, newEntry, placeEntry } from "../entries.ts";
 import type { Entry } from "../model.ts";
 import { fireNavigateEvent, fireTraverseNavigateEvent } from "../navigate-event-steps.ts";
+import { isClientRedirect } from "../page.ts";
 import { isFragmentNavigation } from "../urls.ts";
 import { endDisplacement, firePopState, muteHashChange, undoMove } from "./displacement.ts";
-import type { Frame } from "./frame.ts";
+import { isAt, type Frame } from "./frame.ts";
 import { FULL_LENGTH, insertByStep, nearestStep, notePush, prune } from "./joint-history.ts";
 import { findByUrl, markCurrent, readMarker, writeMarked } from "./marker.ts";
-import { adoptEntry, commitFragment, isClientRedirect } from "./navigate.ts";
+import { adoptEntry, commitFragment } from "./navigate.ts";
 import { commitTraversal } from "./traverse.ts";
 
 // What a script cannot get ahead of is reported once it has happened, and undone if the page cancels it.
@@ -16,7 +17,7 @@ function wasPushed(frame: Frame): boolean {
   const { joint } = frame;
   const { length } = frame.history;
   if (length !== joint.length) return true;
-  if (isClientRedirect(frame) || frame.location.href === frame.current.url) return false;
+  if (isClientRedirect(frame) || isAt(frame, frame.current.url)) return false;
   return length === joint.step - joint.first + 2 || length % FULL_LENGTH === 0;
 }
 
@@ -87,12 +88,12 @@ export function onPopState(frame: Frame, event: PopStateEvent): void {
   const entry = identify(frame);
   frame.expected = undefined;
   // Browsers also fire popstate for the entry that a restored page comes back at.
-  if (expected?.(event, entry) || (entry === current && url === current.url)) return;
+  if (expected?.(event, entry) || (entry === current && isAt(frame, current.url))) return;
 
   // Whatever was undecided has been overtaken, and there is nothing left to undo.
   if (frame.postponed && frame.ongoing) frame.ongoing.abandon = undefined;
   frame.postponed ??= [];
-  current.position = frame.position;
+  current.offset = frame.offset;
   if (entry && entry !== current) reportTraversal(frame, event, entry);
   else if (isFragmentNavigation(current.url, url)) reportFragmentNavigation(frame, event, url);
   // An entry that this document made before the polyfill was installed.
@@ -109,8 +110,8 @@ export function onPopState(frame: Frame, event: PopStateEvent): void {
 export function catchUp(frame: Frame): void {
   const { current, joint } = frame;
   if (frame.expected || frame.postponed || frame.calling || !frame.isEnabled()) return;
-  if (frame.location.href === current.url) {
-    if (current.unmarked) markCurrent(frame, current);
+  if (isAt(frame, current.url)) {
+    if (current.unmarked && joint.isUsed) markCurrent(frame, current);
     if (!frame.window.top!.length || frame.history.length === joint.length) return;
     notePush(frame, Math.max(joint.first + frame.history.length - 1, current.step));
     return prune(frame);

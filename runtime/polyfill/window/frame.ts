@@ -1,17 +1,6 @@
-import { hostOf, type PolyfillHost } from "../host-interface.ts";
-import type { Core, Entry, ScrollPosition, Source } from "../model.ts";
-
-export type WindowGlobal = Window & typeof globalThis;
-
-/** `applyPolyfill`'s options, turned so that each default is the absence of a flag. */
-export interface Settings {
-  limit: number;
-  force?: boolean;
-  forgetsEntries?: boolean;
-  forgetsState?: boolean;
-  unpatched?: boolean;
-  ignoresElements?: boolean;
-}
+import type { Entry, ScrollOffset } from "../model.ts";
+import type { Installation, Page } from "../page.ts";
+import { withoutDirective } from "../urls.ts";
 
 /**
  * The tab's joint session history, as far as same-origin frames can know it. Steps number its slots in order.
@@ -31,14 +20,13 @@ export interface Joint {
   queue: { step: number; run(): void }[];
   /** The outermost frame's timer: a child's would die with the child. */
   later: Frame["later"];
+  /** A script in one of the frames has asked for `navigation`. Until then nobody can be listening. */
+  isUsed?: boolean;
 }
 
-/** What a frame offers to its same-origin relatives, whose polyfill may be another bundle. */
-export interface Member extends PolyfillHost {
+/** What a frame offers to its same-origin relatives. */
+export interface Member extends Installation {
   joint: Joint;
-  refresh(): void;
-  /** Fires the navigate event for a link, form or `open()` aimed at this frame. True: the browser is to go ahead. */
-  follow(url: string, source: Source, behavior?: NavigationHistoryBehavior): boolean;
   /** Fires the navigate event for a traversal to `step`, if that moves this frame. */
   announce(step: number, proceed: Proceed, end: (cancelled?: boolean) => void): void;
   /** Drops the entries that a push, in any frame, has cost this one. */
@@ -52,11 +40,7 @@ export interface Member extends PolyfillHost {
 export type Proceed = (stays?: boolean) => void;
 
 /** One window and everything the polyfill knows about it. */
-export interface Frame extends Core, Settings {
-  window: WindowGlobal;
-  document: Document;
-  history: History;
-  location: Location;
+export interface Frame extends Page {
   isTop: boolean;
   member: Member;
   joint: Joint;
@@ -64,14 +48,10 @@ export interface Frame extends Core, Settings {
   natives: Pick<History, "pushState" | "replaceState" | "go">;
   /** `history.state` with its marker. */
   readState(): unknown;
-  /** Safe from fake timers that a page installs later. */
-  later(task: () => void, delay?: number): void;
   /** Names this frame's run of same-origin entries, in storage and in markers. */
   listId: string;
   /** The initial about:blank document, or an opaque origin. */
   isInert?: boolean;
-  /** The load event has finished. */
-  hasLoaded?: boolean;
   /** From pagehide until a restore from the back/forward cache. */
   isLeaving?: boolean;
   /** The navigation to another document that has had its navigate event. */
@@ -82,7 +62,11 @@ export interface Frame extends Core, Settings {
   ownWrites: number;
   saveScheduled?: boolean;
   /** The offset as of the last scroll event. Chromium has restored another by the time popstate fires. */
-  position?: ScrollPosition;
+  offset?: ScrollOffset;
+  /** A click, the focus or a fragment may have moved the place from which Tab goes on. */
+  hasTabStart?: boolean;
+  /** The polyfill is moving the focus in a way that the page must not hear. */
+  mutesFocus?: boolean;
   /** Takes the next popstate, which the polyfill itself is causing. Returns false if it is not the expected one. */
   expected?: (event: PopStateEvent, entry: Entry | undefined) => boolean;
   /** Set while the browser is on another entry than the current one: the writes that wait for its return. */
@@ -95,22 +79,13 @@ export interface Frame extends Core, Settings {
   calling?: "history" | "location";
 }
 
-export type Departure = [navigationType: NavigationType, url: string];
-
-/** The polyfill's face in a window, if that is same-origin and has it. */
-export function memberOf(target: Window | null | undefined): Member | undefined {
-  try {
-    return hostOf(target!.navigation) as Member | undefined;
-  } catch {
-    return undefined;
-  }
+export interface Departure {
+  navigationType: NavigationType;
+  url: string;
+  isPost?: boolean;
 }
 
-/** Listens ahead of the page's own listeners, for each of the types. */
-export function listen<Heard extends Event>(
-  target: EventTarget,
-  types: string,
-  listener: (event: Heard) => unknown,
-): void {
-  for (const type of types.split(" ")) target.addEventListener(type, listener as EventListener, true);
+/** Whether the browser shows this URL. */
+export function isAt(frame: Frame, url: string): boolean {
+  return withoutDirective(frame.location.href) === withoutDirective(url);
 }

@@ -1,15 +1,18 @@
 import { settleUpcomingTraversal } from "../navigate-event-steps.ts";
 import { abortOngoingNavigation } from "../outcome.ts";
-import { listen, memberOf, type Frame } from "./frame.ts";
+import { installationIn } from "../page.ts";
+import { listen } from "../wrap.ts";
+import type { Frame, Member } from "./frame.ts";
 import { restoreEntries } from "./restore.ts";
-import { rememberPosition } from "./scroll-and-focus.ts";
+import { saveScrollOffset } from "./scroll.ts";
 import { saveSoon } from "./store.ts";
 
 /** Starts on the window's document. An iframe's first real document inherits the window of its about:blank. */
 export function startDocument(frame: Frame): void {
   const { window, later } = frame;
   const { length } = frame.history;
-  const parent = frame.isTop ? undefined : memberOf(window.parent);
+  const parent = frame.isTop ? undefined : installationIn<Member>(window.parent);
+  const wasUsed = frame.joint?.isUsed;
   frame.document = window.document;
   frame.isLeaving = false;
   frame.hasLoaded = frame.document.readyState === "complete";
@@ -22,6 +25,7 @@ export function startDocument(frame: Frame): void {
     queue: [],
     later,
   };
+  frame.joint.isUsed ||= wasUsed;
   frame.joint.members.add(frame.member);
   restoreEntries(frame);
 }
@@ -35,7 +39,7 @@ function onPageHide(frame: Frame, event: PageTransitionEvent): void {
   for (const key of frame.upcoming.keys()) settleUpcomingTraversal(frame, key);
   frame.postponed = frame.expected = undefined;
   if (!event.persisted) frame.joint.members.delete(frame.member);
-  rememberPosition(frame);
+  saveScrollOffset(frame);
   saveSoon(frame);
 }
 
@@ -46,8 +50,10 @@ function onPageShow(frame: Frame, event: PageTransitionEvent): void {
 }
 
 export function watchLifecycle(frame: Frame): void {
-  listen<PageTransitionEvent>(frame.window, "pagehide pageshow", (event) => {
-    if (event.isTrusted) (event.type === "pagehide" ? onPageHide : onPageShow)(frame, event);
+  listen<PageTransitionEvent>(frame.window, "pagehide pageshow click keypress", (event) => {
+    if (!event.isTrusted) return;
+    if (event.type === "pagehide") onPageHide(frame, event);
+    else if (event.type === "pageshow") onPageShow(frame, event);
+    else frame.activationConsumed = false;
   });
-  listen(frame.window, "click keypress", (event) => (frame.activationConsumed &&= !event.isTrusted));
 }

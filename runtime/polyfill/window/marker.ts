@@ -1,11 +1,13 @@
 import type { Entry } from "../model.ts";
-import type { Frame } from "./frame.ts";
-import { tagOf } from "./state-text.ts";
+import { tagOf } from "../state-text.ts";
+import { unlessItThrows } from "../wrap.ts";
+import { isAt, type Frame } from "./frame.ts";
 
 // A browser does not say which entry it has reached, so each one carries a marker in its `history.state`.
 
 const MARK = "__navscope";
 const VERSION = 1;
+const STATE_AT = 6;
 
 /** The app's state is the last item where it is not an object that can carry the marker as one more key. */
 type Marker = [
@@ -33,8 +35,8 @@ function markerOf(raw: unknown): Marker | undefined {
 
 /** What the app stored, given what the browser has. */
 export function unmark(raw: unknown): unknown {
-  const marker = markerOf(raw);
-  return marker && marker.length > 6 ? marker[6] : raw;
+  const wrapped = markerOf(raw)?.slice(STATE_AT);
+  return wrapped?.length ? wrapped[0] : raw;
 }
 
 /** The entry that the browser's current one says it is, and its list. */
@@ -53,6 +55,7 @@ export function writeMarked(frame: Frame, entry: Entry, state: unknown, push?: b
   const raw = frame.unpatched
     ? state
     : Object.assign(isCarrier ? (state as object) : {}, { [MARK]: isCarrier ? marker : [...marker, state] });
+  const isNewUrl = frame.current.url !== entry.url && !isAt(frame, entry.url);
   entry.unmarked = true;
   try {
     frame.natives[push ? "pushState" : "replaceState"].call(frame.history, raw, "", entry.url);
@@ -60,33 +63,39 @@ export function writeMarked(frame: Frame, entry: Entry, state: unknown, push?: b
     if (isCarrier) delete (state as Record<string, unknown>)[MARK];
   }
   frame.classicState = state;
-  // Chromium drops writes silently once a page makes too many.
-  entry.unmarked = readMarker(frame)?.id !== entry.id;
+  // Chromium drops writes silently once a page makes too many. The URL is quicker to read than the state.
+  entry.unmarked = !!frame.unpatched || (isNewUrl ? !isAt(frame, entry.url) : readMarker(frame)?.id !== entry.id);
 }
 
 /**
- * Marks the browser's current entry with a write of the polyfill's own. Safari allows 100 writes in 10 s and Chromium
- * 200, and the app needs them more: past a small share, an entry stays unmarked and is known by its URL.
+ * Whether the polyfill may make a history write of its own now. Safari allows 100 in 10 s and Chromium 200, and the app
+ * needs them more.
  */
-export function markCurrent(frame: Frame, entry: Entry): void {
-  frame.classicState = unmark(frame.readState());
-  entry.unmarked = readMarker(frame)?.id !== entry.id;
+export function claimOwnWrite(frame: Frame): boolean {
   const share = frame.window.navigator.vendor.startsWith("Apple") ? 9 : 90;
-  if (!entry.unmarked || frame.unpatched || frame.isInert || frame.ownWrites >= share) return;
+  if (frame.ownWrites >= share) return false;
   frame.ownWrites++;
   frame.later(() => frame.ownWrites--, 10_000);
-  try {
-    writeMarked(frame, entry, frame.classicState);
-  } catch {
-    // The app has used up the browser's allowance, or has put something uncloneable in its copy of the state.
-  }
+  return true;
+}
+
+/** Reads what the browser's current entry has, which stands for `entry`. */
+export function readCurrent(frame: Frame, entry: Entry): void {
+  frame.classicState = unmark(frame.readState());
+  entry.unmarked = readMarker(frame)?.id !== entry.id;
+}
+
+/** Marks the browser's current entry with a write of the polyfill's own. One that stays unmarked is known by its URL. */
+export function markCurrent(frame: Frame, entry: Entry): void {
+  readCurrent(frame, entry);
+  if (!entry.unmarked || entry.isPost || frame.unpatched || frame.isInert || !claimOwnWrite(frame)) return;
+  // The app may have used up the browser's allowance, or have put something uncloneable in its copy of the state.
+  unlessItThrows(() => writeMarked(frame, entry, frame.classicState));
 }
 
 /** Of the entries with the browser's URL, the one nearest to `from`, looking back first. */
 export function findByUrl(frame: Frame, from: Entry, onlyUnmarked?: boolean): Entry | undefined {
   const distance = (entry: Entry): number => Math.abs(entry.step - from.step) || Infinity;
-  const candidates = frame.entries.filter(
-    (entry) => (entry.unmarked || !onlyUnmarked) && entry.url === frame.location.href,
-  );
+  const candidates = frame.entries.filter((entry) => (entry.unmarked || !onlyUnmarked) && isAt(frame, entry.url));
   return candidates.sort((a, b) => distance(a) - distance(b))[0];
 }

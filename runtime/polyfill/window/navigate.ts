@@ -1,13 +1,13 @@
 import { newEntry } from "../entries.ts";
 import type { Attempt, Entry, NavigationRequest, Source } from "../model.ts";
-import { fireNavigateEvent, updateEntries } from "../navigate-event-steps.ts";
+import { fireNavigateEvent, requestFor, updateEntries } from "../navigate-event-steps.ts";
 import { abortAttempt } from "../outcome.ts";
-import { isFragmentNavigation, isHashChange } from "../urls.ts";
-import { firePopState, whenInPlace } from "./displacement.ts";
-import type { Frame } from "./frame.ts";
+import { isClientRedirect } from "../page.ts";
+import { firePopState, PATIENCE_MS, whenInPlace } from "./displacement.ts";
+import { isAt, type Frame } from "./frame.ts";
 import { notePush } from "./joint-history.ts";
 import { markCurrent, writeMarked } from "./marker.ts";
-import { rememberPosition } from "./scroll-and-focus.ts";
+import { saveScrollOffset } from "./scroll.ts";
 
 /** The entry that a push or replace within the document makes. */
 function entryFor({ current, joint }: Frame, url: string, push: boolean): Entry {
@@ -15,8 +15,8 @@ function entryFor({ current, joint }: Frame, url: string, push: boolean): Entry 
 }
 
 /** The entry for one that the browser has just made by itself, with no marker. */
-export function adoptEntry(frame: Frame, push: boolean): Entry {
-  const entry = entryFor(frame, frame.location.href, push);
+export function adoptEntry(frame: Frame, push: boolean, url = frame.location.href): Entry {
+  const entry = entryFor(frame, url, push);
   if (push) notePush(frame, entry.step);
   markCurrent(frame, entry);
   return entry;
@@ -25,7 +25,7 @@ export function adoptEntry(frame: Frame, push: boolean): Entry {
 /** Commits a fragment navigation that the browser has made. Unless it is intercepted, the state carries over. */
 export function commitFragment(frame: Frame, attempt: Attempt, push: boolean, afterwards?: () => void): void {
   const state = attempt.interception ? undefined : frame.current.state;
-  updateEntries(attempt, Object.assign(adoptEntry(frame, push), { state }), afterwards);
+  updateEntries(attempt, Object.assign(adoptEntry(frame, push, attempt.url), { state }), afterwards);
 }
 
 /**
@@ -55,38 +55,63 @@ function setLocation(frame: Frame, url: string, push: boolean): void {
   frame.location.replace(url);
 }
 
+/**
+ * Waits for the browser to go to a fragment: only it can set :target. It fires popstate on the way, and the entry must
+ * be current by then. Returns the function that stops waiting, since Firefox fires none when the URL stays the same.
+ */
+function expectFragment(frame: Frame, attempt: Attempt, wasPushed: () => boolean): () => void {
+  function arrive(event?: PopStateEvent): boolean {
+    const hasArrived = isAt(frame, attempt.url);
+    frame.expected = undefined;
+    if (hasArrived) commitFragment(frame, attempt, wasPushed(), () => event || firePopState(frame));
+    else abortAttempt(attempt);
+    return hasArrived;
+  }
+  const isWaiting = (): boolean => frame.expected === arrive;
+  frame.expected = arrive;
+  attempt.abandon = () => {
+    if (isWaiting()) frame.expected = undefined;
+  };
+  return () => {
+    if (isWaiting()) arrive();
+  };
+}
+
 /** https://html.spec.whatwg.org/multipage/browsing-the-web.html#navigate-fragid */
 function navigateToFragment(frame: Frame, attempt: Attempt): void {
+  if (frame.ongoing !== attempt) return;
   const push = attempt.navigationType === "push";
-  // Only the browser can set :target. It fires popstate on the way, and the entry must be current by then.
-  const arrive = (event?: PopStateEvent): boolean => {
-    frame.expected = undefined;
-    // Firefox fires none when the URL stays the same.
-    if (frame.location.href === attempt.url) commitFragment(frame, attempt, push, () => event || firePopState(frame));
-    else abortAttempt(attempt);
-    return true;
-  };
-  frame.expected = arrive;
+  const stopWaiting = expectFragment(frame, attempt, () => push);
   try {
     setLocation(frame, attempt.url, push);
   } finally {
-    if (frame.expected === arrive) arrive();
+    stopWaiting();
   }
+}
+
+/** The browser is about to follow a link or form to a fragment, which some do in a later task. */
+function awaitDefaultAction(frame: Frame, attempt: Attempt): void {
+  const { length } = frame.history;
+  // Engines differ in what they make of a script's click while the page is loading.
+  const wasPushed = (): boolean =>
+    attempt.navigationType === "push" && (frame.hasLoaded || frame.history.length !== length);
+  const stopWaiting = expectFragment(frame, attempt, wasPushed);
+  frame.later(stopWaiting, isAt(frame, attempt.url) ? 0 : PATIENCE_MS);
 }
 
 /** Fires the navigate event. If the page lets the browser load another document, leaves word for that one. */
 export function start(frame: Frame, request: NavigationRequest): boolean {
   if (!frame.isEnabled()) return true;
-  rememberPosition(frame);
   if (!fireNavigateEvent(frame, request)) return false;
-  if (request.downloadRequest === undefined) frame.departure = [request.navigationType, request.url];
+  const { navigationType, url, formData } = request;
+  if (request.downloadRequest === undefined) frame.departure = { navigationType, url, isPost: !!formData };
   request.abandon = () => (frame.departure = undefined);
   return true;
 }
 
 /**
  * The navigate event of https://html.spec.whatwg.org/multipage/browsing-the-web.html#navigate
- * Returns true if the caller is to have the browser load the URL.
+ * Returns true if the caller is to have the browser go to the URL.
  */
 export function follow(
   frame: Frame,
@@ -95,32 +120,22 @@ export function follow(
   behavior: NavigationHistoryBehavior = "auto",
 ): boolean {
   frame.refresh!();
-  const from = frame.current.url;
   // An element in a shadow tree shows as its host.
   for (let root; (root = source.sourceElement?.getRootNode()) instanceof frame.window.ShadowRoot;)
     source.sourceElement = root.host;
-  const sameDocument = !source.formData && source.downloadRequest === undefined && isFragmentNavigation(from, url);
-  return start(frame, {
-    ...source,
-    navigationType: behavior !== "auto" ? behavior : url === from ? "replace" : "push",
-    url,
-    sameDocument,
-    hashChange: sameDocument && isHashChange(from, url),
-    commit(attempt) {
-      try {
-        if (!attempt.interception)
-          whenInPlace(frame, () => frame.ongoing === attempt && navigateToFragment(frame, attempt));
-        else writeEntry(frame, attempt, null, () => sameDocument && !source.tracker && firePopState(frame, null));
-      } catch {
-        // The browser's limit on history writes. The navigation has been aborted.
-      }
-    },
+  let isLeftToBrowser = false;
+  const request = requestFor(frame, url, source, behavior, (attempt) => {
+    if (attempt.navigationType === "push") saveScrollOffset(frame);
+    if (attempt.interception) {
+      return writeEntry(frame, attempt, null, () => {
+        if (attempt.sameDocument && !source.tracker) firePopState(frame, null);
+      });
+    }
+    isLeftToBrowser = !source.tracker && !frame.postponed;
+    if (isLeftToBrowser) awaitDefaultAction(frame, attempt);
+    else whenInPlace(frame, () => navigateToFragment(frame, attempt));
   });
-}
-
-/** A page that navigates by script before it has loaded replaces its entry. */
-export function isClientRedirect(frame: Frame): boolean {
-  return !frame.hasLoaded && !frame.window.navigator.userActivation?.isActive;
+  return start(frame, request) || isLeftToBrowser;
 }
 
 /** Makes a call that may run the page's code, which can then tell where it is. */
@@ -140,7 +155,7 @@ function leave(frame: Frame, call: () => void): void {
 
 export function navigate(frame: Frame, url: string, source: Source, behavior: NavigationHistoryBehavior): void {
   if (follow(frame, url, source, behavior === "auto" && isClientRedirect(frame) ? "replace" : behavior)) {
-    leave(frame, () => setLocation(frame, url, frame.departure?.[0] === "push"));
+    leave(frame, () => setLocation(frame, url, frame.departure?.navigationType === "push"));
   }
 }
 

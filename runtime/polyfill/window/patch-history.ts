@@ -1,11 +1,13 @@
+import { clone } from "../clone.ts";
+import type { Attempt } from "../model.ts";
 import { updateEntries } from "../navigate-event-steps.ts";
 import { abortAttempt } from "../outcome.ts";
 import { canRewriteUrl, parseUrl } from "../urls.ts";
+import { wrap, wrapGetter } from "../wrap.ts";
 import type { Frame } from "./frame.ts";
 import { unmark } from "./marker.ts";
 import { adoptEntry, start, whileCalling, writeEntry } from "./navigate.ts";
 import { traverseByDelta } from "./traverse.ts";
-import { wrap } from "./wrap.ts";
 
 type Write = History["pushState"];
 
@@ -26,37 +28,37 @@ function pushOrReplaceState(frame: Frame, navigationType: "push" | "replace", ar
   let state: unknown;
   let url: string | undefined;
   try {
-    state = structuredClone(args[0]);
+    state = clone(args[0]);
     const given = `${(args[2] as string | undefined) ?? ""}`;
     url = given ? parseUrl(given, frame.baseUrl()) : frame.current.url;
   } catch {
     // The browser throws its own error below.
   }
+  /** What the browser threw, which the caller must get too. */
+  let refusal: unknown;
+  function commit(attempt: Attempt): void {
+    // Reading the offset now would force a layout.
+    frame.current.offset = frame.offset;
+    // Another library gets the app's very arguments, and the marker follows in a write of its own. If it has
+    // wrapped the prototype's replaceState it would hear that write too, and one call with the marker is better.
+    const isDirect =
+      isNative(inner) || (inner === frame.natives[`${navigationType}State`] && !isNative(frame.natives.replaceState));
+    try {
+      if (isDirect || frame.postponed || attempt.precommitHandlers.length) return writeEntry(frame, attempt, state);
+      callInner();
+    } catch (error) {
+      refusal = error;
+      return abortAttempt(attempt);
+    }
+    updateEntries(attempt, adoptEntry(frame, navigationType === "push"));
+  }
   const isLeftToBrowser =
     args.length < 2 ||
     !url ||
     !canRewriteUrl(frame.current.url, url) ||
-    start(frame, {
-      navigationType,
-      url,
-      sameDocument: true,
-      commit(attempt) {
-        // Another library gets the app's very arguments, and the marker follows in a write of its own. If it has
-        // wrapped the prototype's replaceState it would hear that write too, and one call with the marker is better.
-        const isDirect =
-          isNative(inner) ||
-          (inner === frame.natives[`${navigationType}State`] && !isNative(frame.natives.replaceState));
-        if (isDirect || frame.postponed || attempt.precommitHandlers.length) return writeEntry(frame, attempt, state);
-        try {
-          callInner();
-        } catch (error) {
-          abortAttempt(attempt);
-          throw error;
-        }
-        updateEntries(attempt, adoptEntry(frame, navigationType === "push"));
-      },
-    });
+    start(frame, { navigationType, url, sameDocument: true, commit });
   if (isLeftToBrowser) callInner();
+  if (refusal) throw refusal;
   return result;
 }
 
@@ -75,7 +77,10 @@ function patchWrite(frame: Frame, prototype: History, navigationType: "push" | "
   Object.defineProperty(frame.history, name, {
     configurable: true,
     get() {
-      if (isNative(prototype[name])) [inner, prototype[name]] = [(frame.natives[name] = prototype[name]), ours];
+      if (isNative(prototype[name])) {
+        inner = frame.natives[name] = prototype[name];
+        prototype[name] = ours;
+      }
       return outer ?? prototype[name];
     },
     set(method: Write) {
@@ -92,13 +97,11 @@ export function patchHistory(frame: Frame): void {
   for (const [name, fixedDelta] of [["go"], ["back", -1], ["forward", 1]] as const) {
     wrap(prototype, name, (original, args, self) => {
       frame.refresh!();
-      if (self !== frame.history || !frame.isEnabled()) return original();
+      // With nobody to ask first, the browser keeps its own timing, and the traversal is noted once it has happened.
+      if (self !== frame.history || !frame.isEnabled() || !frame.joint.isUsed) return original();
       traverseByDelta(frame, fixedDelta ?? (args[0] as number) | 0);
     });
   }
-  for (const owner of [prototype, frame.window.PopStateEvent.prototype]) {
-    const descriptor = Object.getOwnPropertyDescriptor(owner, "state")!;
-    wrap(descriptor, "get", (original) => unmark(original()));
-    Object.defineProperty(owner, "state", descriptor);
-  }
+  for (const owner of [prototype, frame.window.PopStateEvent.prototype])
+    wrapGetter(owner, "state", (original) => unmark(original()));
 }

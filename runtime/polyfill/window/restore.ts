@@ -4,38 +4,76 @@ import { viewOf } from "../interfaces/history-entry.ts";
 import type { Entry } from "../model.ts";
 import { withoutFragment } from "../urls.ts";
 import { create } from "../webidl.ts";
-import type { Frame } from "./frame.ts";
-import { FULL_LENGTH, insertByStep, nearestStep, notePush } from "./joint-history.ts";
-import { findByUrl, markCurrent, readMarker } from "./marker.ts";
-import { loadList, saveSoon, type List } from "./store.ts";
+import { lostEntriesAhead, redirectedEntry, succession } from "./arrival.ts";
+import { isAt, type Frame } from "./frame.ts";
+import { insertByStep, nearestStep, notePush } from "./joint-history.ts";
+import { findByUrl, markCurrent, readCurrent, readMarker } from "./marker.ts";
+import { loadList, saveSoon } from "./store.ts";
+import type { List } from "./stored-list.ts";
 
-/** How a new entry follows the saved list's current one. Undefined if it does not: another site came between. */
-function succession(frame: Frame, saved: List, from: Entry, redirected?: number): NavigationType | undefined {
-  const [, , , , [step, first, , savedLength], left, departure] = saved;
-  const { length } = frame.history;
-  const { referrer } = frame.document;
-  const url = frame.location.href;
-  if (!left) return;
-  if (departure && (departure[1] === url || redirected)) return departure[0];
-  if (referrer && !referrer.startsWith(`${frame.window.origin}/`)) return;
-  if (length === savedLength && length !== step - first + 2)
-    return length < FULL_LENGTH || from.url === url ? "replace" : "push";
-  // Entries of cross-origin frames may lie between.
-  if (length === step - first + 2 || (frame.isTop && referrer === withoutFragment(from.url))) return "push";
+/** How the document came to be shown. */
+interface Arrival {
+  /** Undefined for a push or a replace, until it is known which. */
+  navigationType?: NavigationType;
+  isRedirected: boolean;
+  saved?: List;
+  /** The entry that was left. */
+  from?: Entry;
 }
 
-/**
- * Whether the entry that was left has since lost those ahead of it, to a page without the polyfill. Coming back to
- * that very entry suggests so, unless it could have been left by a single Back.
- */
-function lostEntriesAhead(frame: Frame, saved: List, from: Entry): unknown {
-  const [, , , index, [step, first, , length], left, departure] = saved;
-  if (frame.current.step > from.step || !left) return false;
-  return (
-    departure?.[0] === "push" ||
-    length !== frame.history.length ||
-    (frame.current === from && (index || step === first))
-  );
+/** The listed entry that a reload or a traversal has reached, where the browser's has no marker to say. */
+function findUnmarked(frame: Frame, { navigationType, isRedirected, saved, from }: Arrival): Entry | undefined {
+  if (!from || !navigationType) return;
+  const isReload = navigationType === "reload";
+  if (isReload && isAt(frame, from.url)) return from;
+  // A redirect by way of another origin is not counted.
+  const isElsewhere = saved!.departure?.navigationType === "traverse" && !isAt(frame, saved!.departure.url);
+  if (!saved!.hasLeft || !(isReload || isRedirected || isElsewhere)) return findByUrl(frame, from);
+
+  // As in Chromium, a redirected reload keeps its entry, and a redirected traversal has a new one in the same place.
+  const old = isReload ? from : redirectedEntry(frame, saved!, from);
+  const entry = isReload ? old : newEntry(old.url, "", old.step);
+  frame.entries[frame.entries.indexOf(old)] = entry;
+  return Object.assign(entry, { documentId: newId(), isPost: false });
+}
+
+function returnToEntry(frame: Frame, arrival: Arrival, found: Entry): void {
+  const { joint } = frame;
+  const { navigationType, saved, from } = arrival;
+  const entry = findEntry(frame.entries, found.key) ?? insertByStep(frame, found);
+  if (!isAt(frame, entry.url)) entry.url = frame.location.href;
+  entry.id = found.id;
+  frame.current = entry;
+  if (from && frame.entries.includes(from) && navigationType === "traverse" && lostEntriesAhead(frame, saved!, from)) {
+    frame.entries.length = frame.entries.indexOf(from) + 1;
+    if (frame.isTop) joint.end = joint.step;
+  }
+  if (!saved && frame.isTop) joint.step = joint.end = found.step;
+  joint.step = nearestStep(frame, entry);
+  joint.length = frame.history.length;
+  if (navigationType === "reload") arrival.from = entry;
+  else if (from === entry) arrival.from = undefined;
+}
+
+function addEntry(frame: Frame, arrival: Arrival): void {
+  const { joint } = frame;
+  const { saved, from, isRedirected } = arrival;
+  const type = from && !arrival.navigationType ? succession(frame, saved!, from, isRedirected) : undefined;
+  const lastStep = saved ? joint.first + frame.history.length - 1 : 0;
+  const step = Math.max(type === "push" ? joint.step + 1 : joint.step, lastStep);
+  const entry = newEntry(frame.location.href, newId(), step, type === "replace" ? from : undefined);
+  entry.isPost = saved?.departure?.isPost && !isRedirected;
+  if (type) {
+    frame.listId = saved!.listId;
+    frame.current = from!;
+    placeEntry(frame, entry);
+    arrival.navigationType = type;
+  } else {
+    frame.current = entry;
+    frame.entries = [entry];
+    arrival.from = undefined;
+  }
+  if (saved && type !== "replace") notePush(frame, step);
 }
 
 /**
@@ -44,63 +82,41 @@ function lostEntriesAhead(frame: Frame, saved: List, from: Entry): unknown {
  * https://html.spec.whatwg.org/multipage/nav-history-apis.html#update-the-navigation-api-entries-for-reactivation
  */
 export function restoreEntries(frame: Frame, before: Entry[] = []): void {
-  const { joint } = frame;
-  const url = frame.location.href;
-  const [timing] = (frame.window.performance.getEntriesByType?.("navigation") ?? []) as PerformanceNavigationTiming[];
-  let navigationType: NavigationType | undefined =
-    before[0] || timing?.type === "back_forward" ? "traverse" : timing?.type === "reload" ? "reload" : undefined;
+  const { joint, window } = frame;
+  const isCached = before.length > 0;
+  const [timing] = (window.performance.getEntriesByType?.("navigation") ?? []) as PerformanceNavigationTiming[];
   const marker = readMarker(frame);
   frame.listId ??= newId();
-  const saved = loadList(frame, before[0] ? frame.listId : marker?.listId);
+  const saved = loadList(frame, isCached ? frame.listId : marker?.listId);
   // Pages hold on to entry objects, which also have the state that the storage could not keep.
   const known = (entry: Entry): Entry => before.find(({ id }) => id === entry.id) ?? entry;
-  frame.entries = saved?.[2].map(known) ?? [...before];
-  let from = saved && frame.entries[saved[3]];
+  frame.entries = saved?.entries.map(known) ?? [...before];
   // A child frame shares its parent's joint history, which is live.
-  if (saved && joint.later === frame.later) [joint.step, joint.first, joint.end] = saved[4];
-  frame.isInert = frame.window.origin === "null" || (withoutFragment(url) === "about:blank" && !marker && !saved?.[5]);
+  if (saved && joint.later === frame.later) Object.assign(joint, saved.joint, { length: joint.length });
+  const isBlank = withoutFragment(frame.location.href) === "about:blank";
+  frame.isInert = window.origin === "null" || (isBlank && !marker && !saved?.hasLeft);
 
+  const arrival: Arrival = { isRedirected: !!timing?.redirectCount, saved, from: saved && frame.entries[saved.index] };
+  if (isCached || timing?.type === "back_forward") arrival.navigationType = "traverse";
+  else if (timing?.type === "reload") arrival.navigationType = "reload";
   // Some browsers keep the state, and so the marker, when a page replaces itself with its own URL.
-  let found: Entry | undefined = navigationType || !saved?.[5] ? (marker ?? (before[0] && frame.current)) : undefined;
-  if (from && navigationType) found ??= navigationType === "reload" && from.url === url ? from : findByUrl(frame, from);
-
+  const isMarkerStale = !arrival.navigationType && saved?.hasLeft;
+  const found = isMarkerStale ? undefined : (marker ?? (isCached ? frame.current : findUnmarked(frame, arrival)));
   if (found) {
-    frame.listId = saved?.[0] ?? marker?.listId ?? frame.listId;
-    frame.current = Object.assign(findEntry(frame.entries, found.key) ?? insertByStep(frame, found), {
-      url,
-      id: found.id,
-    });
-    if (from && navigationType === "traverse" && lostEntriesAhead(frame, saved!, from)) {
-      frame.entries.length = frame.entries.indexOf(from) + 1;
-      if (frame.isTop) joint.end = joint.step;
-    }
-    if (!saved && frame.isTop) joint.step = joint.end = found.step;
-    joint.step = nearestStep(frame, frame.current);
-    joint.length = frame.history.length;
-    if (navigationType === "reload") from = frame.current;
-    else if (from === frame.current) from = undefined;
-  } else {
-    const type = from && !navigationType && succession(frame, saved!, from, timing?.redirectCount);
-    const step = Math.max(joint.step + +(type === "push"), saved ? joint.first + frame.history.length - 1 : 0);
-    const entry = newEntry(url, newId(), step, type === "replace" ? from : undefined);
-    if (type) {
-      frame.listId = saved![0];
-      frame.current = from!;
-      placeEntry(frame, entry);
-    } else {
-      from = undefined;
-      frame.entries = [(frame.current = entry)];
-    }
-    if (saved && type !== "replace") notePush(frame, step);
-    navigationType ??= type || undefined;
-  }
+    frame.listId = saved?.listId ?? marker?.listId ?? frame.listId;
+    returnToEntry(frame, arrival, found);
+  } else addEntry(frame, arrival);
 
-  navigationType ??= frame.isTop && frame.history.length > 1 ? "push" : "replace";
-  const entry = viewOf(frame, frame.current);
-  frame.activation = create(NavigationActivation, { entry, from: from ? viewOf(frame, from) : null, navigationType });
+  frame.activation = create(NavigationActivation, {
+    entry: viewOf(frame, frame.current),
+    from: arrival.from ? viewOf(frame, arrival.from) : null,
+    navigationType: arrival.navigationType ?? (frame.isTop && frame.history.length > 1 ? "push" : "replace"),
+  });
   frame.departure = undefined;
-  markCurrent(frame, frame.current);
+  // A write changes the method and the referrer of a reload, so a page that never uses the API gets none.
+  if (joint.isUsed || marker) markCurrent(frame, frame.current);
+  else readCurrent(frame, frame.current);
   saveSoon(frame);
   const lost = before.filter((old) => !frame.entries.includes(old));
-  frame.later(() => fireDispose(frame, lost));
+  if (lost.length) frame.later(() => fireDispose(frame, lost));
 }

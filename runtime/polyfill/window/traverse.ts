@@ -3,11 +3,11 @@ import type { Attempt } from "../model.ts";
 import { fireTraverseNavigateEvent, settleUpcomingTraversal, updateEntries } from "../navigate-event-steps.ts";
 import { abortAttempt } from "../outcome.ts";
 import { firePopState, muteHashChange, PATIENCE_MS, whenInPlace } from "./displacement.ts";
-import type { Frame, Proceed } from "./frame.ts";
+import { isAt, type Frame, type Proceed } from "./frame.ts";
 import { countUpTo, nearestStep } from "./joint-history.ts";
 import { markCurrent } from "./marker.ts";
 import { reload } from "./navigate.ts";
-import { holdPosition, rememberPosition } from "./scroll-and-focus.ts";
+import { holdScrollOffset, saveScrollOffset } from "./scroll.ts";
 
 /** Commits a traversal that the browser has made, during or after its popstate. */
 export function commitTraversal(frame: Frame, attempt: Attempt, step: number, event: PopStateEvent): void {
@@ -16,7 +16,7 @@ export function commitTraversal(frame: Frame, attempt: Attempt, step: number, ev
   markCurrent(frame, entry);
   if (attempt.interception) {
     if (event.eventPhase) muteHashChange(frame, frame.current.url, entry.url);
-    holdPosition(frame, attempt);
+    holdScrollOffset(frame, attempt);
   }
   // After a precommit handler Chromium fires popstate before the promises settle, which the real event cannot do.
   const isLate = attempt.precommitHandlers.length;
@@ -32,7 +32,7 @@ export function announce(frame: Frame, step: number, proceed: Proceed, end: (can
   if (entry === frame.current || !frame.isEnabled()) return proceed();
   if (frame.ongoing) return abortAttempt(frame.ongoing, () => announce(frame, step, proceed, end));
 
-  rememberPosition(frame);
+  saveScrollOffset(frame);
   const leaves = fireTraverseNavigateEvent(frame, entry, {
     cancelable: frame.isTop && entry.documentId === frame.current.documentId,
     abandon() {
@@ -41,17 +41,19 @@ export function announce(frame: Frame, step: number, proceed: Proceed, end: (can
     },
     commit(attempt) {
       frame.expected = (event, reached) => {
-        if (reached ? reached !== entry : frame.location.href !== entry.url) return false;
+        if (reached ? reached !== entry : !isAt(frame, entry.url)) return false;
         end();
         commitTraversal(frame, attempt, step, event);
         return true;
       };
-      frame.later(() => attempt.reached || abortAttempt(attempt), PATIENCE_MS);
+      frame.later(() => {
+        if (!attempt.reached) abortAttempt(attempt);
+      }, PATIENCE_MS);
       proceed(true);
     },
   });
   if (!leaves) return;
-  frame.departure = ["traverse", entry.url];
+  frame.departure = { navigationType: "traverse", url: entry.url };
   proceed(frame.isTop ? false : undefined);
 }
 
@@ -63,10 +65,14 @@ function applyStep(frame: Frame, step: number, finish: () => void): void {
   const { joint } = frame;
   const waiting = [...joint.members];
   let moving = 0;
+  function end(cancelled?: boolean): void {
+    moving--;
+    if (cancelled || !moving) finish();
+  }
   function proceed(stays?: boolean): void {
     if (stays) moving++;
     const next = stays !== false && waiting.shift();
-    if (next) return next.announce(step, proceed, (cancelled) => (cancelled || !--moving) && finish());
+    if (next) return next.announce(step, proceed, end);
     frame.natives.go.call(frame.history, step - joint.step);
     if (stays !== false && !moving) joint.step = step;
     if (!moving) finish();
@@ -84,10 +90,15 @@ export function enqueueTraversal(frame: Frame, step: number, key?: string): void
     if (key) settleUpcomingTraversal(frame, key);
     queue[0]?.run();
   };
+  // The browser would have had the traversal by now. Asked after a page load has begun, it would cancel that.
+  let isOvertaken = false;
+  const overtake = (): unknown => (isOvertaken = true);
+  frame.window.addEventListener("beforeunload", overtake);
   const apply = (): void => {
+    frame.window.removeEventListener("beforeunload", overtake);
     // The entry may have been replaced or pruned while this waited.
     const target = findEntry(frame.entries, key);
-    if (!frame.isLive() || (key && !target)) finish();
+    if (!frame.isLive() || isOvertaken || (key && !target)) finish();
     else applyStep(frame, target ? nearestStep(frame, target) : step, finish);
   };
   const item = { step, run: () => frame.joint.later(() => whenInPlace(frame, apply)) };

@@ -1,4 +1,4 @@
-import { defineValue } from "../webidl.ts";
+import { defineValue, domError } from "./webidl.ts";
 
 // Structured state as text. What JSON has stays as it is. An object becomes [index, constructor, arguments, ...keys
 // and values], one seen before just [index], and a primitive that JSON lacks [type, text].
@@ -29,9 +29,13 @@ export function stateToText(state: unknown): string {
   const seen = new Map<unknown, number>();
   function encode(value: unknown): unknown {
     if (seen.has(value)) return [seen.get(value)];
+    if (typeof value === "function" || typeof value === "symbol")
+      throw domError("DataCloneError", `A ${typeof value} could not be cloned`);
     if (Object(value) === value) {
       const [name, args, pairs = []] = takeApart(value as object);
-      return [seen.set(value, seen.size).size - 1, name, args.map(encode), ...[...pairs].flat().map(encode)];
+      const index = seen.size;
+      seen.set(value, index);
+      return [index, name, args.map(encode), ...[...pairs].flat().map(encode)];
     }
     if (Object.is(value, -0)) return ["number", "-0"];
     const inJson = value === null || Number.isFinite(value) || /string|boolean/.test(typeof value);

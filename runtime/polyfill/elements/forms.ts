@@ -1,0 +1,96 @@
+import { installationIn, isClientRedirect, type Page } from "../page.ts";
+import { chooseWindow, navigableUrl, targetName } from "./targets.ts";
+
+// A browser fires a form's navigate event in a later task. By then a script could no longer stop the real submission,
+// so the polyfill fires it at once. What a listener makes of it still happens in that later task.
+
+/** A submission of this task, which has had its navigate event. */
+interface Submission {
+  /** Its method, URL and fields, as text. */
+  request: string;
+  data: FormData;
+  isLeftToBrowser: boolean;
+  /** The browser has yet to read the form. */
+  awaitsBrowser: boolean;
+}
+
+const submissions = new WeakMap<EventTarget, Submission>();
+
+/** https://html.spec.whatwg.org/multipage/form-control-infrastructure.html#convert-to-a-list-of-name-value-pairs */
+function toQuery(data: FormData): string {
+  const pairs = [...data].map(([name, value]) => [name, (value as File).name ?? value]);
+  return `?${new URLSearchParams(pairs).toString()}`.replace(/(%0D)?%0A/g, "%0D%0A");
+}
+
+function readForm(page: Page, form: HTMLFormElement, submitter?: HTMLButtonElement): FormData {
+  const data = new page.window.FormData(form, submitter);
+  // Safari before 16.4 ignores the second argument.
+  if (submitter?.type === "submit" && submitter.name && !data.has(submitter.name))
+    data.append(submitter.name, submitter.value);
+  return data;
+}
+
+/** The page's listeners have had their say on this submission. The browser gets the result, and they are not asked again. */
+export function onFormData(event: FormDataEvent): void {
+  const submission = submissions.get(event.target!);
+  if (!submission?.awaitsBrowser) return;
+  submission.awaitsBrowser = false;
+  event.stopImmediatePropagation();
+  const { formData } = event;
+  // Only the browser knows which encoding it will use.
+  const charset = formData.get("_charset_");
+  for (const name of new Set(formData.keys())) formData.delete(name);
+  for (const [name, value] of submission.data) formData.append(name, name === "_charset_" ? (charset ?? value) : value);
+}
+
+/**
+ * https://html.spec.whatwg.org/multipage/form-control-infrastructure.html#form-submission-algorithm
+ * Returns true if the browser is to go ahead. `submit` is the browser's own method.
+ */
+export function announceSubmission(
+  page: Page,
+  submit: () => void,
+  form: HTMLFormElement,
+  submitter?: HTMLButtonElement,
+  userInitiated?: boolean,
+): boolean {
+  const attribute = (name: string): string | null => submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name);
+  const method = attribute("method")?.toLowerCase();
+  const action = navigableUrl(page, attribute("action") || page.location.href);
+  const target = chooseWindow(page, targetName(page, attribute("target")));
+  const installation = installationIn(target);
+  if (method === "dialog" || !action || !form.isConnected || !installation || page.isUnloading?.()) return true;
+
+  const earlier = submissions.get(form);
+  submissions.delete(form);
+  const data = readForm(page, form, submitter);
+  const query = toQuery(data);
+  const formData = method === "post" ? data : undefined;
+  const url = formData ? action : action.replace(/(\?[^#]*)?(?=#|$)/, () => query);
+  const behavior = target === page.window && isClientRedirect(page) ? "replace" : "push";
+  const source = { sourceElement: submitter ?? form, userInitiated, formData, isSubmission: true };
+  const request = `${method} ${url} ${query}`;
+  // A listener may change the event's copy, which is not what is sent.
+  const sent = new page.window.FormData();
+  for (const [name, value] of data) sent.append(name, value);
+  // Of a form's submissions in one task, the browser makes one.
+  const isLeftToBrowser =
+    earlier?.request === request ? earlier.isLeftToBrowser : installation.follow(url, source, behavior);
+  const submission = { request, data: sent, isLeftToBrowser, awaitsBrowser: isLeftToBrowser };
+  submissions.set(form, submission);
+
+  page.later(() => {
+    if (submissions.get(form) !== submission) return;
+    submissions.delete(form);
+    if (!submission.awaitsBrowser || form.isConnected || page.isSimulated) return;
+    // A navigate listener has taken the form out of the document, which must not lose the submission.
+    const standIn = page.document.createElement("form");
+    for (const name of ["method", "enctype", "target", "rel", "accept-charset"])
+      standIn.setAttribute(name, attribute(name) ?? "");
+    standIn.action = action;
+    submissions.set(standIn, submission);
+    submit.call(page.document.head.appendChild(standIn));
+    standIn.remove();
+  });
+  return isLeftToBrowser;
+}

@@ -1,0 +1,20 @@
+import { FILLED } from "../host-interface.ts";
+import type { WindowGlobal } from "../page.ts";
+import { fillPrecommit } from "./precommit.ts";
+import { fillTransition } from "./transition.ts";
+
+/** Adds to the browser's own API the later parts of the standard that it lacks. */
+export function fillMissingParts(window: WindowGlobal): void {
+  const prototype = window.NavigationTransition?.prototype;
+  // Another library's `navigation` is not ours to change.
+  if (!prototype || !window.NavigateEvent?.prototype.intercept) return;
+  const getters = (["committed", "to"] as const).filter((name) => !(name in prototype));
+  const filled = getters.map((name) => `transition.${name}`);
+  // First, so that its listeners can hide events from the others.
+  if (!window.NavigationPrecommitController) {
+    fillPrecommit(window);
+    filled.unshift("precommitHandler");
+  }
+  if (getters.length) fillTransition(window, getters);
+  if (filled.length) Object.defineProperty(window.navigation, FILLED, { configurable: true, value: filled });
+}
