@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { describeFrame } from "../../session/model/describe.ts";
 import type { Frame } from "../../session/model/types.ts";
 import { useStore } from "../store/store.ts";
-import { apiNames } from "./api-names.ts";
+import { apiName, describeFilled } from "./api-names.ts";
 import { EntryRow } from "./EntryRow.tsx";
 
 /** Firefox's list grows without end, so only this many on each side of the current entry are drawn at first. */
@@ -26,17 +26,18 @@ export function FrameEntries({ frame, titled }: { frame: Frame; titled: boolean 
   const lost = frame.disposed.filter(({ reason }) => reason !== "replaced").slice(-RECENTLY_DISPOSED);
   const disposed = allDisposed ? frame.disposed : lost;
   const name = describeFrame(frame);
+  const note = notes[frame.api] ?? (frame.filled?.includes("precommitHandler") && describeFilled(frame));
 
   return (
     <div class="frame" role="group" aria-label={`Entries of ${name}`}>
       {titled && (
         <h3 style={{ paddingLeft: `${6 + 10 * Math.min(6, frame.path.length)}px` }} title={frame.url.slice(0, 2000)}>
           <span class="clip">{name}</span>
-          {frame.api !== "native" && <span class="tag">{apiNames[frame.api]}</span>}
+          {(frame.api !== "native" || frame.filled) && <span class="tag">{apiName(frame)}</span>}
           {!frame.live && frame.path.length > 0 && <span class="tag">gone</span>}
         </h3>
       )}
-      {notes[frame.api] && <p class="muted note">{notes[frame.api]}</p>}
+      {note && <p class="muted note">{note}</p>}
       {listed.length < frame.entries.length && (
         <button type="button" class="link note" onClick={() => setReach(reach + 200)}>
           Show more of the {frame.entries.length.toLocaleString("en")} entries

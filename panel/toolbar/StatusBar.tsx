@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { plural } from "../../session/plain-text.ts";
 import { IconButton } from "../controls/IconButton.tsx";
-import { apiNames } from "../entries/api-names.ts";
+import { apiName, describeFilled } from "../entries/api-names.ts";
 import { useStore } from "../store/store.ts";
 
 const marks = { busy: "…", done: "✓", failed: "✕" };
@@ -11,7 +11,7 @@ const marks = { busy: "…", done: "✓", failed: "✕" };
 export function StatusBar(): JSX.Element {
   const store = useStore();
   const { notice, model, rows } = store;
-  const api = store.shown.frames.get(TOP_FRAME)?.api;
+  const top = store.shown.frames.get(TOP_FRAME);
   const { tone, text, confirm } = notice.value ?? {};
   const dismiss = (): void => void (notice.value = undefined);
   return (
@@ -33,7 +33,7 @@ export function StatusBar(): JSX.Element {
           {rows !== model.rows && `${rows.length.toLocaleString("en")} of `}
           {plural(model.navigations.length, "navigation")} · {plural(model.events.length, "event")}
         </span>
-        {api && <span>{apiNames[api]}</span>}
+        {top && <span title={describeFilled(top)}>{apiName(top)}</span>}
       </div>
     </footer>
   );

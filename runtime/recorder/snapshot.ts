@@ -16,6 +16,15 @@ const isNative = (navigation: Navigation): boolean =>
   !(Symbol.for("navscope.host") in navigation) &&
   /\[native code\]/.test(Function.prototype.toString.call(navigation.entries));
 
+const FILLED = Symbol.for("navscope.filled");
+const FILLABLE = ["precommitHandler", "transition.committed", "transition.to"];
+
+/** The page can put anything there, so only the known names are passed on. */
+function readFilled(navigation: Navigation | undefined): string[] | undefined {
+  const filled = navigation && FILLED in navigation ? navigation[FILLED] : undefined;
+  return Array.isArray(filled) ? FILLABLE.filter((name) => filled.includes(name)) : undefined;
+}
+
 const STATE_STORAGE = Symbol.for("navscope.stateStorage");
 
 /** An entry's `history.stateStorage`, where `navscope/proposals` has added that. */
@@ -64,6 +73,7 @@ export function takeSnapshot(navigation: Navigation | undefined, withState: bool
   return {
     url: recordableUrl(location.href),
     api: !navigation ? "missing" : !current ? "disabled" : isNative(navigation) ? "native" : "polyfill",
+    filled: readFilled(navigation),
     path: framePath(window),
     name: window !== top && window.name ? clip(window.name, 200) : undefined,
     entries,

@@ -1,12 +1,15 @@
-import { listen } from "./builtins.ts";
+import { listen, undoAll } from "./builtins.ts";
 import type { Context } from "./context.ts";
-import { readStateStorage } from "./snapshot.ts";
+import { readStateStorage, takeSnapshot } from "./snapshot.ts";
 import { clip } from "./text.ts";
 
-/** Records what `navscope/proposals` announces, if the page has it. */
+/** Records what `navscope/proposals` and the polyfill announce of their additions to the API, if the page has them. */
 export function watchProposals(context: Context, navigation: Navigation | undefined): () => void {
   if (!navigation) return () => {};
-  return listen(navigation, "navscope:proposal", ({ detail }: CustomEvent<Record<string, unknown>>) => {
+  const stopFilled = listen(navigation, "navscope:filled", () =>
+    context.emit({ type: "snapshot", ...takeSnapshot(navigation, context.active) }),
+  );
+  const stopProposals = listen(navigation, "navscope:proposal", ({ detail }: CustomEvent<Record<string, unknown>>) => {
     const { type, count } = detail;
     const key = clip(detail["key"] as string, 99);
     if (type === "navigatefrom" || type === "navigateto" || type === "finish" || type === "transitionredirect")
@@ -17,4 +20,5 @@ export function watchProposals(context: Context, navigation: Navigation | undefi
       if (entries[at]?.key === key)
         context.emit({ type: "statestorage", key, items: readStateStorage(entries[at] as object) });
   });
+  return undoAll([stopFilled, stopProposals]);
 }

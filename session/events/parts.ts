@@ -54,6 +54,8 @@ export const snapshot = {
   url: v.string(),
   /** `disabled`: the API is there but off, as in an opaque origin or an initial about:blank. */
   api: v.picklist(["native", "polyfill", "disabled", "missing"]),
+  /** The parts that the polyfill has added to a native API which lacked them, such as `precommitHandler`. */
+  filled: v.optional(v.array(v.string())),
   /** The frame's index among its parent's frames, from the top down; -1 inside a shadow root. */
   path: v.array(v.number()),
   name: v.optional(v.string()),

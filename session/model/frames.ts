@@ -25,13 +25,13 @@ export function applySnapshot(
   event: EventOf<"document" | "snapshot" | "pageshow">,
   known: Map<string, Entry>,
 ): Frame {
-  const { url, api, path, name, index, historyLength, doc } = event;
+  const { url, api, filled, path, name, index, historyLength, doc } = event;
   const entries = event.entries.map((info, at): Entry => {
     const before = known.get(info.id);
     const entry = { ...before, ...info, url: info.url ?? before?.url ?? null };
     return at === index && event.historyState !== undefined ? { ...entry, historyState: event.historyState } : entry;
   });
-  const fields = { url, api, path, name, index, historyLength, doc, entries, live: true, lastEvent: event };
+  const fields = { url, api, filled, path, name, index, historyLength, doc, entries, live: true, lastEvent: event };
   const loading = event.type === "document";
   if (!existing) return { ...fields, loading, id: event.frame, disposed: [], rolledBack: new Set() };
 

@@ -13,7 +13,7 @@ export interface DisposedEntry {
   reason: "replaced" | "pruned" | "evicted" | "removed";
 }
 
-export interface Frame extends Pick<Snapshot, "url" | "api" | "path" | "name" | "index" | "historyLength"> {
+export interface Frame extends Pick<Snapshot, "url" | "api" | "filled" | "path" | "name" | "index" | "historyLength"> {
   id: string;
   doc: string;
   entries: Entry[];
