@@ -8,7 +8,7 @@ export const routerApps = ["react-router", "vue-router", "tanstack-router", "sve
 
 const bundles = new Map();
 
-async function bundle(name) {
+export async function bundle(name) {
   const { output } = await build({
     configFile: false,
     logLevel: "error",
