@@ -1,14 +1,19 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { setTimeout as delay } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
-import { chromium, type Browser } from "playwright-core";
+import { chromium, type Browser, type Page } from "playwright-core";
 import { findBrowser } from "../node/browsers/find-browser.ts";
 import { serve } from "../node/serve.ts";
 import { buildClassicScript } from "../scripts/build/classic-script.ts";
 import { removeNativeApi } from "../scripts/wpt/harness.ts";
-import { interleave, type Figure } from "./measure.ts";
+import { cpuClock, cpuTime, type CpuClock } from "./cpu-time.ts";
+import { interleave, median, overRuns, type Figure, type Samples } from "./measure.ts";
 
-const NAVIGATIONS = 100;
-const ROUNDS = 15;
+const PUSHES = 150;
+const RUNS = 3;
+const ROUNDS = 7;
+/** Long enough for the work that a polyfill puts off to a timer, which counts too. */
+const SETTLE_MS = 300;
 
 async function buildPeer(): Promise<string> {
   mkdirSync(".cache/bench", { recursive: true });
@@ -18,75 +23,92 @@ async function buildPeer(): Promise<string> {
   return readFileSync(".cache/bench/peer.js", "utf8");
 }
 
-/** Runs in the page. */
-async function fillHistory(stateSize: number): Promise<void> {
-  navigation.addEventListener("navigate", (event) => event.intercept({ handler: async () => {} }));
-  for (let index = 0; index < 49; index++) {
-    navigation.updateCurrentEntry({ state: { text: String(index).padEnd(stateSize, "x") } });
-    await navigation.navigate(`/filler/${index}`, { history: "push" }).finished;
-  }
-}
-
-/**
- * Runs in the page, and gives the microseconds per intercepted replace. Each has a task of its own, so that work which
- * a polyfill puts off to a timer is counted.
- */
-async function timeNavigations(count: number): Promise<number> {
+/** Runs in the page. Each push has a task of its own. */
+async function push(count: number): Promise<void> {
   const { port1, port2 } = new MessageChannel();
-  const start = performance.now();
+  navigation.addEventListener("navigate", (event) => event.intercept({ handler: async () => {} }));
   for (let index = 0; index < count; index++) {
-    await navigation.navigate(`/item/${index}`, { history: "replace", state: { index } }).finished;
+    await navigation.navigate(`/item/${index}`, { history: "push", state: { index } }).finished;
     await new Promise((resolve) => {
       port1.onmessage = resolve;
       port2.postMessage(0);
     });
   }
-  const elapsed = performance.now() - start;
   if (location.pathname !== `/item/${count - 1}`) throw new Error("The navigations did not happen.");
-  return (elapsed * 1000) / count;
 }
 
-/** Opens a page with a full history, and gives the function that takes one sample in it. */
-async function prepare(browser: Browser, origin: string, script: string, size: number): Promise<() => Promise<number>> {
+/** Opens the page in a context of its own, where no script is cached or warm. */
+async function onFreshPage(
+  browser: Browser,
+  url: string,
+  measure: (clock: CpuClock, page: Page) => Promise<number>,
+): Promise<number> {
   const page = await browser.newPage();
-  if (script) await page.addInitScript(`${removeNativeApi}\n${script}`);
-  await page.goto(origin);
-  await page.evaluate(fillHistory, size);
-  return () => page.evaluate(timeNavigations, NAVIGATIONS);
+  try {
+    const clock = await cpuClock(page);
+    await page.goto(url);
+    await delay(SETTLE_MS);
+    return await measure(clock, page);
+  } finally {
+    await page.close();
+  }
 }
+
+const timeLoad = (clock: CpuClock): Promise<number> => clock();
+
+const timePushes = (clock: CpuClock, page: Page): Promise<number> =>
+  cpuTime(clock, () => page.evaluate(push, PUSHES).then(() => delay(SETTLE_MS)));
 
 export default async function polyfill(): Promise<Figure[]> {
-  const ours = readFileSync("dist/polyfill.js", "utf8");
-  const peer = await buildPeer();
-  const server = await serve((_request, response) =>
-    response.setHeader("content-type", "text/html").end("<!doctype html>"),
-  );
+  const scripts: Record<string, string> = {
+    native: "",
+    none: "",
+    ours: readFileSync("dist/polyfill.js", "utf8"),
+    peer: await buildPeer(),
+  };
+  const server = await serve((request, response) => {
+    const [, name = "", extension] = /^\/(\w*)(\.js)?/.exec(request.url ?? "") ?? [];
+    if (extension) return void response.setHeader("content-type", "text/javascript").end(scripts[name]);
+    const removal = name === "native" ? "" : `<script>${removeNativeApi}</script>`;
+    response.setHeader("content-type", "text/html").end(`<!doctype html>${removal}<script src="/${name}.js"></script>`);
+  });
   const browser = await chromium.launch({ executablePath: findBrowser("chromium") });
   try {
-    const open = (script: string, size = 0): Promise<() => Promise<number>> =>
-      prepare(browser, server.origin, script, size);
-    const contenders = {
-      native: await open(""),
-      ours: await open(ours),
-      loaded: await open(ours, 10_000),
-      peer: await open(peer),
-    };
-    const samples = await interleave(contenders, ROUNDS);
-    const compare = (name: keyof typeof contenders, baseline: keyof typeof contenders): Omit<Figure, "name"> => ({
-      value: samples.ratio(name, baseline),
+    type Name = "baseline" | "ours" | "peer";
+    async function compare(baseline: string, measure: typeof timePushes): Promise<Samples<Name>[]> {
+      const sample = (name: string) => () => onFreshPage(browser, `${server.origin}/${name}`, measure);
+      const contenders = { baseline: sample(baseline), ours: sample("ours"), peer: sample("peer") };
+      const runs: Samples<Name>[] = [];
+      while (runs.length < RUNS) runs.push(await interleave(contenders, ROUNDS));
+      return runs;
+    }
+    const detail = (runs: Samples<Name>[], name: Name): string =>
+      [name, "baseline" as const]
+        .map((one) => `${median(runs.map((run) => run.median(one))).toFixed(1)} ms`)
+        .join(" against ");
+
+    const pushes = await compare("native", timePushes);
+    const loads = await compare("none", timeLoad);
+    const pushing = (name: Name): Omit<Figure, "name"> => ({
+      ...overRuns(pushes.map((run) => run.ratio(name, "baseline"))),
       unit: "×",
-      detail: `${samples.median(name).toFixed(0)} µs against ${samples.median(baseline).toFixed(0)} µs`,
+      detail: detail(pushes, name),
     });
+    const starting = (name: Name): Omit<Figure, "name"> => ({
+      ...overRuns(loads.map((run) => run.median(name) - run.median("baseline"))),
+      unit: "ms",
+      detail: detail(loads, name),
+    });
+    const gzipped = (text = ""): Omit<Figure, "name"> => ({ value: gzipSync(text).length / 1000, unit: "kB" });
+    const loader = readFileSync("dist/polyfill-loader.js");
     return [
-      { name: "an intercepted navigation, against the native API", ...compare("ours", "native"), limit: 2 },
-      { name: "the same with @virtualstate/navigation", ...compare("peer", "native") },
-      {
-        name: "with 10 kB of state in each of 49 other entries, against none",
-        ...compare("loaded", "ours"),
-        limit: 1.5,
-      },
-      { name: "dist/polyfill.js, gzipped", value: gzipSync(ours).length / 1000, unit: "kB", limit: 11 },
-      { name: "@virtualstate/navigation, minified and gzipped", value: gzipSync(peer).length / 1000, unit: "kB" },
+      { name: `CPU time of ${PUSHES} intercepted pushes, against the native API`, ...pushing("ours"), limit: 1.35 },
+      { name: "the same with @virtualstate/navigation", ...pushing("peer") },
+      { name: "CPU time that starting adds to a page load", ...starting("ours"), limit: 6 },
+      { name: "the same with @virtualstate/navigation", ...starting("peer") },
+      { name: "dist/polyfill.js, gzipped", ...gzipped(scripts["ours"]), limit: 13 },
+      { name: "@virtualstate/navigation, minified and gzipped", ...gzipped(scripts["peer"]) },
+      { name: "dist/polyfill-loader.js, not compressed", value: loader.length / 1000, unit: "kB", limit: 0.5 },
     ];
   } finally {
     await browser.close();

@@ -30,16 +30,17 @@ export function toAttempt(core: Core, request: NavigationRequest): Attempt {
   return attempt;
 }
 
+export function startTransition({ core, navigationType, destination }: Attempt): void {
+  const { committed, finished } = newOutcome<void>();
+  markAsHandled(committed);
+  markAsHandled(finished);
+  core.transition = { committed, finished, navigationType, from: viewOf(core, core.current), to: destination };
+}
+
 /** Runs the precommit handlers, and then the host's commit. Whatever that throws fails the navigation. */
 export function startCommit(attempt: Attempt): void {
   const { core } = attempt;
-  if (attempt.interception) {
-    const { committed, finished } = newOutcome<void>();
-    markAsHandled(committed);
-    markAsHandled(finished);
-    const from = viewOf(core, core.current);
-    core.transition = { committed, finished, navigationType: attempt.navigationType, from, to: attempt.destination };
-  }
+  if (core.ongoing !== attempt) return;
   const fail = (reason: unknown): void => processHandlerFailure(attempt, reason);
   function commit(): void {
     try {
@@ -54,8 +55,14 @@ export function startCommit(attempt: Attempt): void {
   waitForAll(promises, commit, fail);
 }
 
+function conclude(attempt: Attempt, isAllowed: boolean): void {
+  if (!isAllowed) return abortAttempt(attempt);
+  if (attempt.interception) startTransition(attempt);
+  startCommit(attempt);
+}
+
 /** https://html.spec.whatwg.org/multipage/form-control-infrastructure.html#plan-to-navigate */
-function plan(attempt: Attempt, conclude: (attempt: Attempt) => void): void {
+function plan(attempt: Attempt, isAllowed: boolean): void {
   const { core } = attempt;
   core.ongoing = undefined;
   core.planned = attempt;
@@ -63,7 +70,7 @@ function plan(attempt: Attempt, conclude: (attempt: Attempt) => void): void {
     if (core.planned !== attempt) return attempt.controller.abort(abortError());
     abortOngoingNavigation(core);
     core.ongoing = attempt;
-    conclude(attempt);
+    conclude(attempt, isAllowed);
   });
 }
 
@@ -88,9 +95,8 @@ export function fireNavigateEvent(core: Core, request: NavigationRequest): boole
   const isUntouched = isAllowed && !attempt.interception;
   if (isUntouched && !attempt.sameDocument) return true;
 
-  const conclude = isAllowed ? startCommit : abortAttempt;
-  if (attempt.isSubmission && !isUntouched) plan(attempt, conclude);
-  else conclude(attempt);
+  if (attempt.isSubmission && !isUntouched) plan(attempt, isAllowed);
+  else conclude(attempt, isAllowed);
   return false;
 }
 

@@ -17,7 +17,7 @@ export function takeSlots<Slots>(): Slots {
 }
 
 /** Defines a writable, configurable property, whatever setters the prototypes have. */
-export function defineValue(owner: object, name: string, value: unknown, enumerable?: boolean): void {
+export function defineValue(owner: object, name: PropertyKey, value: unknown, enumerable?: boolean): void {
   Object.defineProperty(owner, name, { configurable: true, enumerable, value, writable: true });
 }
 

@@ -11,6 +11,20 @@ const BODY = `
 /** The built polyfill, on a page that has been made to lack the browser's own API. */
 export const polyfill = () => `${removeNativeApi}\n${readFileSync("dist/polyfill.js", "utf8")}`;
 
+/** Makes Chromium's API like Safari's, which ignores `precommitHandler` and has a transition with fewer members. */
+export const removeLaterParts = `{
+  delete window.NavigationPrecommitController;
+  delete NavigationTransition.prototype.committed;
+  delete NavigationTransition.prototype.to;
+  const { intercept } = NavigateEvent.prototype;
+  NavigateEvent.prototype.intercept = function ({ precommitHandler, ...known } = {}) {
+    return intercept.call(this, known);
+  };
+}`;
+
+/** The built polyfill, on a page whose own API has been made to lack those parts. */
+export const polyfillOverPartial = () => removeLaterParts + readFileSync("dist/polyfill.js", "utf8");
+
 /**
  * Serves one page at every path, with `prelude` as its first script and the tracer as its second. `/bare…` has no
  * prelude, and `/empty` answers 204. A page shows what was posted to it in `window.posted`. `elsewhere` is the same site

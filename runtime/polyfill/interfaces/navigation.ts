@@ -2,7 +2,7 @@ import { currentIndex } from "../entries.ts";
 import { HOST, type PolyfillHost } from "../host-interface.ts";
 import { navigate, performTraversal, reload, removeEntry, updateCurrentEntry } from "../methods.ts";
 import type { Core, Entry } from "../model.ts";
-import { check, create, shapeInterface, takeSlots, toDictionary, toText } from "../webidl.ts";
+import { check, create, defineValue, shapeInterface, takeSlots, toDictionary, toText } from "../webidl.ts";
 import { viewOf } from "./history-entry.ts";
 import { toNavigateOptions } from "./precommit-controller.ts";
 import { transitionOf } from "./transition.ts";
@@ -87,6 +87,6 @@ export function createCore(): Core {
   const core = { upcoming: new Map() } as Core;
   core.navigation = create(Navigation, core);
   const host: PolyfillHost = { removeEntry: (key) => removeEntry(core, key) };
-  Object.defineProperty(core.navigation, HOST, { value: host });
+  defineValue(core.navigation, HOST, host);
   return core;
 }

@@ -1,5 +1,6 @@
 import { FILLED } from "../host-interface.ts";
 import type { WindowGlobal } from "../page.ts";
+import { defineValue } from "../webidl.ts";
 import { fillPrecommit } from "./precommit.ts";
 import { fillTransition } from "./transition.ts";
 
@@ -16,5 +17,8 @@ export function fillMissingParts(window: WindowGlobal): void {
     filled.unshift("precommitHandler");
   }
   if (getters.length) fillTransition(window, getters);
-  if (filled.length) Object.defineProperty(window.navigation, FILLED, { configurable: true, value: filled });
+  if (!filled.length) return;
+  defineValue(window.navigation, FILLED, filled);
+  // Navscope's recorder may have described the API already.
+  window.navigation.dispatchEvent(new Event("navscope:filled"));
 }

@@ -72,8 +72,10 @@ function navigateAgain(attempt: NativeAttempt): NavigationResult {
   const info = {};
   core.attempts.set(info, attempt);
   if (navigationType === "traverse") return navigation.traverseTo(attempt.entry!.key, { info });
-  if (navigationType === "reload") return navigation.reload({ info, state: attempt.state!() });
-  return navigation.navigate(url, { info, state: attempt.state!(), history: navigationType });
+  // Only the API's own methods give an entry state.
+  const state = attempt.pageCall && attempt.state!();
+  if (navigationType === "reload") return navigation.reload({ info, state });
+  return navigation.navigate(url, { info, state, history: navigationType });
 }
 
 function writeAgain(attempt: NativeAttempt): void {

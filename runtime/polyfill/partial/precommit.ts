@@ -3,7 +3,7 @@ import { intercept } from "../interfaces/navigate-event.ts";
 import { NavigationPrecommitController } from "../interfaces/precommit-controller.ts";
 import { transitionOf } from "../interfaces/transition.ts";
 import type { Entry } from "../model.ts";
-import { startCommit, toAttempt } from "../navigate-event-steps.ts";
+import { startCommit, startTransition, toAttempt } from "../navigate-event-steps.ts";
 import { abortAttempt, ignore, markAsHandled, newOutcome, rejectOutcome, resolveOutcome } from "../outcome.ts";
 import type { WindowGlobal } from "../page.ts";
 import { defineValue } from "../webidl.ts";
@@ -70,8 +70,11 @@ function onCancelled(core: NativeCore, event: ErrorEvent): void {
   core.attempts.set(event.error as object, attempt);
   markAsHandled(attempt.tracker.committed);
   attempt.dispatching = !!attempt.event.eventPhase;
-  if (attempt.dispatching || attempt.event.defaultPrevented) abortAttempt(attempt);
-  else if (core.ongoing === attempt) startCommit(attempt);
+  if (attempt.dispatching || attempt.event.defaultPrevented) return abortAttempt(attempt);
+  startTransition(attempt);
+  // The browser has yet to finish aborting, and would clear the transition of a navigation that a handler starts.
+  if (attempt.event.userInitiated) core.later(() => startCommit(attempt));
+  else if (!attempt.pageCall) startCommit(attempt);
 }
 
 /** Settles a held navigation's promises as its second run goes. */
@@ -104,6 +107,7 @@ function track(core: NativeCore, call: Call, original: () => unknown): unknown {
     return original();
   } finally {
     core.pageCall = outer;
+    if (call.attempt) startCommit(call.attempt);
   }
 }
 

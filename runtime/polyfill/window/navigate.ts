@@ -64,7 +64,8 @@ function expectFragment(frame: Frame, attempt: Attempt, wasPushed: () => boolean
     const hasArrived = isAt(frame, attempt.url);
     frame.expected = undefined;
     if (hasArrived) commitFragment(frame, attempt, wasPushed(), () => event || firePopState(frame));
-    else abortAttempt(attempt);
+    // Another move's popstate goes on to be reported, which aborts this navigation.
+    else if (!event) abortAttempt(attempt);
     return hasArrived;
   }
   const isWaiting = (): boolean => frame.expected === arrive;

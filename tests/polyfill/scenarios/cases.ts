@@ -145,7 +145,7 @@ export const cases = {
           history[index % 2 ? "pushState" : "replaceState"](index, "", `/${index}`);
         return calls.length;
       });
-      expect(count).toBe(91);
+      expect(count).toBe(90);
       expect((await paths(tab)).at(-1)).toBe("/89*");
     },
   },

@@ -30,8 +30,7 @@ export const sourceScenarios = {
   },
   "a click on a fragment link and setting location.hash make entries": async () => {
     navigation.updateCurrentEntry({ state: "inherited" });
-    fragment.click();
-    await t.task();
+    await t.until(navigation, "navigatesuccess", () => fragment.click());
     location.hash = "two";
     await t.task();
     await t.until(window, "popstate", () => history.back());
@@ -91,10 +90,17 @@ export const sourceScenarios = {
     link.click();
     await t.task();
   },
-  "forms fire navigate in a later task, with their data and submitter": async () => {
+  "forms navigate in a later task, with their data and submitter": async () => {
     t.intercept();
+    let waited = true;
     async function submit(action) {
-      await t.until(navigation, "navigatesuccess", () => t.log("returned", action()));
+      await t.until(navigation, "navigatesuccess", () => {
+        const { id } = navigation.currentEntry;
+        action();
+        // The event itself comes sooner than the browser's.
+        queueMicrotask(() => (waited &&= id === navigation.currentEntry.id));
+      });
+      t.log(waited);
     }
     await submit(() => form.submit());
     await submit(() => form.submit());

@@ -1,0 +1,3 @@
+import { startShop } from "./angular-shop.js";
+
+void startShop();

@@ -1,0 +1,1 @@
+import "htmx-2";
