@@ -49,7 +49,9 @@ export function isClientRedirect(page: Page): boolean {
 
 /** The polyfill in a window, if that is same-origin and has it. Asking does not count as a use of `navigation`. */
 export function installationIn<Found extends Installation>(target: Window | null | undefined): Found | undefined {
-  return unlessItThrows(() => (Object.getOwnPropertyDescriptor(target, "navigation")!.get as { [HOST]?: Found })[HOST]);
+  // Only another origin's window may throw: the first error of a page costs the engine milliseconds.
+  const getter = target && unlessItThrows(() => Object.getOwnPropertyDescriptor(target, "navigation")?.get);
+  return (getter as { [HOST]?: Found } | undefined)?.[HOST];
 }
 
 /** An element with the id "navigation" also shows as `window.navigation`. */

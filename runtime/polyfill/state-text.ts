@@ -1,4 +1,4 @@
-import { defineValue, domError } from "./webidl.ts";
+import { defineValue } from "./webidl.ts";
 
 // Structured state as text. What JSON has stays as it is. An object becomes [index, constructor, arguments, ...keys
 // and values], one seen before just [index], and a primitive that JSON lacks [type, text].
@@ -25,12 +25,12 @@ function takeApart(value: object): [string, unknown[], Iterable<unknown[]>?] {
   return [tag === "Date" || value.valueOf() === value ? tag : "Object", [value.valueOf()]];
 }
 
-export function stateToText(state: unknown): string {
+/** `inspect` sees each value, and may throw. */
+export function stateToText(state: unknown, inspect?: (value: unknown) => void): string {
   const seen = new Map<unknown, number>();
   function encode(value: unknown): unknown {
     if (seen.has(value)) return [seen.get(value)];
-    if (typeof value === "function" || typeof value === "symbol")
-      throw domError("DataCloneError", `A ${typeof value} could not be cloned`);
+    inspect?.(value);
     if (Object(value) === value) {
       const [name, args, pairs = []] = takeApart(value as object);
       const index = seen.size;

@@ -20,7 +20,7 @@ export function isFragmentNavigation(from: string, url: string): boolean {
 
 /** `location` does not show a text directive: https://wicg.github.io/scroll-to-text-fragment/#the-fragment-directive */
 export function withoutDirective(url: string): string {
-  return url.includes(":~:") ? url.replace(/#:~:.*|(#.*?):~:.*/, "$1") : url;
+  return url.replace(/#:~:.*|(#.*?):~:.*/, "$1");
 }
 
 export function isHashChange(from: string, url: string): boolean {

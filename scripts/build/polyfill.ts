@@ -9,11 +9,11 @@ import { buildClassicScript } from "./classic-script.ts";
  */
 const PRIVATE_PROPERTIES = `
   abandon activationConsumed attempt attempts awaitsBrowser baseUrl calling cancelled capture classicState commit
-  controller core createErrorEvent current data departure dispatching documentId expected focusBehavior focusChanged
+  controller core createErrorEvent current departure dispatching documentId expected focusBehavior focusChanged
   frameName handlers hasLeft hasLoaded hasTabStart interception isClassic isEnabled isInert isLeaving isLeftToBrowser
   isLive isPost isRedirected isTop isUnloading limit listId member mutedHashChanges mutesFocus natives nativeSignal node
   offset onChange onRemove ongoing ownWrites pageCall planned postponed precommitHandlers processScroll promise reached
-  readState repeating request resetFocus saved saveScheduled scrollBehavior scrolled secondEvent startNavigation
+  readState repeating request resetFocus saved changes fields scrollBehavior scrolled secondEvent startNavigation
   startReload startTraversal storedState tracker unmarked upcoming view window writes`;
 
 /** Reads of settings and hooks that only the ES module's callers can give. */
@@ -26,6 +26,8 @@ export async function buildPolyfill(): Promise<void> {
   await buildClassicScript("runtime/polyfill/classic.ts", output, { minify: false });
   const source = (await readFile(output, "utf8"))
     .replace(OPTIONS, "undefined")
+    // Every browser that the script runs in has it.
+    .replace('typeof structuredClone === "function"', "true")
     // The bundle's own functions use neither `this` nor hoisting, and arrows are shorter.
     .replace(/^\tfunction ([\w$]+)(\(.*\)) \{\n([^]*?)^\t\}$/gm, "\tlet $1 = $2 => {\n$3\t};")
     // One keyword for all declarations lets more of them be joined.

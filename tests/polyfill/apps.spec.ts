@@ -22,6 +22,7 @@ const apps = {
 
 /** Runs in the page, before the app. */
 function observe() {
+  sessionStorage.events ??= "";
   sessionStorage.loads = Number(sessionStorage.loads ?? 0) + 1;
   navigation.addEventListener("navigate", ({ navigationType, destination }) => {
     const line = `${navigationType} ${destination.url.slice(origin.length)}`;

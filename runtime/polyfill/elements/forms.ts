@@ -8,7 +8,7 @@ import { chooseWindow, navigableUrl, targetName } from "./targets.ts";
 interface Submission {
   /** Its method, URL and fields, as text. */
   request: string;
-  data: FormData;
+  fields: [name: string, value: FormDataEntryValue][];
   isLeftToBrowser: boolean;
   /** The browser has yet to read the form. */
   awaitsBrowser: boolean;
@@ -22,8 +22,8 @@ function toQuery(data: FormData): string {
   return `?${new URLSearchParams(pairs).toString()}`.replace(/(%0D)?%0A/g, "%0D%0A");
 }
 
-function readForm(page: Page, form: HTMLFormElement, submitter?: HTMLButtonElement): FormData {
-  const data = new page.window.FormData(form, submitter);
+function readForm(page: Page, form: HTMLFormElement, submitter?: HTMLButtonElement | null): FormData {
+  const data = new page.window.FormData(form, submitter ?? undefined);
   // Safari before 16.4 ignores the second argument.
   if (submitter?.type === "submit" && submitter.name && !data.has(submitter.name))
     data.append(submitter.name, submitter.value);
@@ -40,7 +40,8 @@ export function onFormData(event: FormDataEvent): void {
   // Only the browser knows which encoding it will use.
   const charset = formData.get("_charset_");
   for (const name of new Set(formData.keys())) formData.delete(name);
-  for (const [name, value] of submission.data) formData.append(name, name === "_charset_" ? (charset ?? value) : value);
+  for (const [name, value] of submission.fields)
+    formData.append(name, name === "_charset_" ? (charset ?? value) : value);
 }
 
 /**
@@ -51,7 +52,7 @@ export function announceSubmission(
   page: Page,
   submit: () => void,
   form: HTMLFormElement,
-  submitter?: HTMLButtonElement,
+  submitter?: HTMLButtonElement | null,
   userInitiated?: boolean,
 ): boolean {
   const attribute = (name: string): string | null => submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name);
@@ -71,12 +72,11 @@ export function announceSubmission(
   const source = { sourceElement: submitter ?? form, userInitiated, formData, isSubmission: true };
   const request = `${method} ${url} ${query}`;
   // A listener may change the event's copy, which is not what is sent.
-  const sent = new page.window.FormData();
-  for (const [name, value] of data) sent.append(name, value);
+  const fields = [...data];
   // Of a form's submissions in one task, the browser makes one.
   const isLeftToBrowser =
     earlier?.request === request ? earlier.isLeftToBrowser : installation.follow(url, source, behavior);
-  const submission = { request, data: sent, isLeftToBrowser, awaitsBrowser: isLeftToBrowser };
+  const submission = { request, fields, isLeftToBrowser, awaitsBrowser: isLeftToBrowser };
   submissions.set(form, submission);
 
   page.later(() => {

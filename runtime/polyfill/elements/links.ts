@@ -27,7 +27,7 @@ export function onClick(page: Page, event: MouseEvent): void {
     const url = href && navigableUrl(page, href.value);
     if (!url) return;
     // Browsers ignore `download` on a link to another origin.
-    const canDownload = /^(data|blob):/.test(url) || url.startsWith(`${page.window.origin ?? page.location.origin}/`);
+    const canDownload = /^(data|blob):/.test(url) || url.startsWith(`${page.window.origin}/`);
     const downloadRequest = (canDownload ? link.getAttribute("download") : null) ?? undefined;
     const target = chooseWindow(page, targetName(page, link.getAttribute("target")));
     const source = { sourceElement: link, userInitiated: event.isTrusted, downloadRequest };

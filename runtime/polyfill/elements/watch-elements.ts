@@ -14,8 +14,9 @@ export function watchElements(page: Page): void {
   function onSubmit(event: SubmitEvent): void {
     const form = event.target as HTMLFormElement;
     // happy-dom has no `isTrusted`, and names the form where there is no submitter.
-    const isMadeUp = !(event.isTrusted ?? event instanceof window.SubmitEvent);
-    const submitter = event.submitter && event.submitter !== form ? (event.submitter as HTMLButtonElement) : undefined;
+    const isMadeUp = page.isSimulated ? !(event.isTrusted ?? event instanceof window.SubmitEvent) : !event.isTrusted;
+    const submitter =
+      page.isSimulated && event.submitter === form ? null : (event.submitter as HTMLButtonElement | null);
     const userInitiated = !!input && !input.defaultPrevented;
     const opensElsewhere = userInitiated && input!.type === "click" && isModifiedClick(input as MouseEvent);
     input = undefined;

@@ -60,7 +60,8 @@ export interface Frame extends Page {
   classicState?: unknown;
   /** How many history writes of its own the polyfill has made in the last 10 s. */
   ownWrites: number;
-  saveScheduled?: boolean;
+  /** How many changes have not been saved. */
+  changes: number;
   /** The offset as of the last scroll event. Chromium has restored another by the time popstate fires. */
   offset?: ScrollOffset;
   /** A click, the focus or a fragment may have moved the place from which Tab goes on. */

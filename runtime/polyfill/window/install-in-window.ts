@@ -56,6 +56,7 @@ export function installInWindow(window: WindowGlobal, settings: Settings, core?:
     natives: { pushState: prototype.pushState, replaceState: prototype.replaceState, go: prototype.go },
     readState: Object.getOwnPropertyDescriptor(prototype, "state")!.get!.bind(window.history),
     ownWrites: 0,
+    changes: 0,
     mutedHashChanges: new Set(),
   } satisfies Partial<Frame>);
   frame.member = {

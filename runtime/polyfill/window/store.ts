@@ -71,14 +71,21 @@ function save(frame: Frame, storage: Storage): void {
   }
 }
 
-/** Saves once for a burst of changes, or at once if the page may have no further task. */
+/** Saves when a burst of changes has ended, or at once if the page may have no further task. */
 export function saveSoon(frame: Frame): void {
-  function run(): void {
-    // A timer that sleeps in the back/forward cache wakes to a list that other documents have moved on.
-    if (frame.saveScheduled && !frame.isInert) withStorage(frame, (storage) => save(frame, storage));
-    frame.saveScheduled = false;
+  function saveNow(): void {
+    frame.changes = 0;
+    if (!frame.isInert) withStorage(frame, (storage) => save(frame, storage));
   }
-  if (!frame.saveScheduled) frame.later(run, SAVE_DELAY_MS);
-  frame.saveScheduled = true;
-  if (frame.isLeaving) run();
+  function waitForPause(): void {
+    const { changes } = frame;
+    frame.later(() => {
+      if (frame.changes === changes) saveNow();
+      // There are none where the timer slept in the back/forward cache, while other documents moved the list on.
+      else if (frame.changes) waitForPause();
+    }, SAVE_DELAY_MS);
+  }
+  frame.changes++;
+  if (frame.isLeaving) saveNow();
+  else if (frame.changes === 1) waitForPause();
 }
