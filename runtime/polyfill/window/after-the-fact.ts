@@ -112,7 +112,7 @@ export function catchUp(frame: Frame): void {
   if (frame.expected || frame.postponed || frame.calling || !frame.isEnabled()) return;
   if (isAt(frame, current.url)) {
     if (current.unmarked && joint.isUsed) markCurrent(frame, current);
-    if (!frame.window.top!.length || frame.history.length === joint.length) return;
+    if (frame.history.length === joint.length || !frame.window.top!.length) return;
     notePush(frame, Math.max(joint.first + frame.history.length - 1, current.step));
     return prune(frame);
   }

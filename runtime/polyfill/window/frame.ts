@@ -88,5 +88,6 @@ export interface Departure {
 
 /** Whether the browser shows this URL. */
 export function isAt(frame: Frame, url: string): boolean {
-  return withoutDirective(frame.location.href) === withoutDirective(url);
+  const { href } = frame.location;
+  return href === url || withoutDirective(href) === withoutDirective(url);
 }

@@ -21,7 +21,8 @@ function windowHost(frame: Frame, window: WindowGlobal): Host {
   return {
     window,
     later: window.setTimeout.bind(window),
-    isLive: () => !!frame.document.defaultView && !window.closed,
+    // A top document stops being active only after pagehide, and asking the browser is slow.
+    isLive: () => (frame.isTop && !frame.isLeaving) || (!!frame.document.defaultView && !window.closed),
     isEnabled: () => !frame.isInert && frame.isLive(),
     isUnloading: () => frame.isLeaving || frame.calling === "location" || window.event?.type === "beforeunload",
     baseUrl: () => frame.document.baseURI,

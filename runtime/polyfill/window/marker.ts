@@ -55,7 +55,7 @@ export function writeMarked(frame: Frame, entry: Entry, state: unknown, push?: b
   const raw = frame.unpatched
     ? state
     : Object.assign(isCarrier ? (state as object) : {}, { [MARK]: isCarrier ? marker : [...marker, state] });
-  const isNewUrl = !isAt(frame, entry.url);
+  const isNewUrl = entry.url !== frame.current.url;
   entry.unmarked = true;
   try {
     frame.natives[push ? "pushState" : "replaceState"].call(frame.history, raw, "", entry.url);

@@ -120,7 +120,8 @@ export function follow(
   source: Source,
   behavior: NavigationHistoryBehavior = "auto",
 ): boolean {
-  frame.refresh!();
+  // The API's own methods have done so.
+  if (!source.tracker) frame.refresh!();
   // An element in a shadow tree shows as its host.
   for (let root; (root = source.sourceElement?.getRootNode()) instanceof frame.window.ShadowRoot;)
     source.sourceElement = root.host;

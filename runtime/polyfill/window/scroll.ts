@@ -76,7 +76,7 @@ export function processScroll(frame: Frame, attempt: Attempt): void {
   const element = url.includes("#") && findIndicated(frame, frame.location.hash.slice(1));
   const isReload = attempt.navigationType === "reload";
   if (element) element.scrollIntoView();
-  else if (!isReload) scrollTo(frame);
+  else if (!isReload && (frame.window.scrollY || frame.window.scrollX)) scrollTo(frame);
   if (!isReload && (element || url.includes(":~:") || frame.document.querySelector(":target"))) revisitFragment(frame);
 }
 

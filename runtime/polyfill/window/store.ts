@@ -8,7 +8,7 @@ import { listFromTuple, listToTuple, type List, type ListTuple } from "./stored-
 /** The lists are under this key, and each entry's state under this key and its id. The 1 is the format's version. */
 const KEY = "navscope.polyfill.1:";
 const MAX_LISTS = 20;
-const SAVE_DELAY_MS = 50;
+const SAVE_DELAY_MS = 100;
 
 /** Runs `action` on the storage. Where that is switched off, refused, full or garbled, the result is undefined. */
 function withStorage<Result>(frame: Frame, action: (storage: Storage) => Result): Result | undefined {
