@@ -1,4 +1,5 @@
 import { installationIn, isClientRedirect, type Page } from "../page.ts";
+import { unlessItThrows } from "../wrap.ts";
 import { chooseWindow, navigableUrl, targetName } from "./targets.ts";
 
 // A browser fires a form's navigate event in a later task. By then a script could no longer stop the real submission,
@@ -9,9 +10,9 @@ interface Submission {
   /** Its method, URL and fields, as text. */
   request: string;
   fields: [name: string, value: FormDataEntryValue][];
-  isLeftToBrowser: boolean;
+  isLeftToBrowser?: boolean;
   /** The browser has yet to read the form. */
-  awaitsBrowser: boolean;
+  awaitsBrowser?: boolean;
 }
 
 const submissions = new WeakMap<EventTarget, Submission>();
@@ -23,10 +24,12 @@ function toQuery(data: FormData): string {
 }
 
 function readForm(page: Page, form: HTMLFormElement, submitter?: HTMLButtonElement | null): FormData {
-  const data = new page.window.FormData(form, submitter ?? undefined);
+  // A submit listener may have removed the button.
+  const button = submitter?.form === form ? submitter : undefined;
+  const data = new page.window.FormData(form, button);
   // Safari before 16.4 ignores the second argument.
-  if (submitter?.type === "submit" && submitter.name && !data.has(submitter.name))
-    data.append(submitter.name, submitter.value);
+  if (button?.type === "submit" && button.name && !button.matches(":disabled") && !data.has(button.name))
+    data.append(button.name, button.value);
   return data;
 }
 
@@ -64,21 +67,16 @@ export function announceSubmission(
 
   const earlier = submissions.get(form);
   submissions.delete(form);
-  const data = readForm(page, form, submitter);
+  // From within a formdata listener this throws, and the browser ignores the submission.
+  const data = unlessItThrows(() => readForm(page, form, submitter));
+  if (!data) return true;
   const query = toQuery(data);
   const formData = method === "post" ? data : undefined;
   const url = formData ? action : action.replace(/(\?[^#]*)?(?=#|$)/, () => query);
   const behavior = target === page.window && isClientRedirect(page) ? "replace" : "push";
   const source = { sourceElement: submitter ?? form, userInitiated, formData, isSubmission: true };
-  const request = `${method} ${url} ${query}`;
-  // A listener may change the event's copy, which is not what is sent.
-  const fields = [...data];
-  // Of a form's submissions in one task, the browser makes one.
-  const isLeftToBrowser =
-    earlier?.request === request ? earlier.isLeftToBrowser : installation.follow(url, source, behavior);
-  const submission = { request, fields, isLeftToBrowser, awaitsBrowser: isLeftToBrowser };
-  submissions.set(form, submission);
-
+  // A listener may change the event's data, which is not what is sent.
+  const submission: Submission = { request: `${method} ${url} ${query}`, fields: [...data] };
   page.later(() => {
     if (submissions.get(form) !== submission) return;
     submissions.delete(form);
@@ -92,5 +90,11 @@ export function announceSubmission(
     submit.call(page.document.head.appendChild(standIn));
     standIn.remove();
   });
+
+  // Of a form's submissions in one task, the browser makes one. After a cancelled one, the next is a new attempt.
+  const isRepeat = earlier?.request === submission.request && (earlier.isLeftToBrowser || page.planned?.interception);
+  const isLeftToBrowser = isRepeat ? !!earlier.isLeftToBrowser : installation.follow(url, source, behavior);
+  submission.isLeftToBrowser = submission.awaitsBrowser = isLeftToBrowser;
+  submissions.set(form, submission);
   return isLeftToBrowser;
 }

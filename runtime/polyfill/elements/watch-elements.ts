@@ -17,8 +17,9 @@ export function watchElements(page: Page): void {
     const isMadeUp = page.isSimulated ? !(event.isTrusted ?? event instanceof window.SubmitEvent) : !event.isTrusted;
     const submitter =
       page.isSimulated && event.submitter === form ? null : (event.submitter as HTMLButtonElement | null);
-    const userInitiated = !!input && !input.defaultPrevented;
-    const opensElsewhere = userInitiated && input!.type === "click" && isModifiedClick(input as MouseEvent);
+    const isClick = input?.type === "click";
+    const userInitiated = !!input && !input.defaultPrevented && (!isClick || !!submitter);
+    const opensElsewhere = userInitiated && isClick && isModifiedClick(input as MouseEvent);
     input = undefined;
     if (isMadeUp || opensElsewhere) return;
     asDefaultAction(page, event, () => {

@@ -56,6 +56,16 @@ const submissions = {
       form.onsubmit = () => form.submit();
       form.requestSubmit();
     }),
+  "a button that a submit listener disables is not sent": (tab) =>
+    tab.load(() => {
+      form.onsubmit = () => void (send.disabled = true);
+      send.click();
+    }),
+  "a formdata listener that submits again is ignored (Chromium)": (tab) =>
+    tab.load(() => {
+      form.onformdata = () => [form.submit(), t.keep("returned")];
+      form.submit();
+    }),
   "controls named after the form's properties do not matter": (tab) =>
     tab.load(() => {
       t.html("<input name=action value=1><input name=method value=2><input name=target><input name=submit>", form);
@@ -136,6 +146,31 @@ export const forms = {
       form.onsubmit = () => form.submit();
       await t.until(navigation, "navigatesuccess", () => send.click());
     }),
+  "a listener can cancel a submission, and make it again at once": (tab) =>
+    tab.load(() => {
+      form.method = "post";
+      t.cancel();
+      navigation.addEventListener("navigate", () => queueMicrotask(() => form.submit()), { once: true });
+      form.submit();
+    }),
+  "a form whose button has been removed can be intercepted (Chromium)": async (tab) => {
+    await tab.watch();
+    await tab.evaluate(async () => {
+      t.intercept();
+      form.onsubmit = () => send.remove();
+      await t.until(navigation, "navigatesuccess", () => send.click());
+    });
+  },
+  "a form that submits itself when a box is ticked is the script's doing": async (tab) => {
+    await tab.watch();
+    await tab.evaluate(() => {
+      t.intercept();
+      t.html("<input id=box type=checkbox name=box>", form).onchange = () => form.requestSubmit();
+      window.done = t.once(navigation, "navigatesuccess").then(t.task);
+    });
+    await tab.click("#box");
+    await tab.evaluate(() => done);
+  },
   "an intercepted form outlasts a history write made just after it": (tab) =>
     tab.evaluate(async () => {
       const handled = new Promise((handler) => t.intercept((event) => (event.sourceElement ? { handler } : {})));
