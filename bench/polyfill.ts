@@ -15,6 +15,8 @@ const ROUNDS = 7;
 /** Long enough for the work that a polyfill puts off to a timer, which counts too. */
 const SETTLE_MS = 300;
 
+const built = (name: string): string => readFileSync(`dist/${name}.js`, "utf8");
+
 async function buildPeer(): Promise<string> {
   mkdirSync(".cache/bench", { recursive: true });
   const entry = 'import { applyPolyfill } from "@virtualstate/navigation/apply-polyfill";\napplyPolyfill();';
@@ -63,7 +65,7 @@ export default async function polyfill(): Promise<Figure[]> {
   const scripts: Record<string, string> = {
     native: "",
     none: "",
-    ours: readFileSync("dist/polyfill.js", "utf8"),
+    ours: built("polyfill"),
     peer: await buildPeer(),
   };
   const server = await serve((request, response) => {
@@ -100,13 +102,19 @@ export default async function polyfill(): Promise<Figure[]> {
       detail: detail(loads, name),
     });
     const gzipped = (text = ""): Omit<Figure, "name"> => ({ value: gzipSync(text).length / 1000, unit: "kB" });
-    const loader = readFileSync("dist/polyfill-loader.js");
+    const loader = built("polyfill-loader");
     return [
       { name: `CPU time of ${PUSHES} intercepted pushes, against the native API`, ...pushing("ours"), limit: 1.35 },
       { name: "the same with @virtualstate/navigation", ...pushing("peer") },
       { name: "CPU time that starting adds to a page load", ...starting("ours"), limit: 6 },
       { name: "the same with @virtualstate/navigation", ...starting("peer") },
       { name: "dist/polyfill.js, gzipped", ...gzipped(scripts["ours"]), limit: 13 },
+      {
+        name: "dist/polyfill-full.js, which the loader gets with no API",
+        ...gzipped(built("polyfill-full")),
+        limit: 13,
+      },
+      { name: "dist/polyfill-parts.js, which it gets with part of the API", ...gzipped(built("polyfill-parts")) },
       { name: "@virtualstate/navigation, minified and gzipped", ...gzipped(scripts["peer"]) },
       { name: "dist/polyfill-loader.js, not compressed", value: loader.length / 1000, unit: "kB", limit: 0.5 },
     ];

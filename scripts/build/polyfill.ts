@@ -20,10 +20,9 @@ const PRIVATE_PROPERTIES = `
 const OPTIONS =
   /\b(frame|page|core|settings)\.(force|forgetsEntries|forgetsState|ignoresElements|isSimulated|unpatched|onDispose|onState)\b/g;
 
-/** Writes dist/polyfill.js and its loader. It has a size limit, so it gets more passes than the other scripts. */
-export async function buildPolyfill(): Promise<void> {
-  const output = "dist/polyfill.js";
-  await buildClassicScript("runtime/polyfill/classic.ts", output, { minify: false });
+/** These have a size limit, so they get more passes than the other scripts. */
+async function buildSmallScript(entry: string, output: string): Promise<void> {
+  await buildClassicScript(`runtime/polyfill/classic/${entry}.ts`, output, { minify: false });
   const source = (await readFile(output, "utf8"))
     .replace(OPTIONS, "undefined")
     // Every browser that the script runs in has it.
@@ -39,5 +38,10 @@ export async function buildPolyfill(): Promise<void> {
     mangle: { properties: { regex, builtins: true } },
   });
   await writeFile(output, minifySync(output, code!, { compress: { target: "es2022" } }).code);
-  await buildClassicScript("runtime/polyfill/loader.ts", "dist/polyfill-loader.js");
+}
+
+export async function buildPolyfill(): Promise<void> {
+  await buildSmallScript("either", "dist/polyfill.js");
+  for (const name of ["full", "parts"]) await buildSmallScript(name, `dist/polyfill-${name}.js`);
+  await buildClassicScript("runtime/polyfill/classic/loader.ts", "dist/polyfill-loader.js");
 }

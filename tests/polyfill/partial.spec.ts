@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { expect, test } from "@playwright/test";
 import { serve } from "../../node/serve.ts";
 import { removeNativeApi } from "../../scripts/wpt/harness.ts";
@@ -88,10 +89,10 @@ test("Firefox gets transition.to, and keeps its own precommit handlers", async (
   }
 });
 
-for (const [kind, removal, downloads] of [
-  ["the whole API", "", ["polyfill-loader"]],
-  ["part of the API", removeLaterParts, ["polyfill-loader", "polyfill"]],
-  ["no API", removeNativeApi, ["polyfill-loader", "polyfill"]],
+for (const { kind, removal, downloads } of [
+  { kind: "the whole API", removal: "", downloads: [] },
+  { kind: "part of the API", removal: removeLaterParts, downloads: ["polyfill-parts"] },
+  { kind: "no API", removal: removeNativeApi, downloads: ["polyfill-full"] },
 ]) {
   test(`with ${kind}, the loader has it all ready for the next script, under a strict policy`, async ({ page }) => {
     const asked = [];
@@ -105,7 +106,13 @@ for (const [kind, removal, downloads] of [
     });
     await page.goto(server.origin).finally(server.close);
     expect(await page.evaluate("ready")).toEqual(["function", true]);
-    expect(asked).toEqual(downloads);
+    expect(asked).toEqual(["polyfill-loader", ...downloads]);
+    const guard = async () => {
+      navigation.onnavigate = (event) => event.intercept({ precommitHandler: (guarded) => guarded.redirect("/login") });
+      return (await navigation.navigate("/admin").finished).url;
+    };
+    expect(await page.evaluate(guard)).toBe(`${server.origin}/login`);
+    for (const name of downloads) expect(gzipSync(built(name)).length).toBeLessThan(13_000);
     expect(built("polyfill-loader").length).toBeLessThan(500);
   });
 }

@@ -4,7 +4,6 @@ import { createCore } from "../interfaces/navigation.ts";
 import type { Core, Host } from "../model.ts";
 import { abortOngoingNavigation } from "../outcome.ts";
 import { defineGlobals, hasNavigation, installationIn, type Settings, type WindowGlobal } from "../page.ts";
-import { fillMissingParts } from "../partial/fill-missing-parts.ts";
 import { listen, wrap } from "../wrap.ts";
 import { catchUp, onPopState } from "./after-the-fact.ts";
 import { resetFocus, watchFocus } from "./focus.ts";
@@ -42,13 +41,7 @@ function windowHost(frame: Frame, window: WindowGlobal): Host {
   };
 }
 
-/** Installs the API. Where the browser has its own and `force` is off, adds only what that lacks. */
-export function installInWindow(window: WindowGlobal, settings: Settings, core?: Core): void {
-  const installed = installationIn(window);
-  if (installed) return installed.refresh();
-  if (hasNavigation(window) && !settings.force) return fillMissingParts(window);
-
-  const frame = (core ?? createCore()) as Frame;
+function install(frame: Frame, window: WindowGlobal, settings: Settings): void {
   const { prototype } = window.History;
   Object.assign(frame, windowHost(frame, window), settings, {
     history: window.history,
@@ -89,4 +82,13 @@ export function installInWindow(window: WindowGlobal, settings: Settings, core?:
     abortOngoingNavigation(frame);
     original();
   });
+}
+
+/** Installs the API, once. Returns false where the browser has its own and `force` is off. */
+export function installInWindow(window: WindowGlobal, settings: Settings, core?: Core): boolean {
+  const installed = installationIn(window);
+  if (installed) installed.refresh();
+  else if (hasNavigation(window) && !settings.force) return false;
+  else install((core ?? createCore()) as Frame, window, settings);
+  return true;
 }

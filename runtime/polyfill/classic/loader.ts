@@ -1,9 +1,9 @@
-// Loads polyfill.js from beside this script, unless the browser has the whole API. Every browser downloads this.
+// Loads what the browser lacks from beside this script. Every browser downloads this.
 const prototype = window.NavigationTransition?.prototype;
 if (!(window.NavigationPrecommitController && prototype && "committed" in prototype && "to" in prototype)) {
   const own = document.currentScript as HTMLScriptElement;
   const script = document.createElement("script");
-  script.src = own.dataset["src"] ?? new URL("polyfill.js", own.src).href;
+  script.src = new URL(`polyfill-${prototype ? "parts" : "full"}.js`, own.src).href;
   script.setAttribute("nonce", own.nonce ?? "");
   // Only a script that the parser inserts holds back the page's own.
   if (document.readyState === "loading" && !own.async && !own.defer) document.write(script.outerHTML);
