@@ -23,7 +23,9 @@ const apps = {
 /** Runs in the page, before the app. */
 function observe() {
   sessionStorage.events ??= "";
-  sessionStorage.loads = Number(sessionStorage.loads ?? 0) + 1;
+  addEventListener("pageshow", () => (window.hasShown = true));
+  // WebKit may take a document from its back/forward cache where Chromium loads it.
+  addEventListener("pageshow", () => (sessionStorage.loads = Number(sessionStorage.loads ?? 0) + 1));
   navigation.addEventListener("navigate", ({ navigationType, destination }) => {
     const line = `${navigationType} ${destination.url.slice(origin.length)}`;
     // Turbo and htmx save their own state on timers.
@@ -84,7 +86,7 @@ const STEPS = [
 function describePage() {
   const isBusy = navigation.transition || document.querySelector("[aria-busy], .htmx-request, .htmx-settling");
   return {
-    heading: !isBusy && document.readyState === "complete" && document.querySelector("h1")?.textContent,
+    heading: !isBusy && window.hasShown && document.querySelector("h1")?.textContent,
     at: location.href.slice(origin.length),
     entries: navigation.entries().map(({ url }) => url.slice(origin.length)),
     index: navigation.currentEntry.index,

@@ -36,10 +36,11 @@ export function watchElements(page: Page): void {
   }
   watch(window);
   listen(window, "click keypress", (event) => {
-    input = event;
-    page.later(() => (input = undefined));
+    const path = event.composedPath();
+    input = path.some((node) => (node as Element).localName && (node as HTMLInputElement).form) ? event : undefined;
+    if (input) page.later(() => (input = undefined));
     // A declarative shadow root never passes through attachShadow.
-    for (const node of event.composedPath()) if (node instanceof window.ShadowRoot) watch(node);
+    for (const node of path) if (node instanceof window.ShadowRoot) watch(node);
   });
 
   if (page.unpatched) return;

@@ -6,9 +6,10 @@ import { fillTransition } from "./transition.ts";
 
 /** Adds to the browser's own API the later parts of the standard that it lacks. */
 export function fillMissingParts(window: WindowGlobal): void {
-  const prototype = window.NavigationTransition?.prototype;
-  // Another library's `navigation` is not ours to change.
-  if (!prototype || !window.NavigateEvent?.prototype.intercept) return;
+  // Another library's API is not ours to change, and the earliest of Chrome's is too unlike the standard.
+  if (!String(window.NavigationTransition).includes("[native code]") || !window.NavigateEvent.prototype.intercept)
+    return;
+  const { prototype } = window.NavigationTransition;
   const getters = (["committed", "to"] as const).filter((name) => !(name in prototype));
   const filled = getters.map((name) => `transition.${name}`);
   // First, so that its listeners can hide events from the others.

@@ -28,7 +28,8 @@ function findUnmarked(frame: Frame, { navigationType, isRedirected, saved, from 
   if (isReload && isAt(frame, from.url)) return from;
   // A redirect by way of another origin is not counted.
   const isElsewhere = saved!.departure?.navigationType === "traverse" && !isAt(frame, saved!.departure.url);
-  if (!saved!.hasLeft || !(isReload || isRedirected || isElsewhere)) return findByUrl(frame, from);
+  const isSameHistory = saved!.hasLeft && (!isReload || saved!.joint.length === frame.history.length);
+  if (!isSameHistory || !(isReload || isRedirected || isElsewhere)) return findByUrl(frame, from);
 
   // As in Chromium, a redirected reload keeps its entry, and a redirected traversal has a new one in the same place.
   const old = isReload ? from : redirectedEntry(frame, saved!, from);

@@ -71,7 +71,7 @@ const submissions = {
       t.html("<input name=action value=1><input name=method value=2><input name=target><input name=submit>", form);
       send.click();
     }),
-  "a frame posts to the top, and is removed": async (tab) => {
+  "a frame posts to the top, and is removed (Chromium)": async (tab) => {
     await tab.evaluate(async () => void (window.iframe = await t.frame("/child")));
     await tab.load(() => {
       Object.assign(iframe.contentWindow.form, { method: "post", target: "_top" }).submit();
@@ -188,7 +188,7 @@ export const forms = {
       await t.task().then(t.task);
     });
   },
-  "an invalid form and a made-up submit event do not navigate": async (tab) => {
+  "an invalid form and a made-up submit event do not navigate (Chromium)": async (tab) => {
     await tab.watch();
     await tab.evaluate(async () => {
       form.dispatchEvent(new Event("submit", { bubbles: true, cancelable: true }));
