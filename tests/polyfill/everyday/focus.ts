@@ -161,7 +161,7 @@ for (const [name, markup] of Object.entries(TARGETS)) {
     await tab.evaluate(async (html) => {
       t.intercept();
       const holder = t.html(html);
-      field.focus();
+      field.focus({ preventScroll: true });
       await t.until(navigation, "navigatesuccess", () => Object.assign(link, { href: "/next#it" }).click());
       const shown = holder.querySelectorAll("[open], :not([hidden]) > p").length;
       t.log(document.activeElement.id, document.querySelector(":target")?.localName, shown, scrollY > 1000);

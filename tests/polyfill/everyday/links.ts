@@ -56,11 +56,12 @@ export const links = {
   },
   "a fragment link is really followed": async (tab) => {
     await tab.watch();
-    await tab.evaluate(async () => {
+    await tab.evaluate(() => {
       fragment.onclick = (event) => void (window.click = event);
-      await t.until(window, "hashchange", () => fragment.click());
-      t.log(click.defaultPrevented, document.querySelector(":target").id);
+      window.done = t.once(window, "hashchange").then(t.task);
     });
+    await tab.click("#fragment");
+    await tab.evaluate(() => done.then(() => t.log(click.defaultPrevented, document.querySelector(":target").id)));
   },
   "a fragment link sends its ping (Chromium)": async (tab) => {
     await tab.listen();
@@ -68,7 +69,7 @@ export const links = {
     await tab.requested("POST /empty");
   },
   "a link to the fragment that is shown replaces, and an empty one goes to the top": async (tab) => {
-    await tab.watch();
+    await tab.listen();
     await tab.evaluate(async () => {
       for (const href of ["#target", "#target", "#"]) {
         await t.until(navigation, "navigatesuccess", () => Object.assign(fragment, { href }).click());
