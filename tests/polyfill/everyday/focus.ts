@@ -30,7 +30,7 @@ export const focus = {
     };
     tab.note(await layoutsDuring(tab, write));
   },
-  "an intercepted Back returns to where a push was made": (tab) =>
+  "an intercepted Back returns to where a push was made (Chromium)": (tab) =>
     tab.evaluate(async () => {
       scrollTo(0, 900);
       history.pushState(null, "", "/a");

@@ -130,7 +130,7 @@ export const links = {
     });
   },
   "open() with a URL object and a fragment navigates this window": async (tab) => {
-    await tab.watch();
+    await tab.listen();
     await tab.evaluate(() => t.until(window, "hashchange", () => open(new URL("#target", location.href), "_self")));
   },
 };
