@@ -71,7 +71,7 @@ export const loads = {
     await tab.load("reload");
     await tab.read(() => document.referrer);
   },
-  "pages that never looked at the API still make one list": async (tab) => {
+  "pages that never looked at the API still make one list (Chromium)": async (tab) => {
     for (const path of ["/a", "/b", "/a", "/c"]) await tab.load((url) => location.assign(url), path);
     await tab.load(() => history.back());
     await tab.load(() => history.go(-2));
