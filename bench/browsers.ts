@@ -7,6 +7,9 @@ import { findBrowser } from "../node/browsers/find-browser.ts";
 import { ensureBrowser } from "../node/browsers/install-browser.ts";
 import { launchChromium } from "../node/open/chromium-devtools.ts";
 
+/** The benchmarks' own server, under a name that the extension does not take for a local one. */
+export const ORDINARY_HOST = "shop.example";
+
 /** The extension with nothing injected into pages, so that a baseline differs in that alone. */
 async function inertExtension(): Promise<string> {
   const folder = resolve(".cache/inert-extension");
@@ -24,7 +27,7 @@ export async function launch(kind: "extension" | "plain"): Promise<BrowserContex
     executablePath: findBrowser("chromium") ?? ensureBrowser("chromium"),
     extension,
     headless: true,
-    args: ["--disable-ipc-flooding-protection"],
+    args: ["--disable-ipc-flooding-protection", `--host-resolver-rules=MAP ${ORDINARY_HOST} 127.0.0.1`],
   });
 }
 

@@ -34,9 +34,14 @@ export interface Samples<Name extends string> {
   ratio(name: Name, baseline: Name): number;
 }
 
+/** A sample that has yet to count the work that was put off. The next contender need not wait for it. */
+export interface Settling {
+  settled: Promise<number>;
+}
+
 /** Samples every contender once a round, rotating their order. The first round warms up and is discarded. */
 export async function interleave<Name extends string>(
-  contenders: Record<Name, () => Promise<number> | number>,
+  contenders: Record<Name, () => Promise<number | Settling> | number>,
   rounds: number,
 ): Promise<Samples<Name>> {
   const names = Object.keys(contenders) as Name[];
@@ -44,13 +49,41 @@ export async function interleave<Name extends string>(
   const of = (name: Name): number[] => samples.get(name) ?? [];
   for (let round = 0; round <= rounds; round++) {
     const first = round % names.length;
-    for (const name of [...names.slice(first), ...names.slice(0, first)]) {
-      const sample = await contenders[name]();
-      if (round > 0) of(name).push(sample);
+    const taken = new Map<Name, number | Settling>();
+    for (const name of [...names.slice(first), ...names.slice(0, first)]) taken.set(name, await contenders[name]());
+    for (const [name, sample] of taken) {
+      const value = typeof sample === "number" ? sample : await sample.settled;
+      if (round > 0) of(name).push(value);
     }
   }
   return {
     median: (name) => median(of(name)),
     ratio: (name, baseline) => median(of(name).map((sample, round) => sample / (of(baseline)[round] ?? Number.NaN))),
   };
+}
+
+/** A contender's ratio to a baseline, for samples in milliseconds. */
+export function timeRatio<Name extends string>(
+  samples: Samples<Name>,
+  name: Name,
+  baseline: Name,
+): Omit<Figure, "name"> {
+  const detail = `${samples.median(name).toFixed(1)} ms against ${samples.median(baseline).toFixed(1)} ms`;
+  return { value: samples.ratio(name, baseline), unit: "×", detail };
+}
+
+const RUNS = 3;
+
+/** Runs a benchmark several times. Each figure is then the median run's, with the range over all of them. */
+export function repeated({ default: benchmark }: { default: Benchmark }): { default: Benchmark } {
+  async function all(): Promise<Figure[]> {
+    const runs: Figure[][] = [];
+    while (runs.length < RUNS) runs.push(await benchmark());
+    return (runs[0] ?? []).map((first, row) => {
+      const figures = runs.map((run) => run[row] ?? first);
+      const summary = overRuns(figures.map(({ value }) => value));
+      return { ...(figures.find(({ value }) => value === summary.value) ?? first), ...summary };
+    });
+  }
+  return { default: all };
 }

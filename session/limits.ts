@@ -12,6 +12,9 @@ export const FORM_FIELDS = 500;
 export const SNAPSHOT_ENTRIES = 1000;
 /** Events that a document keeps while nobody inspects it. */
 export const RING_EVENTS = 200;
+/** Events that the instrumented build keeps raw while nobody reads its log, and the length of their states. */
+export const DRAFTS = 5000;
+export const DRAFTS_SIZE = 10_000_000;
 /** What a document holds while the panel cannot be reached. */
 export const QUEUE_BATCHES = 5000;
 export const QUEUE_SIZE = 64_000_000;
@@ -37,6 +40,8 @@ export const REQUESTS = 40;
 /** How long a page has to be idle to be at rest, and to be given up on although a module may be on its way. */
 export const REST_MS = 400;
 export const LONG_REST_MS = 4000;
+/** The links, buttons and fields of one page that an audit looks at. */
+export const SURVEY_CONTROLS = 400;
 /** The pictures that are kept: their number, their characters in all, and the width of each. */
 export const PICTURES = 300;
 export const PICTURES_SIZE = 5_000_000;

@@ -15,9 +15,11 @@ import type { ResolveStack } from "../../session/stacks/parse.ts";
 import { writeOutput } from "../session-files.ts";
 import { recordContext, tabOf, type RecordOptions } from "../tab/record-context.ts";
 import type { Tab } from "../tab/tab.ts";
+import { auditFromHere, type AuditOptions, type AuditResult, type TestSurroundings } from "./audit-from-here.ts";
 import { entriesOf, fitsUrl, type HistoryEntry, type UrlPattern } from "./entries.ts";
 import { filterFindings, type FindingFilter } from "./finding-filter.ts";
 import { replayFile, type ReplayOptions, type ReplayResult } from "./replay-file.ts";
+import { runJourney, type JourneySource, type RunOptions, type RunResult } from "./run-journey.ts";
 
 const SETTLE_TIMEOUT_MS = 30_000;
 /** A request's end is not an event of the session, so the tab is also looked at this often. */
@@ -26,13 +28,16 @@ const LOOK_MS = 20;
 export interface AttachOptions extends RecordOptions {
   /** Secrets are replaced by placeholders in sessions and attachments unless this is false. */
   redact?: boolean;
-  /** Where `replay` plays a session. */
+  /** Where `replay` plays a session, and `run` a journey. */
   baseURL?: string;
 }
 
 function orThrow({ ok, message = "" }: CommandResult): void {
   if (!ok) throw new Error(plainLine(message));
 }
+
+/** The tests that pages belong to, where the fixture made them. */
+export const surroundings = new WeakMap<BrowserContext, TestSurroundings>();
 
 /** The recording of one page, and the ways to act on its history. */
 export class Navscope {
@@ -110,6 +115,17 @@ export class Navscope {
   /** Plays a session file in this page. Rejects at the first divergence, with expected beside actual. */
   replay(file: string | URL | SessionFile, options: ReplayOptions = {}): Promise<ReplayResult> {
     return replayFile(this.#tab, file, { ...options, baseURL: options.baseURL ?? this.#options.baseURL });
+  }
+
+  /** Explores the site from here as `navscope audit` does, with this page's login. The page itself is left as it is. */
+  audit(options: AuditOptions = {}): Promise<AuditResult> {
+    const test = surroundings.get(this.page.context());
+    return auditFromHere(this.#tab, { baseURL: this.#options.baseURL, ...options }, test);
+  }
+
+  /** Plays a journey in this page, or runs a file as code and plays its default export. Rejects at a step that fails. */
+  run(journey: JourneySource, options: RunOptions = {}): Promise<RunResult> {
+    return runJourney(this.#tab, journey, { ...options, baseURL: options.baseURL ?? this.#options.baseURL });
   }
 
   /** The history bugs seen so far, worst first. */

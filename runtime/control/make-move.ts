@@ -1,8 +1,11 @@
 import type { CommandResult, Gesture, Move } from "../../session/actions/commands.ts";
 import type { PageWork } from "../../session/actions/page-work.ts";
-import type { Actor } from "./actor.ts";
+import { checkWritten, findOption } from "./check-written.ts";
 import { findElement } from "./find-element.ts";
+import { foreseeUse } from "./foresee.ts";
 import { PageWatch } from "./page-watch.ts";
+import { aimAt, scrollAt } from "./reach.ts";
+import { surveyPage } from "./survey-page.ts";
 
 /** The longest timer that counts as a part of a step. An app may redirect after a short one. */
 const STEP_TIMER_MS = 1200;
@@ -31,8 +34,10 @@ function makeGesture(field: HTMLInputElement, gesture: Gesture): void {
     );
   field.focus?.();
   if (gesture.kind === "fill") {
+    const option = field instanceof HTMLSelectElement ? findOption(field, gesture.value) : undefined;
     // Past the element's own property, through which React would take the change for its own.
-    if ("value" in field) Reflect.set(Object.getPrototypeOf(field) as object, "value", gesture.value, field);
+    if ("value" in field)
+      Reflect.set(Object.getPrototypeOf(field) as object, "value", option?.value ?? gesture.value, field);
     else (field as Element).textContent = gesture.value;
     ["input", "change"].forEach(fire);
   } else if (gesture.kind === "press") {
@@ -51,13 +56,8 @@ function makeGesture(field: HTMLInputElement, gesture: Gesture): void {
 
 function foresee(field: HTMLInputElement, gesture: Gesture): CommandResult {
   const { kind } = gesture;
-  const activates = kind === "press" ? gesture.key === "Enter" : kind !== "fill";
-  const submits = kind === "press" ? field.matches("input, button") : /submit|image/.test(field.type);
-  const form = kind === "submit" ? field : activates && submits ? field.form : null;
-  const read = (name: string): string => field.getAttribute(`form${name}`) ?? form?.getAttribute(name) ?? "";
-  const leadsTo = form ? new URL(read("action"), document.baseURI).href : activates ? field.closest("a")?.href : "";
-  if (form && leadsTo?.startsWith("javascript:")) return { ok: true };
-  return { ok: true, leadsTo, posts: !!form && /post/i.test(read("method")) };
+  if (kind === "fill" || (kind === "press" && gesture.key !== "Enter")) return { ok: true };
+  return { ok: true, ...foreseeUse(field, kind === "press" ? "enter" : kind === "submit" ? kind : "click") };
 }
 
 /** The browser's address bar and Reload button fire no navigate event, so the app gets no say in this one. */
@@ -95,14 +95,27 @@ function settle(
 }
 
 /** Makes one move of a session's replay, with the events that a user's would have. */
-export function makeMove(work: PageWork, act: Actor["act"], move: Move, answer: (result: CommandResult) => void): void {
+export function makeMove(
+  work: PageWork,
+  act: (work: () => void) => void,
+  move: Move,
+  answer: (result: CommandResult) => void,
+): void {
   try {
     if (move.kind === "settle") return settle(work, move, answer);
+    if (move.kind === "survey") return answer({ ok: true, survey: surveyPage(move.exclude) });
     if (move.kind === "load") act(() => load(move));
+    else if (move.kind === "scroll") scrollAt(move.by, move.at);
     else {
       const element = findElement(move.element) as HTMLInputElement | undefined;
+      // Only a journey's step does not know its element's tag.
+      if (move.kind !== "aim" && move.element.tag === "") checkWritten(element, move);
       if (!element) throw new Error("The element is gone.");
-      if (move.dry) return answer(foresee(element, move));
+      if (move.kind === "aim") {
+        const point = aimAt(element);
+        return answer(point ? { ok: true, point } : { ok: false, message: "Something covers the element." });
+      }
+      if ("dry" in move && move.dry) return answer(foresee(element, move));
       // After the app's own listeners, which pass over an event that is already cancelled.
       addEventListener("submit", cancelScripted);
       try {

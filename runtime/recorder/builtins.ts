@@ -20,9 +20,10 @@ let clockOrigin = performance.timeOrigin;
  * lags, so that an old page's times can be compared with those of a new frame.
  */
 export function now(): number {
-  const lag = wallClock() - (clockOrigin + steadyClock());
+  const steady = steadyClock();
+  const lag = wallClock() - (clockOrigin + steady);
   if (lag > 1) clockOrigin += lag;
-  return round((clockOrigin + steadyClock()) * 100) / 100;
+  return round((clockOrigin + steady) * 100) / 100;
 }
 
 function ownValue(this: Record<string, unknown>, key: string): unknown {
@@ -38,6 +39,9 @@ export const after = <Value>(
   onValue: (value: Value) => unknown,
   onError?: (error: unknown) => unknown,
 ): Promise<unknown> => apply(then, promise, [onValue, onError]) as Promise<unknown>;
+
+/** `after(resolved, …)` queues a microtask inside the engine, where `queueMicrotask` goes through the browser. */
+export const resolved: Promise<void> = (async () => {})();
 
 export function append<Item>(list: Item[], item: Item): void {
   list[list.length] = item;

@@ -2,11 +2,13 @@ import type { Action } from "../../session/events/parts.ts";
 import type { EventBody, RecordedEvent } from "../../session/events/schema.ts";
 import { RING_EVENTS } from "../../session/limits.ts";
 import { guard, listen, now, random, setTimeout, undoAll } from "./builtins.ts";
-import { formatStack, type RawStack } from "./capture-stack.ts";
+import type { RawStack } from "./capture-stack.ts";
 import type { Context, Watcher } from "./context.ts";
+import { completeDraft, type Draft } from "./draft.ts";
+import { meter } from "./encode-value.ts";
 import { hidePatches } from "./patch.ts";
 import { isSecretField } from "./secret-fields.ts";
-import { describeDocument, takeSnapshot } from "./snapshot.ts";
+import { describeActivation, describeDocument, takeSnapshot } from "./snapshot.ts";
 import { watchAftermath } from "./watch-aftermath.ts";
 import { watchCallers } from "./watch-callers.ts";
 import { watchCalls } from "./watch-calls.ts";
@@ -19,10 +21,14 @@ import { watchTimers } from "./watch-timers.ts";
 import { Work } from "./work.ts";
 
 export type Sink = (event: RecordedEvent) => void;
+type DraftSink = (draft: Draft) => void;
 
 export interface Recorder {
   /** Hands over the ring and then every event. Until then the recorder only listens. */
   start(sink: Sink): void;
+  /** The same for a sink that may never need the events. It has `complete` finish those that it does, in order. */
+  startDrafts(sink: DraftSink): void;
+  complete(draft: Draft): RecordedEvent;
   /** Reads states into the ring too, but still patches nothing and hands nothing over. */
   standBy(): void;
   /** Hands over the ring, and goes on only listening. */
@@ -45,11 +51,20 @@ export interface Recorder {
   position(): Pick<RecordedEvent, "doc" | "seq">;
   /** Runs `work`, and marks what it directly causes as Navscope's own. */
   own<Result>(action: Action, work: () => Result): Result;
+  /** Runs `work`, and records the input that it makes as the user's. */
+  standIn(work: () => void): void;
 }
 
-interface Kept {
-  event: RecordedEvent;
-  stack: RawStack | undefined;
+/** A recording's first event: the document is new, has been running unheard, or is back from the back/forward cache. */
+export type Opening = "document" | "snapshot" | "pageshow";
+
+export interface RecorderOptions {
+  /**
+   * A frame's first page can inherit the window of its initial about:blank. With this, the recorder goes on to record
+   * that page too, for a script that is not run again there.
+   */
+  inherits?: boolean;
+  opening?: Opening;
 }
 
 function findNavigation(): Navigation | undefined {
@@ -60,40 +75,40 @@ function findNavigation(): Navigation | undefined {
 
 const newDocumentId = (): string => random().toString(36).slice(2, 10) + random().toString(36).slice(2, 6);
 
-/**
- * A frame's first page can inherit the window of its initial about:blank. With `inherits`, this recorder goes on to
- * record that page too, for a script that is not run again there.
- */
-export function createRecorder(inherits = false): Recorder {
+export function createRecorder({ inherits = false, opening = "document" }: RecorderOptions = {}): Recorder {
   let recorded = document;
   let doc = newDocumentId();
   let born = now();
   let nextSeq = 0;
-  let sink: Sink | undefined;
+  let sink: DraftSink | undefined;
   let navigation: Navigation | undefined;
-  /** The document event is kept apart, so that the ring never loses it. */
-  let first: Kept | undefined;
-  let ring: Kept[] = [];
+  /** The opening event is kept apart, so that the ring never loses it. */
+  let first: Draft | undefined;
+  let ring: Draft[] = [];
   let ringCount = 0;
   let bound = false;
   let watchViews: Watcher | undefined;
   let unlisten = (): void => {};
   let unpatch = (): void => {};
 
-  function deliver({ event, stack }: Kept): void {
-    if (stack) (event as { stack?: string }).stack = formatStack(stack);
-    sink?.(event);
-  }
-
   function record(body: EventBody, time: number, stack?: RawStack): number {
     const event = body as RecordedEvent;
     event.seq = nextSeq++;
     event.time = time;
     event.doc = doc;
-    if (sink) deliver({ event, stack });
-    else if (event.type === "document") first = { event, stack };
-    else ring[ringCount++ % RING_EVENTS] = { event, stack };
+    const draft = { event, stack, scripts: context.scripts.urls.length, size: meter.size };
+    meter.size = 0;
+    if (sink) sink(draft);
+    else if (event.seq === 0) first = draft;
+    else ring[ringCount++ % RING_EVENTS] = draft;
     return event.seq;
+  }
+
+  function describeOpening(): EventBody {
+    if (opening === "document") return describeDocument(navigation, context.active);
+    const snapshot = takeSnapshot(navigation, context.active);
+    if (opening === "snapshot") return { type: "snapshot", ...snapshot };
+    return { type: "pageshow", ...snapshot, activation: describeActivation(navigation) };
   }
 
   /** Put off until something happens: it costs an uninspected page nothing, and a polyfill has had time to load. */
@@ -104,14 +119,14 @@ export function createRecorder(inherits = false): Recorder {
       born = now();
       nextSeq = 0;
     }
-    if (nextSeq === 0) record(describeDocument(navigation, context.active), born);
+    if (nextSeq === 0) record(describeOpening(), born);
   }
 
   const context: Context = {
     active: false,
     open: [],
     work: new Work(),
-    scripts: [],
+    scripts: { urls: [], told: 0 },
     isSecretField,
     note(body, stack) {
       introduce();
@@ -178,37 +193,52 @@ export function createRecorder(inherits = false): Recorder {
   }).observe(document, { childList: true });
 
   function drainRing(): void {
-    if (first) deliver(first);
+    if (first) sink?.(first);
     const from = ringCount > RING_EVENTS ? ringCount - RING_EVENTS : 0;
     const oldest = ring[from % RING_EVENTS]?.event;
-    if (from > 0 && oldest)
-      sink?.({ type: "gap", reason: "ring", count: from, seq: oldest.seq - from, time: oldest.time, doc });
-    for (let at = from; at < ringCount; at++) deliver(ring[at % RING_EVENTS] as Kept);
+    if (from > 0 && oldest) {
+      const event = {
+        type: "gap",
+        reason: "ring",
+        count: from,
+        seq: oldest.seq - from,
+        time: oldest.time,
+        doc,
+      } as const;
+      sink?.({ event, stack: undefined, scripts: 0, size: 0 });
+    }
+    for (let at = from; at < ringCount; at++) sink?.(ring[at % RING_EVENTS] as Draft);
     first = undefined;
     ring = [];
     ringCount = 0;
   }
 
+  const complete = (draft: Draft): RecordedEvent => completeDraft(draft, context.scripts);
+
+  const startDrafts = guard((newSink: DraftSink): void => {
+    const wasActive = sink !== undefined;
+    sink = newSink;
+    context.active = true;
+    if (!wasActive) {
+      drainRing();
+      unpatch = watch();
+    }
+    rebind();
+    if (nextSeq > 0) context.emit({ type: "snapshot", ...takeSnapshot(navigation, true) });
+    else setTimeout(guard(introduce));
+    if (!wasActive && document.readyState === "complete")
+      context.emit({ type: "load", title: document.title.slice(0, 500) });
+  });
+
   return {
-    start: guard((newSink: Sink): void => {
-      const wasActive = sink !== undefined;
-      sink = newSink;
-      context.active = true;
-      if (!wasActive) {
-        drainRing();
-        unpatch = watch();
-      }
-      rebind();
-      if (nextSeq > 0) context.emit({ type: "snapshot", ...takeSnapshot(navigation, true) });
-      else setTimeout(guard(introduce));
-      if (!wasActive && document.readyState === "complete")
-        context.emit({ type: "load", title: document.title.slice(0, 500) });
-    }),
+    start: (newSink) => startDrafts((draft) => newSink(complete(draft))),
+    startDrafts,
+    complete,
     standBy: () => void (context.active = true),
     drain(once): void {
       if (sink) return;
       introduce();
-      sink = once;
+      sink = (draft) => once(complete(draft));
       drainRing();
       sink = undefined;
     },
@@ -229,6 +259,14 @@ export function createRecorder(inherits = false): Recorder {
     emit: guard((body: EventBody): void => void context.emit(body)),
     work: context.work,
     position: () => ({ doc, seq: nextSeq - 1 }),
+    standIn(work) {
+      context.standsIn = true;
+      try {
+        work();
+      } finally {
+        context.standsIn = false;
+      }
+    },
     own(action, work) {
       const outer = context.by;
       context.by = action;

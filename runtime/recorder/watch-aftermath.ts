@@ -1,6 +1,7 @@
 import { STALL_MS } from "../../session/limits.ts";
 import { clearTimeout, guard, listen, min, now, round, setTimeout, undoAll } from "./builtins.ts";
-import { flag, type Context } from "./context.ts";
+import { formatStack } from "./capture-stack.ts";
+import { isUsers, flag, type Context } from "./context.ts";
 import { wrap, type Observer } from "./wrap.ts";
 
 const TICK_MS = 250;
@@ -12,7 +13,8 @@ type Timer = ReturnType<typeof setTimeout> | undefined;
 function watchListenerCalls(context: Context, verb: "add" | "remove"): () => void {
   const observe: Observer<object> = ({ self, args: { 0: type, 1: listener }, stack }) => {
     if (type !== "unload") {
-      if ((self ?? window) === window) context.onListener?.(type as "popstate", listener, stack, verb === "add");
+      if ((self ?? window) === window)
+        context.onListener?.(type as "popstate", listener, formatStack(stack), verb === "add");
     } else if (verb === "add") context.unload = { listener, stack };
     else if (context.unload?.listener === listener) context.unload = undefined;
   };
@@ -89,7 +91,7 @@ export function watchAftermath(context: Context, navigation: Navigation | undefi
     watchListenerCalls(context, "add"),
     watchListenerCalls(context, "remove"),
     listen(window, "scroll", (event) => event.target === document && measure()),
-    listen(window, "click", (event) => event.isTrusted && measure()),
+    listen(window, "click", (event) => isUsers(context, event) && measure()),
     listen(window, "pageshow", (event: PageTransitionEvent) => {
       if (event.persisted || navigation?.activation?.navigationType === "traverse") checkScrollSoon();
     }),

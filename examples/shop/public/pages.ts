@@ -47,7 +47,7 @@ const pages: Record<string, (visit: Visit) => string | Promise<string>> = {
     <ul>
       <li><b>Products</b> pushes, replaces when you sort, and keeps a Set in its entry's state.</li>
       <li><b>Slow page</b> stays pending for a while. <b>Failing page</b> rejects, and rolls itself back.</li>
-      <li><b>Account</b> redirects to a login. <b>Contact</b> posts a form.</li>
+      <li><b>Account</b> redirects to a login, and has a bug behind it. <b>Contact</b> posts a form.</li>
       <li><b>Bugs</b> has a page for each history bug that Navscope can name.</li>
     </ul>`,
   "/products": productList,
@@ -59,7 +59,8 @@ const pages: Record<string, (visit: Visit) => string | Promise<string>> = {
     await wait(100, signal);
     throw new Error("The offers service is down");
   },
-  "/account": () => `<h1>Account</h1><p>Signed in as ${escape(sessionStorage.getItem("user"))}.</p>`,
+  "/account": () => `<h1>Account</h1><p>Signed in as ${escape(sessionStorage.getItem("user"))}.</p>
+    <button data-push="/account">Refresh my orders</button>`,
   "/login": () => `<h1>Log in</h1>
     <form method="post" action="/account">
       <label>User <input name="user" required /></label>

@@ -56,8 +56,9 @@ function toggleCompared(id: string): void {
 }
 
 main.addEventListener("click", function onButton({ target }) {
-  const { replace, compare, back } = (target as HTMLElement).dataset;
+  const { replace, push, compare, back } = (target as HTMLElement).dataset;
   if (replace) navigation.navigate(replace, { history: "replace", state: currentState() });
+  if (push) navigation.navigate(push, { history: "push", state: currentState() });
   if (compare) toggleCompared(compare);
   if (back !== undefined) history.back();
 });
