@@ -118,7 +118,7 @@ const subjects = {
   Chromium: { prelude: polyfill, small: ["turbo-intercepted", "htmx-4", "remix", "funstack", "angular-navigation"] },
   "Chromium with part of the API": {
     prelude: polyfillOverPartial,
-    small: ["angular-navigation"],
+    small: ["funstack"],
   },
   WebKit: { prelude: polyfill, launch: enginesWithoutApi.WebKit, small: ["turbo-intercepted", "funstack"] },
 };
