@@ -128,7 +128,7 @@ export function fireTraverseNavigateEvent(
     navigationType: "traverse",
     url: entry.url,
     state: entry.state,
-    hashChange: sameDocument && isHashChange(withoutDirective(core.current.url), withoutDirective(entry.url)),
+    hashChange: sameDocument && isHashChange(withoutDirective(core.current.url), entry.url),
     sameDocument,
     entry,
     tracker,
