@@ -8,22 +8,25 @@ import { buildClassicScript } from "./classic-script.ts";
  * `Joint`, which frames share. The tests run on the result, so a name that does not belong here shows.
  */
 const PRIVATE_PROPERTIES = `
-  abandon activationConsumed baseUrl calling classicState commit controller core createErrorEvent current departure
-  dispatching documentId expected focusBehavior focusChanged handlers hasLoaded interception isEnabled isInert
-  isLeaving isLive isTop isUnloading limit listId member mutedHashChanges natives onChange onRemove ongoing ownWrites
-  position postponed precommitHandlers processScroll promise reached readState resetFocus saveScheduled scrollBehavior
-  scrolled startNavigation startReload startTraversal storedState tracker unmarked upcoming view window`;
+  abandon activationConsumed attempt attempts awaitsBrowser baseUrl calling cancelled capture classicState commit
+  controller core createErrorEvent current departure dispatching documentId expected focusBehavior focusChanged
+  frameName handlers hasLeft hasLoaded hasTabStart interception isClassic isEnabled isInert isLeaving isLeftToBrowser
+  isLive isPost isRedirected isTop isUnloading limit listId member mutedHashChanges mutesFocus natives nativeSignal node
+  offset onChange onRemove ongoing ownWrites pageCall planned postponed precommitHandlers processScroll promise reached
+  readState repeating request resetFocus saved changes fields scrollBehavior scrolled secondEvent startNavigation
+  startReload startTraversal storedState tracker unmarked upcoming view window writes`;
 
 /** Reads of settings and hooks that only the ES module's callers can give. */
 const OPTIONS =
-  /\b(frame|core|settings)\.(force|forgetsEntries|forgetsState|ignoresElements|unpatched|onDispose|onState)\b/g;
+  /\b(frame|page|core|settings)\.(force|forgetsEntries|forgetsState|ignoresElements|isSimulated|unpatched|onDispose|onState)\b/g;
 
-/** Writes dist/polyfill.js. It has a size limit, so it gets more passes than the other scripts. */
-export async function buildPolyfill(): Promise<void> {
-  const output = "dist/polyfill.js";
-  await buildClassicScript("runtime/polyfill/install.ts", output, { minify: false });
+/** These have a size limit, so they get more passes than the other scripts. */
+async function buildSmallScript(entry: string, output: string): Promise<void> {
+  await buildClassicScript(`runtime/polyfill/classic/${entry}.ts`, output, { minify: false });
   const source = (await readFile(output, "utf8"))
     .replace(OPTIONS, "undefined")
+    // Every browser that the script runs in has it.
+    .replace('typeof structuredClone === "function"', "true")
     // The bundle's own functions use neither `this` nor hoisting, and arrows are shorter.
     .replace(/^\tfunction ([\w$]+)(\(.*\)) \{\n([^]*?)^\t\}$/gm, "\tlet $1 = $2 => {\n$3\t};")
     // One keyword for all declarations lets more of them be joined.
@@ -35,4 +38,10 @@ export async function buildPolyfill(): Promise<void> {
     mangle: { properties: { regex, builtins: true } },
   });
   await writeFile(output, minifySync(output, code!, { compress: { target: "es2022" } }).code);
+}
+
+export async function buildPolyfill(): Promise<void> {
+  await buildSmallScript("either", "dist/polyfill.js");
+  for (const name of ["full", "parts"]) await buildSmallScript(name, `dist/polyfill-${name}.js`);
+  await buildClassicScript("runtime/polyfill/classic/loader.ts", "dist/polyfill-loader.js");
 }

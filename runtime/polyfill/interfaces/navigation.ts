@@ -2,10 +2,10 @@ import { currentIndex } from "../entries.ts";
 import { HOST, type PolyfillHost } from "../host-interface.ts";
 import { navigate, performTraversal, reload, removeEntry, updateCurrentEntry } from "../methods.ts";
 import type { Core, Entry } from "../model.ts";
-import { check, create, shapeInterface, takeSlots, toDictionary, toText } from "../webidl.ts";
+import { check, create, defineValue, shapeInterface, takeSlots, toDictionary, toText } from "../webidl.ts";
 import { viewOf } from "./history-entry.ts";
 import { toNavigateOptions } from "./precommit-controller.ts";
-import { NavigationTransition } from "./transition.ts";
+import { transitionOf } from "./transition.ts";
 
 function neighbour(core: Core, offset: number): Entry | undefined {
   return core.isEnabled() ? core.entries[currentIndex(core) + offset] : undefined;
@@ -30,8 +30,7 @@ export class Navigation extends EventTarget {
   }
 
   get transition(): globalThis.NavigationTransition | null {
-    const { transition } = this.#slots;
-    return transition ? (transition.view ??= create(NavigationTransition, transition)) : null;
+    return transitionOf(this.#slots);
   }
 
   get activation(): NavigationActivation | null {
@@ -88,6 +87,6 @@ export function createCore(): Core {
   const core = { upcoming: new Map() } as Core;
   core.navigation = create(Navigation, core);
   const host: PolyfillHost = { removeEntry: (key) => removeEntry(core, key) };
-  Object.defineProperty(core.navigation, HOST, { value: host });
+  defineValue(core.navigation, HOST, host);
   return core;
 }

@@ -1,4 +1,4 @@
-import { defineValue } from "../webidl.ts";
+import { defineValue } from "./webidl.ts";
 
 // Structured state as text. What JSON has stays as it is. An object becomes [index, constructor, arguments, ...keys
 // and values], one seen before just [index], and a primitive that JSON lacks [type, text].
@@ -25,13 +25,17 @@ function takeApart(value: object): [string, unknown[], Iterable<unknown[]>?] {
   return [tag === "Date" || value.valueOf() === value ? tag : "Object", [value.valueOf()]];
 }
 
-export function stateToText(state: unknown): string {
+/** `inspect` sees each value, and may throw. */
+export function stateToText(state: unknown, inspect?: (value: unknown) => void): string {
   const seen = new Map<unknown, number>();
   function encode(value: unknown): unknown {
     if (seen.has(value)) return [seen.get(value)];
+    inspect?.(value);
     if (Object(value) === value) {
       const [name, args, pairs = []] = takeApart(value as object);
-      return [seen.set(value, seen.size).size - 1, name, args.map(encode), ...[...pairs].flat().map(encode)];
+      const index = seen.size;
+      seen.set(value, index);
+      return [index, name, args.map(encode), ...[...pairs].flat().map(encode)];
     }
     if (Object.is(value, -0)) return ["number", "-0"];
     const inJson = value === null || Number.isFinite(value) || /string|boolean/.test(typeof value);
