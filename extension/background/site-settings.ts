@@ -27,16 +27,19 @@ export function patternOf(site: string): string {
   return `${protocol}//${hostname}${hasPorts ? `:${port || (protocol === "https:" ? 443 : 80)}` : ""}/*`;
 }
 
-export async function readSites(): Promise<Record<string, SiteSettings>> {
+async function readStored(): Promise<Record<string, SiteSettings>> {
   const stored = v.safeParse(storedSchema, (await browser.storage.local.get("settings"))["settings"]);
   return stored.success ? stored.output.sites : {};
 }
 
 let lastWrite: Promise<unknown> = Promise.resolve();
 
+/** The settings, with every change that has been asked for so far. */
+export const readSites = (): Promise<Record<string, SiteSettings>> => lastWrite.then(readStored);
+
 export function writeSite(site: string, settings: SiteSettings): Promise<void> {
   const write = lastWrite.then(async () => {
-    const sites = { ...(await readSites()), [site]: settings };
+    const sites = { ...(await readStored()), [site]: settings };
     const { polyfill, proposals, listen } = settings;
     if (polyfill === DEFAULTS.polyfill && proposals === DEFAULTS.proposals && listen === undefined) delete sites[site];
     await browser.storage.local.set({ settings: { version: 1, sites } });

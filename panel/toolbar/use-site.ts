@@ -24,14 +24,16 @@ export function useSite(): CurrentSite | undefined {
   const fail = (error: Error): void =>
     void (store.notice.value = { tone: "failed", text: `The site's settings are out of reach. ${error.message}` });
   // A read fails only while the background restarts, and is made again with the next site or the next look at Settings.
-  useEffect(
-    () =>
-      void shell.site?.read().then(
-        (info) => (known.value = info),
-        () => {},
-      ),
-    [shell, origin],
-  );
+  useEffect(() => {
+    const before = known.peek();
+    shell.site?.read().then(
+      (read) => {
+        // The answer is older than a change that the user has made meanwhile.
+        if (known.peek() === before || known.peek()?.site !== read.site) known.value = read;
+      },
+      () => {},
+    );
+  }, [shell, origin]);
   const info = known.value;
   if (!info?.site) return undefined;
   const { site } = info;
