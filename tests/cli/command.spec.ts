@@ -138,6 +138,7 @@ test("record stops by itself after --duration, and keeps secrets with --no-redac
 });
 
 test("record and replay have the back/forward cache, as a user's browser does", async ({ using }, info) => {
+  test.skip(process.platform === "win32", "Windows has no way to send a child Ctrl+C.");
   let restored = 0;
   const pages = {
     "/": `<h1>First</h1><script>
@@ -153,11 +154,10 @@ test("record and replay have the back/forward cache, as a user's browser does", 
   );
   const env = { NAVSCOPE_CHROMIUM: requireBrowser("chromium") };
   const file = info.outputPath("cached.navscope.json");
-  const recording = startNavscope(["record", origin, "--output", file, "--debugging-port", `${await freePort()}`], {
-    env,
-  });
+  const recording = startNavscope(["record", origin, "--output", file], { env });
   await expect.poll(() => restored, { timeout: 60_000 }).toBe(1);
   await stopRecording(recording);
+  await recording.done;
   const types = JSON.parse(await readFile(file, "utf8")).events.map(({ type }) => type);
   expect(types.filter((type) => type.startsWith("page"))).toEqual(["pagehide", "pagehide", "pageshow"]);
   expect(types).not.toContain("gap");

@@ -11,7 +11,8 @@ const tools = join(projectRoot, "tests/apps/node_modules");
 let folder, project;
 
 async function run(cwd, command, ...args) {
-  const { code, stdout, stderr } = await start(command, args, { cwd, shell: command === "npm" }).done;
+  // A build with Vite leaves NODE_ENV set in this process, and React then has no `act`.
+  const { code, stdout, stderr } = await start(command, args, { cwd, env: { NODE_ENV: "test" } }).done;
   expect(code, stdout + stderr).toBe(0);
   return { stdout, stderr };
 }

@@ -90,6 +90,14 @@ function navigateToFragment(frame: Frame, attempt: Attempt): void {
   }
 }
 
+/** Resolves behind the page's listeners of the popstate that is being captured, or in a later task. */
+function afterPopState(frame: Frame): Promise<void> {
+  return new Promise((resolve) => {
+    frame.window.addEventListener("popstate", () => resolve(), { once: true });
+    frame.later(resolve);
+  });
+}
+
 /** The browser is about to follow a link or form to a fragment, which some do in a later task. */
 function awaitDefaultAction(frame: Frame, attempt: Attempt): void {
   const { length } = frame.history;
@@ -97,6 +105,8 @@ function awaitDefaultAction(frame: Frame, attempt: Attempt): void {
   const wasPushed = (): boolean =>
     attempt.navigationType === "push" && (frame.hasLoaded || frame.history.length !== length);
   const stopWaiting = expectFragment(frame, attempt, wasPushed);
+  // Firefox follows a script's click in a later task, where microtasks run between popstate's listeners.
+  if (!attempt.userInitiated) queueMicrotask(() => attempt.handlers.push(() => afterPopState(frame)));
   frame.later(stopWaiting, isAt(frame, attempt.url) ? 0 : PATIENCE_MS);
 }
 
