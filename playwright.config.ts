@@ -4,6 +4,7 @@ import { findBrowser } from "./node/browsers/find-browser.ts";
 export default defineConfig({
   testDir: "tests",
   testMatch: "**/*.spec.ts",
+  grepInvert: process.env["NAVSCOPE_LONG"] ? undefined : /@long-only/,
   fullyParallel: true,
   // One more than there are cores in CI, because some tests mostly wait.
   workers: 3,

@@ -1,6 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { serve } from "../../node/serve.ts";
 import { browsers, expect, test } from "../support/both-browsers.ts";
+import { longOnly } from "../support/size.ts";
 import { expectFailsThenPasses, serveBugShop } from "./auditing.ts";
 
 /** Presses a button, and gives the text of the file that the panel saves, or of what it copies. */
@@ -42,32 +43,33 @@ const PAGE = `<!doctype html><title>Notes</title><h1>Notes</h1><a href="/about">
   <button onclick="sessionStorage.theme = 'dark'; document.forms[0].submit()">Theme</button><form method="post"></form>`;
 
 for (const browser of browsers) {
-  test(`"Test this page" in ${browser} asks, finds the bug, sends no POST, and leaves the tab usable`, async ({
-    open,
-    using,
-  }) => {
-    test.setTimeout(200_000);
-    const posts = [];
-    const { origin } = await using(
-      serve(({ method, url }, response) => {
-        if (method !== "GET") posts.push(url);
-        response
-          .writeHead(200, { "content-type": "text/html" })
-          .end(url === "/" ? PAGE : "<!doctype html><h1>About</h1>");
-      }),
-    );
-    const tab = await open(browser, origin);
-    await tab.press("Findings");
-    await tab.press("Test this page");
-    expect(await tab.text("[role=alert]")).toContain("What is unsaved there will be lost");
-    await tab.press("Start the test");
-    const results = () => tab.text(".page-test-results");
-    await expect.poll(results, { timeout: 150_000 }).toContain("Test of /: 1 warning");
-    expect(await results()).toMatch(/duplicate-entry.*Click button "Refresh".*Tried 4 controls.*POST \/like/s);
-    expect(posts).toEqual([]);
+  test(
+    `"Test this page" in ${browser} asks, finds the bug, sends no POST, and leaves the tab usable`,
+    longOnly(browser === "firefox"),
+    async ({ open, using }) => {
+      test.setTimeout(200_000);
+      const posts = [];
+      const { origin } = await using(
+        serve(({ method, url }, response) => {
+          if (method !== "GET") posts.push(url);
+          response
+            .writeHead(200, { "content-type": "text/html" })
+            .end(url === "/" ? PAGE : "<!doctype html><h1>About</h1>");
+        }),
+      );
+      const tab = await open(browser, origin);
+      await tab.press("Findings");
+      await tab.press("Test this page");
+      expect(await tab.text("[role=alert]")).toContain("What is unsaved there will be lost");
+      await tab.press("Start the test");
+      const results = () => tab.text(".page-test-results");
+      await expect.poll(results, { timeout: 150_000 }).toContain("Test of /: 1 warning");
+      expect(await results()).toMatch(/duplicate-entry.*Click button "Refresh".*Tried 4 controls.*POST \/like/s);
+      expect(posts).toEqual([]);
 
-    await expect.poll(tab.heading).toBe("Notes");
-    expect(await tab.evaluate(() => sessionStorage.length)).toBe(0);
-    expect(await tab.evaluate(() => fetch("/mine", { method: "POST" }).then(({ ok }) => ok))).toBe(true);
-  });
+      await expect.poll(tab.heading).toBe("Notes");
+      expect(await tab.evaluate(() => sessionStorage.length)).toBe(0);
+      expect(await tab.evaluate(() => fetch("/mine", { method: "POST" }).then(({ ok }) => ok))).toBe(true);
+    },
+  );
 }

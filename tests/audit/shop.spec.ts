@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import { rules } from "../../session/diagnoses/rules.ts";
 import { navscope, projectRoot } from "../support/command.ts";
-import { sized } from "../support/size.ts";
+import { longOnly, sized } from "../support/size.ts";
 import {
   THIS_PAGE_ONLY,
   expect,
@@ -42,7 +42,7 @@ test("a finding comes with its steps, a session that check agrees with, a report
   await expect(page.getByRole("tab", { name: "Findings" })).toHaveText("Findings1");
 });
 
-test("a test for a bug of the back/forward cache turns that on", async ({ audit, using }) => {
+test("a test for a bug of the back/forward cache turns that on", longOnly(), async ({ audit, using }) => {
   const [buggy, fixed] = [await using(serveBugShop()), await using(serveBugShop({ fixed: true }))];
   const result = await audit(`${buggy.origin}/bugs/stale-restore`, ...THIS_PAGE_ONLY);
   expect(rulesOf(result)).toEqual(["stale-restore"]);

@@ -1,6 +1,7 @@
 import { expect, test } from "@playwright/test";
 import { serveShop } from "../../examples/shop/serve.ts";
 import { rules } from "../../session/diagnoses/rules.ts";
+import { longOnly } from "../support/size.ts";
 import { apis, findingsOf, record, stage } from "./stage.ts";
 
 const press = (page, name) => page.getByRole("button", { name }).click();
@@ -151,21 +152,25 @@ async function visit(page, rule, api, fixed) {
 
 for (const [rule, { act, line, only }] of Object.entries(visits)) {
   for (const api of only ? [only] : apis) {
-    test(`${rule} fires on its page and names the line, and is quiet once fixed (${api})`, async ({ context }) => {
-      const [buggy, mended] = [await context.newPage(), await context.newPage()];
-      await visit(mended, rule, api, true);
-      await act(stage(mended), true);
-      await visit(buggy, rule, api, false);
-      await act(stage(buggy), false);
+    test(
+      `${rule} fires on its page and names the line, and is quiet once fixed (${api})`,
+      longOnly(api === "polyfill" && !only),
+      async ({ context }) => {
+        const [buggy, mended] = [await context.newPage(), await context.newPage()];
+        await visit(mended, rule, api, true);
+        await act(stage(mended), true);
+        await visit(buggy, rule, api, false);
+        await act(stage(buggy), false);
 
-      const findings = await findingsOf(buggy);
-      expect(findings.map((finding) => finding.rule)).toEqual([rule]);
-      expect(await findingsOf(mended)).toEqual([]);
-      // A script cannot see the call, only the page load that follows.
-      if (!line || (rule === "iframe-entry" && api === "polyfill")) return;
-      const { source } = findings[0];
-      expect((await (await fetch(source.url)).text()).split("\n")[source.line - 1]).toContain(line);
-    });
+        const findings = await findingsOf(buggy);
+        expect(findings.map((finding) => finding.rule)).toEqual([rule]);
+        expect(await findingsOf(mended)).toEqual([]);
+        // A script cannot see the call, only the page load that follows.
+        if (!line || (rule === "iframe-entry" && api === "polyfill")) return;
+        const { source } = findings[0];
+        expect((await (await fetch(source.url)).text()).split("\n")[source.line - 1]).toContain(line);
+      },
+    );
   }
 }
 

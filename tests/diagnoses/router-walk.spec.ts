@@ -2,7 +2,7 @@ import { expect, test } from "@playwright/test";
 import fc from "fast-check";
 import { diagnose } from "../../session/diagnoses/index.ts";
 import { routerApps, serveRouterApp } from "../support/router-apps.ts";
-import { sized } from "../support/size.ts";
+import { longOnly, sized } from "../support/size.ts";
 import { apis, findingsOf, record, sessionOf, stage } from "./stage.ts";
 
 const STEPS = sized(70, 500);
@@ -62,7 +62,7 @@ const alarms = (events) =>
 
 for (const [index, app] of routerApps.entries()) {
   for (const api of sized([apis[index % 2]], apis)) {
-    test(`ordinary use of ${app} raises no alarm (${api}) @long`, async ({ page }) => {
+    test(`ordinary use of ${app} raises no alarm (${api}) @long`, longOnly(index % 2 === 1), async ({ page }) => {
       test.setTimeout(60_000 + STEPS * 1000);
       const server = await serveRouterApp(app);
       await record(page, api);
@@ -81,16 +81,20 @@ for (const [index, app] of routerApps.entries()) {
 }
 
 for (const app of ["react-router", "sveltekit"]) {
-  test(`${app} really does push a duplicate when the same search is submitted twice`, async ({ page }) => {
-    const server = await serveRouterApp(app);
-    await record(page);
-    await page.goto(`${server.origin}/search`);
-    for (const length of [2, 3]) {
-      await page.getByLabel("Query").fill("rope");
-      await page.getByRole("button", { name: "Find" }).click();
-      await stage(page).until(`navigation.entries().length === ${length}`);
-    }
-    expect(await findingsOf(page)).toMatchObject([{ rule: "duplicate-entry", count: 1 }]);
-    await server.close();
-  });
+  test(
+    `${app} really does push a duplicate when the same search is submitted twice`,
+    longOnly(app === "sveltekit"),
+    async ({ page }) => {
+      const server = await serveRouterApp(app);
+      await record(page);
+      await page.goto(`${server.origin}/search`);
+      for (const length of [2, 3]) {
+        await page.getByLabel("Query").fill("rope");
+        await page.getByRole("button", { name: "Find" }).click();
+        await stage(page).until(`navigation.entries().length === ${length}`);
+      }
+      expect(await findingsOf(page)).toMatchObject([{ rule: "duplicate-entry", count: 1 }]);
+      await server.close();
+    },
+  );
 }

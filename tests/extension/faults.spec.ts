@@ -1,6 +1,7 @@
 import { browsers, expect, test } from "../support/both-browsers.ts";
 import { inspectPage, launchWithExtension, readWholeLog } from "../support/devtools.ts";
 import { servePages } from "../support/pages.ts";
+import { longOnly } from "../support/size.ts";
 
 const RESTORABLE = `<script>addEventListener("pageshow", ({ persisted }) => (window.restored = persisted));</script><h1>Page</h1>`;
 
@@ -64,28 +65,29 @@ for (const browser of browsers) {
     expect(await tab.text(".totals")).toContain(`${(accepted + 2).toLocaleString("en")} navigations`);
   });
 
-  test(`${browser}: a strict CSP reports nothing, and the page's message listener hears nothing`, async ({
-    open,
-    using,
-  }) => {
-    // The browser's icon request and DevTools' look for a workspace are reported with or without Navscope.
-    const headers = {
-      "content-security-policy": "default-src 'none'; script-src 'nonce-n'; require-trusted-types-for 'script'",
-    };
-    const html = `<link rel="icon" href="data:,"><script nonce="n">
+  test(
+    `${browser}: a strict CSP reports nothing, and the page's message listener hears nothing`,
+    longOnly(browser === "firefox"),
+    async ({ open, using }) => {
+      // The browser's icon request and DevTools' look for a workspace are reported with or without Navscope.
+      const headers = {
+        "content-security-policy": "default-src 'none'; script-src 'nonce-n'; require-trusted-types-for 'script'",
+      };
+      const html = `<link rel="icon" href="data:,"><script nonce="n">
       window.heard = [];
       addEventListener("message", () => heard.push("message"));
       addEventListener("securitypolicyviolation", (event) => /favicon|^data|com.chrome.devtools.json/.test(event.blockedURI) || heard.push(event.blockedURI));
       (function firstScript() { history.pushState(null, "", "/first"); })();
     </script>`;
-    const { origin } = await using(servePages({ "/strict": { html, headers } }));
-    const tab = await open(browser, origin);
-    await tab.goto(`${origin}/strict`);
-    await tab.select("/first");
-    await expect.poll(() => tab.text(".details")).toContain("firstScript");
-    await tab.act("Roll back");
-    expect(await tab.evaluate(() => [location.pathname, window.heard])).toEqual(["/strict", []]);
-  });
+      const { origin } = await using(servePages({ "/strict": { html, headers } }));
+      const tab = await open(browser, origin);
+      await tab.goto(`${origin}/strict`);
+      await tab.select("/first");
+      await expect.poll(() => tab.text(".details")).toContain("firstScript");
+      await tab.act("Roll back");
+      expect(await tab.evaluate(() => [location.pathname, window.heard])).toEqual(["/strict", []]);
+    },
+  );
 }
 
 test("when the extension is reloaded, old scripts go quiet and a new panel needs no reload", async ({ using }) => {

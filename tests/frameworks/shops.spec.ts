@@ -7,7 +7,7 @@ import { serve } from "../../node/serve.ts";
 import { test } from "../support/both-browsers.ts";
 import { navscope as command, startNavscope, stopRecording } from "../support/command.ts";
 import { shops, startShop } from "../support/shops.ts";
-import { sized } from "../support/size.ts";
+import { longOnly, sized } from "../support/size.ts";
 import { serveSlowly } from "../support/slow-proxy.ts";
 import { walkAtRandom } from "../support/walk.ts";
 import { moveCallThreeTimes } from "./hot-reloads.ts";
@@ -63,32 +63,40 @@ for (const { name, title, production = false } of configurations) {
     const browsers =
       name.startsWith("next") && !production ? sized(["chromium"], ["chromium", "firefox"]) : ["chromium"];
     for (const browser of browsers) {
-      test(`the panel in ${browser} names lines, causes and bugs, and its actions tell the truth`, async ({ open }) => {
-        await inPanel(await open(browser, shop.origin));
-      });
+      test(
+        `the panel in ${browser} names lines, causes and bugs, and its actions tell the truth`,
+        longOnly(name === "react-router"),
+        async ({ open }) => {
+          await inPanel(await open(browser, shop.origin));
+        },
+      );
     }
 
-    test("the fixture names the same lines, and its session replays", async ({ page, browser }) => {
-      const navscope = await attach(page);
-      await page.goto(shop.origin);
-      await useNormally(shop, userOf(page), fixtureSurface(navscope));
-      const file = await navscope.session();
-      await act(shop, userOf(page), fixtureSurface(navscope));
-      await meetBugs(shop, userOf(page));
-      await expect.poll(fixtureSurface(navscope).findings).toEqual(plantedBugs(shop));
+    test(
+      "the fixture names the same lines, and its session replays",
+      longOnly(name === "next-turbopack"),
+      async ({ page, browser }) => {
+        const navscope = await attach(page);
+        await page.goto(shop.origin);
+        await useNormally(shop, userOf(page), fixtureSurface(navscope));
+        const file = await navscope.session();
+        await act(shop, userOf(page), fixtureSurface(navscope));
+        await meetBugs(shop, userOf(page));
+        await expect.poll(fixtureSurface(navscope).findings).toEqual(plantedBugs(shop));
 
-      for (let run = 0; run < sized(1, 10); run++) {
-        const fresh = await browser.newPage();
-        const posts = [];
-        fresh.on("request", (request) => request.method() === "POST" && posts.push(request.url()));
-        expect(await (await attach(fresh)).replay(file, { allowPost: true })).toEqual({
-          steps: HEALTHY_STEPS + 3,
-          notes: [],
-        });
-        expect(posts).toHaveLength(1);
-        await fresh.close();
-      }
-    });
+        for (let run = 0; run < sized(1, 10); run++) {
+          const fresh = await browser.newPage();
+          const posts = [];
+          fresh.on("request", (request) => request.method() === "POST" && posts.push(request.url()));
+          expect(await (await attach(fresh)).replay(file, { allowPost: true })).toEqual({
+            steps: HEALTHY_STEPS + 3,
+            notes: [],
+          });
+          expect(posts).toHaveLength(1);
+          await fresh.close();
+        }
+      },
+    );
 
     test("record, check and the report name the planted lines", async ({ page }, info) => {
       const [output, report] = ["shop.navscope.json", "report.html"].map((file) => info.outputPath(file));

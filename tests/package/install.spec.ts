@@ -10,7 +10,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { checkInstalledJourneys } from "../journeys/installed.ts";
 import { projectRoot, runPlaywright, start } from "../support/command.ts";
 import { servePages } from "../support/pages.ts";
-import { sized } from "../support/size.ts";
+import { longOnly, sized } from "../support/size.ts";
 
 const ALL_ENTRIES = Object.keys(manifest.exports)
   .filter((path) => !/\*|\.json$/.test(path))
@@ -115,7 +115,7 @@ async function checkBundle(project) {
 }
 
 for (const [name, prepare] of Object.entries(sources)) {
-  test(`${name} works in an empty project${name.includes("tarball") ? " @long" : ""}`, async () => {
+  test(`${name} works in an empty project @long`, longOnly(name.includes("git")), async () => {
     test.setTimeout(600_000);
     const folder = await mkdtemp(join(tmpdir(), "navscope package-"));
     const [checkout, project] = [join(folder, "checkout"), join(folder, "project")];

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
-import { sized } from "../support/size.ts";
+import { longOnly, sized } from "../support/size.ts";
 import { journeys } from "./scenarios/journeys.ts";
 import { methodScenarios } from "./scenarios/methods.ts";
 import { randomSequences, runSequence } from "./scenarios/random.ts";
@@ -56,8 +56,8 @@ for (const [subject, { prelude, launch, baseline = "" }] of Object.entries(subje
     });
     test.afterAll(() => Promise.all([engine?.close(), site?.close(), nativeSite?.close()]));
 
-    for (const [name, trace] of Object.entries(tracers)) {
-      test(name, async ({ browser }) => {
+    for (const [index, [name, trace]] of Object.entries(tracers).entries()) {
+      test(name, longOnly(prelude !== polyfill && index % 2 === 1), async ({ browser }) => {
         test.fail(prelude === polyfill && MICROTASK_ORDER.includes(name));
         const key = baseline + name;
         if (!references.has(key)) references.set(key, await inTab(chromiumEngine(browser), nativeSite, trace));
