@@ -1,4 +1,5 @@
 import { rankOf } from "../diagnoses/finding.ts";
+import { rules } from "../diagnoses/rules.ts";
 import { place } from "../diagnoses/wording.ts";
 import type { Coverage } from "./coverage.ts";
 import { Explorer, type Exploration } from "./explore.ts";
@@ -38,6 +39,15 @@ interface Suspect {
 
 const nameOf = ({ finding, steps }: Sighting): string =>
   `${finding.rule} on ${place(steps.at(-1)?.url ?? (steps[0]?.act.kind === "visit" ? steps[0].act.url : ""))}`;
+
+/** As within one log, a line that a more telling rule blames is one bug. */
+function isExplained({ finding: { rule, source } }: Reproduction, all: readonly Reproduction[]): boolean {
+  const { yieldsTo = [] } = rules.find(({ id }) => id === rule) ?? {};
+  return all.some(
+    ({ finding: other }) =>
+      source && yieldsTo.includes(other.rule) && other.source?.url === source.url && other.source.line === source.line,
+  );
+}
 
 /** Explores a site, and shows each finding again in the fewest steps. When the signal aborts, it gives what it has. */
 export async function audit(lab: Lab, plan: AuditPlan): Promise<AuditOutcome> {
@@ -91,7 +101,8 @@ export async function audit(lab: Lab, plan: AuditPlan): Promise<AuditOutcome> {
   await Promise.all(Array.from(suspects.values(), ({ work }) => work));
   for (const { first, best, cutShort } of suspects.values())
     if (!best) explorer.skips.add(cutShort ? "unchecked" : "unconfirmed", nameOf(first));
-  const found = Array.from(suspects.values()).flatMap(({ best }) => best ?? []);
+  const shown = Array.from(suspects.values()).flatMap(({ best }) => best ?? []);
+  const found = shown.filter((one) => !isExplained(one, shown));
   return {
     found: found.sort((a, b) => rankOf(b.finding.severity) - rankOf(a.finding.severity)),
     coverage: explorer.coverage(),
