@@ -1,5 +1,6 @@
 import type { View } from "../events/schema.ts";
 import type { Navigation } from "../model/types.ts";
+import { keepsErrorPage } from "../views/failure.ts";
 import type { Visit } from "../views/visit.ts";
 import type { Visits } from "../views/visits.ts";
 import type { Occurrence, Reported, Rule } from "./rule.ts";
@@ -31,7 +32,7 @@ export function judgeArrivals(judge: (visit: Arrived, visits: Visits) => Verdict
       if (awaited && event.startTime < (last?.visit.restedAt ?? 0)) last = void last?.reported.withdraw();
       if (visit.used) return;
 
-      const verdict = isAtRest(visit) ? judge(visit, visits) : undefined;
+      const verdict = isAtRest(visit) && !keepsErrorPage(visit) ? judge(visit, visits) : undefined;
       if (last?.visit === visit && (last.message === verdict?.message || (event.type === "request" && !verdict)))
         return;
       if (last?.visit === visit) last = void last.reported.withdraw();

@@ -21,6 +21,14 @@ export const isLogin = ({ view, url }: Visit): boolean =>
 const errorWordsOf = ({ headings, title }: View): string | undefined =>
   [...headings.slice(0, 2), title].find((text) => ERROR_WORDS.test(text));
 
+/** Back from an error page to an entry of the same document changes only the URL. The fault is that earlier load's. */
+export function keepsErrorPage({ by, view, previous }: Visit): boolean {
+  if (by !== "script" || !view || !previous?.view || (view.status ?? 0) < 400) return false;
+  // A static host may serve the whole app with a 404.
+  const isErrorPage = view.contentType !== "text/html" || errorWordsOf(view) !== undefined;
+  return isErrorPage && resembles(view, previous.view);
+}
+
 /** `worked` is the same page as it was before. */
 export function findFailure(visit: Visit, worked: View): Failure | undefined {
   const { view, loadError, by } = visit;

@@ -165,6 +165,16 @@ cases("broken-link-to-entry", {
     says: "Loaded afresh, /kettles shows an error 404",
     line: "history.pushState",
   },
+  "is the one finding when Back from the 404 leaves it showing": {
+    answer: ({ url, send }) => url.pathname === "/kettles" && send("Not found", "text/plain", 404),
+    steps: ["All kettles", "Reload", "Back"],
+    finds: "broken-link-to-entry",
+  },
+  "is the one finding when that 404 is HTML": {
+    answer: missing("/kettles"),
+    steps: ["All kettles", "Reload", "Back"],
+    finds: "broken-link-to-entry",
+  },
   "fires for a 404 with no body": {
     answer: ({ url, send }) => url.pathname === "/kettles" && send("", "text/html", 404),
     steps: ["All kettles", (page) => page.reload().catch(() => {})],
