@@ -1,4 +1,5 @@
 import { rankOf } from "../diagnoses/finding.ts";
+import { blamesOnlyARequest } from "../diagnoses/rules/bfcache-miss.ts";
 import { rules } from "../diagnoses/rules.ts";
 import { place } from "../diagnoses/wording.ts";
 import type { Coverage } from "./coverage.ts";
@@ -84,6 +85,8 @@ export async function audit(lab: Lab, plan: AuditPlan): Promise<AuditOutcome> {
       // With no line, it is likely to be more of what the same trial has shown before.
       const echoes = sightings.some(({ finding, end }) => finding.rule === rule && end < sighting.end);
       if (ignore.includes(rule) || (echoes && !source)) continue;
+      // An audit leaves pages sooner than a visitor does, and on a dev server before all their modules have come.
+      if (blamesOnlyARequest(sighting.finding)) continue;
       if (!suspects.has(sighting.cause) && isOneTooMany(sighting)) {
         explorer.skips.add("alike", nameOf(sighting));
         continue;

@@ -1,5 +1,6 @@
 import type { EventOf } from "../../events/schema.ts";
 import type { Navigation } from "../../model/types.ts";
+import type { Finding } from "../finding.ts";
 import type { Rule } from "../rule.ts";
 import { listed, place } from "../wording.ts";
 
@@ -36,6 +37,9 @@ const reasons = new Map<string, [what: string, fix: string]>([
   ["webusb", ["an open USB device", CLOSE]],
   ["webxrdevice", ["a WebXR session", "End it on pagehide."]],
 ]);
+
+/** Whether a page missed the cache only because it was left while a request was under way. */
+export const blamesOnlyARequest = ({ fix }: Finding): boolean => fix === ABORT;
 
 export const bfcacheMiss: Rule = {
   id: "bfcache-miss",
