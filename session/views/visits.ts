@@ -1,5 +1,6 @@
 import type { EventOf, SessionEvent, View } from "../events/schema.ts";
 import type { Navigation } from "../model/types.ts";
+import { linesOnlyIn } from "./compare.ts";
 import type { Visit } from "./visit.ts";
 
 const KEPT_VIEWS = 6;
@@ -22,6 +23,14 @@ function viewAsLeft({ views, first, start }: Visit, leaving: Navigation | undefi
   const actedAt = (input?.type === "input" ? input.startTime : undefined) ?? input?.time ?? Infinity;
   if (!first || (first.time > actedAt && actedAt > start)) return undefined;
   return views.findLast(({ time }) => time <= actedAt && time >= first.time) ?? first;
+}
+
+const readAlike = (a: View, b: View): boolean => linesOnlyIn(a, b).length + linesOnlyIn(b, a).length === 0;
+
+/** It was left before it came to rest, with the page before it still showing. That tells nothing of its own page. */
+function wasLeftUndrawn({ left, previous, earlier, restedFor, used, by }: Visit): boolean {
+  if (by !== "script" || restedFor > 0 || !left || !previous?.left || !readAlike(left, previous.left)) return false;
+  return earlier?.left ? !readAlike(left, earlier.left) : !used;
 }
 
 /** Follows one frame from stay to stay, and keeps what each showed. */
@@ -132,6 +141,7 @@ export class Visits {
     visit.end = time;
     visit.left = viewAsLeft(visit, leaving);
     if (!visit.left) return void (visit.first = undefined);
+    if (wasLeftUndrawn(visit)) return;
     remember(this.#byKey, visit.key, visit);
     remember(this.byUrl, visit.url, visit);
   }

@@ -24,6 +24,27 @@ async function fixAngular({ folder, origin }) {
   await expect.poll(built, { timeout: 120_000 }).toContain("canceledNavigationResolution");
 }
 
+/** Stock htmx pushes for a link to the page that is showing, and for a response that comes after Back. */
+const HTMX_FIXES = `
+const aborts = [];
+addEventListener("htmx:beforeSend", ({ detail }) => aborts.push(() => detail.xhr.abort()));
+addEventListener("htmx:before:request", ({ detail }) => aborts.push(() => detail.ctx.request.abort()));
+navigation.addEventListener("navigate", ({ navigationType }) => {
+  if (navigationType === "traverse") for (const abort of aborts.splice(0)) abort();
+});
+addEventListener("click", (event) => {
+  if (event.target.href !== location.href) return;
+  event.preventDefault();
+  event.stopPropagation();
+}, true);`;
+
+/** What the frameworks do wrong by themselves, with no line of the app's. */
+const stockBugs = {
+  angular: ["blocker-desync"],
+  "htmx-2": ["duplicate-entry", "forward-lost"],
+  "htmx-4": ["duplicate-entry", "forward-lost"],
+};
+
 async function applyFixes(name, shop) {
   const { folder, marks, origin } = shop;
   for (const [rule, { file, line }] of Object.entries(marks).filter(([mark]) => mark in fixes))
@@ -34,6 +55,7 @@ async function applyFixes(name, shop) {
         .join("\n"),
     );
   if (name.startsWith("angular")) await fixAngular(shop);
+  if (name.startsWith("htmx")) await edit(join(folder, "app.js"), (text) => text + HTMX_FIXES);
   for (const path of ["/orders", "/offers"]) await fetch(origin + path);
   return origin;
 }
@@ -49,7 +71,7 @@ for (const name of sized([], Object.keys(shops))) {
     const shop = await using(startShop(name));
     const result = await audit(shop.origin, "--max-time", "600");
     const planted = Object.entries(shop.marks).filter(([rule]) => rule in fixes);
-    if (name === "angular") planted.push(["blocker-desync", {}]);
+    for (const rule of stockBugs[name] ?? []) planted.push([rule, {}]);
     expect
       .soft(
         warnings(result)

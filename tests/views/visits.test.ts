@@ -49,6 +49,28 @@ test("an app that draws every entry raises nothing, whatever its adverts show", 
     { seed: 13 },
   ));
 
+test("an entry that was passed before it was drawn is not taken to have shown the page before it", () => {
+  const log = new LogWriter();
+  const show = (path) => log.add({ type: "view", ...pageAt(path, []) });
+  const restOn = (path) => [show(path), log.add({ type: "rest", ms: 400 }, 400)];
+  restOn("/list");
+  for (const [path, shown] of [
+    ["/list?page=1", "/list"],
+    ["/item", "/item"],
+  ]) {
+    log.add({ type: "click", element: { selector: "a", tag: "a", role: "link" } });
+    log.write("push", path);
+    restOn(shown);
+  }
+  log.traverse(-1);
+  show("/item");
+  for (const delta of [-1, 1]) {
+    log.traverse(delta);
+    restOn("/list");
+  }
+  expect(diagnose(log.events)).toEqual([]);
+});
+
 test("a redacted session gives the same findings, and keeps no line that they do not quote", () => {
   let found = 0;
   fc.assert(
