@@ -33,7 +33,9 @@ export function restNeeded(visit: Visit, view: View): number {
   const unseen = earlier?.doc !== doc && pageOf(url) !== pageOf(previous?.url);
   if (showsLastPage && unseen && !(before && resembles(view, before))) return LONG_REST_MS;
   if (view.waits !== undefined || view.lines.length === 0) return REST_MS;
-  if (before) return isSameView(view, before) ? 0 : REST_MS;
+  // The page can be right for its URL, and that not be the URL that was asked for.
+  const redirected = arrival?.parent !== undefined || Boolean(arrival?.redirectedFrom.length);
+  if (before) return isSameView(view, before) && !redirected ? 0 : REST_MS;
   // A page that has just loaded may yet hydrate.
   const doubtful = by === "load" || isReturn(visit) || arrival?.type !== "push" || view.still;
   return doubtful || view.covers.length > 0 || view.locked ? REST_MS : 0;

@@ -46,8 +46,8 @@ const cases = {
       app({
         list: `<div id="pane" style="height: 500px; overflow: auto">${ROWS}</div>`,
         extra: fixed
-          ? `const plain = draw; let top = 0;
-            draw = () => { top = window.pane?.scrollTop ?? top; plain(); window.pane?.scrollTo(0, top); };`
+          ? `const plain = draw; let offset = 0;
+            draw = () => { offset = window.pane?.scrollTop ?? offset; plain(); window.pane?.scrollTo(0, offset); };`
           : "",
       }),
   },
@@ -74,10 +74,10 @@ const cases = {
     last: "Press Back",
     page: (fixed) =>
       app({
-        list: '<label>Filter <input id="filter"></label> <a href="/item">Kettle</a>',
+        list: '<label>Filter <input id="filter" oninput="pot.hidden = !!value"></label> <p id="pot">Teapot</p> <a href="/item">Kettle</a>',
         extra: fixed
           ? `const plain = draw; let typed = "";
-            draw = () => { typed = window.filter?.value ?? typed; plain(); if (window.filter) filter.value = typed; };`
+            draw = () => { typed = window.filter?.value ?? typed; plain(); if (window.filter) pot.hidden = !!(filter.value = typed); };`
           : "",
       }),
   },

@@ -186,6 +186,11 @@ cases("broken-link-to-entry", {
     finds: "broken-link-to-entry",
     says: "another page (“Home”)",
   },
+  "fires for an app that rewrites its URL to home as it starts, and takes that for no blocker": {
+    script: `history.replaceState(null, "", "/");`,
+    steps: ["All kettles", "Back", "Forward", "Reload"],
+    finds: "broken-link-to-entry",
+  },
   "is quiet for an entry that was never drawn, and is right once loaded": {
     html: `<button onclick="history.pushState({}, '', '/kettles?all')">Share</button>`,
     steps: ["All kettles", "My basket", "Share", "Reload"],

@@ -71,7 +71,7 @@ export const blockerDesync: Rule = {
     function onReplace(left: Departure, replace: Navigation): void {
       const { to, cause } = replace;
       if (!to || to.key !== left.to.key || to.url !== left.from.url || replace.from?.url === to.url) return;
-      if (cause.kind !== "script" || cause.call !== "history.replaceState") return;
+      if (cause.kind !== "script" || cause.call !== "history.replaceState" || left.traversal.crossDocument) return;
       if (!unprompted(left, replace.start) || isRouterRedirect(left, to)) return;
       report({
         message: `A blocked traversal overwrites ${place(left.to.url)} with ${place(to.url)}, so that page is gone from the user's history.`,
@@ -85,8 +85,10 @@ export const blockerDesync: Rule = {
       if ("entries" in event) [index, length] = [event.index, event.entries.length];
       if (event.type === "currententrychange") ({ index } = event);
       if (committed?.type === "traverse") onTraversal(committed);
-      else if (committed?.type === "replace" && departure) onReplace(departure, committed);
       else if (committed?.type === "push") [departure, length] = [undefined, index + 1];
+      // What a page does as it loads is no answer to an earlier traversal.
+      else if (committed?.crossDocument) departure = undefined;
+      else if (committed?.type === "replace" && departure) onReplace(departure, committed);
     };
   },
 };
