@@ -23,7 +23,11 @@ function install(send: (json: string) => Promise<unknown>): void {
   recorder.addViews(watchViews);
   const batcher = createBatcher((json, leaving) => void (received = deliver(json, leaving)));
   const port: PagePort = {
-    run: (command) => new Promise((resolve) => runCommand(recorder, command, resolve)),
+    run(command) {
+      // Whoever waits for the page to settle wants its view next.
+      if (command.kind === "move" && command.move.kind === "settle") void recorder.look(false);
+      return new Promise((resolve) => runCommand(recorder, command, resolve));
+    },
     flush: async () => received,
     look: () => recorder.look(true),
     find: findElement,

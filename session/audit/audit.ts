@@ -6,8 +6,9 @@ import type { Coverage } from "./coverage.ts";
 import { Explorer, type Exploration } from "./explore.ts";
 import type { Lab } from "./lab.ts";
 import { reproduce, type Reproduction } from "./reproduce.ts";
-import { shrink } from "./shrink.ts";
+import { firstGuess, shrink } from "./shrink.ts";
 import type { Sighting } from "./sightings.ts";
+import type { AuditStep } from "./step.ts";
 import { queueFor } from "./tab-queue.ts";
 import type { Trial } from "./trial.ts";
 
@@ -57,20 +58,48 @@ export async function audit(lab: Lab, plan: AuditPlan): Promise<AuditOutcome> {
   const explorer = new Explorer(other, plan);
   const suspects = new Map<string, Suspect>();
 
+  /** By cause, a first attempt to show it again, begun while its trial waited for slower ones before it. */
+  const headStarts = new Map<string, { steps: string; shown: Promise<Reproduction | undefined> }>();
+  const announced = new Set<string>();
+
+  async function show(from: Lab, { cause }: Sighting, steps: AuditStep[]): Promise<Reproduction | undefined> {
+    const early = headStarts.get(cause);
+    if (early?.steps === JSON.stringify(steps)) return early.shown;
+    const shown = signal.aborted ? undefined : await reproduce(from, signal, steps, (one) => one.cause === cause);
+    if (shown && announced.size < announced.add(cause).size) plan.onFinding?.(shown);
+    return shown;
+  }
+
   async function followUp(suspect: Suspect, sighting: Sighting): Promise<void> {
     if (suspect.best) return;
-    const isWanted = ({ cause }: Sighting): boolean => cause === sighting.cause;
     let failed = false;
     await shrink(
       sighting,
       // To prove a finding is worth more than to look for others, and that more than to make it shorter.
-      async (steps) => (signal.aborted ? undefined : reproduce(suspect.best ? other : urgent, signal, steps, isWanted)),
-      (shorter) => {
-        if (!suspect.best) plan.onFinding?.(shorter);
-        suspect.best = shorter;
-      },
+      (steps) => show(suspect.best ? other : urgent, sighting, steps),
+      (shorter) => (suspect.best = shorter),
     ).catch(() => (failed = true));
+    headStarts.delete(sighting.cause);
     suspect.cutShort = failed || signal.aborted;
+  }
+
+  const worthFollowing = ({ sightings }: Trial): Sighting[] =>
+    sightings.filter(({ finding, end }) => {
+      // With no line, it is likely to be more of what the same trial has shown before.
+      const echoes = !finding.source && sightings.some((one) => one.finding.rule === finding.rule && one.end < end);
+      // An audit leaves pages sooner than a visitor does, and on a dev server before all their modules have come.
+      return !ignore.includes(finding.rule) && !echoes && !blamesOnlyARequest(finding);
+    });
+
+  function startEarly(trial: Trial): void {
+    for (const sighting of worthFollowing(trial)) {
+      const steps = firstGuess(sighting);
+      const { cause } = sighting;
+      if (!steps || suspects.has(cause) || headStarts.has(cause) || isOneTooMany(sighting)) continue;
+      const shown = show(urgent, sighting, steps);
+      shown.catch(() => {});
+      headStarts.set(cause, { steps: JSON.stringify(steps), shown });
+    }
   }
 
   function isOneTooMany({ finding: { rule, source } }: Sighting): boolean {
@@ -78,15 +107,9 @@ export async function audit(lab: Lab, plan: AuditPlan): Promise<AuditOutcome> {
     return !source && others.filter((one) => one.rule === rule && !one.source).length >= PER_RULE_WITHOUT_A_LINE;
   }
 
-  function hear({ sightings }: Trial): boolean {
+  function hear(trial: Trial): boolean {
     const { size } = suspects;
-    for (const sighting of sightings) {
-      const { rule, source } = sighting.finding;
-      // With no line, it is likely to be more of what the same trial has shown before.
-      const echoes = sightings.some(({ finding, end }) => finding.rule === rule && end < sighting.end);
-      if (ignore.includes(rule) || (echoes && !source)) continue;
-      // An audit leaves pages sooner than a visitor does, and on a dev server before all their modules have come.
-      if (blamesOnlyARequest(sighting.finding)) continue;
+    for (const sighting of worthFollowing(trial)) {
       if (!suspects.has(sighting.cause) && isOneTooMany(sighting)) {
         explorer.skips.add("alike", nameOf(sighting));
         continue;
@@ -100,8 +123,9 @@ export async function audit(lab: Lab, plan: AuditPlan): Promise<AuditOutcome> {
     return suspects.size > size;
   }
 
-  await explorer.run(hear);
-  await Promise.all(Array.from(suspects.values(), ({ work }) => work));
+  await explorer.run(hear, startEarly);
+  const unclaimed = Array.from(headStarts.values(), ({ shown }) => shown);
+  await Promise.all([Promise.allSettled(unclaimed), ...Array.from(suspects.values(), ({ work }) => work)]);
   for (const { first, best, cutShort } of suspects.values())
     if (!best) explorer.skips.add(cutShort ? "unchecked" : "unconfirmed", nameOf(first));
   const shown = Array.from(suspects.values()).flatMap(({ best }) => best ?? []);

@@ -49,14 +49,17 @@ export class Explorer {
     this.#frontier = new Frontier(plan, this.skips);
   }
 
-  /** `onTrial` hears of each in order, and says whether it showed anything new. Rejects if the site cannot be opened. */
-  async run(onTrial: (trial: Trial) => boolean): Promise<void> {
+  /**
+   * `onEnd` hears of each trial as it ends. `onTrial` hears of them in order, and says whether one showed anything new.
+   * Rejects if the site cannot be opened.
+   */
+  async run(onTrial: (trial: Trial) => boolean, onEnd?: (trial: Trial) => void): Promise<void> {
     const running: { lead: Lead; outcome: Promise<Outcome | undefined> }[] = [];
     try {
       for (;;) {
         for (let lead; running.length < AHEAD && !this.#plan.signal.aborted && (lead = this.#frontier.next());) {
           const outcome = this.#follow(lead);
-          outcome.catch(() => {});
+          outcome.then((trial) => trial && onEnd?.(trial)).catch(() => {});
           running.push({ lead, outcome });
         }
         const first = running.shift();

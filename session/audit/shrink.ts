@@ -45,6 +45,9 @@ function* guesses({ steps, involved }: Showing): Generator<AuditStep[] | undefin
   yield steps.map(bare);
 }
 
+/** The steps that `shrink` tries first. */
+export const firstGuess = (seen: Showing): AuditStep[] | undefined => Array.from(guesses(seen)).find(Boolean);
+
 /** Each has fewer steps. Large cuts come first. */
 function* cuts({ steps, involved }: Showing): Generator<AuditStep[] | undefined> {
   const last = steps.length - 1;

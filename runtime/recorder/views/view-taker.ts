@@ -161,7 +161,9 @@ export class ViewTaker {
     const standsStill = now - activity.changedAt >= LOOK_MS / 2 || now - activity.actedAt >= RESTLESS_MS.read;
     const scrolls =
       now - this.#scrolledAt < SCROLL_MS && now - Math.max(this.#readAt, activity.actedAt) < RESTLESS_MS.rest;
-    const changed = this.#state !== "read" && standsStill && !scrolls && now - this.#readAt >= this.#pause;
+    // What an act has done is read without a pause for someone who is waiting for it.
+    const hasPaused = now - this.#readAt >= this.#pause || (this.#state === "owed" && this.#waiting.length > 0);
+    const changed = this.#state !== "read" && standsStill && !scrolls && hasPaused;
     const settles = this.#last.busy && this.#load !== "loading";
 
     const due = this.#reading !== undefined || changed || settles || rest > this.#restedFor;
