@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { chromium, type Browser } from "playwright-core";
 import { ensureBrowser } from "../node/browsers/install-browser.ts";
@@ -11,6 +12,7 @@ const USAGE = "Usage: WPT_DIR=checkout npm run wpt -- [--failed] [--native] [--v
 const LAST_FAILURES = ".cache/wpt-failures.json";
 /** A little over the harness's own timeout. */
 const TIMEOUT_MS = 13_000;
+const CLOSING_MS = 5000;
 
 function quit(message: string): never {
   console.error(`${message}\n${USAGE}`);
@@ -51,7 +53,8 @@ async function runPage(browser: Browser, url: string, prelude: string): Promise<
     return await result;
   } finally {
     clearTimeout(timer);
-    await context.close();
+    // Chromium may never close a page that keeps reloading itself, as some of the expected failures do.
+    await Promise.race([context.close().catch(() => {}), delay(CLOSING_MS, undefined, { ref: false })]);
   }
 }
 
