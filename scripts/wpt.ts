@@ -53,7 +53,7 @@ async function runPage(browser: Browser, url: string, prelude: string): Promise<
     return await result;
   } finally {
     clearTimeout(timer);
-    // Chromium may never close a page that keeps reloading itself, as some of the expected failures do.
+    // Chromium may never close a page whose renderer stays busy, as a few of the tests leave it.
     await Promise.race([context.close().catch(() => {}), delay(CLOSING_MS, undefined, { ref: false })]);
   }
 }

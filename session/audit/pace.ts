@@ -1,7 +1,7 @@
 import type { View } from "../events/schema.ts";
 import { LONG_REST_MS, REST_MS } from "../limits.ts";
 import { pageOf } from "../urls.ts";
-import { linesOnlyIn, resembles } from "../views/compare.ts";
+import { readAlike, resembles } from "../views/compare.ts";
 import { isReturn, type Visit } from "../views/visit.ts";
 
 /** Pixels. */
@@ -19,7 +19,7 @@ const stateOf = ({ title, fields, covers, panes, locked }: View): string =>
   ]);
 
 export const isSameView = (view: View, other: View): boolean =>
-  linesOnlyIn(view, other).length + linesOnlyIn(other, view).length === 0 && stateOf(view) === stateOf(other);
+  readAlike(view, other) && stateOf(view) === stateOf(other);
 
 /**
  * For how many ms a page has to be at rest before the audit goes on. The rules judge only a page at rest, so one that

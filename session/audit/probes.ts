@@ -2,7 +2,7 @@ import type { View } from "../events/schema.ts";
 import { TOP_FRAME } from "../events/top-frame.ts";
 import type { Navigation } from "../model/types.ts";
 import { pageOf } from "../urls.ts";
-import { linesOnlyIn, resembles } from "../views/compare.ts";
+import { readAlike, resembles } from "../views/compare.ts";
 import { banOn, type Bounds } from "./harm.ts";
 import type { Lab } from "./lab.ts";
 import { traverse, type AuditStep } from "./step.ts";
@@ -55,7 +55,7 @@ export class Prober {
     const [stepCount, known] = [walker.steps.length, model.navigations.length];
     const hasChanged = (): boolean => {
       const now = walker.view;
-      return walker.url !== url || !view || !now || linesOnlyIn(now, view).length + linesOnlyIn(view, now).length > 0;
+      return walker.url !== url || !view || !now || !readAlike(now, view);
     };
     if ("acts" in probe) return this.#vary(probe);
     if (probe.kind === "use") await this.#use(probe, hasChanged);

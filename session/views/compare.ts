@@ -53,3 +53,6 @@ export function nameOf(view: View, before: View | undefined): string {
   if (view.title && view.title !== before.title) return view.title;
   return view.headings.slice(0, 3).find((other) => !before.headings.includes(other)) ?? (heading || view.title);
 }
+
+/** Whether neither view has a line that the other lacks. */
+export const readAlike = (a: View, b: View): boolean => linesOnlyIn(a, b).length + linesOnlyIn(b, a).length === 0;

@@ -1,6 +1,16 @@
 import type { EventOf, View } from "../events/schema.ts";
 import { pageOf } from "../urls.ts";
-import { bestLine, headingAmong, linesOnlyIn, resembles, shareShown, shows, weigh, type Sides } from "./compare.ts";
+import {
+  bestLine,
+  headingAmong,
+  linesOnlyIn,
+  readAlike,
+  resembles,
+  shareShown,
+  shows,
+  weigh,
+  type Sides,
+} from "./compare.ts";
 import { isReturn, lastingLines, type Visit } from "./visit.ts";
 import { LOADS_MORE } from "./words.ts";
 
@@ -109,7 +119,7 @@ function wasNotDrawn(visit: Visit, view: View): Staleness | undefined {
     /\/(home|index(\.html?)?)?$/.test(url) ||
     [view.title, view.headings[0]].some((text) => text?.toLowerCase().includes(name));
   if (thrown.length === 0 && !(leadsOn && unheard && !isAlias)) return undefined;
-  if (linesOnlyIn(view, before).length + linesOnlyIn(before, view).length > 0) return undefined;
+  if (!readAlike(view, before)) return undefined;
   return { wrong: view.headings[0] ?? view.lines[0] };
 }
 

@@ -1,6 +1,6 @@
 import type { EventOf, SessionEvent, View } from "../events/schema.ts";
 import type { Navigation } from "../model/types.ts";
-import { linesOnlyIn } from "./compare.ts";
+import { readAlike } from "./compare.ts";
 import type { Visit } from "./visit.ts";
 
 const KEPT_VIEWS = 6;
@@ -24,8 +24,6 @@ function viewAsLeft({ views, first, start }: Visit, leaving: Navigation | undefi
   if (!first || (first.time > actedAt && actedAt > start)) return undefined;
   return views.findLast(({ time }) => time <= actedAt && time >= first.time) ?? first;
 }
-
-const readAlike = (a: View, b: View): boolean => linesOnlyIn(a, b).length + linesOnlyIn(b, a).length === 0;
 
 /** It was left before it came to rest, with the page before it still showing. That tells nothing of its own page. */
 function wasLeftUndrawn({ left, previous, earlier, restedFor, used, by }: Visit): boolean {

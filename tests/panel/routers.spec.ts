@@ -1,9 +1,9 @@
 import { browsers, expect, test } from "../support/both-browsers.ts";
 import { routerApps, serveRouterApp } from "../support/router-apps.ts";
-import { longOnly, sized } from "../support/size.ts";
+import { longOnly } from "../support/size.ts";
 
 for (const browser of browsers) {
-  for (const name of browser === "firefox" ? sized(["react-router"], routerApps) : routerApps) {
+  for (const name of routerApps) {
     test(
       `${browser}: ${name} shows the right page after Go to, Roll back and Replay @long`,
       longOnly(name !== "react-router"),
