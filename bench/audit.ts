@@ -2,11 +2,11 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import type { Browser, Page } from "playwright-core";
 import { serveShop } from "../examples/shop/serve.ts";
-import { withBrowserLab } from "../node/audit/browser-lab.ts";
+import { withBrowserHost } from "../node/audit/browser-host.ts";
 import { withBrowser } from "../node/cli/open-browser.ts";
-import type { Lab } from "../session/audit/lab.ts";
-import { traverse, visit } from "../session/audit/step.ts";
-import { runTrial } from "../session/audit/trial.ts";
+import type { Host } from "../audit/walk/host.ts";
+import { traverse, visit } from "../audit/walk/step.ts";
+import { runWalk } from "../audit/walk/judge.ts";
 import { interleave, timeRatio, type Figure } from "./measure.ts";
 
 const ROUNDS = 7;
@@ -51,19 +51,19 @@ async function bareAct(browser: Browser, origin: string): Promise<number> {
   }).finally(() => page.close());
 }
 
-async function auditedAct(lab: Lab, origin: string): Promise<number> {
+async function auditedAct(host: Host, origin: string): Promise<number> {
   let took = 0;
   const steps = [{ act: { kind: "click", element: LINK } } as const, traverse(-1), traverse(1)];
-  const halt = await runTrial(
-    lab,
+  const halt = await runWalk(
+    host,
     { signal, careful: false },
-    async (walker) => {
-      await walker.take(visit(origin));
+    async (walk) => {
+      await walk.take(visit(origin));
       took = await timed(async () => {
-        for (const step of steps) await walker.take(step);
+        for (const step of steps) await walk.take(step);
       });
     },
-    (trial) => trial.halt,
+    (verdict) => verdict.halt,
   );
   if (halt) throw halt;
   return took;
@@ -78,8 +78,8 @@ export default async function benchmark(): Promise<Figure[]> {
     const first = await firstFinding(origin);
     const samples = await withBrowser(choices, (bare) =>
       withBrowser(choices, (browser) =>
-        withBrowserLab(browser, options, (lab) =>
-          interleave({ audit: () => auditedAct(lab, origin), bare: () => bareAct(bare, origin) }, ROUNDS),
+        withBrowserHost(browser, options, (host) =>
+          interleave({ audit: () => auditedAct(host, origin), bare: () => bareAct(bare, origin) }, ROUNDS),
         ),
       ),
     );

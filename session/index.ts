@@ -1,27 +1,27 @@
 import type { Finding } from "./diagnoses/index.ts";
 import type { SessionEvent } from "./events/schema.ts";
-import type { SessionFile } from "./file/format.ts";
+import type { SessionFile } from "./file-format.ts";
 import { readSession as readWithModel } from "./file/read.ts";
-import type { Feed, FeedOptions } from "./sources/feed.ts";
+import type { Feed, FeedOptions } from "./feeds/feed.ts";
 import {
   projectEvents,
   projectFindings,
   projectFrames,
   projectNavigations,
   projectOutcomes,
-} from "./sources/projections.ts";
-import type { SessionFrame, SessionNavigation, SettledNavigation } from "./sources/projections.ts";
-import { feedOf } from "./sources/source-feed.ts";
-import type { Source } from "./sources/source.ts";
+} from "./feeds/projections.ts";
+import type { SessionFrame, SessionNavigation, SettledNavigation } from "./feeds/projections.ts";
+import { feedOf } from "./feeds/feed-of.ts";
+import type { Source } from "./feeds/reader.ts";
 
 export type { Finding, Severity } from "./diagnoses/index.ts";
 export type { EventOf, SessionEvent } from "./events/schema.ts";
-export { SessionFileError, type SessionFile } from "./file/format.ts";
+export { SessionFileError, type SessionFile } from "./file-format.ts";
 export { parseSession } from "./file/read.ts";
-export type { Feed, FeedOptions } from "./sources/feed.ts";
-export { NavigationError } from "./sources/projections.ts";
-export type { SessionFrame, SessionNavigation, SettledNavigation } from "./sources/projections.ts";
-export type { LiveSource, Source } from "./sources/source.ts";
+export type { Feed, FeedOptions } from "./feeds/feed.ts";
+export { NavigationError } from "./feeds/projections.ts";
+export type { SessionFrame, SessionNavigation, SettledNavigation } from "./feeds/projections.ts";
+export type { LiveSource, Source } from "./feeds/reader.ts";
 export { decodeValue } from "./values/decode.ts";
 export type { Value } from "./values/value.ts";
 

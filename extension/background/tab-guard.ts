@@ -1,5 +1,5 @@
 import browser, { type DeclarativeNetRequest } from "webextension-polyfill";
-import { SIGN_OUT_URL } from "../../session/audit/harm.ts";
+import { SIGN_OUT_URL } from "../../audit/bounds/harm.ts";
 
 type Rule = DeclarativeNetRequest.Rule;
 

@@ -1,13 +1,13 @@
 import type { Browser } from "playwright-core";
-import { audit, type AuditPlan } from "../../session/audit/audit.ts";
-import type { Coverage } from "../../session/audit/coverage.ts";
-import { handOverReproduction, type HandOver } from "../../session/audit/hand-over.ts";
-import { readSteps } from "../../session/audit/recorded-steps.ts";
-import { withTimeLimit } from "../../session/audit/time-limit.ts";
-import type { TestSetting } from "../../session/exports/finding-test/write.ts";
+import { audit, type AuditPlan } from "../../audit/audit.ts";
+import type { Coverage } from "../../audit/coverage.ts";
+import { reportReproduction, type BugReport } from "../../output/bug-report.ts";
+import { readSteps } from "../../audit/prove/recorded-steps.ts";
+import { withTimeLimit } from "../../audit/bounds/time-limit.ts";
+import type { TestSetting } from "../../output/finding-test/write.ts";
 import { Model } from "../../session/model/model.ts";
 import type { Tab } from "../tab/tab.ts";
-import { withBrowserLab } from "./browser-lab.ts";
+import { withBrowserHost } from "./browser-host.ts";
 import { captureState, type StartingState } from "./starting-state.ts";
 
 /** Where an audit's tabs start from, and how its tests get there. */
@@ -39,14 +39,14 @@ export async function auditSite(
   browser: Browser,
   { state, ...start }: Start,
   plan: SiteAudit,
-): Promise<{ handOvers: HandOver[]; coverage: Coverage }> {
+): Promise<{ bugReports: BugReport[]; coverage: Coverage }> {
   const { url, seconds, allowPost, exclude, pictures } = plan;
   const bounds = { origin: new URL(url).origin, allowPost, exclude };
   const { found, coverage } = await withTimeLimit(seconds, plan.signal, (signal) =>
-    withBrowserLab(browser, { bounds, state, signal, pictures }, (lab) => audit(lab, { ...plan, bounds, signal })),
+    withBrowserHost(browser, { bounds, state, signal, pictures }, (host) => audit(host, { ...plan, bounds, signal })),
   );
   return {
-    handOvers: found.map((one) => handOverReproduction(one, { origin: bounds.origin, ...start })),
+    bugReports: found.map((one) => reportReproduction(one, { origin: bounds.origin, ...start })),
     coverage,
   };
 }

@@ -1,7 +1,7 @@
 import type { Browser, CDPSession } from "playwright-core";
-import { isExcludedUrl, soundsHarmful, type Bounds } from "../../session/audit/harm.ts";
-import type { Refusal } from "../../session/audit/lab.ts";
-import { isReport, nameRequest } from "../../session/audit/refusal-in.ts";
+import { isExcludedUrl, soundsHarmful, type Bounds } from "../../audit/bounds/harm.ts";
+import type { Refusal } from "../../audit/bounds/refusal.ts";
+import { isReport, nameRequest } from "../../audit/bounds/refusal-in.ts";
 import { isWebUrl, originOf, pathOf } from "../../session/urls.ts";
 
 /** All but scripts, styles, fonts and media, which a page can only GET. */

@@ -1,11 +1,11 @@
 import { readdir, rm } from "node:fs/promises";
 import { join } from "node:path";
-import type { Coverage } from "../../session/audit/coverage.ts";
-import type { HandOver } from "../../session/audit/hand-over.ts";
-import { writeHtmlReport } from "../../session/exports/html-report.ts";
+import type { Coverage } from "../../audit/coverage.ts";
+import type { BugReport } from "../../output/bug-report.ts";
+import { writeHtmlReport } from "../../output/html-report.ts";
 import { serializeSession } from "../../session/file/write.ts";
-import { writeAuditReport, type Exhibit } from "../../session/reports/audit-report.ts";
-import type { ReportedFinding } from "../../session/reports/reported.ts";
+import { writeAuditReport, type Exhibit } from "../../output/reports/audit-report.ts";
+import type { ReportedFinding } from "../../output/reports/reported.ts";
 import { readJson } from "../read-json.ts";
 import { reportScript } from "../package-files.ts";
 import { writeOutput } from "../session-files.ts";
@@ -33,13 +33,13 @@ async function removeEarlier(folder: string, kept: string[]): Promise<void> {
 /** Writes each finding's session, test and panel, and one report. `mark` says which findings a baseline has. */
 export async function writeResults(
   folder: string,
-  handOvers: HandOver[],
+  bugReports: BugReport[],
   coverage: Coverage,
   mark: (finding: AuditFinding) => AuditFinding = (finding) => finding,
 ): Promise<AuditFinding[]> {
   const script = await reportScript();
   const exhibits: (Exhibit & { finding: AuditFinding })[] = [];
-  for (const { finding, steps, test, file } of handOvers) {
+  for (const { finding, steps, test, file } of bugReports) {
     const { length } = exhibits.filter((other) => other.finding.rule === finding.rule);
     const name = length === 0 ? finding.rule : `${finding.rule}-${length + 1}`;
     const links = { test: `${name}.spec.ts`, session: `${name}.navscope.json`, panel: `${name}.html` };

@@ -3,7 +3,7 @@ import type { Finding } from "../../session/diagnoses/finding.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { describeCause } from "../../session/model/describe.ts";
 import type { Model } from "../../session/model/model.ts";
-import type { Navigation } from "../../session/model/types.ts";
+import type { Navigation } from "../../session/history.ts";
 import { plainLine } from "../../session/plain-text.ts";
 import { describeEntries, describeObservation, shortUrl } from "../../session/replay/describe.ts";
 import { listEntries, observe } from "../../session/replay/observe.ts";

@@ -2,8 +2,8 @@ import { mkdtemp } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import type { TestInfo } from "@playwright/test";
-import type { Coverage } from "../../session/audit/coverage.ts";
-import { DEFAULT_SECONDS, MOST_SECONDS } from "../../session/audit/time-limit.ts";
+import type { Coverage } from "../../audit/coverage.ts";
+import { DEFAULT_SECONDS, MOST_SECONDS } from "../../audit/bounds/time-limit.ts";
 import { isWebUrl, parseUrl } from "../../session/urls.ts";
 import { auditSite, startAfter } from "../audit/audit-site.ts";
 import type { StartingState } from "../audit/starting-state.ts";
@@ -86,11 +86,11 @@ export async function auditFromHere(
   const start = await startAfter(tab);
   start.state.context = test?.context;
   const plan = { url, seconds: maxTime, seed, depth, allowPost, exclude, ignore, pictures };
-  const { handOvers, coverage } = await withBrowser({ headed: false, manyContexts: true }, (browser) =>
+  const { bugReports, coverage } = await withBrowser({ headed: false, manyContexts: true }, (browser) =>
     auditSite(browser, start, plan),
   );
   const folder = options.output ?? (await mkdtemp(join(test?.info.outputPath() ?? tmpdir(), "navscope-audit-")));
-  const result = { findings: await writeResults(folder, handOvers, coverage), coverage, report: reportIn(folder) };
+  const result = { findings: await writeResults(folder, bugReports, coverage), coverage, report: reportIn(folder) };
   if (test) await attachResult(test.info, result);
   return result;
 }

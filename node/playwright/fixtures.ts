@@ -1,6 +1,6 @@
 import { test as base, type TestInfo } from "@playwright/test";
 import { diagnoseFile, type Severity } from "../../session/diagnoses/index.ts";
-import { writeHtmlReport } from "../../session/exports/html-report.ts";
+import { writeHtmlReport } from "../../output/html-report.ts";
 import { serializeSession } from "../../session/file/write.ts";
 import { Model } from "../../session/model/model.ts";
 import { plural } from "../../session/plain-text.ts";

@@ -2,7 +2,7 @@ import { expect as base, type ExpectMatcherState, type MatcherReturnType } from 
 import { setTimeout as delay } from "node:timers/promises";
 import { inspect } from "node:util";
 import type { Frame, Page } from "playwright-core";
-import type { Navigation, Outcome } from "../../session/model/types.ts";
+import type { Navigation, Outcome } from "../../session/history.ts";
 import { plainLine } from "../../session/plain-text.ts";
 import { sideBySide } from "../../session/replay/side-by-side.ts";
 import { tabOf } from "../tab/record-context.ts";

@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import type { SessionFile } from "../../session/file/format.ts";
+import type { SessionFile } from "../../session/file-format.ts";
 import { parseSession, type OpenedSession } from "../../session/file/read.ts";
 import { Model } from "../../session/model/model.ts";
 import type { Need } from "../../session/replay/needs.ts";

@@ -1,5 +1,5 @@
 import type { Route } from "playwright-core";
-import type { Redaction } from "../../session/file/format.ts";
+import type { Redaction } from "../../session/file-format.ts";
 import { describeNeed } from "../../session/replay/describe.ts";
 import { consentsNeeded, valuesNeeded, type Need } from "../../session/replay/needs.ts";
 import { Player } from "../../session/replay/player.ts";

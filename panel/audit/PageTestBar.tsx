@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { DEFAULT_SECONDS } from "../../session/audit/time-limit.ts";
+import { DEFAULT_SECONDS } from "../../audit/bounds/time-limit.ts";
 import { place } from "../../session/diagnoses/wording.ts";
 import { useStore } from "../store/store.ts";
 import { pageTestOf } from "./page-test.ts";

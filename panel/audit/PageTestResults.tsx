@@ -1,20 +1,20 @@
 import type { JSX } from "preact";
-import { describeCoverage } from "../../session/audit/coverage.ts";
-import type { HandOver } from "../../session/audit/hand-over.ts";
+import { describeCoverage } from "../../audit/coverage.ts";
+import type { BugReport } from "../../output/bug-report.ts";
 import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
 import { place } from "../../session/diagnoses/wording.ts";
 import { Model } from "../../session/model/model.ts";
-import { countFindings } from "../../session/reports/reported.ts";
+import { countFindings } from "../../output/reports/reported.ts";
 import { KnownStacks } from "../../session/stacks/known-stacks.ts";
-import { HandOverButtons } from "../findings/HandOverButtons.tsx";
+import { BugReportButtons } from "../findings/BugReportButtons.tsx";
 import { SeverityMark } from "../findings/SeverityMark.tsx";
 import { CodeFrame } from "../stacks/CodeFrame.tsx";
 import { useStore } from "../store/store.ts";
 import { pageTestOf } from "./page-test.ts";
 
-function Result({ handOver }: { handOver: HandOver }): JSX.Element {
+function Result({ bugReport }: { bugReport: BugReport }): JSX.Element {
   const store = useStore();
-  const { finding, steps, file } = handOver;
+  const { finding, steps, file } = bugReport;
   const { rule, severity, message, source, code, fix } = finding;
   const open = (): void =>
     store.show({ name: `Test: ${rule}`, model: new Model(file.events), header: file, stacks: new KnownStacks(file) });
@@ -41,7 +41,7 @@ function Result({ handOver }: { handOver: HandOver }): JSX.Element {
         <button type="button" class="link" onClick={open}>
           Open its session
         </button>
-        <HandOverButtons rule={rule} prepare={async () => handOver} />
+        <BugReportButtons rule={rule} prepare={async () => bugReport} />
       </p>
     </li>
   );
@@ -51,20 +51,20 @@ export function PageTestResults(): JSX.Element | null {
   const store = useStore();
   const { state } = pageTestOf(store);
   if (state.value.phase !== "done" || store.file.value) return null;
-  const { handOvers, coverage } = state.value;
+  const { bugReports, coverage } = state.value;
   return (
     <section class="page-test-results" aria-label="Test results">
       <div class="bar page-test">
         <h2 class="grow clip">
-          Test of {place(coverage.url)}: {countFindings(handOvers.map(({ finding }) => finding))}
+          Test of {place(coverage.url)}: {countFindings(bugReports.map(({ finding }) => finding))}
         </h2>
         <button type="button" class="tool muted" onClick={() => (state.value = { phase: "idle" })}>
           Dismiss
         </button>
       </div>
       <ul>
-        {handOvers.map((handOver, at) => (
-          <Result key={at} handOver={handOver} />
+        {bugReports.map((bugReport, at) => (
+          <Result key={at} bugReport={bugReport} />
         ))}
       </ul>
       {describeCoverage(coverage).map((line) => (

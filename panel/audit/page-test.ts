@@ -1,17 +1,17 @@
 import { signal } from "@preact/signals";
-import { audit } from "../../session/audit/audit.ts";
-import { describeProgress, type Coverage } from "../../session/audit/coverage.ts";
-import { handOverReproduction, type HandOver } from "../../session/audit/hand-over.ts";
-import { DEFAULT_SECONDS, withTimeLimit } from "../../session/audit/time-limit.ts";
+import { audit } from "../../audit/audit.ts";
+import { describeProgress, type Coverage } from "../../audit/coverage.ts";
+import { reportReproduction, type BugReport } from "../../output/bug-report.ts";
+import { DEFAULT_SECONDS, withTimeLimit } from "../../audit/bounds/time-limit.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { isWebUrl } from "../../session/urls.ts";
 import type { Store } from "../store/store.ts";
-import { withOwnTab } from "./own-tab-lab.ts";
+import { withOwnTab } from "./own-tab-host.ts";
 
 export type TestState =
   | { phase: "idle" | "asking" }
   | { phase: "running"; status: string; stop(): void }
-  | { phase: "done"; handOvers: HandOver[]; coverage: Coverage };
+  | { phase: "done"; bugReports: BugReport[]; coverage: Coverage };
 
 /** A panel's "Test this page", which goes on whichever tab is showing. */
 export class PageTest {
@@ -38,20 +38,20 @@ export class PageTest {
     const stopping = new AbortController();
     const show = (status: string): void =>
       void (this.state.value = { phase: "running", status, stop: () => stopping.abort() });
-    // The log would have findings from requests that were refused, and from where one trial ends and the next begins.
+    // The log would have findings from requests that were refused, and from where one walk ends and the next begins.
     const pauses = !store.recording.paused.value;
     if (pauses) store.togglePause();
     show("Opening the page…");
     try {
       const plan = { url, bounds: { origin, allowPost: false, exclude: [] }, seed: 1, depth: 0, ignore: [] };
       const { found, coverage } = await withTimeLimit(DEFAULT_SECONDS, stopping.signal, (limit) =>
-        withOwnTab(store, connection, testBench, url, (lab) =>
-          audit(lab, { ...plan, signal: limit, onProgress: (sofar) => show(describeProgress(sofar)) }),
+        withOwnTab(store, connection, testBench, url, (host) =>
+          audit(host, { ...plan, signal: limit, onProgress: (sofar) => show(describeProgress(sofar)) }),
         ),
       );
       this.state.value = {
         phase: "done",
-        handOvers: found.map((one) => handOverReproduction(one, { origin })),
+        bugReports: found.map((one) => reportReproduction(one, { origin })),
         coverage,
       };
     } catch (error) {

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { describeFrame } from "../../session/model/describe.ts";
 import { currentEntry } from "../../session/model/frames.ts";
-import type { Entry, Frame } from "../../session/model/types.ts";
+import type { Entry, Frame } from "../../session/history.ts";
 import { pathOf } from "../../session/urls.ts";
 import type { Value } from "../../session/values/value.ts";
 import { IconButton } from "../controls/IconButton.tsx";

@@ -3,7 +3,7 @@ import type { EventOf } from "../../session/events/schema.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { describeCause, describeFrame, formatDuration } from "../../session/model/describe.ts";
 import { spanOf } from "../../session/model/navigations.ts";
-import type { Navigation } from "../../session/model/types.ts";
+import type { Navigation } from "../../session/history.ts";
 import { plural } from "../../session/plain-text.ts";
 import { siteOfNavigation, type CallSite } from "../../session/stacks/call-site.ts";
 import { pathOf } from "../../session/urls.ts";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { formatDuration } from "../../session/model/describe.ts";
-import type { Navigation } from "../../session/model/types.ts";
+import type { Navigation } from "../../session/history.ts";
 import { siteInStack } from "../../session/stacks/call-site.ts";
 import { Url } from "../controls/Url.tsx";
 import { SourceLink } from "../stacks/SourceLink.tsx";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { currentEntry } from "../../session/model/frames.ts";
-import type { DisposedEntry, Entry, Frame } from "../../session/model/types.ts";
+import type { DisposedEntry, Entry, Frame } from "../../session/history.ts";
 import { appKeysFirst } from "../../session/routers/state.ts";
 import { pathOf } from "../../session/urls.ts";
 import { previewOf } from "../../session/values/tree.ts";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { describeFrame } from "../../session/model/describe.ts";
-import type { Frame } from "../../session/model/types.ts";
+import type { Frame } from "../../session/history.ts";
 import { useStore } from "../store/store.ts";
 import { apiName, describeFilled } from "./api-names.ts";
 import { EntryRow } from "./EntryRow.tsx";

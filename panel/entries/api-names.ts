@@ -1,4 +1,4 @@
-import type { Frame } from "../../session/model/types.ts";
+import type { Frame } from "../../session/history.ts";
 
 const names: Record<Frame["api"], string> = {
   native: "Native API",

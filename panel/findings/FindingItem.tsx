@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { handOverRecorded } from "../../session/audit/hand-over.ts";
+import { reportRecorded } from "../../output/bug-report.ts";
 import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
 import type { Finding } from "../../session/diagnoses/index.ts";
 import { place } from "../../session/diagnoses/wording.ts";
@@ -10,7 +10,7 @@ import { SourceLink } from "../stacks/SourceLink.tsx";
 import { useStore } from "../store/store.ts";
 import { Comparison } from "../views/Comparison.tsx";
 import { useFindings } from "./findings.ts";
-import { HandOverButtons } from "./HandOverButtons.tsx";
+import { BugReportButtons } from "./BugReportButtons.tsx";
 import { SeverityMark } from "./SeverityMark.tsx";
 
 const LINKED_NAVIGATIONS = 4;
@@ -71,9 +71,9 @@ export function FindingItem({ finding, asked }: { finding: Finding; asked: boole
           </button>
         ))}
         {navigations.length > linked.length && <span class="muted">and more, marked in the log</span>}
-        <HandOverButtons
+        <BugReportButtons
           rule={rule}
-          prepare={async () => handOverRecorded(await fileOnShow(store, { redact: true, pictures: false }), finding)}
+          prepare={async () => reportRecorded(await fileOnShow(store, { redact: true, pictures: false }), finding)}
         />
       </p>
     </li>

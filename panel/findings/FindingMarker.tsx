@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Finding } from "../../session/diagnoses/index.ts";
-import type { Navigation } from "../../session/model/types.ts";
+import type { Navigation } from "../../session/history.ts";
 import { useStore } from "../store/store.ts";
 import { useFindings } from "./findings.ts";
 import { SeverityMark } from "./SeverityMark.tsx";

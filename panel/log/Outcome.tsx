@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Navigation, Outcome as Kind } from "../../session/model/types.ts";
+import type { Navigation, Outcome as Kind } from "../../session/history.ts";
 
 const looks: Record<Kind, [mark: string, tone: string]> = {
   pending: ["◔", "busy"],

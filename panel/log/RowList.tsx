@@ -1,7 +1,7 @@
 import type { ComponentChildren, HTMLAttributes, JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { describeGap } from "../../session/model/describe.ts";
-import { isGap, type Navigation, type Row } from "../../session/model/types.ts";
+import { isGap, type Navigation, type Row } from "../../session/history.ts";
 import { Empty } from "../controls/Empty.tsx";
 import { moveByKey } from "../controls/list-keys.ts";
 import { useSize } from "../controls/use-size.ts";

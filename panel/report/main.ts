@@ -1,4 +1,4 @@
-import { REPORT_DATA } from "../../session/exports/html-report.ts";
+import { REPORT_DATA } from "../../output/html-report.ts";
 import { mountPanel } from "../mount.tsx";
 import { openSession } from "../sessions/open-session.ts";
 

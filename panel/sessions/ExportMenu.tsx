@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { exportFormats } from "../../session/exports/formats.ts";
+import { exportFormats } from "../../output/formats.ts";
 import { IconButton } from "../controls/IconButton.tsx";
 import { useStore } from "../store/store.ts";
 import { exportSession } from "./export-session.ts";

@@ -1,5 +1,5 @@
-import type { ExportFormat } from "../../session/exports/formats.ts";
-import type { SessionFile } from "../../session/file/format.ts";
+import type { ExportFormat } from "../../output/formats.ts";
+import type { SessionFile } from "../../session/file-format.ts";
 import { storeStacks } from "../../session/file/store-stacks.ts";
 import { createSessionFile, describeRedactions, sessionName } from "../../session/file/write.ts";
 import type { Store } from "../store/store.ts";

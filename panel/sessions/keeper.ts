@@ -1,5 +1,5 @@
 import { signal, type Signal } from "@preact/signals";
-import { FILE_VERSION } from "../../session/file/format.ts";
+import { FILE_VERSION } from "../../session/file-format.ts";
 import { startUrlOf } from "../../session/file/write.ts";
 import type { Model } from "../../session/model/model.ts";
 import type { Store } from "../store/store.ts";

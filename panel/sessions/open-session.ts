@@ -1,4 +1,4 @@
-import { SessionFileError } from "../../session/file/format.ts";
+import { SessionFileError } from "../../session/file-format.ts";
 import { readSession } from "../../session/file/read.ts";
 import { plural } from "../../session/plain-text.ts";
 import { KnownStacks } from "../../session/stacks/known-stacks.ts";

@@ -3,7 +3,7 @@ import type { Command, CommandResult, Connection } from "../../session/actions/c
 import { planRepeat } from "../../session/actions/plan-repeat.ts";
 import { rollbackTargets } from "../../session/actions/plan-rollback.ts";
 import { rollBack } from "../../session/actions/roll-back.ts";
-import type { Navigation } from "../../session/model/types.ts";
+import type { Navigation } from "../../session/history.ts";
 import { pathOf } from "../../session/urls.ts";
 import type { Notice, Store } from "./store.ts";
 

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { formatDuration } from "../../session/model/describe.ts";
 import { spanOf } from "../../session/model/navigations.ts";
-import { isGap, type Navigation, type Row } from "../../session/model/types.ts";
+import { isGap, type Navigation, type Row } from "../../session/history.ts";
 import { Url } from "../controls/Url.tsx";
 import { Outcome, toneOf } from "../log/Outcome.tsx";
 import { rowAttributes, type RowProps } from "../log/RowList.tsx";

@@ -1,5 +1,5 @@
 import type { Model } from "../../session/model/model.ts";
-import type { Navigation } from "../../session/model/types.ts";
+import type { Navigation } from "../../session/history.ts";
 
 export type Span = [from: number, to: number];
 

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { isGap, type Navigation } from "../../session/model/types.ts";
+import { isGap, type Navigation } from "../../session/history.ts";
 import { pathOf } from "../../session/urls.ts";
 import { useStore } from "../store/store.ts";
 import { Picture } from "./Picture.tsx";

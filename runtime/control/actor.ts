@@ -1,4 +1,4 @@
-import type { Rendering } from "../../session/actions/commands.ts";
+import type { Rendering } from "../../session/routers/router.ts";
 
 /** An entry that Navscope wrote itself, and told the app of with a `popstate`. */
 export interface Announcement {

@@ -1,4 +1,4 @@
-import type { Point } from "../../session/audit/survey.ts";
+import type { Point } from "../../session/actions/survey.ts";
 
 const parentOf = (node: Element): Element | undefined =>
   node.assignedSlot ?? node.parentElement ?? (node.getRootNode() as Partial<ShadowRoot>).host;

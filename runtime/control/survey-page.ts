@@ -1,4 +1,4 @@
-import type { Control, Survey } from "../../session/audit/survey.ts";
+import type { Control, Survey } from "../../session/actions/survey.ts";
 import { SURVEY_CONTROLS, VIEW_NODES } from "../../session/limits.ts";
 import { describeElement } from "../recorder/describe-element.ts";
 import { isIgnored } from "../recorder/ignored.ts";

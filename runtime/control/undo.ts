@@ -1,5 +1,6 @@
+import type { Rendering } from "../../session/routers/router.ts";
 import { hostOf } from "../polyfill/host-interface.ts";
-import type { Rendering, Undo, Via } from "../../session/actions/commands.ts";
+import type { Undo, Via } from "../../session/actions/commands.ts";
 import { asProgress, type Actor, type Progress } from "./actor.ts";
 import { onEntry, traverseBy, traverseTo } from "./traverse.ts";
 import { rebuild, rebuildPlace, writeEntry, writeState, type LivePlace } from "./write-entry.ts";

@@ -1,4 +1,5 @@
-import type { Place, Rendering, Via } from "../../session/actions/commands.ts";
+import type { Place, Via } from "../../session/actions/commands.ts";
+import type { Rendering } from "../../session/routers/router.ts";
 import { decodeValue } from "../../session/values/decode.ts";
 import type { Value } from "../../session/values/value.ts";
 import { Impossible, Refusal, asProgress, follow, thereafter, type Actor, type Progress } from "./actor.ts";

@@ -4,7 +4,7 @@ import { remarkOrThrow } from "../../session/actions/landing.ts";
 import { rollbackTargets } from "../../session/actions/plan-rollback.ts";
 import { rollBack } from "../../session/actions/roll-back.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
-import type { SessionFile } from "../../session/file/format.ts";
+import type { SessionFile } from "../../session/file-format.ts";
 import { createSessionFile, sessionBlob, sessionName } from "../../session/file/write.ts";
 import type { Hub } from "./hub.ts";
 import type { DrawerControls } from "./open-drawer.ts";

@@ -2,7 +2,7 @@ import { toJsonSchema, type JsonSchema } from "@valibot/to-json-schema";
 import * as v from "valibot";
 import * as part from "../../session/events/parts.ts";
 import { eventSchema } from "../../session/events/schema.ts";
-import { header } from "../../session/file/format.ts";
+import { header } from "../../session/file-format.ts";
 
 const { value, entry, element, errorInfo, formField } = part;
 

@@ -1,6 +1,7 @@
-import type { Point, Survey } from "../audit/survey.ts";
+import type { Point, Survey } from "./survey.ts";
 import type { ElementInfo, FormField } from "../events/parts.ts";
 import type { SessionEvent } from "../events/schema.ts";
+import type { Rendering } from "../routers/router.ts";
 import type { Value } from "../values/value.ts";
 
 /** A URL with both kinds of state. A state that is absent is unknown, and is left as the browser leaves it. */
@@ -15,15 +16,6 @@ export interface Place {
  * page load. `history`: it wrote the entry itself, and only reads one on `popstate`.
  */
 export type Via = "navigation" | "history";
-
-/** For a router that a `popstate` does not make render. */
-export type Rendering =
-  /** A link is made and clicked. If the entry is `stateful`, which no link can carry, a replace needs a reload. */
-  | { by: "link"; replaceAttribute: string; stateful?: boolean }
-  /** Where it intercepts navigations, the URL is replaced first, with an `info` that makes it look away. */
-  | { by: "url-first"; info: Value }
-  /** Some versions answer a `popstate` at once. The others need a reload. */
-  | { by: "popstate-or-reload" };
 
 export type Undo =
   /** It never committed. */

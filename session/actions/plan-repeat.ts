@@ -1,4 +1,4 @@
-import type { Navigation } from "../model/types.ts";
+import type { Navigation } from "../history.ts";
 import { indexIn, routerBehind } from "../routers/state.ts";
 import { isWebUrl, parseUrl } from "../urls.ts";
 import { asPlainObject, type Value } from "../values/value.ts";

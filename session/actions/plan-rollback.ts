@@ -1,6 +1,6 @@
 import { TOP_FRAME } from "../events/top-frame.ts";
 import type { Model } from "../model/model.ts";
-import type { Navigation } from "../model/types.ts";
+import type { Navigation } from "../history.ts";
 import { originOf } from "../urls.ts";
 import { sameValue } from "../values/value.ts";
 import type { Undo } from "./commands.ts";

@@ -1,6 +1,7 @@
-import type { Entry, Navigation } from "../model/types.ts";
+import type { Entry, Navigation } from "../history.ts";
+import type { Rendering } from "../routers/router.ts";
 import { appStateIn, routerBehind } from "../routers/state.ts";
-import type { Command, Rendering, Via } from "./commands.ts";
+import type { Command, Via } from "./commands.ts";
 
 /** A command with what the user should know about it, or the reason that there is none. */
 export type Plan = { frame: string; command: Command; caveat?: string } | { impossible: string };

@@ -1,5 +1,5 @@
 import type { Model } from "../model/model.ts";
-import type { Navigation } from "../model/types.ts";
+import type { Navigation } from "../history.ts";
 import { pathOf } from "../urls.ts";
 import { carryOut } from "./carry-out.ts";
 import type { CommandResult, Connection } from "./commands.ts";

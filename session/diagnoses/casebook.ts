@@ -1,4 +1,4 @@
-import type { Navigation } from "../model/types.ts";
+import type { Navigation } from "../history.ts";
 import { routerFix } from "../routers/fixes.ts";
 import { callersOf, siteInStack, siteOfNavigation, sourceOf, type CallSite } from "../stacks/call-site.ts";
 import type { ResolveStack, StackFrame } from "../stacks/parse.ts";

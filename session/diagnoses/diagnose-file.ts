@@ -1,4 +1,4 @@
-import type { SessionFile } from "../file/format.ts";
+import type { SessionFile } from "../file-format.ts";
 import { Model } from "../model/model.ts";
 import { KnownStacks } from "../stacks/known-stacks.ts";
 import { Diagnoser } from "./diagnoser.ts";

@@ -4,7 +4,7 @@ import { TOP_FRAME } from "../events/top-frame.ts";
 import { LOG_FRAMES } from "../limits.ts";
 import { Model } from "../model/model.ts";
 import { navigationId } from "../model/navigations.ts";
-import type { Navigation } from "../model/types.ts";
+import type { Navigation } from "../history.ts";
 import { parseStack, type ResolveStack } from "../stacks/parse.ts";
 import { Visits } from "../views/visits.ts";
 import { Casebook } from "./casebook.ts";

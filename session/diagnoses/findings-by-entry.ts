@@ -1,7 +1,7 @@
 import { explainBack } from "../model/explain-back.ts";
 import { TOP_LANE } from "../model/joint-history.ts";
 import type { Model } from "../model/model.ts";
-import type { Navigation } from "../model/types.ts";
+import type { Navigation } from "../history.ts";
 import type { Finding } from "./finding.ts";
 
 /** What these say of Back is that it takes more presses, which is counted already, or nothing at all. */

@@ -1,5 +1,5 @@
 import type { View } from "../events/schema.ts";
-import type { Navigation } from "../model/types.ts";
+import type { Navigation } from "../history.ts";
 import { keepsErrorPage } from "../views/failure.ts";
 import type { Visit } from "../views/visit.ts";
 import type { Visits } from "../views/visits.ts";

@@ -1,6 +1,6 @@
 import type { ElementInfo } from "../events/parts.ts";
 import type { SessionEvent } from "../events/schema.ts";
-import type { Navigation } from "../model/types.ts";
+import type { Navigation } from "../history.ts";
 
 /** Whether the developer made the call, from the console or a test, and not the page by itself. */
 const isDriven = (stack: string | undefined): boolean =>

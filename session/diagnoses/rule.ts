@@ -1,8 +1,9 @@
 import type { ElementInfo } from "../events/parts.ts";
 import type { SessionEvent, View } from "../events/schema.ts";
-import type { Navigation } from "../model/types.ts";
+import type { Navigation } from "../history.ts";
 import type { Visit } from "../views/visit.ts";
 import type { Visits } from "../views/visits.ts";
+import type { Expectation, Proof } from "./expectation.ts";
 import type { Severity } from "./finding.ts";
 import type { Presence } from "./presence.ts";
 
@@ -55,6 +56,8 @@ export interface Rule {
   fix: string;
   /** Rules that tell more. Where one of them blames the same navigation or line, this one has nothing to add. */
   yieldsTo?: string[];
+  /** What "right" looks like, for the test of one of its findings. */
+  expects(proof: Proof): Expectation;
   /** Starts on one frame of a log. The result hears each of that frame's events, in order. */
   watch(report: (occurrence: Occurrence) => Reported, presence: Presence, visits: Visits): (step: Step) => void;
 }

@@ -1,4 +1,4 @@
-import { FILE_CONTAINERS, FILE_EVENTS, FILE_VALUES, SessionFileError } from "./format.ts";
+import { FILE_CONTAINERS, FILE_EVENTS, FILE_VALUES, SessionFileError } from "../file-format.ts";
 
 const [QUOTE, BACKSLASH, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Array.from('"\\,[]{}', (mark) =>
   mark.charCodeAt(0),

@@ -1,5 +1,5 @@
 import { checkDensity } from "./check-density.ts";
-import { SessionFileError, checkFileSize } from "./format.ts";
+import { SessionFileError, checkFileSize } from "../file-format.ts";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 

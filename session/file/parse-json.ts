@@ -1,5 +1,5 @@
 import { checkDensity } from "./check-density.ts";
-import { SessionFileError } from "./format.ts";
+import { SessionFileError } from "../file-format.ts";
 
 const SPACE = /[ \t\r\n]*/y;
 const SCALAR = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;

@@ -4,7 +4,7 @@ import type { SessionEvent } from "../events/schema.ts";
 import { Model } from "../model/model.ts";
 import { decodeText } from "./decode-text.ts";
 import { DocumentIds } from "./document-ids.ts";
-import { FILE_VERSION, SessionFileError, checkFileSize, header, type SessionFile } from "./format.ts";
+import { FILE_VERSION, SessionFileError, checkFileSize, header, type SessionFile } from "../file-format.ts";
 import { parseJson } from "./parse-json.ts";
 
 /** How long reading keeps the thread before it lets a frame be drawn. */

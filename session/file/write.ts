@@ -2,7 +2,7 @@ import type { SessionEvent } from "../events/schema.ts";
 import { TOP_FRAME } from "../events/top-frame.ts";
 import { redactSession } from "../redaction/redact-session.ts";
 import { parseUrl } from "../urls.ts";
-import { FILE_VERSION, type SessionFile } from "./format.ts";
+import { FILE_VERSION, type SessionFile } from "../file-format.ts";
 
 const PART_LENGTH = 1_000_000;
 

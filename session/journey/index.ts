@@ -1,4 +1,4 @@
-export type { Feed, FeedOptions, Settled } from "../sources/feed.ts";
+export type { Feed, FeedOptions, Settled } from "../feeds/feed.ts";
 export { Fragment } from "./create-node.ts";
 // Compilers import `createElement` from here for a tag that has `key` after a spread.
 export { h as createElement, h } from "./h.ts";

@@ -1,4 +1,4 @@
-import type { Redaction } from "../file/format.ts";
+import type { Redaction } from "../file-format.ts";
 import { describeEntries, describeObservation } from "../replay/describe.ts";
 import { foresee } from "../replay/driver.ts";
 import type { Controls, OpenPlan } from "../replay/player.ts";

@@ -1,4 +1,4 @@
-import type { Redaction, SessionFile } from "../file/format.ts";
+import type { Redaction, SessionFile } from "../file-format.ts";
 import { Model } from "../model/model.ts";
 import { placeholderFor } from "../redaction/placeholder.ts";
 import { mapStrings } from "../replay/map-strings.ts";

@@ -1,4 +1,4 @@
-import { createFeed, type Feed, type FeedOptions, type Settled } from "../sources/feed.ts";
+import { createFeed, type Feed, type FeedOptions, type Settled } from "../feeds/feed.ts";
 import { isNode, type ChildOf, type DescendantOf, type JourneyNode } from "./node.ts";
 import { unlessAborted } from "./unless-aborted.ts";
 import { walk, type Reached } from "./walk.ts";

@@ -1,5 +1,5 @@
 import type { ElementInfo } from "../events/parts.ts";
-import type { Redaction } from "../file/format.ts";
+import type { Redaction } from "../file-format.ts";
 import { TOP, type Act, type FrameAddress, type Step } from "../replay/step.ts";
 import type { Instruction } from "./instruction.ts";
 

@@ -1,4 +1,4 @@
-import type { Settled } from "../sources/feed.ts";
+import type { Settled } from "../feeds/feed.ts";
 import { isNode, type JourneyNode, type NamedNode } from "./node.ts";
 
 export interface Reached {

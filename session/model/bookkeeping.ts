@@ -1,7 +1,7 @@
 import { appStateIn, routersOf } from "../routers/state.ts";
 import { mayBeApps } from "../stacks/outside.ts";
 import { sameValue } from "../values/value.ts";
-import type { Navigation } from "./types.ts";
+import type { Navigation } from "../history.ts";
 
 /** Whether it rewrote the current entry, and left its URL and its document alone. */
 export const isInPlace = ({ type, from, to, crossDocument }: Navigation): boolean =>

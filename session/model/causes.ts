@@ -3,7 +3,7 @@ import type { EventOf, SessionEvent, UserInput } from "../events/schema.ts";
 import { Inputs } from "./inputs.ts";
 import { JointTraversal } from "./joint-traversal.ts";
 import type { Beginning } from "./own-reason.ts";
-import type { Cause } from "./types.ts";
+import type { Cause } from "../history.ts";
 
 /** When to give up on a call such as `history.back()`, which does nothing and says nothing if there is no such entry. */
 const CALL_GIVE_UP_MS = 3000;

@@ -2,7 +2,7 @@ import type { Action, ElementInfo } from "../events/parts.ts";
 import type { EventOf } from "../events/schema.ts";
 import { TOP_FRAME } from "../events/top-frame.ts";
 import { parseUrl, pathOf } from "../urls.ts";
-import type { Frame, Navigation } from "./types.ts";
+import type { Frame, Navigation } from "../history.ts";
 
 export const actionNames: Record<Action, string> = {
   goTo: "Go to",

@@ -1,6 +1,6 @@
 import type { EventOf } from "../events/schema.ts";
 import { originOf } from "../urls.ts";
-import type { DisposedEntry, Entry, Frame } from "./types.ts";
+import type { DisposedEntry, Entry, Frame } from "../history.ts";
 
 const DISPOSED_KEPT = 50;
 

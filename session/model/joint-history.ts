@@ -1,6 +1,6 @@
 import { TOP_FRAME } from "../events/top-frame.ts";
 import { currentEntry } from "./frames.ts";
-import type { Entry, Frame, Navigation } from "./types.ts";
+import type { Entry, Frame, Navigation } from "../history.ts";
 
 /** Both Chromium and Firefox keep this many steps. */
 const STEPS = 50;

@@ -1,7 +1,7 @@
 import { CLOCK_SKEW_MS } from "../events/merge-frames.ts";
 import type { SessionEvent } from "../events/schema.ts";
 import { TOP_FRAME } from "../events/top-frame.ts";
-import type { Cause } from "./types.ts";
+import type { Cause } from "../history.ts";
 
 /** Frames that traverse this close together can have been moved by one traversal. */
 const JOINT_MS = 150;

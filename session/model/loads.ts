@@ -2,7 +2,7 @@ import { needsResubmission } from "../events/load-error.ts";
 import type { NavigationKind } from "../events/parts.ts";
 import type { EventOf } from "../events/schema.ts";
 import { settle } from "./navigations.ts";
-import type { Frame, Navigation } from "./types.ts";
+import type { Frame, Navigation } from "../history.ts";
 
 /** How a document was reached. `activation` is silent about other origins, and about frames without the API. */
 export function loadKind(event: EventOf<"document" | "pageshow">): NavigationKind {

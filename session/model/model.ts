@@ -14,7 +14,7 @@ import { GIVE_UP_MS, hasOwnReason } from "./own-reason.ts";
 import { applyRollback, applyStateStorage } from "./proposals.ts";
 import { findRedirected, markUndone, takesBack } from "./redirects.ts";
 import { Shown } from "./shown.ts";
-import type { Cause, Entry, Frame, Navigation, Row } from "./types.ts";
+import type { Cause, Entry, Frame, Navigation, Row } from "../history.ts";
 
 /** Everything that is derived from a log, kept up to date one event at a time. */
 export class Model {

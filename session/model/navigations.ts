@@ -1,6 +1,6 @@
 import type { EventOf, SessionEvent } from "../events/schema.ts";
 import { routerBehind } from "../routers/state.ts";
-import type { Cause, Entry, Navigation, Outcome } from "./types.ts";
+import type { Cause, Entry, Navigation, Outcome } from "../history.ts";
 
 export const navigationId = (doc: string, seq: number): string => `${doc}:${seq}`;
 

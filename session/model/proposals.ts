@@ -1,6 +1,6 @@
 import type { EventOf } from "../events/schema.ts";
 import { markRolledBack } from "./frames.ts";
-import type { Frame, Navigation } from "./types.ts";
+import type { Frame, Navigation } from "../history.ts";
 
 /** How far back to look past other frames' navigations. */
 const REACH = 200;

@@ -1,5 +1,5 @@
 import { markRolledBack } from "./frames.ts";
-import type { Frame, Navigation } from "./types.ts";
+import type { Frame, Navigation } from "../history.ts";
 
 /**
  * The navigation that led the user to an entry which the app then left by this one, which has just committed. To undo

@@ -2,7 +2,7 @@ import { isTagged, type Value } from "../values/value.ts";
 import { describeCause } from "./describe.ts";
 import type { Model } from "./model.ts";
 import { spanOf } from "./navigations.ts";
-import { isGap, type Navigation, type Row } from "./types.ts";
+import { isGap, type Navigation, type Row } from "../history.ts";
 
 export interface Query {
   /** Words that must all occur, in any case. A word that begins with `-` must not. */

@@ -4,7 +4,7 @@ import { linesOnlyIn, nameOf, viewId } from "../views/compare.ts";
 import type { Visit } from "../views/visit.ts";
 import { Visits } from "../views/visits.ts";
 import { spanOf } from "./navigations.ts";
-import type { Navigation } from "./types.ts";
+import type { Navigation } from "../history.ts";
 
 /** Gives the navigation that began a stay the page that it led to. */
 function settle({ arrival, first, previous }: Visit): void {

@@ -1,6 +1,6 @@
 import { Diagnoser } from "../diagnoses/diagnoser.ts";
 import type { SessionEvent, View } from "../events/schema.ts";
-import type { SessionFile } from "../file/format.ts";
+import type { SessionFile } from "../file-format.ts";
 import { Model } from "../model/model.ts";
 import { KnownStacks } from "../stacks/known-stacks.ts";
 

@@ -1,4 +1,4 @@
-import type { Redaction, SessionFile } from "../file/format.ts";
+import type { Redaction, SessionFile } from "../file-format.ts";
 import type { ResolvedFrame } from "../stacks/parse.ts";
 import { hidePageText } from "./hide-page-text.ts";
 import { mapEvent } from "./map-event.ts";

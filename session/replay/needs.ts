@@ -1,6 +1,6 @@
 import type { CommandResult } from "../actions/commands.ts";
 import type { ElementInfo } from "../events/parts.ts";
-import type { Redaction } from "../file/format.ts";
+import type { Redaction } from "../file-format.ts";
 import { OMITTED, PLACEHOLDERS } from "../redaction/placeholder.ts";
 import { isWebUrl, originOf } from "../urls.ts";
 import { mapStrings } from "./map-strings.ts";

@@ -1,5 +1,5 @@
 import { TOP_FRAME } from "../events/top-frame.ts";
-import type { Frame, Navigation } from "../model/types.ts";
+import type { Frame, Navigation } from "../history.ts";
 import { frameKey, type EntryList, type Observation } from "./step.ts";
 
 /**

@@ -1,7 +1,7 @@
 import type { EventOf, SessionEvent } from "../events/schema.ts";
 import { TOP_FRAME } from "../events/top-frame.ts";
 import type { Model } from "../model/model.ts";
-import type { Entry } from "../model/types.ts";
+import type { Entry } from "../history.ts";
 import { isWebUrl } from "../urls.ts";
 
 /** Where a replay begins. */

@@ -2,7 +2,7 @@ import { mergeFrames } from "../events/merge-frames.ts";
 import type { SessionEvent, UserInput } from "../events/schema.ts";
 import { TOP_FRAME } from "../events/top-frame.ts";
 import { Model } from "../model/model.ts";
-import type { Navigation } from "../model/types.ts";
+import type { Navigation } from "../history.ts";
 import { originOf, pathOf } from "../urls.ts";
 import { gestureOf, isField, isRootInput, isSubsumed, isUserInput } from "./gestures.ts";
 import { headingOf } from "./headings.ts";

@@ -1,6 +1,6 @@
 import type { CommandResult, Gesture } from "../actions/commands.ts";
 import { TOP_FRAME } from "../events/top-frame.ts";
-import type { Redaction } from "../file/format.ts";
+import type { Redaction } from "../file-format.ts";
 import { isWebUrl } from "../urls.ts";
 import { describeAct, describeElement, describeNeed } from "./describe.ts";
 import { foresee, type Driver } from "./driver.ts";

@@ -1,7 +1,7 @@
 import { planRepeat } from "../actions/plan-repeat.ts";
 import type { UserInput } from "../events/schema.ts";
 import { TOP_FRAME } from "../events/top-frame.ts";
-import type { Navigation } from "../model/types.ts";
+import type { Navigation } from "../history.ts";
 import { cameFromOutside, outermostFrame } from "../stacks/outside.ts";
 import { isWebUrl } from "../urls.ts";
 import type { Act } from "./step.ts";

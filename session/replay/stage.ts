@@ -2,7 +2,7 @@ import type { View } from "../events/schema.ts";
 import { TOP_FRAME } from "../events/top-frame.ts";
 import { checkpoint } from "../model/checkpoint.ts";
 import { Model } from "../model/model.ts";
-import type { Frame, Navigation } from "../model/types.ts";
+import type { Frame, Navigation } from "../history.ts";
 import type { Driver } from "./driver.ts";
 import { isFrameLoad, listEntries, observe } from "./observe.ts";
 import { frameKey, type EntryList, type Observation } from "./step.ts";

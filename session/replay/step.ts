@@ -1,5 +1,5 @@
 import type { Command, Gesture } from "../actions/commands.ts";
-import type { Navigation } from "../model/types.ts";
+import type { Navigation } from "../history.ts";
 
 /** Frame ids last one session. This finds the frame again in another. The top frame's path is empty. */
 export interface FrameAddress {

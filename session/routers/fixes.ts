@@ -1,4 +1,4 @@
-import type { Navigation } from "../model/types.ts";
+import type { Navigation } from "../history.ts";
 import { routerBehind } from "./state.ts";
 
 /** A rule's fix in the words of the router that these navigations show, if it has any for that rule. */

@@ -1,5 +1,13 @@
-import type { Rendering } from "../actions/commands.ts";
 import type { PlainObject, Value } from "../values/value.ts";
+
+/** For a router that a `popstate` does not make render. */
+export type Rendering =
+  /** A link is made and clicked. If the entry is `stateful`, which no link can carry, a replace needs a reload. */
+  | { by: "link"; replaceAttribute: string; stateful?: boolean }
+  /** Where it intercepts navigations, the URL is replaced first, with an `info` that makes it look away. */
+  | { by: "url-first"; info: Value }
+  /** Some versions answer a `popstate` at once. The others need a reload. */
+  | { by: "popstate-or-reload" };
 
 /** What Navscope knows of one router. */
 export interface Router {

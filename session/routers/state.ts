@@ -1,4 +1,4 @@
-import type { Entry, Navigation } from "../model/types.ts";
+import type { Entry, Navigation } from "../history.ts";
 import { asPlainObject, hasContent, type PlainObject, type Value } from "../values/value.ts";
 import { routers } from "./list.ts";
 import type { Router } from "./router.ts";

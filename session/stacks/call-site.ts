@@ -1,5 +1,5 @@
 import type { Caller } from "../events/parts.ts";
-import type { Navigation } from "../model/types.ts";
+import type { Navigation } from "../history.ts";
 import { routers } from "../routers/list.ts";
 import { isUnmapped, ownerOf } from "./ownership.ts";
 import type { ResolveStack, ResolvedFrame, StackFrame } from "./parse.ts";

@@ -1,4 +1,4 @@
-import type { SessionFile } from "../file/format.ts";
+import type { SessionFile } from "../file-format.ts";
 import { ownerOf } from "./ownership.ts";
 import { parseStack, type ResolveStack, type ResolvedFrame } from "./parse.ts";
 

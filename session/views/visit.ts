@@ -1,6 +1,6 @@
 import type { EventOf, View } from "../events/schema.ts";
 import type { ElementInfo } from "../events/parts.ts";
-import type { Navigation } from "../model/types.ts";
+import type { Navigation } from "../history.ts";
 
 /** A click, and what the page showed on each side of it. */
 export interface Change {

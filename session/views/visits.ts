@@ -1,5 +1,5 @@
 import type { EventOf, SessionEvent, View } from "../events/schema.ts";
-import type { Navigation } from "../model/types.ts";
+import type { Navigation } from "../history.ts";
 import { readAlike } from "./compare.ts";
 import type { Visit } from "./visit.ts";
 

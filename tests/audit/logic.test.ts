@@ -1,18 +1,16 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { BackOff } from "../../node/audit/back-off.ts";
-import { Skips } from "../../session/audit/coverage.ts";
-import { handOverRecorded } from "../../session/audit/hand-over.ts";
+import { Skips } from "../../audit/coverage.ts";
+import { reportRecorded } from "../../output/bug-report.ts";
 import { diagnoseFile } from "../../session/diagnoses/diagnose-file.ts";
 import { LogWriter } from "../diagnoses/log.ts";
-import { banOn, soundsHarmful } from "../../session/audit/harm.ts";
-import { pageKind } from "../../session/audit/kinds.ts";
-import { shrink } from "../../session/audit/shrink.ts";
-import { rules } from "../../session/diagnoses/rules.ts";
-import { checks } from "../../session/exports/finding-test/write.ts";
-import { writeAuditReport } from "../../session/reports/audit-report.ts";
-import { markKnown, parseBaseline } from "../../session/reports/baseline.ts";
-import { findingAsMarkdown } from "../../session/reports/markdown.ts";
+import { banOn, soundsHarmful } from "../../audit/bounds/harm.ts";
+import { pageKind } from "../../session/routes.ts";
+import { shrink } from "../../audit/prove/shrink.ts";
+import { writeAuditReport } from "../../output/reports/audit-report.ts";
+import { markKnown, parseBaseline } from "../../output/reports/baseline.ts";
+import { findingAsMarkdown } from "../../output/reports/markdown.ts";
 
 const SITE = "https://shop.test";
 const finding = {
@@ -23,10 +21,6 @@ const finding = {
   fix: "",
   count: 1,
 };
-
-test("every rule has a check for its generated test", () => {
-  expect(Object.keys(checks).sort()).toEqual(rules.map(({ id }) => id).sort());
-});
 
 test.each([
   ["/products/12/", "/products/:id"],
@@ -120,10 +114,10 @@ test("a finding from before a gap in the log has no test, since its steps are lo
   log.write("push", "/");
   const whole = { events: log.events.slice() };
   const [duplicate] = diagnoseFile(whole);
-  expect(handOverRecorded(whole, duplicate).steps).toEqual(["Open /", "Click a"]);
+  expect(reportRecorded(whole, duplicate).steps).toEqual(["Open /", "Click a"]);
   log.add({ type: "gap", reason: "paused", count: 3 });
   log.add({ ...log.events[0], type: "snapshot" });
-  expect(handOverRecorded(log, duplicate)).toEqual({ finding: duplicate });
+  expect(reportRecorded(log, duplicate)).toEqual({ finding: duplicate });
 });
 
 test("a wait for a busy server ends with the audit", async () => {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
 import { loadJourney } from "../../node/journey/load-journey.ts";
-import { writeJourney } from "../../session/exports/journey.ts";
+import { writeJourney } from "../../output/journey.ts";
 import { descendants } from "../../session/journey/index.ts";
 
 // Outside the project, where "navscope/journey" is not installed.

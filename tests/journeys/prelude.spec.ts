@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { playPrelude } from "../../node/journey/play-prelude.ts";
 import { recordContext } from "../../node/tab/record-context.ts";
 import { serveShop } from "../../examples/shop/serve.ts";
-import { writePlaywrightSpec } from "../../session/exports/playwright-spec.ts";
+import { writePlaywrightSpec } from "../../output/playwright-spec.ts";
 import { expect, test } from "../sessions/recordings.ts";
 import { lightChromium } from "../support/browsers.ts";
 import { runPlaywright } from "../support/command.ts";

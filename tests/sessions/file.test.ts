@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { diagnoseFile } from "../../session/diagnoses/index.ts";
 import { createJsonSchema } from "../../scripts/build/json-schema.ts";
-import { exportFormats } from "../../session/exports/formats.ts";
+import { exportFormats } from "../../output/formats.ts";
 import { parseSession, readSession } from "../../session/file/read.ts";
 import { createSessionFile, serializeSession, sessionBlob } from "../../session/file/write.ts";
 import { sized } from "../support/size.ts";

@@ -1,7 +1,7 @@
-import { describeCoverage, describeProgress } from "../../../session/audit/coverage.ts";
-import { DEFAULT_SECONDS, MOST_SECONDS } from "../../../session/audit/time-limit.ts";
+import { describeCoverage, describeProgress } from "../../../audit/coverage.ts";
+import { DEFAULT_SECONDS, MOST_SECONDS } from "../../../audit/bounds/time-limit.ts";
 import { parseWebUrl } from "../../../session/replay/rebase.ts";
-import { countFindings } from "../../../session/reports/reported.ts";
+import { countFindings } from "../../../output/reports/reported.ts";
 import { auditSite, type SiteAudit } from "../../audit/audit-site.ts";
 import { reportIn, writeResults } from "../../audit/write-results.ts";
 import { checkWritable } from "../../session-files.ts";
@@ -54,11 +54,11 @@ async function runAudit(address: string, options: Values<typeof auditOptions>): 
     onProgress: (sofar) => progress.show(describeProgress(sofar)),
   };
   progress.say(`Auditing ${new URL(url).origin} for up to ${seconds} s. Ctrl+C stops it with the results so far.`);
-  const { handOvers, coverage } = await withBrowser({ headed: false, manyContexts: true }, (browser) =>
+  const { bugReports, coverage } = await withBrowser({ headed: false, manyContexts: true }, (browser) =>
     auditSite(browser, start, plan),
   ).finally(() => progress.end());
 
-  const findings = await writeResults(output, handOvers, coverage, (one) => reporter.select([one])[0] ?? one);
+  const findings = await writeResults(output, bugReports, coverage, (one) => reporter.select([one])[0] ?? one);
   const notes = describeCoverage(coverage);
   const summary = `${countFindings(findings)}. Report: ${reportIn(output)}`;
   const lines = ["", ...findings.flatMap((finding) => describeFinding(finding)), ...notes, summary];

@@ -1,6 +1,6 @@
 import { diagnoseFile } from "../../../session/diagnoses/diagnose-file.ts";
 import { plural } from "../../../session/plain-text.ts";
-import { countFindings, type ReportedFinding } from "../../../session/reports/reported.ts";
+import { countFindings, type ReportedFinding } from "../../../output/reports/reported.ts";
 import { readSessionFile } from "../../session-files.ts";
 import { createReporter, describeFinding, findingOptions } from "../report-findings.ts";
 import { defineSubcommand } from "../subcommand.ts";

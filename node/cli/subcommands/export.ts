@@ -1,4 +1,4 @@
-import { exportFormats } from "../../../session/exports/formats.ts";
+import { exportFormats } from "../../../output/formats.ts";
 import { describeRedactions } from "../../../session/file/write.ts";
 import { redactSession } from "../../../session/redaction/redact-session.ts";
 import { reportScript } from "../../package-files.ts";

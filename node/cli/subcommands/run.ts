@@ -2,7 +2,7 @@ import { diagnoseFile } from "../../../session/diagnoses/diagnose-file.ts";
 import { Model } from "../../../session/model/model.ts";
 import { plural } from "../../../session/plain-text.ts";
 import { DEFAULT_TIMEOUT_MS } from "../../../session/replay/player.ts";
-import { countFindings } from "../../../session/reports/reported.ts";
+import { countFindings } from "../../../output/reports/reported.ts";
 import { loadJourney } from "../../journey/load-journey.ts";
 import { playJourney, type JourneyOutcome, type JourneySettings } from "../../journey/play-journey.ts";
 import { hostingJourney } from "../journey-process.ts";

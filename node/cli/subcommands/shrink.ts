@@ -1,15 +1,15 @@
-import { handOverReproduction } from "../../../session/audit/hand-over.ts";
-import { readSteps } from "../../../session/audit/recorded-steps.ts";
-import { shrinkSession } from "../../../session/audit/shrink-session.ts";
-import { findSightings, type Sighting } from "../../../session/audit/sightings.ts";
-import type { Trial } from "../../../session/audit/trial.ts";
+import { reportReproduction } from "../../../output/bug-report.ts";
+import { readSteps } from "../../../audit/prove/recorded-steps.ts";
+import { shrinkSession } from "../../../audit/prove/shrink-session.ts";
+import { findSuspects, type Suspect } from "../../../audit/walk/suspects.ts";
+import type { Verdict } from "../../../audit/walk/judge.ts";
 import { rules } from "../../../session/diagnoses/rules.ts";
 import { serializeSession } from "../../../session/file/write.ts";
 import { plural } from "../../../session/plain-text.ts";
 import { valuesNeeded } from "../../../session/replay/needs.ts";
 import { parseWebUrl } from "../../../session/replay/rebase.ts";
 import { KnownStacks } from "../../../session/stacks/known-stacks.ts";
-import { withBrowserLab } from "../../audit/browser-lab.ts";
+import { withBrowserHost } from "../../audit/browser-host.ts";
 import { checkWritable, readSessionFile, writeOutput } from "../../session-files.ts";
 import { interruptionSignal } from "../interruption.ts";
 import { readStorageState, withBrowser } from "../open-browser.ts";
@@ -22,15 +22,15 @@ import { print } from "../terminal.ts";
 
 const SUFFIX = /(\.navscope)?\.json(\.gz)?$|$/;
 
-function choose(path: string, sightings: Sighting[], rule: string | undefined): Sighting {
-  const chosen = sightings.find(({ finding }) => rule === undefined || finding.rule === rule);
+function choose(path: string, suspects: Suspect[], rule: string | undefined): Suspect {
+  const chosen = suspects.find(({ finding }) => rule === undefined || finding.rule === rule);
   if (chosen) return chosen;
-  const others = Array.from(new Set(sightings.map(({ finding }) => finding.rule))).join(", ");
+  const others = Array.from(new Set(suspects.map(({ finding }) => finding.rule))).join(", ");
   throw new Error(`${path} has no ${rule ?? ""}${rule ? " " : ""}finding to shrink.${others && ` It has ${others}.`}`);
 }
 
 /** Why the steps as they were recorded did not show it. */
-function explain({ halt, steps, refusals }: Trial, missing: string[]): string {
+function explain({ halt, steps, refusals }: Verdict, missing: string[]): string {
   if (missing.length > 0) return `The file lacks the value of ${missing.join(", ")}: pass --set NAME=VALUE.`;
   if (!halt) return "It may have been fixed.";
   if (halt.reason !== "refused") return `Step ${steps + 1} could not be taken: ${halt.message}`;
@@ -65,29 +65,29 @@ export const shrinkCommand = defineSubcommand({
       );
     const { file, model: read } = await readSessionFile(path);
     const { origin, model, steps } = readSteps(read, options["base-url"] && parseWebUrl(options["base-url"]).href);
-    const seen = choose(path, findSightings(model.events, steps, new KnownStacks(file).resolve), rule);
+    const seen = choose(path, findSuspects(model.events, steps, new KnownStacks(file).resolve), rule);
     const { output = path.replace(SUFFIX, `.${seen.finding.rule}.navscope.json`), "storage-state": storageState } =
       options;
     const state = { storageState: await readStorageState(storageState) };
     const [values, redactions] = [parseAssignments("set", options.set), file.redactions ?? []];
     await checkWritable(output);
 
-    const [progress, signal, trials] = [new Progress(), interruptionSignal(), [] as Trial[]];
+    const [progress, signal, verdicts] = [new Progress(), interruptionSignal(), [] as Verdict[]];
     const bounds = { origin, allowPost: Boolean(options["allow-post"]), exclude: [] };
     progress.say(`Shrinking ${plural(steps.length, "step")} for ${seen.finding.rule} on ${origin}.`);
     const found = await withBrowser({ headed: false, manyContexts: true }, (browser) =>
-      withBrowserLab(browser, { bounds, state, signal, pictures: false }, (lab) =>
-        shrinkSession(lab, seen, {
+      withBrowserHost(browser, { bounds, state, signal, pictures: false }, (host) =>
+        shrinkSession(host, seen, {
           signal,
           values,
           redactions,
-          onTrial: (trial) => progress.show(`Try ${trials.push(trial)}`),
+          onWalk: (verdict) => progress.show(`Try ${verdicts.push(verdict)}`),
           onShorter: (shown) => progress.say(`It shows in ${plural(shown.steps.length, "step")}.`),
         }),
       ),
     ).finally(() => progress.end());
 
-    const last = trials.at(-1);
+    const last = verdicts.at(-1);
     if (!found) {
       if (signal.aborted || !last) throw new Error("It was interrupted before the finding had shown again.");
       if (last.steps === 0 && last.halt?.reason === "unreachable")
@@ -99,7 +99,7 @@ export const shrinkCommand = defineSubcommand({
       print(`The ${seen.finding.rule} did not show again. ${explain(last, Array.from(new Set(missing)))}`);
       return 1;
     }
-    const short = handOverReproduction(found, { origin, storageState, redactions });
+    const short = reportReproduction(found, { origin, storageState, redactions });
     const test = output.replace(SUFFIX, ".spec.ts");
     await writeOutput(output, serializeSession(short.file));
     await writeOutput(test, [short.test]);

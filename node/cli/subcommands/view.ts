@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { pipeline } from "node:stream/promises";
-import { writeHtmlReport } from "../../../session/exports/html-report.ts";
+import { writeHtmlReport } from "../../../output/html-report.ts";
 import { reportScript } from "../../package-files.ts";
 import { serve } from "../../serve.ts";
 import { readSessionFile } from "../../session-files.ts";

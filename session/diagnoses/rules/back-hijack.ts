@@ -1,5 +1,5 @@
 import type { View } from "../../events/schema.ts";
-import type { Navigation } from "../../model/types.ts";
+import type { Navigation } from "../../history.ts";
 import { parseStack } from "../../stacks/parse.ts";
 import { isWebUrl, originOf, pageOf } from "../../urls.ts";
 import { bestLine, headingAmong, linesOnlyIn } from "../../views/compare.ts";
@@ -74,6 +74,7 @@ export const backHijack: Rule = {
   id: "back-hijack",
   severity: "error",
   fix: "Push an entry only for a page that the user asked for, and let Back leave. If a third party's script does this, switch that feature off.",
+  expects: () => ({ title: "Back leads only to what the user has visited", kind: "no-detour" }),
   watch(report, presence, visits) {
     const hearPage = judgeArrivals(judgePage)(report, presence, visits);
     let sent: { navigation: Navigation; reported: Reported } | undefined;

@@ -1,4 +1,5 @@
-import type { Navigation } from "../../model/types.ts";
+import type { Navigation } from "../../history.ts";
+import { traversalIn } from "../expectation.ts";
 import type { Rule, Step } from "../rule.ts";
 import { isScripted } from "../scripted.ts";
 import { place } from "../wording.ts";
@@ -19,6 +20,11 @@ export const backTrap: Rule = {
   severity: "error",
   fix: "Redirect with a replace (location.replace, replaceState or the router's replace option), and never push in answer to Back.",
   yieldsTo: ["back-hijack"],
+  expects: (proof) => ({
+    title: `Back gets out of ${place(proof.culprit.url)}`,
+    kind: "further-back",
+    since: traversalIn(proof),
+  }),
   watch(report, presence) {
     /** By key, where the user was sent from that entry, and by which push. */
     const ledTo = new Map<string, { url: string; push: Navigation }>();

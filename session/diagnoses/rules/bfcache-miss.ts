@@ -1,5 +1,5 @@
 import type { EventOf } from "../../events/schema.ts";
-import type { Navigation } from "../../model/types.ts";
+import type { Navigation } from "../../history.ts";
 import type { Finding } from "../finding.ts";
 import type { Rule } from "../rule.ts";
 import { listed, place } from "../wording.ts";
@@ -45,6 +45,10 @@ export const bfcacheMiss: Rule = {
   id: "bfcache-miss",
   severity: "info",
   fix: "Listen for pagehide instead of unload, and let go of connections and locks in it.",
+  expects: ({ culprit }) => ({
+    title: `${place(culprit.url)} comes back from the back/forward cache`,
+    kind: "from-cache",
+  }),
   watch(report) {
     /** By entry key, the pagehide of a document that had an unload listener. Chromium gives `masked` for that. */
     const unloaded = new Map<string | undefined, EventOf<"pagehide">>();

@@ -1,5 +1,6 @@
+import { traversalIn } from "../expectation.ts";
 import type { EventOf } from "../../events/schema.ts";
-import type { Entry, Navigation } from "../../model/types.ts";
+import type { Entry, Navigation } from "../../history.ts";
 import { asPlainObject, sameValue } from "../../values/value.ts";
 import { indexIn, routersIn } from "../../routers/state.ts";
 import type { Reported, Rule } from "../rule.ts";
@@ -30,6 +31,11 @@ export const blockerDesync: Rule = {
   id: "blocker-desync",
   severity: "error",
   fix: "Cancel the traversal with preventDefault() in a navigate listener. Failing that, number the entries and go() back by the exact difference.",
+  expects: (proof) => ({
+    title: "a blocked Back leaves the history as it was",
+    kind: "same-history",
+    since: traversalIn(proof),
+  }),
   watch(report, presence) {
     let departure: Departure | undefined;
     /** The entries ahead of the current one, as far as this frame's own events tell. */

@@ -38,6 +38,11 @@ export const brokenLinkToEntry: Rule = {
   id: "broken-link-to-entry",
   severity: "warning",
   fix: "Have the server answer this path with the app, and have the app draw its first page from the URL.",
+  expects: ({ navigations: [write] }) => ({
+    title: `${place(write?.url)} can be loaded afresh`,
+    kind: "own-page",
+    drawnBy: write,
+  }),
   watch: judgeFailures((visit, visits) => {
     const load = loadBehind(visit);
     const asked =

@@ -1,11 +1,11 @@
 import type { View } from "../../events/schema.ts";
-import type { Navigation } from "../../model/types.ts";
+import type { Navigation } from "../../history.ts";
 import { findFailure, type Failure } from "../../views/failure.ts";
 import { isReturn, type Visit } from "../../views/visit.ts";
 import { judgeFailures } from "../judge-failures.ts";
 import { handlersOf } from "../listeners.ts";
 import type { Occurrence, Rule } from "../rule.ts";
-import { arrivalAt } from "../wording.ts";
+import { place, arrivalAt } from "../wording.ts";
 
 const REMEMBERED_REQUESTS = 200;
 const VARY = "Give the data a URL of its own, or send a Vary header that names what tells the two requests apart.";
@@ -26,6 +26,7 @@ export const brokenReturn: Rule = {
   severity: "error",
   fix: "Make every URL that enters the history loadable by itself, with a plain GET and with nothing kept in memory.",
   yieldsTo: ["failed-navigation", "state-overwritten"],
+  expects: ({ culprit }) => ({ title: `${place(culprit.url)} works on return`, kind: "own-page" }),
   watch(report, presence, visits) {
     /** By URL, where the page last asked for it by script. */
     const fetchedAt = new Map<string, string | undefined>();

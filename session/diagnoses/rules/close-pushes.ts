@@ -1,5 +1,5 @@
 import type { View } from "../../events/schema.ts";
-import type { Navigation } from "../../model/types.ts";
+import type { Navigation } from "../../history.ts";
 import { pageOf } from "../../urls.ts";
 import { bestLine, linesOnlyIn, shareShown } from "../../views/compare.ts";
 import type { Visit } from "../../views/visit.ts";
@@ -38,6 +38,7 @@ export const closePushes: Rule = {
   id: "close-pushes",
   severity: "warning",
   fix: "Close it with history.back() if opening it pushed an entry, and with a replace if the page was loaded with it open.",
+  expects: ({ culprit }) => ({ title: "closing makes no entry", kind: "not-pushed", blamed: [culprit] }),
   watch(report) {
     let suspect: { visit: Visit; lines: string[]; reported: Reported } | undefined;
 

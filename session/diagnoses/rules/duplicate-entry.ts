@@ -1,4 +1,4 @@
-import type { Entry, Navigation } from "../../model/types.ts";
+import type { Entry, Navigation } from "../../history.ts";
 import { asPlainObject, containsTagged, sameValue, type Value } from "../../values/value.ts";
 import { isOwn } from "../presence.ts";
 import { appStateIn, isEmptyState, routerKeysIn } from "../../routers/state.ts";
@@ -36,6 +36,11 @@ export const duplicateEntry: Rule = {
   severity: "warning",
   fix: "Replace the entry, or do nothing, when the destination is where the user already is.",
   yieldsTo: ["back-trap", "back-hijack", "forward-lost"],
+  expects: ({ culprit }) => ({
+    title: `${place(culprit.url)} enters the history once`,
+    kind: "no-repeated-entry",
+    since: culprit,
+  }),
   watch(report) {
     let suspect: { push: Navigation; from: Entry; reported: Reported } | undefined;
     return ({ event, committed }) => {

@@ -1,4 +1,4 @@
-import type { Navigation } from "../../model/types.ts";
+import type { Navigation } from "../../history.ts";
 import { pageOf, parseUrl } from "../../urls.ts";
 import { isOwn } from "../presence.ts";
 import type { Reported, Rule } from "../rule.ts";
@@ -82,6 +82,11 @@ export const entrySpam: Rule = {
   severity: "warning",
   fix: fixes.click,
   yieldsTo: ["back-trap", "redirect-loop", "back-hijack", "forward-lost"],
+  expects: ({ navigations }) => ({
+    title: "one act makes one entry at most",
+    kind: "one-entry",
+    since: navigations[0],
+  }),
   watch(report) {
     let run: Run = { pushes: [] };
     let used = false;

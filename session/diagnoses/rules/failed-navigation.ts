@@ -1,4 +1,4 @@
-import type { Navigation } from "../../model/types.ts";
+import type { Navigation } from "../../history.ts";
 import type { Occurrence, Reported, Rule } from "../rule.ts";
 import { brief, place } from "../wording.ts";
 
@@ -6,6 +6,10 @@ export const failedNavigation: Rule = {
   id: "failed-navigation",
   severity: "error",
   fix: "Catch the error in the handler and show an error page, or load the data in a precommitHandler so that the URL changes only on success.",
+  expects: ({ culprit }) => ({
+    title: `the navigation to ${place(culprit.url)} does not fail`,
+    kind: "no-failed-navigation",
+  }),
   watch(report) {
     let lastCommitted: Navigation | undefined;
     /** The latest failure, while the app may yet answer it by going elsewhere. */

@@ -1,4 +1,5 @@
-import type { Navigation } from "../../model/types.ts";
+import type { Navigation } from "../../history.ts";
+import { traversalIn } from "../expectation.ts";
 import type { Rule } from "../rule.ts";
 import { place } from "../wording.ts";
 
@@ -13,6 +14,7 @@ export const forwardLost: Rule = {
   severity: "warning",
   fix: "Keep drawing a page apart from pushing it. On popstate, and as the page loads, only draw.",
   yieldsTo: ["back-trap", "back-hijack", "redirect-loop"],
+  expects: (proof) => ({ title: "Forward still works after Back", kind: "same-entries", since: traversalIn(proof) }),
   watch:
     (report, presence) =>
     ({ committed }) => {

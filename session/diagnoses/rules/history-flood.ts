@@ -1,5 +1,5 @@
 import type { EventOf } from "../../events/schema.ts";
-import type { Navigation } from "../../model/types.ts";
+import type { Navigation } from "../../history.ts";
 import { originOf } from "../../urls.ts";
 import { isOwn } from "../presence.ts";
 import type { Reported, Rule } from "../rule.ts";
@@ -23,6 +23,11 @@ export const historyFlood: Rule = {
   id: "history-flood",
   severity: "warning",
   fix: "Debounce the writes, and skip those that change nothing. Keep fast-changing values in memory until the user pauses.",
+  expects: ({ navigations }) => ({
+    title: "the page writes to history at a rate that browsers allow",
+    kind: "few-writes",
+    since: navigations[0],
+  }),
   watch(report) {
     /** The latest writes within the window. */
     let writes: Navigation[] = [];

@@ -1,5 +1,5 @@
 import { TOP_FRAME } from "../../events/top-frame.ts";
-import type { Navigation } from "../../model/types.ts";
+import type { Navigation } from "../../history.ts";
 import { isOwn, type Presence } from "../presence.ts";
 import type { Rule } from "../rule.ts";
 import { place } from "../wording.ts";
@@ -19,6 +19,11 @@ export const iframeEntry: Rule = {
   id: "iframe-entry",
   severity: "warning",
   fix: "Navigate the frame with location.replace() or replaceState(), or put in a new iframe element instead of changing src.",
+  expects: ({ navigations }) => ({
+    title: "a frame adds no entry to the tab's history",
+    kind: "no-foreign-entry",
+    since: navigations[0],
+  }),
   watch(report, presence) {
     let loadedAt = 0;
     let historyLength = 0;

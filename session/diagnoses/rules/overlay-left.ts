@@ -16,6 +16,10 @@ export const overlayLeft: Rule = {
   severity: "warning",
   fix: "Close dialogs and release the scroll lock whenever the entry changes, or in the clean-up of the component that opened them.",
   yieldsTo: ["stale-view", "back-hijack"],
+  expects: ({ culprit }) => ({
+    title: `${place(culprit.url)} can be used, with nothing left over it`,
+    kind: "uncovered",
+  }),
   watch: judgeArrivals((visit) => {
     const { view, earlier, previous, arrival } = visit;
     const left = previous?.left;

@@ -1,4 +1,4 @@
-import type { Navigation } from "../../model/types.ts";
+import type { Navigation } from "../../history.ts";
 import type { Reported, Rule, Step } from "../rule.ts";
 import { isScripted } from "../scripted.ts";
 import { listed, place } from "../wording.ts";
@@ -30,6 +30,7 @@ export const redirectLoop: Rule = {
   id: "redirect-loop",
   severity: "error",
   fix: "Make the guards agree on one condition, wait until it is known before redirecting, and exempt the page that they redirect to.",
+  expects: ({ navigations }) => ({ title: "the redirects come to an end", kind: "few-stops", since: navigations[0] }),
   watch(report, presence) {
     let hops: Hop[] = [];
     let reported: Reported | undefined;

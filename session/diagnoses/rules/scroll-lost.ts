@@ -1,5 +1,5 @@
 import type { EventOf } from "../../events/schema.ts";
-import type { Navigation } from "../../model/types.ts";
+import type { Navigation } from "../../history.ts";
 import { pageOf } from "../../urls.ts";
 import { isReturn } from "../../views/visit.ts";
 import { judgeArrivals, type Arrived, type Verdict } from "../judge-arrivals.ts";
@@ -60,6 +60,7 @@ export const scrollLost: Rule = {
   severity: "warning",
   fix: "Do not scroll to the top on Back and Forward. If the content comes late, wait for it in intercept(), or save the offset and restore it after rendering.",
   yieldsTo: ["stale-view", "broken-return", "state-lost"],
+  expects: ({ culprit }) => ({ title: `${place(culprit.url)} is scrolled as the user left it`, kind: "same-offset" }),
   watch(report, presence, visits) {
     const hearPanes = judgeArrivals(judgePanes)(report, presence, visits);
     /** By key, the offset at which the user left that entry. */

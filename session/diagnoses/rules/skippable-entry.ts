@@ -9,6 +9,11 @@ export const skippableEntry: Rule = {
   severity: "info",
   fix: "Use a replace for what the page does by itself, and push only in answer to the user.",
   yieldsTo: ["back-trap", "redirect-loop", "back-hijack", "forward-lost", "entry-spam"],
+  expects: ({ culprit, navigations }) => ({
+    title: `${place(culprit.url)} is not pushed before the user acts`,
+    kind: "not-pushed",
+    blamed: navigations,
+  }),
   watch(report, presence) {
     /** When the document loaded or last traversed. Unknown if the log starts in mid-life. */
     let since: number | undefined;

@@ -4,7 +4,7 @@ import { routersOf } from "../../routers/state.ts";
 import { isReturn, type Visit } from "../../views/visit.ts";
 import { judgeArrivals, sceneOf, type Arrived } from "../judge-arrivals.ts";
 import type { Rule } from "../rule.ts";
-import { arrivalAt, quoted } from "../wording.ts";
+import { place, arrivalAt, quoted } from "../wording.ts";
 
 const isEnabledIn = (view: View | undefined, { place }: Field): boolean =>
   view?.fields.some((field) => field.place === place && !field.disabled) ?? false;
@@ -27,6 +27,11 @@ export const staleRestore: Rule = {
   severity: "warning",
   fix: "Undo it when the page comes back: in a pageshow listener if event.persisted is true, or before the router keeps its copy.",
   yieldsTo: ["stale-view"],
+  expects({ culprit, finding, actual }) {
+    const title = `${place(culprit.url)} can be used again on return`;
+    if (finding.message.includes(" still disabled, ")) return { title, kind: "no-more-disabled" };
+    return actual?.waits ? { title, kind: "line-gone", line: actual.waits } : { title, kind: "uncovered" };
+  },
   watch: judgeArrivals((visit) => {
     const { view, earlier, by, arrival } = visit;
     if (!isReturn(visit) || !earlier?.left || !earlier.first || by === "load") return undefined;

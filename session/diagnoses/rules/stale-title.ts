@@ -3,7 +3,7 @@ import { isReturn } from "../../views/visit.ts";
 import { judgeArrivals, sceneOf } from "../judge-arrivals.ts";
 import { handlersOf } from "../listeners.ts";
 import type { Rule } from "../rule.ts";
-import { arrivalAt, quoted } from "../wording.ts";
+import { place, arrivalAt, quoted } from "../wording.ts";
 
 /** Less the count of unread items, and the time. */
 const steady = (title: string | undefined): string =>
@@ -16,6 +16,7 @@ export const staleTitle: Rule = {
   severity: "warning",
   fix: "Set document.title where the page is drawn, and not in the click handler.",
   yieldsTo: ["stale-view"],
+  expects: ({ culprit }) => ({ title: `${place(culprit.url)} has its own title on return`, kind: "same-title" }),
   watch: judgeArrivals((visit) => {
     const { view, earlier, previous } = visit;
     const sides = isReturn(visit) && visit.by === "script" ? sidesOf(visit) : undefined;

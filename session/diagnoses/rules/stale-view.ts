@@ -6,7 +6,7 @@ import { judgeArrivals, sceneOf } from "../judge-arrivals.ts";
 import { handlersOf } from "../listeners.ts";
 import { isOwn } from "../presence.ts";
 import type { Rule } from "../rule.ts";
-import { arrivalAt, quoted } from "../wording.ts";
+import { place, arrivalAt, quoted } from "../wording.ts";
 
 /** A router may be importing the code of a page that this document has not shown yet, and nothing tells of that. */
 const mayBeImporting = ({ arrival, earlier, doc, thrown, restedFor }: Visit): boolean =>
@@ -20,6 +20,7 @@ export const staleView: Rule = {
   severity: "error",
   fix: "Draw the page from the URL in one function, and call that after each write to history and on popstate.",
   yieldsTo: ["failed-navigation", "blocker-desync", "state-overwritten", "back-hijack", "broken-return"],
+  expects: ({ culprit }) => ({ title: `${place(culprit.url)} shows its own page`, kind: "own-page" }),
   watch: judgeArrivals((visit) => {
     // An app need not render an entry that someone else has written.
     if (isOwn(visit.arrival) && !isReturn(visit)) return undefined;

@@ -6,6 +6,10 @@ export const stalledNavigation: Rule = {
   id: "stalled-navigation",
   severity: "warning",
   fix: "Make sure that the handler's promise settles on every path. Give its requests a timeout, and pass them event.signal.",
+  expects: ({ culprit }) => ({
+    title: `the navigation to ${place(culprit.url)} comes to an end`,
+    kind: "nothing-pending",
+  }),
   watch:
     (report) =>
     ({ event, navigation }) => {

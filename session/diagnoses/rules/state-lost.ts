@@ -6,7 +6,7 @@ import { isReturn, type Change, type Visit } from "../../views/visit.ts";
 import { LOADS_MORE, SENDS } from "../../views/words.ts";
 import { judgeArrivals, sceneOf } from "../judge-arrivals.ts";
 import type { Rule } from "../rule.ts";
-import { arrivalAt, quoted } from "../wording.ts";
+import { place, arrivalAt, quoted } from "../wording.ts";
 
 /** What these put away or take away is not a setting of the page. */
 const DISMISSES =
@@ -89,6 +89,16 @@ export const stateLost: Rule = {
   severity: "warning",
   fix: "Keep it in the URL or in the entry's state, with a replace as it changes, and read it from there when the page is drawn.",
   yieldsTo: ["stale-view", "broken-return"],
+  expects({ culprit, finding, expected, actual }) {
+    const title = `${place(culprit.url)} is as the user left it`;
+    const field = expected?.fields
+      .filter(({ touched, place: at, value }) =>
+        actual?.fields.some((now) => touched && now.place === at && now.value !== value),
+      )
+      .find(({ label }) => !label || finding.message.includes(quoted(label)));
+    if (field) return { title, kind: "same-value", field };
+    return { title, kind: finding.message.endsWith("scrolled on to.") ? "same-offset" : "same-lines" };
+  },
   watch: judgeArrivals((visit) => {
     const { view, earlier } = visit;
     const left = earlier?.left;

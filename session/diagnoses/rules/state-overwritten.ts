@@ -1,4 +1,4 @@
-import type { Navigation } from "../../model/types.ts";
+import type { Navigation } from "../../history.ts";
 import { asPlainObject, isCut, isTagged } from "../../values/value.ts";
 import { isOwn } from "../presence.ts";
 import { routersIn } from "../../routers/state.ts";
@@ -13,6 +13,12 @@ export const stateOverwritten: Rule = {
   id: "state-overwritten",
   severity: "warning",
   fix: 'Keep what is there: history.replaceState({ ...history.state, ...yours }, "", url), or use the router\'s own replace.',
+  expects({ culprit: { from, to, url } }) {
+    const [before = {}, after = {}] = [from, to].map((entry) => asPlainObject(entry?.historyState));
+    const marks = routersIn(from?.historyState).flatMap((router) => router.marks);
+    const key = marks.find((mark) => mark in before && !(mark in after)) ?? "";
+    return { title: `${place(url)} keeps the router's keys in history.state`, kind: "state-has-key", key };
+  },
   watch(report) {
     /** The keys are missed only on a return to the entry, so they can be put back at any time until it is left. */
     let suspect: { key: string; marks: string[]; reported: Reported } | undefined;

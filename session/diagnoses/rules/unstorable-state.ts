@@ -9,6 +9,7 @@ export const unstorableState: Rule = {
   id: "unstorable-state",
   severity: "error",
   fix: "Store plain data only: no functions, DOM nodes, symbols or reactive proxies. An id is often enough.",
+  expects: () => ({ title: "the browser can store each state that the page writes", kind: "no-failed-write" }),
   watch:
     (report) =>
     ({ event, navigation }) => {

@@ -1,0 +1,57 @@
+import { Diagnoser } from "../../session/diagnoses/diagnoser.ts";
+import type { Finding } from "../../session/diagnoses/finding.ts";
+import type { SessionEvent } from "../../session/events/schema.ts";
+import { Model } from "../../session/model/model.ts";
+import { causeOf } from "../../session/diagnoses/identity.ts";
+import type { ResolveStack } from "../../session/stacks/parse.ts";
+import type { TakenStep } from "./step.ts";
+
+/** A finding as it stood when it first showed, with the steps that led up to that. */
+export interface Suspect {
+  finding: Finding;
+  cause: string;
+  steps: TakenStep[];
+  /** The indexes of the steps whose navigations prove it. */
+  involved: number[];
+  /** How many events the log had by the end of the last step. */
+  end: number;
+}
+
+/** Tells findings apart within one log, however often each has shown. */
+export const firstProofOf = ({ rule, navigations }: Finding): string => `${rule} ${navigations[0]}`;
+
+/** The index of the step during which a navigation began. */
+export function stepOf(model: Model, steps: readonly TakenStep[], id: string | undefined): number {
+  const first = id === undefined ? undefined : model.navigation(id)?.events[0];
+  const at = first ? model.events.indexOf(first) : -1;
+  return steps.findLastIndex(({ from }) => from <= at);
+}
+
+/** Asks the rules after each step. What they withdraw later is left out. */
+export function findSuspects(
+  events: readonly SessionEvent[],
+  steps: readonly TakenStep[],
+  resolveStack: ResolveStack,
+): Suspect[] {
+  const model = new Model(events.slice(0, steps[0]?.from ?? 0));
+  const diagnoser = new Diagnoser(model, { resolveStack });
+  const first = new Map<string, Suspect>();
+  steps.forEach(({ from }, at) => {
+    const end = steps[at + 1]?.from ?? events.length;
+    for (const event of events.slice(from, end)) model.add(event);
+    diagnoser.update();
+    for (const finding of diagnoser.findings) {
+      if (first.has(firstProofOf(finding))) continue;
+      const involved = new Set(finding.navigations.map((id) => Math.max(0, stepOf(model, steps, id))));
+      const suspect = {
+        finding,
+        cause: causeOf(finding),
+        steps: steps.slice(0, at + 1),
+        involved: [...involved],
+        end,
+      };
+      first.set(firstProofOf(finding), suspect);
+    }
+  });
+  return diagnoser.findings.flatMap((finding) => first.get(firstProofOf(finding)) ?? []);
+}

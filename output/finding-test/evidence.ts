@@ -1,0 +1,62 @@
+import { stepOf, type Suspect } from "../../audit/walk/suspects.ts";
+import type { TakenStep } from "../../audit/walk/step.ts";
+import type { Proof } from "../../session/diagnoses/expectation.ts";
+import { TOP_FRAME } from "../../session/events/top-frame.ts";
+import type { Model } from "../../session/model/model.ts";
+import type { Navigation } from "../../session/history.ts";
+
+/** What a rule's check is written from. */
+export interface Evidence extends Proof {
+  model: Model;
+  /** They end with the one after which the bug can be seen. */
+  steps: TakenStep[];
+  /** The code for the page, or for the frame that the bug is in. */
+  scope: string;
+  stepOf(navigation: Navigation | undefined): number;
+  /** The step that left the entry that the culprit returns to. */
+  leaving: number;
+}
+
+/** The right behaviour, as code. */
+export interface Check {
+  /** What to note before the step with this index. */
+  before?: { step: number; lines: string[] };
+  /** What to assert after the last step. */
+  lines: string[];
+}
+
+/** For each kind of expectation, what writes its check. */
+export type CheckWriters<Kinds extends { kind: string }> = {
+  [Kind in Kinds["kind"]]: (evidence: Evidence, expectation: Kinds & { kind: Kind }) => Check;
+};
+
+export function gatherEvidence({ finding, steps }: Pick<Suspect, "finding" | "steps">, model: Model): Evidence {
+  const proof = finding.navigations.flatMap((id) => model.navigation(id) ?? []).sort((a, b) => a.start - b.start);
+  const culprit = proof.at(-1);
+  if (!culprit) throw new Error("The log no longer has the navigations of this finding.");
+  const indexOf = (navigation: Navigation | undefined): number => Math.max(0, stepOf(model, steps, navigation?.id));
+  // A link that makes no entry has no navigation to go by.
+  const clicked = steps.findLastIndex(
+    ({ act }) =>
+      finding.rule === "missing-entry" && "element" in act && act.element.selector === finding.element?.selector,
+  );
+  const key = culprit.to?.key;
+  const leftBy = model.navigations.findLast(
+    ({ start, from, to, frame }) =>
+      start < culprit.start && frame === culprit.frame && from?.key === key && to !== undefined && to.key !== key,
+  );
+  const path = culprit.frame === TOP_FRAME ? [] : (model.frames.get(culprit.frame)?.path ?? []);
+  const children = path.map((at) => `.childFrames()[${Math.trunc(at)}]!`).join("");
+  return {
+    finding,
+    model,
+    steps: steps.slice(0, Math.max(indexOf(culprit), clicked) + 1),
+    navigations: proof,
+    culprit,
+    scope: children ? `page.mainFrame()${children}` : "page",
+    expected: model.shown.view(finding.views?.expected),
+    actual: model.shown.view(finding.views?.actual),
+    stepOf: indexOf,
+    leaving: leftBy ? indexOf(leftBy) : Math.max(0, indexOf(culprit) - 1),
+  };
+}

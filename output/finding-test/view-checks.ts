@@ -1,0 +1,111 @@
+import type { ViewExpectation } from "../../session/diagnoses/expectation.ts";
+import { quoted } from "../../session/diagnoses/wording.ts";
+import type { View } from "../../session/events/schema.ts";
+import { isHiddenText } from "../../session/redaction/hide-page-text.ts";
+import { fixedParts } from "../../session/replay/match-url.ts";
+import { TOP } from "../../session/replay/step.ts";
+import { linesOnlyIn } from "../../session/views/compare.ts";
+import { elementLocator } from "../playwright-locator.ts";
+import { literal } from "../source-text.ts";
+import type { Check, CheckWriters, Evidence } from "./evidence.ts";
+
+/** A line that was cut short, or holds a secret or an id, is known by its start. */
+function expectLine({ scope }: Evidence, line: string, shown: boolean): Check {
+  const [start = ""] = fixedParts(line.replace(/…$/, ""));
+  const matcher =
+    start === line ? `toContain(${literal(line)})` : `toContainEqual(expect.stringContaining(${literal(start)}))`;
+  return {
+    lines: [`await expect.poll(() => linesOf(${scope}), "what the page shows").${shown ? "" : "not."}${matcher};`],
+  };
+}
+
+/** The lines of one view that a test can name, and that the other lacks. */
+const namable = (view: View | undefined, other: View | undefined): string[] =>
+  view ? linesOnlyIn(view, other).filter((line) => !isHiddenText(line) && fixedParts(line)[0]) : [];
+
+/** Checks the line that the finding quotes, if it quotes one. */
+function expectQuote(evidence: Evidence): Check | undefined {
+  const { finding, expected, actual } = evidence;
+  const isQuoted = (line: string): boolean => finding.message.includes(quoted(line));
+  const [wrong, missing] = [namable(actual, expected).find(isQuoted), namable(expected, actual).find(isQuoted)];
+  if (wrong !== undefined) return expectLine(evidence, wrong, false);
+  return missing === undefined ? undefined : expectLine(evidence, missing, true);
+}
+
+/** Reads something as an entry is left, and again on return. */
+const asLeft = ({ leaving }: Evidence, read: string, what: string, matcher = "toEqual(asLeft)"): Check => ({
+  before: { step: leaving, lines: [`const asLeft = await ${read};`] },
+  lines: [`await expect.poll(() => ${read}, ${literal(what)}).${matcher};`],
+});
+
+function expectPage(evidence: Evidence): Check {
+  const { expected, actual, scope } = evidence;
+  const lost = namable(expected, actual);
+  const heading = lost.find((line) => expected?.headings.includes(line)) ?? lost[0];
+  return (
+    expectQuote(evidence) ??
+    (heading === undefined
+      ? asLeft(evidence, `linesOf(${scope})`, "what the page shows")
+      : expectLine(evidence, heading, true))
+  );
+}
+
+function expectOffset(evidence: Evidence): Check {
+  const { scope, steps, leaving } = evidence;
+  const { act, frame = TOP } = steps[leaving] ?? {};
+  const aim = act && "element" in act ? [`await ${elementLocator(frame, act.element)}.scrollIntoViewIfNeeded();`] : [];
+  return {
+    before: { step: leaving, lines: [...aim, `const asLeft = await offsetOf(${scope});`] },
+    lines: [
+      `const distance = async () => Math.abs((await offsetOf(${scope})) - asLeft);`,
+      'await expect.poll(distance, "pixels from where the user left").toBeLessThan(300);',
+    ],
+  };
+}
+
+function expectUncovered({ scope, expected, actual }: Evidence): Check {
+  const own = Math.max(0, Math.min(expected?.covers.length ?? 0, (actual?.covers.length ?? 0) - 1));
+  const line = actual?.covers.length
+    ? `await expect.poll(() => countCovers(${scope}), "what covers the page").toBeLessThanOrEqual(${own});`
+    : `await expect.poll(() => canScroll(${scope}), "the page can be scrolled").toBe(true);`;
+  return { lines: [line] };
+}
+
+const expectLines = (evidence: Evidence): Check =>
+  expectQuote(evidence) ?? asLeft(evidence, `linesOf(${evidence.scope})`, "what the page shows");
+
+/** Reads the control by which the user had set the field. */
+function expectValue(evidence: Evidence, { field }: { field: View["fields"][number] }): Check {
+  const gestures = evidence.steps
+    .slice(0, evidence.leaving)
+    .flatMap(({ act, frame = TOP }) => ("element" in act ? { frame, ...act } : []));
+  const setting = gestures.findLast(({ element }) => element.name === field.label) ?? gestures.at(-1);
+  if (!setting) return expectLines(evidence);
+  return asLeft(evidence, `valueOf(${elementLocator(setting.frame, setting.element)})`, "what the user had set");
+}
+
+export const viewChecks: CheckWriters<ViewExpectation> = {
+  "own-page": (evidence, { drawnBy }) =>
+    expectPage(drawnBy ? { ...evidence, leaving: evidence.stepOf(drawnBy) + 1 } : evidence),
+  "no-detour": (evidence) =>
+    expectQuote(evidence) ?? {
+      lines: [
+        `const isDetour = (url: URL) => url.pathname === ${literal(new URL(evidence.culprit.url).pathname)};`,
+        "await expect(page).not.toHaveURL(isDetour);",
+      ],
+    },
+  "same-title": (evidence) => asLeft(evidence, `${evidence.scope}.title()`, "the title"),
+  "same-offset": expectOffset,
+  "same-lines": expectLines,
+  "same-value": expectValue,
+  "no-more-disabled"(evidence) {
+    const read = `${evidence.scope}.locator(":disabled, [aria-disabled=true]").count()`;
+    return asLeft(evidence, read, "disabled controls", "toBeLessThanOrEqual(asLeft)");
+  },
+  "line-gone": (evidence, { line }) => expectLine(evidence, line, false),
+  uncovered: expectUncovered,
+  "from-cache": ({ leaving }) => ({
+    before: { step: leaving, lines: ['await page.evaluate(() => Reflect.set(window, "keptAlive", true));'] },
+    lines: [`expect(await page.evaluate(() => "keptAlive" in window), "the same document is back").toBe(true);`],
+  }),
+};

@@ -1,0 +1,121 @@
+import type { Suspect } from "../../audit/walk/suspects.ts";
+import { describeSteps, type AuditStep } from "../../audit/walk/step.ts";
+import { describeSource } from "../../session/diagnoses/describe-finding.ts";
+import type { Expectation } from "../../session/diagnoses/expectation.ts";
+import { rules } from "../../session/diagnoses/rules.ts";
+import type { Redaction } from "../../session/file-format.ts";
+import type { Model } from "../../session/model/model.ts";
+import { ActWriter, useBaseUrl } from "../playwright-acts.ts";
+import { comment, literal } from "../source-text.ts";
+import { entryChecks } from "./entry-checks.ts";
+import { gatherEvidence, type Check, type CheckWriters, type Evidence } from "./evidence.ts";
+import { supportFor } from "./helpers.ts";
+import { indented, stepCode } from "./step-code.ts";
+import { viewChecks } from "./view-checks.ts";
+import { writeChecks } from "./write-checks.ts";
+
+const checks: CheckWriters<Expectation> = { ...entryChecks, ...writeChecks, ...viewChecks };
+
+function checkFor(evidence: Evidence): Check & { title: string } {
+  const rule = rules.find(({ id }) => id === evidence.finding.rule);
+  if (!rule) throw new Error(`There is no rule "${evidence.finding.rule}".`);
+  const expectation = rule.expects(evidence);
+  const write = checks[expectation.kind] as (evidence: Evidence, expectation: Expectation) => Check;
+  return { title: expectation.title, ...write(evidence, expectation) };
+}
+
+const QUIET_MS = 500;
+const STEP_TIMEOUT_MS = 20_000;
+
+const WITH_CACHE = [
+  comment("This needs the back/forward cache, which Playwright turns off, and which its headless shell lacks."),
+  "test.use({",
+  '  channel: [({ channel }, use) => use(channel ?? "chromium"), { scope: "worker" }],',
+  "  launchOptions: [",
+  '    ({ launchOptions }, use) => use({ ...launchOptions, ignoreDefaultArgs: ["--disable-back-forward-cache"] }),',
+  '    { scope: "worker" },',
+  "  ],",
+  "});",
+];
+
+const EXPECT_CACHE = `expect(await page.evaluate(() => "chrome" in window), "a whole Chromium, not the headless shell").toBe(true);`;
+
+export interface TestSetting {
+  origin: string;
+  redactions?: readonly Redaction[];
+  /** The path of the storage state that the steps began with. */
+  storageState?: string;
+  /** What was done before the steps, such as logging in. */
+  prelude?: { steps: AuditStep[]; redactions?: readonly Redaction[] };
+}
+
+/** An app that was seen to act late is waited for twice as long. */
+function quietAfter({ steps, navigations, model, stepOf }: Evidence, step: number): number | undefined {
+  const own = navigations.filter((one) => stepOf(one) === step && one.cause.kind === "script");
+  const pauses = own.map(
+    ({ start, parent }) => start - (parent?.start ?? model.events[steps[step]?.from ?? 0]?.time ?? start),
+  );
+  const quiet = Math.ceil((Math.max(0, ...pauses) * 2) / QUIET_MS) * QUIET_MS;
+  return quiet > QUIET_MS ? Math.min(quiet, STEP_TIMEOUT_MS) : undefined;
+}
+
+function usesCache({ finding, model, culprit }: Evidence): boolean {
+  const returns = model.navigations.filter(({ type, start }) => type === "traverse" && start <= culprit.start);
+  const isRestored = returns.some(({ events }) => events.some(({ type }) => type === "pageshow"));
+  return isRestored || finding.rule === "bfcache-miss";
+}
+
+function preludeCode({ origin, prelude }: TestSetting, acts: ActWriter): string[] {
+  if (!prelude) return [];
+  const own = new ActWriter(origin, prelude.redactions ?? [], acts.variables);
+  const code = stepCode(prelude.steps, { acts: own, cached: false, quietAfter: () => undefined });
+  return [comment("The way to where the audit began"), ...code.flat(), 'await page.goto("about:blank");', ""];
+}
+
+/** A Playwright test that takes a finding's steps and asserts the right behaviour. It fails until the bug is fixed. */
+export function writeFindingTest(
+  suspect: Pick<Suspect, "finding" | "steps">,
+  model: Model,
+  setting: TestSetting,
+): string {
+  const { origin, redactions = [], storageState, prelude } = setting;
+  const evidence = gatherEvidence(suspect, model);
+  const { finding, steps } = evidence;
+  const { title, before, lines } = checkFor(evidence);
+  const cached = usesCache(evidence);
+  const acts = new ActWriter(origin, redactions);
+  const sentences = describeSteps(steps, origin);
+  const code = stepCode(steps, { acts, cached, quietAfter: (step) => quietAfter(evidence, step) });
+  const body = [
+    `test.setTimeout(${(steps.length + (prelude?.steps.length ?? 0) + 1) * STEP_TIMEOUT_MS});`,
+    ...(cached ? [EXPECT_CACHE] : []),
+    "const settle = watchWork(page);",
+    "",
+    ...preludeCode(setting, acts),
+    ...code.flatMap((statements, at) => [
+      ...(before?.step === at ? before.lines : []),
+      comment(`${at + 1}. ${sentences[at]}`),
+      ...statements,
+      "",
+    ]),
+    ...lines,
+  ];
+  const { imports, helpers } = supportFor(body.join("\n"));
+  const about = [`${finding.rule}: ${finding.message}`, ...describeSource(finding).slice(0, 1), `Fix: ${finding.fix}`];
+  const state = `test.use({ storageState: process.env.STORAGE_STATE ?? ${literal(storageState ?? "")} });`;
+  return [
+    imports,
+    "",
+    ...about.map(comment),
+    "",
+    ...useBaseUrl(origin),
+    ...(storageState === undefined ? [] : [state]),
+    ...(cached ? WITH_CACHE : []),
+    "",
+    `test(${literal(title)}, async ({ page }) => {`,
+    ...indented(body),
+    "});",
+    "",
+    ...helpers.flatMap((helper) => [helper, ""]),
+  ].join("\n");
+}

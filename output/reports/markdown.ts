@@ -1,0 +1,39 @@
+import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
+import { plainLine } from "../../session/plain-text.ts";
+import { describeExcerpt } from "../../session/stacks/describe.ts";
+import { countFindings, type ReportedFinding } from "./reported.ts";
+
+/** Text from a page makes no link, picture, tag or mention. */
+const text = (line: string): string =>
+  plainLine(line)
+    .replace(/[\\`*_[\]<>&|~$!#]|:(?=\/\/)|(?<=www)\./g, "\\$&")
+    .replaceAll("@", "@\u200b");
+
+function fenced(lines: string[]): string[] {
+  const longest = Math.max(2, ...(lines.join().match(/`+/g) ?? []).map(({ length }) => length));
+  const fence = "`".repeat(longest + 1);
+  return [fence, ...lines.map(plainLine), fence];
+}
+
+/** One finding as a bug report. */
+export function findingAsMarkdown(finding: ReportedFinding): string {
+  const { rule, severity, message, steps = [], source, code, fix, known, file, test } = finding;
+  const where = whereToLook(finding);
+  const blocks = [
+    [`### ${text(rule)} (${severity}${known ? ", in the baseline" : ""})`],
+    [text(message)],
+    steps.map((step, at) => `${at + 1}. ${text(step)}`),
+    where ? [`**Where:** ${text(where.replace(/^at /, ""))}`] : [],
+    source && code ? fenced(describeExcerpt(code, source.line)) : [],
+    [`**Fix:** ${text(fix)}`],
+    [...(test ? [`- Test: ${text(test)}`] : []), ...(file ? [`- Session: ${text(file)}`] : [])],
+  ];
+  const paragraphs = blocks.filter((block) => block.length > 0).map((block) => block.join("\n"));
+  return `${paragraphs.join("\n\n")}\n`;
+}
+
+/** For a job's summary or a comment on a pull request. `account` says what was looked at. */
+export function findingsAsMarkdown(findings: readonly ReportedFinding[], account: string[] = []): string {
+  const notes = account.length > 0 ? [`${account.map((line) => `- ${text(line.trim())}`).join("\n")}\n`] : [];
+  return [`## Navscope: ${countFindings(findings)}\n`, ...findings.map(findingAsMarkdown), ...notes].join("\n");
+}

@@ -1,0 +1,46 @@
+import type { View } from "../events/schema.ts";
+import type { Navigation } from "../history.ts";
+import type { Finding } from "./finding.ts";
+
+/** What a finding rests on. */
+export interface Proof {
+  finding: Finding;
+  /** Oldest first. */
+  navigations: Navigation[];
+  /** The last of them. */
+  culprit: Navigation;
+  expected: View | undefined;
+  actual: View | undefined;
+}
+
+/** Of the tab's entries, compared with what they were before the act that began `since`. */
+export type EntryExpectation =
+  | {
+      kind: "no-repeated-entry" | "further-back" | "same-history" | "same-entries" | "no-foreign-entry" | "one-entry";
+      since: Navigation | undefined;
+    }
+  /** The last act makes an entry. */
+  | { kind: "new-entry" }
+  /** The act makes the entries that it did, less these. */
+  | { kind: "not-pushed"; blamed: Navigation[] };
+
+/** Of how the page writes to history, and how its navigations end. */
+export type WriteExpectation =
+  | { kind: "few-stops" | "few-writes"; since: Navigation | undefined }
+  | { kind: "no-failed-write" | "no-failed-navigation" | "nothing-pending" }
+  | { kind: "state-has-key"; key: string };
+
+/** Of what the page shows. `same` compares it with how its entry was left. */
+export type ViewExpectation =
+  /** It shows what the expected view does. `drawnBy` drew that, if it was not seen as the entry was left. */
+  | { kind: "own-page"; drawnBy?: Navigation }
+  | { kind: "same-title" | "same-offset" | "same-lines" | "no-more-disabled" }
+  | { kind: "same-value"; field: View["fields"][number] }
+  | { kind: "line-gone"; line: string }
+  | { kind: "no-detour" | "uncovered" | "from-cache" };
+
+/** The right behaviour, as data. It holds for any fix, and so says no more than the finding does. */
+export type Expectation = { title: string } & (EntryExpectation | WriteExpectation | ViewExpectation);
+
+export const traversalIn = ({ navigations }: Proof): Navigation | undefined =>
+  navigations.find(({ type }) => type === "traverse");
