@@ -1,6 +1,8 @@
-import { escapeRegExp } from "../../session/replay/rebase.ts";
 import { originOf, pathOf } from "../../session/urls.ts";
 import type { Control } from "../../session/actions/survey.ts";
+import { fits, isExcludedUrl, type Bounds } from "./bounds.ts";
+
+export type { Bounds };
 
 const SIGNS_OUT =
   "(log|sign) ?(me )?(out|off)|abmelden|ausloggen|d[eé]connexion|d[eé]connecter|cerrar sesi[oó]n|uitloggen|sair|esci";
@@ -19,21 +21,6 @@ export const SIGN_OUT_URL = /[/=_-](log|sign)[_-]?(out|off)([/?&]|$)/i;
 /** Also where the words are run together, as in `signOut`, `btn-delete` and `/users/sign_out`. */
 export const soundsHarmful = (text: string): boolean =>
   HARMFUL.test(text.replace(/(?<=\p{Ll})(?=\p{Lu})|[-_+]|%20/gu, " "));
-
-/** What an audit may do. */
-export interface Bounds {
-  origin: string;
-  allowPost: boolean;
-  /** Names, parts of URLs and CSS selectors. */
-  exclude: string[];
-}
-
-/** `*` stands for anything. */
-const fits = (text: string, pattern: string): boolean =>
-  new RegExp(pattern.split("*").map(escapeRegExp).join(".*"), "i").test(text);
-
-export const isExcludedUrl = (url: string, { exclude }: Bounds): boolean =>
-  exclude.some((pattern) => /[/?]/.test(pattern) && fits(url, pattern));
 
 export type Ban = "harmful" | "excluded" | "origin" | "method" | "elsewhere";
 

@@ -1,5 +1,6 @@
 import type { Browser, CDPSession } from "playwright-core";
-import { isExcludedUrl, soundsHarmful, type Bounds } from "../../audit/bounds/harm.ts";
+import { isExcludedUrl, type Bounds } from "../../audit/bounds/bounds.ts";
+import { soundsHarmful } from "../../audit/bounds/harm.ts";
 import type { Refusal } from "../../audit/bounds/refusal.ts";
 import { isReport, nameRequest } from "../../audit/bounds/refusal-in.ts";
 import { isWebUrl, originOf, pathOf } from "../../session/urls.ts";
