@@ -1,6 +1,7 @@
 // Plain JavaScript with no dependencies, because it runs before any are installed.
 // `--no-tools` leaves out what only tests and packaging need, which is listed in scripts/tools/package.json.
-// `--apps` adds the test apps that `npm test` uses, and `--all-apps` every one of them.
+// `--apps` adds the test apps that `npm test` uses, `--back-offices` those too that the benchmarks use, and
+// `--all-apps` every one of them.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, statSync } from "node:fs";
 
@@ -37,12 +38,14 @@ if (isStale(".") || (tools && !hasTools)) {
 }
 
 const all = process.argv.includes("--all-apps");
-if (all || process.argv.includes("--apps")) {
+const backOffices = all || process.argv.includes("--back-offices");
+if (backOffices || process.argv.includes("--apps")) {
   const shops = all
     ? readdirSync(`${APPS}/shops`).filter((shop) => existsSync(`${APPS}/shops/${shop}/package.json`))
     : QUICK_SHOPS;
-  if (isStale(APPS) || shops.some((shop) => !existsSync(`${APPS}/node_modules/shop-${shop}`))) {
+  const workspaces = [...shops.map((shop) => `shop-${shop}`), ...(backOffices ? ["back-offices"] : [])];
+  if (isStale(APPS) || workspaces.some((name) => !existsSync(`${APPS}/node_modules/${name}`))) {
     console.log("Installing the test apps' dependencies");
-    install(APPS, ["--include-workspace-root", ...shops.map((shop) => `--workspace=shop-${shop}`)]);
+    install(APPS, ["--include-workspace-root", ...workspaces.map((name) => `--workspace=${name}`)]);
   }
 }

@@ -1,0 +1,24 @@
+<script setup>
+import { useRouter } from "vue-router";
+import sections from "../sections.json";
+import { openLeases } from "./sections/leases.js";
+
+const router = useRouter();
+const groups = [...new Set(sections.map(({ group }) => group))];
+const select = (path) => (path === "/leases" ? openLeases(router) : router.push(path));
+</script>
+
+<template>
+  <el-menu unique-opened :default-active="`/${$route.path.split('/')[1]}`" @select="select">
+    <el-menu-item index="/">Dashboard</el-menu-item>
+    <el-sub-menu v-for="group in groups" :key="group" :index="group">
+      <template #title>{{ group }}</template>
+      <el-menu-item
+        v-for="{ path, name } in sections.filter((each) => each.group === group)"
+        :key="path"
+        :index="`/${path}`"
+        >{{ name }}</el-menu-item
+      >
+    </el-sub-menu>
+  </el-menu>
+</template>
