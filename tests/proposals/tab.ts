@@ -30,6 +30,9 @@ const APP = `
   navigation.addEventListener("navigatesuccess", () => heard.push("success"));
   navigation.addEventListener("navigateerror", ({ error }) => heard.push("error " + error.name));`;
 
+/** Between two pages Firefox can answer from a blank document that is "complete", so the app's globals are asked for. */
+const IS_NEXT_DOCUMENT = `"routes" in window && !window.old && document.readyState === "complete"`;
+
 export const engines = ["chromium", "chromium polyfill", "firefox"];
 
 function serveApp(polyfill) {
@@ -82,7 +85,7 @@ export function inEachEngine(name, body) {
       const ready = () => run(() => pause());
       async function load(work) {
         await tab.evaluate(`void (window.old = true, setTimeout(${work}))`);
-        const arrived = () => tab.evaluate(`!window.old && document.readyState === "complete"`).catch(() => false);
+        const arrived = () => tab.evaluate(IS_NEXT_DOCUMENT).catch(() => false);
         await expect.poll(arrived, { intervals: [30] }).toBe(true);
         await ready();
       }
