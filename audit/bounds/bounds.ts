@@ -6,11 +6,22 @@ export interface Bounds {
   allowPost: boolean;
   /** Names, parts of URLs and CSS selectors. */
   exclude: string[];
+  /** Parts of URLs that only read, whatever their method or words. */
+  allowRead?: string[];
 }
 
+const patterns = new Map<string, RegExp>();
+
 /** `*` stands for anything. */
-export const fits = (text: string, pattern: string): boolean =>
-  new RegExp(pattern.split("*").map(escapeRegExp).join(".*"), "i").test(text);
+export function fits(text: string, pattern: string): boolean {
+  const expression = patterns.get(pattern) ?? new RegExp(pattern.split("*").map(escapeRegExp).join(".*"), "i");
+  patterns.set(pattern, expression);
+  return expression.test(text);
+}
 
 export const isExcludedUrl = (url: string, { exclude }: Bounds): boolean =>
   exclude.some((pattern) => /[/?]/.test(pattern) && fits(url, pattern));
+
+/** A query counts only for a pattern that has one: `/logout?next=/search` is not `/search`. */
+export const isReadUrl = (url: string, { allowRead = [] }: Bounds): boolean =>
+  allowRead.some((pattern) => fits(url.replace(/[?=]/.test(pattern) ? /#.*/ : /[?#].*/, ""), pattern));

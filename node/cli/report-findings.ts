@@ -3,14 +3,15 @@ import { rankOf, severities } from "../../session/diagnoses/finding.ts";
 import { rules } from "../../session/diagnoses/rules.ts";
 import { place } from "../../session/diagnoses/wording.ts";
 import type { Model } from "../../session/model/model.ts";
-import { markKnown, parseBaseline } from "../../output/reports/baseline.ts";
+import { NO_BASELINE, markKnown, parseBaseline, type Baseline } from "../../output/reports/baseline.ts";
 import { findingsAsMarkdown } from "../../output/reports/markdown.ts";
-import type { ReportedFinding } from "../../output/reports/reported.ts";
+import type { Caveats, ReportedFinding } from "../../output/reports/reported.ts";
 import { findingsAsSarif } from "../../output/reports/sarif.ts";
 import { packageVersion } from "../package-version.ts";
 import { readJson } from "../read-json.ts";
+import { placeFinding } from "../repository/place-finding.ts";
+import { Repository } from "../repository/repository.ts";
 import { checkWritable, writeOutput } from "../session-files.ts";
-import { findSourcePath } from "../source-path.ts";
 import { oneOf } from "./option-values.ts";
 import type { Values } from "./subcommand.ts";
 import { print } from "./terminal.ts";
@@ -51,11 +52,13 @@ export interface Account {
   /** Further fields of the JSON, and lines for the end of the Markdown. */
   fields?: object;
   notes?: string[];
+  caveats?: Caveats;
 }
 
 export interface Reporter {
   /** The ids of the rules that are left out. */
   ignored: string[];
+  baseline: Baseline;
   /** Leaves those out, and marks the findings that the baseline has. */
   select<Found extends ReportedFinding>(findings: Found[]): (Found & ReportedFinding)[];
   /** Prints and writes selected findings, and gives the exit code. */
@@ -68,22 +71,29 @@ export async function createReporter(options: Values<typeof findingOptions>): Pr
   const threshold = rankOf(oneOf("--fail-on", severities, options["fail-on"] ?? "warning"));
   const ids = rules.map(({ id }) => id);
   const ignored = (options.ignore ?? []).flatMap((list) => list.split(",")).map((id) => oneOf("--ignore", ids, id));
-  const known = baseline === undefined ? new Set<string>() : await readJson(baseline, parseBaseline);
+  const known = baseline === undefined ? NO_BASELINE : await readJson(baseline, parseBaseline);
   for (const path of [sarif, markdown]) if (path !== undefined) await checkWritable(path);
 
   return {
     ignored,
+    baseline: known,
     select(findings) {
       const wanted = findings.filter(({ rule }) => !ignored.includes(rule));
       return markKnown(wanted, known);
     },
-    async report(findings, { lines, fields, notes }) {
+    async report(findings, { lines, fields, notes, caveats }) {
       const printed = json ? JSON.stringify({ findings, ...fields }, undefined, 2).split("\n") : lines;
       for (const line of printed) print(line);
-      if (markdown !== undefined) await writeOutput(markdown, [findingsAsMarkdown(findings, notes)]);
+      if (markdown !== undefined) await writeOutput(markdown, [findingsAsMarkdown(findings, notes, caveats)]);
       if (sarif !== undefined) {
-        const settings = { version: packageVersion(), compared: baseline !== undefined, pathOf: findSourcePath };
-        await writeOutput(sarif, [findingsAsSarif(findings, settings)]);
+        const repository = new Repository(".");
+        const log = findingsAsSarif(findings, {
+          ...caveats,
+          version: packageVersion(),
+          compared: baseline !== undefined,
+          placeOf: (finding) => placeFinding(finding, repository),
+        });
+        await writeOutput(sarif, [log]);
       }
       return findings.some((finding) => !finding.known && rankOf(finding.severity) >= threshold) ? 1 : 0;
     },

@@ -1,25 +1,93 @@
 import * as v from "valibot";
-import { fingerprintOf } from "../../session/diagnoses/identity.ts";
+import { causeOf, pageIn, writtenLineOf } from "../../session/diagnoses/identity.ts";
+import { plural } from "../../session/plain-text.ts";
 import type { ReportedFinding } from "./reported.ts";
 
-const frame = v.object({ url: v.string(), line: v.number(), column: v.number(), name: v.optional(v.string()) });
-const baseline = v.object({
-  findings: v.array(
-    v.object({
-      rule: v.string(),
-      message: v.string(),
-      source: v.optional(frame),
-      code: v.optional(v.object({ firstLine: v.number(), lines: v.array(v.string()) })),
-    }),
-  ),
+const LISTED_ROUTES = 5;
+
+const frame = v.object({
+  url: v.string(),
+  line: v.number(),
+  column: v.number(),
+  name: v.optional(v.string()),
+  library: v.optional(v.boolean()),
+});
+const savedFinding = v.object({
+  rule: v.string(),
+  also: v.optional(v.array(v.string())),
+  message: v.string(),
+  source: v.optional(frame),
+  unmapped: v.optional(frame),
+  code: v.optional(v.object({ firstLine: v.number(), lines: v.array(v.string()) })),
+  stack: v.optional(v.string()),
+});
+const schema = v.object({
+  findings: v.array(savedFinding),
+  coverage: v.fallback(v.optional(v.object({ pages: v.array(v.string()) })), undefined),
 });
 
-/** The fingerprints of the findings in what `--json` printed. Throws for anything else. */
-export function parseBaseline(json: unknown): Set<string> {
-  const parsed = v.safeParse(baseline, json);
+export type Baseline = v.InferOutput<typeof schema>;
+type Comparable = v.InferOutput<typeof savedFinding>;
+
+export const NO_BASELINE: Baseline = { findings: [] };
+
+/** Reads what `--json` printed. Throws for anything else. */
+export function parseBaseline(json: unknown): Baseline {
+  const parsed = v.safeParse(schema, json);
   if (!parsed.success) throw new Error('It is not a baseline, which is the { "findings": [...] } that --json prints.');
-  return new Set(parsed.output.findings.map(fingerprintOf));
+  return parsed.output;
 }
 
-export const markKnown = <Found extends ReportedFinding>(findings: Found[], known: ReadonlySet<string>): Found[] =>
-  findings.map((finding) => (known.has(fingerprintOf(finding)) ? { ...finding, known: true } : finding));
+const rulesOf = ({ rule, also = [] }: Comparable): string[] => [rule, ...also];
+const withoutOrigins = (stack: string): string => stack.replace(/https?:\/\/[^/]+/g, "");
+
+function mayBeSame(now: Comparable, saved: Comparable): boolean {
+  if (!rulesOf(now).some((rule) => rulesOf(saved).includes(rule))) return false;
+  const [line, earlierLine] = [writtenLineOf(now), writtenLineOf(saved)];
+  if (line && line === earlierLine) return true;
+  if (pageIn(now.message) !== pageIn(saved.message)) return false;
+  if (!line || !earlierLine) return true;
+  // Another version of Navscope may blame another frame of the same stack.
+  const isOtherFrame = causeOf({ ...now, rule: "" }) !== causeOf({ ...saved, rule: "" });
+  return isOtherFrame && Boolean(now.stack) && withoutOrigins(now.stack ?? "") === withoutOrigins(saved.stack ?? "");
+}
+
+/** Tells apart lines of one file that read the same. */
+function likeness(now: Comparable, saved: Comparable): number {
+  const earlierLines = saved.code?.lines.map((line) => line.trim()) ?? [];
+  const signs = [
+    now.rule === saved.rule,
+    now.message === saved.message,
+    now.source?.name === saved.source?.name,
+    writtenLineOf(now) === writtenLineOf(saved),
+    ...(now.code?.lines.map((line) => earlierLines.includes(line.trim())) ?? []),
+  ];
+  return signs.filter(Boolean).length;
+}
+
+/** Each bug of the baseline stands for one bug of today, so a copy of a faulty line is new. */
+export function markKnown<Found extends ReportedFinding>(findings: Found[], baseline: Baseline): Found[] {
+  const pairs = findings.flatMap((now) =>
+    baseline.findings
+      .filter((saved) => mayBeSame(now, saved))
+      .map((saved) => ({ now, saved, score: likeness(now, saved) })),
+  );
+  const known = new Set<string>();
+  const used = new Set<string>();
+  for (const { now, saved } of pairs.sort((a, b) => b.score - a.score)) {
+    const [cause, earlierCause] = [causeOf(now), `${now.rule} ${causeOf(saved)}`];
+    if (known.has(cause) || used.has(earlierCause)) continue;
+    known.add(cause);
+    used.add(earlierCause);
+  }
+  return findings.map((finding) => (known.has(causeOf(finding)) ? { ...finding, known: true } : finding));
+}
+
+/** A sentence, if an audit reached half of the baseline's routes or fewer. Its few findings then say little. */
+export function describeLostReach(pages: readonly string[], { coverage }: Baseline): string | undefined {
+  const earlier = coverage?.pages ?? [];
+  if (earlier.length - pages.length < 2 || pages.length * 2 > earlier.length) return undefined;
+  const missed = earlier.filter((page) => !pages.includes(page));
+  const listed = missed.slice(0, LISTED_ROUTES).join(", ") + (missed.length > LISTED_ROUTES ? ", …" : "");
+  return `Far less was reached than for the baseline: ${plural(pages.length, "route")}, where it had ${earlier.length}. Not reached: ${listed}`;
+}

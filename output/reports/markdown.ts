@@ -1,7 +1,7 @@
 import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
 import { plainLine } from "../../session/plain-text.ts";
 import { describeExcerpt } from "../../session/stacks/describe.ts";
-import { countFindings, type ReportedFinding } from "./reported.ts";
+import { headline, listCaveats, type Caveats, type ReportedFinding } from "./reported.ts";
 
 /** Text from a page makes no link, picture, tag or mention. */
 const text = (line: string): string =>
@@ -33,7 +33,14 @@ export function findingAsMarkdown(finding: ReportedFinding): string {
 }
 
 /** For a job's summary or a comment on a pull request. `account` says what was looked at. */
-export function findingsAsMarkdown(findings: readonly ReportedFinding[], account: string[] = []): string {
+export function findingsAsMarkdown(
+  findings: readonly ReportedFinding[],
+  account: string[] = [],
+  caveats: Caveats = {},
+): string {
   const notes = account.length > 0 ? [`${account.map((line) => `- ${text(line.trim())}`).join("\n")}\n`] : [];
-  return [`## Navscope: ${countFindings(findings)}\n`, ...findings.map(findingAsMarkdown), ...notes].join("\n");
+  const top = listCaveats(caveats).map((line) => `> ${text(line)}\n`);
+  return [`## Navscope: ${headline(findings, caveats)}\n`, ...top, ...findings.map(findingAsMarkdown), ...notes].join(
+    "\n",
+  );
 }

@@ -22,3 +22,19 @@ export function countFindings(findings: readonly ReportedFinding[]): string {
   const known = findings.filter((finding) => finding.known).length;
   return (counts.join(", ") || "No findings") + (known > 0 ? ` (${known} in the baseline)` : "");
 }
+
+/** What a reader has to know before the findings, because it limits what they say. */
+export interface Caveats {
+  /** What kept an audit from the app. */
+  obstacle?: { message: string };
+  warnings?: string[];
+}
+
+/** As `countFindings`, but an app that was not seen is never said to have none. */
+export function headline(findings: readonly ReportedFinding[], { obstacle }: Caveats): string {
+  if (!obstacle) return countFindings(findings);
+  return `The app was not audited${findings.length > 0 ? ` (on the way to it: ${countFindings(findings)})` : ""}`;
+}
+
+export const listCaveats = ({ obstacle, warnings = [] }: Caveats): string[] =>
+  obstacle ? [obstacle.message, ...warnings] : warnings;

@@ -1,51 +1,107 @@
+import type { Invocation, Log, Notification, ReportingDescriptor, Result } from "sarif";
 import type { Severity } from "../../session/diagnoses/finding.ts";
+import { fingerprintOf, pageIn } from "../../session/diagnoses/identity.ts";
+import type { Rule } from "../../session/diagnoses/rule.ts";
 import { rules } from "../../session/diagnoses/rules.ts";
-import { fingerprintOf } from "../../session/diagnoses/identity.ts";
-import type { ReportedFinding } from "./reported.ts";
+import { hashOf, lineHash } from "./line-hash.ts";
+import type { Caveats, ReportedFinding } from "./reported.ts";
 
-const levels: Record<Severity, string> = { error: "error", warning: "warning", info: "note" };
+const levels = { error: "error", warning: "warning", info: "note" } as const satisfies Record<Severity, Result.level>;
+/** GitHub's limit on a rule's description. */
+const DESCRIPTION_LENGTH = 1024;
 
 /** In a message, brackets make a link and braces a placeholder. */
 const text = (message: string): string => message.replace(/[\\[\]]/g, "\\$&").replace(/[{}]/g, "$&$&");
 
-export interface SarifOptions {
+/** Where a finding is shown. A code host shows a result only at a file of the repository. */
+export interface SarifPlace {
+  /** From the repository's root, with forward slashes. */
+  path: string;
+  /** The file's lines. */
+  lines: string[];
+  line: number;
+  column?: number;
+  /** If it is not the finding's own line, what it has to do with the finding, such as "it names /cart". */
+  because?: string;
+}
+
+export interface SarifOptions extends Caveats {
   version: string;
   /** Whether the findings were compared with a baseline. */
   compared: boolean;
-  /** The path, from the repository's root, of the file that a source's URL stands for. */
-  pathOf: (url: string) => string | undefined;
+  placeOf: (finding: ReportedFinding) => SarifPlace;
 }
 
-function locationOf({ source, test, file = "" }: ReportedFinding, { pathOf }: SarifOptions): object {
-  const path = source && pathOf(source.url);
-  // A code host shows a result only at a file, so one with no line of the app's stands at its test or its session.
-  const uri = (path ?? test ?? file).split(/[/\\]/).map(encodeURIComponent).join("/");
-  const region = path && source ? { startLine: source.line || 1, startColumn: source.column || 1 } : { startLine: 1 };
-  return { physicalLocation: { artifactLocation: { uri }, region } };
-}
+const describeRule = ({ id, summary, fix, severity }: Rule): ReportingDescriptor => ({
+  id,
+  name: id,
+  shortDescription: { text: summary },
+  fullDescription: { text: text(`${summary}. ${fix}`).slice(0, DESCRIPTION_LENGTH) },
+  help: { text: text(fix) },
+  defaultConfiguration: { level: levels[severity] },
+});
 
-/** https://docs.oasis-open.org/sarif/sarif/v2.1.0/sarif-v2.1.0.html */
-export function findingsAsSarif(findings: readonly ReportedFinding[], options: SarifOptions): string {
-  const driver = {
-    name: "Navscope",
-    version: options.version,
-    rules: rules.map(({ id, fix, severity }) => ({
-      id,
-      help: { text: fix },
-      defaultConfiguration: { level: levels[severity] },
-    })),
+function describeResult(finding: ReportedFinding, { placeOf, compared }: SarifOptions): Result {
+  const { rule, severity, message, steps, fix, known } = finding;
+  const { path, lines, line, column = 1, because } = placeOf(finding);
+  const sentences = [
+    message,
+    ...(steps ? [`Steps: ${steps.join("; ")}.`] : []),
+    `Fix: ${fix}`,
+    ...(because ? [`Its own line in this repository is not known. It is shown here because ${because}.`] : []),
+  ];
+  const endColumn = Math.max(column, lines[line - 1]?.trimEnd().length ?? 0) + 1;
+  const physicalLocation = {
+    artifactLocation: { uri: path.split("/").map(encodeURIComponent).join("/") },
+    region: { startLine: line, startColumn: column, endLine: line, endColumn },
   };
-  const results = findings.map((finding) => {
-    const { rule, severity, message, steps, fix, known } = finding;
-    const lines = [message, ...(steps ? [`Steps: ${steps.join("; ")}.`] : []), `Fix: ${fix}`];
-    return {
-      ruleId: rule,
-      level: levels[severity],
-      message: { text: text(lines.join("\n")) },
-      locations: [locationOf(finding, options)],
-      partialFingerprints: { "navscope/v1": fingerprintOf(finding) },
-      ...(options.compared && { baselineState: known ? "unchanged" : "new" }),
-    };
+  const fingerprint = fingerprintOf(finding);
+  return {
+    ruleId: rule,
+    ruleIndex: rules.findIndex(({ id }) => id === rule),
+    level: levels[severity],
+    message: { text: text(sentences.join("\n")) },
+    locations: [{ physicalLocation, logicalLocations: [{ name: pageIn(message), kind: "resource" }] }],
+    partialFingerprints: {
+      // Findings that only stand at a line would be one alert if they went by it.
+      primaryLocationLineHash: because ? `${hashOf(fingerprint)}:1` : lineHash(lines, line),
+      "navscope/v1": fingerprint,
+    },
+    ...(compared && { baselineState: known ? "unchanged" : "new" }),
+  };
+}
+
+/** A run that did not see the app must not read as one in which every alert was fixed. */
+function describeInvocation({ obstacle, warnings = [] }: Caveats): Invocation {
+  const notify = (level: Notification.level, message: string): Notification => ({
+    level,
+    message: { text: text(message) },
   });
-  return `${JSON.stringify({ version: "2.1.0", runs: [{ tool: { driver }, results }] }, undefined, 2)}\n`;
+  return {
+    executionSuccessful: !obstacle,
+    toolExecutionNotifications: [
+      ...(obstacle ? [notify("error", obstacle.message)] : []),
+      ...warnings.map((warning) => notify("warning", warning)),
+    ],
+  };
+}
+
+/**
+ * https://docs.oasis-open.org/sarif/sarif/v2.1.0/sarif-v2.1.0.html, with all that GitHub's code scanning requires:
+ * https://docs.github.com/code-security/reference/code-scanning/sarif-files/sarif-support
+ */
+export function findingsAsSarif(findings: readonly ReportedFinding[], options: SarifOptions): string {
+  const log: Log = {
+    $schema: "https://json.schemastore.org/sarif-2.1.0.json",
+    version: "2.1.0",
+    runs: [
+      {
+        tool: { driver: { name: "Navscope", version: options.version, rules: rules.map(describeRule) } },
+        invocations: [describeInvocation(options)],
+        columnKind: "utf16CodeUnits",
+        results: findings.map((finding) => describeResult(finding, options)),
+      },
+    ],
+  };
+  return `${JSON.stringify(log, undefined, 2)}\n`;
 }

@@ -13,7 +13,8 @@ function fileOf(url: string): string {
 }
 
 /** With no line to go by, one bug is one rule on one kind of page. */
-const pageIn = (message: string): string => pageKind(/(?<=^|[ (])\/\S*?(?=[,.:)]?( |$))/.exec(message)?.[0] ?? "/");
+export const pageIn = (message: string): string =>
+  pageKind(/(?<=^|[ (])\/\S*?(?=[,.:)]?( |$))/.exec(message)?.[0] ?? "/");
 
 /** The same for one bug wherever it shows, for as long as the app's code stays as it is. */
 export function causeOf({ rule, message, source, unmapped }: Identifiable): string {
@@ -21,9 +22,16 @@ export function causeOf({ rule, message, source, unmapped }: Identifiable): stri
   return `${rule} ${frame ? `${fileOf(frame.url)}:${frame.line}:${frame.column}` : pageIn(message)}`;
 }
 
-/** The same for one bug from one version of the app to the next: it goes by the text of a line, and not its number. */
-export function fingerprintOf({ rule, message, source, code }: Identifiable): string {
-  if (!source) return `${rule} ${pageIn(message)}`;
-  const text = code?.lines[source.line - code.firstLine]?.replace(/\s+/g, "");
-  return `${rule} ${fileOf(source.url)} ${source.name ?? ""} ${text ?? pageIn(message)}`;
+/** Punctuation with no space on either side. A minifier leaves little else, and gives out its names anew in each build. */
+const isMinified = (text: string): boolean => (text.match(/[^\s=!<>][,;={][^\s=>]/g)?.length ?? 0) >= 3;
+
+/** The file and the text of the finding's line, where that is as its author wrote it. */
+export function writtenLineOf({ source, code }: Identifiable): string | undefined {
+  const text = source && code?.lines[source.line - code.firstLine];
+  if (!source || text === undefined || (source.library === undefined && isMinified(text))) return undefined;
+  return `${fileOf(source.url)} ${text.replace(/\s+/g, "")}`;
 }
+
+/** The same for one bug from one build of the app to the next: it has no line's number, and no function's name. */
+export const fingerprintOf = (finding: Identifiable): string =>
+  `${finding.rule} ${writtenLineOf(finding) ?? pageIn(finding.message)}`;

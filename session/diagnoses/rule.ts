@@ -51,6 +51,8 @@ export interface Step {
 
 export interface Rule {
   id: string;
+  /** What it finds, as a title. */
+  summary: string;
   /** Of its findings, unless one says otherwise. */
   severity: Severity;
   fix: string;

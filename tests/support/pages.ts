@@ -12,7 +12,7 @@ export async function servePages(pages = {}) {
     const { html = "", headers, status = 200 } = typeof page === "string" ? { html: page } : page;
     const script = pathname.endsWith(".js");
     response.writeHead(status, { "content-type": `text/${script ? "javascript" : "html"}; charset=utf-8`, ...headers });
-    response.end(script ? html : `<!doctype html>${html}`);
+    response.end(script || pathname.endsWith(".map") ? html : `<!doctype html>${html}`);
   });
   return {
     ...server,

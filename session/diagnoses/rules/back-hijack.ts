@@ -72,6 +72,7 @@ const wasVisited = (url: string, { byUrl }: Visits): boolean =>
 
 export const backHijack: Rule = {
   id: "back-hijack",
+  summary: "Back leads to something that the user never visited",
   severity: "error",
   fix: "Push an entry only for a page that the user asked for, and let Back leave. If a third party's script does this, switch that feature off.",
   expects: () => ({ title: "Back leads only to what the user has visited", kind: "no-detour" }),

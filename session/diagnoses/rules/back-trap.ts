@@ -17,6 +17,7 @@ function pushedUrl({ event, navigation, committed }: Step): string | null | unde
 
 export const backTrap: Rule = {
   id: "back-trap",
+  summary: "The page pushes again after Back, so the user cannot leave",
   severity: "error",
   fix: "Redirect with a replace (location.replace, replaceState or the router's replace option), and never push in answer to Back.",
   yieldsTo: ["back-hijack"],

@@ -43,6 +43,7 @@ export const blamesOnlyARequest = ({ fix }: Finding): boolean => fix === ABORT;
 
 export const bfcacheMiss: Rule = {
   id: "bfcache-miss",
+  summary: "The page keeps itself out of the back/forward cache",
   severity: "info",
   fix: "Listen for pagehide instead of unload, and let go of connections and locks in it.",
   expects: ({ culprit }) => ({

@@ -29,6 +29,7 @@ function isRouterRedirect({ from, to }: Departure, { historyState }: Entry): boo
 
 export const blockerDesync: Rule = {
   id: "blocker-desync",
+  summary: "A blocked traversal leaves the tab on the wrong entry",
   severity: "error",
   fix: "Cancel the traversal with preventDefault() in a navigate listener. Failing that, number the entries and go() back by the exact difference.",
   expects: (proof) => ({

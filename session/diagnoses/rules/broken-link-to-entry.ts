@@ -36,6 +36,7 @@ function lineOfAnother(now: View, expected: View, url: string, { byUrl }: Visits
 
 export const brokenLinkToEntry: Rule = {
   id: "broken-link-to-entry",
+  summary: "A URL that the app wrote does not work when it is reloaded",
   severity: "warning",
   fix: "Have the server answer this path with the app, and have the app draw its first page from the URL.",
   expects: ({ navigations: [write] }) => ({

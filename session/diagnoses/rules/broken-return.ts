@@ -23,6 +23,7 @@ const withoutFragment = (url: string): string => url.replace(/#.*/, "");
 
 export const brokenReturn: Rule = {
   id: "broken-return",
+  summary: "A page that worked is broken on return",
   severity: "error",
   fix: "Make every URL that enters the history loadable by itself, with a plain GET and with nothing kept in memory.",
   yieldsTo: ["failed-navigation", "state-overwritten"],

@@ -36,6 +36,7 @@ function openedLines(base: Visit, open: Visit, push: Navigation): string[] | und
 
 export const closePushes: Rule = {
   id: "close-pushes",
+  summary: "Closing something pushes an entry, so Back opens it again",
   severity: "warning",
   fix: "Close it with history.back() if opening it pushed an entry, and with a replace if the page was loaded with it open.",
   expects: ({ culprit }) => ({ title: "closing makes no entry", kind: "not-pushed", blamed: [culprit] }),

@@ -33,6 +33,7 @@ const repeats = (from: Entry, to: Entry): boolean =>
 
 export const duplicateEntry: Rule = {
   id: "duplicate-entry",
+  summary: "A push repeats the current entry, so Back seems to do nothing",
   severity: "warning",
   fix: "Replace the entry, or do nothing, when the destination is where the user already is.",
   yieldsTo: ["back-trap", "back-hijack", "forward-lost"],

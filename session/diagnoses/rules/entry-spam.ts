@@ -79,6 +79,7 @@ function describe({ act, pushes: [first, second] }: Run): string {
 
 export const entrySpam: Rule = {
   id: "entry-spam",
+  summary: "One act makes several history entries",
   severity: "warning",
   fix: fixes.click,
   yieldsTo: ["back-trap", "redirect-loop", "back-hijack", "forward-lost"],

@@ -4,6 +4,7 @@ import { brief, place } from "../wording.ts";
 
 export const failedNavigation: Rule = {
   id: "failed-navigation",
+  summary: "A navigation ends in an error",
   severity: "error",
   fix: "Catch the error in the handler and show an error page, or load the data in a precommitHandler so that the URL changes only on success.",
   expects: ({ culprit }) => ({

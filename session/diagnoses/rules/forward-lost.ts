@@ -11,6 +11,7 @@ function traversalBehind({ parent }: Navigation): Navigation | undefined {
 
 export const forwardLost: Rule = {
   id: "forward-lost",
+  summary: "The page pushes in answer to Back, so Forward is lost",
   severity: "warning",
   fix: "Keep drawing a page apart from pushing it. On popstate, and as the page loads, only draw.",
   yieldsTo: ["back-trap", "back-hijack", "redirect-loop"],

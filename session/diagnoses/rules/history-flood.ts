@@ -21,6 +21,7 @@ function busiestCaller(writes: Navigation[]): Navigation | undefined {
 
 export const historyFlood: Rule = {
   id: "history-flood",
+  summary: "The page writes to history faster than browsers allow",
   severity: "warning",
   fix: "Debounce the writes, and skip those that change nothing. Keep fast-changing values in memory until the user pauses.",
   expects: ({ navigations }) => ({

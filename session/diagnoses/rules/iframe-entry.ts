@@ -17,6 +17,7 @@ function isTargeted({ start, to, navigate }: Navigation, { followed }: Presence)
 
 export const iframeEntry: Rule = {
   id: "iframe-entry",
+  summary: "A frame adds a history entry by itself",
   severity: "warning",
   fix: "Navigate the frame with location.replace() or replaceState(), or put in a new iframe element instead of changing src.",
   expects: ({ navigations }) => ({

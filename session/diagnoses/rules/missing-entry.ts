@@ -22,6 +22,7 @@ function newPageAfter({ element, before }: Change, { view: after, url }: Visit, 
 
 export const missingEntry: Rule = {
   id: "missing-entry",
+  summary: "A link changes the page and makes no history entry",
   severity: "info",
   fix: "Push an entry for the link's URL when its page is drawn, and draw the earlier page again on popstate.",
   expects: () => ({ title: "a link to a new page makes an entry", kind: "new-entry" }),

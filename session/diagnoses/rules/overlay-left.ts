@@ -13,6 +13,7 @@ const hasNode = (view: View | undefined, { node }: Cover): boolean =>
 
 export const overlayLeft: Rule = {
   id: "overlay-left",
+  summary: "A dialog or a backdrop stays after its page was left",
   severity: "warning",
   fix: "Close dialogs and release the scroll lock whenever the entry changes, or in the clean-up of the component that opened them.",
   yieldsTo: ["stale-view", "back-hijack"],

@@ -28,6 +28,7 @@ function describe(cycle: Hop[]): string {
 
 export const redirectLoop: Rule = {
   id: "redirect-loop",
+  summary: "Scripted navigations go round in a circle",
   severity: "error",
   fix: "Make the guards agree on one condition, wait until it is known before redirecting, and exempt the page that they redirect to.",
   expects: ({ navigations }) => ({ title: "the redirects come to an end", kind: "few-stops", since: navigations[0] }),

@@ -57,6 +57,7 @@ function judgePanes(visit: Arrived): Verdict | undefined {
 
 export const scrollLost: Rule = {
   id: "scroll-lost",
+  summary: "Back does not return to where the page was scrolled",
   severity: "warning",
   fix: "Do not scroll to the top on Back and Forward. If the content comes late, wait for it in intercept(), or save the offset and restore it after rendering.",
   yieldsTo: ["stale-view", "broken-return", "state-lost"],

@@ -6,6 +6,7 @@ import { place } from "../wording.ts";
 /** https://chromium.googlesource.com/chromium/src/+/main/docs/history_manipulation_intervention.md */
 export const skippableEntry: Rule = {
   id: "skippable-entry",
+  summary: "A push with no user input makes Back skip an entry",
   severity: "info",
   fix: "Use a replace for what the page does by itself, and push only in answer to the user.",
   yieldsTo: ["back-trap", "redirect-loop", "back-hijack", "forward-lost", "entry-spam"],

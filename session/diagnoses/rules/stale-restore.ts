@@ -24,6 +24,7 @@ function findStuck({ view, requests }: Arrived, earlier: Visit, cached: boolean)
 
 export const staleRestore: Rule = {
   id: "stale-restore",
+  summary: "A page returns from a cache in a state that is over",
   severity: "warning",
   fix: "Undo it when the page comes back: in a pageshow listener if event.persisted is true, or before the router keeps its copy.",
   yieldsTo: ["stale-view"],

@@ -13,6 +13,7 @@ const withoutNumbers = (text: string): string => text.replace(/\d+/g, "");
 
 export const staleTitle: Rule = {
   id: "stale-title",
+  summary: "The page comes back and its title does not",
   severity: "warning",
   fix: "Set document.title where the page is drawn, and not in the click handler.",
   yieldsTo: ["stale-view"],

@@ -17,6 +17,7 @@ const mayBeImporting = ({ arrival, earlier, doc, thrown, restedFor }: Visit): bo
 
 export const staleView: Rule = {
   id: "stale-view",
+  summary: "The URL changes and the page shows another entry",
   severity: "error",
   fix: "Draw the page from the URL in one function, and call that after each write to history and on popstate.",
   yieldsTo: ["failed-navigation", "blocker-desync", "state-overwritten", "back-hijack", "broken-return"],

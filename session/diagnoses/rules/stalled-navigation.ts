@@ -4,6 +4,7 @@ import { place } from "../wording.ts";
 
 export const stalledNavigation: Rule = {
   id: "stalled-navigation",
+  summary: "An intercepted navigation never ends",
   severity: "warning",
   fix: "Make sure that the handler's promise settles on every path. Give its requests a timeout, and pass them event.signal.",
   expects: ({ culprit }) => ({

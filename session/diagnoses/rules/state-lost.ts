@@ -86,6 +86,7 @@ function lostGrowth({ first }: Visit, left: View, now: View): Loss | undefined {
 
 export const stateLost: Rule = {
   id: "state-lost",
+  summary: "Back loses what the user had set on the page",
   severity: "warning",
   fix: "Keep it in the URL or in the entry's state, with a replace as it changes, and read it from there when the page is drawn.",
   yieldsTo: ["stale-view", "broken-return"],

@@ -11,6 +11,7 @@ const writesState = ({ navigate }: Navigation): boolean =>
 
 export const stateOverwritten: Rule = {
   id: "state-overwritten",
+  summary: "A replace drops the router's own history state",
   severity: "warning",
   fix: 'Keep what is there: history.replaceState({ ...history.state, ...yours }, "", url), or use the router\'s own replace.',
   expects({ culprit: { from, to, url } }) {

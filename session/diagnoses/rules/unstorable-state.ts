@@ -7,6 +7,7 @@ const TOO_LARGE = /^(QuotaExceededError|NS_ERROR_ILLEGAL_VALUE)$/;
 
 export const unstorableState: Rule = {
   id: "unstorable-state",
+  summary: "A history call fails because its state cannot be stored",
   severity: "error",
   fix: "Store plain data only: no functions, DOM nodes, symbols or reactive proxies. An id is often enough.",
   expects: () => ({ title: "the browser can store each state that the page writes", kind: "no-failed-write" }),
