@@ -1,9 +1,13 @@
-/** One row of the report. With a `limit`, the row misses when `value` is above it. */
+export const COUNTED = ["sections", "routes", "entries", "bugs", "findings"] as const;
+type Counted = (typeof COUNTED)[number];
+
+/** One row of the report. With a `limit`, the row misses when `value` is above it, and with `atLeast` when below. */
 export interface Figure {
   name: string;
   value: number;
-  unit: "×" | "kB" | "%" | "ms";
+  unit: "×" | "kB" | "%" | "ms" | Counted;
   limit?: number;
+  atLeast?: number;
   /** The same figure from each of several runs, when `value` is their median. */
   runs?: number[];
   /** The raw numbers behind the value. */
@@ -72,13 +76,18 @@ export function timeRatio<Name extends string>(
   return { value: samples.ratio(name, baseline), unit: "×", detail };
 }
 
-const RUNS = 3;
+/** The whole number in an environment variable, if it is set. */
+export function setting(name: string): number | undefined {
+  const text = process.env[name];
+  if (text && !/^[1-9]\d*$/.test(text)) throw new Error(`${name} has to be a whole number above 0, not "${text}".`);
+  return text ? Number(text) : undefined;
+}
 
 /** Runs a benchmark several times. Each figure is then the median run's, with the range over all of them. */
-export function repeated({ default: benchmark }: { default: Benchmark }): { default: Benchmark } {
+export function repeated({ default: benchmark }: { default: Benchmark }, times = 3): { default: Benchmark } {
   async function all(): Promise<Figure[]> {
     const runs: Figure[][] = [];
-    while (runs.length < RUNS) runs.push(await benchmark());
+    while (runs.length < (setting("NAVSCOPE_BENCH_RUNS") ?? times)) runs.push(await benchmark());
     return (runs[0] ?? []).map((first, row) => {
       const figures = runs.map((run) => run[row] ?? first);
       const summary = overRuns(figures.map(({ value }) => value));

@@ -1,6 +1,6 @@
 import { cpus, totalmem } from "node:os";
 import { ensureBrowser } from "../node/browsers/install-browser.ts";
-import { medianWithRange, repeated, type Benchmark } from "./measure.ts";
+import { COUNTED, medianWithRange, repeated, type Benchmark } from "./measure.ts";
 
 const benchmarks: Record<string, () => Promise<{ default: Benchmark }>> = {
   polyfill: () => import("./polyfill.ts"),
@@ -11,6 +11,9 @@ const benchmarks: Record<string, () => Promise<{ default: Benchmark }>> = {
   panel: () => import("./panel.ts").then(repeated),
   sessions: () => import("./sessions.ts").then(repeated),
   audit: () => import("./audit.ts").then(repeated),
+  "audit-reach": () => import("./audit-reach.ts").then(repeated),
+  "audit-bugs": () => import("./audit-bugs.ts").then((benchmark) => repeated(benchmark, 1)),
+  "audit-real": () => import("./audit-real.ts").then((benchmark) => repeated(benchmark, 1)),
   "audit-memory": () => import("./audit-memory.ts"),
 };
 
@@ -29,12 +32,15 @@ console.log(
 for (const [name, load] of Object.entries(benchmarks)) {
   if (!wanted.includes(name)) continue;
   console.log(`\n${name}`);
-  for (const { name: row, value, unit, limit, runs, detail } of await (await load()).default()) {
-    const met = limit === undefined || value <= limit;
+  for (const { name: row, value, unit, limit, atLeast, runs, detail } of await (await load()).default()) {
+    const met = (limit === undefined || value <= limit) && (atLeast === undefined || value >= atLeast);
     if (!met) process.exitCode = 1;
-    const verdict = limit === undefined ? "" : `  ${met ? "within" : "MISSES"} ${limit} ${unit}`;
+    const bound = limit ?? atLeast;
+    const word = limit === undefined ? "reaches" : "within";
+    const verdict = bound === undefined ? "" : `  ${met ? word : "MISSES"} ${bound} ${unit}`;
+    const digits = COUNTED.some((counted) => counted === unit) ? 0 : 2;
     console.log(
-      `  ${row}: ${runs ? medianWithRange(runs) : value.toFixed(2)} ${unit}${verdict}${detail ? `  (${detail})` : ""}`,
+      `  ${row}: ${runs ? medianWithRange(runs, digits) : value.toFixed(digits)} ${unit}${verdict}${detail ? `  (${detail})` : ""}`,
     );
   }
 }
