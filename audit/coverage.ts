@@ -9,7 +9,7 @@ const EXAMPLES = 20;
 export const withoutSecrets = (text: string): string => replaceSpans(text, findSecretsInText(text), () => OMITTED);
 
 const reasons = {
-  harmful: "may sign out, delete or pay",
+  harmful: "may sign out, delete, pay or shut down",
   excluded: "excluded",
   origin: "on another origin",
   method: "would send more than a GET",
@@ -26,6 +26,22 @@ const reasons = {
 
 export type SkipReason = keyof typeof reasons;
 
+export interface RouteCoverage {
+  /** Such as `/orders/:id`, or `/?path=/about` where a query parameter selects the page. */
+  route: string;
+  /** Counts of its controls, and of the findings on it. */
+  tried: number;
+  untried: number;
+  findings: number;
+}
+
+/** What a warm tab saw, and there was no time to show again. */
+export interface Unproved {
+  rule: string;
+  message: string;
+  steps: string[];
+}
+
 /** What an audit looked at, and what it did not. */
 export interface Coverage {
   url: string;
@@ -35,6 +51,10 @@ export interface Coverage {
   ended: "done" | "time" | "interrupted";
   /** Each kind of page that was reached, such as `/products/:id`. */
   pages: string[];
+  routes: RouteCoverage[];
+  /** About how many more seconds all that is left would take. It grows as more is seen. */
+  remaining: number;
+  suspects: Unproved[];
   /** The controls that were tried, and all the steps taken for that. */
   acts: number;
   steps: number;
@@ -61,18 +81,41 @@ export class Skips {
 
 const endings = { done: "Nothing new was left to try.", time: "The time ran out.", interrupted: "It was interrupted." };
 
-/** `shown` is how many examples each reason gets. */
-export function describeCoverage(coverage: Coverage, shown = 3): string[] {
-  const { pages, acts, steps, seconds, ended, skipped } = coverage;
-  const kinds = `${plural(pages.length, "kind")} of page`;
-  return [
-    `Tried ${plural(acts, "control")} on ${kinds}, in ${plural(steps, "step")} and ${seconds} s. ${endings[ended]}`,
-    ...skipped.map(({ reason, count, examples }) => {
-      const listed = examples.slice(0, shown).join(", ");
-      return `  Skipped ${count}, ${reasons[reason]}: ${listed}${count > Math.min(shown, examples.length) ? ", …" : ""}`;
-    }),
-  ];
+export const countUntried = ({ routes }: Coverage): number => routes.reduce((sum, { untried }) => sum + untried, 0);
+
+function describeTime(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds / 10) * 10} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 3600)} h`;
 }
 
-export const describeProgress = ({ seconds, pages, acts, waiting }: Coverage & { waiting: number }): string =>
-  `${seconds} s: ${plural(acts, "control")} tried on ${plural(pages.length, "kind")} of page, ${waiting} to go`;
+/** What was covered, in one line. */
+export function describeReach(coverage: Coverage): string {
+  const { routes, acts, seconds, ended, remaining } = coverage;
+  const tried = `Saw ${plural(routes.length, "route")} and tried ${plural(acts, "control")} in ${seconds} s.`;
+  const left = `${plural(countUntried(coverage), "control")} left, which would take about ${describeTime(remaining)} more.`;
+  return `${tried} ${endings[ended]}${ended !== "done" && remaining > 0 ? ` There are ${left}` : ""}`;
+}
+
+/** `shown` is how many examples each reason gets. */
+export const describeSkips = ({ skipped }: Coverage, shown = 3): string[] =>
+  skipped.map(({ reason, count, examples }) => {
+    const listed = examples.slice(0, shown).join(", ");
+    return `  Skipped ${count}, ${reasons[reason]}: ${listed}${count > Math.min(shown, examples.length) ? ", …" : ""}`;
+  });
+
+export const describeSkipReason = (reason: SkipReason): string => reasons[reason];
+
+export const describeSuspects = ({ suspects }: Coverage): string[] =>
+  suspects.map(
+    ({ rule, message, steps }) =>
+      `Suspected, with no time to prove it: ${rule}. ${message} Steps: ${steps.join("; ")}.`,
+  );
+
+export const describeCoverage = (coverage: Coverage): string[] => [
+  describeReach(coverage),
+  ...describeSkips(coverage),
+  ...describeSuspects(coverage),
+];
+
+export const describeProgress = (coverage: Coverage): string =>
+  `${coverage.seconds} s: ${plural(coverage.routes.length, "route")} seen, ${plural(coverage.acts, "control")} tried, ${countUntried(coverage)} to go`;

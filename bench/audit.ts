@@ -6,7 +6,7 @@ import { withBrowserHost } from "../node/audit/browser-host.ts";
 import { withBrowser } from "../node/cli/open-browser.ts";
 import type { Host } from "../audit/walk/host.ts";
 import { traverse, visit } from "../audit/walk/step.ts";
-import { runWalk } from "../audit/walk/judge.ts";
+import { Walk } from "../audit/walk/walk.ts";
 import { interleave, timeRatio, type Figure } from "./measure.ts";
 
 const ROUNDS = 7;
@@ -52,21 +52,13 @@ async function bareAct(browser: Browser, origin: string): Promise<number> {
 }
 
 async function auditedAct(host: Host, origin: string): Promise<number> {
-  let took = 0;
+  const tab = await host.open({ careful: false });
+  const walk = new Walk(tab, { signal, careful: false });
   const steps = [{ act: { kind: "click", element: LINK } } as const, traverse(-1), traverse(1)];
-  const halt = await runWalk(
-    host,
-    { signal, careful: false },
-    async (walk) => {
-      await walk.take(visit(origin));
-      took = await timed(async () => {
-        for (const step of steps) await walk.take(step);
-      });
-    },
-    (verdict) => verdict.halt,
-  );
-  if (halt) throw halt;
-  return took;
+  await walk.take(visit(origin));
+  return timed(async () => {
+    for (const step of steps) await walk.take(step);
+  }).finally(() => (walk.end(), tab.close()));
 }
 
 export default async function benchmark(): Promise<Figure[]> {

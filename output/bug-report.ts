@@ -10,6 +10,7 @@ import { readSteps } from "../audit/prove/recorded-steps.ts";
 import { asRecorded, type Reproduction } from "../audit/prove/reproduce.ts";
 import { findSuspects, firstProofOf, type Suspect } from "../audit/walk/suspects.ts";
 import { describeSteps } from "../audit/walk/step.ts";
+import type { Exhibit } from "./reports/audit-report.ts";
 
 /** A finding with all that someone needs to fix it. It holds no secret that its file does not. */
 export interface BugReport {
@@ -17,6 +18,8 @@ export interface BugReport {
   steps: string[];
   test: string;
   file: SessionFile;
+  /** From an audit, for its report. Pictures are not redacted. */
+  illustration?: Pick<Exhibit, "route" | "pictures" | "tall">;
 }
 
 export type PartialBugReport = Partial<BugReport> & Pick<BugReport, "finding">;
@@ -25,16 +28,17 @@ function report(suspect: Suspect, model: Model, file: SessionFile, setting: Test
   const { steps } = gatherEvidence(suspect, model);
   return {
     finding: suspect.finding,
-    steps: describeSteps(steps, setting.origin),
+    steps: describeSteps(steps, setting.origin, suspect.device),
     test: writeFindingTest(suspect, model, { redactions: file.redactions, ...setting }),
     file,
   };
 }
 
-export function reportReproduction(found: Reproduction, setting: TestSetting): BugReport {
-  const { file } = found;
+export function reportReproduction(found: Reproduction & { route?: string }, setting: TestSetting): BugReport {
+  const { file, route, pictures, device } = found;
   const steps = found.steps.map((step, at) => asRecorded(step, found.steps[at + 1]?.from, file));
-  return report({ ...found, steps }, new Model(file.events), file, setting);
+  const illustration = { route, pictures, tall: device?.touch };
+  return { ...report({ ...found, steps }, new Model(file.events), file, setting), illustration };
 }
 
 /**

@@ -41,7 +41,7 @@ export const REQUESTS = 40;
 export const REST_MS = 400;
 export const LONG_REST_MS = 4000;
 /** The links, buttons and fields of one page that an audit looks at. */
-export const SURVEY_CONTROLS = 400;
+export const SURVEY_CONTROLS = 1000;
 /** The pictures that are kept: their number, their characters in all, and the width of each. */
 export const PICTURES = 300;
 export const PICTURES_SIZE = 5_000_000;

@@ -9,20 +9,36 @@ const SIGNS_OUT =
 const DELETES =
   "delete|remove|destroy|erase|trash|purge|wipe|revoke|deactivate|unsubscribe|terminate|(close|cancel) (my |this |your )?(account|order|plan|subscription|booking)|empty (the )?(cart|basket|bin)|clear (all|completed|history|data|cart|basket)|l[oö]schen|entfernen|supprimer|eliminar|borrar|excluir|elimina|verwijderen";
 const PAYS =
-  "pay|paypal|buy|purchase|donate|(place|confirm|complete|submit) (my |your |the )?(order|payment|booking)|order now|(confirm|send|make) (a )?(payment|transfer)|bezahlen|kaufen|payer|acheter|pagar|comprar|paga|betalen";
+  "pay(?! ?(runs?|slips?|periods?|grades?)(?!\\p{L}))|paypal|buy|purchase(?! (orders?|history|requests?|invoices?))|donate|(place|confirm|complete|submit) (my |your |the )?(order|payment|booking)|order now|(confirm|send|make) (a )?(payment|transfer)|bezahlen|kaufen|payer|acheter|pagar|comprar|paga|betalen";
+const STOPS =
+  "shut ?down|power ?off|restart|reboot|halt|kill|(stop|quit|exit) (the )?(server|service|app|application|all)|factory reset|reset (all |the |my )?(data|database|password|account)|drop (the )?(table|database)|truncate|uninstall|herunterfahren|neu ?starten|neustart|red[eé]marrer|[eé]teindre|reiniciar|apagar|riavvia";
+/** What these take away is only a choice of what is shown. */
+const ONLY_A_VIEW =
+  /(clear|remove|delete|reset|supprimer|effacer|borrar|eliminar|quitar) (all |this |the |these |last |les |le |ce |tous les |los |el )?(\p{L}+ )?(filters?|search(es)?|selection|sort(ing)?|filtres?|filtros?)(?!\p{L})|(filter|suche|auswahl) (l[oö]schen|entfernen)|(フィルター?|検索)を?(削除|クリア)/giu;
 const HARMFUL = new RegExp(
-  `(?<!\\p{L})(${SIGNS_OUT}|${DELETES}|${PAYS})(?!\\p{L})|退出|注销|删除|支付|削除|ログアウト|購入|выйти|удалить|оплатить|🗑`,
+  `(?<!\\p{L})(${SIGNS_OUT}|${DELETES}|${PAYS}|${STOPS})(?!\\p{L})|关机|重启|再起動|シャットダウン|退出|注销|删除|支付|削除|ログアウト|購入|выйти|удалить|оплатить|🗑`,
   "iu",
 );
 
 /** As much of that as a browser's own request filter can hold. */
 export const SIGN_OUT_URL = /[/=_-](log|sign)[_-]?(out|off)([/?&]|$)/i;
 
-/** Also where the words are run together, as in `signOut`, `btn-delete` and `/users/sign_out`. */
-export const soundsHarmful = (text: string): boolean =>
-  HARMFUL.test(text.replace(/(?<=\p{Ll})(?=\p{Lu})|[-_+]|%20/gu, " "));
+/** Words may be run together, as in `signOut`, `btn-delete` and `/users/sign_out`. */
+const wordsOf = (text: string): string => text.replace(/(?<=\p{Ll})(?=\p{Lu})|[-_+]|%20/gu, " ");
+
+export const soundsHarmful = (text: string): boolean => HARMFUL.test(wordsOf(text).replace(ONLY_A_VIEW, " "));
+
+/** The name says what is removed, so the `delete` in the class of its icon does not count. */
+const changesOnlyTheView = (name: string): boolean => wordsOf(name).search(ONLY_A_VIEW) >= 0;
 
 export type Ban = "harmful" | "excluded" | "origin" | "method" | "elsewhere";
+
+/** Why a page that no control leads to, such as one of a sitemap, is left alone. */
+export function banOnUrl(url: string, bounds: Bounds): Ban | undefined {
+  const path = pathOf(url);
+  if (isExcludedUrl(url, bounds) || bounds.exclude.some((pattern) => fits(path, pattern))) return "excluded";
+  return soundsHarmful(path) ? "harmful" : undefined;
+}
 
 /** Why a control is left alone, if it is. */
 export function banOn(control: Control, bounds: Bounds): Ban | undefined {
@@ -32,7 +48,7 @@ export function banOn(control: Control, bounds: Bounds): Ban | undefined {
   const isNamed = bounds.exclude.some((pattern) => words.some((text) => fits(text, pattern)));
   if (excluded || isNamed || (leadsTo && isExcludedUrl(leadsTo, bounds))) return "excluded";
   if (leadsTo && originOf(leadsTo) !== bounds.origin) return "origin";
-  if ([...words, hints].some(soundsHarmful)) return "harmful";
+  if ([...words, changesOnlyTheView(element.name ?? "") ? "" : hints].some(soundsHarmful)) return "harmful";
   if (elsewhere && kind !== "toggle" && kind !== "select") return "elsewhere";
   return posts && !bounds.allowPost ? "method" : undefined;
 }

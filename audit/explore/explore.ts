@@ -1,147 +1,242 @@
+import { PICTURES } from "../../session/limits.ts";
 import { withoutCredentials } from "../../session/replay/match-url.ts";
-import { Skips, withoutSecrets, type Coverage } from "../coverage.ts";
-import { Frontier, fullWayTo, type Lead, type Scope } from "./frontier.ts";
+import { Model } from "../../session/model/model.ts";
+import { pathOf } from "../../session/urls.ts";
+import { banOnUrl } from "../bounds/harm.ts";
+import { withoutSecrets, type Coverage, type RouteCoverage, type Skips } from "../coverage.ts";
+import type { Reproduction } from "../prove/reproduce.ts";
 import type { Host } from "../walk/host.ts";
-import { Prober, type Reached } from "./probes.ts";
-import type { AuditStep } from "../walk/step.ts";
-import { runWalk, type Verdict } from "../walk/judge.ts";
-import { Halt, type Walk } from "../walk/walk.ts";
+import type { Slots } from "../walk/slots.ts";
+import { loads, type AuditStep, type Device } from "../walk/step.ts";
+import type { Suspect } from "../walk/suspects.ts";
+import type { Walk } from "../walk/walk.ts";
+import { Frontier, type Scope } from "./frontier.ts";
+import type { Place, Route } from "./place.ts";
+import { SiteMap } from "./site-map.ts";
+import type { Task } from "./task.ts";
+import { Turns } from "./turns.ts";
+import { Worker, type Outcome } from "./worker.ts";
 
-/**
- * A walk is chosen from the results of all but this many before it. That is what lets tabs work side by side, and
- * makes the same run with any number of them.
- */
-const AHEAD = 10;
+/** How often a task is begun again for a server that was busy. */
 const RETRIES = 2;
-const ERROR_PAGE_LINES = 6;
+/** The phone's share of the steps, from when the desktop has been through its menus. */
+const PHONE_SHARE = 0.2;
+const MENU_COST = 1;
 
 export interface Exploration extends Scope {
+  url: string;
+  /** Further pages to begin at, and those of a sitemap. */
+  starts?: string[];
+  listed?: string[];
+  /** The only device, or else a phone that gets a share of the desktop's time. */
+  device?: Device;
+  phone?: Device;
   signal: AbortSignal;
 }
 
-interface Outcome extends Verdict {
-  reached: Reached | undefined;
-  /** The probe's own first act was made. */
-  begun: boolean;
-}
+/** About how long a step takes, in quick ones. */
+const weightOf = ({ act }: AuditStep): number => (loads(act) ? 5 : act.kind === "traverse" ? 1 : 2);
 
-/** An error page has no bugs, and must not pass for a site that has none. A static host may serve an app as its 404. */
-function checkOpening({ visit, view }: Walk): void {
-  const { status = 0, lines = [] } = view ?? {};
-  if (visit?.loadError) throw new Halt("unreachable", visit.loadError.reason);
-  if (status >= 400 && (status !== 404 || lines.length < ERROR_PAGE_LINES))
-    throw new Halt("unreachable", `the server answered ${status}`);
-}
-
-/** Tries what a site offers, newest kinds first. */
+/** Shares a site out among warm tabs: first its routes, and then each page's own controls. */
 export class Explorer {
-  readonly skips = new Skips();
   readonly #host: Host;
+  readonly #slots: Slots;
   readonly #plan: Exploration;
-  readonly #frontier: Frontier;
+  readonly #skips: Skips;
+  readonly #siteMap = new SiteMap();
+  readonly #desktop: Frontier;
+  readonly #phone: Frontier | undefined;
+  readonly #turns: Turns;
+  /** By the URL that each shows. */
+  readonly #pictures = new Map<string, string | undefined>();
+  readonly #pictured = new Set<string>();
   readonly #start = Date.now();
-  #acts = 0;
-  #steps = 0;
+  /** Those that the end cut short. */
+  readonly #unfinished: Task[] = [];
+  readonly #done = { tasks: 0, acts: 0, steps: 0, phoneSteps: 0 };
 
-  constructor(host: Host, plan: Exploration) {
+  constructor(host: Host, slots: Slots, plan: Exploration, skips: Skips) {
     this.#host = host;
+    this.#slots = slots;
     this.#plan = plan;
-    this.#frontier = new Frontier(plan, this.skips);
+    this.#skips = skips;
+    this.#turns = new Turns(host.workers);
+    const setting = { ...plan, siteMap: this.#siteMap, skips, canHold: !host.lacks?.includes("uncache") };
+    this.#desktop = new Frontier({ ...setting, device: plan.device });
+    this.#phone = plan.phone && new Frontier({ ...setting, device: plan.phone, desktop: this.#desktop });
+    this.#desktop.addPage(plan.url, 0);
+  }
+
+  /** By route. */
+  get pictures(): Map<string, string> {
+    const taken = Array.from(this.#pictures).filter((pair): pair is [string, string] => pair[1] !== undefined);
+    return new Map(taken.map(([url, picture]) => [withoutSecrets(this.#siteMap.nameOf(url)), picture]));
   }
 
   /**
-   * `onEnd` hears of each walk as it ends. `onWalk` hears of them in order, and says whether one showed anything new.
-   * Rejects if the site cannot be opened.
+   * `onTask` hears what each task has shown, in an order that the seed decides, and says whether any of it is new.
+   * Rejects if a start cannot be opened.
    */
-  async run(onWalk: (verdict: Verdict) => boolean, onEnd?: (verdict: Verdict) => void): Promise<void> {
-    const running: { lead: Lead; outcome: Promise<Outcome | undefined> }[] = [];
-    try {
-      for (;;) {
-        for (let lead; running.length < AHEAD && !this.#plan.signal.aborted && (lead = this.#frontier.next());) {
-          const outcome = this.#follow(lead);
-          outcome.then((verdict) => verdict && onEnd?.(verdict)).catch(() => {});
-          running.push({ lead, outcome });
-        }
-        const first = running.shift();
-        if (!first) break;
-        const outcome = await first.outcome;
-        if (!outcome || outcome.halt?.reason === "stopped") this.skips.add("untried", first.lead.name);
-        else {
-          this.#note(first.lead, outcome);
-          this.#frontier.learn(first.lead, outcome.reached, onWalk(outcome));
-        }
-      }
-    } finally {
-      await Promise.allSettled(running.map(({ outcome }) => outcome));
-    }
-    for (const { name } of this.#frontier.waiting) this.skips.add("untried", name);
+  async run(onTask: (suspects: Suspect[], sort: string) => boolean): Promise<void> {
+    const works = Array.from({ length: this.#host.workers }, (_, index) =>
+      this.#work(index, onTask).finally(() => this.#turns.end()),
+    );
+    await Promise.allSettled(works);
+    await Promise.all(works);
+    for (const { name, repeats } of this.#waiting) if (!repeats) this.#skips.add("untried", name);
   }
 
-  /** How many leads are known and not yet followed. */
-  get waiting(): number {
-    return this.#frontier.waiting.length;
-  }
-
-  coverage(): Coverage {
+  /** `blamed` has the route of each finding. */
+  coverage(blamed: readonly string[] = []): Coverage {
     const { url, seed, signal } = this.#plan;
+    const { tasks, acts, steps } = this.#done;
+    const seconds = (Date.now() - this.#start) / 1000;
     return {
       url: withoutSecrets(withoutCredentials(url)),
       seed,
-      seconds: Math.round((Date.now() - this.#start) / 1000),
+      seconds: Math.round(seconds),
       ended: !signal.aborted ? "done" : (signal.reason as Error).name === "TimeoutError" ? "time" : "interrupted",
-      pages: Array.from(this.#frontier.pages).sort(),
-      acts: this.#acts,
-      steps: this.#steps,
-      skipped: this.skips.list(),
+      pages: Array.from(this.#siteMap.pages).sort(),
+      routes: this.#routes(blamed),
+      remaining: Math.round((this.#waiting.length * seconds) / Math.max(1, tasks)),
+      suspects: [],
+      acts,
+      steps,
+      skipped: this.#skips.list(),
     };
   }
 
-  #note({ probe, name }: Lead, { halt, refusals, steps, begun, reached }: Outcome): void {
-    if (probe.kind === "open" && !reached) {
-      const why = halt?.reason === "refused" ? `it led to ${halt.message}, which is out of bounds` : halt?.message;
-      const busy = refusals.some(({ reason }) => reason === "busy");
-      throw new Error(
-        `Could not open ${this.#plan.url}: ${busy ? "the server is busy" : why?.replace(/ at http.*|\.$/, "")}.`,
-      );
+  get #waiting(): Task[] {
+    return [...this.#unfinished, ...this.#desktop.waiting, ...(this.#phone?.waiting ?? [])];
+  }
+
+  #routes(blamed: readonly string[]): RouteCoverage[] {
+    const untried = new Map<Route, number>();
+    for (const { place, probe, repeats } of this.#waiting)
+      if (probe.kind === "use" && !repeats) untried.set(place.route, (untried.get(place.route) ?? 0) + 1);
+    const routes = Array.from(this.#siteMap.routes.values(), (route) => ({
+      route: withoutSecrets(route.name),
+      tried: route.tried,
+      untried: untried.get(route) ?? 0,
+      findings: blamed.filter((name) => name === withoutSecrets(route.name)).length,
+    }));
+    return routes.sort((a, b) => (a.route < b.route ? -1 : 1));
+  }
+
+  /** The route on which a finding shows. */
+  routeOf({ finding, file, steps }: Reproduction): string {
+    const culprit = new Model(file.events).navigation(finding.navigations.at(-1) ?? "");
+    const names = [culprit?.url, ...steps.map(({ url }) => url).reverse(), this.#plan.url].flatMap((url) =>
+      url ? this.#siteMap.nameOf(url) : [],
+    );
+    return withoutSecrets(names.find((name) => this.#siteMap.routes.has(name)) ?? "");
+  }
+
+  async #work(index: number, onTask: (suspects: Suspect[], sort: string) => boolean): Promise<void> {
+    const { signal } = this.#plan;
+    const turns = this.#turns;
+    const worker = new Worker(this.#host, signal, (step) => turns.advance(index, weightOf(step)));
+    let last: { frontier: Frontier; task: Task; outcome: Outcome } | undefined;
+    try {
+      for (let at: Place | undefined; (await turns.wait(index)) || last;) {
+        if (last) at = this.#learn(last.frontier, last.task, last.outcome, onTask);
+        last = undefined;
+        const next = signal.aborted ? undefined : this.#pick(index, at);
+        if (!next) {
+          turns.rest(index);
+          continue;
+        }
+        const { frontier, task } = next;
+        frontier.begin(task);
+        turns.rouse(index);
+        const outcome = this.#carryOut(worker, frontier, task);
+        turns.advance(index, 1);
+        last = { frontier, task, outcome: await outcome };
+      }
+    } finally {
+      await worker.end();
     }
-    this.#steps += steps;
-    if (begun && probe.kind === "use") this.#acts++;
-    for (const { reason, request } of refusals) this.skips.add(reason, request);
-    if (halt?.reason === "hung" || halt?.reason === "crashed") this.skips.add(halt.reason, name);
-    if (halt?.reason === "unreachable" && !begun) this.skips.add(halt.reason, name);
   }
 
-  async #follow(lead: Lead): Promise<Outcome | undefined> {
-    const { approach } = lead.place;
-    const outcome = await this.#try(lead, approach);
-    if (outcome?.halt?.reason !== "unreachable" || outcome.begun) return outcome;
-    // The page may need what came before it, such as a consent or a full basket.
-    const whole = fullWayTo(lead.place);
-    return JSON.stringify(whole) === JSON.stringify(approach) ? outcome : this.#try(lead, whole);
+  /** One worker takes the phone's share, so that one more app has to be started. Any does once nothing else is left. */
+  #pick(worker: number, at: Place | undefined): { frontier: Frontier; task: Task } | undefined {
+    const { steps, phoneSteps } = this.#done;
+    const own = this.#desktop.peek(at);
+    const isDue = worker === this.#host.workers - 1 && phoneSteps < steps * PHONE_SHARE;
+    const isPhonesTurn = own ? isDue && own.cost >= MENU_COST : !this.#desktop.isBusy;
+    const phone = isPhonesTurn ? this.#phone?.peek(at) : undefined;
+    if (this.#phone && phone) return { frontier: this.#phone, task: phone.task };
+    return own && { frontier: this.#desktop, task: own.task };
   }
 
-  async #try(lead: Lead, way: AuditStep[], retries = RETRIES): Promise<Outcome | undefined> {
-    const { signal, bounds } = this.#plan;
-    let prober: Prober | undefined;
-    const outcome = await runWalk(
-      this.#host,
-      { signal, careful: false },
-      async (walk) => {
-        for (const step of way) await walk.take(step);
-        if (lead.probe.kind === "open") checkOpening(walk);
-        await (prober = new Prober(walk, bounds, this.#host)).run(lead.probe, lead.thorough);
-      },
-      (verdict): Outcome => {
-        const begun = verdict.steps > way.length || (prober !== undefined && verdict.halt?.reason !== "unreachable");
-        return { ...verdict, reached: prober?.reached, begun };
-      },
-    ).catch((error: unknown): Outcome | undefined => {
-      if (signal.aborted) return undefined;
-      // What was found before the browser gave way is not lost with it.
-      const halt = new Halt("crashed", error instanceof Error ? error.message : String(error));
-      return { halt, suspects: [], refusals: [], steps: 0, reached: undefined, begun: false };
+  async #carryOut(worker: Worker, { exits }: Frontier, task: Task): Promise<Outcome> {
+    const { bounds } = this.#plan;
+    const { lacks = [] } = this.#host;
+    const onArrival = (walk: Walk): Promise<void> => this.#takePicture(walk);
+    const assignment = { task, bounds, lacks, exits, unreachable: task.ofSort.unreachable, onArrival };
+    for (let retries = RETRIES; ; retries--) {
+      const outcome = await this.#slots.use(() => worker.carryOut(assignment));
+      if (retries === 0 || !outcome.refusals.some(({ reason }) => reason === "busy")) return outcome;
+    }
+  }
+
+  async #takePicture(walk: Walk): Promise<void> {
+    const { url } = walk;
+    const route = this.#siteMap.nameOf(url);
+    if (this.#pictured.has(route) || this.#pictured.size >= PICTURES) return;
+    this.#pictured.add(route);
+    this.#pictures.set(url, await walk.picture());
+  }
+
+  #learn(
+    frontier: Frontier,
+    task: Task,
+    outcome: Outcome,
+    onTask: (suspects: Suspect[], sort: string) => boolean,
+  ): Place | undefined {
+    const { halt, refusals, steps, begun, reached, suspects } = outcome;
+    const { probe, place, name, repeats } = task;
+    const isStart = probe.kind === "open" && place.hops === 0 && frontier === this.#desktop;
+    if (halt?.reason === "stopped" && !reached) return void this.#unfinished.push(task);
+    if (isStart && !reached) throw this.#explainOpening(task, outcome);
+    if (isStart && place.url === this.#plan.url) this.#addPages();
+
+    const done = this.#done;
+    done.tasks++;
+    done.steps += steps;
+    if (frontier === this.#phone) done.phoneSteps += steps;
+    if (begun && probe.kind === "use" && !repeats) {
+      done.acts++;
+      place.route.tried++;
+    }
+    for (const { reason, request } of refusals) this.#skips.add(reason, request);
+    const unreachable = halt?.reason === "unreachable" && !begun;
+    if (halt?.reason === "hung" || halt?.reason === "crashed") this.#skips.add(halt.reason, name);
+    if (unreachable && !repeats && !("acts" in probe)) this.#skips.add("unreachable", name);
+    return frontier.learn(task, reached, {
+      telling: onTask(suspects, task.sort),
+      buggy: suspects.some(({ finding }) => finding.severity !== "info"),
+      unreachable,
     });
-    const busy = outcome?.refusals.some(({ reason }) => reason === "busy");
-    return busy && retries > 0 ? this.#try(lead, way, retries - 1) : outcome;
+  }
+
+  /** Not before the first page has opened, since a site that cannot be is better told of at once. */
+  #addPages(): void {
+    const { url, starts = [], listed = [], bounds } = this.#plan;
+    for (const start of starts) this.#desktop.addPage(start, 0);
+    for (const page of listed) {
+      const ban = banOnUrl(page, bounds);
+      if (ban) this.#skips.add(ban, pathOf(page));
+      else this.#desktop.addPage(page, 1);
+    }
+    for (const start of [url, ...starts]) this.#phone?.addPage(start, 0);
+  }
+
+  #explainOpening({ place }: Task, { halt, refusals }: Outcome): Error {
+    const why = halt?.reason === "refused" ? `it led to ${halt.message}, which is out of bounds` : halt?.message;
+    const busy = refusals.some(({ reason }) => reason === "busy");
+    return new Error(
+      `Could not open ${place.url}: ${busy ? "the server is busy" : why?.replace(/ at http.*|\.$/, "")}.`,
+    );
   }
 }

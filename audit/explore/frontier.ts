@@ -1,206 +1,280 @@
-import type { ElementInfo } from "../../session/events/parts.ts";
 import { describeElement } from "../../session/replay/describe.ts";
-import { pathOf } from "../../session/urls.ts";
+import { urlFamily } from "../../session/routes.ts";
+import { originOf, pathOf } from "../../session/urls.ts";
+import type { Bounds } from "../bounds/bounds.ts";
+import { banOn } from "../bounds/harm.ts";
 import type { Skips } from "../coverage.ts";
-import { banOn, type Bounds } from "../bounds/harm.ts";
-import { pageKind, urlFamily, urlKind } from "../../session/routes.ts";
-import { SCROLL_BY, type Probe, type Reached } from "./probes.ts";
-import { visit, type AuditStep } from "../walk/step.ts";
-import type { Control, Survey } from "../../session/actions/survey.ts";
+import type { AuditStep, Device } from "../walk/step.ts";
+import type { PageSurvey } from "../walk/walk.ts";
+import type { Exits } from "./exits.ts";
+import { effectOf, followUpsOf } from "./follow-ups.ts";
+import { hash, identify, kinOf } from "./identify.ts";
+import { actsSinceUrl, type Place, type Route } from "./place.ts";
+import { SCROLL_BY, type FollowUp, type Reached } from "./probe.ts";
+import { costOf, gainOf } from "./ranking.ts";
+import type { SiteMap } from "./site-map.ts";
+import { newTally, type Tally, type Task } from "./task.ts";
 
-/** Acts within one page, such as opening a dialog and then a tab in it. */
-const DEEPEST = 3;
-/** After this many siblings in a row that showed nothing new, the rest are taken to be the same. */
-const DULL = 4;
-const WAITING = 5000;
+/** Acts within one page, such as opening a dialog, a list in it, and an option of that. A form's step counts half. */
+const DEEPEST = 4;
+/** After this many siblings in a row have done the same, the rest are taken to be more of it. */
+const ALIKE = 3;
+const WAITING = 20_000;
 
 export interface Scope {
-  url: string;
   bounds: Bounds;
   seed: number;
   /** Controls are tried on pages up to this many links from the first. By default there is no limit. */
   depth?: number;
 }
 
-/** A state of the site, and the ways to it. */
-interface Place {
-  url: string;
-  /** From the page's own URL. */
-  direct: AuditStep[];
-  /** From the page before it, where that leaves the app with a history. */
-  approach: AuditStep[];
-  /** For when neither leads there: the place and the acts by which it was first reached. */
-  origin?: { place: Place; acts: AuditStep[] };
-  hops: number;
-  depth: number;
+interface Setting extends Scope {
+  device: Device | undefined;
+  siteMap: SiteMap;
+  skips: Skips;
+  canHold: boolean;
+  /** For a phone that has a share of the time: the desktop's frontier, whose work it does not repeat. */
+  desktop?: Frontier;
 }
 
-/** Controls that may all do the same, such as the items of a list. */
-interface Family {
-  begun: number;
-  ended: number;
-  dull: number;
-}
+/** `buggy`: a task has shown a bug. `telling`: one that is new. */
+type Lesson = Record<"buggy" | "telling" | "unreachable", boolean>;
 
-export interface Lead {
-  place: Place;
-  probe: Probe;
-  /** For people. */
-  name: string;
-  family: Family;
-  /** Between 0 and 1, from the seed. */
-  luck: number;
-  /** Of the items of one list, all but the first go without the probes that cost a page load. */
-  thorough: boolean;
-}
-
-/** FNV-1a, with a last mix so that near texts come out far apart. */
-function hash(text: string): number {
-  let value = 0x811c9dc5;
-  for (let at = 0; at < text.length; at++) value = Math.imul(value ^ text.charCodeAt(at), 0x01000193);
-  value = Math.imul(value ^ (value >>> 15), 0x2c1b3c6d);
-  return ((value ^ (value >>> 13)) >>> 0) / 2 ** 32;
-}
-
-const plain = (text: string): string => text.replace(/\d+/g, "0");
-
-/** The same for a control wherever it shows. `family` is the same for its siblings too. */
-function identify({ kind, element, leadsTo, menu }: Control, url: string): { key: string; family: string } {
-  const page = menu ? "menu" : pageKind(url);
-  const shape = plain(element.selector.replace(/\[(href|aria-label)=.*?"\]/g, ""));
-  if (kind !== "link" || !leadsTo) {
-    const key = `${page} ${kind} ${plain(element.name ?? shape)}`;
-    return { key, family: shape.includes(":nth-") ? `${page} ${shape}` : key };
-  }
-  if (leadsTo === url) return { key: "a link to the page itself", family: "a link to the page itself" };
-  // A link in the content is often drawn by other code than the menu's link to the same page.
-  const key = `${menu ? "menu" : "content"} ${urlKind(leadsTo)}`;
-  return { key, family: urlFamily(leadsTo) ?? key };
-}
-
-/** To press it again would lead on and on. */
-const isSame = ({ selector, name }: ElementInfo, step: AuditStep | undefined): boolean =>
-  step?.act.kind === "click" &&
-  step.act.element.selector === selector &&
-  step.act.element.name === name &&
-  step.act.element.href === undefined;
+type Draft = Pick<Task, "place" | "probe" | "key" | "name" | "sort" | "target"> & {
+  menu?: boolean;
+  kin: string;
+  family: string;
+};
 
 /** Something to type that the page is likely to find. */
-const wordFrom = ({ controls }: Survey): string =>
+const wordFrom = ({ controls }: PageSurvey): string =>
   controls
-    .filter(({ kind, menu }) => kind === "link" && !menu)
+    .filter(({ kind, menu, inRow }) => (kind === "link" || inRow) && !menu)
     .flatMap(({ element }) => /\p{L}{4}/u.exec(element.name ?? "")?.[0].toLowerCase() ?? [])[0] ?? "test";
 
-export function fullWayTo({ origin, direct }: Place): AuditStep[] {
-  return origin ? [...fullWayTo(origin.place), ...origin.acts] : direct;
-}
-
-/** What is left to try, and what to try next. Its choices follow from the seed and from what it is told, in order. */
+/** What is left to try on one device, and what to try next. It follows from the seed and from what it is told, in order. */
 export class Frontier {
-  readonly pages = new Set<string>();
-  readonly #bounds: Bounds;
-  readonly #seed: number;
-  readonly #hops: number;
-  readonly #skips: Skips;
-  /** Hashes, since a large site has many. */
-  readonly #known = new Set<number>();
-  readonly #families = new Map<string, Family>();
-  #waiting: Lead[] = [];
+  /** It is replaced, never changed, so that a task keeps the one that it began with. */
+  exits: Exits = new Map();
+  readonly #setting: Setting;
+  /** By the hash of its key, what each control has done. Empty until it has been tried. */
+  readonly #known = new Map<number, string>();
+  readonly #tallies = new Map<string, Tally>();
+  /** The routes that have been seen on this device, or that a task has set out for. */
+  readonly #claimed = new Set<string>();
+  readonly #seen = new Set<Route>();
+  /** For each route, the latest act that set something on it. */
+  readonly #settings = new Map<Route, { place: Place; acts: AuditStep[] }>();
+  #waiting: Task[] = [];
+  #running = 0;
+  #isSinglePage = false;
 
-  constructor({ url, bounds, seed, depth = Infinity }: Scope, skips: Skips) {
-    this.#hops = depth;
-    this.#bounds = bounds;
-    this.#seed = seed;
-    this.#skips = skips;
-    const place = { url, direct: [visit(url)], approach: [visit(url)], hops: 0, depth: 0 };
-    this.#add(place, { kind: "open" }, pathOf(url), "start");
+  constructor(setting: Setting) {
+    this.#setting = setting;
   }
 
-  get waiting(): readonly Lead[] {
+  get waiting(): readonly Task[] {
     return this.#waiting;
   }
 
-  next(): Lead | undefined {
-    for (const { family, name } of this.#waiting) if (family.dull >= DULL) this.#skips.add("alike", name);
-    this.#waiting = this.#waiting.filter(({ family }) => family.dull < DULL);
-    const costOf = ({ place, family, luck }: Lead): number =>
-      Math.log2(1 + place.hops) + 2 * place.depth + family.dull + (family.begun - family.ended) / 4 + luck;
-    let best: Lead | undefined;
-    for (const lead of this.#waiting) {
-      // Until some siblings have been seen, there is no telling whether the others are worth it.
-      const unproven = lead.family.begun - lead.family.ended >= DULL - lead.family.dull;
-      if (!unproven && (!best || costOf(lead) < costOf(best))) best = lead;
+  /** Whether a task is under way, which may lead to more. */
+  get isBusy(): boolean {
+    return this.#running > 0;
+  }
+
+  /** `hops`: 0 for a start, and 1 for a page of a sitemap, of which one of each route is opened. */
+  addPage(url: string, hops: number): void {
+    const { siteMap, device } = this.#setting;
+    const route = { name: siteMap.nameOf(url), tried: 0, tasks: 0 };
+    const place: Place = { url, route, device, acts: [], menu: false, by: "load", hops, depth: 0 };
+    const key = `open ${hops === 0 ? url : route.name}`;
+    const family = urlFamily(url) ?? key;
+    this.#add({ place, probe: { kind: "open" }, key, name: pathOf(url), sort: "open", kin: key, family, target: url });
+  }
+
+  /** The task that a worker at this place would be given, and its cost. */
+  peek(at: Place | undefined): { task: Task; cost: number } | undefined {
+    this.#waiting = this.#waiting.filter((task) => this.#isWorthwhile(task));
+    let best: { task: Task; cost: number } | undefined;
+    for (const task of this.#waiting) {
+      const cost = costOf(task, this.#isUnseen(task), at);
+      if (!best || cost < best.cost) best = { task, cost };
     }
-    if (!best) return undefined;
-    this.#waiting.splice(this.#waiting.indexOf(best), 1);
-    return { ...best, thorough: best.family.begun++ === 0 || best.thorough };
+    return best;
   }
 
-  /** Takes in what a lead has led to. `telling`: it has shown a new bug. */
-  learn({ place: from, family, name }: Lead, reached: Reached | undefined, telling: boolean): void {
-    family.ended++;
-    const isNew = reached !== undefined && this.#explore(from, reached);
-    family.dull = isNew || telling ? 0 : family.dull + 1;
-    for (const probe of reached?.variants ?? [])
-      this.#add(from, probe, name, `${probe.kind} ${urlKind(reached?.url ?? "")}`);
+  begin(task: Task): void {
+    this.#waiting.splice(this.#waiting.indexOf(task), 1);
+    if (task.target) this.#claimed.add(this.#setting.siteMap.nameOf(task.target));
+    this.#running++;
+    task.isFirst = task.ofFamily.begun === 0;
+    for (const tally of this.#talliesOf(task)) tally.begun++;
+    if (!task.menu) task.place.route.tasks++;
   }
 
-  /** Returns whether the page has a kind of control that none before it had. */
-  #explore(from: Place, { url, acts, loaded, survey }: Reached): boolean {
-    if (!url.startsWith(this.#bounds.origin)) return false;
-    const moved = pageKind(url) !== pageKind(from.url);
-    const own = [visit(url)];
-    const place: Place = {
-      url,
-      direct: moved ? own : [...from.direct, ...acts],
-      approach: moved && loaded ? own : [...(moved ? from.direct : from.approach), ...acts],
-      origin: { place: from, acts },
-      hops: from.hops + (moved && acts.length > 0 ? 1 : 0),
-      depth: moved || acts.length === 0 ? 0 : from.depth + 1,
-    };
-    this.pages.add(pageKind(url));
-    if (place.depth >= DEEPEST || place.hops > this.#hops) return false;
+  /** Takes in what a task has led to, and gives that place. */
+  learn(task: Task, reached: Reached | undefined, { telling, buggy, unreachable }: Lesson): Place | undefined {
+    this.#running--;
+    const place = reached && this.#placeOf(task, reached);
+    const isNewRoute = place !== undefined && this.#seen.size < this.#seen.add(place.route).size;
+    const news = place && reached ? this.#explore(place, reached) : { controls: false, sorts: false };
+    const gain = gainOf(reached, { route: isNewRoute, controls: news.controls }) + Number(telling);
+    const effect = reached ? effectOf(reached) : "none";
+    for (const tally of this.#talliesOf(task)) {
+      tally.ended++;
+      tally.gain += gain;
+      tally.dull = news.sorts || telling ? 0 : tally.dull + 1;
+      tally.unreachable += Number(unreachable);
+      tally.repeats = tally.effect === effect && tally.route === place?.route.name && !telling ? tally.repeats + 1 : 1;
+      [tally.effect, tally.route] = [effect, place?.route.name];
+    }
+    this.#known.set(hash(task.key), effect);
+    // More of an act that has shown a bug would only tell of that bug in other words.
+    if (place && reached && task.probe.kind === "use" && !buggy) this.#followUp(task, reached, place);
+    return place;
+  }
 
-    const siblings = urlFamily(url.replace(/\?.*|#(?!!?\/).*/, "")) ?? pageKind(url);
-    const word = wordFrom(survey);
-    let isNew = false;
-    for (const control of survey.controls) {
-      const { key, family } = identify(control, url);
-      const name = `${describeElement(control.element)} on ${pathOf(url).slice(0, 60)}`;
-      const ban = banOn(control, this.#bounds);
-      if (ban && this.#meet(`${ban} ${key}`)) this.#skips.add(ban, name);
-      if (ban || isSame(control.element, acts.at(-1))) continue;
-      isNew = this.#meet(`sort ${control.kind === "link" ? family : key.replace(pageKind(url), siblings)}`) || isNew;
-      // Sibling pages may well share a button, and with it the code behind it.
-      const shared = control.kind !== "link" && family === key;
-      this.#add(
-        place,
-        { kind: "use", control, word },
-        name,
-        key,
-        shared ? key.replace(pageKind(url), siblings) : family,
-        shared,
-      );
+  /** Later siblings say little about their sort, since the first has taken what there was to find. */
+  #talliesOf({ isFirst, menu, ofSort, ofKin, ofFamily }: Task): Tally[] {
+    return isFirst || menu ? [ofSort, ofKin, ofFamily] : [ofFamily];
+  }
+
+  #isUnseen({ target }: Task): boolean {
+    return target !== undefined && !this.#claimed.has(this.#setting.siteMap.nameOf(target));
+  }
+
+  #isWorthwhile(task: Task): boolean {
+    const { probe, place, target, ofFamily, ofKin, menu, name, key } = task;
+    const { desktop, skips } = this.#setting;
+    if (probe.kind === "open") return place.hops === 0 || this.#isUnseen(task);
+    if (desktop) task.repeats ||= desktop.#known.has(hash(key));
+    if (probe.kind !== "use" || this.#isUnseen(task)) return true;
+    if (desktop && task.repeats) {
+      // A phone is for what opens, and for what leads to pages where something might.
+      const onDesktop = desktop.#known.get(hash(key));
+      if (target || probe.control.field || onDesktop === "0 none") return false;
+    }
+    const { inRow, guessed, floats } = probe.control;
+    const isOfList = inRow || guessed || target !== undefined || (floats && !menu);
+    const enough = ofFamily.route?.includes(":id") && ofFamily.route !== place.route.name && inRow ? 1 : ALIKE;
+    // A control that leads to one page from anywhere is a menu's, though its markup does not say so.
+    const isKnownItem = ofKin.repeats >= ALIKE && ofKin.effect?.startsWith("1") && ofKin.route !== place.route.name;
+    if (!(isOfList && ofFamily.repeats >= enough) && !isKnownItem) return true;
+    if (!task.repeats) skips.add("alike", name);
+    return false;
+  }
+
+  #placeOf(
+    { place: from, probe, menu }: Task,
+    { url, acts, loaded, entries, written, names }: Reached,
+  ): Place | undefined {
+    const { siteMap, bounds, device } = this.#setting;
+    if (originOf(url) !== bounds.origin) return undefined;
+    const clicked = acts.length === 1 && acts[0]?.act.kind === "click";
+    if (clicked && entries > 0 && names[0] !== names[1]) siteMap.learn(from, url);
+    const route = siteMap.see(url);
+    this.#claimed.add(route.name);
+    if (probe.kind === "open") return { ...from, url, route };
+    // What a menu opens is there on any page, and the worker may have been on another.
+    if (menu && entries === 0 && !loaded && from.url !== url && !written)
+      return { ...from, from, acts, menu, by: "within", depth: from.depth + 1 };
+    if (route === from.route && !loaded) {
+      const depth = from.depth + (probe.kind === "use" && probe.control.sends !== undefined ? 0.5 : 1);
+      return { url, route, device, from, acts, menu, by: "within", hops: from.hops, depth };
+    }
+    this.#isSinglePage ||= !loaded;
+    const isSameRoute = route === from.route;
+    const [hops, depth] = isSameRoute ? [from.hops, from.depth + 1] : [from.hops + 1, 0];
+    return { url, route, device, from, acts, menu, by: loaded ? "load" : "script", hops, depth };
+  }
+
+  /** Adds a task for each control that is new. Says whether there was one, and whether one was of a new sort. */
+  #explore(place: Place, { url, survey }: Reached): { controls: boolean; sorts: boolean } {
+    const { bounds, skips, desktop, depth = Infinity } = this.#setting;
+    const news = { controls: false, sorts: false };
+    if (place.depth >= DEEPEST || place.hops > depth) return news;
+    const [word, route, page] = [wordFrom(survey), place.route.name, pathOf(place.url).slice(0, 60)];
+    const opened = place.by === "within" && place.menu;
+    for (const { control, key, family } of identify(survey.controls, route)) {
+      if (this.#known.has(hash(key)) || (url !== place.url && !control.menu && !control.floats)) continue;
+      const { kind, shape, element, leadsTo, floats } = control;
+      const name = `${describeElement(element)} on ${page}`;
+      const ban = banOn(control, bounds);
+      if (ban || (place.device?.touch && (kind === "hover" || kind === "double-click"))) {
+        this.#known.set(hash(key), "");
+        if (ban && !(desktop && desktop.#known.has(hash(key)))) skips.add(ban, name);
+        continue;
+      }
+      news.sorts ||= !this.#tallies.has(`sort ${shape}`);
+      news.controls = true;
+      const [menu, target] = [
+        control.menu || (opened && floats),
+        kind === "link" && !control.frame ? leadsTo : undefined,
+      ];
+      const probe = { kind: "use", control, word } as const;
+      this.#add({ place, probe, key, name, menu, target, sort: shape, kin: kinOf(control), family });
     }
     const { scroller } = survey;
-    if (scroller && scroller.room >= SCROLL_BY / 3) {
-      const name = `scrolling on ${pathOf(url).slice(0, 60)}`;
-      this.#add(place, { kind: "scroll", scroller }, name, `scroll ${pageKind(url)}`, `scroll ${siblings}`);
+    if (scroller && scroller.room >= SCROLL_BY / 8 && !desktop && url === place.url) {
+      const key = `scroll ${route}`;
+      this.#add({
+        place,
+        probe: { kind: "scroll", scroller },
+        key,
+        name: `scrolling on ${page}`,
+        sort: "scroll",
+        kin: key,
+        family: key,
+      });
     }
-    return isNew;
+    return news;
   }
 
-  /** Returns whether this is the first time. */
-  #meet(key: string): boolean {
-    const { size } = this.#known;
-    return this.#known.add(hash(key)).size > size;
+  #followUp(task: Task, reached: Reached, arrival: Place): void {
+    const { place, probe, name, menu, key, isFirst } = task;
+    const { acts, entries, loaded, change } = reached;
+    const moved = arrival.route !== place.route;
+    if (probe.kind === "use" && !task.target && entries === 1 && acts.length === 1 && moved && change === "content")
+      if (!this.exits.has(kinOf(probe.control)))
+        this.exits = new Map(this.exits).set(kinOf(probe.control), reached.url);
+    if (this.#setting.desktop && change !== "cover") return;
+
+    const add = (kind: FollowUp, draft?: Partial<Draft>): void => {
+      const sort = `${kind} ${task.sort} ${effectOf(reached)}`;
+      const family = `${kind} ${arrival.route.name} ${sort}`;
+      this.#add({ place, probe: { kind, acts }, key: `${kind} ${key}`, name, menu, sort, kin: sort, family, ...draft });
+    };
+    const isNewEffect = isFirst || menu || moved || task.ofFamily.repeats === 1;
+    for (const kind of isNewEffect ? followUpsOf(reached, moved, this.#setting.canHold) : [])
+      if (kind !== "entry-behind" || this.#isSinglePage) add(kind);
+
+    if (moved || loaded || menu || change !== "content") return;
+    const earlier = this.#settings.get(place.route);
+    this.#settings.set(place.route, { place, acts });
+    const [first, ...rest] = acts;
+    if (!earlier || !first) return;
+    const second = { ...first, needs: actsSinceUrl(place) };
+    add("pair", { place: earlier.place, probe: { kind: "pair", acts: [...earlier.acts, second, ...rest] } });
   }
 
-  #add(place: Place, probe: Probe, name: string, key: string, kin = key, thorough = false): void {
-    if (!this.#meet(key)) return;
-    if (this.#waiting.length >= WAITING) return this.#skips.add("untried", name);
-    const family = this.#families.get(kin) ?? { begun: 0, ended: 0, dull: 0 };
-    if (kin !== key) this.#families.set(kin, family);
-    this.#waiting.push({ place, probe, name, family, thorough, luck: hash(`${this.#seed} ${key}`) });
+  #tally(name: string): Tally {
+    const tally = this.#tallies.get(name) ?? newTally();
+    this.#tallies.set(name, tally);
+    return tally;
+  }
+
+  #add({ kin, family, menu = false, ...draft }: Draft): void {
+    const { seed, skips } = this.#setting;
+    if (this.#known.has(hash(draft.key))) return;
+    this.#known.set(hash(draft.key), "");
+    if (this.#waiting.length >= WAITING) return skips.add("untried", draft.name);
+    this.#waiting.push({
+      ...draft,
+      menu,
+      ofSort: this.#tally(`sort ${draft.sort}`),
+      ofKin: this.#tally(`kin ${kin}`),
+      ofFamily: this.#tally(`family ${family}`),
+      luck: hash(`${seed} ${draft.key}`),
+    });
   }
 }

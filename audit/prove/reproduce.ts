@@ -1,13 +1,34 @@
 import type { SessionFile } from "../../session/file-format.ts";
 import { KnownStacks } from "../../session/stacks/known-stacks.ts";
+import { viewId } from "../../session/views/compare.ts";
+import type { Refusal } from "../bounds/refusal.ts";
+import { haltOf, type Halt } from "../walk/halt.ts";
 import type { Host } from "../walk/host.ts";
+import { judge } from "../walk/judge.ts";
+import type { AuditStep, Device, TakenStep } from "../walk/step.ts";
 import { findSuspects, firstProofOf, type Suspect } from "../walk/suspects.ts";
-import type { AuditStep, TakenStep } from "../walk/step.ts";
-import { runWalk, type Verdict } from "../walk/judge.ts";
+import { Walk } from "../walk/walk.ts";
 
 /** A finding that has shown in a tab of its own, with the recording of that. */
 export interface Reproduction extends Suspect {
   file: SessionFile;
+  /** The page after each step that came to rest. */
+  pictures: (string | undefined)[];
+}
+
+/** How far an attempt to show a finding got. */
+export interface Attempt {
+  refusals: readonly Refusal[];
+  /** How many steps were taken whole. */
+  steps: number;
+  halt?: Halt;
+}
+
+export interface Wanted {
+  signal: AbortSignal;
+  device?: Device;
+  isWanted(suspect: Suspect): boolean;
+  onAttempt?(attempt: Attempt): void;
 }
 
 /** The step with the URL and the element that the file has for it, in which secrets are redacted. */
@@ -20,35 +41,57 @@ export function asRecorded(step: TakenStep, end: number | undefined, { events }:
     return page && "url" in page && page.url ? { ...step, act: { ...act, url: page.url } } : step;
   }
   if (!("element" in act)) return step;
-  const input = own.find((event) => "element" in event && event.element.tag === act.element.tag);
-  return input && "element" in input ? { ...step, act: { ...act, element: input.element } } : step;
+  const inputs = own.flatMap((event) => ("element" in event ? event.element : []));
+  // What the pointer hit, such as the label over a tick box, is what a test can hit.
+  const hit = act.kind === "click" && inputs[0]?.name ? inputs[0] : undefined;
+  const element = hit ?? inputs.find(({ tag }) => tag === act.element.tag);
+  return element ? { ...step, act: { ...act, element } } : step;
+}
+
+/** The recording up to a finding, with the pictures of its steps. */
+async function fileOf(walk: Walk, { steps, end }: Suspect, pictures: Map<string, string>): Promise<SessionFile> {
+  const whole = await walk.tab.file(walk.model);
+  // What came after a step that halted is no evidence, and what came after the finding is no part of it.
+  const events = steps.length < walk.steps.length ? whole.events.slice(0, end) : whole.events;
+  const ids = new Set(events.map(viewId));
+  const own = Array.from(pictures).filter(([id]) => ids.has(id));
+  return { ...whole, events, ...(own.length > 0 && { pictures: Object.fromEntries(own) }) };
 }
 
 /** Takes steps with care in a fresh tab. The finding is that of the file, and so the one that `check` gives. */
-export function reproduce(
+export async function reproduce(
   host: Host,
-  signal: AbortSignal,
   steps: readonly AuditStep[],
-  isWanted: (suspect: Suspect) => boolean,
-  onWalk?: (verdict: Verdict) => void,
+  { signal, device, isWanted, onAttempt }: Wanted,
 ): Promise<Reproduction | undefined> {
-  return runWalk(
-    host,
-    { signal, careful: true },
-    async (walk) => {
-      for (const step of steps) await walk.take(step === steps.at(-1) ? { ...step, next: undefined } : step);
-    },
-    async (verdict, walk) => {
-      onWalk?.(verdict);
-      const wanted = verdict.suspects.find(isWanted);
-      if (!wanted) return undefined;
-      const whole = await walk.tab.file(walk.model);
-      // What came after a step that halted is no evidence, and what came after the finding is no part of it.
-      const file =
-        wanted.steps.length < walk.steps.length ? { ...whole, events: whole.events.slice(0, wanted.end) } : whole;
-      const again = findSuspects(file.events, wanted.steps, new KnownStacks(file).resolve);
-      const kept = again.find(({ finding }) => firstProofOf(finding) === firstProofOf(wanted.finding));
-      return kept && { ...kept, cause: wanted.cause, file };
-    },
-  );
+  await host.ready?.();
+  const tab = await host.open({ careful: true, device });
+  const walk = new Walk(tab, { signal, careful: true });
+  const pictures: Reproduction["pictures"] = [];
+  const byView = new Map<string, string>();
+  walk.afterStep = async () => {
+    const picture = (pictures[walk.steps.length - 1] = await walk.picture());
+    if (picture && walk.view) byView.set(viewId(walk.view), picture);
+  };
+  async function takeAll(): Promise<void> {
+    for (const [at, step] of steps.entries())
+      await walk.take(at === steps.length - 1 ? { ...step, next: undefined } : step);
+  }
+
+  try {
+    const halt = await haltOf(takeAll());
+    const whole = walk.steps.filter(({ halted }) => !halted);
+    onAttempt?.({ refusals: tab.refusals, steps: whole.length, halt });
+    if (halt?.reason === "stopped") return undefined;
+    const events = walk.model.events.slice(0, walk.steps[whole.length]?.from);
+    const wanted = (await judge(tab, events, whole)).find(isWanted);
+    if (!wanted) return undefined;
+    const file = await fileOf(walk, wanted, byView);
+    const again = findSuspects(file.events, wanted.steps, new KnownStacks(file).resolve);
+    const kept = again.find(({ finding }) => firstProofOf(finding) === firstProofOf(wanted.finding));
+    return kept && { ...kept, cause: wanted.cause, device, file, pictures };
+  } finally {
+    walk.end();
+    await tab.close();
+  }
 }

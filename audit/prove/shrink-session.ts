@@ -2,22 +2,22 @@ import type { Redaction } from "../../session/file-format.ts";
 import { fillValues } from "../../session/replay/needs.ts";
 import type { Act } from "../../session/replay/step.ts";
 import type { Host } from "../walk/host.ts";
-import { reproduce, type Reproduction } from "./reproduce.ts";
+import { reproduce, type Attempt, type Reproduction } from "./reproduce.ts";
 import { shrink } from "./shrink.ts";
 import type { Suspect } from "../walk/suspects.ts";
 import type { AuditAct } from "../walk/step.ts";
-import type { Verdict } from "../walk/judge.ts";
 
 export interface Shrinking {
   signal: AbortSignal;
   redactions: readonly Redaction[];
   /** What the file lacks, by name or by placeholder. */
   values: Record<string, string>;
-  onWalk: (verdict: Verdict) => void;
+  onAttempt: (attempt: Attempt) => void;
   onShorter: (shown: Reproduction) => void;
 }
 
-const isReplayed = (act: AuditAct): act is Act => !/^(type|scroll|uncache|fresh-tab)$/.test(act.kind);
+const isReplayed = (act: AuditAct): act is Act =>
+  !/^(type|hover|double-click|escape|scroll|uncache|fresh-tab)$/.test(act.kind);
 
 /** The values go to the page alone. The steps keep their placeholders, and so does all that is written from them. */
 function withValues(host: Host, { redactions, values }: Shrinking): Host {
@@ -34,7 +34,7 @@ function withValues(host: Host, { redactions, values }: Shrinking): Host {
 
 /** The fewest steps that show a finding of a person's session, or nothing if the app does not show it again. */
 export function shrinkSession(host: Host, seen: Suspect, shrinking: Shrinking): Promise<Reproduction | undefined> {
-  const { signal, onWalk, onShorter } = shrinking;
+  const { signal, onAttempt, onShorter } = shrinking;
   const { rule, source } = seen.finding;
   // The file may lack the maps, or be of another build, so another line alone does not make it another bug.
   const isWanted = ({ finding, cause }: Suspect): boolean =>
@@ -43,7 +43,7 @@ export function shrinkSession(host: Host, seen: Suspect, shrinking: Shrinking): 
   const filled = withValues(host, shrinking);
   return shrink(
     seen,
-    async (steps) => (signal.aborted ? undefined : reproduce(filled, signal, steps, isWanted, onWalk)),
+    async (steps) => (signal.aborted ? undefined : reproduce(filled, steps, { signal, isWanted, onAttempt })),
     onShorter,
   );
 }

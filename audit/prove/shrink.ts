@@ -1,14 +1,14 @@
 import { isWebUrl } from "../../session/urls.ts";
-import { visit, type AuditStep, type TakenStep } from "../walk/step.ts";
+import { bare, visit, type AuditStep, type TakenStep } from "../walk/step.ts";
 
 /** Steps that show a finding in their last one. */
 export interface Showing {
   steps: TakenStep[];
   /** The indexes of those whose navigations prove it. */
   involved: number[];
+  /** What to try before them. */
+  ways?: AuditStep[][];
 }
-
-const bare = ({ act, frame, next }: TakenStep): AuditStep => ({ act, ...(frame && { frame }), ...(next && { next }) });
 
 /** Up to this many steps are simply taken again as they were. */
 const SHORT = 6;
@@ -27,22 +27,29 @@ function canBeTaken(steps: TakenStep[]): boolean {
 }
 
 /** These steps alone, begun by opening the page that the first of them was taken on. */
-function alone(steps: TakenStep[]): AuditStep[] | undefined {
+export function alone(steps: TakenStep[]): AuditStep[] | undefined {
   const [first] = steps;
   const opens = first?.act.kind === "visit";
-  if (!first || !(opens || isWebUrl(first.url)) || !canBeTaken(steps)) return undefined;
+  if (!first || !(opens || isWebUrl(first.url)) || !canBeTaken(steps.slice(opens ? 1 : 0))) return undefined;
   return [...(opens ? [] : [visit(first.url ?? "")]), ...steps.map(bare)];
 }
 
 /** Likely ways to show the finding, shortest first, and last of all the way that it was seen. */
-function* guesses({ steps, involved }: Showing): Generator<AuditStep[] | undefined> {
+function* guesses({ steps, involved, ways }: Showing): Generator<AuditStep[] | undefined> {
   const last = steps.length - 1;
   const first = Math.min(last, ...involved.filter((at) => at > 0));
-  if (steps.length > SHORT) {
+  if (ways) {
+    yield* ways;
+    // It may need something that the tab had done before.
+    yield alone(steps.slice(Math.max(0, first - SHORT)));
+  } else if (steps.length > SHORT) {
     yield alone(steps.filter((_, at) => at === last || (at > 0 && involved.includes(at))));
     for (let reach = 0; first - reach > 1; reach = reach * 2 + 1) yield alone(steps.slice(first - reach));
   } else if (first > 1) yield alone(steps.slice(first));
-  yield steps.map(bare);
+  const opened = steps[0]?.act.kind === "visit";
+  yield opened
+    ? steps.map(bare)
+    : steps.map((_, at) => (at <= first ? alone(steps.slice(at)) : undefined)).find(Boolean);
 }
 
 /** The steps that `shrink` tries first. */
@@ -78,7 +85,7 @@ export async function shrink<Shown extends Showing>(
   const tried = new Set<string>();
   async function firstThatShows(candidates: Iterable<AuditStep[] | undefined>): Promise<Shown | undefined> {
     for (const steps of candidates) {
-      const key = JSON.stringify(steps);
+      const key = JSON.stringify(steps?.map(({ needs: _, ...step }) => step));
       if (!steps || tried.has(key)) continue;
       tried.add(key);
       const shown = await show(steps);

@@ -8,6 +8,7 @@ export const WHEEL_PX = 400;
 export const STROKE_MS = 50;
 
 const AS_VISITOR = { asVisitor: true };
+const PAGE = { selector: "body", tag: "body" };
 
 const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, STROKE_MS));
 
@@ -38,6 +39,11 @@ export async function attemptByCommands(driver: Driver, frame: string, act: Audi
     }
     case "scroll":
       return inTurns(act.by, (by) => sendMove(driver, frame, { kind: "scroll", by, at: act.at }));
+    case "hover":
+    case "double-click":
+      return sendMove(driver, frame, act);
+    case "escape":
+      return driver.perform(frame, { kind: "press", key: "Escape", element: PAGE, ...AS_VISITOR });
     case "uncache":
     case "fresh-tab":
       return { ok: false, message: "That cannot be done in this tab." };

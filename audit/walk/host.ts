@@ -1,34 +1,56 @@
-import type { CommandResult } from "../../session/actions/commands.ts";
+import type { CommandResult, Glance } from "../../session/actions/commands.ts";
 import type { SessionFile } from "../../session/file-format.ts";
 import type { Model } from "../../session/model/model.ts";
 import type { Driver } from "../../session/replay/driver.ts";
 import type { ResolveStack } from "../../session/stacks/parse.ts";
 import type { Refusal } from "../bounds/refusal.ts";
-import type { AuditAct } from "./step.ts";
+import type { AuditAct, Device } from "./step.ts";
 
 /** A tab for one walk. */
 export interface AuditTab extends Driver {
   /** As `perform`, for any act of an audit. */
   attempt(frame: string, act: AuditAct): Promise<CommandResult>;
+  /** As `settle`, and then has the page read at once. */
+  glance?(frame: string, glance: Glance): Promise<boolean>;
+  /** Has animations run at many times their speed, or at their own again. */
+  hurry?(hurries: boolean): Promise<void>;
   /** Holds up the page's requests for data, until `release`. `pass` lets later ones through. */
   hold?(): { hasCaught(): boolean; pass(): void; release(): void };
+  /** A `data:` URL of the page as it is now. */
+  picture?(): Promise<string | undefined>;
   /** It grows. */
   readonly refusals: readonly Refusal[];
   /** Rejects if the page crashes. */
   readonly crash?: Promise<never>;
+  /** Whether another walk has taken the tab over since. */
+  isTaken?(): boolean;
   /** Resolves once the stacks so far are source-mapped. */
   stacks(): Promise<ResolveStack>;
   /** The recording, redacted. It has the events of the walk's model, in the same places. */
   file(walked: Model): Promise<SessionFile>;
+  /** In place of `close`: gives a tab with no history, and with this one's cookies and HTTP cache. */
+  renew?(): Promise<AuditTab>;
   close(): Promise<void>;
+}
+
+export interface TabChoices {
+  /** It is to prove a finding, and its recording may end up in a report. */
+  careful: boolean;
+  device?: Device;
 }
 
 /** Where walks are made. */
 export interface Host {
-  /** How many tabs may be open at once. */
+  /** How many warm tabs explore. */
+  readonly workers: number;
+  /** How many tabs may be at work at once, those that prove included. */
   readonly tabs: number;
   /** The acts that it cannot make. */
   readonly lacks?: readonly AuditAct["kind"][];
-  /** `careful`: it is to prove a finding, and its recording may end up in a report. */
-  open(options: { careful: boolean }): Promise<AuditTab>;
+  /** Gives a tab that has nothing from any other. */
+  open(choices: TabChoices): Promise<AuditTab>;
+  /** Resolves when the server may be asked again. */
+  ready?(): Promise<void>;
+  /** Watches the machine for a moment, and says whether it could run another tab. */
+  hasSpareTime?(): Promise<boolean>;
 }

@@ -8,6 +8,8 @@ export type AuditAct =
   | Act
   /** Key by key. */
   | { kind: "type"; element: ElementInfo; text: string }
+  | { kind: "hover" | "double-click"; element: ElementInfo }
+  | { kind: "escape" }
   | { kind: "scroll"; by: number; at?: Point }
   /** Has the browser drop this page from the back/forward cache, as it does after some minutes. */
   | { kind: "uncache" }
@@ -23,6 +25,14 @@ export interface AuditStep {
    * that step.
    */
   next?: "at-once" | "held";
+  /** The steps that bring its element out, for a tab in which that is not showing. */
+  needs?: AuditStep[];
+}
+
+/** One of Playwright's devices. Without one, a tab is a desktop's. */
+export interface Device {
+  name: string;
+  touch: boolean;
 }
 
 export interface TakenStep extends AuditStep {
@@ -32,13 +42,35 @@ export interface TakenStep extends AuditStep {
   url: string | undefined;
   /** By how many entries it moved the top frame, where that is known. */
   moved?: number;
+  /** It was not carried through. */
+  halted?: boolean;
+  /** It opened a page that was refused a request. The walk goes on, but nothing that the load shows counts. */
+  refused?: boolean;
 }
+
+export const loads = ({ kind }: AuditAct): boolean => kind === "visit" || kind === "fresh-tab" || kind === "reload";
+
+/** A step as it can be taken again. */
+export const bare = ({ act, frame, next, needs }: AuditStep): AuditStep => ({
+  act,
+  ...(frame && { frame }),
+  ...(next && { next }),
+  ...(needs?.length && { needs }),
+});
 
 export const visit = (url: string): AuditStep => ({ act: { kind: "visit", url } });
 export const traverse = (delta: number): AuditStep => ({ act: { kind: "traverse", delta } });
 
-function describe(act: AuditAct, origin: string): string {
+function describe(act: AuditAct, origin: string, device: Device | undefined): string {
   switch (act.kind) {
+    case "click":
+      return `${device?.touch ? "Tap" : "Click"} ${describeElement(act.element)}`;
+    case "hover":
+      return `Point at ${describeElement(act.element)}`;
+    case "double-click":
+      return `Double-click ${describeElement(act.element)}`;
+    case "escape":
+      return "Press Escape";
     case "type":
       return `Type "${act.text}" in ${describeElement(act.element)}`;
     case "scroll":
@@ -57,9 +89,10 @@ function describe(act: AuditAct, origin: string): string {
 const MANNERS = { "at-once": " at once", held: " before its response has come" };
 
 /** A sentence for each step. */
-export const describeSteps = (steps: readonly AuditStep[], origin: string): string[] =>
+export const describeSteps = (steps: readonly AuditStep[], origin: string, device?: Device): string[] =>
   steps.map(({ act, frame }, at) => {
     const manner = steps[at - 1]?.next;
     const key = frame && frameKey(frame);
-    return describe(act, origin) + (key ? ` in frame ${key}` : "") + (manner ? MANNERS[manner] : "");
+    const where = device && at === 0 ? ` on ${device.name}` : "";
+    return describe(act, origin, device) + where + (key ? ` in frame ${key}` : "") + (manner ? MANNERS[manner] : "");
   });

@@ -4,7 +4,7 @@ import type { SessionEvent } from "../../session/events/schema.ts";
 import { Model } from "../../session/model/model.ts";
 import { causeOf } from "../../session/diagnoses/identity.ts";
 import type { ResolveStack } from "../../session/stacks/parse.ts";
-import type { TakenStep } from "./step.ts";
+import type { AuditStep, Device, TakenStep } from "./step.ts";
 
 /** A finding as it stood when it first showed, with the steps that led up to that. */
 export interface Suspect {
@@ -15,6 +15,9 @@ export interface Suspect {
   involved: number[];
   /** How many events the log had by the end of the last step. */
   end: number;
+  device?: Device;
+  /** Of a warm tab's: short ways that are likely to show it in a fresh one. */
+  ways?: AuditStep[][];
 }
 
 /** Tells findings apart within one log, however often each has shown. */

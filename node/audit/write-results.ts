@@ -1,7 +1,5 @@
 import { readdir, rm } from "node:fs/promises";
 import { join } from "node:path";
-import type { Coverage } from "../../audit/coverage.ts";
-import type { BugReport } from "../../output/bug-report.ts";
 import { writeHtmlReport } from "../../output/html-report.ts";
 import { serializeSession } from "../../session/file/write.ts";
 import { writeAuditReport, type Exhibit } from "../../output/reports/audit-report.ts";
@@ -9,6 +7,7 @@ import type { ReportedFinding } from "../../output/reports/reported.ts";
 import { readJson } from "../read-json.ts";
 import { reportScript } from "../package-files.ts";
 import { writeOutput } from "../session-files.ts";
+import type { SiteOutcome } from "./audit-site.ts";
 
 /** The names of the files that the latest audit wrote in a folder. */
 const INVENTORY = ".navscope-audit.json";
@@ -33,13 +32,12 @@ async function removeEarlier(folder: string, kept: string[]): Promise<void> {
 /** Writes each finding's session, test and panel, and one report. `mark` says which findings a baseline has. */
 export async function writeResults(
   folder: string,
-  bugReports: BugReport[],
-  coverage: Coverage,
+  { bugReports, coverage, pictures }: SiteOutcome,
   mark: (finding: AuditFinding) => AuditFinding = (finding) => finding,
 ): Promise<AuditFinding[]> {
   const script = await reportScript();
   const exhibits: (Exhibit & { finding: AuditFinding })[] = [];
-  for (const { finding, steps, test, file } of bugReports) {
+  for (const { finding, steps, test, file, illustration } of bugReports) {
     const { length } = exhibits.filter((other) => other.finding.rule === finding.rule);
     const name = length === 0 ? finding.rule : `${finding.rule}-${length + 1}`;
     const links = { test: `${name}.spec.ts`, session: `${name}.navscope.json`, panel: `${name}.html` };
@@ -48,9 +46,9 @@ export async function writeResults(
     await writeOutput(paths.session, serializeSession(withoutPictures));
     await writeOutput(paths.test, [test]);
     await writeOutput(join(folder, links.panel), writeHtmlReport(file, script));
-    exhibits.push({ finding: mark({ file: paths.session, ...finding, steps, ...paths }), file, links });
+    exhibits.push({ finding: mark({ file: paths.session, ...finding, steps, ...paths }), links, ...illustration });
   }
-  await writeOutput(reportIn(folder), [writeAuditReport(exhibits, coverage)]);
+  await writeOutput(reportIn(folder), [writeAuditReport(exhibits, coverage, pictures)]);
   const names = exhibits.flatMap(({ links }) => Object.values(links));
   await removeEarlier(folder, names);
   await writeOutput(join(folder, INVENTORY), [JSON.stringify(names)]);

@@ -17,7 +17,7 @@ export type Values<Options> = {
 export interface Subcommand<Options extends Record<string, Option> = Record<string, Option>> {
   name: string;
   /** Its positional argument. With `...` it takes one or more. */
-  argument: "URL" | "FILE" | "FILE...";
+  argument: "URL" | "URL..." | "FILE" | "FILE...";
   summary: string;
   options: Options;
   /** Each without the leading `navscope`. */

@@ -6,6 +6,7 @@ import type { Coverage } from "../../audit/coverage.ts";
 import { DEFAULT_SECONDS, MOST_SECONDS } from "../../audit/bounds/time-limit.ts";
 import { isWebUrl, parseUrl } from "../../session/urls.ts";
 import { auditSite, startAfter } from "../audit/audit-site.ts";
+import { MOST_WORKERS } from "../audit/spare-time.ts";
 import type { StartingState } from "../audit/starting-state.ts";
 import { reportIn, writeResults, type AuditFinding } from "../audit/write-results.ts";
 import { withBrowser } from "../cli/open-browser.ts";
@@ -16,8 +17,14 @@ import { filterFindings } from "./finding-filter.ts";
 const MARGIN_SECONDS = 60;
 
 export interface AuditOptions {
-  /** Where to begin. By default it is the page that the test is on. */
-  url?: string;
+  /** Where to begin: one page, or several on one origin. By default it is the page that the test is on. */
+  url?: string | string[];
+  /** The URL or path of a sitemap, whose pages are opened too. */
+  sitemap?: string;
+  /** Only this one of Playwright's devices. By default it is a desktop, and a phone for a share of the time. */
+  device?: string;
+  /** Tabs at once. By default it is what the machine gives, and 1 on a host that is not local. */
+  workers?: number;
   /** In seconds. The test's own timeout grows by as much. Default: 120. */
   maxTime?: number;
   seed?: number;
@@ -69,28 +76,51 @@ export async function auditFromHere(
     maxTime = DEFAULT_SECONDS,
     seed = 1,
     depth,
+    sitemap,
+    device,
+    workers,
     allowPost = false,
     exclude = [],
     ignore = [],
     pictures = true,
   } = options;
   const here = isWebUrl(tab.page.url()) ? tab.page.url() : options.baseURL;
-  const url = options.url === undefined ? here : parseUrl(options.url, options.baseURL ?? here)?.href;
-  if (!url || !isWebUrl(url))
+  const [url, ...starts] = [options.url ?? here ?? []]
+    .flat()
+    .map((one) => parseUrl(one, options.baseURL ?? here)?.href ?? one);
+  if (!url || ![url, ...starts].every(isWebUrl))
     throw new Error("audit needs an http or https page to begin at: open one, or pass { url }.");
   checkNumber("maxTime", maxTime, 1, MOST_SECONDS);
   checkNumber("depth", depth, 0, Infinity);
+  checkNumber("workers", workers, 1, MOST_WORKERS);
   filterFindings([], { ignore });
   if (test?.info.timeout) test.info.setTimeout(test.info.timeout + (maxTime + MARGIN_SECONDS) * 1000);
 
   const start = await startAfter(tab);
   start.state.context = test?.context;
-  const plan = { url, seconds: maxTime, seed, depth, allowPost, exclude, ignore, pictures };
-  const { bugReports, coverage } = await withBrowser({ headed: false, manyContexts: true }, (browser) =>
+  const plan = {
+    url,
+    starts,
+    sitemap,
+    device,
+    workers: workers && Math.floor(workers),
+    seconds: maxTime,
+    seed,
+    depth,
+    allowPost,
+    exclude,
+    ignore,
+    pictures,
+  };
+  const outcome = await withBrowser({ headed: false, manyContexts: true }, (browser) =>
     auditSite(browser, start, plan),
   );
   const folder = options.output ?? (await mkdtemp(join(test?.info.outputPath() ?? tmpdir(), "navscope-audit-")));
-  const result = { findings: await writeResults(folder, bugReports, coverage), coverage, report: reportIn(folder) };
+  const result = {
+    findings: await writeResults(folder, outcome),
+    coverage: outcome.coverage,
+    report: reportIn(folder),
+  };
   if (test) await attachResult(test.info, result);
   return result;
 }

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { ElementHandle, Frame } from "playwright-core";
-import type { CommandResult, Gesture, Move } from "../../session/actions/commands.ts";
+import type { CommandResult, Gesture, Glance, Move } from "../../session/actions/commands.ts";
 import { PAGE_PORT, type PagePort } from "../../session/driven-page.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { AFTERMATH_MS, foresee, sendMove, type Driver } from "../../session/replay/driver.ts";
@@ -59,6 +59,8 @@ export const describeFailure = ({ message }: Error): CommandResult => ({
 export interface PageDriver extends Driver {
   /** Marks the start of an act that is made some other way. */
   begin(): void;
+  /** Settles, and has the page read. */
+  glance(frame: string, glance: Glance): Promise<boolean>;
 }
 
 /** Plays steps with the browser's own controls and real input. */
@@ -93,6 +95,21 @@ export async function createPageDriver(tab: Tab): Promise<PageDriver> {
   const requesting = (): boolean =>
     Array.from(tab.requests).some(([request, start]) => start >= began && AWAITED_REQUESTS.has(request.resourceType()));
 
+  async function settle(frame: string, patience: number, glance?: Glance): Promise<boolean> {
+    const deadline = Date.now() + Math.min(patience, AFTERMATH_MS);
+    let result: CommandResult | undefined;
+    // The page cannot see the modules that it is importing.
+    for (let waited = true; waited; waited &&= Date.now() < deadline) {
+      const left = Math.max(0, deadline - Date.now());
+      const move: Move = { kind: "settle", ms: Math.min(patience, QUIET_MS), patience: left, since: began, glance };
+      result = await sendMove(tab, frame, move);
+      for (waited = false; requesting() && Date.now() < deadline; waited = true) await delay(10);
+    }
+    // A frame that answers has sent its own events first.
+    if (!result?.ok || result.unloading || page.frames().length > 1) await tab.flush();
+    return result?.busy || requesting();
+  }
+
   return {
     subscribe: (listener) => tab.subscribe(listener),
     send: (frame, command) => tab.send(frame, command),
@@ -102,18 +119,7 @@ export async function createPageDriver(tab: Tab): Promise<PageDriver> {
       return perform(frame, act).catch(describeFailure);
     },
     begin: () => void (began = Date.now()),
-    async settle(patience) {
-      const deadline = Date.now() + Math.min(patience, AFTERMATH_MS);
-      let busy = false;
-      // The page cannot see the modules that it is importing.
-      for (let waited = true; waited; waited &&= Date.now() < deadline) {
-        const left = Math.max(0, deadline - Date.now());
-        const move: Move = { kind: "settle", ms: Math.min(patience, QUIET_MS), patience: left, since: began };
-        busy = (await sendMove(tab, TOP_FRAME, move)).busy ?? false;
-        for (waited = false; requesting() && Date.now() < deadline; waited = true) await delay(10);
-      }
-      await tab.flush();
-      return busy || requesting();
-    },
+    settle: (patience) => settle(TOP_FRAME, patience),
+    glance: (frame, glance) => settle(frame, Infinity, glance),
   };
 }

@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import type { BrowserContext, Page } from "playwright-core";
 import { EVENTS_BINDING } from "../../session/driven-page.ts";
+import type { SharedScripts } from "../../session/stacks/scripts.ts";
 import { builtFile } from "../package-files.ts";
 import { Tab } from "./tab.ts";
 
@@ -23,12 +24,13 @@ export interface RecordOptions {
 interface Recording extends RecordOptions {
   /** The browser's back/forward cache is on, which Playwright's own launch turns off. */
   keepsPages?: boolean;
+  scripts?: SharedScripts;
 }
 
-async function start(context: BrowserContext, { polyfill, pictures, keepsPages }: Recording): Promise<Tabs> {
+async function start(context: BrowserContext, { polyfill, pictures, keepsPages, scripts }: Recording): Promise<Tabs> {
   const own: Tabs = new Map();
   function open(page: Page): Tab {
-    const tab = own.get(page) ?? new Tab(page);
+    const tab = own.get(page) ?? new Tab(page, scripts);
     if (pictures) tab.takePictures();
     own.set(page, tab);
     tabs.set(page, tab);

@@ -16,6 +16,7 @@ import { Log } from "../../session/log.ts";
 import type { Navigation } from "../../session/history.ts";
 import { StackMapper } from "../../session/stacks/mapper.ts";
 import type { ResolveStack } from "../../session/stacks/parse.ts";
+import type { SharedScripts } from "../../session/stacks/scripts.ts";
 import { isWebUrl } from "../../session/urls.ts";
 import { Photographer, Pictures } from "../../session/views/pictures.ts";
 import { createCamera } from "./camera.ts";
@@ -57,9 +58,11 @@ export class Tab implements Connection {
   #unmapped: SessionEvent[][] | undefined;
   #blankDocument: string | undefined;
 
-  constructor(page: Page) {
+  /** With `scripts`, the app's code is taken not to change, and no source map is fetched until one is asked for. */
+  constructor(page: Page, scripts?: SharedScripts) {
     this.page = page;
-    this.#stacks = new StackMapper(createSourceLoader(page));
+    this.#stacks = new StackMapper(createSourceLoader(page), undefined, scripts);
+    if (scripts) this.#unmapped = [];
     this.closed = new Promise((resolve) => (page.isClosed() ? resolve() : page.once("close", () => resolve())));
     page.on("request", (request) => this.requests.set(request, Date.now()));
     page.on("requestfinished", (request) => this.requests.delete(request));
@@ -176,11 +179,6 @@ export class Tab implements Connection {
   /** Gives the frames of this tab's stacks, as far as their source maps have come. */
   get resolveStack(): ResolveStack {
     return this.#stacks.known.resolve;
-  }
-
-  /** Fetches no source map until one is asked for. That suits only a short visit, in which the code does not change. */
-  putOffMapping(): void {
-    this.#unmapped = [];
   }
 
   /** Resolves when the stacks so far are source-mapped. */

@@ -10,9 +10,16 @@ type Written = AuditStep & { url?: string };
 
 export const indented = (lines: string[]): string[] => lines.map((line) => line && `  ${line}`);
 
-/** `cached`: the test's browser has its back/forward cache on. */
-function actCode({ act, frame = TOP, url }: Written, acts: ActWriter, cached: boolean): string[] {
+function actCode({ act, frame = TOP, url }: Written, { acts, cached, touch }: StepSetting): string[] {
   switch (act.kind) {
+    case "click":
+      return touch ? [`await ${elementLocator(frame, act.element)}.tap();`] : acts.write(act, frame, false);
+    case "hover":
+      return [`await ${elementLocator(frame, act.element)}.hover();`];
+    case "double-click":
+      return [`await ${elementLocator(frame, act.element)}.dblclick();`];
+    case "escape":
+      return ['await page.keyboard.press("Escape");'];
     case "type":
       return [
         `await ${elementLocator(frame, act.element)}.pressSequentially(${literal(act.text)}, { delay: ${STROKE_MS} });`,
@@ -42,15 +49,17 @@ function actCode({ act, frame = TOP, url }: Written, acts: ActWriter, cached: bo
 
 export interface StepSetting {
   acts: ActWriter;
+  /** The test's browser has its back/forward cache on. */
   cached: boolean;
+  touch?: boolean;
   /** For how many ms the page has to be quiet after a step, if that is longer than usual. */
   quietAfter(step: number): number | undefined;
 }
 
 /** The statements for each step, with the wait that follows it. */
-export function stepCode(steps: readonly Written[], { acts, cached, quietAfter }: StepSetting): string[][] {
+export function stepCode(steps: readonly Written[], setting: StepSetting): string[][] {
   return steps.map((step, at) => {
-    const code = actCode(step, acts, cached);
+    const code = actCode(step, setting);
     const next = at < steps.length - 1 ? step.next : undefined;
     const releases = steps[at - 1]?.next === "held";
     if (code.length === 0) return code;
@@ -59,7 +68,7 @@ export function stepCode(steps: readonly Written[], { acts, cached, quietAfter }
       ...(next || releases ? ["await untilMoved(page, async () => {", ...indented(code), "});"] : code),
       ...(next === "held" ? [`await held${at}.passLaterOnes();`] : []),
       ...(releases ? [`await held${at - 1}.release();`] : []),
-      ...(next ? [] : [`await settle(${quietAfter(at) ?? ""});`]),
+      ...(next ? [] : [`await settle(${setting.quietAfter(at) ?? ""});`]),
     ];
   });
 }

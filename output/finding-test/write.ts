@@ -1,5 +1,5 @@
 import type { Suspect } from "../../audit/walk/suspects.ts";
-import { describeSteps, type AuditStep } from "../../audit/walk/step.ts";
+import { describeSteps, type AuditStep, type Device } from "../../audit/walk/step.ts";
 import { describeSource } from "../../session/diagnoses/describe-finding.ts";
 import type { Expectation } from "../../session/diagnoses/expectation.ts";
 import { rules } from "../../session/diagnoses/rules.ts";
@@ -38,6 +38,12 @@ const WITH_CACHE = [
   "});",
 ];
 
+/** Less its browser, since the audit has seen the bug in Chromium. */
+const onDevice = ({ name }: Device): string[] => [
+  `const { viewport, userAgent, isMobile, hasTouch } = devices[${literal(name)}]!;`,
+  "test.use({ viewport, userAgent, isMobile, hasTouch });",
+];
+
 const EXPECT_CACHE = `expect(await page.evaluate(() => "chrome" in window), "a whole Chromium, not the headless shell").toBe(true);`;
 
 export interface TestSetting {
@@ -74,18 +80,24 @@ function preludeCode({ origin, prelude }: TestSetting, acts: ActWriter): string[
 
 /** A Playwright test that takes a finding's steps and asserts the right behaviour. It fails until the bug is fixed. */
 export function writeFindingTest(
-  suspect: Pick<Suspect, "finding" | "steps">,
+  suspect: Pick<Suspect, "finding" | "steps" | "device">,
   model: Model,
   setting: TestSetting,
 ): string {
   const { origin, redactions = [], storageState, prelude } = setting;
   const evidence = gatherEvidence(suspect, model);
   const { finding, steps } = evidence;
+  const { device } = suspect;
   const { title, before, lines } = checkFor(evidence);
   const cached = usesCache(evidence);
   const acts = new ActWriter(origin, redactions);
-  const sentences = describeSteps(steps, origin);
-  const code = stepCode(steps, { acts, cached, quietAfter: (step) => quietAfter(evidence, step) });
+  const sentences = describeSteps(steps, origin, device);
+  const code = stepCode(steps, {
+    acts,
+    cached,
+    touch: device?.touch,
+    quietAfter: (step) => quietAfter(evidence, step),
+  });
   const body = [
     `test.setTimeout(${(steps.length + (prelude?.steps.length ?? 0) + 1) * STEP_TIMEOUT_MS});`,
     ...(cached ? [EXPECT_CACHE] : []),
@@ -104,12 +116,13 @@ export function writeFindingTest(
   const about = [`${finding.rule}: ${finding.message}`, ...describeSource(finding).slice(0, 1), `Fix: ${finding.fix}`];
   const state = `test.use({ storageState: process.env.STORAGE_STATE ?? ${literal(storageState ?? "")} });`;
   return [
-    imports,
+    device ? imports.replace("{ ", "{ devices, ") : imports,
     "",
     ...about.map(comment),
     "",
     ...useBaseUrl(origin),
     ...(storageState === undefined ? [] : [state]),
+    ...(device ? onDevice(device) : []),
     ...(cached ? WITH_CACHE : []),
     "",
     `test(${literal(title)}, async ({ page }) => {`,

@@ -1,14 +1,17 @@
-import { describeCoverage, type Coverage } from "../../audit/coverage.ts";
+import { describeReach, describeSkipReason, type Coverage } from "../../audit/coverage.ts";
 import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
-import type { SessionFile } from "../../session/file-format.ts";
 import { describeExcerpt } from "../../session/stacks/describe.ts";
-import { viewId } from "../../session/views/compare.ts";
+import { list, text } from "./html.ts";
 import { countFindings, type ReportedFinding } from "./reported.ts";
+import { drawRouteMap, MAP_STYLE } from "./route-map.ts";
 
-/** A finding, its recording, and the names of its files beside the report. */
+/** A finding, its route, the page after each of its steps, and the names of its files beside the report. */
 export interface Exhibit {
   finding: ReportedFinding;
-  file: SessionFile;
+  route?: string;
+  pictures?: (string | undefined)[];
+  /** Those are of a phone. */
+  tall?: boolean;
   links: { test: string; session: string; panel: string };
 }
 
@@ -17,76 +20,69 @@ const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 const STYLE = `
 :root { color-scheme: light dark; font: 14px/1.5 system-ui, sans-serif; --line: #8884; --dim: light-dark(#5f6368, #aab);
   --error: light-dark(#c5221f, #f28b82); --warning: light-dark(#a15c00, #fdd663); --info: light-dark(#1967d2, #8ab4f8); }
-body { max-width: 1100px; margin: 24px auto; padding: 0 16px; overflow-wrap: anywhere; }
+body { max-width: 1320px; margin: 24px auto; padding: 0 16px; overflow-wrap: anywhere; }
 h1 { font-size: 20px; margin: 0; } h2 { font-size: 15px; margin: 0; } p, ol, ul, pre { margin: 6px 0; }
-header p, figcaption, small { color: var(--dim); font-weight: normal; }
+.site, small { color: var(--dim); font-weight: normal; } summary { cursor: pointer; }
 nav { display: flex; flex-wrap: wrap; gap: 2px 14px; margin: 8px 0 16px; }
-section { border-top: 1px solid var(--line); padding: 14px 0; display: flex; flex-wrap: wrap; gap: 8px 20px; }
-section > div:first-child { flex: 1 1 420px; min-width: 0; }
+section { border-top: 1px solid var(--line); padding: 14px 0; }
 .error { color: var(--error); } .warning { color: var(--warning); } .info { color: var(--info); }
 pre { font-size: 12px; background: #8881; padding: 6px 8px; border-radius: 4px; overflow-x: auto; }
 mark { background: #fc03; color: inherit; } a { color: var(--info); }
-.pictures { display: flex; gap: 8px; align-items: start; } figure { margin: 0; }
-img { width: 290px; max-width: 100%; border: 1px solid var(--line); border-radius: 4px; display: block; }`;
+.steps { display: flex; flex-wrap: wrap; gap: 10px 14px; padding: 0; list-style-position: inside; }
+.steps li { flex: 0 1 640px; } .steps li:has(.tall) { flex-basis: 300px; } .steps img { margin-top: 2px; max-height: 600px; }
+img { max-width: 100%; border: 1px solid var(--line); border-radius: 4px; display: block; }${MAP_STYLE}`;
 
-const text = (value: string): string => value.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-const list = (tag: string, items: string[]): string =>
-  `<${tag}>${items.map((item) => `<li>${text(item)}`).join("")}</${tag}>`;
-
-/** The two views that a finding compares, or else the pages before and after its last step. */
-function picturesOf({ finding: { views }, file: { events, pictures = {} } }: Exhibit): string {
-  const taken = events
-    .filter(({ type }) => type === "view")
-    .map(viewId)
-    .filter((id) => pictures[id]);
-  const nearest = (id: string | undefined): string | undefined => {
-    const at = events.findIndex((event) => viewId(event) === id);
-    return events
-      .slice(0, at + 1)
-      .map(viewId)
-      .findLast((earlier) => pictures[earlier]);
-  };
-  const pairs: [string, string | undefined][] = views
-    ? [
-        ["Before", nearest(views.expected)],
-        ["After", views.actual && pictures[views.actual] ? views.actual : undefined],
-      ]
-    : [
-        ["At first", taken.length > 1 ? taken[0] : undefined],
-        ["In the end", taken.at(-1)],
-      ];
-  const figures = pairs.map(([caption, id]) => {
-    const picture = pictures[id ?? ""];
-    return picture
-      ? `<figure><img alt="The page" src="${text(picture)}"><figcaption>${caption}</figcaption></figure>`
-      : "";
+function stepsOf({ finding: { steps = [] }, pictures = [], tall }: Exhibit): string {
+  if (!pictures.some(Boolean)) return list("ol", steps);
+  const items = steps.map((step, at) => {
+    const picture = pictures[at];
+    const image =
+      picture && `<img${tall ? ' class="tall"' : ""} alt="The page after step ${at + 1}" src="${text(picture)}">`;
+    return `<li>${text(step)}${image ?? ""}`;
   });
-  return figures.some(Boolean) ? `<div class="pictures">${figures.join("")}</div>` : "";
+  return `<ol class="steps">${items.join("")}</ol>`;
 }
 
 function sectionOf(exhibit: Exhibit, at: number): string {
   const { finding, links } = exhibit;
-  const { rule, severity, message, steps = [], source, code, fix, known } = finding;
+  const { rule, severity, message, source, code, fix, known } = finding;
   const where = whereToLook(finding);
   const excerpt = source && code ? describeExcerpt(code, source.line) : [];
   const marked = excerpt.map((line) => (line.startsWith(">") ? `<mark>${text(line)}</mark>` : text(line)));
   const link = (name: string, label: string): string => `<a href="${text(encodeURIComponent(name))}">${label}</a>`;
-  return `<section id="finding-${at + 1}"><div>
+  return `<section id="finding-${at + 1}">
 <h2><span class="${severity}">${severity}</span> ${text(rule)}${known ? " <small>in the baseline</small>" : ""}</h2>
 <p>${text(message)}</p>
-${list("ol", steps)}
 ${where ? `<p><small>${text(where)}</small></p>` : ""}${marked.length > 0 ? `<pre>${marked.join("\n")}</pre>` : ""}
 <p><b>Fix:</b> ${text(fix)}</p>
 <p>${link(links.panel, "Open in the panel")} · ${link(links.test, "Playwright test")} · ${link(links.session, "Session file")}</p>
-</div>${picturesOf(exhibit)}</section>`;
+${stepsOf(exhibit)}</section>`;
 }
 
-/** One page with every finding of an audit. It runs no script and makes no request. */
-export function writeAuditReport(exhibits: Exhibit[], coverage: Coverage): string {
-  const [tried = "", ...skipped] = describeCoverage(coverage, Infinity);
-  const contents = exhibits.map(
+function suspectsOf({ suspects }: Coverage): string {
+  const items = suspects.map(
+    ({ rule, message, steps }) => `<p><b>${text(rule)}</b> ${text(message)}</p>${list("ol", steps)}`,
+  );
+  if (items.length === 0) return "";
+  return `<section><h2>Suspected, with no time to prove it</h2>${items.join("\n")}</section>`;
+}
+
+const skipsOf = ({ skipped }: Coverage): string[] =>
+  skipped.map(({ reason, count, examples }) => {
+    const listed = list("ul", count > examples.length ? [...examples, "…"] : examples);
+    return `<details><summary>Skipped ${count}, ${describeSkipReason(reason)}</summary>${listed}</details>`;
+  });
+
+/** One page with every finding of an audit, and the routes with their pictures. It runs no script and makes no request. */
+export function writeAuditReport(
+  exhibits: Exhibit[],
+  coverage: Coverage,
+  pictures = new Map<string, string>(),
+): string {
+  const links = exhibits.map(
     ({ finding }, at) => `<a class="${finding.severity}" href="#finding-${at + 1}">${text(finding.rule)}</a>`,
   );
+  const linksOf = (route: string): string[] => links.filter((_, at) => exhibits[at]?.route === route);
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -95,13 +91,15 @@ export function writeAuditReport(exhibits: Exhibit[], coverage: Coverage): strin
 <title>Audit of ${text(coverage.url)} · Navscope</title>
 <link rel="icon" href="data:,">
 <style>${STYLE}</style>
-<header><h1>${countFindings(exhibits.map(({ finding }) => finding))}</h1><p>${text(coverage.url)} · ${text(tried)}</p></header>
-<nav>${contents.join(" ")}</nav>
+<header><h1>${countFindings(exhibits.map(({ finding }) => finding))} <span class="site">on ${text(coverage.url)}</span></h1>
+<p>${text(describeReach(coverage))}</p></header>
+<nav>${links.join(" ")} <a href="#map">Map of the routes</a></nav>
 <main>
 ${exhibits.map(sectionOf).join("\n")}
-<section><div><h2>What was covered</h2>
-<p>With seed ${coverage.seed}: ${text(coverage.pages.join(", "))}</p>
-${list("ul", skipped)}</div></section>
+${suspectsOf(coverage)}
+<section id="map"><h2>What was covered <small>with seed ${coverage.seed}</small></h2>
+${drawRouteMap({ routes: coverage.routes, pictures, linksOf })}
+${skipsOf(coverage).join("\n")}</section>
 </main>
 </html>
 `;

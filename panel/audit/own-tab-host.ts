@@ -33,8 +33,11 @@ export async function withOwnTab<Result>(
   const attempt = (frame: string, act: AuditAct): Promise<CommandResult> =>
     act.kind === "visit" ? load(act.url) : attemptByCommands(driver, frame, act);
 
+  let opened = 0;
+
   async function open(): Promise<AuditTab> {
     await bench.guard(origin);
+    const turn = ++opened;
     const refusals: Refusal[] = [];
     const stop = connection.subscribe((events) =>
       refusals.push(...events.flatMap((one) => refusalIn(one, origin) ?? [])),
@@ -43,6 +46,7 @@ export async function withOwnTab<Result>(
       ...driver,
       attempt,
       refusals,
+      isTaken: () => turn !== opened,
       stacks: () => stacks.live.settled().then(() => stacks.live.known.resolve),
       file: async (walked) =>
         createSessionFile(walked.events, { userAgent: navigator.userAgent, ...storeStacks(walked, stacks.live.known) }),
@@ -51,7 +55,7 @@ export async function withOwnTab<Result>(
   }
 
   try {
-    return await work({ tabs: 1, lacks: ["uncache", "fresh-tab"], open });
+    return await work({ workers: 1, tabs: 1, lacks: ["uncache", "fresh-tab"], open });
   } finally {
     // A page that was tried may send something as it unloads.
     await load(url)

@@ -1,11 +1,14 @@
 import type { CommandResult, Gesture, Move } from "../../session/actions/commands.ts";
 import type { PageWork } from "../../session/actions/page-work.ts";
+import type { ElementInfo } from "../../session/events/parts.ts";
+import { describeElement } from "../recorder/describe-element.ts";
 import { checkWritten, findOption } from "./check-written.ts";
+import { findAgain } from "./find-again.ts";
 import { findElement } from "./find-element.ts";
 import { foreseeUse } from "./foresee.ts";
 import { PageWatch } from "./page-watch.ts";
 import { aimAt, scrollAt } from "./reach.ts";
-import { surveyPage } from "./survey-page.ts";
+import { surveyPage } from "./survey/survey-page.ts";
 
 /** The longest timer that counts as a part of a step. An app may redirect after a short one. */
 const STEP_TIMER_MS = 1200;
@@ -25,6 +28,24 @@ function click(element: Element): void {
   if (/^(javascript|data):/.test(element.closest("a")?.protocol ?? "")) addEventListener("click", cancel, true);
   ["pointerdown", "mousedown", "pointerup", "mouseup", "click"].forEach(fire);
   removeEventListener("click", cancel, true);
+}
+
+type Pointing = Extract<Move, { kind: "hover" | "double-click" }>;
+
+const isPointing = (move: Move): move is Pointing => move.kind === "hover" || move.kind === "double-click";
+
+function point(element: Element, kind: Pointing["kind"]): void {
+  const types = kind === "hover" ? ["pointerover", "pointerenter", "mouseover", "mouseenter"] : ["dblclick"];
+  if (kind === "double-click") [element, element].forEach(click);
+  for (const type of types) element.dispatchEvent(new PointerEvent(type, BUBBLING));
+}
+
+function aim(wanted: ElementInfo): CommandResult {
+  const element = findAgain(wanted);
+  if (!element) return { ok: false, message: "The element is gone." };
+  const at = aimAt(element);
+  if (!at) return { ok: false, blocked: true, message: "Something covers the element." };
+  return { ok: true, point: at, element: describeElement(element, true, new Map()) };
 }
 
 function makeGesture(field: HTMLInputElement, gesture: Gesture): void {
@@ -76,7 +97,7 @@ function load({ url, replace }: Extract<Move, { kind: "load" }>): void {
 
 function settle(
   work: PageWork,
-  { ms, patience, since }: Extract<Move, { kind: "settle" }>,
+  { ms, patience, since, glance }: Extract<Move, { kind: "settle" }>,
   answer: (result: CommandResult) => void,
 ): void {
   const watch = new PageWatch(work, since);
@@ -88,7 +109,7 @@ function settle(
     answer(result);
   }
   addEventListener("pagehide", () => finish({ ok: true, unloading: true }), { signal: listening.signal });
-  watch.rest({ quiet: ms, timers: Math.min(patience, STEP_TIMER_MS), patience }).then(
+  watch.rest({ quiet: ms, timers: Math.min(patience, STEP_TIMER_MS), patience, ...glance }).then(
     (rested) => finish({ ok: true, busy: !rested }),
     (error: Error) => finish({ ok: false, message: error.message }),
   );
@@ -106,14 +127,16 @@ export function makeMove(
     if (move.kind === "survey") return answer({ ok: true, survey: surveyPage(move.exclude) });
     if (move.kind === "load") act(() => load(move));
     else if (move.kind === "scroll") scrollAt(move.by, move.at);
+    else if (move.kind === "aim") return answer(aim(move.element));
     else {
-      const element = findElement(move.element) as HTMLInputElement | undefined;
+      const asVisitor = "asVisitor" in move || isPointing(move);
+      const element = (asVisitor ? findAgain : findElement)(move.element) as HTMLInputElement | undefined;
       // Only a journey's step does not know its element's tag.
-      if (move.kind !== "aim" && move.element.tag === "") checkWritten(element, move);
+      if (move.element.tag === "" && !isPointing(move)) checkWritten(element, move);
       if (!element) throw new Error("The element is gone.");
-      if (move.kind === "aim") {
-        const point = aimAt(element);
-        return answer(point ? { ok: true, point } : { ok: false, message: "Something covers the element." });
+      if (isPointing(move)) {
+        act(() => point(element, move.kind));
+        return answer({ ok: true });
       }
       if ("dry" in move && move.dry) return answer(foresee(element, move));
       // After the app's own listeners, which pass over an event that is already cancelled.

@@ -1,3 +1,4 @@
+import type { Glance } from "../../session/actions/commands.ts";
 import type { PageWork } from "../../session/actions/page-work.ts";
 
 const LOOK_MS = 20;
@@ -9,7 +10,7 @@ const TRAVERSAL_MS = 3000;
 const DRAWER = "navscope-drawer";
 const CHANGES = { subtree: true, childList: true, characterData: true, attributes: true };
 
-export interface Rest {
+export interface Rest extends Partial<Glance> {
   /** How long the document has to stand still. */
   quiet: number;
   /** The longest timer to wait for. */
@@ -17,6 +18,16 @@ export interface Rest {
   /** When to give up. */
   patience: number;
 }
+
+/** A component library sets timers for its ripples and transitions on each click. By delay, whether one has mattered. */
+const timersMatter = new Map<number, boolean>();
+
+const isAnimating = (): boolean =>
+  document
+    .getAnimations()
+    .some(
+      ({ playState, effect }) => playState === "running" && Number(effect?.getComputedTiming().endTime) <= RESTLESS_MS,
+    );
 
 /** Follows what a page does from a moment on: whether it changes, and when it has nothing more under way. */
 export class PageWatch {
@@ -26,6 +37,7 @@ export class PageWatch {
   readonly #since: number;
   readonly #observer: MutationObserver;
   #changedAt: number;
+  #touchedAt = 0;
   #ended = false;
 
   constructor(work: PageWork, since = work.now()) {
@@ -34,6 +46,7 @@ export class PageWatch {
     this.#changedAt = work.now();
     this.#observer = new MutationObserver((records) => {
       this.changed = true;
+      this.#touchedAt = work.now();
       // Animations change attributes for ever.
       if (records.some(({ type }) => type !== "attributes")) this.#changedAt = work.now();
     });
@@ -51,16 +64,28 @@ export class PageWatch {
   }
 
   /** Resolves with true once the page is at rest, or with false if it is still waiting for something. */
-  async rest({ quiet, timers, patience }: Rest): Promise<boolean> {
-    const start = this.#work.now();
+  async rest({ quiet, timers, patience, brisk, animations }: Rest): Promise<boolean> {
+    const work = this.#work;
+    const start = work.now();
+    const url = location.href;
+    /** By delay, since when nothing but such a timer has been waited for. */
+    const awaited = new Map<number, number>();
     for (let busyAt = start; !this.#ended;) {
       await this.#idle(Math.min(quiet, LOOK_MS));
-      const now = this.#work.now();
-      if (this.#isBusy(timers)) {
+      const now = work.now();
+      const delays = work.timerDelays(this.#since, timers).filter((one) => !brisk || timersMatter.get(one) !== false);
+      // A library moves a transition on by a class in each of its first frames.
+      const moving = animations && now - start < RESTLESS_MS && (now - this.#touchedAt < quiet || isAnimating());
+      const working = moving || this.#isWorking();
+      if (!working && now - this.#changedAt >= quiet)
+        for (const delay of delays) awaited.set(delay, awaited.get(delay) ?? now);
+      if (working || delays.length > 0) {
         if (now - start >= patience) return false;
         busyAt = now;
       } else if (now - Math.max(busyAt, Math.min(this.#changedAt, busyAt + RESTLESS_MS)) >= quiet) break;
     }
+    for (const [delay, since] of awaited)
+      timersMatter.set(delay, timersMatter.get(delay) || this.#changedAt > since || location.href !== url);
     return true;
   }
 
@@ -68,17 +93,17 @@ export class PageWatch {
   async until(holds: () => boolean, ms: number): Promise<void> {
     for (let busyAt = this.#work.now(); !this.#ended && !holds(); await this.#idle(LOOK_MS)) {
       const now = this.#work.now();
-      if (this.#isBusy(ms)) busyAt = now;
+      if (this.#isWorking() || this.#work.timerDelays(this.#since, ms).length > 0) busyAt = now;
       if (now - Math.max(busyAt, this.#work.loadedAt) >= ms) return;
     }
   }
 
-  #isBusy(timers: number): boolean {
+  #isWorking(): boolean {
     const work = this.#work;
     const { activeViewTransition } = document as { activeViewTransition?: unknown };
     const traversing = work.now() - (work.traversalAskedAt ?? 0) < TRAVERSAL_MS;
     const navigating = traversing || Boolean(window.navigation?.transition ?? activeViewTransition);
-    return navigating || work.isRequesting(this.#since) || work.hasTimer(this.#since, timers);
+    return navigating || work.isRequesting(this.#since);
   }
 
   /** On a busy machine a render can wait in the queue for long, which the time alone would take for rest. */

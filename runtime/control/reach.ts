@@ -26,6 +26,9 @@ export function middleOf({ left, top, right, bottom }: DOMRect): Point | undefin
 /** A tick box is often hidden behind its label. */
 export const handlesOf = (element: Element): Element[] => [element, ...((element as HTMLInputElement).labels ?? [])];
 
+export const isDrawn = (element: Element): boolean =>
+  element.checkVisibility({ visibilityProperty: true }) && element.getBoundingClientRect().width > 1;
+
 /** Where a pointer would hit an element as the page stands now. */
 export function pointOn(element: Element): Point | undefined {
   const handles = handlesOf(element);
@@ -33,11 +36,17 @@ export function pointOn(element: Element): Point | undefined {
   return points.find((point) => point && lineageOf(elementAt(point)).some((hit) => handles.includes(hit)));
 }
 
+/** The same in the top frame's viewport, once the element has been brought into view. */
 export function aimAt(element: Element): Point | undefined {
-  const point = pointOn(element);
-  if (point) return point;
-  element.scrollIntoView({ block: "center", inline: "center", behavior: "instant" });
-  return pointOn(element);
+  if (!pointOn(element)) element.scrollIntoView({ block: "center", inline: "center", behavior: "instant" });
+  let point = pointOn(element);
+  for (let frame = frameElement; point && frame; frame = frame.ownerDocument.defaultView?.frameElement ?? null) {
+    frame.scrollIntoView({ block: "nearest", inline: "nearest", behavior: "instant" });
+    const { left, top } = frame.getBoundingClientRect();
+    point = [point[0] + left + frame.clientLeft, point[1] + top + frame.clientTop];
+    if (frame.ownerDocument.elementFromPoint(...point) !== frame) return undefined;
+  }
+  return point;
 }
 
 export const scrolls = (element: Element): boolean =>

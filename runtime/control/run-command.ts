@@ -98,7 +98,8 @@ export function runCommand(journal: Journal, command: Command, answer: (result: 
   if (command.kind !== "move" || !(command.move.kind === "settle" || "dry" in command.move)) interrupt?.();
   if (command.kind === "move") {
     const { move } = command;
-    const act = (work: () => void): void => ("asVisitor" in move ? journal.standIn(work) : journal.own("replay", work));
+    const asVisitor = "asVisitor" in move || move.kind === "hover" || move.kind === "double-click";
+    const act = (work: () => void): void => (asVisitor ? journal.standIn(work) : journal.own("replay", work));
     return makeMove(journal.work, act, move, answer);
   }
   const action = command.kind === "go" ? "goTo" : command.kind;

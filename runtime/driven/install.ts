@@ -1,6 +1,8 @@
+import type { CommandResult } from "../../session/actions/commands.ts";
 import { EVENTS_BINDING, PAGE_PORT, type PagePort } from "../../session/driven-page.ts";
 import { findElement } from "../control/find-element.ts";
 import { runCommand } from "../control/run-command.ts";
+import { noteListeners } from "../control/survey/listeners.ts";
 import { applyPolyfill } from "../polyfill/apply-polyfill.ts";
 import { createBatcher } from "../recorder/batch.ts";
 import { queueMicrotask } from "../recorder/builtins.ts";
@@ -23,10 +25,13 @@ function install(send: (json: string) => Promise<unknown>): void {
   recorder.addViews(watchViews);
   const batcher = createBatcher((json, leaving) => void (received = deliver(json, leaving)));
   const port: PagePort = {
-    run(command) {
+    async run(command) {
+      const settling = command.kind === "move" && command.move.kind === "settle" ? command.move : undefined;
       // Whoever waits for the page to settle wants its view next.
-      if (command.kind === "move" && command.move.kind === "settle") void recorder.look(false);
-      return new Promise((resolve) => runCommand(recorder, command, resolve));
+      if (settling) void recorder.look(false);
+      const result = await new Promise<CommandResult>((resolve) => runCommand(recorder, command, resolve));
+      if (settling?.glance && !result.unloading) await recorder.look(false);
+      return result;
     },
     flush: async () => received,
     look: () => recorder.look(true),
@@ -41,6 +46,8 @@ function install(send: (json: string) => Promise<unknown>): void {
     queueMicrotask(batcher.flush);
   });
   recorder.introduce();
+  // After the recorder has added its own.
+  if (keepsPages) noteListeners();
 }
 
 const binding = Reflect.get(window, EVENTS_BINDING) as Parameters<typeof install>[0] | undefined;

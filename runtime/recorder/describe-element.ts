@@ -29,12 +29,25 @@ const inputRoles: Record<string, string> = {
 
 const quote = (text: string): string => `"${text.replace(/["\\]/g, "\\$&").replace(/\n/g, "\\a ")}"`;
 
-function selectorWithin(root: ParentNode, element: Element): string {
+/**
+ * The selectors of a page that is described as a whole, for another tab to follow. They avoid ids with a number, which
+ * may count what this tab has drawn so far.
+ */
+type Portable = Map<Element, string>;
+
+function selectorWithin(root: ParentNode, element: Element, portable?: Portable): string {
+  const selector = portable?.get(element) ?? makeSelector(root, element, portable);
+  portable?.set(element, selector);
+  return selector;
+}
+
+function makeSelector(root: ParentNode, element: Element, portable?: Portable): string {
   const tag = CSS.escape(element.localName);
   for (let at = 0; at < STABLE_ATTRIBUTES.length; at++) {
     const attribute = STABLE_ATTRIBUTES[at] as string;
     const value = element.getAttribute(attribute);
     if (!value || value.length > 200 || (attribute === "id" && isGeneratedId(value))) continue;
+    if (portable && attribute === "id" && /\d/.test(value)) continue;
     if (attribute === "href" && recordableUrl(value) !== value) continue;
     const selector =
       attribute === "id" ? `#${CSS.escape(value)}` : `${at < 4 ? "" : tag}[${attribute}=${quote(value)}]`;
@@ -45,15 +58,15 @@ function selectorWithin(root: ParentNode, element: Element): string {
   for (let other = element.previousElementSibling; other; other = other.previousElementSibling) {
     if (other.localName === element.localName) position++;
   }
-  if (root.querySelectorAll(tag).length === 1) return tag;
+  if (position === 1 && root.querySelectorAll(tag).length === 1) return tag;
   const step = `${tag}:nth-of-type(${position})`;
-  return parent ? `${selectorWithin(root, parent)} > ${step}` : `${step}:not(* *)`;
+  return parent ? `${selectorWithin(root, parent, portable)} > ${step}` : `${step}:not(* *)`;
 }
 
-function selectorOf(element: Element): string {
+function selectorOf(element: Element, portable?: Portable): string {
   const root = element.getRootNode() as ParentNode & { host?: unknown };
-  const own = selectorWithin(root, element);
-  return root instanceof ShadowRoot ? `${selectorOf(root.host)} >>> ${own}` : own;
+  const own = selectorWithin(root, element, portable);
+  return root instanceof ShadowRoot ? `${selectorOf(root.host, portable)} >>> ${own}` : own;
 }
 
 function hrefOf(element: Element): string | undefined {
@@ -93,7 +106,7 @@ function isVague(element: Element, role: string | undefined, name: string): bool
 }
 
 /** `closely` also compares it with the rest of the page, which only an inspected page's input is worth. */
-export function describeElement(element: Element, closely = false): ElementInfo {
+export function describeElement(element: Element, closely = false, portable?: Portable): ElementInfo {
   const tag = String(element.localName);
   try {
     const href = hrefOf(element);
@@ -108,7 +121,7 @@ export function describeElement(element: Element, closely = false): ElementInfo 
     const name = hidden ? undefined : nameOf(element, role);
     const testId = element.getAttribute("data-testid");
     return {
-      selector: clip(selectorOf(element)),
+      selector: clip(selectorOf(element, portable)),
       tag,
       role: role && clip(role, NAME_LENGTH),
       name,

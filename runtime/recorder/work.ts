@@ -1,5 +1,5 @@
 import type { PageWork } from "../../session/actions/page-work.ts";
-import { now, setTimeout } from "./builtins.ts";
+import { append, now, setTimeout } from "./builtins.ts";
 import { Table } from "./table.ts";
 
 const POLL_ANSWER_MS = 60;
@@ -46,9 +46,11 @@ export class Work implements PageWork {
     return found;
   }
 
-  hasTimer(since: number, longest: number): boolean {
-    let found = false;
-    this.timers.forEach(({ setAt, delay }) => (found ||= setAt >= since && delay <= longest));
-    return found;
+  timerDelays(since: number, longest: number): number[] {
+    const delays: number[] = [];
+    this.timers.forEach(({ setAt, delay }) => {
+      if (setAt >= since && delay <= longest) append(delays, delay);
+    });
+    return delays;
   }
 }

@@ -49,6 +49,14 @@ export type Gesture =
   | { kind: "check"; element: ElementInfo; checked: boolean }
   | { kind: "press"; element: ElementInfo; key: string };
 
+/** How a page settles for someone who explores it, and has it read at once. */
+export interface Glance {
+  /** With no wait for a timer of a length that has run in this document before, and has changed nothing. */
+  brisk: boolean;
+  /** With a wait for what is opening or closing. */
+  animations: boolean;
+}
+
 /** One move of a session's replay. It is answered at once, and its effects are read from the events. */
 export type Move =
   /** `dry`: only says where it would lead, or fails if the element is not there. */
@@ -62,10 +70,12 @@ export type Move =
   /** Brings an element into view, and says where a pointer would hit it. */
   | { kind: "aim"; element: ElementInfo }
   | { kind: "scroll"; by: number; at?: Point }
+  /** A visitor's, which a replay has no need of. */
+  | { kind: "hover" | "double-click"; element: ElementInfo }
 
   /** Answers once the page is at rest, and has not changed for `ms`. It waits, for at most `patience` ms,
    * for the requests and timers that it began after the time `since`. */
-  | { kind: "settle"; ms: number; patience: number; since: number };
+  | { kind: "settle"; ms: number; patience: number; since: number; glance?: Glance };
 
 /** What a frame can be told to do. `navigation` is the id of the one being rolled back or replayed. */
 export type Command = (
@@ -115,7 +125,9 @@ export interface CommandResult {
   leadsTo?: string;
   posts?: boolean;
   survey?: Survey;
+  /** Where an element was aimed at, and what it is there. */
   point?: Point;
+  element?: ElementInfo;
 }
 
 /** Events in, commands out: all that the panel and the replayer know of a tab. */

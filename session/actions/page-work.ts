@@ -5,8 +5,8 @@ export interface PageWork {
   later(callback: () => void, ms: number): void;
   /** Whether a request begun since then is still awaited. A body that nobody reads is not. */
   isRequesting(since: number): boolean;
-  /** Whether a timer set since then, of at most this delay, is yet to run. */
-  hasTimer(since: number, longest: number): boolean;
+  /** The delays, up to the longest, of the timers set since then that are yet to run. */
+  timerDelays(since: number, longest: number): number[];
   /** When the page called for a traversal that has not begun. */
   readonly traversalAskedAt: number | undefined;
   /** When a resource of any kind last finished loading. A module that is being imported shows in no other way. */

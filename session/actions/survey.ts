@@ -2,12 +2,33 @@ import * as v from "valibot";
 import { element } from "../events/parts.ts";
 import { SURVEY_CONTROLS } from "../limits.ts";
 
+const field = v.object({
+  /** The number of its form on the page. */
+  form: v.optional(v.number()),
+  /** It opens a list to choose from. Nothing tells whether such a one is blank. */
+  opens: v.boolean(),
+  blank: v.boolean(),
+  /** The browser or the page marks its value as invalid. */
+  refused: v.boolean(),
+  /** Texts that it may take, likeliest first. */
+  samples: v.array(v.string()),
+});
+
 const control = v.object({
   element,
-  kind: v.picklist(["link", "button", "toggle", "text", "select"]),
+  kind: v.picklist(["link", "button", "toggle", "text", "select", "hover", "double-click"]),
+  /** The same for controls that one component has made, on any page. */
+  shape: v.string(),
   /** It is in a menu, a header or a footer, which many pages share. */
   menu: v.boolean(),
+  /** It is in a popup or a dialog. */
+  floats: v.boolean(),
+  /** Nothing but a listener further up says that it is a control. */
+  guessed: v.boolean(),
   inView: v.boolean(),
+  inRow: v.boolean(),
+  /** It is the tab, the option or the page that is chosen already. */
+  current: v.boolean(),
   /** The URL of the link or of the form, and whether that form posts. */
   leadsTo: v.optional(v.string()),
   posts: v.optional(v.boolean()),
@@ -15,12 +36,13 @@ const control = v.object({
   elsewhere: v.boolean(),
   /** One of the selectors that were asked about has it. */
   excluded: v.boolean(),
-  /** Its id, classes and test id, which may be all that tells what an icon does. */
+  /** Its id, classes and the like, which may be all that tells what an icon does. */
   hints: v.string(),
   /** For a select, an option that is not chosen. For a field, text that it takes, unless any will do. */
   value: v.optional(v.string()),
-  /** For a submit button, the empty fields of its form. */
-  fields: v.optional(v.array(v.object({ element, value: v.optional(v.string()) }))),
+  field: v.optional(field),
+  /** For a button that sends a form, the number of that form. */
+  sends: v.optional(v.number()),
 });
 
 const point = v.tuple([v.number(), v.number()]);
@@ -28,6 +50,8 @@ const point = v.tuple([v.number(), v.number()]);
 /** What a visitor could do on a page. It comes from that page, and so is checked. */
 export const survey = v.object({
   controls: v.pipe(v.array(control), v.maxLength(SURVEY_CONTROLS)),
+  /** A dialog or a backdrop lies over the page. */
+  covered: v.boolean(),
   /** What scrolls furthest: a point on it, and how many pixels are left. */
   scroller: v.optional(v.object({ at: point, room: v.number() })),
 });

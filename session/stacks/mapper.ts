@@ -1,7 +1,7 @@
 import type { SessionEvent } from "../events/schema.ts";
 import { KnownStacks } from "./known-stacks.ts";
 import { parseStack } from "./parse.ts";
-import { Scripts, type LoadSource } from "./scripts.ts";
+import { Scripts, type LoadSource, type SharedScripts } from "./scripts.ts";
 import { mapFrame } from "./source-map.ts";
 
 /** Past this many, those that the log no longer has are forgotten, and if it has them all, no more are mapped. */
@@ -29,8 +29,8 @@ export class StackMapper {
   readonly #fresh = new Set<string>();
   #pruned = 0;
 
-  constructor(load: LoadSource, onChange: () => void = () => {}) {
-    this.#scripts = new Scripts(load);
+  constructor(load: LoadSource, onChange: () => void = () => {}, shared?: SharedScripts) {
+    this.#scripts = new Scripts(load, shared);
     this.#onChange = onChange;
   }
 

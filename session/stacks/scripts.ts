@@ -59,6 +59,9 @@ function findHotModule(chunk: string[], url: string): number {
   return chunk.findIndex((line) => line.includes(`${id},`) && line.endsWith("=> {"));
 }
 
+/** For tabs on one app whose code does not change meanwhile. A large app's maps take longer to read than a visit does. */
+export type SharedScripts = Map<string, Promise<Script | undefined>>;
+
 /** The scripts of a live page with their source maps, each loaded once for as long as it cannot have changed. */
 export class Scripts {
   readonly #load: LoadSource;
@@ -66,7 +69,10 @@ export class Scripts {
   /** Where to look for modules made with `eval`, oldest first, each with its text once that was asked for. */
   readonly #bundles = new Map<string, Promise<SourceFile | undefined> | undefined>();
 
-  constructor(load: LoadSource) {
+  readonly #shared: SharedScripts | undefined;
+
+  constructor(load: LoadSource, shared?: SharedScripts) {
+    this.#shared = shared;
     this.#load = (url) => load(url).catch(() => undefined);
   }
 
@@ -75,7 +81,7 @@ export class Scripts {
     // Packages come many modules to a bundle, and that they are packages is all that there is to know.
     const wanted = isEvalModule(url) ? !isLibraryUrl(url) : looksLikeScript(url);
     if (!wanted) return undefined;
-    const script = this.#scripts.get(url) ?? this.#read(url).catch(() => ({ mapFailed: true }));
+    const script = this.#scripts.get(url) ?? this.#readOnce(url);
     this.#scripts.delete(url);
     this.#scripts.set(url, script);
     if (this.#scripts.size > KEPT_SCRIPTS) this.#scripts.delete(this.#scripts.keys().next().value ?? "");
@@ -104,6 +110,14 @@ export class Scripts {
 
   #forget(test: (url: string) => boolean): void {
     for (const url of this.#scripts.keys()) if (test(url)) this.#scripts.delete(url);
+  }
+
+  #readOnce(url: string): Promise<Script | undefined> {
+    const read = (): Promise<Script | undefined> => this.#read(url).catch(() => ({ mapFailed: true }));
+    // The tab that asked first may have closed before its answer came.
+    const script = this.#shared?.get(url)?.then((known) => (known && !known.mapFailed ? known : read())) ?? read();
+    if (this.#shared && (this.#shared.size < KEPT_SCRIPTS || this.#shared.has(url))) this.#shared.set(url, script);
+    return script;
   }
 
   async #read(url: string): Promise<Script | undefined> {

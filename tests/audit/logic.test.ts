@@ -95,6 +95,8 @@ test("text from a page stays text in Markdown and in the report", () => {
     acts: 0,
     steps: 0,
     pages: [text],
+    routes: [{ route: text, tried: 1, untried: 1, findings: 1 }],
+    suspects: [{ rule: text, message: text, steps: [text] }],
     ended: "done",
     skipped: [{ reason: "hung", count: 1, examples: [text] }],
   };

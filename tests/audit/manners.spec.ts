@@ -110,7 +110,7 @@ test("it tries one page of a kind and a menu once, and the same seed makes the s
     const { coverage } = await audit(site.origin, "--seed", "7");
     runs.push({ ...coverage, seconds: 0, requests: site.seen.splice(0).sort() });
   }
-  expect(runs[0]).toMatchObject({ pages: ["/", "/about", "/products/:id"], acts: 4, ended: "done" });
+  expect(runs[0]).toMatchObject({ pages: ["/", "/about", "/products/:id"], acts: 3, ended: "done" });
   expect(new Set(runs[0].requests)).toEqual(new Set(["GET /", "GET /about", "GET /products/0"]));
   for (const later of runs.slice(1)) expect(later).toEqual(runs[0]);
 });

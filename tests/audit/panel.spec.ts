@@ -64,7 +64,7 @@ for (const browser of browsers) {
       await tab.press("Start the test");
       const results = () => tab.text(".page-test-results");
       await expect.poll(results, { timeout: 150_000 }).toContain("Test of /: 1 warning");
-      expect(await results()).toMatch(/duplicate-entry.*Click button "Refresh".*Tried 4 controls.*POST \/like/s);
+      expect(await results()).toMatch(/duplicate-entry.*Click button "Refresh".*tried 4 controls.*POST \/like/s);
       expect(posts).toEqual([]);
 
       await expect.poll(tab.heading).toBe("Notes");

@@ -37,7 +37,9 @@ test("a finding comes with its steps, a session that check agrees with, a report
 
   await page.goto(pathToFileURL(`${folder}/report.html`).href);
   await expect(page.getByRole("main")).toContainText("/bugs/back-trap:20:");
-  await expect(page.getByRole("img").last()).toHaveJSProperty("naturalWidth", 320);
+  for (const step of [1, 2, 3])
+    await expect(page.getByRole("img", { name: `after step ${step}` })).toHaveJSProperty("naturalWidth", 960);
+  await expect(page.locator(".route")).toHaveText(["/bugs/back-trap1 of 1 control triedback-trap"]);
   await page.getByRole("link", { name: "Open in the panel" }).click();
   await expect(page.getByRole("tab", { name: "Findings" })).toHaveText("Findings1");
 });

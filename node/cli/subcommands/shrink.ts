@@ -1,8 +1,8 @@
+import type { Attempt } from "../../../audit/prove/reproduce.ts";
 import { reportReproduction } from "../../../output/bug-report.ts";
 import { readSteps } from "../../../audit/prove/recorded-steps.ts";
 import { shrinkSession } from "../../../audit/prove/shrink-session.ts";
 import { findSuspects, type Suspect } from "../../../audit/walk/suspects.ts";
-import type { Verdict } from "../../../audit/walk/judge.ts";
 import { rules } from "../../../session/diagnoses/rules.ts";
 import { serializeSession } from "../../../session/file/write.ts";
 import { plural } from "../../../session/plain-text.ts";
@@ -30,7 +30,7 @@ function choose(path: string, suspects: Suspect[], rule: string | undefined): Su
 }
 
 /** Why the steps as they were recorded did not show it. */
-function explain({ halt, steps, refusals }: Verdict, missing: string[]): string {
+function explain({ halt, steps, refusals }: Attempt, missing: string[]): string {
   if (missing.length > 0) return `The file lacks the value of ${missing.join(", ")}: pass --set NAME=VALUE.`;
   if (!halt) return "It may have been fixed.";
   if (halt.reason !== "refused") return `Step ${steps + 1} could not be taken: ${halt.message}`;
@@ -72,7 +72,7 @@ export const shrinkCommand = defineSubcommand({
     const [values, redactions] = [parseAssignments("set", options.set), file.redactions ?? []];
     await checkWritable(output);
 
-    const [progress, signal, verdicts] = [new Progress(), interruptionSignal(), [] as Verdict[]];
+    const [progress, signal, attempts] = [new Progress(), interruptionSignal(), [] as Attempt[]];
     const bounds = { origin, allowPost: Boolean(options["allow-post"]), exclude: [] };
     progress.say(`Shrinking ${plural(steps.length, "step")} for ${seen.finding.rule} on ${origin}.`);
     const found = await withBrowser({ headed: false, manyContexts: true }, (browser) =>
@@ -81,13 +81,13 @@ export const shrinkCommand = defineSubcommand({
           signal,
           values,
           redactions,
-          onWalk: (verdict) => progress.show(`Try ${verdicts.push(verdict)}`),
+          onAttempt: (attempt) => progress.show(`Try ${attempts.push(attempt)}`),
           onShorter: (shown) => progress.say(`It shows in ${plural(shown.steps.length, "step")}.`),
         }),
       ),
     ).finally(() => progress.end());
 
-    const last = verdicts.at(-1);
+    const last = attempts.at(-1);
     if (!found) {
       if (signal.aborted || !last) throw new Error("It was interrupted before the finding had shown again.");
       if (last.steps === 0 && last.halt?.reason === "unreachable")

@@ -1,0 +1,35 @@
+import { pageKind } from "../../session/routes.ts";
+import type { Bounds } from "../bounds/bounds.ts";
+import { banOn } from "../bounds/harm.ts";
+import type { FramedControl, PageSurvey } from "../walk/walk.ts";
+import { kinOf } from "./identify.ts";
+
+/** By `kinOf`, the URLs that controls other than links have been seen to lead to, with one entry. */
+export type Exits = ReadonlyMap<string, string>;
+
+interface Known {
+  bounds: Bounds;
+  exits: Exits;
+}
+
+function waysIn({ controls }: PageSurvey, { bounds, exits }: Known): { control: FramedControl; url: string }[] {
+  return controls.flatMap((control) => {
+    const url = control.kind === "link" ? control.leadsTo : control.kind === "button" && exits.get(kinOf(control));
+    return url && !control.frame && control.sends === undefined && !banOn(control, bounds) ? { control, url } : [];
+  });
+}
+
+/** A control to go on by: one that is in sight and leads to another page, if there is such. */
+export function findExit(survey: PageSurvey, from: string, known: Known, byMenu: boolean): FramedControl | undefined {
+  const isOtherPage = (url: string): boolean => pageKind(url) !== pageKind(from);
+  const rank = ({ control: { menu, inView }, url }: { control: FramedControl; url: string }): number =>
+    (inView ? 0 : 4) + (isOtherPage(url) ? 0 : 2) + (menu === byMenu ? 0 : 1);
+  const leaves = ({ control, url }: { control: FramedControl; url: string }): boolean =>
+    isOtherPage(url) || (control.kind === "link" && url.split("#")[0] !== from.split("#")[0]);
+  return waysIn(survey, known)
+    .filter(leaves)
+    .sort((a, b) => rank(a) - rank(b))[0]?.control;
+}
+
+export const findWayTo = (survey: PageSurvey, url: string, known: Known): FramedControl | undefined =>
+  waysIn(survey, known).find((way) => way.url === url)?.control;

@@ -1,0 +1,48 @@
+import { visit, type AuditStep, type Device } from "../walk/step.ts";
+
+/** A kind of page. */
+export interface Route {
+  name: string;
+  /** How many of its controls have been tried, and how many tasks of any sort it has had. */
+  tried: number;
+  tasks: number;
+}
+
+/** A state of the site, and the way by which it was first reached. */
+export interface Place {
+  url: string;
+  route: Route;
+  device: Device | undefined;
+  /** Absent for a page that was opened by its URL. */
+  from?: Place;
+  acts: AuditStep[];
+  /** Those acts are on a menu, and so may be made on other pages too. */
+  menu: boolean;
+  /** `load`: they led to a new document. `script`: to another route in this one. `within`: they stayed on the route. */
+  by: "load" | "script" | "within";
+  /** Links from the start, and acts within the page. */
+  hops: number;
+  depth: number;
+}
+
+/** The page as it arrived. */
+export const pageOfPlace = (place: Place): Place =>
+  place.by === "within" && place.from ? pageOfPlace(place.from) : place;
+
+/** The acts since the page arrived. */
+export const actsWithin = (place: Place): AuditStep[] =>
+  place.by === "within" && place.from ? [...actsWithin(place.from), ...place.acts] : [];
+
+/** Those of them that its URL does not bring back. */
+export const actsSinceUrl = (place: Place): AuditStep[] =>
+  place.by === "within" && place.from?.url === place.url ? [...actsSinceUrl(place.from), ...place.acts] : [];
+
+/** From the page before, where that leaves the app with an entry behind. */
+export function approachTo(place: Place): AuditStep[] {
+  const { from, by, acts, url } = pageOfPlace(place);
+  const arrival = from && by === "script" ? [visit(pageOfPlace(from).url), ...actsWithin(from), ...acts] : [visit(url)];
+  return [...arrival, ...actsWithin(place)];
+}
+
+export const wholeWayTo = ({ from, acts, url }: Place): AuditStep[] =>
+  from ? [...wholeWayTo(from), ...acts] : [visit(url)];

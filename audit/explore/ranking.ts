@@ -1,0 +1,69 @@
+import type { Place } from "./place.ts";
+import type { FollowUp, Reached } from "./probe.ts";
+import type { Tally, Task } from "./task.ts";
+
+/** A task's cost orders it and nothing else. One more is about as bad as half the chance of something new. */
+const COST = { link: 1, control: 2, sibling: 1, dull: 0.7, share: 0.6, depth: 0.2, hop: 0.2, luck: 0.3 };
+/** To get there: within the page, and from another one. A popup that is open now would have to be opened again. */
+const TRAVEL = { open: -1, within: 0.3, between: 0.8 };
+/** A menu's items come before all else, until so many have shown nothing new. */
+const MENU_ITEMS = 100;
+
+/** What a sort of task is taken to be worth before any has been tried. */
+const FOLLOW_UPS: Record<FollowUp, number> = {
+  "entry-behind": 0.8,
+  pair: 0.5,
+  "by-menu": 0.2,
+  jump: 0.6,
+  interrupt: 0.45,
+  uncached: 0.35,
+  onward: 0.3,
+  afresh: 0.3,
+};
+
+function priorOf({ probe, repeats, place }: Task): number {
+  if (probe.kind === "open" || probe.kind === "scroll") return 0.7;
+  if (probe.kind !== "use") return FOLLOW_UPS[probe.kind];
+  const { kind, guessed, current, field, inRow } = probe.control;
+  if (guessed || current) return 0.1;
+  if (place.device && repeats === false) return 1;
+  if (field?.form !== undefined) return 0.2;
+  if (kind === "link" || kind === "hover") return 0.35;
+  return inRow || kind === "double-click" ? 0.9 : 0.7;
+}
+
+/** What one task has been worth. `isNew`: it has led to a route or to controls that had not been seen. */
+export function gainOf(reached: Reached | undefined, isNew: { route: boolean; controls: boolean }): number {
+  if (!reached) return 0;
+  if (isNew.route) return 1;
+  const { change, entries, written } = reached;
+  if (entries > 1 || change === "cover") return 0.6;
+  if (change === "content") return entries === 0 || written ? 0.5 : 0.25;
+  return isNew.controls ? 0.45 : entries > 0 ? 0.25 : 0.02;
+}
+
+const worth = ({ gain, ended }: Tally, prior: number): number => (prior + gain) / (1 + ended);
+const running = ({ begun, ended }: Tally): number => begun - ended;
+
+/** `isUnseen`: it is known to lead to a route that has not been seen. `at` is where the worker is. */
+export function costOf(task: Task, isUnseen: boolean, at: Place | undefined): number {
+  const { place, probe, menu, ofSort, ofKin, ofFamily, luck, target } = task;
+  const hope = -Math.log2(worth(ofKin, worth(ofSort, priorOf(task))));
+  const chance = COST.luck * luck;
+  if (probe.kind === "open" && place.hops === 0) return -1;
+
+  const control = probe.kind === "use" ? probe.control : undefined;
+  const isMenuItem = menu && control && !control.guessed && !control.field && (isUnseen || !target);
+  if (isMenuItem && hope < 3 && ofFamily.dull < MENU_ITEMS) return hope / 8 + (place === at ? 0 : 0.2) + chance / 3;
+
+  const travel =
+    place === at ? (control?.floats ? TRAVEL.open : 0) : TRAVEL[place.route === at?.route ? "within" : "between"];
+  if (isUnseen) {
+    // Pages that look alike may run different code, so the rest of them still have their turn.
+    const likeness = Math.log2(1 + ofFamily.dull + ofKin.dull + running(ofFamily) / 2);
+    return COST.link + COST.hop * place.hops + likeness + travel / 2 + chance;
+  }
+  const siblings = COST.sibling * Math.log2(1 + ofFamily.begun) + COST.dull * Math.log2(1 + ofFamily.dull);
+  const share = COST.share * Math.log2(1 + place.route.tasks);
+  return COST.control + hope + siblings + share + COST.depth * place.depth + travel + chance;
+}

@@ -1,0 +1,45 @@
+import type { Place } from "./place.ts";
+import type { Probe } from "./probe.ts";
+
+/** What has come of some tasks that have something in common. */
+export interface Tally {
+  begun: number;
+  ended: number;
+  /** The sum of what they were worth, each from 0 to about 1. */
+  gain: number;
+  /** How many in a row have shown nothing new. */
+  dull: number;
+  unreachable: number;
+  /** What the latest one did, and the route that it ended on. */
+  effect?: string;
+  route?: string;
+  /** How many in a row have had that effect and ended there. */
+  repeats: number;
+}
+
+export const newTally = (): Tally => ({ begun: 0, ended: 0, gain: 0, dull: 0, unreachable: 0, repeats: 0 });
+
+/** A probe at a place, waiting for a worker. */
+export interface Task {
+  place: Place;
+  probe: Probe;
+  key: string;
+  /** For people. */
+  name: string;
+  /** Its first act is on a menu. */
+  menu: boolean;
+  /** The URL that it is known to lead to. */
+  target?: string;
+  /** The sort of act that it is about. */
+  sort: string;
+  /** What is known of that sort, of its namesakes on other pages, and of its siblings on this one. */
+  ofSort: Tally;
+  ofKin: Tally;
+  ofFamily: Tally;
+  /** It is the first of its family to be begun. */
+  isFirst?: boolean;
+  /** On a phone: the desktop has the same control. */
+  repeats?: boolean;
+  /** Between 0 and 1, from the seed. */
+  luck: number;
+}

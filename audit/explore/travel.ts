@@ -1,0 +1,97 @@
+import { urlKind } from "../../session/routes.ts";
+import { traverse, visit, type AuditStep } from "../walk/step.ts";
+import type { Walk } from "../walk/walk.ts";
+import { actsWithin, pageOfPlace, type Place } from "./place.ts";
+
+/** A page that is more pages away than this is opened by its URL. */
+const FARTHEST = 3;
+/** An entry this near is gone back or forward to. */
+const NEAR = [-1, 1, -2, -3];
+const ESCAPE: AuditStep = { act: { kind: "escape" } };
+
+/** What is to be done at a place. Without a step, it is the page itself that is wanted. */
+export interface Errand {
+  place: Place;
+  step?: AuditStep;
+  /** The step is on a menu. */
+  menu: boolean;
+}
+
+/** Brings a warm tab to where a step can be taken, as a visitor would: by Escape, Back, a menu or a link. */
+export class Traveller {
+  /** Whether it has had to load a page. */
+  loaded = false;
+  readonly #walk: Walk;
+
+  constructor(walk: Walk) {
+    this.#walk = walk;
+  }
+
+  async reach(errand: Errand, pagesLeft = FARTHEST): Promise<boolean> {
+    if (await this.#isAt(errand)) return true;
+    return (await this.#enter(errand.place, pagesLeft)) && this.#isAt(errand, true);
+  }
+
+  /** By its page's URL, whatever the tab has done. */
+  async load(errand: Errand): Promise<boolean> {
+    await this.#open(pageOfPlace(errand.place).url);
+    return this.follow(actsWithin(errand.place), errand);
+  }
+
+  async follow(way: AuditStep[], errand: Errand): Promise<boolean> {
+    for (const step of way) await this.#walk.take(step);
+    return this.#isAt(errand, true);
+  }
+
+  /** `arrived`: its way has just been taken, so another URL is the app's doing. */
+  async #isAt({ place, step, menu }: Errand, arrived = false): Promise<boolean> {
+    const walk = this.#walk;
+    if (walk.steps.length === 0 || !(menu || arrived || walk.url === place.url)) return false;
+    if (!step) return true;
+    let aimed = await walk.aim(step);
+    if (aimed.blocked) aimed = await walk.take(ESCAPE).then(() => walk.aim(step));
+    const wanted = "element" in step.act ? step.act.element.href : undefined;
+    const found = aimed.element?.href;
+    // The menu of another page may have a link of this name that leads elsewhere.
+    return aimed.ok && (arrived || !wanted || !found || walk.url === place.url || urlKind(found) === urlKind(wanted));
+  }
+
+  async #enter(place: Place, pagesLeft: number): Promise<boolean> {
+    const walk = this.#walk;
+    const { url, from, acts, menu, by } = place;
+    const isElsewhere = walk.steps.length > 0 && walk.url !== url;
+    const isOwnUrl = by !== "within" || from?.url !== url;
+    const near = isElsewhere && isOwnUrl ? NEAR.find((delta) => walk.entryAt(delta)?.url === url) : undefined;
+    if (near !== undefined) {
+      await walk.take(traverse(near));
+      if (walk.url === url) return true;
+    }
+    if (by !== "within" && walk.url === url && (await this.#leaveAndReturn())) return true;
+    const onFoot = by === "within" || (by === "script" && pagesLeft > 0 && isElsewhere);
+    if (!from || !onFoot) return this.#open(url);
+    const errand = { place: from, step: acts[0], menu };
+    if (!(await this.reach(errand, by === "within" ? pagesLeft : pagesLeft - 1))) return false;
+    for (const step of acts) await walk.take(step === acts[0] ? { ...step, needs: actsWithin(from) } : step);
+    return true;
+  }
+
+  /** Has the app draw a page anew that earlier acts have changed, which costs less than to start it again. */
+  async #leaveAndReturn(): Promise<boolean> {
+    const walk = this.#walk;
+    const { url } = walk;
+    if (!walk.entryAt(-1)?.sameDocument) return false;
+    await walk.take(traverse(-1));
+    if (walk.room.ahead > 0) await walk.take(traverse(1));
+    return walk.url === url;
+  }
+
+  async #open(url: string): Promise<true> {
+    const walk = this.#walk;
+    const inDocument = walk.steps.length > 0 && url.includes("#") && url.split("#")[0] === walk.url.split("#")[0];
+    this.loaded = true;
+    if (!inDocument || walk.url !== url) await walk.take(visit(url));
+    // A visit to a fragment of the page that is showing loads nothing.
+    if (inDocument) await walk.take({ act: { kind: "reload" } });
+    return true;
+  }
+}

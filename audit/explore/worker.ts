@@ -1,0 +1,157 @@
+import type { Refusal } from "../bounds/refusal.ts";
+import { Halt, haltOf } from "../walk/halt.ts";
+import type { Host } from "../walk/host.ts";
+import { visit, type AuditStep, type Device } from "../walk/step.ts";
+import type { Suspect } from "../walk/suspects.ts";
+import { Walk } from "../walk/walk.ts";
+import { checkOpening } from "./opening.ts";
+import { wholeWayTo } from "./place.ts";
+import { firstStepOf, Prober, type Reached, type Surroundings } from "./probe.ts";
+import { RecentSteps } from "./recent-steps.ts";
+import type { Task } from "./task.ts";
+import { Traveller } from "./travel.ts";
+
+/** A browser keeps 50 entries, and a tab's log grows with each step. Before either tells, the tab is renewed. */
+const MOST = { entries: 42, steps: 600 };
+/** After this many of a sort could not be reached, no page is loaded for another, and after fewer no new context. */
+const PATIENCE = { load: 3, fresh: 1 };
+
+export interface Outcome {
+  reached?: Reached;
+  suspects: Suspect[];
+  refusals: readonly Refusal[];
+  steps: number;
+  halt?: Halt;
+  /** The probe's own first act was made. */
+  begun: boolean;
+}
+
+export interface Assignment extends Omit<Surroundings, "onArrival"> {
+  task: Task;
+  /** Whether so many of its sort could not be reached. */
+  unreachable: number;
+  onArrival(walk: Walk): Promise<void>;
+}
+
+interface WarmTab {
+  walk: Walk;
+  recent: RecentSteps;
+}
+
+const orFalse = async (way: Promise<boolean>): Promise<boolean> => {
+  const halt = await haltOf(way);
+  if (halt && halt.reason !== "unreachable" && halt.reason !== "refused") throw halt;
+  return !halt && way;
+};
+
+/** Carries out one task after another, in a tab that keeps its app running. It has one for each device. */
+export class Worker {
+  readonly #host: Host;
+  readonly #signal: AbortSignal;
+  readonly #onStep: (step: AuditStep) => void;
+  readonly #tabs = new Map<Device | undefined, WarmTab>();
+  #steps = 0;
+  #refusals: Refusal[] = [];
+
+  constructor(host: Host, signal: AbortSignal, onStep: (step: AuditStep) => void) {
+    this.#host = host;
+    this.#signal = signal;
+    this.#onStep = onStep;
+  }
+
+  async carryOut(assignment: Assignment): Promise<Outcome> {
+    const { place, probe } = assignment.task;
+    [this.#steps, this.#refusals] = [0, []];
+    let prober: Prober | undefined;
+    let own = Infinity;
+    const work = async (): Promise<void> => {
+      await this.#host.ready?.();
+      const { walk } = await this.#arrive(assignment);
+      own = walk.steps.length;
+      prober = new Prober(walk, { ...assignment, onArrival: () => assignment.onArrival(walk) });
+      await prober.run(probe, () => walk.take(visit(place.url)).then(() => checkOpening(walk)));
+    };
+    const halt = await haltOf(work()).catch((error: unknown) =>
+      // What was found before the browser gave way is not lost with it.
+      this.#signal.aborted
+        ? new Halt("stopped", "The audit has ended.")
+        : new Halt("crashed", (error as Error).message),
+    );
+
+    const tab = this.#tabs.get(place.device);
+    const isBroken = halt !== undefined && halt.reason !== "unreachable" && halt.reason !== "refused";
+    const suspects = halt?.reason === "stopped" ? [] : ((await tab?.recent.suspects(place, own)) ?? []);
+    const begun = prober !== undefined && !(halt?.reason === "unreachable" && tab?.walk.steps.length === own + 1);
+    // An app that is stuck in a navigation, or goes on making them, would spoil the next task.
+    const isStuck = tab && (tab.walk.model.pending.size > 0 || tab.walk.visit?.loadError);
+    this.#collect(tab);
+    if (isBroken || isStuck) await this.#close(place.device);
+    return { reached: prober?.reached, suspects, refusals: this.#refusals, steps: this.#steps, halt, begun };
+  }
+
+  async end(): Promise<void> {
+    await Promise.all(Array.from(this.#tabs.keys(), (device) => this.#close(device)));
+  }
+
+  /** Gets to the task's place as a visitor does. Failing that, by its URL, and at last in a new context. */
+  async #arrive({ task, unreachable }: Assignment): Promise<WarmTab> {
+    const { place, probe, menu } = task;
+    const tab = await this.#tabFor(place.device);
+    if (probe.kind === "open") return tab;
+    const errand = { place, step: firstStepOf(probe), menu };
+    const traveller = new Traveller(tab.walk);
+    if (await orFalse(traveller.reach(errand))) return tab;
+    if (!traveller.loaded && unreachable < PATIENCE.load && (await orFalse(traveller.load(errand)))) return tab;
+    if (unreachable < PATIENCE.fresh && !this.#isTurnedAway(tab)) {
+      // The page may need what came before it, such as a full basket, or an earlier task may have changed a setting.
+      await this.#close(place.device);
+      const fresh = await this.#tabFor(place.device);
+      if (await new Traveller(fresh.walk).follow(wholeWayTo(place), errand)) return fresh;
+    }
+    throw new Halt("unreachable", "The element is gone.");
+  }
+
+  readonly #heard = new WeakMap<Walk, number>();
+
+  #isTurnedAway(tab: WarmTab): boolean {
+    this.#collect(tab);
+    return this.#refusals.some(({ reason }) => reason === "busy");
+  }
+
+  #collect(tab: WarmTab | undefined): void {
+    if (!tab) return;
+    const { refusals } = tab.walk.tab;
+    this.#refusals.push(...refusals.slice(this.#heard.get(tab.walk) ?? 0));
+    this.#heard.set(tab.walk, refusals.length);
+  }
+
+  async #tabFor(device: Device | undefined): Promise<WarmTab> {
+    let tab = this.#tabs.get(device);
+    const old = tab?.walk;
+    const isFull = old && (old.room.behind >= MOST.entries || old.steps.length >= MOST.steps);
+    const renewal = isFull ? old.tab.renew?.() : undefined;
+    if (renewal) old?.end();
+    else if (isFull || old?.tab.isTaken?.()) await this.#close(device);
+    if (!tab || renewal || !this.#tabs.has(device)) {
+      this.#tabs.delete(device);
+      const opened = await (renewal ?? this.#host.open({ careful: false, device }));
+      const walk = new Walk(opened, { signal: this.#signal, careful: false });
+      walk.beforeStep = (step) => {
+        this.#steps++;
+        this.#onStep(step);
+      };
+      this.#tabs.set(device, (tab = { walk, recent: new RecentSteps(walk) }));
+      await opened.hurry?.(true);
+    }
+    tab.recent.beginTask();
+    return tab;
+  }
+
+  async #close(device: Device | undefined): Promise<void> {
+    const tab = this.#tabs.get(device);
+    this.#collect(tab);
+    this.#tabs.delete(device);
+    tab?.walk.end();
+    await tab?.walk.tab.close();
+  }
+}

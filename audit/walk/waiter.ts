@@ -1,0 +1,175 @@
+import type { SessionEvent } from "../../session/events/schema.ts";
+import { TOP_FRAME } from "../../session/events/top-frame.ts";
+import { REST_MS, STALL_MS } from "../../session/limits.ts";
+import type { Stage } from "../../session/replay/stage.ts";
+import { Halt } from "./halt.ts";
+import type { AuditTab } from "./host.ts";
+import { awaitsScrollCheck, restNeeded } from "./pace.ts";
+import { loads, type AuditAct } from "./step.ts";
+
+/** When to give up on a page that does not answer, that does not load, and that never comes to rest. */
+const SILENCE_MS = 12_000;
+const LOAD_MS = 45_000;
+const RESTLESS_MS = 7000;
+/** An act always shows in an event, unless the browser ignores it. A busy machine can be this slow to tell. */
+const UNHEARD_MS = 6000;
+/** How long to wait for what may never come, such as a redraw after scrolling. */
+const NO_SIGN_MS = 700;
+const SCROLL_CHECK_MS = 1500;
+const LOOK_MS = 50;
+
+/** What the recorder says of a page by itself, and so is no sign that an act has been heard. */
+const ASIDES = new Set(["view", "rest", "scrollcheck", "request"]);
+
+const isAside = ({ type }: SessionEvent): boolean => ASIDES.has(type);
+const isCommit = ({ type }: SessionEvent): boolean => /^(currententrychange|document|pageshow)$/.test(type);
+
+export interface Pace {
+  signal: AbortSignal;
+  /** Lets every page come to rest, also one that seems to be done. */
+  careful: boolean;
+}
+
+/** One act, from the place in the log at which it began. */
+export interface Begun {
+  act: AuditAct;
+  from: number;
+  careful: boolean;
+  isRefused(): boolean;
+}
+
+/** Waits until a tab's log has what came of an act. It throws a `Halt` where that will not be. */
+export class Waiter {
+  readonly #tab: AuditTab;
+  readonly #stage: Stage;
+  readonly #signal: AbortSignal;
+  #crashed = false;
+
+  constructor(tab: AuditTab, stage: Stage, signal: AbortSignal) {
+    this.#tab = tab;
+    this.#stage = stage;
+    this.#signal = signal;
+    tab.crash?.catch(() => (this.#crashed = true));
+  }
+
+  /** Whatever the page is asked, it may be stuck in a loop, or crash. */
+  async answer<Result>(work: Promise<Result>, act?: AuditAct): Promise<Result> {
+    const deadline = Date.now() + (act && loads(act) ? LOAD_MS : SILENCE_MS);
+    let watch: ReturnType<typeof setInterval> | undefined;
+    const halted = new Promise<never>((_, reject) => {
+      watch = setInterval(() => {
+        const halt = this.#halt() ?? (Date.now() > deadline && new Halt("hung", "The page stopped answering."));
+        if (halt) reject(halt);
+      }, LOOK_MS);
+    });
+    const result = await Promise.race([work, halted]).finally(() => clearInterval(watch));
+    this.#check();
+    return result;
+  }
+
+  async until(holds: () => boolean, ms: number): Promise<boolean> {
+    for (const deadline = Date.now() + ms; !holds(); await this.#stage.change(LOOK_MS)) {
+      this.#check();
+      if (Date.now() > deadline) return false;
+    }
+    return true;
+  }
+
+  commit(from: number): Promise<boolean> {
+    return this.until(() => this.#since(from).some(isCommit), NO_SIGN_MS);
+  }
+
+  view(from: number): Promise<boolean> {
+    return this.until(() => this.#since(from).some(({ type }) => type === "view"), NO_SIGN_MS);
+  }
+
+  /** Whether the page still has requests or short timers under way. */
+  settle(act?: AuditAct): Promise<boolean> {
+    return this.answer(this.#tab.settle(Infinity, false), act);
+  }
+
+  async rest(begun: Begun): Promise<void> {
+    const { act, from, careful, isRefused } = begun;
+    const { model } = this.#stage;
+    const start = Date.now();
+    const isHeard = (): boolean => act.kind === "hover" || !model.events.slice(from).every(isAside);
+    const moves = loads(act) || act.kind === "traverse";
+    if (moves) await this.until(isHeard, NO_SIGN_MS);
+    for (;;) {
+      const glances = this.#tab.glance !== undefined && (!careful || act.kind === "hover");
+      const wasHeard = isHeard() || !moves;
+      const busy = await (glances ? this.#glance(begun) : this.settle(act));
+      const count = model.events.length;
+      const isFresh = (): boolean => glances && wasHeard && !busy && model.events.slice(count).every(isAside);
+      const isDone = (): boolean => isHeard() && this.#isDone(begun, isFresh());
+      if (isDone() || isRefused() || (glances && !moves && !isHeard())) break;
+      if (await this.until(isDone, NO_SIGN_MS)) {
+        // A page at rest has nothing under way. Any other may have begun something since it was asked.
+        if (model.events.slice(count).every(isAside)) break;
+        continue;
+      }
+      const waited = Date.now() - start;
+      const loading = !isHeard() || this.#stage.frame("")?.loading;
+      if (!isHeard() && !busy && !loads(act) && waited > UNHEARD_MS) break;
+      if (loading && waited > LOAD_MS) throw new Halt("hung", "The page did not finish loading.");
+      const pending = busy || model.pending.size > 0;
+      if (!loading && waited > (pending ? STALL_MS + RESTLESS_MS : RESTLESS_MS)) break;
+    }
+    const visit = model.shown.visitsOf(TOP_FRAME)?.current;
+    const arrived = this.#since(from).some(isCommit);
+    if (!arrived || !visit?.view || visit.used || !awaitsScrollCheck(visit, visit.view)) return;
+    await this.until(() => this.#since(from).some(({ type }) => type === "scrollcheck"), SCROLL_CHECK_MS);
+  }
+
+  #halt(): Halt | undefined {
+    if (this.#signal.aborted) return new Halt("stopped", "The audit has ended.");
+    return this.#crashed ? new Halt("crashed", "The page crashed.") : undefined;
+  }
+
+  #check(): void {
+    const halt = this.#halt();
+    if (halt) throw halt;
+  }
+
+  #since(from: number, frame = TOP_FRAME): SessionEvent[] {
+    return this.#stage.model.events.slice(from).filter((event) => event.frame === frame);
+  }
+
+  /** The frame in which an act took effect. */
+  #frameOf(from: number): string {
+    const heard = this.#stage.model.events.slice(from).filter((event) => !isAside(event));
+    return heard.some(({ frame }) => frame === TOP_FRAME) ? TOP_FRAME : (heard[0]?.frame ?? TOP_FRAME);
+  }
+
+  #glance({ act, from }: Begun): Promise<boolean> {
+    // A field's handler is often debounced, and a hover menu delayed. What opens in a page has to be still to be used.
+    const brisk = !/^(type|fill|hover)$/.test(act.kind);
+    const animations = !this.#since(from).some(isCommit);
+    return this.answer(
+      this.#tab.glance?.(this.#frameOf(from), { brisk, animations }) ?? this.#tab.settle(0, false),
+      act,
+    );
+  }
+
+  /** Whether the log says all that the rules need. `fresh`: the page has been read since its work ended. */
+  #isDone({ act, from, careful }: Begun, fresh: boolean): boolean {
+    const { model } = this.#stage;
+    const frame = this.#frameOf(from);
+    const visit = model.shown.visitsOf(frame)?.current;
+    const events = this.#since(from, frame);
+    if (visit?.loadError && events.includes(visit.loadError)) return true;
+    if (events.some(({ type }) => type === "stall")) return true;
+    if (frame !== TOP_FRAME && !visit?.view) return fresh || !careful;
+    if (!visit?.view || model.frames.get(frame)?.loading) return false;
+    const arrived = !visit.used && visit.arrival?.events.some((event) => events.includes(event));
+    // Only a link that makes no entry is judged without an arrival.
+    const isLink = "element" in act && act.element.href !== undefined;
+    if (!arrived && fresh && (!isLink || act.kind === "hover")) return model.pending.size === 0;
+    if (visit.view.busy) return false;
+    const after = events.slice(events.findLastIndex(({ type }) => !/^(view|rest|scrollcheck)$/.test(type)) + 1);
+    const rested = Math.max(0, ...after.map((event) => (event.type === "rest" ? event.ms : 0)));
+    const needed = arrived ? restNeeded(visit, visit.view) : REST_MS;
+    if (needed > 0 || careful) return rested >= Math.max(needed, REST_MS);
+    return model.pending.size === 0 && (fresh || rested > 0 || after.includes(visit.view));
+  }
+}

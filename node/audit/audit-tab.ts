@@ -1,0 +1,90 @@
+import { setTimeout as delay } from "node:timers/promises";
+import type { AuditTab } from "../../audit/walk/host.ts";
+import { originOf, pathOf } from "../../session/urls.ts";
+import { createCamera } from "../tab/camera.ts";
+import { createPageDriver } from "../tab/page-driver.ts";
+import type { Tab } from "../tab/tab.ts";
+import type { BackOff } from "./back-off.ts";
+import { createRealInput } from "./real-input.ts";
+import type { RequestGuard } from "./request-guard.ts";
+
+/** A page that has hung gives no scripts to map. */
+const MAPPING_MS = 15_000;
+/** How many times their own speed animations have in a tab that hurries. */
+const HURRY = 12;
+
+export const giveUp = (ms: number): Promise<undefined> => delay(ms, undefined, { ref: false });
+
+export async function within<Result>(ms: number, work: Promise<Result>): Promise<Result> {
+  const result = await Promise.race([work, giveUp(ms)]);
+  if (result === undefined) throw new Error("The browser stopped answering.");
+  return result;
+}
+
+export interface TabSetting {
+  origin: string;
+  guard: RequestGuard;
+  backOff: BackOff;
+  touch: boolean;
+  /** In pixels. Without it, no picture is taken. */
+  pictureWidth: number | undefined;
+}
+
+/** Makes a recorded page an audit's. `forget` is for when its context has closed. */
+export async function createAuditTab(
+  tab: Tab,
+  { origin, guard, backOff, touch, pictureWidth }: TabSetting,
+): Promise<{ own: Omit<AuditTab, "close">; forget: () => void }> {
+  const { page } = tab;
+  const session = await page.context().newCDPSession(page);
+  const { ward, forget } = await guard.watch(session);
+  const driver = await createPageDriver(tab);
+  const camera = pictureWidth === undefined ? undefined : createCamera(page, pictureWidth);
+  const crash = new Promise<never>((_, reject) => page.once("crash", reject));
+  crash.catch(() => {});
+  page.on("filechooser", () => {});
+  page.on("response", (response) => {
+    if (![429, 503].includes(response.status()) || originOf(response.url()) !== origin) return;
+    backOff.hear(response.headers()["retry-after"]);
+    ward.refusals.push({
+      reason: "busy",
+      request: `${response.status()} for ${pathOf(response.url()).replace(/\?.*/, "")}`,
+    });
+  });
+
+  let playbackRate = 1;
+  const setRate = (): Promise<void> =>
+    session.send("Animation.setPlaybackRate", { playbackRate }).then(
+      () => {},
+      () => {},
+    );
+  // Each document begins at its own speed.
+  page.on("domcontentloaded", () => void (playbackRate !== 1 && setRate()));
+
+  const own: Omit<AuditTab, "close"> = {
+    ...driver,
+    attempt: createRealInput(tab, driver, touch),
+    refusals: ward.refusals,
+    crash,
+    hurry(hurries) {
+      playbackRate = hurries ? HURRY : 1;
+      return Promise.race([setRate(), giveUp(MAPPING_MS)]);
+    },
+    hold() {
+      const held: (() => void)[] = (ward.held = []);
+      const pass = (): void => void (ward.held === held && (ward.held = undefined));
+      return {
+        hasCaught: () => held.length > 0,
+        pass,
+        release: () => (pass(), held.splice(0).forEach((resume) => resume())),
+      };
+    },
+    picture: camera && (() => camera.take().catch(() => undefined)),
+    async stacks() {
+      await Promise.race([tab.mapStacks(), giveUp(MAPPING_MS)]);
+      return tab.resolveStack;
+    },
+    file: () => within(MAPPING_MS, tab.file(true)),
+  };
+  return { own, forget };
+}

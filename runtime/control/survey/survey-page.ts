@@ -1,0 +1,117 @@
+import type { Control, Survey } from "../../../session/actions/survey.ts";
+import { SURVEY_CONTROLS } from "../../../session/limits.ts";
+import { describeElement } from "../../recorder/describe-element.ts";
+import { isIgnored } from "../../recorder/ignored.ts";
+import { foreseeUse } from "../foresee.ts";
+import { elementAt, handlesOf, isDrawn, lineageOf, middleOf, pointOn, scrolls } from "../reach.ts";
+import { Forms } from "./describe-field.ts";
+import { ControlFinder, type Found } from "./find-controls.ts";
+
+/** Of the elements that only may be controls, a page gives this many of one shape, and this many in all. */
+const GUESSES = { alike: 3, all: 24 };
+const CURRENT = "[aria-selected=true], [aria-current]:not([aria-current=false]), [type=radio]:checked";
+
+/** Whether something lies over the whole page, so that what is further down cannot be used either. */
+function isCovered(): boolean {
+  const layers = lineageOf(elementAt([innerWidth - 30, innerHeight - 30]));
+  const covers = (layer: Element): boolean =>
+    getComputedStyle(layer).position === "fixed" && layer.clientHeight > innerHeight * 0.85 && !scrolls(layer);
+  return document.querySelector(":modal") !== null || (layers[0] !== undefined && covers(layers[0]));
+}
+
+function matches(element: Element, selector: string): boolean {
+  try {
+    return lineageOf(element).some((outer) => outer.matches(selector));
+  } catch {
+    // It is a name or a URL.
+    return false;
+  }
+}
+
+const isFrame = (name: string): boolean => document.getElementsByName(name)[0]?.matches("iframe, frame") ?? false;
+
+/** The first class says what a thing is, and the later ones what state it is in. */
+const sortOf = (element: Element | null): string =>
+  element ? `${element.getAttribute("role") ?? element.localName}.${element.classList[0] ?? ""}` : "";
+
+function shapeOf({ element, kind }: Found): string {
+  const icon = element.textContent?.trim()
+    ? null
+    : (element.querySelector("[aria-label]") ?? element.firstElementChild);
+  const parts = [kind, sortOf(element.parentElement), sortOf(element), icon?.ariaLabel ?? icon?.getAttribute("class")];
+  return parts.join(" ").replace(/\d+/g, "").trim().slice(0, 200);
+}
+
+/** All that may tell what it does, beside its name. */
+function hintsOf({ element, handle }: Found, value: string | undefined): string {
+  const marked = new Set([element, handle, ...Array.from(handle.querySelectorAll("*")).slice(0, 3)]);
+  const names = ["id", "class", "title", "aria-label", "data-testid", "data-method", "data-action", "data-href"];
+  const option = Array.from((element as Partial<HTMLSelectElement>).options ?? []).find((one) => one.value === value);
+  const hints = [
+    option?.text,
+    option?.value,
+    ...Array.from(marked, (one) => names.map((name) => one.getAttribute(name))),
+  ];
+  return hints.flat().filter(Boolean).join(" ").slice(0, 600);
+}
+
+/** Lists the controls that a visitor can see and reach, if need be by scrolling. */
+export function surveyPage(exclude: string[]): Survey {
+  const finder = new ControlFinder();
+  const found = finder.find();
+  const forms = new Forms(found);
+  const selectors = new Map<Element, string>();
+  const covered = isCovered();
+
+  function describe(one: Found, shape: string, inView: boolean): Control {
+    const { element, handle, kind, menu, floats, guessed } = one;
+    const field = element as HTMLInputElement;
+    const target = element.getAttribute("target") ?? field.form?.getAttribute("target") ?? "";
+    const { leadsTo, posts } = kind === "hover" ? {} : foreseeUse(field, kind === "text" ? "enter" : "click");
+    const asField = forms.describe(one);
+    return {
+      element: describeElement(handle, false, selectors),
+      kind,
+      shape,
+      menu,
+      floats,
+      guessed,
+      inView,
+      inRow: !floats && element.closest("tbody > tr, [role=row]") !== null,
+      current: element.matches(CURRENT),
+      leadsTo: leadsTo || undefined,
+      posts,
+      elsewhere: !(/^(_self|_top|_parent)?$/.test(target) || isFrame(target)) || element.hasAttribute("download"),
+      excluded: isIgnored(handle) || exclude.some((selector) => matches(handle, selector)),
+      hints: hintsOf(one, asField.value),
+      ...asField,
+    };
+  }
+
+  const controls: Control[] = [];
+  const guesses: string[] = [];
+  // A long list must not crowd out a menu or a dialog that comes after it.
+  const rank = ({ menu, floats }: Found): number => (menu || floats ? 0 : 1);
+  for (const one of found.length > SURVEY_CONTROLS ? found.toSorted((a, b) => rank(a) - rank(b)) : found) {
+    if (controls.length >= SURVEY_CONTROLS) break;
+    const box = handlesOf(one.handle).find(isDrawn)?.getBoundingClientRect();
+    if (!box) continue;
+    const shape = shapeOf(one);
+    const alike = one.guessed ? guesses.filter((other) => other === shape).length : 0;
+    if (one.guessed && (guesses.length >= GUESSES.all || alike >= GUESSES.alike)) continue;
+    const inView = pointOn(one.handle) !== undefined;
+    const inPane = (): boolean => lineageOf(one.handle).slice(1).some(scrolls);
+    const scrolledAway = (): boolean =>
+      box.right > 0 && (box.left < innerWidth || !one.floats) && (!middleOf(box) || inPane());
+    if (!inView && ((covered && !one.floats) || !scrolledAway())) continue;
+    if (one.guessed) guesses.push(shape);
+    controls.push(describe(one, shape, inView));
+  }
+
+  const scrollers = [...(covered ? [] : [document.scrollingElement]), ...finder.panes].flatMap((pane) => {
+    const isPage = pane === document.scrollingElement;
+    const at = pane && middleOf(isPage ? new DOMRect(0, 0, innerWidth, innerHeight) : pane.getBoundingClientRect());
+    return pane && at ? { at, room: Math.round(pane.scrollHeight - pane.clientHeight - pane.scrollTop) } : [];
+  });
+  return { controls, covered, scroller: scrollers.sort((a, b) => b.room - a.room)[0] };
+}
