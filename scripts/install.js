@@ -43,7 +43,11 @@ if (backOffices || process.argv.includes("--apps")) {
   const shops = all
     ? readdirSync(`${APPS}/shops`).filter((shop) => existsSync(`${APPS}/shops/${shop}/package.json`))
     : QUICK_SHOPS;
-  const workspaces = [...shops.map((shop) => `shop-${shop}`), ...(backOffices ? ["back-offices"] : [])];
+  const workspaces = [
+    ...shops.map((shop) => `shop-${shop}`),
+    ...(backOffices ? ["back-offices"] : []),
+    ...(all ? ["component-libraries"] : []),
+  ];
   if (isStale(APPS) || workspaces.some((name) => !existsSync(`${APPS}/node_modules/${name}`))) {
     console.log("Installing the test apps' dependencies");
     install(APPS, ["--include-workspace-root", ...workspaces.map((name) => `--workspace=${name}`)]);

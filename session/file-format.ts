@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { count } from "./events/parts.ts";
 import type { SessionEvent } from "./events/schema.ts";
 
-export const FILE_VERSION = 2;
+export const FILE_VERSION = 3;
 /** Bytes, both as stored and once unzipped. Engines cannot hold a much longer string. */
 export const FILE_SIZE = 500_000_000;
 export const FILE_EVENTS = 2_000_000;
@@ -27,8 +27,8 @@ const redaction = v.object({ placeholder: v.string(), name: v.string() });
 /** A file less its events, which are checked one at a time. */
 export const header = v.object({
   format: v.literal("navscope"),
-  /** Version 2 adds events and fields to version 1, and changes none. */
-  version: v.picklist([1, FILE_VERSION]),
+  /** Each version adds events or fields to the one before, and changes none. */
+  version: v.picklist([1, 2, FILE_VERSION]),
   userAgent: v.optional(v.string()),
   /** One for each distinct secret. Absent if the file was never redacted. */
   redactions: v.optional(v.array(redaction)),

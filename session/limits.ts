@@ -34,6 +34,8 @@ export const VIEW_SIDE_LINES = 150;
 export const VIEW_HEADINGS = 30;
 export const VIEW_FIELDS = 100;
 export const VIEW_PANES = 8;
+/** Of each kind. */
+export const VIEW_MARKS = 30;
 export const LINE_LENGTH = 120;
 /** Requests that are recorded after each input or navigation. */
 export const REQUESTS = 40;

@@ -20,3 +20,10 @@ export function pathOf(url: string | null | undefined): string {
 /** The path, or the route of a hash router. */
 export const pageOf = (url: string | null | undefined): string =>
   `${parseUrl(url)?.pathname.replace(/\/$/, "")}${/#!?\/[^?]+/.exec(url ?? "")?.[0] ?? ""}`;
+
+/** The parameters of a URL's query, and of a hash router's. */
+export function parametersOf(url: string | null | undefined): [name: string, value: string][] {
+  const { search = "", hash = "" } = parseUrl(url) ?? {};
+  const inHash = hash.includes("=") ? hash.slice(Math.max(1, hash.indexOf("?"))) : "";
+  return [...new URLSearchParams(search), ...new URLSearchParams(inHash)];
+}

@@ -9,10 +9,12 @@ const SCROLLED = 200;
 
 const offsetOf = (view: View | undefined): number => view?.panes.find(({ place }) => !place)?.y ?? 0;
 
-const stateOf = ({ title, fields, covers, panes, locked }: View): string =>
+const stateOf = ({ title, fields, covers, panes, locked, marks, lines }: View): string =>
   JSON.stringify([
     title,
-    fields.map(({ place, value, disabled }) => [place, value, disabled]),
+    fields.map(({ place, value, disabled, inert }) => [place, value, disabled, inert]),
+    marks?.filter(({ kind }) => kind !== "expanded"),
+    lines,
     covers.length,
     panes.map(({ y }) => Math.round(y / SCROLLED)),
     locked,

@@ -48,6 +48,12 @@ export const entryChecks: CheckWriters<EntryExpectation> = {
       `expect(others, "entries that are not the page's own").toBeLessThanOrEqual(othersBefore!);`,
     ),
   "one-entry": asserting(added("toBeLessThanOrEqual(1)")),
+  "one-step": (evidence, { since }) =>
+    compare(
+      { ...evidence, scope: "page" },
+      evidence.stepOf(since),
+      'expect(after.tabLength - before.tabLength, "entries added in all frames").toBeLessThanOrEqual(1);',
+    ),
   "new-entry": (evidence) => compare(evidence, evidence.steps.length - 1, added("toBeGreaterThan(0)")),
   "not-pushed": allowOthers,
 };

@@ -93,7 +93,8 @@ function linesOf(scope: Page | Frame) {
       const own = Array.from(element.childNodes, (node) => (node instanceof Text ? node.data : "")).join("");
       const heading = element.matches("h1, h2, h3, [role=heading]") && element.textContent;
       const picture = element instanceof HTMLImageElement && (element.alt || element.src.replace(/[?#].*|.*\\//g, ""));
-      const text = picture ? \`[\${picture}]\` : heading ? heading.replace(/^[\\s#¶§]+|[\\s#¶§\\u200b]+$/g, "") : own;
+      const drawing = element.matches("svg, canvas") && (element.ariaLabel || element.getAttribute("title"));
+      const text = picture || drawing ? \`[\${picture || drawing}]\` : heading ? heading.replace(/^[\\s#¶§]+|[\\s#¶§\\u200b]+$/g, "") : own;
       return text.replace(/\\s+/g, " ").trim() || [];
     }),
   );
@@ -106,6 +107,40 @@ function valueOf(control: Locator) {
       element instanceof HTMLLabelElement ? (element.control as HTMLInputElement) : element;
     return ariaPressed ?? ariaChecked ?? ariaSelected ?? (/checkbox|radio/.test(type) ? checked : value);
   });
+}`,
+
+  controlsOf: `/** What the page's controls are set to. A custom select shows its value beside its input. */
+function controlsOf(scope: Page | Frame) {
+  const controls = "input:not([type=hidden]), textarea, select, [role=combobox], [aria-haspopup=listbox], [aria-pressed], [aria-checked], [role=tab]";
+  return scope.locator(controls).evaluateAll((elements: HTMLInputElement[]) =>
+    elements.map((element) => {
+      const { type, checked, value, ariaPressed, ariaChecked, ariaSelected, role, textContent } = element;
+      const state = ariaPressed ?? ariaChecked ?? ariaSelected ?? (/checkbox|radio/.test(type) ? String(checked) : null);
+      if (state) return \`\${element.labels?.[0]?.textContent ?? textContent} \${state}\`.trim();
+      if (element instanceof HTMLSelectElement) return \`\${element.selectedOptions[0]?.text} of \${element.length}\`;
+      const box = element.localName === "input" ? element.parentElement?.parentElement : element;
+      return value || (role === "combobox" || element.ariaHasPopup ? (box?.textContent ?? "") : "");
+    }),
+  );
+}`,
+
+  marksOf: `/** The names of what is selected or current, and the URLs of the pictures and frames that show. */
+function marksOf(scope: Page | Frame) {
+  const marked = "[aria-selected=true], [aria-current]:not([aria-current=false]), img, iframe";
+  return scope.locator(marked).filter({ visible: true }).evaluateAll((elements) =>
+    elements.map((element) => {
+      if (element instanceof HTMLImageElement) return element.src;
+      if (element instanceof HTMLIFrameElement) return element.contentDocument?.URL ?? element.title;
+      return (element.ariaLabel || element.textContent || "").replace(/\\s+/g, " ").trim();
+    }),
+  );
+}`,
+
+  countInert: `/** How many of the controls that show take no clicks. */
+function countInert(scope: Page | Frame) {
+  return scope.locator("input, select, textarea, button").filter({ visible: true }).evaluateAll(
+    (controls) => controls.filter((one) => one.closest("[inert]") || getComputedStyle(one).pointerEvents === "none").length,
+  );
 }`,
 
   offsetOf: `/** How far the document is scrolled, or whatever in it is scrolled furthest. */

@@ -4,6 +4,7 @@ import type { View } from "../../session/events/schema.ts";
 import { isHiddenText } from "../../session/redaction/hide-page-text.ts";
 import { fixedParts } from "../../session/replay/match-url.ts";
 import { TOP } from "../../session/replay/step.ts";
+import { pathOf } from "../../session/urls.ts";
 import { linesOnlyIn } from "../../session/views/compare.ts";
 import { elementLocator } from "../playwright-locator.ts";
 import { literal } from "../source-text.ts";
@@ -74,13 +75,23 @@ function expectUncovered({ scope, expected, actual }: Evidence): Check {
 const expectLines = (evidence: Evidence): Check =>
   expectQuote(evidence) ?? asLeft(evidence, `linesOf(${evidence.scope})`, "what the page shows");
 
+const expectControls = (evidence: Evidence): Check =>
+  asLeft(evidence, `controlsOf(${evidence.scope})`, "what the user had set");
+
+/** The controls are read before the user began to set them for the next entry. */
+function expectAgreement(evidence: Evidence): Check {
+  const { expected, steps, model } = evidence;
+  const next = steps.findIndex(({ from }) => (model.events[from]?.time ?? 0) > (expected?.time ?? 0));
+  return expectControls({ ...evidence, leaving: next < 0 ? evidence.leaving : Math.min(next, evidence.leaving) });
+}
+
 /** Reads the control by which the user had set the field. */
 function expectValue(evidence: Evidence, { field }: { field: View["fields"][number] }): Check {
   const gestures = evidence.steps
     .slice(0, evidence.leaving)
     .flatMap(({ act, frame = TOP }) => ("element" in act ? { frame, ...act } : []));
   const setting = gestures.findLast(({ element }) => element.name === field.label) ?? gestures.at(-1);
-  if (!setting) return expectLines(evidence);
+  if (!setting || field.kind === "choice") return expectControls(evidence);
   return asLeft(evidence, `valueOf(${elementLocator(setting.frame, setting.element)})`, "what the user had set");
 }
 
@@ -98,6 +109,43 @@ export const viewChecks: CheckWriters<ViewExpectation> = {
   "same-offset": expectOffset,
   "same-lines": expectLines,
   "same-value": expectValue,
+  "same-controls": expectControls,
+  "controls-follow-url": expectAgreement,
+  "mark-gone": (evidence) =>
+    asLeft(evidence, `marksOf(${evidence.scope})`, "what is selected, and which pictures show"),
+  "no-more-inert": (evidence) =>
+    asLeft(evidence, `countInert(${evidence.scope})`, "controls that take no clicks", "toBeLessThanOrEqual(asLeft)"),
+  "no-more-lines": (evidence) =>
+    asLeft(
+      evidence,
+      `linesOf(${evidence.scope}).then(({ length }) => length)`,
+      "the number of lines",
+      "toBeLessThanOrEqual(asLeft)",
+    ),
+  "as-if-fresh": ({ scope }) => ({
+    lines: [
+      `const read = async () => [page.url(), await ${scope}.locator("a, button").filter({ visible: true }).allInnerTexts()];`,
+      "const onReturn = await read();",
+      "await page.reload();",
+      "await settle();",
+      'expect(onReturn, "the URL, links and buttons on return, against a fresh load").toEqual(await read());',
+    ],
+  }),
+  "no-error-status": () => ({
+    before: {
+      step: 0,
+      lines: [
+        "const errors: number[] = [];",
+        'page.on("response", (response) => response.request().isNavigationRequest() && response.status() >= 400 && errors.push(response.status()));',
+      ],
+    },
+    lines: ['expect(errors, "the error statuses of pages").toEqual([]);'],
+  }),
+  "at-url": ({ scope }, { url }) => ({
+    lines: [
+      `expect(${scope}.url().replace(/^\\w+:\\/\\/[^/]*/, ""), "the URL of the entry reached").toBe(${literal(pathOf(url))});`,
+    ],
+  }),
   "no-more-disabled"(evidence) {
     const read = `${evidence.scope}.locator(":disabled, [aria-disabled=true]").count()`;
     return asLeft(evidence, read, "disabled controls", "toBeLessThanOrEqual(asLeft)");

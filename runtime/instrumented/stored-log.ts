@@ -3,7 +3,7 @@ import type { SessionEvent } from "../../session/events/schema.ts";
 import { dropOldest } from "../../session/log.ts";
 import { guard, toJson } from "../recorder/builtins.ts";
 
-/** Holds `{ "version": 2, "events": [...] }` from one document's pagehide to the next one's first script. */
+/** Holds `{ "version": 3, "events": [...] }` from one document's pagehide to the next one's first script. */
 const KEY = "navscope:session";
 /** Characters: about 5% of what browsers give an origin. */
 const SHARE = 250_000;
@@ -35,7 +35,7 @@ export function storeLog(all: readonly SessionEvent[]): string | undefined {
     let room = SHARE * 0.8;
     const dropped = events.findLastIndex((event) => (room -= toStoredJson(event).length + 1) < 0) + 1;
     const parts = dropOldest(events, dropped).map(toStoredJson);
-    const text = (): string => `{"version":2,"events":[${parts.join(",")}]}`;
+    const text = (): string => `{"version":3,"events":[${parts.join(",")}]}`;
     while (text().length > SHARE) parts.splice(1, 1);
     const written = text();
     sessionStorage.setItem(KEY, written);
@@ -53,7 +53,7 @@ export function loadStoredLog(): SessionEvent[] {
   try {
     const stored = JSON.parse(sessionStorage.getItem(KEY) ?? "{}") as { version?: unknown; events?: unknown[] };
     sessionStorage.removeItem(KEY);
-    if (stored.version !== 1 && stored.version !== 2) return [];
+    if (stored.version !== 1 && stored.version !== 2 && stored.version !== 3) return [];
     return (stored.events ?? []).map(parseEvent).flatMap((parsed) => ("event" in parsed ? [parsed.event] : []));
   } catch {
     return [];

@@ -12,6 +12,8 @@ const UNTOLD_SCRIPTS = 500;
 
 /** A request that comes from so long a timer is taken for a poll. */
 const POLL_MS = 800;
+/** A long poll is asked again as soon as it has been answered. */
+const RENEWAL_MS = 100;
 const SLOW_SCRIPT_MS = 200;
 const FRAMES = 12;
 
@@ -36,12 +38,16 @@ export function watchRequests(context: Context): () => void {
   const watchedFrom = performance.now();
   /** The latest request that a timer began, and the input before it. */
   let timed: { url: string; input: Context["input"] } | undefined;
+  /** The latest request that the server held open, and when it was answered. */
+  let held: { path: string; input: Context["input"]; end: number } | undefined;
   const opened = new WeakMap<object, { method: unknown; url: unknown }>();
 
   function begin(trap: Trap, url: string, method: unknown, signal?: unknown): Begun {
     const { ticking, timer, input } = context;
     const repeats = timer !== undefined && timed?.url === url && timed.input === input;
-    const polls = Boolean(ticking) || repeats || (timer?.delay ?? 0) >= POLL_MS;
+    const path = url.replace(/\?.*/, "");
+    const renews = held?.path === path && held.input === input && now() - held.end < RENEWAL_MS;
+    const polls = Boolean(ticking) || repeats || renews || (timer?.delay ?? 0) >= POLL_MS;
     if (timer) timed = { url, input };
     const request = { url, start: now(), polls, signal: signal instanceof AbortSignal ? signal : undefined };
     const stack = !polls && /^https?:/.test(url) && work.requestsLeft-- > 0 ? takeStack(trap, FRAMES) : undefined;
@@ -53,6 +59,7 @@ export function watchRequests(context: Context): () => void {
           { type: "request", url: recordableUrl(url), method: verb, startTime: request.start, status },
           stack,
         );
+      if (now() - request.start >= POLL_MS) held = { path, input: context.input, end: now() };
       if (polls) work.polledAt = now();
       else work.onAnswer?.();
     });

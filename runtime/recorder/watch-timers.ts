@@ -30,6 +30,7 @@ export function watchTimers(context: Context): () => void {
         timers.delete(id);
         context.timer = { ...timer, firedAt: now() };
         context.ticking = ticks;
+        if (!ticks) context.work.fired = context.timer;
         if (turnsLeft <= 0) void after(resolved, countDown);
         turnsLeft = MICROTASK_TURNS;
         return args.length - 2;

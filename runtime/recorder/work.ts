@@ -24,6 +24,8 @@ export class Work implements PageWork {
   loadedAt = 0;
   /** When a poll was last answered. */
   polledAt = 0;
+  /** The latest timer to have run that is no clock's. */
+  fired: { setAt: number; firedAt: number } | undefined;
   /** How many more requests are to be recorded before the next input or navigation. */
   requestsLeft = 0;
   /** Hears that a request which was no poll has been answered. */

@@ -12,8 +12,9 @@ const PATIENCE_MS = { busy: 20_000, silent: 6000 };
 function complaintAbout(visit: Visit | undefined): string | undefined {
   const worked = visit?.earlier?.left;
   if (!visit || !worked || visit.used) return undefined;
-  const { wrong, missing } = findStaleness(visit) ?? {};
+  const { wrong, missing, mark } = findStaleness(visit) ?? {};
   if (wrong !== undefined) return `still shows “${wrong}”`;
+  if (mark) return `still shows “${mark.name}”`;
   if (missing !== undefined) return `is without “${missing}”`;
   const failure = findFailure(visit, worked);
   return failure && `shows ${failure.says}`;

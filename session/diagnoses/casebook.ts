@@ -1,5 +1,7 @@
 import type { Navigation } from "../history.ts";
 import { routerFix } from "../routers/fixes.ts";
+import { routersOf } from "../routers/state.ts";
+import { pageKind } from "../routes.ts";
 import { callersOf, siteInStack, siteOfNavigation, sourceOf, type CallSite } from "../stacks/call-site.ts";
 import type { ResolveStack, StackFrame } from "../stacks/parse.ts";
 import { viewId } from "../views/compare.ts";
@@ -26,6 +28,9 @@ interface Case {
 const rawStackOf = ({ stack, culprit, caller = culprit }: Occurrence): string | undefined =>
   stack ?? caller.cause.stack;
 
+/** With no line to go by, what two kinds of page show wrongly is two bugs. */
+const routeOf = ({ views, culprit }: Occurrence): string => (views ? pageKind(culprit.url) : "");
+
 /** An inline script has the URL of whichever route its document was loaded at, which says nothing of the cause. */
 const lineKey = ({ url, line, column }: StackFrame): string =>
   `${/\.\w+($|[?#])/.test(url.slice(url.lastIndexOf("/"))) ? url.replace(/[?#].*/, "") : ""}:${line}:${column}`;
@@ -47,11 +52,22 @@ export class Casebook {
   }
 
   report(rule: Rule, occurrence: Occurrence): Reported {
-    const { culprit, caller = culprit, context = [], stack, kind, severity, suspects = [] } = occurrence;
+    const {
+      culprit,
+      caller = culprit,
+      context = [],
+      stack,
+      kind,
+      severity,
+      suspects = [],
+      listeners = [],
+    } = occurrence;
     // A router's own stack is the same whoever called it.
     const callers = stack === undefined ? callersOf(caller).map((one) => one.stack) : [];
     const origin = rawStackOf(occurrence) ?? culprit.cause.element?.selector;
-    const key = [rule.id, severity, kind, origin, ...callers, ...suspects].join("\n");
+    const key = [rule.id, severity, kind, origin, routeOf(occurrence), ...callers, ...suspects, ...listeners].join(
+      "\n",
+    );
     const group = this.#groups.get(key) ?? { rule, cases: new Set() };
     const own: Case = { occurrence, group, proof: [] };
     this.#groups.set(key, group);
@@ -105,10 +121,13 @@ export class Casebook {
   #siteOf(group: Group): CallSite | undefined {
     const latest = group.site === undefined ? Array.from(group.cases).at(-1) : undefined;
     if (latest) {
-      const { stack, culprit, caller = culprit, suspects = [] } = latest.occurrence;
+      const { stack, culprit, caller = culprit, suspects = [], listeners = [] } = latest.occurrence;
       const resolve = this.#resolveStack;
       const siteIn = (one: string | undefined): CallSite | undefined => siteInStack(one, resolve, culprit.start);
-      const suspected = suspects.map(siteIn).find(sourceOf);
+      const isRouted = routersOf(culprit.to).length > 0;
+      const isApps = (site: CallSite | undefined): boolean =>
+        !isRouted || (site?.index === 0 && !sourceOf(site)?.unmapped);
+      const suspected = [...suspects.map(siteIn), ...listeners.map(siteIn).filter(isApps)].find(sourceOf);
       group.site = suspected ?? (stack === undefined ? siteOfNavigation(caller, resolve) : siteIn(stack)) ?? null;
     }
     return group.site ?? undefined;
@@ -146,7 +165,11 @@ export class Casebook {
       const { message, kind, culprit, severity = rule.severity, views } = first.occurrence;
       const fix = [first.occurrence.fix ?? rule.fix, routerFix(rule.id, first.proof)].filter(Boolean).join(" ");
       const { element = culprit.cause.element } = first.occurrence;
-      const key = [rule.id, kind, source ? lineKey(source) : (stack ?? element?.selector)].join("\n");
+      const key = [
+        rule.id,
+        kind,
+        source ? lineKey(source) : `${stack ?? element?.selector} ${routeOf(first.occurrence)}`,
+      ].join("\n");
       const finding = byCause.get(key) ?? {
         rule: rule.id,
         severity,

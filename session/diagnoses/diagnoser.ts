@@ -86,6 +86,7 @@ export class Diagnoser {
     const committed = event.type === "loaderror" ? undefined : arriving;
     const step = { event, navigation, committed, visit: frame.visits.current };
     for (const listener of frame.listeners) listener(step);
+    if (committed?.type === "push" && committed.from) this.#presence.pushed = committed;
   }
 
   #navigationOf(event: SessionEvent, { leaving }: WatchedFrame, arrives: boolean): Navigation | undefined {

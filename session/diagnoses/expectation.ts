@@ -1,4 +1,5 @@
 import type { View } from "../events/schema.ts";
+import type { Field, Mark } from "../events/view.ts";
 import type { Navigation } from "../history.ts";
 import type { Finding } from "./finding.ts";
 
@@ -16,7 +17,14 @@ export interface Proof {
 /** Of the tab's entries, compared with what they were before the act that began `since`. */
 export type EntryExpectation =
   | {
-      kind: "no-repeated-entry" | "further-back" | "same-history" | "same-entries" | "no-foreign-entry" | "one-entry";
+      kind:
+        | "no-repeated-entry"
+        | "further-back"
+        | "same-history"
+        | "same-entries"
+        | "no-foreign-entry"
+        | "one-entry"
+        | "one-step";
       since: Navigation | undefined;
     }
   /** The last act makes an entry. */
@@ -34,8 +42,22 @@ export type WriteExpectation =
 export type ViewExpectation =
   /** It shows what the expected view does. `drawnBy` drew that, if it was not seen as the entry was left. */
   | { kind: "own-page"; drawnBy?: Navigation }
-  | { kind: "same-title" | "same-offset" | "same-lines" | "no-more-disabled" }
-  | { kind: "same-value"; field: View["fields"][number] }
+  | {
+      kind:
+        | "same-title"
+        | "same-offset"
+        | "same-lines"
+        | "no-more-disabled"
+        | "same-controls"
+        | "no-more-inert"
+        | "no-more-lines"
+        | "as-if-fresh"
+        | "no-error-status";
+    }
+  | { kind: "same-value" | "controls-follow-url"; field: Field }
+  | { kind: "mark-gone"; mark: Mark }
+  /** The last step ends on this URL, and stays there. */
+  | { kind: "at-url"; url: string }
   | { kind: "line-gone"; line: string }
   | { kind: "no-detour" | "uncovered" | "from-cache" };
 

@@ -1,5 +1,5 @@
 import type { ElementInfo } from "../events/parts.ts";
-import type { SessionEvent } from "../events/schema.ts";
+import type { EventOf, SessionEvent } from "../events/schema.ts";
 import type { Navigation } from "../history.ts";
 
 /** Whether the developer made the call, from the console or a test, and not the page by itself. */
@@ -16,6 +16,11 @@ export class Presence {
   activatedAt = 0;
   /** The link or form that the user last used. */
   followed: { url: string | undefined; element: ElementInfo; time: number } | undefined;
+
+  /** The latest push in any frame, as of the event before this one. */
+  pushed: Navigation | undefined;
+  /** The latest click, in any frame. */
+  click: EventOf<"click"> | undefined;
 
   readonly #paths = new Map<string, string>();
   /** By frame path: when the user last used that frame or one inside it. */
@@ -43,6 +48,7 @@ export class Presence {
           return;
         }
         this.#activate(frame, time);
+        if (event.type === "click") this.click = event;
         if (event.type === "click") this.followed = { url: event.element.href, element: event.element, time };
         if (event.type === "submit") this.followed = { url: event.action, element: event.element, time };
         return;

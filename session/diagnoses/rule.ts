@@ -18,6 +18,8 @@ export interface Occurrence {
   caller?: Navigation;
   /** Stacks that are looked in first, best first. */
   suspects?: (string | undefined)[];
+  /** Then these, of where listeners were added. A router's own listener leads only to the line that set it up. */
+  listeners?: (string | undefined)[];
   /** What the user clicked, if that is not the culprit's cause. */
   element?: ElementInfo;
   /** The page as it should be, and as it is. */

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { VIEW_FIELDS, VIEW_HEADINGS, VIEW_LINES, VIEW_PANES } from "../limits.ts";
+import { VIEW_FIELDS, VIEW_HEADINGS, VIEW_LINES, VIEW_MARKS, VIEW_PANES } from "../limits.ts";
 
 const flag = v.optional(v.literal(true));
 /** Views are compared with each other, so one of any size could keep a reader busy for ever. */
@@ -19,7 +19,13 @@ const field = v.object({
   value: v.optional(v.string()),
   /** The user has changed it on this entry, and has not submitted it. */
   touched: flag,
+  /** Its value is that of one of the URL's parameters. */
+  inUrl: flag,
   disabled: flag,
+  /** It takes no clicks, by `inert` or by `pointer-events`. */
+  inert: flag,
+  /** A button that stands after a field which the user has changed, and so is likely to hand that over. */
+  sends: flag,
   /** Where the page disabled it, in answer to the user. */
   stack: v.optional(v.string()),
 });
@@ -31,9 +37,20 @@ const cover = v.object({
   /** Its first line of text. Empty for a bare backdrop. */
   label: v.string(),
   selector: v.string(),
-  /** Its words are those of a consent banner. */
+  /** It came with no input. */
+  unasked: flag,
+  /** It is a dialog that came with no input and asks for a choice, or its words are those of a consent banner. */
   consent: flag,
 });
+
+/** `twice`: two elements of one kind have this line. */
+const MARK_KINDS = ["selected", "current", "expanded", "alert", "image", "frame", "twice"] as const;
+
+/** What a page shows besides its text: the state of the element with this name, or a picture or frame by its path. */
+const mark = v.object({ kind: v.picklist(MARK_KINDS), name: v.string() });
+
+/** An element that has several children of one kind. */
+const list = v.object({ place: v.string(), rows: v.number() });
 
 /** Something that scrolls vertically. The document's `place` is empty. `moved`: it was scrolled on this entry. */
 const pane = v.object({ place: v.string(), y: v.number(), maxY: v.number(), moved: flag });
@@ -50,13 +67,16 @@ export const view = {
   fields: upTo(VIEW_FIELDS, field),
   covers: upTo(VIEW_PANES, cover),
   panes: upTo(VIEW_PANES, pane),
+  /** These two are absent before version 3. */
+  marks: v.optional(upTo(VIEW_MARKS * MARK_KINDS.length, mark)),
+  lists: v.optional(upTo(VIEW_PANES, list)),
   /** The document cannot be scrolled. */
   locked: flag,
   contentType: v.string(),
   status: v.optional(v.number()),
   /** The document has no doctype. */
   quirks: flag,
-  /** It has a password field. */
+  /** It has a password field, or nothing to fill in but who the user is. */
   login: flag,
   /** Its words ask about unsaved work. */
   unsaved: flag,
@@ -81,4 +101,5 @@ export const view = {
 export type ViewContent = v.InferOutput<v.ObjectSchema<typeof view, undefined>>;
 export type Field = v.InferOutput<typeof field>;
 export type Cover = v.InferOutput<typeof cover>;
+export type Mark = v.InferOutput<typeof mark>;
 export type Pane = v.InferOutput<typeof pane>;

@@ -9,12 +9,14 @@ const standIn = (number: number): string => `__text_${number}__`;
 
 export const isHiddenText = (text: string): boolean => /^__text_\d+__$/.test(text);
 
-/** Hides all text of a file's views but their titles, their headings and what its findings quote. */
+/** Hides the text of a file's views, but for titles, headings, what its findings quote and the names of what was clicked. */
 export function hidePageText(file: SessionFile): SessionFile {
   const views = file.events.filter((event) => event.type === "view");
   if (views.length === 0) return file;
   const kept = new Diagnoser(new Model(file.events), { resolveStack: new KnownStacks(file).resolve }).quotes;
   for (const { title, headings } of views) for (const text of [title, ...headings]) kept.add(text);
+  // The file has these anyway, and rules look for them on the page.
+  for (const event of file.events) if (event.type === "click") kept.add(event.element.name ?? "");
   const standIns = new Map<string, string>();
 
   function hide(text: string): string {
@@ -35,6 +37,8 @@ export function hidePageText(file: SessionFile): SessionFile {
     })),
     covers: view.covers.map((cover) => ({ ...cover, label: hide(cover.label), selector: hide(cover.selector) })),
     panes: view.panes.map((pane) => ({ ...pane, place: hide(pane.place) })),
+    ...(view.marks && { marks: view.marks.map((mark) => ({ ...mark, name: hide(mark.name) })) }),
+    ...(view.lists && { lists: view.lists.map((list) => ({ ...list, place: hide(list.place) })) }),
     ...(view.waits !== undefined && { waits: hide(view.waits) }),
   });
   return {

@@ -33,17 +33,10 @@ export const headingAmong = (lines: string[], view: View): string | undefined =>
 /** The one of a view's lines that says most. */
 export const bestLine = (lines: string[], view: View): string | undefined => headingAmong(lines, view) ?? lines[0];
 
-/** The lines that tell two pages apart, and where a third view stands between them. */
-export interface Sides {
-  ours: string[];
-  theirs: string[];
-  /** From 0, where it shows all of ours and none of theirs, to 1. */
-  astray: number;
-}
-
-export function weigh(now: View, ours: string[], theirs: string[]): Sides {
+/** From 0, where a view shows all of our lines and none of theirs, to 1. */
+export function astrayIn(now: View, ours: string[], theirs: string[]): number {
   const wrong = theirs.filter((line) => shows(now, line)).length + ours.filter((line) => !shows(now, line)).length;
-  return { ours, theirs, astray: wrong / (ours.length + theirs.length || 1) };
+  return wrong / (ours.length + theirs.length || 1);
 }
 
 /** What to call a page: whichever of its heading and its title tells it from the page before. */

@@ -1,6 +1,7 @@
 import type { View } from "../events/schema.ts";
 import type { Field } from "../events/view.ts";
-import { linesOnlyIn } from "./compare.ts";
+import { linesOnlyIn, readAlike } from "./compare.ts";
+import { hasMark, marksOf } from "./facts.ts";
 
 /** One thing that a view has and another has not. `name` and `value` are the page's own text, or absent. */
 export interface Difference {
@@ -11,6 +12,8 @@ export interface Difference {
 
 /** Pixels. */
 const MOVED = 50;
+
+const MARK_NAMES: Record<string, string> = { image: "Picture", frame: "Frame" };
 
 const stateOf = ({ disabled, value }: Field): string => (disabled ? "disabled" : (value ?? "enabled"));
 
@@ -34,6 +37,10 @@ export function differences(view: View, other: View | undefined): Difference[] {
   for (const { place, y } of view.panes) {
     const same = other.panes.find((pane) => pane.place === place);
     if (same && Math.abs(same.y - y) > MOVED) found.push({ kind: `${place ? "List" : "Page"} scrolled to ${y} px` });
+  }
+  for (const mark of marksOf(view, "selected", "current", "image", "frame")) {
+    if (other.marks && !hasMark(other, mark) && readAlike(view, other))
+      found.push({ kind: MARK_NAMES[mark.kind] ?? "Selected", name: mark.name });
   }
   const lines = linesOnlyIn(view, other);
   const headings = lines.filter((line) => view.headings.includes(line));

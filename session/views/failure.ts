@@ -1,16 +1,21 @@
 import { needsResubmission } from "../events/load-error.ts";
 import type { View } from "../events/schema.ts";
-import { linesOnlyIn, resembles } from "./compare.ts";
+import { bestLine, linesOnlyIn, resembles, shows } from "./compare.ts";
+import { hasMark, marksOf } from "./facts.ts";
 import type { Visit } from "./visit.ts";
 
 const ERROR_WORDS =
-  /\b(404|50[0-4])\b.{0,3}(error|$)|not (be )?found|went wrong|(application|server|unexpected|runtime) error|^error\b|^oops|(page|document) (has )?expired|no such page/i;
+  /\b(404|50[0-4])\b.{0,3}(error|$)|^\W*404\b|not (be )?found|went wrong|(application|server|unexpected|runtime) error|^error\b|^oops|(page|document) (has )?expired|no such page/i;
+/** An error page says little. */
+const ERROR_LINES = 6;
 const LOGIN_WORDS = /(log|sign)[ _-]?(in|on)|\bauth|\bsso\b|session (has )?expired/i;
 
 /** How a page that worked is broken now. `says` follows "shows" in a sentence. */
 export interface Failure {
   kind: "resubmission" | "status" | "type" | "fragment" | "message" | "blank";
   says: string;
+  /** The line of the page that `says` has in it. */
+  quote?: string;
 }
 
 export const isLogin = ({ view, url }: Visit): boolean =>
@@ -21,11 +26,26 @@ export const isLogin = ({ view, url }: Visit): boolean =>
 const errorWordsOf = ({ headings, title }: View): string | undefined =>
   [...headings.slice(0, 2), title].find((text) => ERROR_WORDS.test(text));
 
+/** What a page says in place of its content, where a status, an exception or an alert shows that it is an error. */
+function errorLineOf({ requests, thrown, previous }: Visit, view: View, worked: View): string | undefined {
+  const added = linesOnlyIn(view, worked, previous?.left);
+  if (linesOnlyIn(worked, view).length <= added.length / 2 || added.length > ERROR_LINES) return undefined;
+  const alert = marksOf(view, "alert").find((mark) => !hasMark(worked, mark) && !hasMark(previous?.left, mark));
+  const refused = requests.some(({ status = 0, script }) => status >= 400 && status !== 401 && !script);
+  const failed = refused || thrown.length > 0;
+  const lostHeading = worked.headings.length > 0 && !shows(view, worked.headings[0] ?? "");
+  const signs = [failed, alert, lostHeading].filter(Boolean).length;
+  return signs >= 2 && !resembles(view, worked) ? (alert?.name ?? bestLine(added, view)) : undefined;
+}
+
 /** Back from an error page to an entry of the same document changes only the URL. The fault is that earlier load's. */
 export function keepsErrorPage({ by, view, previous }: Visit): boolean {
   if (by !== "script" || !view || !previous?.view || (view.status ?? 0) < 400) return false;
   // A static host may serve the whole app with a 404.
-  const isErrorPage = view.contentType !== "text/html" || errorWordsOf(view) !== undefined;
+  const isErrorPage =
+    view.contentType !== "text/html" ||
+    errorWordsOf(view) !== undefined ||
+    previous.earlier?.left?.status !== view.status;
   return isErrorPage && resembles(view, previous.view);
 }
 
@@ -49,6 +69,8 @@ export function findFailure(visit: Visit, worked: View): Failure | undefined {
   if (by === "load" && view.quirks && !worked.quirks && !view.title && worked.title)
     return { kind: "fragment", says: "a bare fragment of HTML" };
   if (words && linesOnlyIn(worked, view).length > 0) return { kind: "message", says: `“${words}”` };
+  const line = errorLineOf(visit, view, worked);
+  if (line !== undefined) return { kind: "message", says: `“${line}”`, quote: line };
   const blank = view.lines.length + view.live.length === 0 && view.waits === undefined;
   return blank ? { kind: "blank", says: "a blank page" } : undefined;
 }

@@ -1,12 +1,21 @@
 import type { EventOf, View } from "../events/schema.ts";
 import type { ElementInfo } from "../events/parts.ts";
 import type { Navigation } from "../history.ts";
+import type { Varying } from "./varying.ts";
 
-/** A click, and what the page showed on each side of it. */
+/** A click or a typed word, and what the page showed on each side of it. */
 export interface Change {
   element: ElementInfo;
   before: View;
   after?: View;
+}
+
+export interface SignOut {
+  time: number;
+  /** Of the control that did it. */
+  name: string | undefined;
+  /** Otherwise it only excuses a page, and accuses none. */
+  sure: boolean;
 }
 
 /** One stay of a frame at one URL of one entry. */
@@ -43,6 +52,12 @@ export interface Visit {
   requests: EventOf<"request">[];
   /** When the app last sent something that can have changed its data, in this stay or any before. */
   wroteAt: number;
+  /** The latest act that may have signed the user out, in this stay or any before. */
+  signOut?: SignOut;
+  /** What this frame's pages have been seen to show differently, with nothing done in between. */
+  varying: Varying;
+  /** The latest stays at other URLs, newest first. Only the present stay has them. */
+  recent: Visit[];
   /** The stay before this one, and the latest earlier one with a view of this entry or, failing that, of this URL. */
   previous?: Visit;
   earlier?: Visit;
@@ -55,9 +70,13 @@ export interface Visit {
 /** Whether it came by Back or Forward. */
 export const isReturn = ({ arrival }: Visit): boolean => arrival?.type === "traverse";
 
-/** The lines that a stay showed from its arrival until it was left. */
-export function lastingLines({ first, left }: Visit): string[] {
-  if (!first || !left) return [];
-  const atFirst = new Set(first.lines);
-  return left.lines.filter((line) => atFirst.has(line));
-}
+/** Whether it shows a sign of loading that its entry did not have for good. */
+export const isStillLoading = ({ view, earlier }: Visit): boolean =>
+  view?.waits !== undefined && (view.waits !== earlier?.left?.waits || earlier.restedFor === 0);
+
+/** Whether the page sent the user on by itself, as a sign-in callback does. */
+export const wasPassedThrough = (visit: Visit | undefined): boolean =>
+  visit?.by === "load" && !visit.used && visit.leftBy?.cause.kind === "script" && visit.leftBy.type === "push";
+
+export const wasSignedOutSince = ({ signOut, requests }: Visit, { start }: Visit): boolean =>
+  (signOut?.time ?? 0) > start || requests.some(({ status }) => status === 401);

@@ -1,7 +1,9 @@
 import type { EventOf, SessionEvent, View } from "../events/schema.ts";
 import type { Navigation } from "../history.ts";
-import { readAlike } from "./compare.ts";
-import type { Visit } from "./visit.ts";
+import { readAlike, resembles } from "./compare.ts";
+import { namedSignOut, seenSignOut } from "./sign-out.ts";
+import { Varying } from "./varying.ts";
+import type { Change, SignOut, Visit } from "./visit.ts";
 
 const KEPT_VIEWS = 6;
 const KEPT_CHANGES = 5;
@@ -9,6 +11,7 @@ const KEPT_REQUESTS = 60;
 const REMEMBERED_VISITS = 200;
 /** How many stays back a rule can look from the present one. Older links are cut, so that memory is let go. */
 const REACH = 4;
+const RECENT_VISITS = 12;
 
 function remember(visits: Map<string, Visit>, name: string | undefined, visit: Visit): void {
   if (name === undefined) return;
@@ -31,6 +34,26 @@ function wasLeftUndrawn({ left, previous, earlier, restedFor, used, by }: Visit)
   return earlier?.left ? !readAlike(left, earlier.left) : !used;
 }
 
+/** A page that holds a request open never stops being busy. If the user goes on to use it, it was there all the same. */
+function shownInUse({ view, previous, used }: Visit): View | undefined {
+  const isDrawn = view && view.lines.length > 0 && view.waits === undefined && !used;
+  return isDrawn && !(previous?.left && resembles(view, previous.left)) ? view : undefined;
+}
+
+function addChange(visit: Visit, change: Change): void {
+  visit.changes = [...visit.changes.slice(1 - KEPT_CHANGES), change];
+}
+
+/** A word is recorded once it is whole, and so after the views that it led to. A tick has had its click. */
+function addTyping(visit: Visit, { element, checked, startTime = 0 }: EventOf<"input">): void {
+  const { first, view, views, start } = visit;
+  if (!first || !view || checked !== undefined || startTime < start) return;
+  const before = views.findLast(({ time }) => time <= startTime) ?? first;
+  const last = visit.changes.at(-1);
+  if (last?.after && last.after.time > before.time) last.after = before;
+  addChange(visit, { element, before, after: view });
+}
+
 /** Follows one frame from stay to stay, and keeps what each showed. */
 export class Visits {
   current: Visit | undefined;
@@ -38,6 +61,10 @@ export class Visits {
   readonly byUrl = new Map<string, Visit>();
   readonly #byKey = new Map<string, Visit>();
   readonly #originals = new Map<string, Visit>();
+  readonly #varying = new Varying();
+  /** The latest few of `byUrl`, newest first. */
+  #recent: Visit[] = [];
+  #signOut: SignOut | undefined;
   #wroteAt = 0;
   /** The latest input was of a kind that saves or deletes things. */
   #mayWrite = false;
@@ -55,9 +82,12 @@ export class Visits {
       return this.#begin(event, undefined, event.entries[event.index]?.key, event.url);
     if (event.type === "gap" && event.reason !== "ring") this.current = undefined;
     if (event.type === "navigate" && event.formData) this.#noteWrite(event.time);
-    if (event.type === "click" || event.type === "submit" || event.type === "keydown")
-      this.#mayWrite = event.element.role !== "link" || /delete|remove|out\b/i.test(event.element.name ?? "");
+    if (event.type === "click" || event.type === "submit" || event.type === "keydown") {
+      const { role, name = "" } = event.element;
+      this.#mayWrite = role !== "link" || /delete|remove|out\b/i.test(name);
+    }
     if (visit?.doc !== event.doc) return;
+    visit.signOut = this.#signOut = namedSignOut(event, visit) ?? this.#signOut;
     switch (event.type) {
       case "view":
         return this.#see(visit, event);
@@ -65,7 +95,7 @@ export class Visits {
         if (visit.used) return;
         visit.restedFor = event.ms;
         visit.restedAt = event.time;
-        return;
+        return this.#learn(visit);
       case "request":
         return this.#answer(visit, event);
       case "listeners":
@@ -75,13 +105,14 @@ export class Visits {
         if (visit.thrown.length < KEPT_CHANGES) visit.thrown.push(event);
         return;
       case "click":
-        if (visit.first && visit.view)
-          visit.changes = [...visit.changes.slice(1 - KEPT_CHANGES), { element: event.element, before: visit.view }];
+        if (visit.view && (visit.first ??= shownInUse(visit)))
+          addChange(visit, { element: event.element, before: visit.view });
         visit.used = true;
         return;
       case "submit":
       case "keydown":
       case "input":
+        if (event.type === "input") addTyping(visit, event);
         // A word that was typed is recorded late, perhaps in the next stay.
         visit.used ||= ((event.type === "input" && event.startTime) || event.time) > visit.start;
         return;
@@ -122,6 +153,9 @@ export class Visits {
       listeners: [],
       requests: [],
       wroteAt: this.#wroteAt,
+      signOut: this.#signOut,
+      varying: this.#varying,
+      recent: this.#recent,
       previous,
       earlier: own?.url === url ? own : this.byUrl.get(url),
     };
@@ -137,11 +171,13 @@ export class Visits {
   #end(visit: Visit, leaving: Navigation | undefined, time: number): void {
     visit.leftBy = leaving;
     visit.end = time;
+    visit.recent = [];
     visit.left = viewAsLeft(visit, leaving);
     if (!visit.left) return void (visit.first = undefined);
     if (wasLeftUndrawn(visit)) return;
     remember(this.#byKey, visit.key, visit);
     remember(this.byUrl, visit.url, visit);
+    this.#recent = [visit, ...this.#recent.filter(({ url }) => url !== visit.url)].slice(0, RECENT_VISITS);
   }
 
   #see(visit: Visit, view: View): void {
@@ -153,13 +189,21 @@ export class Visits {
     if (view.busy) visit.restedFor = 0;
     else if (!visit.first || !visit.used) visit.first = view;
     if (visit.previous && visit.first) visit.previous.next = visit.first;
+    if (visit.first === view) visit.signOut = this.#signOut = seenSignOut(visit) ?? this.#signOut;
+  }
+
+  /** Only a new document is sure to show its own URL's page, and only one that was at rest to have shown all of it. */
+  #learn({ by, view, earlier, wroteAt }: Visit): void {
+    if (by === "load" && view && earlier?.first && earlier.restedFor > 0 && wroteAt < earlier.start)
+      this.#varying.learn(earlier.first, view);
   }
 
   #answer(visit: Visit, request: EventOf<"request">): void {
     if (visit.requests.length < KEPT_REQUESTS) visit.requests.push(request);
     if (!visit.used) visit.restedFor = 0;
     // After a link, or with no input at all, a POST is a query or a tracker's.
-    if (!/^(GET|HEAD|OPTIONS)$/.test(request.method) && this.#mayWrite) this.#noteWrite(request.startTime);
+    const writes = this.#mayWrite ? !/^(GET|HEAD|OPTIONS)$/.test(request.method) : request.method === "DELETE";
+    if (writes) this.#noteWrite(request.startTime);
   }
 
   #noteWrite(time: number): void {

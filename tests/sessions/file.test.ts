@@ -131,7 +131,7 @@ test.each([
   ['{\n "a": 1,\n}', 'unexpected "}" at line 3, column 1.'],
   ["null", 'not a Navscope session: it has no "format": "navscope" at the top.'],
   ['{"title":"x","steps":[]}', "it looks like a Chrome Recorder flow."],
-  [edited((json) => (json.version = 3)), "format version 3, and this Navscope reads up to version 2."],
+  [edited((json) => (json.version = 4)), "format version 4, and this Navscope reads up to version 3."],
   [edited((json) => delete json.events), "wrong field at events: it is missing."],
   [edited((json) => delete json.events[0].url), "wrong field at events[0].url: it is missing."],
   [

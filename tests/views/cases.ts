@@ -1,7 +1,8 @@
 import { setTimeout as delay } from "node:timers/promises";
-import { expect, test } from "@playwright/test";
+import { chromium, expect, test } from "@playwright/test";
 import { attach } from "navscope/playwright";
 import { findings as findingsIn, navigations } from "navscope/session";
+import { findBrowser } from "../../node/browsers/find-browser.ts";
 import { serve } from "../../node/serve.ts";
 import { stage } from "../diagnoses/stage.ts";
 
@@ -85,13 +86,19 @@ export async function play(navscope, steps) {
   }
 }
 
+/** Playwright turns the back/forward cache off, and its headless shell has none. */
+const launchWithCache = () =>
+  chromium.launch({ executablePath: findBrowser("chromium"), ignoreDefaultArgs: ["--disable-back-forward-cache"] });
+
 /**
  * One test for each case. `finds` is the one rule that it must give, if any; `says` is a part of the message, and
- * `line` of the source line. A redacted file of it must give the same findings.
+ * `line` of the source line. `cache` turns the back/forward cache on. A redacted file of it must give the same findings.
  */
-export function cases(title, table) {
+export function cases(title, table, options = {}) {
   for (const [name, one] of Object.entries(table)) {
-    test(`${title} ${name}`, async ({ page }) => {
+    test(`${title} ${name}`, options, async ({ page: shared }) => {
+      const browser = one.cache && (await launchWithCache());
+      const page = browser ? await browser.newPage() : shared;
       const { steps, finds, says, line, from = "/" } = one;
       const server = await serveCase(one);
       try {
@@ -114,6 +121,7 @@ export function cases(title, table) {
         expect(await findingsIn(await navscope.session())).toEqual(findings);
       } finally {
         await server.close();
+        if (browser) await browser.close();
       }
     });
   }

@@ -26,7 +26,7 @@ test("a redacted file has titles, headings and quoted lines, and no other text o
     title: "Orders",
     lines: expect.arrayContaining(["Orders", "Parcel one"]),
   });
-  expect(file.version).toBe(2);
+  expect(file.version).toBe(3);
 });
 
 test("password and card fields are never read, and an ignored region is left out", async ({ page, using }) => {

@@ -1,6 +1,7 @@
 import { append, guard, listen } from "../builtins.ts";
 import type { Context } from "../context.ts";
 import { OWN_ELEMENT } from "../own-element.ts";
+import { isAnimating, onlyDecorates } from "./decoration.ts";
 import { LiveNodes } from "./live-nodes.ts";
 
 /** A change that comes this long after the last piece of work is taken for one that the page makes by itself. */
@@ -8,6 +9,8 @@ const AFTERMATH_MS = 250;
 /** The longest timer that may be a render, and how long after an act a page that has been drawn may set one. */
 const TIMER_MS = 5000;
 const TIMER_SET_MS = 1000;
+/** Once a page has answered an act, a longer timer only tidies up: after a ripple, a toast or a tooltip. */
+const SHORT_TIMER_MS = 1000;
 /** How long after an act or a change an animation is waited for. */
 const ANIMATION_MS = 2000;
 /** A request may be a long poll. A page that has not been drawn is waited for longer than one that has. */
@@ -16,17 +19,10 @@ const CHANGES = { subtree: true, childList: true, characterData: true, attribute
 
 const { MutationObserver } = globalThis;
 
-/** `loading`: its view is not yet the entry's. `waiting`: it has drawn something, and a timer may draw more. */
+/** `loading`: its view is not yet the entry's. `waiting`: it can be used, and a timer or an animation may change it. */
 export type Load = "loading" | "waiting" | "idle";
 
-function isAnimating(): boolean {
-  const animations = document.getAnimations?.() ?? [];
-  for (let at = 0; at < animations.length && at < 200; at++) {
-    const { playState, effect } = animations[at] as Animation;
-    if (playState === "running" && Number(effect?.getComputedTiming().endTime) <= TIMER_MS) return true;
-  }
-  return false;
-}
+export type Act = "input" | "arrival" | "commit";
 
 /** What a page has done since the latest input or navigation, and whether it has more under way. */
 export class Activity {
@@ -37,6 +33,10 @@ export class Activity {
   workedAt: number;
   /** It has been drawn since the latest input or traversal. */
   drawn = false;
+  /** Since then it has also shown other lines, with no sign of loading. */
+  answered = false;
+  /** When the user first did anything in this document. */
+  firstInputAt = Infinity;
 
   readonly #context: Context;
   readonly #observer: MutationObserver;
@@ -45,6 +45,10 @@ export class Activity {
   /** When the work that still counts began. */
   #since: number;
   #idle = false;
+  /** When the latest input or traversal was, what has come of it, and whether the document has changed at all since. */
+  #freshAt = 0;
+  #cause: "input" | "link" | "arrival" = "arrival";
+  #stirred = false;
   #scripts: Element[] = [];
 
   constructor(context: Context, onChange: (byItself: boolean) => void) {
@@ -64,30 +68,50 @@ export class Activity {
     this.#observer.disconnect();
   }
 
-  /** `fresh`: it is an input or a traversal, and not the commit that one of those has led to. */
-  act(fresh: boolean): void {
+  /** A `commit` is what an input or a traversal has led to. */
+  act(kind: Act): void {
     this.actedAt = this.workedAt = this.#context.work.now();
     if (this.#idle && this.actedAt - this.changedAt > AFTERMATH_MS) this.#since = this.actedAt - 1;
-    if (fresh) this.drawn = false;
     this.#idle = false;
+    if (kind === "commit") return void (this.#cause = this.#cause === "arrival" ? "arrival" : "link");
+    if (kind === "input") this.firstInputAt = Math.min(this.firstInputAt, this.actedAt);
+    this.#cause = kind;
+    this.#freshAt = this.actedAt;
+    this.drawn = this.answered = this.#stirred = false;
   }
 
   load(): Load {
-    const { work } = this.#context;
-    const now = work.now();
+    const now = this.#context.work.now();
     const awaits = now - this.actedAt < REQUEST_MS[this.drawn ? "drawn" : "undrawn"] && this.#isRequesting();
     const { activeViewTransition } = document as { activeViewTransition?: unknown };
     const moving = now - this.actedAt < ANIMATION_MS || now - this.workedAt < AFTERMATH_MS;
-    const animates = moving && now - this.actedAt < TIMER_MS && (activeViewTransition || isAnimating());
-    let timed = false;
-    work.timers.forEach(({ setAt, delay }) => {
-      const until = this.actedAt + (this.drawn ? TIMER_SET_MS : TIMER_MS);
-      timed ||= setAt >= this.#since && setAt <= until && delay <= TIMER_MS;
+    const animates = moving && now - this.actedAt < TIMER_MS && (activeViewTransition || isAnimating(TIMER_MS));
+    const timed = this.#hasTimer();
+    const loading = awaits || window.navigation?.transition;
+    this.#idle = !loading && !timed && !animates;
+    if (this.#idle) return "idle";
+    this.workedAt = now;
+    const owesPage = this.#cause !== "input" && ((timed && !this.drawn) || (animates && !this.answered));
+    return loading || owesPage ? "loading" : "waiting";
+  }
+
+  /** Whether what has just changed is the work of a timer from before the user did anything. */
+  get followsNoInput(): boolean {
+    const { fired } = this.#context.work;
+    if (this.firstInputAt === Infinity) return true;
+    if (!fired || fired.setAt >= this.firstInputAt || fired.firedAt < this.#freshAt) return false;
+    return Math.abs(this.changedAt - fired.firedAt) < AFTERMATH_MS;
+  }
+
+  #hasTimer(): boolean {
+    const until = this.actedAt + (this.drawn ? TIMER_SET_MS : TIMER_MS);
+    const hasAnswered = this.answered || (this.#cause !== "arrival" && this.#stirred);
+    let found = false;
+    this.#context.work.timers.forEach(({ setAt, delay }) => {
+      const longest = hasAnswered || setAt < this.#freshAt - 1 ? SHORT_TIMER_MS : TIMER_MS;
+      found ||= setAt >= this.#since && setAt <= until && delay <= longest;
     });
-    const loading = awaits || animates || window.navigation?.transition;
-    this.#idle = !loading && !timed;
-    if (!this.#idle) this.workedAt = now;
-    return loading || (timed && !this.drawn) ? "loading" : timed ? "waiting" : "idle";
+    return found;
   }
 
   #isRequesting(): boolean {
@@ -120,12 +144,17 @@ export class Activity {
     if (records.length === 1 && (first.addedNodes[0] as Partial<Element> | undefined)?.localName === OWN_ELEMENT)
       return;
     const now = this.#context.work.now();
-    const quiet = this.#idle && now - this.workedAt > AFTERMATH_MS && now - this.changedAt > AFTERMATH_MS;
+    const { fired } = this.#context.work;
+    const isLate = fired && fired.setAt >= this.#since && fired.setAt <= this.actedAt + TIMER_SET_MS;
+    const workedAt = Math.max(this.workedAt, this.changedAt, isLate ? fired.firedAt : 0);
+    const quiet = this.#idle && now - workedAt > AFTERMATH_MS;
     // The first change after an act may be its late effect, unless that part of the page has changed by itself before.
     const polled = this.#context.work.isPolling && this.#context.work.polledAt > this.actedAt;
     const byItself = this.#context.ticking || polled || (quiet && (this.drawn || this.live.isIn(first.target)));
     if (byItself && this.live.add(records, Boolean(this.#context.ticking))) return this.#onChange(true);
 
+    this.#stirred = true;
+    if (onlyDecorates(records)) return this.#onChange(false);
     this.changedAt = now;
     for (let at = 0; at < records.length && at < 100; at++) {
       const { type, target, addedNodes } = records[at] as MutationRecord;

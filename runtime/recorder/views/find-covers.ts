@@ -32,6 +32,19 @@ export function findBackdrops(): Element[] {
   return found;
 }
 
+/** Whether it is a dialog, or dims the page, and has something to press. An app's own fixed shell is neither. */
+export function asksForChoice(cover: Element): boolean {
+  const DIALOG = "dialog, iframe, [role=dialog], [role=alertdialog], [aria-modal=true]";
+  if (cover.localName === "iframe") return true;
+  if (
+    cover.querySelector("[type=password], nav") ||
+    !cover.querySelector("button, [role=button], [type=submit], iframe")
+  )
+    return false;
+  const dims = /[,/] 0\.\d+\)$/.test(getComputedStyle(cover).backgroundColor);
+  return dims || cover.matches(DIALOG) || Boolean(cover.firstElementChild?.matches(DIALOG));
+}
+
 export function isScrollLocked(): boolean {
   const locks = (element: Element | null): boolean => {
     const style = element && getComputedStyle(element);

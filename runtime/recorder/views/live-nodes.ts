@@ -1,7 +1,7 @@
 const RECORDS = 500;
 /** An element whose attributes change by themselves is a slide or a badge if it is this small, and else a layout. */
 const SLIDE_ELEMENTS = 40;
-const SHOWING = /^(class|style|hidden|src|aria-hidden)$/;
+const SHOWING = /^(class|style|hidden|open|src|aria-hidden)$/;
 
 const hasMainHeading = (node: Node): boolean =>
   node instanceof Element && (node.localName === "h1" || node.querySelector("h1") !== null);

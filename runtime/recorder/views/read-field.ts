@@ -2,18 +2,53 @@ import type { Field } from "../../../session/events/view.ts";
 import { IGNORE_ATTRIBUTE } from "../ignored.ts";
 import { labelText } from "../naming.ts";
 import { stableId, toLine } from "./line.ts";
+import { textOf } from "./read-marks.ts";
 
 export const ARIA_TOGGLE = "[aria-pressed], [aria-checked], [role=tab]";
-export const CONTROL = `input:not([type=hidden]), select, textarea, button, ${ARIA_TOGGLE}`;
+const CUSTOM_SELECT = "[role=combobox], [aria-haspopup=listbox]";
+export const CONTROL = `input:not([type=hidden]), select, textarea, button, ${ARIA_TOGGLE}, ${CUSTOM_SELECT}`;
 
 /** What is typed here only leads to a suggestion, and is not meant to stay. */
 const SUGGESTS = "[role=combobox], [aria-autocomplete], [list], [type=file]";
 /** A card number that is not yet whole passes no check. */
 const MAYBE_CARD = /^[2-6][\d -]{6,}$/;
 
+/** How far above its input a custom select has its value, and how many options of a list box are named. */
+const BOX_DEPTH = 3;
+const OPTIONS = 5;
+
+/** An input that takes text and is no part of a larger widget is a search box, whatever its role. */
+function isCustomSelect(element: Element): boolean {
+  if (!element.matches(CUSTOM_SELECT) || element.matches("select, textarea")) return false;
+  const { localName, readOnly, value } = element as HTMLInputElement;
+  return localName === "input" ? readOnly || value === "" : !element.querySelector("input:not([type=hidden])");
+}
+
+function shownChoice(element: Element): string {
+  if (element.localName !== "input") return textOf(element);
+  let text = toLine((element as HTMLInputElement).value);
+  for (
+    let box = element.parentElement, depth = 0;
+    box && !text && depth < BOX_DEPTH;
+    box = box.parentElement, depth++
+  ) {
+    if (box.getElementsByTagName("*")[20] || box.querySelector("label, [role=listbox], [role=option]")) break;
+    text = textOf(box);
+  }
+  return text;
+}
+
+/** Options can be moved from one list box to another, so their number is a part of its value. */
+function listBoxValue({ options, selectedOptions }: HTMLSelectElement): string {
+  let value = `${selectedOptions.length} of ${options.length}`;
+  for (let at = 0; at < selectedOptions.length && at < OPTIONS; at++) value += `, ${selectedOptions[at]?.text}`;
+  return toLine(value);
+}
+
 function kindOf(element: Element): Field["kind"] {
   const { type = "", form } = element as Partial<HTMLInputElement>;
   if (element.matches(ARIA_TOGGLE) || type === "checkbox" || type === "radio") return "toggle";
+  if (isCustomSelect(element)) return "choice";
   if (type === "submit" || type === "image") return form ? "submit" : "button";
   if (type === "button" || type === "reset") return "button";
   return element.localName === "select" || type === "range" ? "choice" : "text";
@@ -26,7 +61,9 @@ function labelOf(element: Element): string {
   if ((labels?.[0] ?? element).querySelector(`[${IGNORE_ATTRIBUTE}]`)) return "";
   const own = element.matches("input, select, textarea")
     ? element.getAttribute(type === "submit" || type === "button" ? "value" : "placeholder")
-    : element.textContent;
+    : element.matches(CUSTOM_SELECT)
+      ? ""
+      : element.textContent;
   return toLine(element.getAttribute("aria-label") || labelText(element).trim() || own || element.getAttribute("name"));
 }
 
@@ -44,6 +81,9 @@ function pathOf(element: Element): string {
 
 export function placeOfField(element: Element): string {
   const kind = kindOf(element);
+  // Libraries number their selects as they draw them, and put the value beside the input.
+  if (kind === "choice" && element.matches(CUSTOM_SELECT))
+    return toLine(`${kind} ${labelOf(element) || pathOf(element.parentElement?.parentElement ?? element)}`);
   const name = stableId(element) ?? element.getAttribute("name") ?? "";
   if (kind === "button" || kind === "submit") return toLine(`${kind} ${name || pathOf(element)}`);
   const option = kind === "toggle" ? (element.getAttribute("value") ?? labelOf(element).replace(/\d+\)/, "")) : "";
@@ -51,7 +91,10 @@ export function placeOfField(element: Element): string {
 }
 
 function valueOf(element: Element, kind: Field["kind"]): string | undefined {
+  if (kind === "choice" && isCustomSelect(element)) return shownChoice(element);
   if (kind === "button" || kind === "submit" || element.matches(SUGGESTS)) return undefined;
+  if (element.matches("select[multiple], select[size]:not([size='1'])"))
+    return listBoxValue(element as HTMLSelectElement);
   const { ariaPressed, ariaChecked, ariaSelected, checked } = element as HTMLInputElement;
   if (kind === "toggle") return (ariaPressed ?? ariaChecked ?? ariaSelected ?? `${checked}`) === "true" ? "on" : "off";
   const value = toLine(
@@ -60,13 +103,38 @@ function valueOf(element: Element, kind: Field["kind"]): string | undefined {
   return MAYBE_CARD.test(value) ? undefined : value;
 }
 
+function isInUrl(element: Element, shown: string | undefined): boolean {
+  const { search, hash } = location;
+  if (!shown || shown === "off" || !(search + hash).includes("=")) return false;
+  const { value, name } = element as Partial<HTMLInputElement>;
+  const text = shown === "on" ? labelOf(element) : shown;
+  const url = `${search}${hash}&`
+    .replace(/%20|\+/g, " ")
+    .replace(/#/, "&")
+    .toLowerCase();
+  const has = (one: unknown): boolean =>
+    typeof one === "string" &&
+    one !== "" &&
+    url.includes(`=${encodeURIComponent(one).replace(/%20/g, " ")}&`.toLowerCase());
+  try {
+    if (shown === "on" && value === "on" && name) return url.includes(`${name}=`.toLowerCase());
+    return has(text) || has(value);
+  } catch {
+    // Half of a surrogate pair cannot be encoded.
+    return false;
+  }
+}
+
 export function readField(element: Element, secret: boolean): Field {
   const kind = kindOf(element);
+  const value = secret ? undefined : valueOf(element, kind);
   return {
     place: placeOfField(element),
     label: labelOf(element),
     kind,
-    value: secret ? undefined : valueOf(element, kind),
+    value,
+    inUrl: isInUrl(element, value) || undefined,
     disabled: element.matches(":disabled, [aria-disabled=true]") || undefined,
+    inert: element.closest("[inert]") || getComputedStyle(element).pointerEvents === "none" ? true : undefined,
   };
 }

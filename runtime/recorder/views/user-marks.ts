@@ -11,6 +11,19 @@ import { ARIA_TOGGLE, isTextField, placeOfField } from "./read-field.ts";
 const DRAWING_MS = 150;
 const FRAMES = 8;
 
+const GROUP_DEPTH = 3;
+
+/** Whether a button follows a field in one group, as in a form, and belongs to no row or menu. */
+function standsAfter(button: Element, field: Element): boolean {
+  if (!(field.compareDocumentPosition(button) & Node.DOCUMENT_POSITION_FOLLOWING)) return false;
+  let group: Element | null = button;
+  for (let depth = 0; group && depth <= GROUP_DEPTH; group = group.parentElement, depth++) {
+    if (group.contains(field)) return group !== document.body;
+    if (group.matches("tr, li, article, nav, [role=row], [aria-haspopup], [aria-expanded]")) return false;
+  }
+  return false;
+}
+
 /** What the user has set on the current entry, and where the page answered that. */
 export class UserMarks {
   /** By place, since a page may draw a field anew after each change. */
@@ -55,7 +68,9 @@ export class UserMarks {
         const toggle = target.closest(ARIA_TOGGLE);
         if (toggle) this.touched.set(placeOfField(toggle), toggle);
         const button = target.closest("button, [role=button], [type=button]");
-        if (button && SENDS.test(button.textContent || button.ariaLabel || "")) this.#forget(isTextField);
+        if (!button) return;
+        const saysSo = SENDS.test(button.textContent || button.ariaLabel || "");
+        this.#forget((field) => isTextField(field) && (saysSo || standsAfter(button, field)));
       }),
       listen(window, "scroll", ({ target }) => {
         const byUser = Math.max(context.movedAt ?? 0, context.pressedAt ?? 0) > this.#arrivedAt;
@@ -75,6 +90,13 @@ export class UserMarks {
     this.touched.clear();
     this.scrolled = new WeakSet();
     this.#arrivedAt = time;
+  }
+
+  /** Whether a button is likely to hand over something that the user has set. */
+  isSentBy(button: Element): boolean {
+    let found = false;
+    this.touched.forEach((field) => (found ||= standsAfter(button, field)));
+    return found;
   }
 
   stackThatDisabled(place: string): string | undefined {

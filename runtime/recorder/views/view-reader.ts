@@ -1,4 +1,4 @@
-import type { Cover, ViewContent } from "../../../session/events/view.ts";
+import type { Cover, Mark, ViewContent } from "../../../session/events/view.ts";
 import * as limit from "../../../session/limits.ts";
 import { CLOCK, CONSENT, UNSAVED, WAITS } from "../../../session/views/words.ts";
 import { append, round } from "../builtins.ts";
@@ -7,20 +7,27 @@ import { IGNORE_ATTRIBUTE, isIgnored } from "../ignored.ts";
 import { OWN_ELEMENT } from "../own-element.ts";
 import { Table } from "../table.ts";
 import type { Activity } from "./activity.ts";
-import { findBackdrops, isModal, isScrollLocked } from "./find-covers.ts";
+import { showsSpinner } from "./decoration.ts";
+import { asksForChoice, findBackdrops, isModal, isScrollLocked } from "./find-covers.ts";
 import { shortSelector, toLine } from "./line.ts";
+import { PageSigns } from "./page-signs.ts";
 import { CONTROL, readField } from "./read-field.ts";
+import { MARKED, PICTURE_PX, readFrame, readImage, readState } from "./read-marks.ts";
 import type { UserMarks } from "./user-marks.ts";
 
-const UNREAD = /^(script|style|template|noscript|svg|iframe|object|video|audio|canvas)$/;
+const UNREAD = /^(script|style|template|noscript|object|video|audio)$/;
+const EMBEDDED = /^(img|svg|iframe|canvas)$/;
 const SIDE = "nav, aside, footer, [role=navigation], [role=menu], [role=contentinfo]";
+const TYPED_IN = "textarea, input:not([type=checkbox], [type=radio], [type=submit], [type=button], [type=search])";
 const HEADING = "h1, h2, h3, [role=heading]";
 const VISIBLE = { opacityProperty: true, visibilityProperty: true, checkOpacity: true, checkVisibilityCSS: true };
 /** Pixels. A pane that scrolls less has no place to lose. */
 const PANE_RANGE = 250;
+const LIST_ROWS = 3;
+const SVG_TEXTS = 60;
 
 const { performance } = globalThis;
-const coverNumbers = new WeakMap<Element, number>();
+const knownCovers = new WeakMap<Element, Pick<Cover, "node" | "unasked">>();
 let coverCount = 0;
 
 /** An element that is yet to be read, with what it has from its ancestors. It stands for its later siblings too. */
@@ -40,15 +47,20 @@ function isInSight(element: Element): boolean {
   return width > 1 && height > 1 && right + scrollX > 0 && left < innerWidth;
 }
 
+const isOfOneKind = (a: Element | null, b: Element | null): boolean =>
+  a?.localName === b?.localName && a?.getAttribute("class") === b?.getAttribute("class");
+
 /** Reads what a document shows, a part at a time. */
 export class ViewReader {
   readonly #context: Context;
   readonly #activity: Activity;
   readonly #marks: UserMarks;
-  readonly #view: ViewContent;
+  readonly #view: ViewContent & Required<Pick<ViewContent, "marks" | "lists">>;
   readonly #ahead: Place[] = [];
   readonly #sideLines: string[] = [];
-  readonly #seen = new Table<string, true>();
+  readonly #seen = new Table<string, Element>();
+  readonly #marked = new Table<string, number>();
+  readonly #signs = new PageSigns();
   readonly #backdrops = new Table<Element, true>();
   #nodes = 0;
   #hasMainHeading = false;
@@ -66,6 +78,8 @@ export class ViewReader {
       fields: [],
       covers: [],
       panes: [],
+      marks: [],
+      lists: [],
       locked: flag(isScrollLocked()),
       contentType: document.contentType,
       status: timing?.responseStatus || undefined,
@@ -97,6 +111,8 @@ export class ViewReader {
       if (element && !full) append(ahead, { ...place, element });
       this.#read(place);
     }
+    this.#signs.conclude(view);
+    if (view.waits === undefined && showsSpinner((element) => isShown(element) && isInSight(element))) view.waits = "";
     for (let at = 0; at < this.#sideLines.length; at++) append(view.lines, this.#sideLines[at] as string);
     return view;
   }
@@ -111,23 +127,25 @@ export class ViewReader {
     const isBackdrop = this.#backdrops.get(element);
     const boxed = isShown(element);
     // A tick box is often hidden behind a picture of one.
-    if (!boxed && element.matches("[type=checkbox], [type=radio]")) return this.#addField(element);
+    if (!boxed && element.matches("[type=checkbox], [type=radio]")) return this.#addField(outer);
     if (!boxed && !isBackdrop && getComputedStyle(element).display !== "contents") return;
 
     const place: Place = {
       element,
       side: outer.side || element.matches(SIDE),
       live: outer.live || this.#activity.live.has(element),
-      cover: outer.cover ?? (isBackdrop || isModal(element) ? this.#addCover(element) : undefined),
+      cover: outer.cover ?? (isBackdrop || isModal(element) ? this.#addCover(element, outer.live) : undefined),
     };
     if (element.matches("[aria-busy=true], [role=progressbar]:not([aria-valuenow])")) this.#view.waits ??= "";
-    if (element.matches(CONTROL)) this.#addField(element);
+    if (element.matches(CONTROL)) this.#addField(place);
+    if (element.matches(MARKED)) this.#addMark(readState(element), place);
     if (localName === "select" || localName === "textarea") return;
-    if (localName === "img") return this.#addImage(element as HTMLImageElement, place);
+    if (EMBEDDED.test(localName)) return this.#addEmbedded(place);
     if (element.matches(HEADING) && this.#addHeading(element, place)) return;
     if (localName !== "details" || element.hasAttribute("open")) this.#addOwnText(element, place, boxed);
     if (firstElementChild) {
       if (!place.side && element.scrollHeight - element.clientHeight > PANE_RANGE) this.#addScroller(element);
+      if (!place.side && firstElementChild.nextElementSibling) this.#addList(element);
       append(this.#ahead, { ...place, element: firstElementChild });
     }
     if (!shadowRoot) return;
@@ -136,15 +154,20 @@ export class ViewReader {
     if (shadowRoot.firstElementChild) append(this.#ahead, { ...place, element: shadowRoot.firstElementChild });
   }
 
-  #addLine(line: string, { side, live, cover }: Place): void {
+  #addLine(line: string, place: Place): void {
+    const { element, side, live, cover } = place;
     const view = this.#view;
     if (!line) return;
     if (cover) {
       cover.label ||= line;
       cover.consent ??= flag(CONSENT.test(line));
     }
-    if (this.#seen.get(line)) return;
-    this.#seen.set(line, true);
+    const twin = this.#seen.get(line);
+    if (twin && isOfOneKind(twin, element) && isOfOneKind(twin.parentElement, element.parentElement))
+      this.#addMark({ kind: "twice", name: line }, place);
+    if (twin) return;
+    this.#seen.set(line, element);
+    if (!side) this.#signs.noteLine(line, element, view);
     view.unsaved ??= flag(UNSAVED.test(line));
     if (WAITS.test(line)) view.waits ||= line;
     const list = live || CLOCK.test(line) ? view.live : side ? this.#sideLines : view.lines;
@@ -186,30 +209,75 @@ export class ViewReader {
     return true;
   }
 
-  #addImage(image: HTMLImageElement, place: Place): void {
-    const name = image.alt || /([^/]+?)(?:[?#]|$)/.exec(image.src.startsWith("http") ? image.src : "")?.[1];
-    if (name && image.width > 40 && isInSight(image)) this.#addLine(toLine(`[${name}]`), place);
+  #addMark(mark: Mark, { live }: Place): void {
+    const key = `${mark.kind} ${mark.name}`;
+    const count = this.#marked.get(mark.kind) ?? 0;
+    if (live || !mark.name || count >= limit.VIEW_MARKS || this.#marked.get(key)) return;
+    this.#marked.set(mark.kind, count + 1);
+    this.#marked.set(key, 1);
+    append(this.#view.marks, mark);
   }
 
-  #addField(element: Element): void {
+  #addEmbedded(place: Place): void {
+    const { element } = place;
+    const { localName } = element;
+    if (element.getBoundingClientRect().width <= PICTURE_PX || !isInSight(element)) return;
+    if (localName === "iframe") return this.#addMark(readFrame(element as HTMLIFrameElement), place);
+    if (localName === "svg") return this.#addSvgText(place);
+    const { alt, src = "" } = element as Partial<HTMLImageElement>;
+    const file = /([^/]+?)(?:[?#]|$)/.exec(src.startsWith("http") ? src : "")?.[1];
+    const name = alt || element.getAttribute("aria-label") || element.getAttribute("title") || file;
+    if (name) this.#addLine(toLine(`[${name}]`), place);
+    if (src) this.#addMark(readImage(element as HTMLImageElement), place);
+  }
+
+  /** A chart has thousands of shapes, so only its text is looked up. */
+  #addSvgText(place: Place): void {
+    const texts = place.element.querySelectorAll("text, tspan");
+    const { live } = this.#activity;
+    for (let at = 0; at < texts.length && at < SVG_TEXTS; at++) {
+      const element = texts[at] as Element;
+      if (isIgnored(element) || !isShown(element)) continue;
+      const isLive = place.live || live.has(element) || live.has(element.parentNode ?? element);
+      this.#addOwnText(element, { ...place, element, live: isLive }, true);
+    }
+  }
+
+  #addList(element: Element): void {
+    const { lists } = this.#view;
+    const { childElementCount: rows, lastElementChild: last } = element;
+    if (rows < LIST_ROWS || lists.length >= limit.VIEW_PANES || element.localName === "tr") return;
+    // The last child can be the button that asks for more.
+    const row = last?.previousElementSibling;
+    if (row && row.localName !== "p" && isOfOneKind(row, row.previousElementSibling))
+      append(lists, { place: shortSelector(element), rows });
+  }
+
+  #addField({ element, side }: Place): void {
     const view = this.#view;
     const secret = element.matches("input, select, textarea") && this.#context.isSecretField(element);
     const isButton = element.localName === "button";
-    if (element.matches("[type=password]")) view.login = true;
+    if (element.matches(TYPED_IN)) this.#signs.noteTextField(element, side);
     // Half of the room is kept for fields, which are fewer than buttons and say more.
     if (view.fields.length >= limit.VIEW_FIELDS / (isButton ? 2 : 1) && !secret) return;
     const field = readField(element, secret);
     field.touched = flag(this.#marks.touched.get(field.place));
+    field.sends = flag(field.kind === "button" && this.#marks.isSentBy(element));
     field.stack = field.disabled && this.#marks.stackThatDisabled(field.place);
-    if (secret && !view.login) view.sensitive = true;
-    if (secret && field.touched) view.sensitive = true;
+    if (secret && (field.touched || !this.#signs.hasPassword)) view.sensitive = true;
     if (view.fields.length < limit.VIEW_FIELDS) append(view.fields, field);
   }
 
-  #addCover(element: Element): Cover {
-    if (!coverNumbers.has(element)) coverNumbers.set(element, ++coverCount);
+  #addCover(element: Element, inLive: boolean): Cover {
+    const activity = this.#activity;
+    const known = knownCovers.get(element) ?? {
+      node: ++coverCount,
+      unasked: flag(inLive || activity.live.has(element) || activity.followsNoInput),
+    };
+    knownCovers.set(element, known);
     const selector = shortSelector(element);
-    const cover = { node: coverNumbers.get(element) ?? 0, label: "", selector, consent: flag(CONSENT.test(selector)) };
+    const consent = flag((known.unasked && asksForChoice(element)) || CONSENT.test(selector));
+    const cover = { ...known, label: "", selector, consent };
     if (this.#view.covers.length < limit.VIEW_PANES) append(this.#view.covers, cover);
     return cover;
   }

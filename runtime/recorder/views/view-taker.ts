@@ -2,7 +2,7 @@ import type { ViewContent } from "../../../session/events/view.ts";
 import { LONG_REST_MS, REQUESTS, REST_MS } from "../../../session/limits.ts";
 import { append, guard, toJson } from "../builtins.ts";
 import { flag, type Context } from "../context.ts";
-import { Activity, type Load } from "./activity.ts";
+import { Activity, type Act, type Load } from "./activity.ts";
 import { whenIdle } from "./idle.ts";
 import { UserMarks } from "./user-marks.ts";
 import { ViewReader } from "./view-reader.ts";
@@ -40,6 +40,7 @@ export class ViewTaker {
   #load: Load = "loading";
   /** Of the latest view. `content` is unset until the current entry has had one. */
   #last: { content?: string; lines?: string; busy?: boolean } = {};
+  #linesAtAct: string | undefined;
   #restedFor = 0;
   #waiting: { rest: boolean; resolve: () => void }[] = [];
 
@@ -49,7 +50,7 @@ export class ViewTaker {
       this.#unpainted = true;
       this.#changed(byItself);
     });
-    this.act(true);
+    this.act("arrival");
   }
 
   end(): void {
@@ -58,21 +59,21 @@ export class ViewTaker {
     this.#release(true);
   }
 
-  /** See `Activity.act`. */
-  act(fresh: boolean): void {
-    this.#activity.act(fresh);
+  act(kind: Act): void {
+    this.#activity.act(kind);
+    if (kind !== "commit") this.#linesAtAct = this.#last.lines;
     this.#context.work.requestsLeft = REQUESTS;
     this.#pause = PAUSE_MS.first;
     this.#restedFor = 0;
     this.#reading = undefined;
-    this.#unpainted ||= fresh;
+    this.#unpainted ||= kind !== "commit";
     this.#changed(false);
   }
 
   arrive(sameEntry: boolean): void {
     this.marks.arrive(this.#context.work.now(), sameEntry);
     this.#last.content = undefined;
-    this.act(false);
+    this.act("commit");
   }
 
   answered(): void {
@@ -200,8 +201,12 @@ export class ViewTaker {
     const activity = this.#activity;
     const last = this.#last;
     const lines = toJson(view.lines);
-    if (last.lines !== undefined && lines !== last.lines && !activity.drawn) {
-      activity.drawn = true;
+    const drawn = activity.drawn || (last.lines !== undefined && lines !== last.lines);
+    const isNew = this.#linesAtAct !== undefined && lines !== this.#linesAtAct;
+    const answered = isNew && view.lines.length > 0 && view.waits === undefined;
+    if (drawn !== activity.drawn || answered !== activity.answered) {
+      activity.drawn = drawn;
+      activity.answered = answered;
       this.#load = activity.load();
     }
     const busy = torn || this.#load === "loading";

@@ -22,7 +22,7 @@ export const watchViews: Watcher = (context) => {
   context.afterNavigate = (event) => {
     if (event.navigationType === "traverse") {
       taker.readNow();
-      taker.act(true);
+      taker.act("arrival");
     }
     listeners.onNavigate(event);
   };
@@ -30,7 +30,7 @@ export const watchViews: Watcher = (context) => {
   context.afterEntryChange = ({ navigationType, from }, entry) => {
     const sameEntry = navigationType !== "push" && from.key === entry.key;
     if (!sameEntry || url !== entry.url) taker.arrive(sameEntry);
-    else if (navigationType === "reload") taker.act(true);
+    else if (navigationType === "reload") taker.act("arrival");
     url = entry.url;
     if (navigationType === "traverse") listeners.onTraversed(from);
   };
@@ -49,13 +49,13 @@ export const watchViews: Watcher = (context) => {
     listen(window, "keydown", onPress),
     listen(window, "pageshow", ({ persisted }: PageTransitionEvent) => {
       if (persisted) taker.arrive(false);
-      taker.act(persisted);
+      taker.act(persisted ? "arrival" : "commit");
     }),
     listen(document, "visibilitychange", () => taker.answered()),
     listeners.stop,
     taker.marks.watch(
       context,
-      () => taker.act(true),
+      () => taker.act("input"),
       () => taker.scrolled(),
     ),
   ]);

@@ -1,8 +1,7 @@
 import { traversalIn } from "../expectation.ts";
 import type { EventOf } from "../../events/schema.ts";
 import type { Entry, Navigation } from "../../history.ts";
-import { asPlainObject, sameValue } from "../../values/value.ts";
-import { indexIn, routersIn } from "../../routers/state.ts";
+import { watchOverwrites } from "../overwrites.ts";
 import type { Reported, Rule } from "../rule.ts";
 import { place } from "../wording.ts";
 
@@ -16,15 +15,6 @@ interface Departure {
   to: Entry;
   delta: number;
   reported?: Reported;
-}
-
-/** A router that redirects gives the entry a new state under the same number, and so knows where it is. */
-function isRouterRedirect({ from, to }: Departure, { historyState }: Entry): boolean {
-  return routersIn(historyState).some((router) => {
-    if (router.redirects) return router.redirects(asPlainObject(from.historyState), asPlainObject(historyState));
-    const keepsNumber = indexIn(router, historyState)?.number === indexIn(router, to.historyState)?.number;
-    return keepsNumber && !sameValue(to.historyState, historyState);
-  });
 }
 
 export const blockerDesync: Rule = {
@@ -75,19 +65,17 @@ export const blockerDesync: Rule = {
       });
     }
 
-    function onReplace(left: Departure, replace: Navigation): void {
-      const { to, cause } = replace;
-      if (!to || to.key !== left.to.key || to.url !== left.from.url || replace.from?.url === to.url) return;
-      if (cause.kind !== "script" || cause.call !== "history.replaceState" || left.traversal.crossDocument) return;
-      if (!unprompted(left, replace.start) || isRouterRedirect(left, to)) return;
+    const hearOverwrites = watchOverwrites("blocked", presence, ({ traversal, replace }) =>
       report({
-        message: `A blocked traversal overwrites ${place(left.to.url)} with ${place(to.url)}, so that page is gone from the user's history.`,
+        message: `A blocked traversal overwrites ${place(traversal.to?.url)} with ${place(replace.url)}, so that page is gone from the user's history.`,
         culprit: replace,
-        context: [left.traversal],
-      });
-    }
+        context: [traversal],
+      }),
+    );
 
-    return ({ event, committed }) => {
+    return (step) => {
+      const { event, committed } = step;
+      hearOverwrites(step);
       if (event.type === "call" && departure) onCall(departure, event);
       if ("entries" in event) [index, length] = [event.index, event.entries.length];
       if (event.type === "currententrychange") ({ index } = event);
@@ -95,7 +83,6 @@ export const blockerDesync: Rule = {
       else if (committed?.type === "push") [departure, length] = [undefined, index + 1];
       // What a page does as it loads is no answer to an earlier traversal.
       else if (committed?.crossDocument) departure = undefined;
-      else if (committed?.type === "replace" && departure) onReplace(departure, committed);
     };
   },
 };

@@ -1,5 +1,5 @@
 import type { View } from "../../events/schema.ts";
-import { bestLine, headingAmong, linesOnlyIn, weigh } from "../../views/compare.ts";
+import { astrayIn, bestLine, headingAmong, linesOnlyIn } from "../../views/compare.ts";
 import { findFailure, isLogin } from "../../views/failure.ts";
 import type { Visit } from "../../views/visit.ts";
 import type { Visits } from "../../views/visits.ts";
@@ -29,7 +29,7 @@ function lineOfAnother(now: View, expected: View, url: string, { byUrl }: Visits
     const [ours, theirs] = [linesOnlyIn(expected, other.first), linesOnlyIn(other.first, expected)];
     const plain = headingAmong(ours, expected) !== undefined || Math.min(ours.length, theirs.length) >= 2;
     const isNew = linesOnlyIn(now, other.first, expected).length > now.lines.length / 5;
-    if (plain && theirs.length > 0 && !isNew && weigh(now, ours, theirs).astray >= 0.9) return bestLine(theirs, now);
+    if (plain && theirs.length > 0 && !isNew && astrayIn(now, ours, theirs) >= 0.9) return bestLine(theirs, now);
   }
   return undefined;
 }
@@ -66,7 +66,7 @@ export const brokenLinkToEntry: Rule = {
       context: made ? [made] : [],
       ...(made ? { caller: made } : { stack: "" }),
       views: [expected, visit.view],
-      quotes: [line],
+      quotes: [line ?? failure?.quote],
       fix: failure
         ? undefined
         : "Draw the first page from the URL, as on popstate, and put in the URL all that the page needs.",

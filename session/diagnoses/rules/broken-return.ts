@@ -1,7 +1,9 @@
+import { needsResubmission } from "../../events/load-error.ts";
 import type { View } from "../../events/schema.ts";
 import type { Navigation } from "../../history.ts";
 import { findFailure, type Failure } from "../../views/failure.ts";
-import { isReturn, type Visit } from "../../views/visit.ts";
+import { isReturn, wasPassedThrough, wasSignedOutSince, type Visit } from "../../views/visit.ts";
+import type { Verdict } from "../judge-arrivals.ts";
 import { judgeFailures } from "../judge-failures.ts";
 import { handlersOf } from "../listeners.ts";
 import type { Occurrence, Rule } from "../rule.ts";
@@ -21,13 +23,33 @@ const fixes: Record<Failure["kind"], string | undefined> = {
 
 const withoutFragment = (url: string): string => url.replace(/#.*/, "");
 
+/** A page that only sent the user on was left in the history, and what its URL carried can be used only once. */
+function judgeSpent(visit: Visit): Verdict | undefined {
+  const { original, view, by, loadError } = visit;
+  const status = view?.status ?? 0;
+  if (!original?.leftBy || !wasPassedThrough(original) || by !== "load" || wasSignedOutSince(visit, original))
+    return undefined;
+  if (status < 400 && !(loadError && !needsResubmission(loadError.reason))) return undefined;
+  return {
+    message: `${arrivalAt(visit)} shows an error${status ? ` ${status}` : ""}: that page only sent the user on to ${place(original.leftBy.url)}, and works only once.`,
+    context: [original.leftBy],
+    caller: original.leftBy,
+    views: [undefined, view],
+    kind: "spent",
+    fix: "Leave such a page with location.replace(), or with a redirect from the server, so that it makes no entry.",
+  };
+}
+
 export const brokenReturn: Rule = {
   id: "broken-return",
   summary: "A page that worked is broken on return",
   severity: "error",
   fix: "Make every URL that enters the history loadable by itself, with a plain GET and with nothing kept in memory.",
   yieldsTo: ["failed-navigation", "state-overwritten"],
-  expects: ({ culprit }) => ({ title: `${place(culprit.url)} works on return`, kind: "own-page" }),
+  expects: ({ culprit, expected }) => ({
+    title: `${place(culprit.url)} works on return`,
+    kind: expected ? "own-page" : "no-error-status",
+  }),
   watch(report, presence, visits) {
     /** By URL, where the page last asked for it by script. */
     const fetchedAt = new Map<string, string | undefined>();
@@ -47,7 +69,9 @@ export const brokenReturn: Rule = {
         message: `${arrivalAt(visit)} shows ${says} in place of the page that was there${why}.`,
         context: made ? [made] : [],
         views: [worked, visit.view],
-        suspects: inPage ? [visit.thrown[0]?.error.stack, ...handlersOf(visit)] : [fetch],
+        quotes: [failure.quote],
+        suspects: [inPage ? visit.thrown[0]?.error.stack : fetch],
+        listeners: inPage ? handlersOf(visit) : [],
         ...(made && kind === "status" ? { caller: made } : { stack: "" }),
         ...(kind === "resubmission" && { element: made?.cause.element }),
         kind,
@@ -56,13 +80,17 @@ export const brokenReturn: Rule = {
     }
 
     const hear = judgeFailures((visit) => {
+      const spent = isReturn(visit) && judgeSpent(visit);
+      if (spent) return spent;
       const { earlier } = visit;
       const worked = earlier?.left;
       const failure = isReturn(visit) && worked && findFailure(visit, worked);
       if (!earlier || !worked || !failure) return undefined;
       const made = visit.original?.arrival ?? earlier.arrival;
       // What the user has deleted since is rightly gone.
-      const mayBeDeleted = ["status", "message"].includes(failure.kind) && visit.wroteAt > earlier.start;
+      const mayBeDeleted =
+        ["status", "message"].includes(failure.kind) &&
+        (visit.wroteAt > earlier.start || wasSignedOutSince(visit, earlier));
       const deletedHere = earlier.leftBy?.cause.element?.name?.match(/delete|remove|discard/i);
       return mayBeDeleted || deletedHere ? undefined : describe(visit, made, worked, failure);
     })(report, presence, visits);

@@ -2,6 +2,7 @@ import type { View } from "../../events/schema.ts";
 import type { Navigation } from "../../history.ts";
 import { pageOf } from "../../urls.ts";
 import { bestLine, linesOnlyIn, shareShown } from "../../views/compare.ts";
+import { hasToggled } from "../../views/facts.ts";
 import type { Visit } from "../../views/visit.ts";
 import type { Reported, Rule } from "../rule.ts";
 import { place, quoted } from "../wording.ts";
@@ -24,10 +25,7 @@ function openedLines(base: Visit, open: Visit, push: Navigation): string[] | und
   // A filter that is switched off, or a link to the list, is a step of its own.
   const byButton =
     samePage && push.cause.element?.role === "button" && open.arrival?.cause.element?.role !== "checkbox";
-  const toggles = over.fields.some(
-    ({ kind, place: at, value }) =>
-      kind === "toggle" && under.fields.some((old) => old.place === at && old.value !== value),
-  );
+  const toggles = hasToggled(under, over);
   return laidOver &&
     (saysClose(push) || (byButton && !toggles && under.lines.every((line) => over.lines.includes(line))))
     ? added

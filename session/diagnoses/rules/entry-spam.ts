@@ -1,11 +1,15 @@
+import { CLOCK_SKEW_MS } from "../../events/merge-frames.ts";
+import { TOP_FRAME } from "../../events/top-frame.ts";
 import type { Navigation } from "../../history.ts";
 import { pageOf, parseUrl } from "../../urls.ts";
-import { isOwn } from "../presence.ts";
+import { isOwn, type Presence } from "../presence.ts";
 import type { Reported, Rule } from "../rule.ts";
 import { place, quoted } from "../wording.ts";
 
 type Act = "click" | "typing" | "scrolling";
 
+/** A page that mirrors its frame's URL does so once that frame has loaded. */
+const MIRROR_MS = 5000;
 const SCROLL_KEY = /^(Arrow|Page|Home|End)/;
 
 const fixes: Record<Act, string> = {
@@ -77,6 +81,16 @@ function describe({ act, pushes: [first, second] }: Run): string {
   return `${subject} makes one entry after another (${examples} and so on), so Back steps through them all before it leaves the page.`;
 }
 
+/** The push in another frame that the same click in a frame has made. */
+function twinOf(push: Navigation, { pushed, click, inputAt }: Presence): Navigation | undefined {
+  if (!pushed || !click || click.frame === TOP_FRAME || pushed.frame === push.frame || isOwn(push) || isOwn(pushed))
+    return undefined;
+  const frames = [pushed.frame, push.frame];
+  const isOneAct =
+    inputAt <= pushed.start && click.time <= pushed.start + CLOCK_SKEW_MS && push.start - click.time < MIRROR_MS;
+  return isOneAct && frames.includes(click.frame) && frames.includes(TOP_FRAME) ? pushed : undefined;
+}
+
 export const entrySpam: Rule = {
   id: "entry-spam",
   summary: "One act makes several history entries",
@@ -85,16 +99,28 @@ export const entrySpam: Rule = {
   yieldsTo: ["back-trap", "redirect-loop", "back-hijack", "forward-lost"],
   expects: ({ navigations }) => ({
     title: "one act makes one entry at most",
-    kind: "one-entry",
+    kind: navigations.some(({ frame }) => frame !== navigations[0]?.frame) ? "one-step" : "one-entry",
     since: navigations[0],
   }),
-  watch(report) {
+  watch(report, presence) {
     let run: Run = { pushes: [] };
     let used = false;
     return ({ event, committed }) => {
       if (event.type === "click" || event.type === "submit") used = true;
       if (event.type === "keydown" && event.key && !SCROLL_KEY.test(event.key)) used = true;
       if (!committed || committed.type === "replace" || committed.type === "update") return;
+      const twin = committed.type === "push" && committed.from && twinOf(committed, presence);
+      if (twin) {
+        const [outer, inner] = twin.frame === TOP_FRAME ? [twin, committed] : [committed, twin];
+        report({
+          message: `One click makes an entry in the page (${place(outer.url)}) and another in its frame (${place(inner.url)}), so Back has to be pressed for each.`,
+          culprit: committed,
+          context: [twin],
+          caller: outer,
+          kind: "frames",
+          fix: "Mirror the frame's URL with a replace, since the frame has made the entry already.",
+        });
+      }
       const counts = committed.type === "push" && event.type === "currententrychange" && !isOwn(committed);
       const act = counts ? actBehind(run, committed, used) : undefined;
       used = false;

@@ -1,8 +1,21 @@
-import { pageOf, parseUrl } from "../../urls.ts";
+import type { ElementInfo } from "../../events/parts.ts";
+import { pageOf, parametersOf, parseUrl } from "../../urls.ts";
 import { bestLine, headingAmong, linesOnlyIn } from "../../views/compare.ts";
 import type { Change, Visit } from "../../views/visit.ts";
 import type { Reported, Rule } from "../rule.ts";
 import { quoted } from "../wording.ts";
+
+/** Whether a link differs from the page's URL by a number in its query, as a pager's does. */
+function turnsPage({ href, name = "" }: ElementInfo, from: string): boolean {
+  const current = new Map(parametersOf(from));
+  const changed = parametersOf(href).filter(([name, value]) => current.get(name) !== value);
+  return (
+    pageOf(href) === pageOf(from) &&
+    changed.length === 1 &&
+    changed.every(([, value]) => /^\d+$/.test(value)) &&
+    (/^\d+$/.test(name) || changed.some(([key]) => /pag|^p$|offset|start|skip/i.test(key)))
+  );
+}
 
 /** The line that names the new page, if the click has put one in place of the old. */
 function newPageAfter({ element, before }: Change, { view: after, url }: Visit, from: string): string | undefined {
@@ -11,7 +24,8 @@ function newPageAfter({ element, before }: Change, { view: after, url }: Visit, 
   const line = bestLine(added, after);
   const [was = "", is = ""] = [before.headings[0], after.headings[0]];
   const renamed = lost.includes(was) && added.includes(is);
-  // A tab, a pager or a sort order keeps the path, and the heading above it.
+  if (url === from && turnsPage(element, from) && Math.min(lost.length, added.length) >= 2) return line;
+  // A tab or a sort order keeps the path, and the heading above it.
   const href = url === from ? element.href : url;
   if (!/^(https?|file):/.test(parseUrl(href)?.protocol ?? "") || pageOf(href) === pageOf(from))
     return renamed && url === from && lost.length >= before.lines.length / 4 ? line : undefined;

@@ -2,7 +2,7 @@ import type { View } from "../../events/schema.ts";
 import type { Cover } from "../../events/view.ts";
 import { pageOf } from "../../urls.ts";
 import { linesOnlyIn } from "../../views/compare.ts";
-import { isReturn } from "../../views/visit.ts";
+import { isReturn, isStillLoading } from "../../views/visit.ts";
 import { judgeArrivals, sceneOf } from "../judge-arrivals.ts";
 import { handlersOf } from "../listeners.ts";
 import type { Rule } from "../rule.ts";
@@ -24,7 +24,7 @@ export const overlayLeft: Rule = {
   watch: judgeArrivals((visit) => {
     const { view, earlier, previous, arrival } = visit;
     const left = previous?.left;
-    if (!previous || !left || visit.by !== "script" || view.unsaved || view.waits !== undefined) return undefined;
+    if (!previous || !left || visit.by !== "script" || view.unsaved || isStillLoading(visit)) return undefined;
     if (view.covers.some(({ consent }) => consent)) return undefined;
     const returns = isReturn(visit);
     const drawn = pageOf(visit.url) !== pageOf(previous.url) && linesOnlyIn(left, view).length > 0;
@@ -39,7 +39,7 @@ export const overlayLeft: Rule = {
           one?.covers.some(({ selector, label }) => selector === cover.selector && label === cover.label) ||
           (one?.doc === view.doc && hasNode(one, cover)),
       );
-    const stray = view.covers.filter((cover) => hasNode(left, cover) && !isOwn(cover));
+    const stray = view.covers.filter((cover) => hasNode(left, cover) && !cover.unasked && !isOwn(cover));
     // A link in a dialog can lead to another step of that dialog. A backdrop with nothing on it is left over.
     const covered = stray.length > 0 && (returns || view.covers.every(({ label }) => !label));
     const unlocked = own.every((one) => !one?.locked) && (returns || left.covers.length > 0);
@@ -55,7 +55,7 @@ export const overlayLeft: Rule = {
       context: sceneOf(visit),
       views: [returns ? earlier?.left : undefined, view],
       quotes: [label],
-      suspects: returns ? handlersOf(visit) : [],
+      listeners: returns ? handlersOf(visit) : [],
       ...(returns && { stack: "" }),
       kind: covered ? "cover" : "lock",
     };

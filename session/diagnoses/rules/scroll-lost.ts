@@ -1,7 +1,7 @@
 import type { EventOf } from "../../events/schema.ts";
 import type { Navigation } from "../../history.ts";
 import { pageOf } from "../../urls.ts";
-import { isReturn } from "../../views/visit.ts";
+import { isReturn, isStillLoading } from "../../views/visit.ts";
 import { judgeArrivals, type Arrived, type Verdict } from "../judge-arrivals.ts";
 import { handlersOf } from "../listeners.ts";
 import type { Reported, Rule } from "../rule.ts";
@@ -35,7 +35,7 @@ function isLost(left: Offset, now: EventOf<"scrollcheck">, traversal: Navigation
 /** An element that scrolls, which no browser restores. The document is judged by its own checks, below. */
 function judgePanes(visit: Arrived): Verdict | undefined {
   const { view, earlier, previous } = visit;
-  if (!isReturn(visit) || earlier?.key !== visit.key || view.waits !== undefined) return undefined;
+  if (!isReturn(visit) || earlier?.key !== visit.key || isStillLoading(visit)) return undefined;
   for (const left of earlier?.left?.panes ?? []) {
     const [now, between] = [view, previous?.left].map((one) => one?.panes.find(({ place: at }) => at === left.place));
     if (!left.place || !left.moved || !now || now.moved || now.maxY < left.y - NEAR || Math.abs(now.y - left.y) < FAR)
@@ -46,7 +46,7 @@ function judgePanes(visit: Arrived): Verdict | undefined {
     return {
       message: `${arrivalAt(visit)} puts its list at ${now.y} px, not at the ${left.y} px where the user left it, so they lose their place.`,
       views: [earlier?.left, view],
-      suspects: handlersOf(visit),
+      listeners: handlersOf(visit),
       stack: "",
       kind: "pane",
       fix: "A browser restores only the document's offset. Save the element's scrollTop in the entry's state, and set it again after rendering.",

@@ -9,7 +9,7 @@ export const skippableEntry: Rule = {
   summary: "A push with no user input makes Back skip an entry",
   severity: "info",
   fix: "Use a replace for what the page does by itself, and push only in answer to the user.",
-  yieldsTo: ["back-trap", "redirect-loop", "back-hijack", "forward-lost", "entry-spam"],
+  yieldsTo: ["back-trap", "redirect-loop", "back-hijack", "forward-lost", "entry-spam", "broken-return"],
   expects: ({ culprit, navigations }) => ({
     title: `${place(culprit.url)} is not pushed before the user acts`,
     kind: "not-pushed",

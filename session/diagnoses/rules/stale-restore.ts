@@ -1,9 +1,13 @@
 import type { View } from "../../events/schema.ts";
 import type { Field } from "../../events/view.ts";
 import { routersOf } from "../../routers/state.ts";
+import { VIEW_MARKS } from "../../limits.ts";
+import { pageOf } from "../../urls.ts";
+import { readAlike, shows } from "../../views/compare.ts";
+import { factOf, hasMark, marksOf, sameField } from "../../views/facts.ts";
 import { isReturn, type Visit } from "../../views/visit.ts";
-import { judgeArrivals, sceneOf, type Arrived } from "../judge-arrivals.ts";
-import type { Rule } from "../rule.ts";
+import { judgeArrivals, sceneOf, type Arrived, type Verdict } from "../judge-arrivals.ts";
+import type { Occurrence, Rule } from "../rule.ts";
 import { place, arrivalAt, quoted } from "../wording.ts";
 
 const isEnabledIn = (view: View | undefined, { place }: Field): boolean =>
@@ -22,42 +26,126 @@ function findStuck({ view, requests }: Arrived, earlier: Visit, cached: boolean)
   });
 }
 
+/** What a page has come back with. `says` follows "with" in a sentence. */
+interface Leftover {
+  kind: string;
+  says: string;
+  quote?: string;
+  stack?: string;
+  fix?: string;
+}
+
+const RELOAD =
+  "Reload the page in a pageshow listener if event.persisted is true and the session has changed, and have the router drop its copies.";
+
+/** What the act of leaving did to the page. */
+function findFrozen(visit: Arrived, earlier: Visit, first: View, left: View, cached: boolean): Leftover | undefined {
+  const { view, by } = visit;
+  const stuck = findStuck(visit, earlier, cached);
+  const isFrozen = (field: Field): boolean =>
+    [first, left].every((one) => one.fields.some((old) => old.place === field.place && !old.inert));
+  const inert =
+    cached && view.covers.length === 0
+      ? view.fields.find((field) => field.inert && !field.disabled && isFrozen(field))
+      : undefined;
+  const control = stuck ?? inert;
+  if (control) {
+    const name = sameField(left, control)?.label ?? control.label;
+    const state = stuck ? "disabled" : "inert";
+    return {
+      kind: state,
+      says: `${name ? quoted(name) : "a control"} still ${state}`,
+      quote: name,
+      stack: control.stack,
+    };
+  }
+  const waits = cached && first.waits === undefined && left.waits === undefined ? view.waits : undefined;
+  if (waits) return { kind: "waiting", says: `${quoted(waits)} still showing`, quote: waits };
+  const isNew = (selector: string): boolean =>
+    ![...first.covers, ...left.covers].some((old) => old.selector === selector);
+  const covered =
+    by === "cache" && view.covers.some(({ selector, consent, unasked }) => !consent && !unasked && isNew(selector));
+  return covered ? { kind: "waiting", says: "the overlay that went up as it was left" } : undefined;
+}
+
+/** A script has set itself up again on a copy of the page that already had its work. */
+function findDoubled({ view, wroteAt, varying }: Arrived, earlier: Visit, left: View): Leftover | undefined {
+  const known = marksOf(left, "twice");
+  if (!left.marks || known.length >= VIEW_MARKS || wroteAt > earlier.start || !readAlike(view, left)) return undefined;
+  const { name } =
+    marksOf(view, "twice").find(
+      (mark) => !hasMark(left, mark) && !hasMark(earlier.first, mark) && !varying.has(factOf(mark)),
+    ) ?? {};
+  const fix =
+    "Take the widget down before the router keeps its copy, or have its script skip an element that it has set up.";
+  return name === undefined ? undefined : { kind: "doubled", says: `${quoted(name)} twice`, quote: name, fix };
+}
+
+function findSignedIn({ view, signOut }: Visit, earlier: Visit): Leftover | undefined {
+  const { sure, name, time = 0 } = signOut ?? {};
+  if (!view || !sure || !name || time < earlier.start || !shows(view, name)) return undefined;
+  return {
+    kind: "signed-out",
+    says: `the account that the user has signed out of, and its ${quoted(name)}`,
+    quote: name,
+    fix: RELOAD,
+  };
+}
+
+function judgeReturn(visit: Arrived): Verdict | undefined {
+  const { view, earlier, by, arrival, requests } = visit;
+  if (!isReturn(visit) || !earlier?.left || !earlier.first || by === "load") return undefined;
+  const { first, left } = earlier;
+  const cached = by === "cache" || routersOf(arrival.to).some(({ keepsPages }) => keepsPages);
+  const found =
+    (cached ? findSignedIn(visit, earlier) : undefined) ??
+    findFrozen(visit, earlier, first, left, cached) ??
+    (cached || requests.length === 0 ? findDoubled(visit, earlier, left) : undefined);
+  if (!found) return undefined;
+  const source = by === "cache" ? "from the back/forward cache" : "as the app had kept it";
+  return {
+    message: `${arrivalAt(visit)} brings the page ${source} with ${found.says}, which a fresh load would not have.`,
+    context: sceneOf(visit),
+    views: [left, view],
+    quotes: [found.quote],
+    stack: found.stack ?? "",
+    kind: found.kind,
+    fix: found.fix,
+  };
+}
+
+/** A reload straight after a return from the cache is another showing of that URL. */
+function judgeReload({ arrival, previous, url, view }: Arrived): Occurrence | undefined {
+  const cached = previous?.by === "cache" && !previous.used && previous.restedFor > 0 ? previous : undefined;
+  if (arrival.type !== "reload" || !cached?.arrival || !cached.view || pageOf(url) === pageOf(cached.url))
+    return undefined;
+  // A session can also run out by itself.
+  if (Math.max(cached.wroteAt, cached.signOut?.time ?? 0) < (cached.earlier?.start ?? Infinity)) return undefined;
+  if (cached.earlier && findSignedIn(cached, cached.earlier)) return undefined;
+  return {
+    message: `${arrivalAt(cached)} brings the page from the back/forward cache, though its URL now leads to ${place(url)}.`,
+    culprit: cached.arrival,
+    views: [view, cached.view],
+    stack: "",
+    kind: "redirects",
+    fix: RELOAD,
+  };
+}
+
 export const staleRestore: Rule = {
   id: "stale-restore",
   summary: "A page returns from a cache in a state that is over",
   severity: "warning",
   fix: "Undo it when the page comes back: in a pageshow listener if event.persisted is true, or before the router keeps its copy.",
   yieldsTo: ["stale-view"],
-  expects({ culprit, finding, actual }) {
+  expects({ culprit, finding: { message, fix }, actual }) {
     const title = `${place(culprit.url)} can be used again on return`;
-    if (finding.message.includes(" still disabled, ")) return { title, kind: "no-more-disabled" };
+    if (fix.startsWith(RELOAD))
+      return { title: `${place(culprit.url)} shows on return what a fresh load does`, kind: "as-if-fresh" };
+    if (message.includes(" still disabled, ")) return { title, kind: "no-more-disabled" };
+    if (message.includes(" still inert, ")) return { title, kind: "no-more-inert" };
+    if (message.includes("” twice, ")) return { title, kind: "no-more-lines" };
     return actual?.waits ? { title, kind: "line-gone", line: actual.waits } : { title, kind: "uncovered" };
   },
-  watch: judgeArrivals((visit) => {
-    const { view, earlier, by, arrival } = visit;
-    if (!isReturn(visit) || !earlier?.left || !earlier.first || by === "load") return undefined;
-    const { first, left } = earlier;
-    const cached = by === "cache" || routersOf(arrival.to).some(({ keepsPages }) => keepsPages);
-    const stuck = findStuck(visit, earlier, cached);
-    const waits = cached && first.waits === undefined && left.waits === undefined ? view.waits : undefined;
-    const isNew = (selector: string): boolean =>
-      ![...first.covers, ...left.covers].some((old) => old.selector === selector);
-    const cover = by === "cache" ? view.covers.find(({ selector, consent }) => !consent && isNew(selector)) : undefined;
-    const name = stuck && (left.fields.find(({ place }) => place === stuck.place)?.label ?? stuck.label);
-    const state = stuck
-      ? `${name ? quoted(name) : "a control"} still disabled`
-      : waits
-        ? `${quoted(waits)} still showing`
-        : cover && "the overlay that went up as it was left";
-    if (!state) return undefined;
-    const source = by === "cache" ? "from the back/forward cache" : "as the app had kept it";
-    return {
-      message: `${arrivalAt(visit)} brings the page ${source} with ${state}, which a fresh load would not have.`,
-      context: sceneOf(visit),
-      views: [left, view],
-      quotes: [name ?? waits],
-      stack: stuck?.stack ?? "",
-      kind: stuck ? "disabled" : "waiting",
-    };
-  }),
+  watch: judgeArrivals((visit) => judgeReturn(visit) ?? judgeReload(visit)),
 };

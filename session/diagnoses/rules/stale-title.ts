@@ -1,4 +1,4 @@
-import { sidesOf } from "../../views/stale.ts";
+import { sidesOf } from "../../views/sides.ts";
 import { isReturn } from "../../views/visit.ts";
 import { judgeArrivals, sceneOf } from "../judge-arrivals.ts";
 import { handlersOf } from "../listeners.ts";
@@ -20,7 +20,7 @@ export const staleTitle: Rule = {
   expects: ({ culprit }) => ({ title: `${place(culprit.url)} has its own title on return`, kind: "same-title" }),
   watch: judgeArrivals((visit) => {
     const { view, earlier, previous } = visit;
-    const sides = isReturn(visit) && visit.by === "script" ? sidesOf(visit) : undefined;
+    const sides = isReturn(visit) && visit.by === "script" ? sidesOf(visit, previous) : undefined;
     if (!sides || !earlier || !previous || sides.ours.length + sides.theirs.length === 0 || sides.astray > 0.3)
       return undefined;
     const [now, wanted] = [steady(view.title), steady(earlier.left?.title)];
@@ -36,7 +36,7 @@ export const staleTitle: Rule = {
       message: `${arrivalAt(visit)} brings its page back, but the title is still ${quoted(view.title)} and not ${quoted(earlier.left?.title)}, so the tab, the history list and screen readers name the wrong page.`,
       context: sceneOf(visit),
       views: [earlier.left, view],
-      suspects: handlersOf(visit),
+      listeners: handlersOf(visit),
       stack: "",
     };
   }),

@@ -1,6 +1,7 @@
 import { LONG_REST_MS } from "../../limits.ts";
 import { routersOf } from "../../routers/state.ts";
-import { findStaleness } from "../../views/stale.ts";
+import { hasMark } from "../../views/facts.ts";
+import { findStaleness, type Staleness } from "../../views/stale.ts";
 import { isReturn, type Visit } from "../../views/visit.ts";
 import { judgeArrivals, sceneOf } from "../judge-arrivals.ts";
 import { handlersOf } from "../listeners.ts";
@@ -15,20 +16,41 @@ const mayBeImporting = ({ arrival, earlier, doc, thrown, restedFor }: Visit): bo
   earlier?.doc !== doc &&
   (Boolean(arrival?.intercepted) || routersOf(arrival?.to).length > 0);
 
+/** What is wrong, as the rest of a sentence about the arrival. */
+function describe({ wrong, missing, mark, misordered }: Staleness): string | undefined {
+  if (wrong !== undefined) return `still shows ${quoted(wrong)}`;
+  if (missing !== undefined) return `does not bring back ${quoted(missing)}`;
+  if (mark?.kind === "image" || mark?.kind === "frame") return `still shows the ${mark.kind} ${quoted(mark.name)}`;
+  if (mark) return `still has ${quoted(mark.name)} selected`;
+  return misordered ? "still has its rows in the order of the page that was left" : undefined;
+}
+
 export const staleView: Rule = {
   id: "stale-view",
   summary: "The URL changes and the page shows another entry",
   severity: "error",
   fix: "Draw the page from the URL in one function, and call that after each write to history and on popstate.",
   yieldsTo: ["failed-navigation", "blocker-desync", "state-overwritten", "back-hijack", "broken-return"],
-  expects: ({ culprit }) => ({ title: `${place(culprit.url)} shows its own page`, kind: "own-page" }),
+  expects({ culprit, finding, expected, actual }) {
+    const title = `${place(culprit.url)} shows its own page`;
+    const mark = actual?.marks?.find(
+      (one) => !hasMark(expected, one) && finding.message.includes(`${describe({ mark: one })}`),
+    );
+    return mark ? { title, kind: "mark-gone", mark } : { title, kind: "own-page" };
+  },
   watch: judgeArrivals((visit) => {
     // An app need not render an entry that someone else has written.
     if (isOwn(visit.arrival) && !isReturn(visit)) return undefined;
-    const { wrong, missing, expected, late } = (!mayBeImporting(visit) && findStaleness(visit)) || {};
-    if (wrong === undefined && missing === undefined) return undefined;
+    const staleness = (!mayBeImporting(visit) && findStaleness(visit)) || {};
+    const shows = describe(staleness);
+    if (shows === undefined) return undefined;
+    const { wrong, missing, mark, expected, late, other } = staleness;
     const { arrival, previous, thrown, view, original } = visit;
-    const evidence = { context: sceneOf(visit), views: [expected, view] as const, quotes: [wrong ?? missing] };
+    const evidence = {
+      context: sceneOf(visit),
+      views: [expected, view] as const,
+      quotes: [wrong ?? missing ?? mark?.name],
+    };
     if (late) {
       return {
         ...evidence,
@@ -39,14 +61,15 @@ export const staleView: Rule = {
       };
     }
     const error = thrown[0]?.error;
-    const shows = wrong === undefined ? `does not bring back ${quoted(missing)}` : `still shows ${quoted(wrong)}`;
+    const whose = other ? `, which belongs to ${place(other.url)}` : "";
     const because = error ? `, because a listener threw ${quoted(`${error.name}: ${error.message}`)}` : "";
     // With no listener, the fault is with whoever made the step and does not answer for it.
     const step = (arrival.delta ?? -1) < 0 ? previous?.original : original;
     return {
       ...evidence,
-      message: `${arrivalAt(visit)} ${shows}${because}.`,
-      suspects: isReturn(visit) ? [error?.stack, ...handlersOf(visit)] : [error?.stack],
+      message: `${arrivalAt(visit)} ${shows}${whose}${because}.`,
+      suspects: [error?.stack],
+      listeners: isReturn(visit) ? handlersOf(visit) : [],
       ...(isReturn(visit) && (step?.arrival ? { caller: step.arrival } : { stack: "" })),
       fix:
         error &&

@@ -1,9 +1,13 @@
 import type { Navigation } from "../../history.ts";
 import { asPlainObject, isCut, isTagged } from "../../values/value.ts";
+import { watchOverwrites } from "../overwrites.ts";
 import { isOwn } from "../presence.ts";
 import { routersIn } from "../../routers/state.ts";
 import type { Reported, Rule } from "../rule.ts";
-import { place } from "../wording.ts";
+import { arrivalAt, place } from "../wording.ts";
+
+const LATE_FIX =
+  "Stop a page's requests, timers and scroll listeners when it is left, or check that its entry is still the current one before writing.";
 
 /** A fragment navigation also leaves the state null. Routers expect that, and hear of it by `popstate`. */
 const writesState = ({ navigate }: Navigation): boolean =>
@@ -14,16 +18,30 @@ export const stateOverwritten: Rule = {
   summary: "A replace drops the router's own history state",
   severity: "warning",
   fix: 'Keep what is there: history.replaceState({ ...history.state, ...yours }, "", url), or use the router\'s own replace.',
-  expects({ culprit: { from, to, url } }) {
+  expects({ culprit: { from, to, url }, finding }) {
+    if (finding.fix.startsWith(LATE_FIX) && from?.url)
+      return { title: `a return to ${place(from.url)} keeps its URL`, kind: "at-url", url: from.url };
     const [before = {}, after = {}] = [from, to].map((entry) => asPlainObject(entry?.historyState));
     const marks = routersIn(from?.historyState).flatMap((router) => router.marks);
     const key = marks.find((mark) => mark in before && !(mark in after)) ?? "";
     return { title: `${place(url)} keeps the router's keys in history.state`, kind: "state-has-key", key };
   },
-  watch(report) {
+  watch(report, presence) {
     /** The keys are missed only on a return to the entry, so they can be put back at any time until it is left. */
     let suspect: { key: string; marks: string[]; reported: Reported } | undefined;
-    return ({ event, committed }) => {
+    const hearOverwrites = watchOverwrites("late", presence, ({ traversal, replace, reached }) =>
+      report({
+        message: `${arrivalAt(reached)} ends on ${place(replace.url)}: work of the page that was left writes its URL over this entry, so the entry is gone from the user's history.`,
+        culprit: replace,
+        context: [traversal],
+        kind: "url",
+        severity: "error",
+        fix: LATE_FIX,
+      }),
+    );
+    return (step) => {
+      const { event, committed } = step;
+      hearOverwrites(step);
       if (committed && committed.to?.key !== suspect?.key) suspect = undefined;
       if (event.type !== "currententrychange" || committed?.type !== "replace") return;
       const { from, to } = committed;

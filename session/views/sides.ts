@@ -1,0 +1,62 @@
+import type { View } from "../events/schema.ts";
+import type { Mark } from "../events/view.ts";
+import { astrayIn, shows } from "./compare.ts";
+import { factOf, hasMark, marksOf, neighboursIn, sharedLines } from "./facts.ts";
+import type { Visit } from "./visit.ts";
+
+/** Three rows have few orders, and may fall into either by chance. */
+const MOVED_ROWS = 3;
+
+/** What tells a stay's entry from another, and on which side the page is. What varies by itself is left out. */
+export interface Sides {
+  /** The lines that only the entry had, and only the other. */
+  ours: string[];
+  theirs: string[];
+  /** See `astrayIn`. */
+  astray: number;
+  /** Whose order the rows that both have are in. */
+  order?: "ours" | "theirs";
+}
+
+type Seen = Visit & { first: View; left: View };
+
+export const wasSeen = (visit: Visit | undefined): visit is Seen => Boolean(visit?.first && visit.left);
+
+/** The lines that one stay showed from its arrival until it was left, and the other at neither time. */
+function ownLines(one: Seen, other: Seen): string[] {
+  const lasting = Array.from(sharedLines(one.left, one.first));
+  return lasting.filter((line) => !shows(other.first, line) && !shows(other.left, line) && !one.varying.has(line));
+}
+
+function orderOf(now: View, earlier: Seen, other: Seen): Sides["order"] {
+  const shared = sharedLines(now, earlier.left, other.first, other.left);
+  const [is, ours, theirs, theirsAtFirst] = [now, earlier.left, other.left, other.first].map((view) =>
+    neighboursIn(view, shared),
+  );
+  const moved = Array.from(shared).filter((line) => ours?.get(line) !== theirs?.get(line));
+  if (moved.length < MOVED_ROWS || moved.some((line) => earlier.varying.isShuffled(line))) return undefined;
+  if (moved.every((line) => is?.get(line) === ours?.get(line))) return "ours";
+  return moved.every((line) => is?.get(line) === theirs?.get(line) && is?.get(line) === theirsAtFirst?.get(line))
+    ? "theirs"
+    : undefined;
+}
+
+export function sidesOf({ view, earlier }: Visit, other: Visit | undefined): Sides | undefined {
+  if (!view || !wasSeen(earlier) || !wasSeen(other) || (earlier.left.waits !== undefined && earlier.restedFor === 0))
+    return undefined;
+  const [ours, theirs] = [ownLines(earlier, other), ownLines(other, earlier)];
+  return { ours, theirs, astray: astrayIn(view, ours, theirs), order: orderOf(view, earlier, other) };
+}
+
+/** The other entry's mark, if the page has all of those of these kinds that it had, and none of its own entry's. */
+export function strayMark({ view, earlier, varying }: Visit, other: Visit, ...kinds: Mark["kind"][]): Mark | undefined {
+  if (!wasSeen(earlier) || !wasSeen(other)) return undefined;
+  const own = (one: Seen, not: Seen): Mark[] =>
+    marksOf(one.left, ...kinds).filter(
+      (mark) => (one === earlier || hasMark(one.first, mark)) && !hasMark(not.left, mark) && !varying.has(factOf(mark)),
+    );
+  const [ours, theirs] = [own(earlier, other), own(other, earlier)];
+  const isTheirs =
+    ours.length > 0 && !ours.some((mark) => hasMark(view, mark)) && theirs.every((mark) => hasMark(view, mark));
+  return isTheirs ? theirs[0] : undefined;
+}

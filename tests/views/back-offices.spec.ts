@@ -1,0 +1,74 @@
+import { expect, test } from "@playwright/test";
+import { attach } from "navscope/playwright";
+import { findings as findingsIn } from "navscope/session";
+import { startBackOffice } from "../support/back-offices.ts";
+import { longOnly } from "../support/size.ts";
+import { play } from "./cases.ts";
+
+// Vite makes one build of a project at a time.
+test.describe.configure({ mode: "default" });
+
+const press = (name) => (page) => page.getByRole("button", { name }).first().click();
+const openRow = (page) =>
+  page.locator("tbody tr").filter({ hasText: "Preview" }).first().getByRole("cell").first().click();
+const FILTER = [
+  (page) => page.getByRole("combobox").click({ force: true }),
+  (page) =>
+    page.locator(".ant-select-item, .el-select-dropdown__item").getByText("Waiting").filter({ visible: true }).click(),
+  openRow,
+  "Back",
+];
+const shared = {
+  "filter-in-state": FILTER,
+  "stale-record": [openRow, press("Next record"), "Back"],
+  "stale-title": [openRow, (page) => page.getByRole("tab", { name: "Notes" }).click(), "Back"],
+  "close-pushes": [press("Preview"), (page) => page.getByRole("dialog").getByRole("button", { name: "Close" }).click()],
+};
+const wizard = [
+  (page) => page.getByLabel("Name").fill("Spring"),
+  FILTER[0],
+  (page) => page.getByText("Mei Tanaka").filter({ visible: true }).last().click(),
+  press("Continue"),
+  "Back",
+];
+const walks = {
+  antd: {
+    ...shared,
+    "page-in-state": [(page) => page.getByTitle("3", { exact: true }).click(), openRow, "Back"],
+    "drawer-left-open": [openRow, press("Answer guide"), "Back"],
+    "wizard-step": wizard,
+  },
+  element: {
+    ...shared,
+    "message-box-left-open": [openRow, (page) => page.getByText("Kitchen").dblclick(), "Back"],
+    "wizard-resumes": wizard,
+  },
+};
+
+for (const [app, bugs] of Object.entries(walks)) {
+  for (const [name, steps] of Object.entries(bugs)) {
+    for (const fixed of [false, true]) {
+      test(
+        `a recording of the ${app} back office ${fixed ? "finds nothing in the twin of" : "finds"} ${name}`,
+        longOnly(),
+        async ({ page }) => {
+          const office = await startBackOffice(app, { fixed });
+          try {
+            const navscope = await attach(page);
+            await page.goto(office.origin + office.bugs.find((bug) => bug.name === name).route.replace("/:id", ""));
+            await page.getByRole("heading").first().waitFor();
+            await play(navscope, steps);
+            const findings = await navscope.findings();
+            expect(findings.map((finding) => office.bugOf(finding)?.name ?? finding.message)).toEqual(
+              fixed ? [] : [name],
+            );
+            expect(findings.filter(({ source }) => /\/(main|router)\.jsx?$/.test(source?.url ?? ""))).toEqual([]);
+            expect(await findingsIn(await navscope.session())).toEqual(findings);
+          } finally {
+            await office.close();
+          }
+        },
+      );
+    }
+  }
+}
