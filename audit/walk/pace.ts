@@ -2,6 +2,7 @@ import type { View } from "../../session/events/schema.ts";
 import { LONG_REST_MS, REST_MS } from "../../session/limits.ts";
 import { pageOf } from "../../session/urls.ts";
 import { readAlike, resembles } from "../../session/views/compare.ts";
+import { isInOneOrder } from "../../session/views/facts.ts";
 import { isReturn, type Visit } from "../../session/views/visit.ts";
 
 /** Pixels. */
@@ -9,19 +10,18 @@ const SCROLLED = 200;
 
 const offsetOf = (view: View | undefined): number => view?.panes.find(({ place }) => !place)?.y ?? 0;
 
-const stateOf = ({ title, fields, covers, panes, locked, marks, lines }: View): string =>
+const stateOf = ({ title, fields, covers, panes, locked, marks }: View): string =>
   JSON.stringify([
     title,
     fields.map(({ place, value, disabled, inert }) => [place, value, disabled, inert]),
     marks?.filter(({ kind }) => kind !== "expanded"),
-    lines,
     covers.length,
     panes.map(({ y }) => Math.round(y / SCROLLED)),
     locked,
   ]);
 
 export const isSameView = (view: View, other: View): boolean =>
-  readAlike(view, other) && stateOf(view) === stateOf(other);
+  readAlike(view, other) && isInOneOrder(view, other) && stateOf(view) === stateOf(other);
 
 /**
  * For how many ms a page has to be at rest before the audit goes on. The rules judge only a page at rest, so one that

@@ -43,8 +43,8 @@ const cover = v.object({
   consent: flag,
 });
 
-/** `twice`: two elements of one kind have this line. */
-const MARK_KINDS = ["selected", "current", "expanded", "alert", "image", "frame", "twice"] as const;
+/** `twice`: two elements of one kind have this line. `unset`: this line has `undefined` or `NaN` in it. */
+const MARK_KINDS = ["selected", "current", "expanded", "alert", "image", "frame", "twice", "unset"] as const;
 
 /** What a page shows besides its text: the state of the element with this name, or a picture or frame by its path. */
 const mark = v.object({ kind: v.picklist(MARK_KINDS), name: v.string() });

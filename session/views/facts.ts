@@ -24,6 +24,10 @@ export function neighboursIn(view: View, among: Set<string>): Map<string, string
   return new Map(lines.map((line, at) => [line, lines[at + 1]]));
 }
 
+/** Whether the lines that two views share are in the same order in both. */
+export const isInOneOrder = (a: View, b: View): boolean =>
+  Array.from(sharedLines(a, b)).join("\n") === Array.from(sharedLines(b, a)).join("\n");
+
 /** Whether a list that was there has more rows now. */
 export const hasGrown = (before: View, after: View): boolean =>
   after.lists?.some(({ place, rows }) => {

@@ -1,7 +1,8 @@
 import { needsResubmission } from "../events/load-error.ts";
 import type { View } from "../events/schema.ts";
-import { bestLine, linesOnlyIn, resembles, shows } from "./compare.ts";
+import { bestLine, headingAmong, linesOnlyIn, resembles, shareShown, shows } from "./compare.ts";
 import { hasMark, marksOf } from "./facts.ts";
+import { sidesOf } from "./sides.ts";
 import type { Visit } from "./visit.ts";
 
 const ERROR_WORDS =
@@ -12,7 +13,7 @@ const LOGIN_WORDS = /(log|sign)[ _-]?(in|on)|\bauth|\bsso\b|session (has )?expir
 
 /** How a page that worked is broken now. `says` follows "shows" in a sentence. */
 export interface Failure {
-  kind: "resubmission" | "status" | "type" | "fragment" | "message" | "blank";
+  kind: "resubmission" | "status" | "type" | "fragment" | "message" | "blank" | "empty" | "unset";
   says: string;
   /** The line of the page that `says` has in it. */
   quote?: string;
@@ -49,6 +50,21 @@ export function keepsErrorPage({ by, view, previous }: Visit): boolean {
   return isErrorPage && resembles(view, previous.view);
 }
 
+/** The app heard of the return and drew the page, but with nothing, or `undefined`, where its content was. */
+function findHole(visit: Visit, view: View, worked: View): Failure | undefined {
+  const { earlier, previous, doc } = visit;
+  // In another document, the page's code may still be on its way.
+  if (earlier?.doc !== doc || visit.by !== "script" || view.waits !== undefined) return undefined;
+  const seen = [worked, earlier.first, previous?.left];
+  const unset = worked.marks && marksOf(view, "unset").find((mark) => !seen.some((one) => hasMark(one, mark)));
+  if (unset && marksOf(worked, "unset").length === 0)
+    return { kind: "unset", says: `“${unset.name}”`, quote: unset.name };
+  const { ours = [], theirs = [] } = sidesOf(visit, previous) ?? {};
+  const heading = headingAmong(ours, worked);
+  const isEmpty = linesOnlyIn(view, worked).length === 0 && shareShown([...ours, ...theirs], view) === 0;
+  return heading && theirs.length > 0 && isEmpty ? { kind: "empty", says: "nothing" } : undefined;
+}
+
 /** `worked` is the same page as it was before. */
 export function findFailure(visit: Visit, worked: View): Failure | undefined {
   const { view, loadError, by } = visit;
@@ -72,5 +88,5 @@ export function findFailure(visit: Visit, worked: View): Failure | undefined {
   const line = errorLineOf(visit, view, worked);
   if (line !== undefined) return { kind: "message", says: `“${line}”`, quote: line };
   const blank = view.lines.length + view.live.length === 0 && view.waits === undefined;
-  return blank ? { kind: "blank", says: "a blank page" } : undefined;
+  return blank ? { kind: "blank", says: "a blank page" } : findHole(visit, view, worked);
 }

@@ -122,8 +122,13 @@ export function findLoss(visit: Visit, now: View): Loss | undefined {
   // What was sent to the server has been used, and the server may have other data by now.
   const sent = visit.wroteAt > earlier.start;
   if ((sent && leftBy?.cause.element?.role !== "link") || leftBy?.navigate?.formData) return undefined;
-  // What lay over the page hides its lines no more than it sets them.
-  const comparable = !sent && first.covers.length === left.covers.length && left.waits === first.waits;
+  // A search can be sent by POST. Its criteria are then still there, over results that do not meet them.
+  const keepsCriteria = left.fields.some(
+    (one) =>
+      one.kind !== "toggle" && one.value !== sameField(first, one)?.value && one.value === sameField(now, one)?.value,
+  );
+  const comparable =
+    (!sent || keepsCriteria) && first.covers.length === left.covers.length && left.waits === first.waits;
   const changes = comparable ? earlier.changes.filter(({ after }) => after && after.time <= left.time) : [];
   return (
     (handsOver(back) ? undefined : lostField(back)) ??

@@ -146,7 +146,7 @@ export class Activity {
     const now = this.#context.work.now();
     const { fired } = this.#context.work;
     const isLate = fired && fired.setAt >= this.#since && fired.setAt <= this.actedAt + TIMER_SET_MS;
-    const workedAt = Math.max(this.workedAt, this.changedAt, isLate ? fired.firedAt : 0);
+    const workedAt = Math.max(this.workedAt, this.changedAt, this.#context.pressedAt ?? 0, isLate ? fired.firedAt : 0);
     const quiet = this.#idle && now - workedAt > AFTERMATH_MS;
     // The first change after an act may be its late effect, unless that part of the page has changed by itself before.
     const polled = this.#context.work.isPolling && this.#context.work.polledAt > this.actedAt;

@@ -39,6 +39,9 @@ export class LiveNodes {
 
   #isSlide(element: Element): boolean {
     if (this.#nodes.has(element)) return true;
+    // Libraries give a class to what has the pointer or the focus.
+    if (element.matches(":hover, :focus-within") && element.matches("a, button, tr, li, [role], [tabindex]"))
+      return false;
     const small = !element.getElementsByTagName("*")[SLIDE_ELEMENTS];
     return small && element !== document.body && element !== document.documentElement && !hasMainHeading(element);
   }

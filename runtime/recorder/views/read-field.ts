@@ -84,7 +84,7 @@ export function placeOfField(element: Element): string {
   // Libraries number their selects as they draw them, and put the value beside the input.
   if (kind === "choice" && element.matches(CUSTOM_SELECT))
     return toLine(`${kind} ${labelOf(element) || pathOf(element.parentElement?.parentElement ?? element)}`);
-  const name = stableId(element) ?? element.getAttribute("name") ?? "";
+  const name = (element.matches("[role=tab]") ? undefined : stableId(element)) ?? element.getAttribute("name") ?? "";
   if (kind === "button" || kind === "submit") return toLine(`${kind} ${name || pathOf(element)}`);
   const option = kind === "toggle" ? (element.getAttribute("value") ?? labelOf(element).replace(/\d+\)/, "")) : "";
   return toLine(`${kind} ${name || (option ? "" : labelOf(element) || pathOf(element))} ${option}`);

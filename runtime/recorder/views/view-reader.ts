@@ -19,6 +19,8 @@ const UNREAD = /^(script|style|template|noscript|object|video|audio)$/;
 const EMBEDDED = /^(img|svg|iframe|canvas)$/;
 const SIDE = "nav, aside, footer, [role=navigation], [role=menu], [role=contentinfo]";
 const TYPED_IN = "textarea, input:not([type=checkbox], [type=radio], [type=submit], [type=button], [type=search])";
+/** What JavaScript prints for a value that is missing, in any language. */
+const UNSET_VALUE = /\bundefined\b|\bNaN\b|\[object Object\]/;
 const HEADING = "h1, h2, h3, [role=heading]";
 const VISIBLE = { opacityProperty: true, visibilityProperty: true, checkOpacity: true, checkVisibilityCSS: true };
 /** Pixels. A pane that scrolls less has no place to lose. */
@@ -126,8 +128,8 @@ export class ViewReader {
     if (element.hasAttribute(IGNORE_ATTRIBUTE)) return void (this.#view.sensitive = true);
     const isBackdrop = this.#backdrops.get(element);
     const boxed = isShown(element);
-    // A tick box is often hidden behind a picture of one.
-    if (!boxed && element.matches("[type=checkbox], [type=radio]")) return this.#addField(outer);
+    // A tick box, or a select's input, is often hidden behind a picture of one.
+    if (!boxed && element.matches("[type=checkbox], [type=radio], input[role=combobox]")) return this.#addField(outer);
     if (!boxed && !isBackdrop && getComputedStyle(element).display !== "contents") return;
 
     const place: Place = {
@@ -167,6 +169,7 @@ export class ViewReader {
       this.#addMark({ kind: "twice", name: line }, place);
     if (twin) return;
     this.#seen.set(line, element);
+    if (UNSET_VALUE.test(line)) this.#addMark({ kind: "unset", name: line }, place);
     if (!side) this.#signs.noteLine(line, element, view);
     view.unsaved ??= flag(UNSAVED.test(line));
     if (WAITS.test(line)) view.waits ||= line;

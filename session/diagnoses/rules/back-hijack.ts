@@ -57,11 +57,8 @@ function judgePage(visit: Visit): Verdict | undefined {
   const before = previous?.left;
   if (!hidden || !view || !before || view.unsaved || isLogin(visit) || findFailure(visit, before)) return undefined;
   // A dialog over a form that the user has filled in asks about that.
-  if (
-    view.covers.length > before.covers.length &&
-    [before, ...hidden.seen].some((one) => one?.fields.some(({ touched }) => touched))
-  )
-    return undefined;
+  const isFilledIn = before.fields.some(({ kind, value, touched }) => touched || (kind === "text" && value));
+  if (isFilledIn && view.covers.length > before.covers.length) return undefined;
   const added = linesOnlyIn(view, ...hidden.seen);
   // An advert or a recommendation can be another one each time that a page is drawn.
   const sameUrl = withoutFragment(previous.url) === withoutFragment(visit.url);

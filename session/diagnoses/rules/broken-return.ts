@@ -10,6 +10,8 @@ import type { Occurrence, Rule } from "../rule.ts";
 import { place, arrivalAt } from "../wording.ts";
 
 const REMEMBERED_REQUESTS = 200;
+const FROM_THE_URL =
+  "Draw each entry from its URL, and cope with one that has no state or no fragment, as the first one has not.";
 const VARY = "Give the data a URL of its own, or send a Vary header that names what tells the two requests apart.";
 
 const fixes: Record<Failure["kind"], string | undefined> = {
@@ -19,6 +21,8 @@ const fixes: Record<Failure["kind"], string | undefined> = {
   status: undefined,
   message: undefined,
   blank: undefined,
+  empty: FROM_THE_URL,
+  unset: FROM_THE_URL,
 };
 
 const withoutFragment = (url: string): string => url.replace(/#.*/, "");
@@ -64,9 +68,9 @@ export const brokenReturn: Rule = {
       const confused = kind === "type" || kind === "fragment";
       const fetch = confused ? fetchedAt.get(withoutFragment(visit.url)) : undefined;
       const why = fetch ? ": the browser has cached what a script fetched from the same URL" : "";
-      const inPage = kind === "message" || kind === "blank";
+      const inPage = ["message", "blank", "empty", "unset"].includes(kind);
       return {
-        message: `${arrivalAt(visit)} shows ${says} in place of the page that was there${why}.`,
+        message: `${arrivalAt(visit)} shows ${says} in place of ${kind === "unset" ? "what" : "the page that"} was there${why}.`,
         context: made ? [made] : [],
         views: [worked, visit.view],
         quotes: [failure.quote],
@@ -89,7 +93,7 @@ export const brokenReturn: Rule = {
       const made = visit.original?.arrival ?? earlier.arrival;
       // What the user has deleted since is rightly gone.
       const mayBeDeleted =
-        ["status", "message"].includes(failure.kind) &&
+        ["status", "message", "empty"].includes(failure.kind) &&
         (visit.wroteAt > earlier.start || wasSignedOutSince(visit, earlier));
       const deletedHere = earlier.leftBy?.cause.element?.name?.match(/delete|remove|discard/i);
       return mayBeDeleted || deletedHere ? undefined : describe(visit, made, worked, failure);

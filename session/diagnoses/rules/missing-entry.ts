@@ -25,11 +25,13 @@ function newPageAfter({ element, before }: Change, { view: after, url }: Visit, 
   const [was = "", is = ""] = [before.headings[0], after.headings[0]];
   const renamed = lost.includes(was) && added.includes(is);
   if (url === from && turnsPage(element, from) && Math.min(lost.length, added.length) >= 2) return line;
+  const share = lost.length / (before.lines.length || 1);
+  // A tab stays where it is.
+  const leftWithPage = lost.includes(element.name ?? "") && headingAmong(added, after) !== undefined;
   // A tab or a sort order keeps the path, and the heading above it.
   const href = url === from ? element.href : url;
   if (!/^(https?|file):/.test(parseUrl(href)?.protocol ?? "") || pageOf(href) === pageOf(from))
-    return renamed && url === from && lost.length >= before.lines.length / 4 ? line : undefined;
-  const share = lost.length / (before.lines.length || 1);
+    return url === from && ((renamed && share >= 0.25) || (leftWithPage && share >= 0.6)) ? line : undefined;
   const headed = headingAmong(lost, before) !== undefined && headingAmong(added, after) !== undefined;
   return renamed || (url === from && share >= (headed ? 0.3 : 0.6)) ? line : undefined;
 }
