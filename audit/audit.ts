@@ -1,7 +1,9 @@
 import { rankOf } from "../session/diagnoses/finding.ts";
 import { rules } from "../session/diagnoses/rules.ts";
-import { Skips, withoutSecrets, type Coverage, type Unproved } from "./coverage.ts";
+import { Skips, type Coverage, type Unproved } from "./coverage.ts";
 import { Explorer, type Exploration } from "./explore/explore.ts";
+import { Obstacles, type Entrance, type Verdict } from "./obstacles/obstacles.ts";
+import type { Stop } from "./obstacles/stop.ts";
 import { Prover, type Proving } from "./prove/prover.ts";
 import type { Reproduction } from "./prove/reproduce.ts";
 import { firstGuess } from "./prove/shrink.ts";
@@ -13,7 +15,9 @@ import type { Suspect } from "./walk/suspects.ts";
 /** To count what has been covered takes a look at every task. */
 const PROGRESS_MS = 250;
 
-export interface AuditPlan extends Exploration, Proving {
+export interface AuditPlan extends Omit<Exploration, "openStart">, Proving, Entrance {
+  /** Words the way past an obstacle, for a user who has no flags. */
+  advise?(stop: Stop): string;
   onProgress?(progress: Coverage): void;
 }
 
@@ -23,6 +27,8 @@ export interface AuditOutcome {
   coverage: Coverage;
   /** A small one for each route, as far as there are any. */
   pictures: Map<string, string>;
+  /** What is behind `coverage.obstacle`, or the reason that there is no app to audit. */
+  stop?: Stop;
 }
 
 /** As within one log, a line that a more telling rule blames is one bug. */
@@ -37,23 +43,38 @@ function isExplained({ finding: { rule, source } }: Reproduction, all: readonly 
 function describeUnproved(suspect: Suspect, origin: string): Unproved {
   const { finding, device, steps } = suspect;
   const sentences = describeSteps(firstGuess(suspect) ?? steps, origin, device);
-  return { rule: finding.rule, message: withoutSecrets(finding.message), steps: sentences.map(withoutSecrets) };
+  return { rule: finding.rule, message: finding.message, steps: sentences };
 }
 
-/** Explores a site, and shows each finding again in the fewest steps. When the signal aborts, it gives what it has. */
+function describeVerdict({ stop, warnings }: Verdict, plan: AuditPlan): Pick<Coverage, "obstacle" | "warnings"> {
+  const word = (one: Verdict["warnings"][number]): string =>
+    `${one.cause} ${"kind" in one ? (plan.advise?.(one) ?? one.advice) : ""}`.trim();
+  const obstacle = stop && stop.kind !== "unreachable" && { kind: stop.kind, message: word(stop) };
+  return { ...(obstacle && { obstacle }), warnings: warnings.map(word) };
+}
+
+/**
+ * Explores a site, and shows each finding again in the fewest steps. When the signal aborts, it gives what it has.
+ * Its secrets are not yet redacted, but for those in its sessions.
+ */
 export async function audit(host: Host, plan: AuditPlan): Promise<AuditOutcome> {
   const [slots, skips] = [new Slots(host.tabs), new Skips()];
-  const explorer = new Explorer(host, slots, plan, skips);
+  const obstacles = new Obstacles(host.traffic, plan);
+  const watched: Host = { ...host, open: async (choices) => obstacles.logins.follow(await host.open(choices)) };
+  const openStart: Exploration["openStart"] = (walk, url) => obstacles.open(walk, url);
+  const explorer = new Explorer(watched, slots, { ...plan, openStart }, skips);
   const prover = new Prover(host, slots, plan, skips);
   let toldAt = 0;
 
-  await explorer.run((suspects, sort) => {
+  const exploring = explorer.run((suspects, sort) => {
     if (Date.now() - toldAt > PROGRESS_MS) {
       toldAt = Date.now();
       plan.onProgress?.(explorer.coverage());
     }
     return prover.hear(suspects, sort);
   });
+  await exploring.catch((error: unknown) => (obstacles.stop ? undefined : Promise.reject(error)));
+  for (const { reason, request } of host.traffic.refused.values()) skips.add(reason, request);
   const { found: shown, unproved } = await prover.finish();
   const found = shown
     .filter((one) => !isExplained(one, shown))
@@ -61,7 +82,14 @@ export async function audit(host: Host, plan: AuditPlan): Promise<AuditOutcome> 
   found.sort((a, b) => rankOf(b.finding.severity) - rankOf(a.finding.severity));
   const coverage = {
     ...explorer.coverage(found.map(({ route }) => route)),
+    writes: host.traffic.gate.writes,
     suspects: unproved.map((one) => describeUnproved(one, plan.bounds.origin)),
   };
-  return { found, coverage, pictures: explorer.pictures };
+  const verdict = obstacles.judge(coverage);
+  return {
+    found,
+    coverage: { ...coverage, ...describeVerdict(verdict, plan) },
+    pictures: explorer.pictures,
+    stop: verdict.stop,
+  };
 }

@@ -1,12 +1,8 @@
 import { plural } from "../session/plain-text.ts";
-import { OMITTED } from "../session/redaction/placeholder.ts";
-import { findSecretsInText } from "../session/redaction/secrets-in-text.ts";
-import { replaceSpans } from "../session/redaction/span.ts";
+import { withoutSecrets } from "../session/redaction/without-secrets.ts";
+import type { Write } from "./bounds/gate.ts";
 
 const EXAMPLES = 20;
-
-/** The coverage goes into reports, beside sessions that are redacted. */
-export const withoutSecrets = (text: string): string => replaceSpans(text, findSecretsInText(text), () => OMITTED);
 
 const reasons = {
   harmful: "may sign out, delete, pay or shut down",
@@ -42,9 +38,19 @@ export interface Unproved {
   steps: string[];
 }
 
+/** What kept an audit from the app. The message names the way past it. */
+export interface Obstacle {
+  kind: "login" | "refused-read" | "not-started" | "covered" | "redirect" | "busy" | "slow";
+  message: string;
+}
+
 /** What an audit looked at, and what it did not. */
 export interface Coverage {
   url: string;
+  obstacle?: Obstacle;
+  /** What limits its findings, such as a login that ran out. */
+  warnings: string[];
+  writes: Write[];
   seed: number;
   seconds: number;
   /** `done`: nothing new was left to try. */
@@ -64,12 +70,14 @@ export interface Coverage {
 
 export class Skips {
   readonly #all = new Map<SkipReason, Coverage["skipped"][number]>();
+  readonly #seen = new Set<string>();
 
   add(reason: SkipReason, name: string): void {
     const what = withoutSecrets(name);
     const skipped = this.#all.get(reason) ?? { reason, count: 0, examples: [] };
     this.#all.set(reason, skipped);
-    if (skipped.examples.includes(what)) return;
+    if (this.#seen.has(`${reason} ${what}`)) return;
+    this.#seen.add(`${reason} ${what}`);
     skipped.count++;
     if (skipped.examples.length < EXAMPLES) skipped.examples.push(what);
   }
@@ -91,6 +99,7 @@ function describeTime(seconds: number): string {
 /** What was covered, in one line. */
 export function describeReach(coverage: Coverage): string {
   const { routes, acts, seconds, ended, remaining } = coverage;
+  if (coverage.obstacle && routes.length === 0) return `Saw no route of the app in ${seconds} s.`;
   const tried = `Saw ${plural(routes.length, "route")} and tried ${plural(acts, "control")} in ${seconds} s.`;
   const left = `${plural(countUntried(coverage), "control")} left, which would take about ${describeTime(remaining)} more.`;
   return `${tried} ${endings[ended]}${ended !== "done" && remaining > 0 ? ` There are ${left}` : ""}`;
@@ -103,6 +112,11 @@ export const describeSkips = ({ skipped }: Coverage, shown = 3): string[] =>
     return `  Skipped ${count}, ${reasons[reason]}: ${listed}${count > Math.min(shown, examples.length) ? ", …" : ""}`;
   });
 
+export const describeWrite = ({ method, route, count }: Write): string => `${method} ${route} (${count})`;
+
+export const describeWrites = ({ writes }: Coverage): string[] =>
+  writes.length > 0 ? [`  Sent, beside GET and HEAD: ${writes.map(describeWrite).join(", ")}`] : [];
+
 export const describeSkipReason = (reason: SkipReason): string => reasons[reason];
 
 export const describeSuspects = ({ suspects }: Coverage): string[] =>
@@ -113,6 +127,7 @@ export const describeSuspects = ({ suspects }: Coverage): string[] =>
 
 export const describeCoverage = (coverage: Coverage): string[] => [
   describeReach(coverage),
+  ...describeWrites(coverage),
   ...describeSkips(coverage),
   ...describeSuspects(coverage),
 ];

@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { Traffic } from "../audit/bounds/traffic.ts";
 import { once } from "node:events";
 import type { Browser, Page } from "playwright-core";
 import { serveShop } from "../examples/shop/serve.ts";
@@ -65,7 +66,12 @@ export default async function benchmark(): Promise<Figure[]> {
   const shop = await serveShop();
   const { origin } = shop;
   const choices = { headed: false, manyContexts: true };
-  const options = { bounds: { origin, allowPost: false, exclude: [] }, state: {}, signal, pictures: false };
+  const options = {
+    traffic: new Traffic({ origin, allowPost: false, exclude: [] }),
+    state: {},
+    signal,
+    pictures: false,
+  };
   try {
     const first = await firstFinding(origin);
     const samples = await withBrowser(choices, (bare) =>

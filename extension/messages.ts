@@ -1,5 +1,6 @@
+import type { FilterRule } from "../audit/bounds/filter.ts";
 import type { Command, CommandResult } from "../session/actions/commands.ts";
-import type { SiteInfo, SiteSettings, TabStatus } from "../panel/shell.ts";
+import type { SeenRequest, SiteInfo, SiteSettings, TabStatus } from "../panel/shell.ts";
 
 /** `flush` only has the page send the events that it holds. */
 export type PageCommand = Command | { kind: "flush" };
@@ -59,8 +60,10 @@ export interface Requests {
   /** What the tab's frames have loaded as scripts. */
   scriptUrls: [request: object, answer: string[]];
   viewSource: [request: { url: string; line: number }, answer: void];
-  /** For "Test this page". With no origin, the guard is lifted. */
-  guardTab: [request: { origin?: string }, answer: void];
+  /** For "Test this page": see `TestBench`. */
+  guardTab: [request: { origin: string; filter: FilterRule[] }, answer: void];
+  saveStorage: [request: { url: string }, answer: void];
+  releaseTab: [request: object, answer: void];
   openUrl: [request: { url: string }, answer: void];
   sessionItems: [request: { origin: string; items?: [string, string][] }, answer: [string, string][]];
   keepAlive: [request: object, answer: void];
@@ -74,6 +77,7 @@ export type ToPanel =
   | { kind: "answer"; id: number; answer?: unknown; error?: string }
   | { kind: "status"; status: TabStatus }
   | { kind: "loadError"; frameId: number; url: string; reason: string }
+  | { kind: "request"; request: SeenRequest }
   | { kind: "events"; id: number; message: EventsMessage; sender: Sender };
 
 export function isEventsMessage(message: unknown): message is EventsMessage {

@@ -1,15 +1,17 @@
 import { writeFindingTest, type TestSetting } from "./finding-test/write.ts";
-import type { SessionFile } from "../session/file-format.ts";
+import type { Redaction, SessionFile } from "../session/file-format.ts";
 import { diagnoseFile } from "../session/diagnoses/diagnose-file.ts";
 import type { Finding } from "../session/diagnoses/finding.ts";
 import { gatherEvidence } from "./finding-test/evidence.ts";
 import { Model } from "../session/model/model.ts";
 import { findOpening } from "../session/replay/opening.ts";
 import { KnownStacks } from "../session/stacks/known-stacks.ts";
+import type { AuditOutcome } from "../audit/audit.ts";
 import { readSteps } from "../audit/prove/recorded-steps.ts";
 import { asRecorded, type Reproduction } from "../audit/prove/reproduce.ts";
 import { findSuspects, firstProofOf, type Suspect } from "../audit/walk/suspects.ts";
 import { describeSteps } from "../audit/walk/step.ts";
+import { RedactionDoor } from "./redaction-door.ts";
 import type { Exhibit } from "./reports/audit-report.ts";
 
 /** A finding with all that someone needs to fix it. It holds no secret that its file does not. */
@@ -34,11 +36,39 @@ function report(suspect: Suspect, model: Model, file: SessionFile, setting: Test
   };
 }
 
-export function reportReproduction(found: Reproduction & { route?: string }, setting: TestSetting): BugReport {
-  const { file, route, pictures, device } = found;
-  const steps = found.steps.map((step, at) => asRecorded(step, found.steps[at + 1]?.from, file));
-  const illustration = { route, pictures, tall: device?.touch };
-  return { ...report({ ...found, steps }, new Model(file.events), file, setting), illustration };
+export function reportReproduction(
+  found: Reproduction & { route?: string },
+  setting: TestSetting,
+  door = new RedactionDoor(),
+): BugReport {
+  const { file: recorded, route, pictures, ...suspect } = found;
+  const steps = found.steps.map((step, at) => asRecorded(step, found.steps[at + 1]?.from, recorded));
+  // A start that redirects is in the steps, and nowhere in the recording.
+  const [file, passed] = door.passWith(recorded, { suspect: { ...suspect, steps }, prelude: setting.prelude });
+  const added = file.redactions?.slice(recorded.redactions?.length) ?? [];
+  const withAdded = (own: readonly Redaction[] = []): Redaction[] => [...own, ...added];
+  const prelude = passed.prelude && { ...passed.prelude, redactions: withAdded(passed.prelude.redactions) };
+  const redactions = withAdded(setting.redactions ?? recorded.redactions);
+  const illustration = { route: door.pass(route), pictures, tall: suspect.device?.touch };
+  return { ...report(passed.suspect, new Model(file.events), file, { ...setting, prelude, redactions }), illustration };
+}
+
+export interface AuditResults extends Pick<AuditOutcome, "coverage" | "pictures"> {
+  bugReports: BugReport[];
+}
+
+/** All that an audit hands over, once it has passed the door. */
+export function reportAudit(
+  { found, coverage, pictures }: AuditOutcome,
+  setting: TestSetting,
+  door: RedactionDoor,
+): AuditResults {
+  door.learn([coverage, found.map(({ steps }) => steps)]);
+  return {
+    bugReports: found.map((one) => reportReproduction(one, setting, door)),
+    coverage: door.pass(coverage),
+    pictures: new Map(Array.from(pictures, ([route, picture]) => [door.pass(route), picture])),
+  };
 }
 
 /**

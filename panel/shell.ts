@@ -1,4 +1,6 @@
 import type { ReadonlySignal } from "@preact/signals";
+import type { FilterRule } from "../audit/bounds/filter.ts";
+import type { OutgoingRequest } from "../audit/bounds/request.ts";
 import type { Connection } from "../session/actions/commands.ts";
 import type { StackFrame } from "../session/stacks/parse.ts";
 import type { LoadSource } from "../session/stacks/scripts.ts";
@@ -31,10 +33,22 @@ export interface SiteInfo {
   settings: SiteSettings;
 }
 
+/** What became of a request of a guarded tab, or of its site's service worker, as the browser tells. */
+export interface SeenRequest extends Pick<OutgoingRequest, "method" | "url" | "kind"> {
+  /** Absent if the browser refused it. */
+  status?: number;
+  retryAfter?: string;
+}
+
 /** The user's own tab, for as long as "Test this page" uses it. */
 export interface TestBench {
-  /** Has the browser refuse all requests but GET and HEAD, all pages but this origin's, and signing out. */
-  guard(origin: string): Promise<void>;
+  /** Has the browser hold the tab to a filter, in place of any before. Rejects, with the reason, where it cannot. */
+  guard(origin: string, filter: FilterRule[]): Promise<void>;
+  /** Gives the way to stop listening. */
+  onRequest(listener: (request: SeenRequest) => void): () => void;
+  /** Keeps a copy of the site's storage, for `release`. */
+  save(url: string): Promise<void>;
+  /** Puts that storage back, lifts the guard, and opens that URL. The same happens if the panel closes. */
   release(): Promise<void>;
   /** Loads a page from outside, where the tab shows one that takes no commands. */
   open(url: string): Promise<void>;

@@ -1,4 +1,5 @@
 import { escapeRegExp } from "../../session/replay/rebase.ts";
+import { parseUrl } from "../../session/urls.ts";
 
 /** What an audit may do. */
 export interface Bounds {
@@ -22,6 +23,13 @@ export function fits(text: string, pattern: string): boolean {
 export const isExcludedUrl = (url: string, { exclude }: Bounds): boolean =>
   exclude.some((pattern) => /[/?]/.test(pattern) && fits(url, pattern));
 
-/** A query counts only for a pattern that has one: `/logout?next=/search` is not `/search`. */
+/**
+ * A query counts only for a pattern that has one: `/logout?next=/search` is not `/search`. A bare slash is the root
+ * alone, and not every URL.
+ */
 export const isReadUrl = (url: string, { allowRead = [] }: Bounds): boolean =>
-  allowRead.some((pattern) => fits(url.replace(/[?=]/.test(pattern) ? /#.*/ : /[?#].*/, ""), pattern));
+  allowRead.some((pattern) =>
+    pattern === "/"
+      ? parseUrl(url)?.pathname === "/"
+      : fits(url.replace(/[?=]/.test(pattern) ? /#.*/ : /[?#].*/, ""), pattern),
+  );

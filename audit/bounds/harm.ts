@@ -1,8 +1,6 @@
 import { originOf, pathOf } from "../../session/urls.ts";
 import type { Control } from "../../session/actions/survey.ts";
-import { fits, isExcludedUrl, type Bounds } from "./bounds.ts";
-
-export type { Bounds };
+import { fits, isExcludedUrl, isReadUrl, type Bounds } from "./bounds.ts";
 
 const SIGNS_OUT =
   "(log|sign) ?(me )?(out|off)|abmelden|ausloggen|d[eé]connexion|d[eé]connecter|cerrar sesi[oó]n|uitloggen|sair|esci";
@@ -15,13 +13,12 @@ const STOPS =
 /** What these take away is only a choice of what is shown. */
 const ONLY_A_VIEW =
   /(clear|remove|delete|reset|supprimer|effacer|borrar|eliminar|quitar) (all |this |the |these |last |les |le |ce |tous les |los |el )?(\p{L}+ )?(filters?|search(es)?|selection|sort(ing)?|filtres?|filtros?)(?!\p{L})|(filter|suche|auswahl) (l[oö]schen|entfernen)|(フィルター?|検索)を?(削除|クリア)/giu;
-const HARMFUL = new RegExp(
-  `(?<!\\p{L})(${SIGNS_OUT}|${DELETES}|${PAYS}|${STOPS})(?!\\p{L})|关机|重启|再起動|シャットダウン|退出|注销|删除|支付|削除|ログアウト|購入|выйти|удалить|оплатить|🗑`,
-  "iu",
-);
-
-/** As much of that as a browser's own request filter can hold. */
-export const SIGN_OUT_URL = /[/=_-](log|sign)[_-]?(out|off)([/?&]|$)/i;
+/** A browser's own request filter is made from these too. It knows groups, classes and `?`, and skips lookaheads. */
+export const HARMFUL_WORDS = `${SIGNS_OUT}|${DELETES}|${PAYS}|${STOPS}`;
+/** These count inside other words too. */
+export const HARMFUL_SIGNS =
+  "关机|重启|再起動|シャットダウン|退出|注销|删除|支付|削除|ログアウト|購入|выйти|удалить|оплатить|🗑";
+const HARMFUL = new RegExp(`(?<!\\p{L})(${HARMFUL_WORDS})(?!\\p{L})|${HARMFUL_SIGNS}`, "iu");
 
 /** Words may be run together, as in `signOut`, `btn-delete` and `/users/sign_out`. */
 const wordsOf = (text: string): string => text.replace(/(?<=\p{Ll})(?=\p{Lu})|[-_+]|%20/gu, " ");
@@ -37,7 +34,7 @@ export type Ban = "harmful" | "excluded" | "origin" | "method" | "elsewhere";
 export function banOnUrl(url: string, bounds: Bounds): Ban | undefined {
   const path = pathOf(url);
   if (isExcludedUrl(url, bounds) || bounds.exclude.some((pattern) => fits(path, pattern))) return "excluded";
-  return soundsHarmful(path) ? "harmful" : undefined;
+  return soundsHarmful(path) && !isReadUrl(url, bounds) ? "harmful" : undefined;
 }
 
 /** Why a control is left alone, if it is. */
@@ -48,7 +45,9 @@ export function banOn(control: Control, bounds: Bounds): Ban | undefined {
   const isNamed = bounds.exclude.some((pattern) => words.some((text) => fits(text, pattern)));
   if (excluded || isNamed || (leadsTo && isExcludedUrl(leadsTo, bounds))) return "excluded";
   if (leadsTo && originOf(leadsTo) !== bounds.origin) return "origin";
-  if ([...words, changesOnlyTheView(element.name ?? "") ? "" : hints].some(soundsHarmful)) return "harmful";
+  const reads = leadsTo !== undefined && isReadUrl(leadsTo, bounds);
+  const telling = reads ? [element.name ?? ""] : words;
+  if ([...telling, changesOnlyTheView(element.name ?? "") ? "" : hints].some(soundsHarmful)) return "harmful";
   if (elsewhere && kind !== "toggle" && kind !== "select") return "elsewhere";
-  return posts && !bounds.allowPost ? "method" : undefined;
+  return posts && !reads && !bounds.allowPost ? "method" : undefined;
 }

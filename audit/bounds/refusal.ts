@@ -3,4 +3,12 @@ export interface Refusal {
   reason: "method" | "origin" | "harmful" | "excluded" | "busy";
   /** Such as `POST /api/basket`. */
   request: string;
+  url: string;
+  /** The page asked for it by itself, as it loaded. */
+  unprompted?: boolean;
+  /** What its GraphQL does, if it has any. */
+  operation?: Operation;
 }
+
+/** `unknown`: its text is stored on the server, or could not be read. */
+export type Operation = "query" | "mutation" | "unknown";

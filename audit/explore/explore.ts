@@ -1,9 +1,10 @@
 import { PICTURES } from "../../session/limits.ts";
+import { withoutSecrets } from "../../session/redaction/without-secrets.ts";
 import { withoutCredentials } from "../../session/replay/match-url.ts";
 import { Model } from "../../session/model/model.ts";
 import { pathOf } from "../../session/urls.ts";
 import { banOnUrl } from "../bounds/harm.ts";
-import { withoutSecrets, type Coverage, type RouteCoverage, type Skips } from "../coverage.ts";
+import type { Coverage, RouteCoverage, Skips } from "../coverage.ts";
 import type { Reproduction } from "../prove/reproduce.ts";
 import type { Host } from "../walk/host.ts";
 import type { Slots } from "../walk/slots.ts";
@@ -11,6 +12,7 @@ import { loads, type AuditStep, type Device } from "../walk/step.ts";
 import type { Suspect } from "../walk/suspects.ts";
 import type { Walk } from "../walk/walk.ts";
 import { Frontier, type Scope } from "./frontier.ts";
+import { openPage } from "./opening.ts";
 import type { Place, Route } from "./place.ts";
 import { SiteMap } from "./site-map.ts";
 import type { Task } from "./task.ts";
@@ -31,6 +33,8 @@ export interface Exploration extends Scope {
   /** The only device, or else a phone that gets a share of the desktop's time. */
   device?: Device;
   phone?: Device;
+  /** Loads a start, and throws a `Halt` if the app is not there. */
+  openStart(walk: Walk, url: string): Promise<void>;
   signal: AbortSignal;
 }
 
@@ -100,6 +104,8 @@ export class Explorer {
       routes: this.#routes(blamed),
       remaining: Math.round((this.#waiting.length * seconds) / Math.max(1, tasks)),
       suspects: [],
+      warnings: [],
+      writes: [],
       acts,
       steps,
       skipped: this.#skips.list(),
@@ -169,11 +175,14 @@ export class Explorer {
     return own && { frontier: this.#desktop, task: own.task };
   }
 
-  async #carryOut(worker: Worker, { exits }: Frontier, task: Task): Promise<Outcome> {
+  async #carryOut(worker: Worker, frontier: Frontier, task: Task): Promise<Outcome> {
+    const { exits } = frontier;
     const { bounds } = this.#plan;
     const { lacks = [] } = this.#host;
     const onArrival = (walk: Walk): Promise<void> => this.#takePicture(walk);
-    const assignment = { task, bounds, lacks, exits, unreachable: task.ofSort.unreachable, onArrival };
+    const open = (walk: Walk): Promise<void> =>
+      (this.#isStart(frontier, task) ? this.#plan.openStart : openPage)(walk, task.place.url);
+    const assignment = { task, bounds, lacks, exits, unreachable: task.ofSort.unreachable, onArrival, open };
     for (let retries = RETRIES; ; retries--) {
       const outcome = await this.#slots.use(() => worker.carryOut(assignment));
       if (retries === 0 || !outcome.refusals.some(({ reason }) => reason === "busy")) return outcome;
@@ -196,9 +205,9 @@ export class Explorer {
   ): Place | undefined {
     const { halt, refusals, steps, begun, reached, suspects } = outcome;
     const { probe, place, name, repeats } = task;
-    const isStart = probe.kind === "open" && place.hops === 0 && frontier === this.#desktop;
+    const isStart = this.#isStart(frontier, task);
     if (halt?.reason === "stopped" && !reached) return void this.#unfinished.push(task);
-    if (isStart && !reached) throw this.#explainOpening(task, outcome);
+    if (isStart && !reached) throw new Error(`Could not open ${place.url}: ${halt?.message}`);
     if (isStart && place.url === this.#plan.url) this.#addPages();
 
     const done = this.#done;
@@ -232,11 +241,7 @@ export class Explorer {
     for (const start of [url, ...starts]) this.#phone?.addPage(start, 0);
   }
 
-  #explainOpening({ place }: Task, { halt, refusals }: Outcome): Error {
-    const why = halt?.reason === "refused" ? `it led to ${halt.message}, which is out of bounds` : halt?.message;
-    const busy = refusals.some(({ reason }) => reason === "busy");
-    return new Error(
-      `Could not open ${place.url}: ${busy ? "the server is busy" : why?.replace(/ at http.*|\.$/, "")}.`,
-    );
+  #isStart(frontier: Frontier, { probe, place }: Task): boolean {
+    return probe.kind === "open" && place.hops === 0 && frontier === this.#desktop;
   }
 }

@@ -1,10 +1,9 @@
 import type { Refusal } from "../bounds/refusal.ts";
 import { Halt, haltOf } from "../walk/halt.ts";
 import type { Host } from "../walk/host.ts";
-import { visit, type AuditStep, type Device } from "../walk/step.ts";
+import type { AuditStep, Device } from "../walk/step.ts";
 import type { Suspect } from "../walk/suspects.ts";
 import { Walk } from "../walk/walk.ts";
-import { checkOpening } from "./opening.ts";
 import { wholeWayTo } from "./place.ts";
 import { firstStepOf, Prober, type Reached, type Surroundings } from "./probe.ts";
 import { RecentSteps } from "./recent-steps.ts";
@@ -31,6 +30,8 @@ export interface Assignment extends Omit<Surroundings, "onArrival"> {
   /** Whether so many of its sort could not be reached. */
   unreachable: number;
   onArrival(walk: Walk): Promise<void>;
+  /** Loads the task's page by its URL. */
+  open(walk: Walk): Promise<void>;
 }
 
 interface WarmTab {
@@ -69,7 +70,7 @@ export class Worker {
       const { walk } = await this.#arrive(assignment);
       own = walk.steps.length;
       prober = new Prober(walk, { ...assignment, onArrival: () => assignment.onArrival(walk) });
-      await prober.run(probe, () => walk.take(visit(place.url)).then(() => checkOpening(walk)));
+      await prober.run(probe, () => assignment.open(walk));
     };
     const halt = await haltOf(work()).catch((error: unknown) =>
       // What was found before the browser gave way is not lost with it.

@@ -4,7 +4,16 @@ import type { Model } from "../../session/model/model.ts";
 import type { Driver } from "../../session/replay/driver.ts";
 import type { ResolveStack } from "../../session/stacks/parse.ts";
 import type { Refusal } from "../bounds/refusal.ts";
+import type { Traffic } from "../bounds/traffic.ts";
 import type { AuditAct, Device } from "./step.ts";
+
+/** A request that the page missed, through no doing of the audit's, or an error that it did not catch. */
+export interface Failure {
+  kind: "page" | "data" | "code" | "error";
+  url?: string;
+  status?: number;
+  message?: string;
+}
 
 /** A tab for one walk. */
 export interface AuditTab extends Driver {
@@ -18,8 +27,11 @@ export interface AuditTab extends Driver {
   hold?(): { hasCaught(): boolean; pass(): void; release(): void };
   /** A `data:` URL of the page as it is now. */
   picture?(): Promise<string | undefined>;
-  /** It grows. */
+  /** These grow. */
   readonly refusals: readonly Refusal[];
+  readonly failures: readonly Failure[];
+  /** Has the host's later tabs begin with the cookies and the storage that this one has. Says whether any are new. */
+  keepState?(): Promise<boolean>;
   /** Rejects if the page crashes. */
   readonly crash?: Promise<never>;
   /** Whether another walk has taken the tab over since. */
@@ -45,6 +57,7 @@ export interface Host {
   readonly workers: number;
   /** How many tabs may be at work at once, those that prove included. */
   readonly tabs: number;
+  readonly traffic: Traffic;
   /** The acts that it cannot make. */
   readonly lacks?: readonly AuditAct["kind"][];
   /** Gives a tab that has nothing from any other. */

@@ -11,6 +11,7 @@ import { Stage } from "../../session/replay/stage.ts";
 import { frameKey, type FrameAddress } from "../../session/replay/step.ts";
 import { isWebUrl } from "../../session/urls.ts";
 import type { Visit } from "../../session/views/visit.ts";
+import type { Refusal } from "../bounds/refusal.ts";
 import { Halt } from "./halt.ts";
 import type { AuditTab } from "./host.ts";
 import { loads, type AuditStep, type TakenStep } from "./step.ts";
@@ -20,6 +21,9 @@ import { Waiter, type Pace } from "./waiter.ts";
 const REQUEST_MS = { careful: 5000, quick: 1000 };
 /** The frames of one page whose controls are looked at. */
 const FRAMES = 6;
+
+/** A page that is refused something as it loads is still worth a visit. */
+const halts = ({ reason, unprompted }: Refusal): boolean => !unprompted || reason === "origin";
 
 export type FramedControl = Control & { frame?: FrameAddress };
 
@@ -125,7 +129,7 @@ export class Walk {
     else if (act.kind === "scroll") await waiter.view(events.length).then(() => waiter.settle());
     else if (act.kind !== "uncache") {
       const careful = this.#careful || earlierHold !== undefined;
-      await waiter.rest({ act, from, careful, isRefused: () => !opens && this.tab.refusals.length > refused });
+      await waiter.rest({ act, from, careful, isRefused: () => this.tab.refusals.slice(refused).some(halts) });
     }
 
     const made = navigations.slice(known).filter(({ to }) => to);
@@ -133,8 +137,7 @@ export class Walk {
     const inFrames = made.some(({ frame, type, from: left }) => frame !== TOP_FRAME && left && type !== "replace");
     taken.moved = inFrames && !opens ? undefined : this.room.behind - (isFirst ? 0 : behind);
     const refusals = this.tab.refusals.slice(refused);
-    // A page that is refused something as it opens is still worth a visit.
-    const refusal = refusals.find(({ reason }) => !opens || reason !== "method");
+    const refusal = refusals.find(halts);
     if (refusal) throw new Halt("refused", refusal.request);
     taken.halted = false;
     taken.refused = refusals.length > 0;
@@ -154,6 +157,11 @@ export class Walk {
     for (const { id, path, name } of top.covered ? [] : [...this.model.frames.values()].filter(isOwn).slice(-FRAMES))
       for (const control of (await read(id))?.controls ?? []) controls.push({ ...control, frame: { path, name } });
     return { ...top, controls };
+  }
+
+  /** Waits for what the page was asked. Throws a `Halt` where no answer will come. */
+  answer<Result>(work: Promise<Result>): Promise<Result> {
+    return this.#waiter.answer(work);
   }
 
   /** Gives nothing of a page that has something private on it. */

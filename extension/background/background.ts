@@ -3,7 +3,7 @@ import type { FromPanel } from "../messages.ts";
 import { endInspection, graceOver, panelsOf, post, sync, type Inspection } from "./inspections.ts";
 import { noteReceived, relayEvents } from "./relay.ts";
 import { handlers } from "./requests.ts";
-import { releaseTabs } from "./tab-guard.ts";
+import { releaseTabs } from "./page-test/tested-tab.ts";
 
 function servePanel(port: Runtime.Port): void {
   // Only the extension's own pages may ask for anything. A content script's sender is the web page.

@@ -3,11 +3,12 @@ import { isWebUrl } from "../../session/urls.ts";
 import type { Requests } from "../messages.ts";
 import { captureTab } from "./capture.ts";
 import { inject, runCommand, topUrl } from "./frames.ts";
-import { attach, beginInspection, sync, type Inspection } from "./inspections.ts";
+import { attach, beginInspection, post, sync, type Inspection } from "./inspections.ts";
 import { isLocalSite } from "./recorder-scripts.ts";
 import { scriptsFor } from "./registrations.ts";
 import { DEFAULTS, readSites, siteOf, writeSite } from "./site-settings.ts";
-import { guardTab, releaseTabs } from "./tab-guard.ts";
+import { guardTab } from "./page-test/tab-guard.ts";
+import { releaseTabs, saveStorage } from "./page-test/tested-tab.ts";
 
 type Handlers = {
   [Name in keyof Requests]: (panel: Inspection, request: Requests[Name][0]) => Promise<Requests[Name][1]>;
@@ -66,7 +67,12 @@ export const handlers: Handlers = {
       await browser.tabs.create({ url: `view-source:${url.split("#")[0]}#line${line}`, openerTabId: tabId });
   },
 
-  guardTab: ({ tabId }, { origin }) => (origin ? guardTab(tabId, origin) : releaseTabs((other) => other === tabId)),
+  guardTab: (panel, { origin, filter }) =>
+    guardTab(panel.tabId, origin, filter, (request) => post(panel, { kind: "request", request })),
+
+  saveStorage: ({ tabId }, { url }) => saveStorage(tabId, url),
+
+  releaseTab: ({ tabId }) => releaseTabs((other) => other === tabId),
 
   async openUrl({ tabId }, { url }) {
     if (isWebUrl(url)) await browser.tabs.update(tabId, { url });

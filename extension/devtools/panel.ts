@@ -36,8 +36,10 @@ mountPanel(document.body, {
   loadSource: (url) => loadSource(tab, url),
   camera: { take: () => takePicture(tab), pause: CAPTURE_PAUSE_MS },
   testBench: {
-    guard: (origin) => tab.background.request("guardTab", { origin }),
-    release: () => tab.background.request("guardTab", {}),
+    guard: (origin, filter) => tab.background.request("guardTab", { origin, filter }),
+    onRequest: tab.onRequest,
+    save: (url) => tab.background.request("saveStorage", { url }),
+    release: () => tab.background.request("releaseTab", {}),
     open: (url) => tab.background.request("openUrl", { url }),
     sessionItems: (origin, items) => tab.background.request("sessionItems", { origin, items }),
   },

@@ -1,6 +1,6 @@
 import { signal, type ReadonlySignal } from "@preact/signals";
 import browser, { type Runtime } from "webextension-polyfill";
-import type { TabStatus } from "../../panel/shell.ts";
+import type { SeenRequest, TabStatus, TestBench } from "../../panel/shell.ts";
 import type { Connection } from "../../session/actions/commands.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
 import { originOf } from "../../session/urls.ts";
@@ -15,6 +15,7 @@ const REPAIR_MS = 200;
 export interface TabConnection extends Connection {
   status: ReadonlySignal<TabStatus>;
   background: BackgroundLink;
+  onRequest: TestBench["onRequest"];
   /** The origins of the tab's frames, as the browser reports them. */
   origins: ReadonlySet<string | undefined>;
 }
@@ -22,6 +23,7 @@ export interface TabConnection extends Connection {
 export function connectToTab(tabId: number): TabConnection {
   const status = signal<TabStatus>("connecting");
   const listeners = new Set<(events: SessionEvent[], size: number) => void>();
+  const requestListeners = new Set<(request: SeenRequest) => void>();
   const origins = new Set<string | undefined>();
   const repairs = new Set<string>();
 
@@ -66,6 +68,7 @@ export function connectToTab(tabId: number): TabConnection {
     message(message) {
       if (message.kind === "status") status.value = message.status;
       else if (message.kind === "events") receive(message.message, message.sender);
+      else if (message.kind === "request") for (const listener of requestListeners) listener(message.request);
       else inbox.addLoadError(message.frameId, message.url, message.reason);
     },
     orphaned: () => (status.value = "orphaned"),
@@ -87,5 +90,10 @@ export function connectToTab(tabId: number): TabConnection {
       .catch((error: Error) => ({ ok: false, message: `No answer came from the page. ${error.message}` })),
   );
 
-  return { status, background, origins, subscribe, ...commands };
+  const onRequest: TestBench["onRequest"] = (listener) => {
+    requestListeners.add(listener);
+    return () => void requestListeners.delete(listener);
+  };
+
+  return { status, background, origins, subscribe, onRequest, ...commands };
 }

@@ -1,25 +1,36 @@
+import { setTimeout as delay } from "node:timers/promises";
 import type { Browser } from "playwright-core";
 import { audit, type AuditOutcome, type AuditPlan } from "../../audit/audit.ts";
 import type { Bounds } from "../../audit/bounds/bounds.ts";
-import { reportReproduction, type BugReport } from "../../output/bug-report.ts";
-import { readSteps } from "../../audit/prove/recorded-steps.ts";
 import { withTimeLimit } from "../../audit/bounds/time-limit.ts";
+import { Traffic } from "../../audit/bounds/traffic.ts";
+import { readSteps } from "../../audit/prove/recorded-steps.ts";
+import type { AuditStep } from "../../audit/walk/step.ts";
+import { reportAudit, type AuditResults } from "../../output/bug-report.ts";
 import type { TestSetting } from "../../output/finding-test/write.ts";
+import type { RedactionDoor } from "../../output/redaction-door.ts";
 import { Model } from "../../session/model/model.ts";
 import { originOf } from "../../session/urls.ts";
-import { describeFailure } from "../tab/page-driver.ts";
 import type { Tab } from "../tab/tab.ts";
 import { withBrowserHost } from "./browser-host.ts";
 import { findDevice, PHONE } from "./devices.ts";
-import { readSitemap } from "./sitemap.ts";
-import { captureState, type StartingState } from "./starting-state.ts";
+import { addSecrets } from "./known-secrets.ts";
+import { listPages } from "./list-pages.ts";
+import { findOrigin, isSameSiteMove, moveUrl, MOVES, patienceFor } from "./start-url.ts";
+import { captureState, maySignIn, type StartingState } from "./starting-state.ts";
+
+/** Between tries of a server that is starting, and has not said how long that takes. */
+const RETRY_MS = 1000;
 
 /** Where an audit's tabs start from, and how its tests get there. */
 export interface Start extends Pick<TestSetting, "prelude" | "storageState"> {
   state: StartingState;
 }
 
-export interface SiteAudit extends Pick<AuditPlan, "url" | "starts" | "depth" | "ignore" | "onProgress" | "onFinding"> {
+export interface SiteAudit
+  extends
+    Pick<AuditPlan, "url" | "starts" | "depth" | "ignore" | "onProgress" | "onFinding" | "advise">,
+    Omit<Bounds, "origin"> {
   /** A URL or a path on the origin. */
   sitemap?: string;
   /** The name of the only device. By default it is a desktop, and a phone for a share of the time. */
@@ -27,11 +38,12 @@ export interface SiteAudit extends Pick<AuditPlan, "url" | "starts" | "depth" | 
   workers?: number;
   seconds: number;
   seed: number;
-  allowPost: boolean;
-  exclude: string[];
   pictures: boolean;
   /** Ends it early, with what it has. */
   signal?: AbortSignal;
+  door: RedactionDoor;
+  /** Hears why it begins again. */
+  onNews?(line: string): void;
 }
 
 /** The start that a tab's steps so far have made. */
@@ -43,37 +55,74 @@ export async function startAfter(tab: Tab): Promise<Start> {
   return { state: await captureState(tab.page), prelude: prelude && prelude.steps.length > 1 ? prelude : undefined };
 }
 
-export interface SiteOutcome extends Omit<AuditOutcome, "found"> {
-  bugReports: BugReport[];
+function moveTo(origin: string, plan: SiteAudit): SiteAudit {
+  const move = (url: string): string => moveUrl(url, new URL(plan.url).origin, origin);
+  if (origin !== originOf(plan.url)) plan.onNews?.(`The site has moved to ${origin}. Auditing that.`);
+  return { ...plan, url: move(plan.url), starts: plan.starts?.map(move), sitemap: plan.sitemap && move(plan.sitemap) };
 }
 
-async function listPages(browser: Browser, state: StartingState, sitemap: string, bounds: Bounds): Promise<string[]> {
-  const context = await browser.newContext({ ...state.context, storageState: state.storageState });
-  async function fetchBody(url: string): Promise<Buffer> {
-    const response = await context.request.get(url, { maxRedirects: 0 }).catch((error: Error) => {
-      throw new Error(describeFailure(error).message);
-    });
-    if (!response.ok()) throw new Error(`the server answered ${response.status()}`);
-    return response.body();
-  }
-  return readSitemap(sitemap, bounds.origin, fetchBody).finally(() => context.close());
-}
-
-/** Audits a site in a browser that is used for nothing else. */
-export async function auditSite(browser: Browser, { state, ...start }: Start, plan: SiteAudit): Promise<SiteOutcome> {
-  const { url, starts = [], seconds, allowPost, exclude, pictures, workers, sitemap } = plan;
-  const bounds = { origin: new URL(url).origin, allowPost, exclude };
-  const stray = starts.find((other) => originOf(other) !== bounds.origin);
-  if (stray) throw new Error(`Every start has to be on ${bounds.origin}, but one is on ${originOf(stray)}.`);
+/**
+ * Audits, and begins again where the start has shown the way: at the site's https or `www`, past a consent wall, or once
+ * the server is up. So a healthy app is opened only once.
+ */
+async function auditUntilIn(
+  browser: Browser,
+  state: StartingState,
+  given: SiteAudit,
+  signal: AbortSignal,
+): Promise<{ outcome: AuditOutcome; origin: string; wallSteps?: AuditStep[] }> {
+  const { allowPost, allowRead, exclude, pictures, workers, seconds, device } = given;
   const devices =
-    plan.device === undefined
-      ? { device: undefined, phone: await findDevice(PHONE) }
-      : { device: await findDevice(plan.device) };
-  const listed = sitemap === undefined ? [] : await listPages(browser, state, sitemap, bounds);
-  const { found, ...outcome } = await withTimeLimit(seconds, plan.signal, (signal) =>
-    withBrowserHost(browser, { bounds, state, signal, pictures, workers }, (host) =>
-      audit(host, { ...plan, ...devices, listed, bounds, signal }),
-    ),
-  );
-  return { ...outcome, bugReports: found.map((one) => reportReproduction(one, { origin: bounds.origin, ...start })) };
+    device === undefined ? { device, phone: await findDevice(PHONE) } : { device: await findDevice(device) };
+  const [signedIn, deadline] = [maySignIn(state), Date.now() + patienceFor(seconds) * 1000];
+  let plan =
+    given.sitemap === undefined ? given : moveTo(await findOrigin(browser, given.url, state.access ?? {}), given);
+  let traffic: Traffic | undefined;
+  let waitedFor: AuditOutcome | undefined;
+  let wallSteps: AuditStep[] | undefined;
+
+  for (let moves = 0; ;) {
+    const { url, starts = [], sitemap } = plan;
+    const { origin } = new URL(url);
+    const bounds = { origin, allowPost, allowRead, exclude };
+    if (traffic?.gate.bounds.origin !== origin) traffic = new Traffic(bounds, [url, ...starts]);
+    const listed = sitemap === undefined ? [] : await listPages(browser, state, sitemap, origin);
+    const whole = { ...plan, ...devices, listed, bounds, signal, signedIn, passedWall: wallSteps !== undefined };
+    const outcome = await withBrowserHost(browser, { traffic, state, signal, pictures, workers }, (host) =>
+      audit(host, whole),
+    );
+    const { stop, found } = outcome;
+    // What was waited for until the end is the cause, and not the end itself.
+    if (signal.aborted) return { outcome: (stop?.kind === "slow" && waitedFor) || outcome, origin, wallSteps };
+    if (stop?.ledTo && isSameSiteMove(url, stop.ledTo) && moves++ < MOVES)
+      plan = moveTo(new URL(stop.ledTo).origin, plan);
+    else if (stop?.passedBy) wallSteps = stop.passedBy;
+    else if (stop?.mayPass && found.length === 0 && Date.now() < deadline) {
+      if (!waitedFor) plan.onNews?.(`${stop.cause} Trying again.`);
+      waitedFor = outcome;
+      await delay(RETRY_MS);
+    } else return { outcome, origin, wallSteps };
+  }
+}
+
+/** Audits a site in a browser that is used for nothing else. Rejects if there is no app at its URL. */
+export async function auditSite(browser: Browser, { state, ...start }: Start, plan: SiteAudit): Promise<AuditResults> {
+  const { url, starts = [], door } = plan;
+  const stray = starts.find((other) => originOf(other) !== originOf(url));
+  if (stray) throw new Error(`Every start has to be on ${originOf(url)}, but one is on ${originOf(stray)}.`);
+  door.learn([url, starts, plan.sitemap]);
+  addSecrets(door, state);
+  const {
+    outcome,
+    origin,
+    wallSteps = [],
+  } = await withTimeLimit(plan.seconds, plan.signal, (signal) => auditUntilIn(browser, { ...state }, plan, signal));
+  const { stop } = outcome;
+  if (stop?.kind === "unreachable") throw new Error(`${stop.cause} ${plan.advise?.(stop) ?? stop.advice}`);
+
+  const { headers = {}, credentials, ignoreHTTPSErrors = false } = state.access ?? {};
+  const access = { headers: Object.keys(headers), credentials: credentials !== undefined, ignoreHTTPSErrors };
+  const steps = [...(start.prelude?.steps ?? []), ...wallSteps];
+  const prelude = steps.length > 0 ? { ...start.prelude, steps } : undefined;
+  return reportAudit(outcome, { ...start, origin, access, prelude }, door);
 }

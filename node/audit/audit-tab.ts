@@ -1,12 +1,13 @@
 import { setTimeout as delay } from "node:timers/promises";
+import type { Traffic } from "../../audit/bounds/traffic.ts";
 import type { AuditTab } from "../../audit/walk/host.ts";
-import { originOf, pathOf } from "../../session/urls.ts";
+import { loads, type AuditAct } from "../../audit/walk/step.ts";
 import { createCamera } from "../tab/camera.ts";
 import { createPageDriver } from "../tab/page-driver.ts";
 import type { Tab } from "../tab/tab.ts";
-import type { BackOff } from "./back-off.ts";
 import { createRealInput } from "./real-input.ts";
-import type { RequestGuard } from "./request-guard.ts";
+import type { RequestGuard, Ward } from "./request-guard.ts";
+import { watchAnswers } from "./watch-answers.ts";
 
 /** A page that has hung gives no scripts to map. */
 const MAPPING_MS = 15_000;
@@ -22,18 +23,24 @@ export async function within<Result>(ms: number, work: Promise<Result>): Promise
 }
 
 export interface TabSetting {
-  origin: string;
   guard: RequestGuard;
-  backOff: BackOff;
+  traffic: Traffic;
   touch: boolean;
   /** In pixels. Without it, no picture is taken. */
   pictureWidth: number | undefined;
 }
 
+/** The guard tells by this what a page asks for by itself from what the audit has made it ask for. */
+function noteAct(ward: Ward, act: AuditAct): void {
+  ward.visit = act.kind === "visit" || act.kind === "fresh-tab" ? act.url.replace(/#.*/, "") : undefined;
+  if (act.kind === "traverse" || (act.kind === "click" && act.element.href)) ward.after = "link";
+  else if (!loads(act) && act.kind !== "uncache") ward.after = "act";
+}
+
 /** Makes a recorded page an audit's. `forget` is for when its context has closed. */
 export async function createAuditTab(
   tab: Tab,
-  { origin, guard, backOff, touch, pictureWidth }: TabSetting,
+  { guard, traffic, touch, pictureWidth }: TabSetting,
 ): Promise<{ own: Omit<AuditTab, "close">; forget: () => void }> {
   const { page } = tab;
   const session = await page.context().newCDPSession(page);
@@ -43,14 +50,7 @@ export async function createAuditTab(
   const crash = new Promise<never>((_, reject) => page.once("crash", reject));
   crash.catch(() => {});
   page.on("filechooser", () => {});
-  page.on("response", (response) => {
-    if (![429, 503].includes(response.status()) || originOf(response.url()) !== origin) return;
-    backOff.hear(response.headers()["retry-after"]);
-    ward.refusals.push({
-      reason: "busy",
-      request: `${response.status()} for ${pathOf(response.url()).replace(/\?.*/, "")}`,
-    });
-  });
+  const attempt = createRealInput(tab, driver, touch);
 
   let playbackRate = 1;
   const setRate = (): Promise<void> =>
@@ -63,8 +63,9 @@ export async function createAuditTab(
 
   const own: Omit<AuditTab, "close"> = {
     ...driver,
-    attempt: createRealInput(tab, driver, touch),
+    attempt: (frame, act) => (noteAct(ward, act), attempt(frame, act)),
     refusals: ward.refusals,
+    failures: watchAnswers(page, traffic, ward.refusals),
     crash,
     hurry(hurries) {
       playbackRate = hurries ? HURRY : 1;

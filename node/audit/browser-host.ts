@@ -1,26 +1,36 @@
 import type { Browser, BrowserContext, Page } from "playwright-core";
-import type { Bounds } from "../../audit/bounds/bounds.ts";
+import { isLocalUrl } from "../../audit/bounds/busy-servers.ts";
+import type { Traffic } from "../../audit/bounds/traffic.ts";
 import type { AuditTab, Host, TabChoices } from "../../audit/walk/host.ts";
 import { PICTURE_WIDTH } from "../../session/limits.ts";
 import type { SharedScripts } from "../../session/stacks/scripts.ts";
+import { originOf } from "../../session/urls.ts";
+import { checkSources } from "../tab/load-source.ts";
 import { recordContext } from "../tab/record-context.ts";
 import type { Tab } from "../tab/tab.ts";
 import { createAuditTab, giveUp, within } from "./audit-tab.ts";
-import { BackOff } from "./back-off.ts";
 import { emulating } from "./devices.ts";
 import { RequestGuard } from "./request-guard.ts";
+import { grantAccess, headersOf } from "./site-access.ts";
 import { hasSpareTime, tabsForMachine } from "./spare-time.ts";
-import { restoreSessionStorage, type StartingState } from "./starting-state.ts";
+import {
+  captureState,
+  contextOptionsOf,
+  restoreSessionStorage,
+  storesMore,
+  type StartingState,
+} from "./starting-state.ts";
+import { stopSpeculation } from "./stop-speculation.ts";
 
 /** Chromium may never finish with a tab whose renderer is stuck. The audit goes on without it. */
 const CLOSING_MS = 5000;
 const OPENING_MS = 60_000;
 /** A finding's pictures are to be read. */
 const STEP_PICTURE_WIDTH = 960;
-const LOCAL = /^(.*\.)?localhost$|^127(\.\d+){3}$|^\[::1\]$|^0\.0\.0\.0$/;
 
 export interface HostOptions {
-  bounds: Bounds;
+  traffic: Traffic;
+  /** A tab that keeps its state writes it here. */
   state: StartingState;
   signal: AbortSignal;
   pictures: boolean;
@@ -28,8 +38,8 @@ export interface HostOptions {
   workers?: number;
 }
 
-function countTabs({ bounds, workers }: HostOptions): Pick<Host, "workers" | "tabs"> {
-  if (workers === undefined && LOCAL.test(new URL(bounds.origin).hostname)) return tabsForMachine();
+function countTabs({ traffic, workers }: HostOptions): Pick<Host, "workers" | "tabs"> {
+  if (workers === undefined && isLocalUrl(traffic.gate.bounds.origin)) return tabsForMachine();
   return { workers: workers ?? 1, tabs: workers ?? 1 };
 }
 
@@ -51,16 +61,34 @@ export async function withBrowserHost<Result>(
   options: HostOptions,
   work: (host: Host) => Promise<Result>,
 ): Promise<Result> {
-  const { bounds, state, signal, pictures } = options;
-  const guard = await RequestGuard.start(browser, bounds);
-  const backOff = new BackOff();
+  const { traffic, state, signal, pictures } = options;
+  const { origin } = traffic.gate.bounds;
+  const { access = {} } = state;
+  const guard = await RequestGuard.start(browser, traffic);
+  const endAccess = await grantAccess(browser, origin, access);
   const scripts: SharedScripts = new Map();
+
+  function checkSource(url: string): Record<string, string> | undefined {
+    const request = { method: "GET", url, kind: "extra", after: "act" } as const;
+    const refusal = traffic.gate.refusalOf(request);
+    traffic.note(request, refusal);
+    if (refusal || traffic.busy.resting(url)) return undefined;
+    return originOf(url) === origin ? headersOf(access) : {};
+  }
+
+  async function keepState(page: Page): Promise<boolean> {
+    const kept = await captureState(page);
+    const isNew = storesMore(kept, state);
+    Object.assign(state, kept);
+    return isNew;
+  }
 
   async function prepare(context: BrowserContext, { careful, device }: TabChoices): Promise<AuditTab> {
     const recorded = await recordContext(context, { keepsPages: true, scripts });
-    await restoreSessionStorage(context, state);
+    checkSources(context, checkSource);
+    await Promise.all([restoreSessionStorage(context, state), stopSpeculation(context)]);
     const pictureWidth = !pictures ? undefined : careful ? STEP_PICTURE_WIDTH : PICTURE_WIDTH;
-    const setting = { origin: bounds.origin, guard, backOff, touch: device?.touch ?? false, pictureWidth };
+    const setting = { guard, traffic, touch: device?.touch ?? false, pictureWidth };
     let opening: Promise<Page> | undefined;
     waveAway(context, async (page) => page === (await opening?.catch(() => undefined)));
 
@@ -72,16 +100,15 @@ export async function withBrowserHost<Result>(
         recorded.clear();
         return within(OPENING_MS, openPage());
       }
-      return { ...own, renew, close: () => close(context).then(forget) };
+      return { ...own, renew, keepState: () => keepState(page), close: () => close(context).then(forget) };
     }
     return openPage();
   }
 
   async function open(choices: TabChoices): Promise<AuditTab> {
     const context = await browser.newContext({
-      ...state.context,
+      ...contextOptionsOf(state),
       ...(await emulating(choices.device)),
-      storageState: state.storageState,
       acceptDownloads: false,
     });
     try {
@@ -93,11 +120,11 @@ export async function withBrowserHost<Result>(
   }
 
   try {
-    return await work({ ...countTabs(options), open, ready: () => backOff.wait(signal), hasSpareTime });
+    return await work({ ...countTabs(options), traffic, open, ready: () => traffic.busy.wait(signal), hasSpareTime });
   } finally {
     // Not before its pages have gone, which may send something as they do.
     await Promise.all(browser.contexts().map(close));
     // A page that would not close is guarded for as long as the browser lives.
-    if (browser.contexts().length === 0) await guard.end();
+    if (browser.contexts().length === 0) await Promise.all([guard.end(), endAccess()]);
   }
 }

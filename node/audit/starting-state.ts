@@ -1,4 +1,5 @@
 import type { BrowserContext, BrowserContextOptions, Page } from "playwright-core";
+import type { Access } from "./site-access.ts";
 
 /** What each of an audit's tabs starts with. */
 export interface StartingState {
@@ -7,10 +8,30 @@ export interface StartingState {
     BrowserContextOptions,
     "httpCredentials" | "extraHTTPHeaders" | "ignoreHTTPSErrors" | "locale" | "viewport"
   >;
+  access?: Access;
   storageState?: BrowserContextOptions["storageState"];
   /** Playwright's storage state leaves this out. */
   sessionStorage?: { origin: string; items: [string, string][] };
 }
+
+export const contextOptionsOf = ({ context, access, storageState }: StartingState): BrowserContextOptions => ({
+  ...context,
+  ...(access?.ignoreHTTPSErrors && { ignoreHTTPSErrors: true }),
+  storageState,
+});
+
+function listStored({ storageState, sessionStorage }: StartingState): string[] {
+  const { cookies = [], origins = [] } = typeof storageState === "object" ? storageState : {};
+  const items = [...cookies.map(({ name, value }) => [name, value]), ...origins, ...(sessionStorage?.items ?? [])];
+  return items.map((item) => JSON.stringify(item));
+}
+
+export const storesMore = (later: StartingState, earlier: StartingState): boolean =>
+  listStored(later).some((item) => !listStored(earlier).includes(item));
+
+/** Whether it has anything that may be a login. */
+export const maySignIn = (state: StartingState): boolean =>
+  listStored(state).length > 0 || Boolean(state.access?.credentials ?? Object.keys(state.access?.headers ?? {})[0]);
 
 /** The cookies and the storage that a page has now. */
 export async function captureState(page: Page): Promise<StartingState> {

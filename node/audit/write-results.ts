@@ -1,16 +1,17 @@
-import { readdir, rm } from "node:fs/promises";
+import { readdir, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
+import type { AuditResults } from "../../output/bug-report.ts";
 import { writeHtmlReport } from "../../output/html-report.ts";
 import { serializeSession } from "../../session/file/write.ts";
 import { writeAuditReport, type Exhibit } from "../../output/reports/audit-report.ts";
 import type { ReportedFinding } from "../../output/reports/reported.ts";
 import { readJson } from "../read-json.ts";
 import { reportScript } from "../package-files.ts";
-import { writeOutput } from "../session-files.ts";
-import type { SiteOutcome } from "./audit-site.ts";
+import { checkWritable, writeOutput } from "../session-files.ts";
 
 /** The names of the files that the latest audit wrote in a folder. */
 const INVENTORY = ".navscope-audit.json";
+const REPORT = /^report(-\d+)?\.html$/;
 
 export interface AuditFinding extends ReportedFinding {
   /** The way to see it, in sentences. */
@@ -20,37 +21,63 @@ export interface AuditFinding extends ReportedFinding {
   test: string;
 }
 
-export const reportIn = (folder: string): string => join(folder, "report.html");
+/** Rejects now as `writeResults` would later. */
+export const checkFolder = (folder: string): Promise<void> => checkWritable(join(folder, INVENTORY));
 
-/** So that the tests of bugs that are gone do not lie among the new ones. Anything else in the folder stays. */
-async function removeEarlier(folder: string, kept: string[]): Promise<void> {
-  const earlier = await readJson(join(folder, INVENTORY), (names) => [names].flat()).catch((): unknown[] => []);
-  const stale = (await readdir(folder)).filter((name) => earlier.includes(name) && !kept.includes(name));
-  await Promise.all(stale.map((name) => rm(join(folder, name), { force: true })));
+/** The names in a folder: those that an audit wrote, and the user's own. */
+async function readFolder(folder: string): Promise<{ earlier: string[]; others: string[] }> {
+  const listed = await readJson(join(folder, INVENTORY), (names) => [names].flat()).catch((): unknown[] => []);
+  const names = await readdir(folder).catch((): string[] => []);
+  const earlier: string[] = [];
+  for (const name of names) {
+    // The inventory does not list the report, which is known by its title.
+    const head = REPORT.test(name) ? await readFile(join(folder, name), "utf8").catch(() => "") : "";
+    if (listed.includes(name) || /^<title>Audit of .* · Navscope<\/title>$/m.test(head)) earlier.push(name);
+  }
+  return { earlier, others: names.filter((name) => !earlier.includes(name)) };
 }
 
-/** Writes each finding's session, test and panel, and one report. `mark` says which findings a baseline has. */
+/**
+ * Writes each finding's session, test and panel, and one report, in place of those of the audit before. Any other file
+ * stays, and its name is not used. `mark` says which findings a baseline has.
+ */
 export async function writeResults(
   folder: string,
-  { bugReports, coverage, pictures }: SiteOutcome,
-  mark: (finding: AuditFinding) => AuditFinding = (finding) => finding,
-): Promise<AuditFinding[]> {
+  { bugReports, coverage, pictures }: AuditResults,
+  mark: (findings: AuditFinding[]) => AuditFinding[] = (findings) => findings,
+): Promise<{ findings: AuditFinding[]; report: string }> {
   const script = await reportScript();
+  const { earlier, others } = await readFolder(folder);
+  const written: string[] = [];
+  // Some file systems ignore case.
+  const isFree = (name: string): boolean => ![...others, ...written].some((other) => other.toLowerCase() === name);
+  function claim(stem: string, endings: string[]): string {
+    for (let number = 1; ; number++) {
+      const name = number === 1 ? stem : `${stem}-${number}`;
+      if (!endings.every((ending) => isFree(name + ending))) continue;
+      written.push(...endings.map((ending) => name + ending));
+      return name;
+    }
+  }
+
   const exhibits: (Exhibit & { finding: AuditFinding })[] = [];
   for (const { finding, steps, test, file, illustration } of bugReports) {
-    const { length } = exhibits.filter((other) => other.finding.rule === finding.rule);
-    const name = length === 0 ? finding.rule : `${finding.rule}-${length + 1}`;
+    const name = claim(finding.rule, [".spec.ts", ".navscope.json", ".html"]);
     const links = { test: `${name}.spec.ts`, session: `${name}.navscope.json`, panel: `${name}.html` };
     const paths = { session: join(folder, links.session), test: join(folder, links.test) };
     const { pictures: _, ...withoutPictures } = file;
     await writeOutput(paths.session, serializeSession(withoutPictures));
     await writeOutput(paths.test, [test]);
     await writeOutput(join(folder, links.panel), writeHtmlReport(file, script));
-    exhibits.push({ finding: mark({ file: paths.session, ...finding, steps, ...paths }), links, ...illustration });
+    exhibits.push({ finding: { file: paths.session, ...finding, steps, ...paths }, links, ...illustration });
   }
-  await writeOutput(reportIn(folder), [writeAuditReport(exhibits, coverage, pictures)]);
-  const names = exhibits.flatMap(({ links }) => Object.values(links));
-  await removeEarlier(folder, names);
-  await writeOutput(join(folder, INVENTORY), [JSON.stringify(names)]);
-  return exhibits.map(({ finding }) => finding);
+  await writeOutput(join(folder, INVENTORY), [JSON.stringify(written)]);
+  const findings = mark(exhibits.map(({ finding }) => finding));
+  const marked = exhibits.map((exhibit, at) => ({ ...exhibit, finding: findings[at] ?? exhibit.finding }));
+  const report = join(folder, `${claim("report", [".html"])}.html`);
+  await writeOutput(report, [writeAuditReport(marked, coverage, pictures)]);
+  // So that the tests of bugs that are gone do not lie among the new ones.
+  const stale = earlier.filter((name) => !written.includes(name));
+  await Promise.all(stale.map((name) => rm(join(folder, name), { force: true })));
+  return { findings, report };
 }

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { RedactionDoor } from "../../output/redaction-door.ts";
 import { packageVersion } from "../package-version.ts";
 import { overallHelp, subcommandHelp } from "./help.ts";
 import { parseArguments } from "./parse-arguments.ts";
@@ -35,6 +36,7 @@ try {
   process.exitCode = await run(process.argv.slice(2));
 } catch (error) {
   // Playwright follows its message with a log of its calls.
-  note(`navscope: ${(error instanceof Error ? error.message : String(error)).split("\nCall log:")[0]}`);
+  const [message = ""] = (error instanceof Error ? error.message : String(error)).split("\nCall log:");
+  note(`navscope: ${new RedactionDoor().pass(message)}`);
   process.exitCode = 2;
 }

@@ -20,6 +20,7 @@ export async function readStorageState(path: string | undefined): Promise<Storag
 export interface BrowserChoices {
   headed: boolean;
   storageState?: string;
+  ignoreHTTPSErrors?: boolean;
   /** Lets another program drive the browser, on loopback. */
   debuggingPort?: number;
   pictures?: boolean;
@@ -63,10 +64,14 @@ export async function withRecordedTab<Result>(
   choices: BrowserChoices,
   work: (tab: Tab, browser: Browser) => Promise<Result>,
 ): Promise<Result> {
-  const { headed, pictures } = choices;
+  const { headed, pictures, ignoreHTTPSErrors } = choices;
   const storageState = await readStorageState(choices.storageState);
   return withBrowser(choices, async (browser) => {
-    const context = await browser.newContext({ storageState, ...(headed ? { viewport: null } : {}) });
+    const context = await browser.newContext({
+      storageState,
+      ignoreHTTPSErrors,
+      ...(headed ? { viewport: null } : {}),
+    });
     const tabs = await recordContext(context, { pictures, keepsPages: true });
     return work(tabs.get(await context.newPage()) as Tab, browser);
   });

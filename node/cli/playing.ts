@@ -20,7 +20,11 @@ export const playingOptions = {
   "allow-origin": { value: "URL", multiple: true, description: "Let the steps leave the app for this origin" },
 } as const;
 
-type PlayingValues = Values<typeof playingOptions> & { "base-url"?: string; timeout?: string };
+type PlayingValues = Values<typeof playingOptions> & {
+  "base-url"?: string;
+  timeout?: string;
+  "ignore-https-errors"?: boolean;
+};
 
 /** Throws for a value that cannot be used. */
 export const parsePlaying = (options: PlayingValues): Permissions & { baseUrl?: string; timeout?: number } => ({
@@ -45,7 +49,8 @@ export async function askUser(need: Need, question: string): Promise<string | bo
 
 /** Runs `play` in a browser of its own, whose page closes on Ctrl+C. */
 export function withPlayingTab<Result>(options: PlayingValues, play: (tab: Tab) => Promise<Result>): Promise<Result> {
-  return withRecordedTab({ headed: Boolean(options.headed), storageState: options["storage-state"] }, (tab) => {
+  const { headed = false, "storage-state": storageState, "ignore-https-errors": ignoreHTTPSErrors } = options;
+  return withRecordedTab({ headed, storageState, ignoreHTTPSErrors }, (tab) => {
     void interruption().then(() => tab.page.close());
     // Steps do not say what the user answered, but they go on.
     tab.page.on("dialog", (dialog) => void dialog.accept().catch(() => {}));

@@ -23,7 +23,7 @@ export interface Subcommand<Options extends Record<string, Option> = Record<stri
   /** Each without the leading `navscope`. */
   examples: string[];
   /** Gives the exit code. What it throws is printed as one message, with exit code 2. */
-  run(argument: string, options: Values<Options>, more: string[]): Promise<0 | 1>;
+  run(argument: string, options: Values<Options>, more: string[]): Promise<0 | 1 | 2>;
 }
 
 /** Types `run` by the options. Import Playwright inside `run`: it takes longer to load than most commands to finish. */

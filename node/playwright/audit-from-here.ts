@@ -4,11 +4,15 @@ import { basename, join } from "node:path";
 import type { TestInfo } from "@playwright/test";
 import type { Coverage } from "../../audit/coverage.ts";
 import { DEFAULT_SECONDS, MOST_SECONDS } from "../../audit/bounds/time-limit.ts";
+import type { Stop } from "../../audit/obstacles/stop.ts";
+import { RedactionDoor } from "../../output/redaction-door.ts";
 import { isWebUrl, parseUrl } from "../../session/urls.ts";
 import { auditSite, startAfter } from "../audit/audit-site.ts";
+import { checkHeaders } from "../audit/site-access.ts";
 import { MOST_WORKERS } from "../audit/spare-time.ts";
+import { patienceFor, splitCredentials, waitForServer } from "../audit/start-url.ts";
 import type { StartingState } from "../audit/starting-state.ts";
-import { reportIn, writeResults, type AuditFinding } from "../audit/write-results.ts";
+import { writeResults, type AuditFinding } from "../audit/write-results.ts";
 import { withBrowser } from "../cli/open-browser.ts";
 import type { Tab } from "../tab/tab.ts";
 import { filterFindings } from "./finding-filter.ts";
@@ -31,6 +35,11 @@ export interface AuditOptions {
   /** Controls are tried on pages up to this many links from the first. By default there is no limit. */
   depth?: number;
   allowPost?: boolean;
+  /** Parts of URLs that only read, whatever their method or words. A GraphQL mutation never passes by it. */
+  allowRead?: string[];
+  /** Sent to the audited origin alone. */
+  headers?: Record<string, string>;
+  ignoreHTTPSErrors?: boolean;
   /** Names of controls, parts of URLs and CSS selectors to leave alone. */
   exclude?: string[];
   /** The ids of rules to leave out. */
@@ -66,7 +75,24 @@ async function attachResult(info: TestInfo, { findings, coverage, report }: Audi
     await info.attach(basename(path), { path });
 }
 
-/** Audits in a browser of its own, with the cookies and the storage that the test's page has now. */
+const optionOf = (flag: string): string =>
+  flag.replace("https", "HTTPS").replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+
+/** A test has options in place of flags, and its own steps in place of a journey. */
+function advise({ kind, advice }: Stop): string {
+  if (kind === "login") return "Log in before audit(), or pass headers.";
+  if (kind === "covered") return "Close it before audit().";
+  const reads = Array.from(advice.matchAll(/--allow-read '?([^\s']+)/g), ([, pattern]) => pattern);
+  if (reads.length > 0) return `If that only reads, pass allowRead: ${JSON.stringify(reads)}`;
+  return advice
+    .replace(/pass --storage-state.*/, "log in before audit().")
+    .replace(/--([a-z-]+)/g, (_, flag: string) => optionOf(flag));
+}
+
+/**
+ * Audits in a browser of its own, with the cookies and the storage that the test's page has now. Rejects at an
+ * obstacle, so that a test never passes for an app that was not seen.
+ */
 export async function auditFromHere(
   tab: Tab,
   options: AuditOptions & { baseURL?: string },
@@ -85,19 +111,27 @@ export async function auditFromHere(
     pictures = true,
   } = options;
   const here = isWebUrl(tab.page.url()) ? tab.page.url() : options.baseURL;
-  const [url, ...starts] = [options.url ?? here ?? []]
-    .flat()
-    .map((one) => parseUrl(one, options.baseURL ?? here)?.href ?? one);
-  if (!url || ![url, ...starts].every(isWebUrl))
+  const given = [options.url ?? here ?? []].flat().map((one) => parseUrl(one, options.baseURL ?? here)?.href ?? one);
+  if (given.length === 0 || !given.every(isWebUrl))
     throw new Error("audit needs an http or https page to begin at: open one, or pass { url }.");
+  const entries = given.map(splitCredentials);
+  const [url = "", ...starts] = entries.map((entry) => entry.url);
+  const access = {
+    headers: checkHeaders("audit: headers", options.headers ?? {}),
+    credentials: entries.find(({ credentials }) => credentials)?.credentials,
+    ignoreHTTPSErrors: options.ignoreHTTPSErrors,
+  };
   checkNumber("maxTime", maxTime, 1, MOST_SECONDS);
   checkNumber("depth", depth, 0, Infinity);
   checkNumber("workers", workers, 1, MOST_WORKERS);
   filterFindings([], { ignore });
-  if (test?.info.timeout) test.info.setTimeout(test.info.timeout + (maxTime + MARGIN_SECONDS) * 1000);
+  if (test?.info.timeout)
+    test.info.setTimeout(test.info.timeout + (maxTime + patienceFor(maxTime) + MARGIN_SECONDS) * 1000);
 
   const start = await startAfter(tab);
-  start.state.context = test?.context;
+  Object.assign(start.state, { context: test?.context, access });
+  await waitForServer(url, patienceFor(maxTime), () => {});
+  const door = new RedactionDoor();
   const plan = {
     url,
     starts,
@@ -111,16 +145,18 @@ export async function auditFromHere(
     exclude,
     ignore,
     pictures,
+    allowRead: options.allowRead,
+    door,
+    advise,
   };
   const outcome = await withBrowser({ headed: false, manyContexts: true }, (browser) =>
     auditSite(browser, start, plan),
-  );
+  ).catch((error: unknown) => door.rethrow(error));
   const folder = options.output ?? (await mkdtemp(join(test?.info.outputPath() ?? tmpdir(), "navscope-audit-")));
-  const result = {
-    findings: await writeResults(folder, outcome),
-    coverage: outcome.coverage,
-    report: reportIn(folder),
-  };
+  const result = { ...(await writeResults(folder, outcome)), coverage: outcome.coverage };
   if (test) await attachResult(test.info, result);
+  const { obstacle, warnings } = result.coverage;
+  test?.info.annotations.push(...warnings.map((description) => ({ type: "navscope-warning", description })));
+  if (obstacle) throw Object.assign(new Error(`audit: ${obstacle.message}`), result);
   return result;
 }

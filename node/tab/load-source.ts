@@ -1,11 +1,20 @@
-import type { Page, Response } from "playwright-core";
+import type { BrowserContext, Page, Response } from "playwright-core";
 import { isLibraryUrl } from "../../session/stacks/ownership.ts";
 import { SOURCE_SIZE, type LoadSource, type SourceFile } from "../../session/stacks/scripts.ts";
 import { originOf } from "../../session/urls.ts";
+import { askLoopback, isLoopbackName, type Answer } from "./ask-loopback.ts";
 
 const REMEMBERED_SCRIPTS = 5000;
 
-async function readSource(response: Pick<Response, "ok" | "headers" | "text">): Promise<SourceFile | undefined> {
+/** Gives the headers for a request, or undefined if it is not to be sent. */
+export type SourceCheck = (url: string) => Record<string, string> | undefined;
+
+const checks = new WeakMap<BrowserContext, SourceCheck>();
+
+/** Scripts and maps are asked for from outside the browser, where nothing that guards the browser sees them. */
+export const checkSources = (context: BrowserContext, check: SourceCheck): void => void checks.set(context, check);
+
+async function readSource(response: Answer): Promise<SourceFile | undefined> {
   const headers = response.headers();
   if (!response.ok() || headers["content-type"]?.includes("html") || Number(headers["content-length"]) > SOURCE_SIZE)
     return undefined;
@@ -29,7 +38,11 @@ export function createSourceLoader(page: Page): LoadSource {
   async function askServer(url: string): Promise<SourceFile | undefined> {
     const witness = scripts.get(url) ?? latestByOrigin.get(originOf(url));
     if (!witness || !(witness.fromServiceWorker() || (await witness.serverAddr()))) return undefined;
-    const response = await page.request.get(url, { maxRedirects: 0 });
+    const check = checks.get(page.context());
+    const headers = check ? check(url) : {};
+    if (!headers) return undefined;
+    if (isLoopbackName(url)) return askLoopback(page.context(), url, headers, readSource);
+    const response = await page.request.get(url, { maxRedirects: 0, headers });
     return readSource(response).finally(() => response.dispose());
   }
 

@@ -7,6 +7,7 @@ import type { Redaction } from "../../session/file-format.ts";
 import type { Model } from "../../session/model/model.ts";
 import { ActWriter, useBaseUrl } from "../playwright-acts.ts";
 import { comment, literal } from "../source-text.ts";
+import { accessCode, type TestAccess } from "./access-code.ts";
 import { entryChecks } from "./entry-checks.ts";
 import { gatherEvidence, type Check, type CheckWriters, type Evidence } from "./evidence.ts";
 import { supportFor } from "./helpers.ts";
@@ -51,6 +52,7 @@ export interface TestSetting {
   redactions?: readonly Redaction[];
   /** The path of the storage state that the steps began with. */
   storageState?: string;
+  access?: TestAccess;
   /** What was done before the steps, such as logging in. */
   prelude?: { steps: AuditStep[]; redactions?: readonly Redaction[] };
 }
@@ -112,7 +114,8 @@ export function writeFindingTest(
     ]),
     ...lines,
   ];
-  const { imports, helpers } = supportFor(body.join("\n"));
+  const access = setting.access ? accessCode(setting.access) : [];
+  const { imports, helpers } = supportFor([...access, ...body].join("\n"));
   const about = [`${finding.rule}: ${finding.message}`, ...describeSource(finding).slice(0, 1), `Fix: ${finding.fix}`];
   const state = `test.use({ storageState: process.env.STORAGE_STATE ?? ${literal(storageState ?? "")} });`;
   return [
@@ -122,6 +125,7 @@ export function writeFindingTest(
     "",
     ...useBaseUrl(origin),
     ...(storageState === undefined ? [] : [state]),
+    ...access,
     ...(device ? onDevice(device) : []),
     ...(cached ? WITH_CACHE : []),
     "",

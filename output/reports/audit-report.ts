@@ -1,8 +1,8 @@
-import { describeReach, describeSkipReason, type Coverage } from "../../audit/coverage.ts";
+import { describeReach, describeSkipReason, describeWrite, type Coverage } from "../../audit/coverage.ts";
 import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
 import { describeExcerpt } from "../../session/stacks/describe.ts";
 import { list, text } from "./html.ts";
-import { countFindings, type ReportedFinding } from "./reported.ts";
+import { headline, listCaveats, type ReportedFinding } from "./reported.ts";
 import { drawRouteMap, MAP_STYLE } from "./route-map.ts";
 
 /** A finding, its route, the page after each of its steps, and the names of its files beside the report. */
@@ -26,6 +26,7 @@ h1 { font-size: 20px; margin: 0; } h2 { font-size: 15px; margin: 0; } p, ol, ul,
 nav { display: flex; flex-wrap: wrap; gap: 2px 14px; margin: 8px 0 16px; }
 section { border-top: 1px solid var(--line); padding: 14px 0; }
 .error { color: var(--error); } .warning { color: var(--warning); } .info { color: var(--info); }
+.caveat { border-left: 3px solid; padding: 4px 10px; background: #8881; }
 pre { font-size: 12px; background: #8881; padding: 6px 8px; border-radius: 4px; overflow-x: auto; }
 mark { background: #fc03; color: inherit; } a { color: var(--info); }
 .steps { display: flex; flex-wrap: wrap; gap: 10px 14px; padding: 0; list-style-position: inside; }
@@ -91,7 +92,13 @@ export function writeAuditReport(
 <title>Audit of ${text(coverage.url)} · Navscope</title>
 <link rel="icon" href="data:,">
 <style>${STYLE}</style>
-<header><h1>${countFindings(exhibits.map(({ finding }) => finding))} <span class="site">on ${text(coverage.url)}</span></h1>
+<header><h1>${headline(
+    exhibits.map(({ finding }) => finding),
+    coverage,
+  )} <span class="site">on ${text(coverage.url)}</span></h1>
+${listCaveats(coverage)
+  .map((line) => `<p class="caveat ${coverage.obstacle ? "error" : "warning"}">${text(line)}</p>`)
+  .join("\n")}
 <p>${text(describeReach(coverage))}</p></header>
 <nav>${links.join(" ")} <a href="#map">Map of the routes</a></nav>
 <main>
@@ -99,6 +106,7 @@ ${exhibits.map(sectionOf).join("\n")}
 ${suspectsOf(coverage)}
 <section id="map"><h2>What was covered <small>with seed ${coverage.seed}</small></h2>
 ${drawRouteMap({ routes: coverage.routes, pictures, linksOf })}
+${coverage.writes.length > 0 ? `<p>Sent, beside GET and HEAD:</p>${list("ul", coverage.writes.map(describeWrite))}` : ""}
 ${skipsOf(coverage).join("\n")}</section>
 </main>
 </html>

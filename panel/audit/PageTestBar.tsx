@@ -28,7 +28,9 @@ export function PageTestBar(): JSX.Element | null {
         <span class="grow" role="alert">
           For up to {DEFAULT_SECONDS / 60} minutes, Navscope will reload {place(url)}, use its links, buttons and
           fields, and go back and forward, in this tab and with your login. What is unsaved there will be lost. It sends
-          only GET and HEAD, and leaves alone what signs out, deletes or pays.
+          only GET and HEAD, leaves alone what sounds like signing out, deleting or paying, and puts the site's storage
+          back at the end. It cannot hold back WebSocket messages, a GET that does harm under a harmless name, or the
+          site's other tabs: close those first.
         </span>
         <button type="button" class="button" onClick={() => void test.run()}>
           Start the test

@@ -4,7 +4,7 @@ import type { BugReport } from "../../output/bug-report.ts";
 import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
 import { place } from "../../session/diagnoses/wording.ts";
 import { Model } from "../../session/model/model.ts";
-import { countFindings } from "../../output/reports/reported.ts";
+import { headline, listCaveats } from "../../output/reports/reported.ts";
 import { KnownStacks } from "../../session/stacks/known-stacks.ts";
 import { BugReportButtons } from "../findings/BugReportButtons.tsx";
 import { SeverityMark } from "../findings/SeverityMark.tsx";
@@ -56,12 +56,21 @@ export function PageTestResults(): JSX.Element | null {
     <section class="page-test-results" aria-label="Test results">
       <div class="bar page-test">
         <h2 class="grow clip">
-          Test of {place(coverage.url)}: {countFindings(bugReports.map(({ finding }) => finding))}
+          Test of {place(coverage.url)}:{" "}
+          {headline(
+            bugReports.map(({ finding }) => finding),
+            coverage,
+          )}
         </h2>
         <button type="button" class="tool muted" onClick={() => (state.value = { phase: "idle" })}>
           Dismiss
         </button>
       </div>
+      {listCaveats(coverage).map((line) => (
+        <p key={line} class="banner" role="alert">
+          {line}
+        </p>
+      ))}
       <ul>
         {bugReports.map((bugReport, at) => (
           <Result key={at} bugReport={bugReport} />

@@ -1,7 +1,9 @@
 import { signal } from "@preact/signals";
 import { audit } from "../../audit/audit.ts";
 import { describeProgress, type Coverage } from "../../audit/coverage.ts";
-import { reportReproduction, type BugReport } from "../../output/bug-report.ts";
+import type { Stop } from "../../audit/obstacles/stop.ts";
+import { reportAudit, type BugReport } from "../../output/bug-report.ts";
+import { RedactionDoor } from "../../output/redaction-door.ts";
 import { DEFAULT_SECONDS, withTimeLimit } from "../../audit/bounds/time-limit.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { isWebUrl } from "../../session/urls.ts";
@@ -12,6 +14,13 @@ export type TestState =
   | { phase: "idle" | "asking" }
   | { phase: "running"; status: string; stop(): void }
   | { phase: "done"; bugReports: BugReport[]; coverage: Coverage };
+
+/** The command's advice names its flags. */
+const ADVICE: Partial<Record<Stop["kind"], string>> = {
+  login: "Log in, and test again.",
+  covered: "Close it, and test again.",
+  "refused-read": "The navscope audit command can let such reads through, with --allow-read.",
+};
 
 /** A panel's "Test this page", which goes on whichever tab is showing. */
 export class PageTest {
@@ -35,6 +44,7 @@ export class PageTest {
     const { url } = this;
     if (!connection || !testBench || !url) return;
     const { origin } = new URL(url);
+    const door = new RedactionDoor();
     const stopping = new AbortController();
     const show = (status: string): void =>
       void (this.state.value = { phase: "running", status, stop: () => stopping.abort() });
@@ -43,20 +53,20 @@ export class PageTest {
     if (pauses) store.togglePause();
     show("Opening the page…");
     try {
-      const plan = { url, bounds: { origin, allowPost: false, exclude: [] }, seed: 1, depth: 0, ignore: [] };
-      const { found, coverage } = await withTimeLimit(DEFAULT_SECONDS, stopping.signal, (limit) =>
-        withOwnTab(store, connection, testBench, url, (host) =>
+      const bounds = { origin, allowPost: false, exclude: [] };
+      const advise = ({ kind }: Stop): string => ADVICE[kind] ?? "";
+      const plan = { url, bounds, seed: 1, depth: 0, ignore: [], signedIn: false, advise };
+      door.learn(url);
+      const outcome = await withTimeLimit(DEFAULT_SECONDS, stopping.signal, (limit) =>
+        withOwnTab(store, connection, testBench, { url, bounds, signal: limit }, (host) =>
           audit(host, { ...plan, signal: limit, onProgress: (sofar) => show(describeProgress(sofar)) }),
         ),
       );
-      this.state.value = {
-        phase: "done",
-        bugReports: found.map((one) => reportReproduction(one, { origin })),
-        coverage,
-      };
+      if (outcome.stop?.kind === "unreachable") throw new Error(outcome.stop.cause);
+      this.state.value = { phase: "done", ...reportAudit(outcome, { origin }, door) };
     } catch (error) {
       this.state.value = { phase: "idle" };
-      store.notice.value = { tone: "failed", text: `The test failed. ${(error as Error).message}` };
+      store.notice.value = { tone: "failed", text: `The test failed. ${door.pass((error as Error).message)}` };
     } finally {
       if (pauses && store.recording.paused.value) store.togglePause();
     }

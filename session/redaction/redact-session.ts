@@ -9,11 +9,11 @@ import { findSecretsInText } from "./secrets-in-text.ts";
 import type { ValueVisitor } from "./secrets-in-value.ts";
 import { byPlace, replaceSpans, type SecretSpan } from "./span.ts";
 
-const NO_SECRET = /^(|true|false|null|undefined|none)$/i;
+export const NO_SECRET = /^(|true|false|null|undefined|none)$/i;
 /** An ordinary word, path or number. Inside an `auth` object it is hidden, but the same word elsewhere is not it. */
 const ORDINARY = /^([a-z ]{1,15}|\/[a-z/-]*|[\d.]{1,7})$/i;
 
-function spellingsOf(secret: string): string[] {
+export function spellingsOf(secret: string): string[] {
   const encoded = encodeURIComponent(secret.toWellFormed());
   const asForm = new URLSearchParams({ _: secret }).toString().slice(2);
   const once = [encoded, asForm, encodeURI(secret.toWellFormed())];

@@ -47,7 +47,7 @@ export const test = base.extend({
     await use(async (opening) => opened[opened.push(await opening) - 1]);
     await Promise.all(opened.map((one) => one.close()));
   },
-  /** Runs the built command into a folder of its own, and gives its JSON. */
+  /** Runs the built command into a folder of its own, and gives its JSON. Only a test tagged so may meet an obstacle. */
   // oxlint-disable-next-line no-empty-pattern -- As above.
   async audit({}, use, info) {
     requireBrowser("chromium");
@@ -57,8 +57,11 @@ export const test = base.extend({
       const folder = info.outputPath(`audit-${++runs}`);
       await mkdir(folder, { recursive: true });
       const { code, stdout, stderr } = await navscope("audit", url, "--json", "--output", folder, ...flags);
-      expect(code, stderr).toBeLessThan(2);
-      return { code, folder, stderr, ...JSON.parse(stdout) };
+      expect(stdout, stderr).not.toBe("");
+      const result = { code, folder, stderr, ...JSON.parse(stdout) };
+      expect(code === 2, stderr).toBe("obstacle" in result.coverage);
+      if (!info.tags.includes("@obstacle")) expect(code, stderr).toBeLessThan(2);
+      return result;
     });
   },
 });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { BackOff } from "../../node/audit/back-off.ts";
+import { BackOff } from "../../audit/bounds/back-off.ts";
 import { Skips } from "../../audit/coverage.ts";
 import { reportRecorded } from "../../output/bug-report.ts";
 import { diagnoseFile } from "../../session/diagnoses/diagnose-file.ts";
@@ -98,6 +98,8 @@ test("text from a page stays text in Markdown and in the report", () => {
     routes: [{ route: text, tried: 1, untried: 1, findings: 1 }],
     suspects: [{ rule: text, message: text, steps: [text] }],
     ended: "done",
+    obstacle: { message: text },
+    writes: [{ method: "POST", route: text, count: 1 }],
     skipped: [{ reason: "hung", count: 1, examples: [text] }],
   };
   const links = { test: text, session: text, panel: text };

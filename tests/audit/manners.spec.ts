@@ -1,25 +1,9 @@
 import { readFile, readdir, writeFile } from "node:fs/promises";
-import { serve } from "../../node/serve.ts";
 import { navscope, startNavscope } from "../support/command.ts";
 import { servePages } from "../support/pages.ts";
 import { sized } from "../support/size.ts";
 import { expect, rulesOf, runGenerated, skipped, test } from "./auditing.ts";
-
-const DUPLICATE = `<button onclick="history.pushState(null, '', location.href)">Refresh</button>`;
-
-/** `answer` gives HTML, or `{ status, headers }`. `seen` gets each request as "GET /path". */
-async function serveWatched(answer) {
-  const seen = [];
-  const server = await serve((request, response) => {
-    if (request.url !== "/favicon.ico") seen.push(`${request.method} ${request.url}`);
-    const given = answer(request) ?? `<h1>${request.url}</h1>`;
-    const { status = 200, headers, html = "" } = typeof given === "string" ? { html: given } : given;
-    response
-      .writeHead(status, { "content-type": "text/html", ...headers })
-      .end(headers?.["content-type"] ? html : `<!doctype html>${html}`);
-  });
-  return { ...server, seen };
-}
+import { DUPLICATE, serveWatched } from "./watched-site.ts";
 
 test("it sends only GET, stays on its origin, and leaves alone what is harmful or excluded", async ({
   audit,
@@ -166,7 +150,8 @@ test("bad input gets one message that names the cause", async ({ using }, info) 
     [["ftp://localhost"], "is not an http or https URL"],
     [[closed.origin, "--max-time", "soon"], "--max-time takes a whole number"],
     [[closed.origin, "--storage-state", "none.json"], "none.json: There is no such file"],
-    [[closed.origin], "ERR_CONNECTION_REFUSED"],
+    [[closed.origin, "--max-time", "1"], "nothing listens there (net::ERR_CONNECTION_REFUSED). Start the app"],
+    [[closed.origin, "--header", "x-key: secret=1"], "--header takes NAME=VALUE"],
     [[missing.origin], "the server answered 404"],
   ];
   for (const [args, message] of inputs) {

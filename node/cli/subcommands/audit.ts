@@ -4,23 +4,27 @@ import {
   describeReach,
   describeSkips,
   describeSuspects,
+  describeWrites,
 } from "../../../audit/coverage.ts";
 import { DEFAULT_SECONDS, MOST_SECONDS } from "../../../audit/bounds/time-limit.ts";
 import { parseWebUrl } from "../../../session/replay/rebase.ts";
-import { countFindings } from "../../../output/reports/reported.ts";
+import { RedactionDoor } from "../../../output/redaction-door.ts";
+import { describeLostReach } from "../../../output/reports/baseline.ts";
+import { headline } from "../../../output/reports/reported.ts";
 import { auditSite, type SiteAudit } from "../../audit/audit-site.ts";
 import { findDevice } from "../../audit/devices.ts";
 import { MOST_WORKERS } from "../../audit/spare-time.ts";
-import { reportIn, writeResults } from "../../audit/write-results.ts";
-import { checkWritable } from "../../session-files.ts";
+import { patienceFor, waitForServer } from "../../audit/start-url.ts";
+import { checkFolder, writeResults } from "../../audit/write-results.ts";
 import { interruptionSignal } from "../interruption.ts";
 import { hostingJourney } from "../journey-process.ts";
 import { withBrowser } from "../open-browser.ts";
 import { parseWholeNumber } from "../option-values.ts";
 import { Progress } from "../progress.ts";
 import { createReporter, describeFinding, findingOptions } from "../report-findings.ts";
-import { findStart, startOptions } from "../start-of-audit.ts";
+import { findStart, parseEntry, startOptions } from "../start-of-audit.ts";
 import { defineSubcommand, type Values } from "../subcommand.ts";
+import { note } from "../terminal.ts";
 
 const OUTPUT = "navscope-audit";
 
@@ -33,6 +37,11 @@ const auditOptions = {
   device: { value: "NAME", description: "Only this one of Playwright's devices (default: a desktop, and a phone)" },
   workers: { value: "N", description: "Tabs at once (default: by the machine, and 1 on a host that is not local)" },
   "allow-post": { description: "Let the site send more than GET and HEAD, by form or by script" },
+  "allow-read": {
+    value: "PATTERN",
+    multiple: true,
+    description: "Requests to such URLs only read, whatever their method or words",
+  },
   exclude: { value: "WHAT", multiple: true, description: "Leave alone a control's name, a URL or a CSS selector" },
   ...startOptions,
   "no-pictures": { description: "Put no pictures in the report. They are not redacted" },
@@ -40,9 +49,17 @@ const auditOptions = {
   json: { description: 'Print { "findings": [...], "coverage": {...} }' },
 } as const;
 
-async function runAudit([address = "", ...more]: string[], options: Values<typeof auditOptions>): Promise<0 | 1> {
-  const { output = OUTPUT, exclude = [] } = options;
-  const url = parseWebUrl(address).href;
+async function runAudit(
+  addresses: string[],
+  options: Values<typeof auditOptions>,
+  door: RedactionDoor,
+): Promise<0 | 1 | 2> {
+  const { output = OUTPUT, exclude = [], "allow-read": allowRead = [] } = options;
+  const entry = await parseEntry(addresses, options, door);
+  if (allowRead.includes("")) throw new Error("--allow-read takes a part of a URL, such as /graphql.");
+  const depth = parseWholeNumber("depth", options.depth, 1000);
+  const sitemap =
+    options.sitemap && (options.sitemap.startsWith("/") ? options.sitemap : parseWebUrl(options.sitemap).href);
   const seconds = parseWholeNumber("max-time", options["max-time"], MOST_SECONDS) ?? DEFAULT_SECONDS;
   if (seconds === 0) throw new Error("--max-time takes at least 1 second.");
   const seed = parseWholeNumber("seed", options.seed, Number.MAX_SAFE_INTEGER) ?? 1;
@@ -50,47 +67,60 @@ async function runAudit([address = "", ...more]: string[], options: Values<typeo
   if (workers === 0) throw new Error("--workers takes at least 1.");
   if (options.device !== undefined) await findDevice(options.device);
   const reporter = await createReporter(options);
-  await checkWritable(reportIn(output));
-  const start = await findStart(url, options);
+  await checkFolder(output);
 
   const progress = new Progress();
+  const say = (line: string): void => progress.say(door.pass(line));
+  await waitForServer(entry.urls[0] ?? "", patienceFor(seconds), say);
+  const { urls, ...start } = await findStart(entry, options, say);
+  const [url = "", ...starts] = urls;
   const plan: SiteAudit = {
     url,
-    starts: more.map((other) => (other.startsWith("/") ? new URL(other, url) : parseWebUrl(other)).href),
-    sitemap: options.sitemap && (options.sitemap.startsWith("/") ? options.sitemap : parseWebUrl(options.sitemap).href),
+    starts,
+    sitemap,
     device: options.device,
     workers,
     seconds,
     seed,
-    depth: parseWholeNumber("depth", options.depth, 1000),
+    depth,
     exclude,
+    allowRead,
     ignore: reporter.ignored,
     allowPost: Boolean(options["allow-post"]),
     pictures: !options["no-pictures"],
     signal: interruptionSignal(),
-    onFinding: ({ finding }) => progress.say(`Found ${finding.rule}: ${finding.message}`),
-    onProgress: (sofar) => progress.show(describeProgress(sofar)),
+    door,
+    onNews: say,
+    onFinding: ({ finding }) => say(`Found ${finding.rule}: ${finding.message}`),
+    onProgress: (sofar) => progress.show(door.pass(describeProgress(sofar))),
   };
-  progress.say(`Auditing ${new URL(url).origin} for up to ${seconds} s. Ctrl+C stops it with the results so far.`);
-  const outcome = await withBrowser({ headed: false, manyContexts: true }, (browser) =>
+  say(`Auditing ${new URL(url).origin} for up to ${seconds} s. Ctrl+C stops it with the results so far.`);
+  const results = await withBrowser({ headed: false, manyContexts: true }, (browser) =>
     auditSite(browser, start, plan),
   ).finally(() => progress.end());
 
-  const { coverage } = outcome;
-  const findings = await writeResults(output, outcome, (one) => reporter.select([one])[0] ?? one);
-  const notes = describeCoverage(coverage);
-  const summary = `${countFindings(findings)}. Report: ${reportIn(output)}`;
-  const described = findings.flatMap((finding) => describeFinding(finding));
+  const { coverage } = results;
+  const { obstacle, warnings } = coverage;
+  const lostReach = obstacle ? undefined : describeLostReach(coverage.pages, reporter.baseline);
+  if (lostReach) warnings.unshift(door.pass(lostReach));
+  const { findings, report } = await writeResults(output, results, (all) => reporter.select(all));
   const lines = [
     "",
+    ...warnings.flatMap((warning) => [`Warning: ${warning}`, ""]),
     describeReach(coverage),
+    ...describeWrites(coverage),
     ...describeSkips(coverage),
     "",
-    ...described,
+    ...findings.flatMap((finding) => describeFinding(finding)),
     ...describeSuspects(coverage),
-    summary,
+    `${headline(findings, coverage)}. Report: ${report}`,
   ];
-  return reporter.report(findings, { lines, fields: { coverage }, notes });
+  const notes = describeCoverage(coverage);
+  const code = await reporter.report(findings, { lines, fields: { coverage }, notes, caveats: coverage });
+  // The JSON usually goes to a file, which nobody reads in a job that passes.
+  if (options.json) note(...warnings.map((warning) => `Warning: ${warning}`));
+  if (obstacle) note(`navscope: ${obstacle.message}`);
+  return obstacle ? 2 : code;
 }
 
 export const auditCommand = defineSubcommand({
@@ -100,7 +130,9 @@ export const auditCommand = defineSubcommand({
   options: auditOptions,
   examples: ["audit localhost:3000", "audit localhost:3000 --max-time 300 --exclude /admin --sarif navscope.sarif"],
   run(url, options, more) {
-    const run = (): Promise<0 | 1> => runAudit([url, ...more], options);
+    const door = new RedactionDoor();
+    const run = (): Promise<0 | 1 | 2> =>
+      runAudit([url, ...more], options, door).catch((error: unknown) => door.rethrow(error));
     return options.after ? hostingJourney(run) : run();
   },
 });

@@ -1,5 +1,6 @@
 import type { Attempt } from "../../../audit/prove/reproduce.ts";
 import { reportReproduction } from "../../../output/bug-report.ts";
+import { Traffic } from "../../../audit/bounds/traffic.ts";
 import { readSteps } from "../../../audit/prove/recorded-steps.ts";
 import { shrinkSession } from "../../../audit/prove/shrink-session.ts";
 import { findSuspects, type Suspect } from "../../../audit/walk/suspects.ts";
@@ -73,10 +74,11 @@ export const shrinkCommand = defineSubcommand({
     await checkWritable(output);
 
     const [progress, signal, attempts] = [new Progress(), interruptionSignal(), [] as Attempt[]];
-    const bounds = { origin, allowPost: Boolean(options["allow-post"]), exclude: [] };
+    const opened = steps.flatMap(({ act }) => (act.kind === "visit" ? act.url : []));
+    const traffic = new Traffic({ origin, allowPost: Boolean(options["allow-post"]), exclude: [] }, opened);
     progress.say(`Shrinking ${plural(steps.length, "step")} for ${seen.finding.rule} on ${origin}.`);
     const found = await withBrowser({ headed: false, manyContexts: true }, (browser) =>
-      withBrowserHost(browser, { bounds, state, signal, pictures: false }, (host) =>
+      withBrowserHost(browser, { traffic, state, signal, pictures: false }, (host) =>
         shrinkSession(host, seen, {
           signal,
           values,

@@ -1,11 +1,26 @@
-import { setTimeout as delay } from "node:timers/promises";
-
 const WAIT_MS = { first: 2000, longest: 60_000 };
+
+function pause(ms: number, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const end = (): void => {
+      clearTimeout(timer);
+      signal.removeEventListener("abort", end);
+      resolve();
+    };
+    const timer = setTimeout(end, ms);
+    signal.addEventListener("abort", end);
+  });
+}
 
 /** Keeps an audit away from a server that has said that it is busy. */
 export class BackOff {
   #until = 0;
   #wait = WAIT_MS.first;
+
+  /** How many milliseconds are still to wait. */
+  get left(): number {
+    return Math.max(0, this.#until - Date.now());
+  }
 
   /** `retryAfter` is the response's header: seconds, or a date. */
   hear(retryAfter: string | undefined): void {
@@ -21,7 +36,9 @@ export class BackOff {
 
   /** Rejects if the signal aborts. */
   async wait(signal: AbortSignal): Promise<void> {
-    while (Date.now() < this.#until) await delay(Math.min(this.#until - Date.now(), WAIT_MS.longest), 0, { signal });
+    // A signal of its own, since Node warns of one with many listeners.
+    while (this.left > 0 && !signal.aborted)
+      await pause(Math.min(this.left, WAIT_MS.longest), AbortSignal.any([signal]));
     signal.throwIfAborted();
   }
 }

@@ -1,0 +1,61 @@
+import { pageKind } from "../../session/routes.ts";
+import { originOf } from "../../session/urls.ts";
+import type { Bounds } from "./bounds.ts";
+import { BusyServers } from "./busy-servers.ts";
+import { Gate } from "./gate.ts";
+import type { Refusal } from "./refusal.ts";
+import { nameUrl, soundsLikeReport, type OutgoingRequest } from "./request.ts";
+
+const KEPT = 1000;
+
+/** What became of an audit's requests, over all its tabs. */
+export class Traffic {
+  readonly gate: Gate;
+  readonly busy: BusyServers;
+  /** By name, refusals that no finished step may tell of: of pictures and the like, of a load, and by a busy server. */
+  readonly refused = new Map<string, Refusal>();
+  /** The requests for data by which pages fill themselves, by route: how many were sent, and those that were not. */
+  readonly reads = { sent: 0, refused: 0, examples: new Map<string, Refusal>() };
+
+  constructor(bounds: Bounds, starts: readonly string[] = []) {
+    this.gate = new Gate(bounds, starts);
+    this.busy = new BusyServers(bounds.origin);
+  }
+
+  /** What a request comes to whose server has said, or says, that it is busy. */
+  turnAway(url: string, status: number): Refusal {
+    return { reason: "busy", request: `${status} for ${nameUrl(url, this.gate.bounds.origin)}`, url };
+  }
+
+  /** Gives a refusal if a server that the app needs is busy. */
+  noteAnswer(
+    { url, kind }: Pick<OutgoingRequest, "url" | "kind">,
+    status: number,
+    retryAfter?: string,
+  ): Refusal | undefined {
+    if (status !== 429 && status !== 503) return undefined;
+    const isAwaited = this.busy.hear(url, status, retryAfter, kind !== "extra" && kind !== "report");
+    return isAwaited ? this.#keep(this.turnAway(url, status)) : undefined;
+  }
+
+  note(request: OutgoingRequest, refusal: Refusal | undefined): void {
+    const { url, kind, after, operation } = request;
+    const { reads } = this;
+    if (!refusal) this.gate.noteSent(request);
+    else if (kind !== "report" && refusal.reason !== "busy" && (kind === "extra" || after === "load"))
+      this.#keep(refusal);
+
+    const fillsPage = after !== "act" && operation !== "mutation" && !soundsLikeReport(url);
+    if (kind !== "data" || !(fillsPage || operation === "query")) return;
+    if (!refusal) reads.sent++;
+    else if (refusal.reason === "method" || refusal.reason === "harmful") {
+      reads.refused++;
+      if (reads.examples.size < KEPT) reads.examples.set(`${originOf(url)}${pageKind(url)}`, refusal);
+    }
+  }
+
+  #keep(refusal: Refusal): Refusal {
+    if (this.refused.size < KEPT) this.refused.set(refusal.request, refusal);
+    return refusal;
+  }
+}

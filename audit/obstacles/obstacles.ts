@@ -1,0 +1,149 @@
+import { withoutCredentials } from "../../session/replay/match-url.ts";
+import { nameUrl } from "../bounds/request.ts";
+import type { Traffic } from "../bounds/traffic.ts";
+import type { Coverage } from "../coverage.ts";
+import { Halt, haltOf } from "../walk/halt.ts";
+import { visit } from "../walk/step.ts";
+import type { Walk } from "../walk/walk.ts";
+import { CONSENT_WALL, isWalledIn, passWall } from "./consent-wall.ts";
+import { isPending, marksOf, readFirstPage, showsAtMost, type FirstPage } from "./first-page.ts";
+import { describeFailure, describePending, findLostScript, judgeStart } from "./judge-start.ts";
+import { findLoginWall, judgeLoginInPlace, showsOnlyLogin } from "./login-wall.ts";
+import { LoginWatch } from "./login-watch.ts";
+import { describeRefusedReads } from "./refused-reads.ts";
+import { LOGIN_ADVICE, TIME_ADVICE, type Stop } from "./stop.ts";
+
+/** How long a page that shows nothing, and has no request under way, may yet take to draw. */
+const PENDING_MS = 10_000;
+const LOOK_MS = 200;
+
+export interface Entrance {
+  url: string;
+  /** The audit begins with cookies, storage or credentials. */
+  signedIn: boolean;
+  /** A wall has been passed once, and is not answered again. */
+  passedWall?: boolean;
+}
+
+export interface Verdict {
+  stop: Stop | undefined;
+  /** What limits the findings of an audit that did see the app. */
+  warnings: (Stop | Pick<Stop, "cause">)[];
+}
+
+/** Tells whether an audit saw the app, from its starts as they open and from all that follows. */
+export class Obstacles {
+  readonly logins: LoginWatch;
+  readonly #traffic: Traffic;
+  readonly #entrance: Entrance;
+  readonly #stops = new Map<string, Stop | undefined>();
+  readonly #pages = new Map<string, FirstPage>();
+
+  constructor(traffic: Traffic, entrance: Entrance) {
+    this.#traffic = traffic;
+    this.#entrance = entrance;
+    this.logins = new LoginWatch(traffic.gate.bounds.origin);
+  }
+
+  /** What has ended the audit at one of its starts. */
+  get stop(): Stop | undefined {
+    return Array.from(this.#stops.values()).find(Boolean);
+  }
+
+  /** Opens a start. Throws a `Halt`, with `stop` set, if the app is not there to be explored. */
+  async open(walk: Walk, url: string): Promise<void> {
+    const stop = await this.#enter(walk, url).catch((error: unknown): Stop => {
+      if (!(error instanceof Halt) || error.reason !== "hung") throw error;
+      const cause = `${withoutCredentials(url)} did not open. ${error.message}`;
+      return { kind: "slow", cause, advice: TIME_ADVICE, mayPass: true };
+    });
+    // The explorer tries again where a server was busy.
+    this.#stops.set(url, stop);
+    if (stop) throw new Halt("unreachable", stop.cause);
+  }
+
+  /** For when the exploring is over. */
+  judge(coverage: Coverage): Verdict {
+    const { signedIn, url } = this.#entrance;
+    const pages = Array.from(this.#pages.values());
+    const walls = pages.flatMap(
+      (page) => findLoginWall(page) ?? (showsOnlyLogin(page) && judgeLoginInPlace(page, this.logins)) ?? [],
+    );
+    const stop =
+      this.stop ??
+      walls.find((wall): wall is Stop => Boolean(wall)) ??
+      this.#judgeIdleness(coverage, this.#pages.get(url));
+    if (stop) return { stop, warnings: [] };
+    const warnings = [
+      this.logins.describe(signedIn),
+      describeRefusedReads(this.#traffic),
+      ...this.#traffic.busy.describe().map((cause) => ({ cause })),
+      ...pages.map(describeFlaw),
+      coverage.acts === 0
+        ? { cause: "There was nothing to try: the page has no control that the audit may use." }
+        : undefined,
+    ];
+    return { stop, warnings: warnings.filter((warning) => warning !== undefined) };
+  }
+
+  async #enter(walk: Walk, url: string): Promise<Stop | undefined> {
+    const { bounds } = this.#traffic.gate;
+    const [marks, began, { behind }] = [marksOf(walk), Date.now(), walk.room];
+    const isFirst = walk.steps.length === 0;
+    const halt = await haltOf(walk.take(visit(url)));
+    if (halt && halt.reason !== "unreachable" && halt.reason !== "refused") throw halt;
+    const read = (): Promise<FirstPage> =>
+      readFirstPage(walk, url, bounds, marks, halt?.reason === "unreachable" ? halt.message : undefined);
+
+    let page = await read();
+    for (
+      let deadline = Date.now() + PENDING_MS;
+      isPending(page) && !judgeStart(page, this.#traffic);
+      page = await read()
+    ) {
+      if (await walk.answer(walk.tab.settle(Infinity, false))) deadline = Date.now() + PENDING_MS;
+      if (Date.now() > deadline) return describePending(page, Math.round((Date.now() - began) / 1000));
+      await new Promise((resolve) => setTimeout(resolve, LOOK_MS));
+    }
+    const isWalled = isWalledIn(page) && !page.refusals.some(({ reason }) => reason === "busy");
+    if (isWalled && walk.tab.keepState && !this.#entrance.passedWall) {
+      const steps = await passWall(walk, bounds);
+      const isKept = steps !== undefined && (await walk.tab.keepState());
+      return { ...CONSENT_WALL, passedBy: isKept ? [visit(url), ...steps] : [] };
+    }
+    if (isWalled && page.usable.length === 0) return CONSENT_WALL;
+    this.#pages.set(url, page);
+    // A push to the login may be a trap, which only going on shows.
+    const hasPushed = walk.room.behind - behind > (isFirst ? 0 : 1);
+    return judgeStart(page, this.#traffic) ?? (hasPushed ? undefined : findLoginWall(page));
+  }
+
+  /** An audit that tried nothing has seen the app only if there was nothing to try. */
+  #judgeIdleness({ acts, ended, seconds, skipped, url }: Coverage, page: FirstPage | undefined): Stop | undefined {
+    if (page && this.logins.isAllDataDenied && showsAtMost(page, 1, 4)) return this.logins.describe(false);
+    if (page && (acts > 0 || page.usable.length === 0)) return undefined;
+    const [busy] = this.#traffic.busy.describe();
+    if (busy) return { kind: "busy", cause: busy, advice: TIME_ADVICE };
+    const what = page ? "any control was tried" : `${url} had opened`;
+    if (ended === "time")
+      return { kind: "slow", cause: `The time ran out after ${seconds} s, before ${what}.`, advice: TIME_ADVICE };
+    if (ended === "interrupted")
+      return { kind: "slow", cause: `The audit was interrupted before ${what}.`, advice: "" };
+    const isCovered = skipped.some(({ reason }) => reason === "unreachable");
+    return isCovered
+      ? { ...CONSENT_WALL, cause: "None of the page's controls could be used. Something may cover them." }
+      : undefined;
+  }
+}
+
+function describeFlaw(page: FirstPage): Verdict["warnings"][number] | undefined {
+  const name = nameUrl(page.url, page.origin);
+  const lost = findLostScript(page);
+  if (lost) return { cause: `${name} was audited without one of its scripts: ${describeFailure(lost, page.origin)}.` };
+  if (!showsOnlyLogin(page)) return undefined;
+  return {
+    kind: "login",
+    cause: `${name} shows a login. Only what is open to anyone was audited.`,
+    advice: LOGIN_ADVICE,
+  };
+}

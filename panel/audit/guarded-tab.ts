@@ -1,0 +1,71 @@
+import { filterOf, passes, type FilterRule } from "../../audit/bounds/filter.ts";
+import type { Refusal } from "../../audit/bounds/refusal.ts";
+import { isReport, isSafeMethod, nameRequest, type OutgoingRequest } from "../../audit/bounds/request.ts";
+import { Traffic } from "../../audit/bounds/traffic.ts";
+import type { Bounds } from "../../audit/bounds/bounds.ts";
+import type { Failure } from "../../audit/walk/host.ts";
+import type { SeenRequest, TestBench } from "../shell.ts";
+
+/** The inspected tab, held to a test's bounds by the browser's own filter. */
+export class GuardedTab {
+  readonly traffic: Traffic;
+  /** Those that the browser told of, and that the page will miss. */
+  readonly refusals: Refusal[] = [];
+  readonly failures: Failure[] = [];
+  readonly #bench: TestBench;
+  #filter: FilterRule[] = [];
+  /** Only the first load counts as the page's own. Later ones may send what an act has left in its storage. */
+  #after: OutgoingRequest["after"] = "load";
+  #stopListening = (): void => {};
+
+  constructor(bench: TestBench, bounds: Bounds, url: string) {
+    this.#bench = bench;
+    this.traffic = new Traffic(bounds, [url]);
+  }
+
+  /** Rejects, with the tab untouched, if the browser cannot hold the bounds. */
+  async begin(url: string): Promise<void> {
+    await this.guard();
+    await this.#bench.save(url);
+    this.#stopListening = this.#bench.onRequest((request) => this.#hear(request));
+  }
+
+  /** Again before each load, since the user may have limited the site access meanwhile. */
+  guard(): Promise<void> {
+    const { gate } = this.traffic;
+    this.#filter = filterOf(gate, this.#after);
+    return this.#bench.guard(gate.bounds.origin, this.#filter);
+  }
+
+  async beforeAct(): Promise<void> {
+    if (this.#after !== "load") return;
+    this.#after = "act";
+    await this.guard();
+  }
+
+  end(): Promise<void> {
+    this.#stopListening();
+    return this.#bench.release();
+  }
+
+  #hear({ status, retryAfter, ...seen }: SeenRequest): void {
+    const { traffic } = this;
+    const { origin } = traffic.gate.bounds;
+    const { method, url } = seen;
+    const kind = seen.kind === "data" && isReport(url, origin) ? "report" : seen.kind;
+    const request = { method, url, kind, after: this.#after };
+    const isMissed = kind !== "report" && kind !== "extra";
+    if (status !== undefined) {
+      // Any other was under way before the test, or was answered by a service worker.
+      if (isSafeMethod(method)) traffic.note(request, undefined);
+      const busy = traffic.noteAnswer(request, status, retryAfter);
+      if (busy) this.refusals.push(busy);
+      else if (status >= 400 && isMissed) this.failures.push({ kind, url, status });
+    } else if (!passes(this.#filter, request)) {
+      const byWords = { reason: "harmful", request: nameRequest(method, url, origin), url } as const;
+      const refusal = traffic.gate.refusalOf(request) ?? byWords;
+      traffic.note(request, refusal);
+      if (isMissed) this.refusals.push(refusal);
+    }
+  }
+}
