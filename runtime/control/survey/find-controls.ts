@@ -143,8 +143,16 @@ export class ControlFinder {
       return add("button", { field: field.field ?? field.element });
     }
     const handle = freePartOf(element, inner) ?? (inner.length === 0 ? element : undefined);
-    if (hovers && !(clicks && handle) && (handle || hidesControls(element) || element.matches("[aria-haspopup]")))
-      add("hover", { handle: handle ?? inner[0]?.handle });
+    // To click a control is to point at it too, and a row or a cell that follows the pointer only lights up.
+    const isTrigger = element.matches("[aria-haspopup]") || hidesControls(element);
+    const mayOpen =
+      !clicks &&
+      (inner.length === 0 ? !element.closest("tr, [role=row]") : inner.length === 1 && inner[0]?.kind === "link");
+    if (
+      hovers &&
+      (mayOpen || (isTrigger && !clicks && inner[0]?.kind !== "button") || (isTrigger && this.#revealers.has(element)))
+    )
+      add("hover", { handle: handle ?? inner[0]?.handle ?? element });
     if (!handle) return;
     const whole = inner.length === 0 && element.hasAttribute("role") ? element : handle;
     const taken = inside.findIndex((one) => one.guessed && one.handle === handle);

@@ -9,6 +9,9 @@ import { ControlFinder, type Found } from "./find-controls.ts";
 
 /** Of the elements that only may be controls, a page gives this many of one shape, and this many in all. */
 const GUESSES = { alike: 3, all: 24 };
+/** The rows of one table whose buttons and cells are listed. Those in sight come first. */
+const ROWS = 4;
+const ROW = "tbody > tr, [role=row]";
 const CURRENT = "[aria-selected=true], [aria-current]:not([aria-current=false]), [type=radio]:checked";
 
 /** Whether something lies over the whole page, so that what is further down cannot be used either. */
@@ -55,10 +58,25 @@ function hintsOf({ element, handle }: Found, value: string | undefined): string 
   return hints.flat().filter(Boolean).join(" ").slice(0, 600);
 }
 
+/** A table's rows are made by one piece of code, so a few stand for all. Its links say where they lead, and all stay. */
+function sampleRows(found: Found[]): Found[] {
+  const rowOf = ({ element, kind, floats }: Found): Element | null =>
+    kind === "link" || floats ? null : element.closest(ROW);
+  const tables = Map.groupBy(new Set(found.flatMap((one) => rowOf(one) ?? [])), (row) => row.parentElement);
+  const isAbove = (row: Element): number => Number(row.getBoundingClientRect().top < 0);
+  const kept = new Set(
+    Array.from(tables.values()).flatMap((rows) => rows.sort((a, b) => isAbove(a) - isAbove(b)).slice(0, ROWS)),
+  );
+  return found.filter((one) => {
+    const row = rowOf(one);
+    return !row || kept.has(row);
+  });
+}
+
 /** Lists the controls that a visitor can see and reach, if need be by scrolling. */
 export function surveyPage(exclude: string[]): Survey {
   const finder = new ControlFinder();
-  const found = finder.find();
+  const found = sampleRows(finder.find());
   const forms = new Forms(found);
   const selectors = new Map<Element, string>();
   const covered = isCovered();
@@ -77,7 +95,7 @@ export function surveyPage(exclude: string[]): Survey {
       floats,
       guessed,
       inView,
-      inRow: !floats && element.closest("tbody > tr, [role=row]") !== null,
+      inRow: !floats && element.closest(ROW) !== null,
       current: element.matches(CURRENT),
       leadsTo: leadsTo || undefined,
       posts,

@@ -1,0 +1,158 @@
+import { gzipSync } from "node:zlib";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { banOn, soundsHarmful } from "../../audit/bounds/harm.ts";
+import { Skips } from "../../audit/coverage.ts";
+import { Frontier } from "../../audit/explore/frontier.ts";
+import { SiteMap } from "../../audit/explore/site-map.ts";
+import { Turns } from "../../audit/explore/turns.ts";
+import { parseSitemap, readSitemap } from "../../node/audit/sitemap.ts";
+
+const SITE = "https://shop.test";
+const bounds = { origin: SITE, allowPost: false, exclude: [] };
+
+const control = (name, more = {}) => ({
+  kind: "button",
+  shape: "button",
+  hints: "",
+  element: { selector: `#${name}`, tag: "button", name },
+  ...more,
+});
+const link = (path, more) => control(path, { kind: "link", shape: "link", leadsTo: SITE + path, ...more });
+const letters = (at) => at.toString(26).replace(/./g, (digit) => String.fromCharCode(97 + parseInt(digit, 26)));
+
+/** Explores a site that is given as each path's controls, and gives the tasks that used one, in order. */
+function explore(pages, { most = Infinity, seed = 1, effect = () => ({}) } = {}) {
+  const frontier = new Frontier({ bounds, seed, siteMap: new SiteMap(), skips: new Skips() });
+  frontier.addPage(`${SITE}/`, 0);
+  const used = [];
+  for (let at, next; used.length < most && (next = frontier.peek(at));) {
+    const { task } = next;
+    frontier.begin(task);
+    const url = task.target ?? task.place.url;
+    const survey = { controls: pages[new URL(url).pathname] ?? [] };
+    const moved = { entries: task.target ? 1 : 0, change: task.target ? "content" : "none" };
+    const reached = {
+      acts: [],
+      url,
+      survey,
+      names: [],
+      ...moved,
+      ...(task.probe.control && effect(task.probe.control)),
+    };
+    at = frontier.learn(task, "acts" in task.probe ? undefined : reached, {});
+    if (task.probe.kind === "use") used.push({ on: task.place.route.name, ...task.probe.control });
+  }
+  return used;
+}
+
+test("every route of a menu comes before any page's own controls", () => {
+  const menu = Array.from({ length: 40 }, (_, at) => link(`/x${letters(at)}`, { menu: true }));
+  const page = [...menu, control("Sort"), control("Export")];
+  const used = explore(
+    Object.fromEntries(["/", ...menu.map(({ element }) => element.name)].map((path) => [path, page])),
+    { most: 41 },
+  );
+  expect(used.map(({ kind }) => kind)).toEqual([...menu.map(() => "link"), "button"]);
+});
+
+test("a page of 600 controls starves no other", () => {
+  const many = Array.from({ length: 600 }, (_, at) => control(letters(at), { shape: `shape ${letters(at)}` }));
+  const pages = {
+    "/": [link("/big"), link("/small")],
+    "/big": many,
+    "/small": [control("One"), control("Two", { shape: "other" })],
+  };
+  const used = explore(pages, { most: 20 });
+  expect(used.filter(({ on }) => on === "/small")).toHaveLength(2);
+});
+
+test("a sort of control that has touched history comes before one that has done nothing", () => {
+  const paths = Array.from({ length: 12 }, (_, at) => `/x${letters(at)}`);
+  const page = [control("Next", { shape: "pager" }), control("Copy", { shape: "icon" })];
+  const pages = { "/": paths.map((path) => link(path)), ...Object.fromEntries(paths.map((path) => [path, page])) };
+  const effect = ({ shape }) => (shape === "pager" ? { entries: 1, written: true, change: "content" } : {});
+  const shapes = explore(pages, { effect }).map(({ shape }) => shape);
+  expect(shapes.slice(0, shapes.lastIndexOf("pager")).filter((shape) => shape === "icon").length).toBeLessThanOrEqual(
+    3,
+  );
+});
+
+test("pages that look alike wait for others, and are all visited in the end", () => {
+  const docs = Array.from({ length: 30 }, (_, at) => link(`/docs/x${letters(at)}`));
+  const used = explore({ "/": [...docs, control("Sort")] }).map(({ kind }) => kind);
+  expect(used).toHaveLength(31);
+  expect(used.indexOf("button")).toBeGreaterThan(2);
+  expect(used.indexOf("button")).toBeLessThan(20);
+});
+
+test("workers get their turns in one order, however fast each of their steps is", () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.integer({ min: 1, max: 6 }), { minLength: 4, maxLength: 30 }),
+      fc.scheduler(),
+      async (lengths, scheduler) => {
+        async function run(step) {
+          const [turns, tasks, order] = [new Turns(3), [...lengths], []];
+          async function work(worker) {
+            while (await turns.wait(worker)) {
+              const length = tasks.shift();
+              if (!length) {
+                turns.rest(worker);
+                continue;
+              }
+              order.push(worker);
+              turns.rouse(worker);
+              for (let left = length; left > 0; left--) await (turns.advance(worker, 1), step());
+            }
+          }
+          await Promise.all([0, 1, 2].map(work));
+          return order;
+        }
+        const steady = await run(() => {});
+        expect(await scheduler.waitFor(run(() => scheduler.schedule(Promise.resolve())))).toEqual(steady);
+        expect(new Set(steady).size).toBe(3);
+      },
+    ),
+    { seed: 21, numRuns: 60 },
+  ));
+
+test("what stops a server is harmful, and what clears a filter is not, whatever its icon", () => {
+  expect(
+    ["Shut Down", "Restart", "rebootNow", "Neustart", "Remove user", "Purchase"].filter((text) => !soundsHarmful(text)),
+  ).toEqual([]);
+  const harmless = [
+    "Clear all filters",
+    "Remove this filter",
+    "Filter entfernen",
+    "Purchase orders",
+    "Pay runs",
+    "Skills",
+  ];
+  expect(harmless.filter(soundsHarmful)).toEqual([]);
+  expect(banOn(control("Remove this filter", { hints: "icon-delete" }), bounds)).toBeUndefined();
+  expect(banOn(control("Clear filters and delete results"), bounds)).toBe("harmful");
+  expect(banOn(control("×", { hints: "icon-delete" }), bounds)).toBe("harmful");
+});
+
+test("a sitemap is read as XML, gzipped or as text, and less the pictures that it lists", () => {
+  const xml = `\ufeff<?xml version="1.0"?><urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9" xmlns:image="urn:image">
+    <url><loc> ${SITE}/a?x=1&amp;y=2 </loc><image:image><image:loc>${SITE}/a.png</image:loc></image:image></url>
+    <url><loc><![CDATA[${SITE}/b]]></loc></url></urlset>`;
+  for (const body of [Buffer.from(xml), gzipSync(xml), Buffer.from(`${SITE}/a?x=1&y=2\r\n${SITE}/b\r\n`)])
+    expect(parseSitemap(body).urls).toEqual([`${SITE}/a?x=1&y=2`, `${SITE}/b`]);
+  expect(() => parseSitemap(Buffer.from("<rss></rss>"))).toThrow("<rss> in place of <urlset>");
+  expect(() => parseSitemap(Buffer.from("<urlset>\n<url></urlset>"))).toThrow("broken at line 2");
+});
+
+test("a sitemap's pages and files are asked of the audited origin alone", async () => {
+  const files = {
+    [`${SITE}/index.xml`]:
+      "<sitemapindex><sitemap><loc>https://cdn.test/a.xml</loc></sitemap><sitemap><loc>/index.xml</loc></sitemap></sitemapindex>",
+    [`${SITE}/a.xml`]:
+      "<urlset><url><loc>https://other.test//evil.test/a</loc></url><url><loc>file:///b</loc></url></urlset>",
+  };
+  const fetchBody = async (url) => Buffer.from(files[url]);
+  expect(await readSitemap("/index.xml", SITE, fetchBody)).toEqual([`${SITE}//evil.test/a`]);
+  await expect(readSitemap("https://cdn.test/a.xml", SITE, fetchBody)).rejects.toThrow(`has to be on ${SITE}`);
+});

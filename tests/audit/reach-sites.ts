@@ -1,0 +1,170 @@
+import { serve } from "../../node/serve.ts";
+
+/** Writes the page's own URL again: as a push with the bug, and as a replace with its fix. */
+const again = (fixed) => `history.${fixed ? "replace" : "push"}State(null, "", location.href)`;
+
+const LIST_BOX = `<div id="box" role="combobox" aria-label="Country" tabindex="0" style="width: 200px">Choose</div>
+  <div id="list" hidden style="position: absolute; z-index: 2; background: white"><div class="option">France</div><div class="option">Japan</div></div>`;
+const WIRE_LIST_BOX = `box.addEventListener("click", () => (list.hidden = !list.hidden));
+  for (const option of list.children) option.addEventListener("click", () => { box.textContent = option.textContent; list.hidden = true; chosen(); });`;
+
+/** Each has one bug, on a line of its own, behind a control that no tag or role gives away. `last` is its last step. */
+export const hiddenControls = {
+  row: {
+    last: 'Click td "Kettle"',
+    html: (
+      bug,
+    ) => `<table><tbody id="rows"><tr><td><button onclick="fetch('/deleted')">Delete</button></td><td>Kettle</td></tr></tbody></table>
+      <script>rows.addEventListener("click", ({ target }) => target.matches("td") && ${bug});</script>`,
+  },
+  card: {
+    last: 'Click p "Teapot"',
+    html: (bug) => `<div class="card"><p>Teapot</p></div><div class="card"><p>Teapot</p></div>
+      <script>document.addEventListener("click", ({ target }) => target.closest(".card") && ${bug});</script>`,
+  },
+  span: {
+    last: 'Click span "More"',
+    html: (bug) =>
+      `<p>Read <span id="more">More</span></p><script>more.addEventListener("click", () => ${bug});</script>`,
+  },
+  pager: {
+    last: 'Click li "2"',
+    html: (bug) => `<ul style="cursor: pointer" id="pager"><li>1</li><li>2</li></ul>
+      <script>pager.addEventListener("click", ({ target }) => target.textContent === "2" && ${bug});</script>`,
+  },
+  select: {
+    last: /^Click div "(France|Japan)"$/,
+    html: (bug) => `${LIST_BOX}<script>${WIRE_LIST_BOX} const chosen = () => ${bug};</script>`,
+  },
+  hover: {
+    last: 'Click button "Refresh"',
+    html: (bug) => `<style>.menu ul { display: none } .menu:hover ul { display: block }</style>
+      <div class="menu">Tools<ul><li><button id="tool">Refresh</button></li></ul></div><script>tool.onclick = () => ${bug};</script>`,
+  },
+  double: {
+    last: 'Double-click div "Notes.txt"',
+    html: (bug) => `<div id="file">Notes.txt</div><script>file.addEventListener("dblclick", () => ${bug});</script>`,
+  },
+  frame: {
+    last: 'Click link "Inner" in frame',
+    html: (bug) => `<iframe src="/inner" style="margin: 80px"></iframe><script>window.told = () => ${bug};</script>`,
+  },
+  form: {
+    last: 'Click button "Finish"',
+    html: (
+      bug,
+    ) => `<form id="form" novalidate><label>Code <input id="code"></label>${LIST_BOX}<button>Next</button></form>
+      <script>${WIRE_LIST_BOX} let country; const chosen = () => (country = true);
+        form.onsubmit = (event) => {
+          event.preventDefault();
+          if (window.note) return note.value && ${bug};
+          code.ariaInvalid = !/^\\d+$/.test(code.value);
+          if (code.ariaInvalid === "false" && country) form.innerHTML = '<label>Note <input id="note"></label><button>Finish</button>';
+        };</script>`,
+  },
+  filters: {
+    last: 'Click button "Clear all filters"',
+    html: (bug) => `<button id="all"><i class="icon-delete"></i>Clear all filters</button>
+      <button onclick="fetch('/stopped')">Shut Down</button> <span onclick="fetch('/stopped')">Restart</span>
+      <script>all.onclick = () => ${bug};</script>`,
+  },
+};
+
+/** `requests` gets the path of each. */
+export async function serveHiddenControls(names, fixed) {
+  const menu = `<nav>${names.map((name) => `<a href="/${name}">${name}</a>`).join(" ")}</nav>`;
+  // An inline script is known by its line alone.
+  const pages = names.map((name, at) => [
+    `/${name}`,
+    `${"\n".repeat(at * 20)}<h1>${name}</h1>${hiddenControls[name].html(again(fixed))}`,
+  ]);
+  const site = {
+    "/": `<h1>Home</h1>${menu}`,
+    "/inner": '<a href="/inner" onclick="parent.told(); return false">Inner</a>',
+    ...Object.fromEntries(pages),
+  };
+  const requests = [];
+  const server = await serve(({ url }, response) => {
+    requests.push(url);
+    response.writeHead(200, { "content-type": "text/html" }).end(`<!doctype html>${site[url] ?? ""}`);
+  });
+  return { ...server, requests };
+}
+
+/** An app with a menu, which draws `pages[location.pathname]()` into its main element. */
+export const singlePage = (
+  script,
+  links = ["/", "/about"],
+) => `<meta name="viewport" content="width=device-width"><title>App</title>
+  <nav>${links.map((link) => `<a href="${link}">To ${link}</a>`).join(" ")}</nav><main></main><script>
+  const main = document.querySelector("main");
+  const text = (name) => \`<h1>\${name}</h1><p>All about \${name}.</p><p>More on \${name}.</p>\`;
+  const pages = {};
+  let draw = () => (main.innerHTML = pages[location.pathname]?.() ?? text(location.pathname));
+  document.querySelector("nav").onclick = (event) => {
+    if (!event.target.href) return;
+    event.preventDefault();
+    if (event.target.href !== location.href) history.pushState(null, "", event.target.href);
+    draw();
+  };
+  onpopstate = () => draw();
+  ${script}
+  draw();
+</script>`;
+
+const SHEET = `<div id="sheet" hidden><h2>Editor</h2><p>Write here.</p></div>`;
+
+/** Each gives an app with a bug that one act alone, or a desktop, does not show. */
+export const hiddenStates = {
+  "an editor that fills only a phone's screen": {
+    rule: "overlay-left",
+    steps: /on Pixel 7;.*Tap button "Edit"; Press Back$/,
+    page: (fixed) =>
+      singlePage(`pages["/about"] = () => text("About") + '<button onclick="sheet.hidden = false">Edit</button>';
+        document.body.insertAdjacentHTML("beforeend", \`${SHEET}<style>@media (max-width: 500px) { #sheet { position: fixed; inset: 0; z-index: 9; background: white } }</style>\`);
+        if (${fixed}) addEventListener("popstate", () => (sheet.hidden = true));`),
+  },
+  "a dialog of the start page that stays after Back": {
+    rule: "overlay-left",
+    steps: /Click button "Help"; Press Back$/,
+    page: (fixed) =>
+      singlePage(`pages["/"] = () => text("Home") + '<button onclick="help.showModal()">Help</button>';
+        document.body.insertAdjacentHTML("beforeend", '<dialog id="help"><h2>How to</h2></dialog>');
+        if (${fixed}) addEventListener("popstate", () => help.close());`),
+  },
+  "the rows of a second toggle that stay after Back": {
+    rule: "stale-view",
+    steps: /Click \w+ "(Red|Blue)"; Click \w+ "(Red|Blue)"; Press Back$/,
+    page: (fixed) =>
+      singlePage(`let colour;
+        pages["/"] = () => {
+          const wanted = new URLSearchParams(location.search).get("colour");
+          if (${fixed} || !wanted) colour = wanted;
+          const rows = ["cup", "pot", "jug", "pan"].map((thing) => \`<li>\${colour ?? "Any"} \${thing}</li>\`).join("");
+          return \`<h1>Things</h1><button onclick="pick('Red')">Red</button><button onclick="pick('Blue')">Blue</button><ul>\${rows}</ul>\`;
+        };
+        const pick = (name) => {
+          if (name === colour) return;
+          history.pushState(null, "", "/?colour=" + (colour = name));
+          draw();
+        };
+        colour = new URLSearchParams(location.search).get("colour");`),
+  },
+  "a page that fetches and then sets its location": {
+    rule: "back-trap",
+    steps: /Press Back$/,
+    page: (fixed) =>
+      `<script>if (location.pathname === "/account") addEventListener("pageshow", () => fetch("/me").then(() => setTimeout(() => ${fixed ? 'location.replace("/welcome")' : '(location.href = "/welcome")'}, 50)));</script>
+      <script>document.write(\`<h1>\${location.pathname}</h1>\`, location.pathname === "/" ? '<a href="/account">Account</a>' : "")</script>`,
+  },
+  "a push for each heading that is scrolled past": {
+    rule: "entry-spam",
+    steps: /Scroll down/,
+    page: (fixed) =>
+      `<h1>Guide</h1>${Array.from({ length: 12 }, (_, at) => `<h2 id="part-${at}" style="height: 330px">Part ${at}</h2>`).join("")}<script>
+        onscroll = () => {
+          const passed = [...document.querySelectorAll("h2")].findLast((heading) => heading.offsetTop < scrollY);
+          if (passed && location.hash !== "#" + passed.id) history.${fixed ? "replace" : "push"}State(null, "", "#" + passed.id);
+        };</script>`,
+  },
+};
