@@ -16,6 +16,17 @@ export const clickOn = ({ element, frame }: FramedControl): AuditStep => ({
 
 const idOf = ({ element, frame }: FramedControl): string => `${frame?.path.join() ?? ""} ${element.selector}`;
 
+/** The steps of a form that was sent several times, as if each field had been given its last value at once. */
+export function withoutRefusedValues<Step extends AuditStep>(steps: Step[]): Step[] {
+  const targetOf = ({ act }: AuditStep): string => ("element" in act ? `${act.kind} ${act.element.selector}` : "");
+  const isRefilled = (step: Step, at: number): boolean =>
+    step.act.kind === "fill" && steps.findLastIndex((other) => targetOf(other) === targetOf(step)) > at;
+  if (!steps.some(isRefilled)) return steps;
+  const lastFill = steps.findLastIndex(({ act }) => act.kind === "fill");
+  const sending = targetOf(steps[lastFill + 1] ?? (steps[0] as Step));
+  return steps.filter((step, at) => !isRefilled(step, at) && !(at < lastFill && targetOf(step) === sending));
+}
+
 /** Fills a form's blank fields and sends it. While it marks fields as invalid, those get other values. */
 export class FormFiller {
   readonly #walk: Walk;

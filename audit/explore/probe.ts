@@ -9,7 +9,7 @@ import { isSameView } from "../walk/pace.ts";
 import { bare, traverse, type AuditStep } from "../walk/step.ts";
 import type { FramedControl, PageSurvey, Walk } from "../walk/walk.ts";
 import { findExit, findWayTo, type Exits } from "./exits.ts";
-import { clickOn, FormFiller } from "./fill-form.ts";
+import { clickOn, FormFiller, withoutRefusedValues } from "./fill-form.ts";
 
 /** Pixels. */
 export const SCROLL_BY = 1600;
@@ -106,7 +106,7 @@ export class Prober {
     const entries = Math.max(0, walk.room.behind - room.behind - opening);
     const [survey] = await Promise.all([this.#survey(), this.#around.onArrival(walk.url)]);
     const reached: Reached = (this.reached = {
-      acts: probe.kind === "open" ? [] : walk.steps.slice(stepCount).map(bare),
+      acts: probe.kind === "open" ? [] : withoutRefusedValues(walk.steps.slice(stepCount)).map(bare),
       url: walk.url,
       survey,
       names: [nameOf(view), nameOf(walk.view)],
@@ -122,6 +122,8 @@ export class Prober {
     // A navigation that never ends would hold up each of the steps below as long.
     if (model.pending.size > 0 && own.some(({ intercepted, outcome }) => intercepted && outcome === "pending")) return;
 
+    // Back over entries that scrolling has made scrolls too, and would hide that bug behind one that follows from it.
+    if (probe.kind === "scroll" && entries > 1) return;
     if (reached.entries > 0) return this.#backAndForth(reached, reached.entries - entries);
     if (loaded) return;
     if (reached.change === "content") await this.#leaveAndReturn(survey, false);

@@ -3,7 +3,7 @@ import type { FollowUp, Reached } from "./probe.ts";
 import type { Tally, Task } from "./task.ts";
 
 /** A task's cost orders it and nothing else. One more is about as bad as half the chance of something new. */
-const COST = { link: 1, control: 2, sibling: 1, dull: 0.7, share: 0.6, depth: 0.2, hop: 0.2, luck: 0.3 };
+const COST = { link: 1, alike: 1.2, control: 2, sibling: 1, dull: 0.7, share: 0.6, depth: 0.2, hop: 0.2, luck: 0.3 };
 /** To get there: within the page, and from another one. A popup that is open now would have to be opened again. */
 const TRAVEL = { open: -1, within: 0.3, between: 0.8 };
 /** A menu's items come before all else, until so many have shown nothing new. */
@@ -60,7 +60,7 @@ export function costOf(task: Task, isUnseen: boolean, at: Place | undefined): nu
     place === at ? (control?.floats ? TRAVEL.open : 0) : TRAVEL[place.route === at?.route ? "within" : "between"];
   if (isUnseen) {
     // Pages that look alike may run different code, so the rest of them still have their turn.
-    const likeness = Math.log2(1 + ofFamily.dull + ofKin.dull + running(ofFamily) / 2);
+    const likeness = COST.alike * Math.log2(1 + ofFamily.dull + ofKin.dull + running(ofFamily) / 2);
     return COST.link + COST.hop * place.hops + likeness + travel / 2 + chance;
   }
   const siblings = COST.sibling * Math.log2(1 + ofFamily.begun) + COST.dull * Math.log2(1 + ofFamily.dull);

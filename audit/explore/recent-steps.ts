@@ -5,6 +5,7 @@ import { judge } from "../walk/judge.ts";
 import { bare, type AuditStep } from "../walk/step.ts";
 import type { Suspect } from "../walk/suspects.ts";
 import type { Walk } from "../walk/walk.ts";
+import { withoutRefusedValues } from "./fill-form.ts";
 import { actsSinceUrl, approachTo, type Place } from "./place.ts";
 
 /** A task is judged with this many before it, which have the views of the entries that it returns to. */
@@ -63,7 +64,7 @@ export class RecentSteps {
 
   /** The task's own steps, from the nearest URL and from the page before. */
   #waysOf(place: Place, own: number, end: number): AuditStep[][] {
-    const [first, ...rest] = this.#walk.steps.slice(own, end);
+    const [first, ...rest] = withoutRefusedValues(this.#walk.steps.slice(own, end));
     if (!first) return [];
     const direct = alone([{ ...first, needs: actsSinceUrl(place) }, ...rest]);
     const approach = first.act.kind === "visit" ? [] : [[...approachTo(place), ...[first, ...rest].map(bare)]];

@@ -1,3 +1,4 @@
+import type { ElementInfo } from "../../session/events/parts.ts";
 import type { SessionFile } from "../../session/file-format.ts";
 import { KnownStacks } from "../../session/stacks/known-stacks.ts";
 import { viewId } from "../../session/views/compare.ts";
@@ -41,10 +42,12 @@ export function asRecorded(step: TakenStep, end: number | undefined, { events }:
     return page && "url" in page && page.url ? { ...step, act: { ...act, url: page.url } } : step;
   }
   if (!("element" in act)) return step;
-  const inputs = own.flatMap((event) => ("element" in event ? event.element : []));
+  // What is typed is recorded late, as the next step begins.
+  const inputs = own.flatMap((event) => ("element" in event && event.type !== "input" ? event.element : []));
   // What the pointer hit, such as the label over a tick box, is what a test can hit.
-  const hit = act.kind === "click" && inputs[0]?.name ? inputs[0] : undefined;
-  const element = hit ?? inputs.find(({ tag }) => tag === act.element.tag);
+  const hit = act.kind === "click" ? own.find((event) => event.type === "click")?.element : undefined;
+  const isOwn = ({ tag, role }: ElementInfo): boolean => tag === act.element.tag && role === act.element.role;
+  const element = hit?.name ? hit : inputs.find(isOwn);
   return element ? { ...step, act: { ...act, element } } : step;
 }
 

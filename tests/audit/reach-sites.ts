@@ -139,7 +139,7 @@ export const hiddenStates = {
       singlePage(`let colour;
         pages["/"] = () => {
           const wanted = new URLSearchParams(location.search).get("colour");
-          if (${fixed} || !wanted) colour = wanted;
+          if (${fixed} || !wanted || !colour) colour = wanted;
           const rows = ["cup", "pot", "jug", "pan"].map((thing) => \`<li>\${colour ?? "Any"} \${thing}</li>\`).join("");
           return \`<h1>Things</h1><button onclick="pick('Red')">Red</button><button onclick="pick('Blue')">Blue</button><ul>\${rows}</ul>\`;
         };
@@ -154,8 +154,8 @@ export const hiddenStates = {
     rule: "back-trap",
     steps: /Press Back$/,
     page: (fixed) =>
-      `<script>if (location.pathname === "/account") addEventListener("pageshow", () => fetch("/me").then(() => setTimeout(() => ${fixed ? 'location.replace("/welcome")' : '(location.href = "/welcome")'}, 50)));</script>
-      <script>document.write(\`<h1>\${location.pathname}</h1>\`, location.pathname === "/" ? '<a href="/account">Account</a>' : "")</script>`,
+      `<script>if (location.pathname === "/account") onload = () => fetch("/me").then(() => ${fixed ? 'location.replace("/welcome")' : '(location.href = "/welcome")'});</script>
+      <script>document.write(\`<h1>\${location.pathname}</h1>\`, location.pathname === "/" ? '<a href="/account">Account</a>' : location.pathname === "/account" ? "<p>Loading…</p>" : "")</script>`,
   },
   "a push for each heading that is scrolled past": {
     rule: "entry-spam",
