@@ -97,7 +97,7 @@ export class Frontier {
     this.#waiting = this.#waiting.filter((task) => this.#isWorthwhile(task));
     let best: { task: Task; cost: number } | undefined;
     for (const task of this.#waiting) {
-      const cost = costOf(task, this.#isUnseen(task), at);
+      const cost = costOf(task, this.#isUnseen(task), at, this.#seen.size);
       if (!best || cost < best.cost) best = { task, cost };
     }
     return best;
@@ -158,7 +158,8 @@ export class Frontier {
     const isOfList = inRow || guessed || target !== undefined || (floats && !menu);
     const enough = ofFamily.route?.includes(":id") && ofFamily.route !== place.route.name && inRow ? 1 : ALIKE;
     // A control that leads to one page from anywhere is a menu's, though its markup does not say so.
-    const isKnownItem = ofKin.repeats >= ALIKE && !target && ofKin.effect?.startsWith("1") && ofKin.route !== place.route.name;
+    const isKnownItem =
+      ofKin.repeats >= ALIKE && !target && ofKin.effect?.startsWith("1") && ofKin.route !== place.route.name;
     if (!(isOfList && ofFamily.repeats >= enough) && !isKnownItem) return true;
     if (!task.repeats) skips.add("alike", name);
     return false;

@@ -124,7 +124,8 @@ export class Prober {
 
     // Back over entries that scrolling has made scrolls too, and would hide that bug behind one that follows from it.
     if (probe.kind === "scroll" && entries > 1) return;
-    if (reached.entries > 0) return this.#backAndForth(reached, reached.entries - entries);
+    if (reached.entries > 0)
+      return this.#backAndForth(reached, reached.entries - entries, entries > 1 || probe.kind === "open");
     if (loaded) return;
     if (reached.change === "content") await this.#leaveAndReturn(survey, false);
     // A dialog may stay, and a blocker is set by a control that changes nothing else.
@@ -197,7 +198,7 @@ export class Prober {
         return this.#leaveAndReturn(await this.#survey(), entries > 0, kind === "by-menu");
       case "pair":
         if (entries === 0) return this.#leaveAndReturn(await this.#survey(), false);
-        return this.#backAndForth({ entries, cached: false }, 0);
+        return this.#backAndForth({ entries, cached: false });
       case "entry-behind":
         return void ((await this.#stepAside(false)) || (await this.#go(FORWARD)));
     }
@@ -248,12 +249,15 @@ export class Prober {
   }
 
   /** The top frame does not know of the entries that were made `inFrames`. */
-  async #backAndForth(reached: Pick<Reached, "entries" | "cached">, inFrames: number): Promise<void> {
+  async #backAndForth(reached: Pick<Reached, "entries" | "cached">, inFrames = 0, redirects = false): Promise<void> {
     const walk = this.#walk;
     const go = (step: AuditStep): Promise<boolean> =>
       inFrames > 0 ? walk.take(step).then(() => true) : this.#go(step);
     let back = 0;
-    while (back < Math.min(reached.entries, 3) && (await go(BACK))) back++;
+    while (back < Math.min(reached.entries, 3) && (await go(BACK))) {
+      // A page that has sent the user on does so again only if it is loaded again.
+      if (back++ === 0 && redirects) await this.#returnUncached([FORWARD]);
+    }
     reached.cached = walk.visit?.by === "cache";
     while (back-- > 0) await go(FORWARD);
   }

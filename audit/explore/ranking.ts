@@ -3,11 +3,26 @@ import type { FollowUp, Reached } from "./probe.ts";
 import type { Tally, Task } from "./task.ts";
 
 /** A task's cost orders it and nothing else. One more is about as bad as half the chance of something new. */
-const COST = { link: 1, alike: 1.2, control: 2, sibling: 1, dull: 0.7, share: 0.6, depth: 0.2, hop: 0.2, luck: 0.3 };
-/** To get there: within the page, and from another one. A popup that is open now would have to be opened again. */
-const TRAVEL = { open: -1, within: 0.3, between: 0.8 };
+const COST = {
+  link: 1,
+  alike: 1.2,
+  control: 2,
+  sibling: 1,
+  dull: 0.7,
+  share: 0.6,
+  depth: 0.2,
+  hop: 0.2,
+  novelty: 0.8,
+  luck: 0.3,
+};
+/**
+ * To get there: within the page, and from another one. A popup that is open now would have to be opened again. The more
+ * pages a site has, the more it pays to do what is worthwhile on each in one stay.
+ */
+const TRAVEL = { open: -1, within: 0.3, between: 0.6, forEachRoute: 0.008, most: 1.8 };
 /** A menu's items come before all else, until so many have shown nothing new. */
 const MENU_ITEMS = 100;
+const FEW_ROUTES = 10;
 
 /** What a sort of task is taken to be worth before any has been tried. */
 const FOLLOW_UPS: Record<FollowUp, number> = {
@@ -45,8 +60,14 @@ export function gainOf(reached: Reached | undefined, isNew: { route: boolean; co
 const worth = ({ gain, ended }: Tally, prior: number): number => (prior + gain) / (1 + ended);
 const running = ({ begun, ended }: Tally): number => begun - ended;
 
-/** `isUnseen`: it is known to lead to a route that has not been seen. `at` is where the worker is. */
-export function costOf(task: Task, isUnseen: boolean, at: Place | undefined): number {
+function travelTo({ place, probe }: Task, at: Place | undefined, routes: number): number {
+  if (place === at) return probe.kind === "use" && probe.control.floats ? TRAVEL.open : 0;
+  if (place.route === at?.route) return TRAVEL.within;
+  return Math.min(TRAVEL.most, TRAVEL.between + TRAVEL.forEachRoute * routes);
+}
+
+/** `isUnseen`: it is known to lead to a route that has not been seen. `at` is where the worker is, on a site of so many `routes`. */
+export function costOf(task: Task, isUnseen: boolean, at: Place | undefined, routes: number): number {
   const { place, probe, menu, ofSort, ofKin, ofFamily, luck, target } = task;
   const hope = -Math.log2(worth(ofKin, worth(ofSort, priorOf(task))));
   const chance = COST.luck * luck;
@@ -56,8 +77,7 @@ export function costOf(task: Task, isUnseen: boolean, at: Place | undefined): nu
   const isMenuItem = menu && control && !control.guessed && !control.field && (isUnseen || !target);
   if (isMenuItem && hope < 3 && ofFamily.dull < MENU_ITEMS) return hope / 8 + (place === at ? 0 : 0.2) + chance / 3;
 
-  const travel =
-    place === at ? (control?.floats ? TRAVEL.open : 0) : TRAVEL[place.route === at?.route ? "within" : "between"];
+  const travel = travelTo(task, at, routes);
   if (isUnseen) {
     // Pages that look alike may run different code, so the rest of them still have their turn.
     const likeness = COST.alike * Math.log2(1 + ofFamily.dull + ofKin.dull + running(ofFamily) / 2);
@@ -65,5 +85,7 @@ export function costOf(task: Task, isUnseen: boolean, at: Place | undefined): nu
   }
   const siblings = COST.sibling * Math.log2(1 + ofFamily.begun) + COST.dull * Math.log2(1 + ofFamily.dull);
   const share = COST.share * Math.log2(1 + place.route.tasks);
-  return COST.control + hope + siblings + share + COST.depth * place.depth + travel + chance;
+  // What no other page has is that page's own code.
+  const novelty = control && ofKin.begun === 0 && ofSort.gain > 0 && routes > FEW_ROUTES ? COST.novelty : 0;
+  return COST.control + hope - novelty + siblings + share + COST.depth * place.depth + travel + chance;
 }

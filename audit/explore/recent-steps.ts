@@ -1,5 +1,8 @@
-import type { SessionEvent } from "../../session/events/schema.ts";
+import { Diagnoser } from "../../session/diagnoses/diagnoser.ts";
+import type { SessionEvent, View } from "../../session/events/schema.ts";
+import { LONG_REST_MS } from "../../session/limits.ts";
 import { checkpoint } from "../../session/model/checkpoint.ts";
+import { Model } from "../../session/model/model.ts";
 import { alone } from "../prove/shrink.ts";
 import { judge } from "../walk/judge.ts";
 import { bare, type AuditStep } from "../walk/step.ts";
@@ -24,6 +27,7 @@ interface Mark {
 export class RecentSteps {
   readonly #walk: Walk;
   #marks: Mark[] = [];
+  #asked: { view: View; objects: boolean } | undefined;
 
   constructor(walk: Walk) {
     this.#walk = walk;
@@ -35,14 +39,31 @@ export class RecentSteps {
     this.#marks = [...this.#marks.slice(-EARLIER_TASKS), mark];
   }
 
+  /** Whether the rules would find fault with the page that has just arrived, if it stayed as it is. */
+  objects(): boolean {
+    const { view, visit } = this.#walk;
+    if (!view || !visit?.arrival) return true;
+    if (this.#asked?.view === view) return this.#asked.objects;
+    const { seq, time, frame, doc } = this.#walk.model.frames.get(view.frame)?.lastEvent ?? view;
+    const rest: SessionEvent = { type: "rest", ms: LONG_REST_MS, seq: seq + 1, time: time + LONG_REST_MS, frame, doc };
+    const objects = new Diagnoser(new Model([...this.#events(), rest])).findingsOf(visit.arrival.id).length > 0;
+    this.#asked = { view, objects };
+    return objects;
+  }
+
+  #events(): SessionEvent[] {
+    const [oldest] = this.#marks;
+    return oldest ? [...oldest.snapshots, ...this.#walk.model.events.slice(oldest.event)] : [];
+  }
+
   /** What has shown in the latest task. Its own steps, after the way to their place, begin at `own`. */
   async suspects(place: Place, own: number): Promise<Suspect[]> {
-    const { steps: all, model, tab } = this.#walk;
+    const { steps: all, tab } = this.#walk;
     const [oldest, latest] = [this.#marks[0], this.#marks.at(-1)];
     if (!oldest || !latest) return [];
     const shift = oldest.snapshots.length - oldest.event;
     const recent = all.slice(oldest.step).map((step) => ({ ...step, from: step.from + shift }));
-    const found = await judge(tab, [...oldest.snapshots, ...model.events.slice(oldest.event)], recent);
+    const found = await judge(tab, this.#events(), recent);
 
     return found.flatMap((suspect) => {
       const end = oldest.step + suspect.steps.length;

@@ -29,7 +29,14 @@ export class Traveller {
 
   async reach(errand: Errand, pagesLeft = FARTHEST): Promise<boolean> {
     if (await this.#isAt(errand)) return true;
-    return (await this.#enter(errand.place, pagesLeft)) && this.#isAt(errand, true);
+    const { place, step } = errand;
+    const [way] = place.acts;
+    // What it is in may open with the step before, as a drawer does whose submenu is as it was left.
+    if (place.by === "within" && place.menu && place.from && way && step) {
+      if (!(await this.reach({ place: place.from, step: way, menu: true }, pagesLeft))) return false;
+      if (await this.#isAt(errand)) return true;
+    }
+    return (await this.#enter(place, pagesLeft)) && this.#isAt(errand, true);
   }
 
   /** By its page's URL, whatever the tab has done. */

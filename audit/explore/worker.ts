@@ -102,6 +102,9 @@ export class Worker {
     const errand = { place, step: firstStepOf(probe), menu };
     const traveller = new Traveller(tab.walk);
     if (await orFalse(traveller.reach(errand))) return tab;
+    // A toast or a popup that has gone is not worth starting the app again.
+    const control = probe.kind === "use" ? probe.control : undefined;
+    if (!menu && (control?.floats || control?.guessed || control?.kind === "hover")) unreachable = Infinity;
     if (!traveller.loaded && unreachable < PATIENCE.load && (await orFalse(traveller.load(errand)))) return tab;
     if (unreachable < PATIENCE.fresh && !this.#isTurnedAway(tab)) {
       // The page may need what came before it, such as a full basket, or an earlier task may have changed a setting.
@@ -141,7 +144,9 @@ export class Worker {
         this.#steps++;
         this.#onStep(step);
       };
-      this.#tabs.set(device, (tab = { walk, recent: new RecentSteps(walk) }));
+      const recent = new RecentSteps(walk);
+      walk.objects = () => recent.objects();
+      this.#tabs.set(device, (tab = { walk, recent }));
       await opened.hurry?.(true);
     }
     tab.recent.beginTask();

@@ -25,9 +25,9 @@ export const isSameView = (view: View, other: View): boolean =>
 
 /**
  * For how many ms a page has to be at rest before the audit goes on. The rules judge only a page at rest, so one that
- * is plainly as it should be, and gives them nothing to judge, is not waited for.
+ * they would pass if it stayed as it is, is not waited for. `objects` asks them.
  */
-export function restNeeded(visit: Visit, view: View): number {
+export function restNeeded(visit: Visit, view: View, objects: () => boolean): number {
   const { earlier, previous, doc, by, url, arrival } = visit;
   const before = earlier?.left;
   // A router may be importing the page's code, and nothing tells of that.
@@ -37,10 +37,11 @@ export function restNeeded(visit: Visit, view: View): number {
   if (view.waits !== undefined || view.lines.length === 0) return REST_MS;
   // The page can be right for its URL, and that not be the URL that was asked for.
   const redirected = arrival?.parent !== undefined || Boolean(arrival?.redirectedFrom.length);
-  if (before) return isSameView(view, before) && !redirected ? 0 : REST_MS;
+  if (before && !redirected) return isSameView(view, before) || !objects() ? 0 : REST_MS;
   // A page that has just loaded may yet hydrate.
-  const doubtful = by === "load" || isReturn(visit) || arrival?.type !== "push" || view.still;
-  return doubtful || view.covers.length > 0 || view.locked ? REST_MS : 0;
+  if (before || by === "load" || view.still) return REST_MS;
+  const isPlain = arrival?.type === "push" && view.covers.length === 0 && !view.locked;
+  return isPlain || !objects() ? 0 : REST_MS;
 }
 
 /** Whether the page is not where the user left it, which the recorder checks only after a while. */

@@ -36,6 +36,8 @@ export interface Begun {
   from: number;
   careful: boolean;
   isRefused(): boolean;
+  /** Whether the rules would find fault with the page, if it came to rest as it is. */
+  objects(): boolean;
 }
 
 /** Waits until a tab's log has what came of an act. It throws a `Halt` where that will not be. */
@@ -152,7 +154,7 @@ export class Waiter {
   }
 
   /** Whether the log says all that the rules need. `fresh`: the page has been read since its work ended. */
-  #isDone({ act, from, careful }: Begun, fresh: boolean): boolean {
+  #isDone({ act, from, careful, objects }: Begun, fresh: boolean): boolean {
     const { model } = this.#stage;
     const frame = this.#frameOf(from);
     const visit = model.shown.visitsOf(frame)?.current;
@@ -168,7 +170,7 @@ export class Waiter {
     if (visit.view.busy) return false;
     const after = events.slice(events.findLastIndex(({ type }) => !/^(view|rest|scrollcheck)$/.test(type)) + 1);
     const rested = Math.max(0, ...after.map((event) => (event.type === "rest" ? event.ms : 0)));
-    const needed = arrived ? restNeeded(visit, visit.view) : REST_MS;
+    const needed = arrived ? restNeeded(visit, visit.view, objects) : REST_MS;
     if (needed > 0 || careful) return rested >= Math.max(needed, REST_MS);
     return model.pending.size === 0 && (fresh || rested > 0 || after.includes(visit.view));
   }

@@ -39,6 +39,8 @@ export class Walk {
   /** Hears of each step as it begins, and is waited for after each that has come to rest. */
   beforeStep: ((step: AuditStep) => void) | undefined;
   afterStep: (() => Promise<void>) | undefined;
+  /** Asks the rules ahead of time. Without it, any page that is in doubt is waited for. */
+  objects: (() => boolean) | undefined;
   readonly #stage: Stage;
   readonly #waiter: Waiter;
   readonly #careful: boolean;
@@ -129,7 +131,8 @@ export class Walk {
     else if (act.kind === "scroll") await waiter.view(events.length).then(() => waiter.settle());
     else if (act.kind !== "uncache") {
       const careful = this.#careful || earlierHold !== undefined;
-      await waiter.rest({ act, from, careful, isRefused: () => this.tab.refusals.slice(refused).some(halts) });
+      const objects = (): boolean => careful || (this.objects?.() ?? true);
+      await waiter.rest({ act, from, careful, objects, isRefused: () => this.tab.refusals.slice(refused).some(halts) });
     }
 
     const made = navigations.slice(known).filter(({ to }) => to);

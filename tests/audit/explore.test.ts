@@ -72,10 +72,16 @@ test("a sort of control that has touched history comes before one that has done 
   const page = [control("Next", { shape: "pager" }), control("Copy", { shape: "icon" })];
   const pages = { "/": paths.map((path) => link(path)), ...Object.fromEntries(paths.map((path) => [path, page])) };
   const effect = ({ shape }) => (shape === "pager" ? { entries: 1, written: true, change: "content" } : {});
-  const shapes = explore(pages, { effect }).map(({ shape }) => shape);
-  expect(shapes.slice(0, shapes.lastIndexOf("pager")).filter((shape) => shape === "icon").length).toBeLessThanOrEqual(
-    3,
+  const tried = explore(pages, { effect });
+  const shapes = tried.map(({ shape }) => shape);
+  const after = (kind) => shapes.indexOf(kind) + 1;
+  // Once both have been tried, each page that it comes to has its pager tried first.
+  const later = tried.slice(Math.max(after("pager"), after("icon")));
+  const firsts = new Map(later.toReversed().map(({ on, shape }) => [on, shape]));
+  const unvisited = Array.from(firsts).filter(
+    ([on]) => !tried.slice(0, -later.length).some((one) => one.on === on && one.kind !== "link"),
   );
+  expect(new Set(unvisited.map(([, shape]) => shape))).toEqual(new Set(["pager"]));
 });
 
 test("pages that look alike wait for others, and are all visited in the end", () => {

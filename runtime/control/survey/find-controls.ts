@@ -131,7 +131,11 @@ export class ControlFinder {
     const clicks = uses & CLICK || (pointer && !around.pointer) || BUTTON_ROLE.test(element.getAttribute("role") ?? "");
     const hovers = uses & HOVER || (this.#revealers.has(element) && hidesControls(element));
     const heard = (around.delegated | around.global) & (CLICK | DOUBLE_CLICK);
-    const guessed = !clicks && !(uses & DOUBLE_CLICK) && heard !== 0 && (around.pointer ? element.matches("li, tr") : mayBePicked(element));
+    const guessed =
+      !clicks &&
+      !(uses & DOUBLE_CLICK) &&
+      heard !== 0 &&
+      (around.pointer ? element.matches("li, tr") : mayBePicked(element));
     if (!clicks && !hovers && !guessed && !(uses & DOUBLE_CLICK)) return;
 
     const inside = this.#found.slice(first);

@@ -33,6 +33,20 @@ function matches(element: Element, selector: string): boolean {
 
 const isFrame = (name: string): boolean => document.getElementsByName(name)[0]?.matches("iframe, frame") ?? false;
 
+/** Whether it alone among its like has a class more, as the current page of a pager does. */
+function standsOut(element: Element): boolean {
+  const siblings = element.parentElement?.children ?? [];
+  const alike =
+    siblings.length > 40
+      ? []
+      : Array.from(siblings).filter((one) => one !== element && sortOf(one) === sortOf(element));
+  return (
+    element.matches("li") &&
+    alike.length > 1 &&
+    alike.every(({ classList }) => classList.length < element.classList.length)
+  );
+}
+
 /** The first class says what a thing is, and the later ones what state it is in. */
 const sortOf = (element: Element | null): string =>
   element ? `${element.getAttribute("role") ?? element.localName}.${element.classList[0] ?? ""}` : "";
@@ -96,7 +110,7 @@ export function surveyPage(exclude: string[]): Survey {
       guessed,
       inView,
       inRow: !floats && element.closest(ROW) !== null,
-      current: element.matches(CURRENT),
+      current: element.matches(CURRENT) || standsOut(element),
       leadsTo: leadsTo || undefined,
       posts,
       elsewhere: !(/^(_self|_top|_parent)?$/.test(target) || isFrame(target)) || element.hasAttribute("download"),
