@@ -18,6 +18,8 @@ export const HARMFUL_WORDS = `${SIGNS_OUT}|${DELETES}|${PAYS}|${STOPS}`;
 /** These count inside other words too. */
 export const HARMFUL_SIGNS =
   "关机|重启|再起動|シャットダウン|退出|注销|删除|支付|削除|ログアウト|購入|выйти|удалить|оплатить|🗑";
+/** A number of a record, such as PAY-1001, is no command. */
+const REFERENCE = /\b[A-Z]+-\d{3,}\b/g;
 const HARMFUL = new RegExp(`(?<!\\p{L})(${HARMFUL_WORDS})(?!\\p{L})|${HARMFUL_SIGNS}`, "iu");
 
 /** Words may be run together, as in `signOut`, `btn-delete` and `/users/sign_out`. */
@@ -46,8 +48,9 @@ export function banOn(control: Control, bounds: Bounds): Ban | undefined {
   if (excluded || isNamed || (leadsTo && isExcludedUrl(leadsTo, bounds))) return "excluded";
   if (leadsTo && originOf(leadsTo) !== bounds.origin) return "origin";
   const reads = leadsTo !== undefined && isReadUrl(leadsTo, bounds);
-  const telling = reads ? [element.name ?? ""] : words;
-  if ([...telling, changesOnlyTheView(element.name ?? "") ? "" : hints].some(soundsHarmful)) return "harmful";
+  const [name = "", path = ""] = words;
+  const telling = [name.replace(REFERENCE, " "), reads ? "" : path];
+  if ([...telling, changesOnlyTheView(name) ? "" : hints].some(soundsHarmful)) return "harmful";
   if (elsewhere && kind !== "toggle" && kind !== "select") return "elsewhere";
   return posts && !reads && !bounds.allowPost ? "method" : undefined;
 }

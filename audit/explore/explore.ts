@@ -8,7 +8,7 @@ import type { Coverage, RouteCoverage, Skips } from "../coverage.ts";
 import type { Reproduction } from "../prove/reproduce.ts";
 import type { Host } from "../walk/host.ts";
 import type { Slots } from "../walk/slots.ts";
-import { loads, type AuditStep, type Device } from "../walk/step.ts";
+import type { Device } from "../walk/step.ts";
 import type { Suspect } from "../walk/suspects.ts";
 import type { Walk } from "../walk/walk.ts";
 import { Frontier, type Scope } from "./frontier.ts";
@@ -21,8 +21,11 @@ import { Worker, type Outcome } from "./worker.ts";
 
 /** How often a task is begun again for a server that was busy. */
 const RETRIES = 2;
-/** The phone's share of the steps, from when the desktop has been through its menus. */
+/** The phone's share of the steps, from when the desktop has been through its menus and has taken so many. */
 const PHONE_SHARE = 0.2;
+/** After this many namesakes, a control is taken to be routine. */
+const ROUTINE = 3;
+const PHONE_AFTER = 150;
 const MENU_COST = 1;
 
 export interface Exploration extends Scope {
@@ -37,9 +40,6 @@ export interface Exploration extends Scope {
   openStart(walk: Walk, url: string): Promise<void>;
   signal: AbortSignal;
 }
-
-/** About how long a step takes, in quick ones. */
-const weightOf = ({ act }: AuditStep): number => (loads(act) ? 5 : act.kind === "traverse" ? 1 : 2);
 
 /** Shares a site out among warm tabs: first its routes, and then each page's own controls. */
 export class Explorer {
@@ -141,7 +141,7 @@ export class Explorer {
   async #work(index: number, onTask: (suspects: Suspect[], sort: string) => boolean): Promise<void> {
     const { signal } = this.#plan;
     const turns = this.#turns;
-    const worker = new Worker(this.#host, signal, (step) => turns.advance(index, weightOf(step)));
+    const worker = new Worker(this.#host, signal, (ms) => turns.advance(index, ms));
     let last: { frontier: Frontier; task: Task; outcome: Outcome } | undefined;
     try {
       for (let at: Place | undefined; (await turns.wait(index)) || last;) {
@@ -169,7 +169,7 @@ export class Explorer {
     const { steps, phoneSteps } = this.#done;
     const own = this.#desktop.peek(at);
     const isDue = worker === this.#host.workers - 1 && phoneSteps < steps * PHONE_SHARE;
-    const isPhonesTurn = own ? isDue && own.cost >= MENU_COST : !this.#desktop.isBusy;
+    const isPhonesTurn = own ? isDue && own.cost >= MENU_COST && steps >= PHONE_AFTER : !this.#desktop.isBusy;
     const phone = isPhonesTurn ? this.#phone?.peek(at) : undefined;
     if (this.#phone && phone) return { frontier: this.#phone, task: phone.task };
     return own && { frontier: this.#desktop, task: own.task };
@@ -182,7 +182,8 @@ export class Explorer {
     const onArrival = (walk: Walk): Promise<void> => this.#takePicture(walk);
     const open = (walk: Walk): Promise<void> =>
       (this.#isStart(frontier, task) ? this.#plan.openStart : openPage)(walk, task.place.url);
-    const assignment = { task, bounds, lacks, exits, unreachable: task.ofSort.unreachable, onArrival, open };
+    const routine = task.ofKin.ended >= ROUTINE || (task.ofSort.ended >= ROUTINE && task.ofSort.effect === "0 none");
+    const assignment = { task, bounds, lacks, exits, routine, unreachable: task.ofSort.unreachable, onArrival, open };
     for (let retries = RETRIES; ; retries--) {
       const outcome = await this.#slots.use(() => worker.carryOut(assignment));
       if (retries === 0 || !outcome.refusals.some(({ reason }) => reason === "busy")) return outcome;

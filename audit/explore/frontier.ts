@@ -1,3 +1,4 @@
+import type { ElementInfo } from "../../session/events/parts.ts";
 import { describeElement } from "../../session/replay/describe.ts";
 import { urlFamily } from "../../session/routes.ts";
 import { originOf, pathOf } from "../../session/urls.ts";
@@ -45,6 +46,9 @@ type Draft = Pick<Task, "place" | "probe" | "key" | "name" | "sort" | "target"> 
   kin: string;
   family: string;
 };
+
+const isPressed = ({ selector, name, href }: ElementInfo, step: AuditStep | undefined): boolean =>
+  step?.act.kind === "click" && !href && step.act.element.selector === selector && step.act.element.name === name;
 
 /** Something to type that the page is likely to find. */
 const wordFrom = ({ controls }: PageSurvey): string =>
@@ -118,7 +122,9 @@ export class Frontier {
     const place = reached && this.#placeOf(task, reached);
     const isNewRoute = place !== undefined && this.#seen.size < this.#seen.add(place.route).size;
     const news = place && reached ? this.#explore(place, reached) : { controls: false, sorts: false };
-    const gain = gainOf(reached, { route: isNewRoute, controls: news.controls }) + Number(telling);
+    const gain =
+      gainOf(reached, { route: isNewRoute, controls: news.controls, moved: place?.route !== task.place.route }) +
+      Number(telling);
     const effect = reached ? effectOf(reached) : "none";
     for (const tally of this.#talliesOf(task)) {
       tally.ended++;
@@ -190,7 +196,7 @@ export class Frontier {
   }
 
   /** Adds a task for each control that is new. Says whether there was one, and whether one was of a new sort. */
-  #explore(place: Place, { url, survey }: Reached): { controls: boolean; sorts: boolean } {
+  #explore(place: Place, { url, survey, acts, names }: Reached): { controls: boolean; sorts: boolean } {
     const { bounds, skips, desktop, depth = Infinity } = this.#setting;
     const news = { controls: false, sorts: false };
     if (place.depth >= DEEPEST || place.hops > depth) return news;
@@ -200,6 +206,8 @@ export class Frontier {
       if (this.#known.has(hash(key)) || (url !== place.url && !control.menu && !control.floats)) continue;
       const { kind, shape, element, leadsTo, floats } = control;
       const name = `${describeElement(element)} on ${page}`;
+      // It has led to a page that is called the same, and to press it again would lead on and on.
+      if (place.by !== "within" && names[0] === names[1] && isPressed(element, acts.at(-1))) continue;
       const ban = banOn(control, bounds);
       if (ban || (place.device?.touch && (kind === "hover" || kind === "double-click"))) {
         this.#known.set(hash(key), "");

@@ -1,6 +1,7 @@
 import type { Survey } from "../../session/actions/survey.ts";
 import type { View } from "../../session/events/schema.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
+import { pageKind } from "../../session/routes.ts";
 import { linesOnlyIn, readAlike, resembles } from "../../session/views/compare.ts";
 import type { Bounds } from "../bounds/bounds.ts";
 import { haltOf } from "../walk/halt.ts";
@@ -72,6 +73,8 @@ export interface Surroundings {
   bounds: Bounds;
   lacks: NonNullable<Host["lacks"]>;
   exits: Exits;
+  /** Its like has done the same several times, so steps that seldom show anything are left out. */
+  routine: boolean;
   /** Is waited for while the page that the acts led to is showing. */
   onArrival(url: string): Promise<void>;
 }
@@ -124,14 +127,21 @@ export class Prober {
 
     // Back over entries that scrolling has made scrolls too, and would hide that bug behind one that follows from it.
     if (probe.kind === "scroll" && entries > 1) return;
-    if (reached.entries > 0)
-      return this.#backAndForth(reached, reached.entries - entries, entries > 1 || probe.kind === "open");
+    if (reached.entries > 0) {
+      const { routine } = this.#around;
+      const stays = pageKind(url) === pageKind(reached.url);
+      const redirects = entries > 1 || probe.kind === "open";
+      await this.#backAndForth(reached, { inFrames: reached.entries > entries, redirects, forth: !(routine && stays) });
+      // A dialog is to be closed after the click that opens it, and not after Forward.
+      if (reached.change === "cover" && walk.url === reached.url) await this.#go(BACK);
+      return;
+    }
     if (loaded) return;
     if (reached.change === "content") await this.#leaveAndReturn(survey, false);
     // A dialog may stay, and a blocker is set by a control that changes nothing else.
-    const mayBlock = probe.kind === "use" && !probe.control.guessed && !probe.control.menu;
-    const typed = probe.kind === "use" && probe.control.kind === "text";
-    if (reached.change === "cover" || (mayBlock && (reached.change === "none" || typed))) await this.#stepAside(false);
+    const control = probe.kind === "use" ? probe.control : undefined;
+    const mayBlock = control && !control.guessed && !control.menu && (control.field || !this.#around.routine);
+    if (reached.change === "cover" || (mayBlock && reached.change === "none")) await this.#stepAside(false);
   }
 
   #survey(): Promise<PageSurvey> {
@@ -248,18 +258,20 @@ export class Prober {
     if (walk.room.behind > behind) await this.#go(BACK);
   }
 
-  /** The top frame does not know of the entries that were made `inFrames`. */
-  async #backAndForth(reached: Pick<Reached, "entries" | "cached">, inFrames = 0, redirects = false): Promise<void> {
+  /** `inFrames`: the top frame does not know of some of the entries. */
+  async #backAndForth(
+    reached: Pick<Reached, "entries" | "cached">,
+    { inFrames = false, redirects = false, forth = true } = {},
+  ): Promise<void> {
     const walk = this.#walk;
-    const go = (step: AuditStep): Promise<boolean> =>
-      inFrames > 0 ? walk.take(step).then(() => true) : this.#go(step);
+    const go = (step: AuditStep): Promise<boolean> => (inFrames ? walk.take(step).then(() => true) : this.#go(step));
     let back = 0;
     while (back < Math.min(reached.entries, 3) && (await go(BACK))) {
       // A page that has sent the user on does so again only if it is loaded again.
       if (back++ === 0 && redirects) await this.#returnUncached([FORWARD]);
     }
     reached.cached = walk.visit?.by === "cache";
-    while (back-- > 0) await go(FORWARD);
+    while (forth && back-- > 0) await go(FORWARD);
   }
 
   async #leaveAndReturn(survey: PageSurvey, pushed: boolean, byMenu = false): Promise<void> {

@@ -22,7 +22,6 @@ const COST = {
 const TRAVEL = { open: -1, within: 0.3, between: 0.6, forEachRoute: 0.008, most: 1.8 };
 /** A menu's items come before all else, until so many have shown nothing new. */
 const MENU_ITEMS = 100;
-const FEW_ROUTES = 10;
 
 /** What a sort of task is taken to be worth before any has been tried. */
 const FOLLOW_UPS: Record<FollowUp, number> = {
@@ -44,17 +43,24 @@ function priorOf({ probe, repeats, place }: Task): number {
   if (place.device && repeats === false) return 1;
   if (field?.form !== undefined) return 0.2;
   if (kind === "link" || kind === "hover") return 0.35;
-  return inRow || kind === "double-click" ? 0.9 : 0.7;
+  return inRow && kind === "button" ? 0.9 : 0.7;
 }
 
-/** What one task has been worth. `isNew`: it has led to a route or to controls that had not been seen. */
-export function gainOf(reached: Reached | undefined, isNew: { route: boolean; controls: boolean }): number {
+/** What a task has led to that had not been seen. `moved`: it has ended on another route. */
+interface News {
+  route: boolean;
+  controls: boolean;
+  moved: boolean;
+}
+
+export function gainOf(reached: Reached | undefined, news: News): number {
   if (!reached) return 0;
-  if (isNew.route) return 1;
-  const { change, entries, written } = reached;
+  if (news.route) return 1;
+  const { change, entries } = reached;
   if (entries > 1 || change === "cover") return 0.6;
-  if (change === "content") return entries === 0 || written ? 0.5 : 0.25;
-  return isNew.controls ? 0.45 : entries > 0 ? 0.25 : 0.02;
+  if (news.moved) return 0.1;
+  if (change === "content" || entries > 0) return 0.5;
+  return news.controls ? 0.45 : 0.02;
 }
 
 const worth = ({ gain, ended }: Tally, prior: number): number => (prior + gain) / (1 + ended);
@@ -86,6 +92,6 @@ export function costOf(task: Task, isUnseen: boolean, at: Place | undefined, rou
   const siblings = COST.sibling * Math.log2(1 + ofFamily.begun) + COST.dull * Math.log2(1 + ofFamily.dull);
   const share = COST.share * Math.log2(1 + place.route.tasks);
   // What no other page has is that page's own code.
-  const novelty = control && ofKin.begun === 0 && ofSort.gain > 0 && routes > FEW_ROUTES ? COST.novelty : 0;
+  const novelty = control && ofKin.begun === 0 ? COST.novelty : 0;
   return COST.control + hope - novelty + siblings + share + COST.depth * place.depth + travel + chance;
 }

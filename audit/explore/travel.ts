@@ -56,6 +56,7 @@ export class Traveller {
     if (walk.steps.length === 0 || !(menu || arrived || walk.url === place.url)) return false;
     if (!step) return true;
     let aimed = await walk.aim(step);
+    if (!aimed.ok && arrived) aimed = await walk.settle().then(() => walk.aim(step));
     if (aimed.blocked) aimed = await walk.take(ESCAPE).then(() => walk.aim(step));
     const wanted = "element" in step.act ? step.act.element.href : undefined;
     const found = aimed.element?.href;
@@ -67,8 +68,7 @@ export class Traveller {
     const walk = this.#walk;
     const { url, from, acts, menu, by } = place;
     const isElsewhere = walk.steps.length > 0 && walk.url !== url;
-    const isOwnUrl = by !== "within" || from?.url !== url;
-    const near = isElsewhere && isOwnUrl ? NEAR.find((delta) => walk.entryAt(delta)?.url === url) : undefined;
+    const near = isElsewhere && by !== "within" ? NEAR.find((delta) => walk.entryAt(delta)?.url === url) : undefined;
     if (near !== undefined) {
       await walk.take(traverse(near));
       if (walk.url === url) return true;

@@ -1,6 +1,6 @@
 /**
  * Lets workers at the frontier in an order that does not depend on how fast each has been. Each has a clock that counts
- * its steps, and the one whose clock is least has the turn.
+ * the usual length of its steps, and the one whose clock is least has the turn.
  */
 export class Turns {
   readonly #clocks: number[];
@@ -12,8 +12,8 @@ export class Turns {
     this.#clocks = Array.from({ length: workers }, (_, worker) => (worker === 0 ? 0 : Infinity));
   }
 
-  advance(worker: number, steps: number): void {
-    this.#clocks[worker] = (this.#clocks[worker] ?? 0) + steps;
+  advance(worker: number, ms: number): void {
+    this.#clocks[worker] = (this.#clocks[worker] ?? 0) + ms;
     this.#pass();
   }
 

@@ -1,7 +1,7 @@
 import type { Refusal } from "../bounds/refusal.ts";
 import { Halt, haltOf } from "../walk/halt.ts";
 import type { Host } from "../walk/host.ts";
-import type { AuditStep, Device } from "../walk/step.ts";
+import type { Device } from "../walk/step.ts";
 import type { Suspect } from "../walk/suspects.ts";
 import { Walk } from "../walk/walk.ts";
 import { wholeWayTo } from "./place.ts";
@@ -37,7 +37,15 @@ export interface Assignment extends Omit<Surroundings, "onArrival"> {
 interface WarmTab {
   walk: Walk;
   recent: RecentSteps;
+  /** How many of these are in the outcome of some task. */
+  counted: { steps: number; refusals: number };
 }
+
+const isSetting = ({ probe }: Task): boolean =>
+  probe.kind === "use" &&
+  (/^(toggle|select)$/.test(probe.control.kind) ||
+    probe.control.floats ||
+    (probe.control.menu && probe.control.kind === "button" && probe.control.element.tag === "button"));
 
 const orFalse = async (way: Promise<boolean>): Promise<boolean> => {
   const halt = await haltOf(way);
@@ -49,15 +57,15 @@ const orFalse = async (way: Promise<boolean>): Promise<boolean> => {
 export class Worker {
   readonly #host: Host;
   readonly #signal: AbortSignal;
-  readonly #onStep: (step: AuditStep) => void;
+  readonly #onWork: (ms: number) => void;
   readonly #tabs = new Map<Device | undefined, WarmTab>();
   #steps = 0;
   #refusals: Refusal[] = [];
 
-  constructor(host: Host, signal: AbortSignal, onStep: (step: AuditStep) => void) {
+  constructor(host: Host, signal: AbortSignal, onWork: (ms: number) => void) {
     this.#host = host;
     this.#signal = signal;
-    this.#onStep = onStep;
+    this.#onWork = onWork;
   }
 
   async carryOut(assignment: Assignment): Promise<Outcome> {
@@ -65,12 +73,16 @@ export class Worker {
     [this.#steps, this.#refusals] = [0, []];
     let prober: Prober | undefined;
     let own = Infinity;
+    let isSpoilt = false;
     const work = async (): Promise<void> => {
       await this.#host.ready?.();
       const { walk } = await this.#arrive(assignment);
       own = walk.steps.length;
       prober = new Prober(walk, { ...assignment, onArrival: () => assignment.onArrival(walk) });
+      const putBack = isSetting(assignment.task) ? await walk.noteStorage() : undefined;
       await prober.run(probe, () => assignment.open(walk));
+      // A stored setting would hide the bugs of its default from every later task.
+      isSpoilt = Boolean((await putBack?.()) && prober.reached?.loaded);
     };
     const halt = await haltOf(work()).catch((error: unknown) =>
       // What was found before the browser gave way is not lost with it.
@@ -86,7 +98,7 @@ export class Worker {
     // An app that is stuck in a navigation, or goes on making them, would spoil the next task.
     const isStuck = tab && (tab.walk.model.pending.size > 0 || tab.walk.visit?.loadError);
     this.#collect(tab);
-    if (isBroken || isStuck) await this.#close(place.device);
+    if (isBroken || isStuck || isSpoilt) await this.#close(place.device);
     return { reached: prober?.reached, suspects, refusals: this.#refusals, steps: this.#steps, halt, begun };
   }
 
@@ -115,8 +127,6 @@ export class Worker {
     throw new Halt("unreachable", "The element is gone.");
   }
 
-  readonly #heard = new WeakMap<Walk, number>();
-
   #isTurnedAway(tab: WarmTab): boolean {
     this.#collect(tab);
     return this.#refusals.some(({ reason }) => reason === "busy");
@@ -124,9 +134,13 @@ export class Worker {
 
   #collect(tab: WarmTab | undefined): void {
     if (!tab) return;
-    const { refusals } = tab.walk.tab;
-    this.#refusals.push(...refusals.slice(this.#heard.get(tab.walk) ?? 0));
-    this.#heard.set(tab.walk, refusals.length);
+    const {
+      steps,
+      tab: { refusals },
+    } = tab.walk;
+    this.#refusals.push(...refusals.slice(tab.counted.refusals));
+    this.#steps += steps.length - tab.counted.steps;
+    tab.counted = { steps: steps.length, refusals: refusals.length };
   }
 
   async #tabFor(device: Device | undefined): Promise<WarmTab> {
@@ -140,13 +154,10 @@ export class Worker {
       this.#tabs.delete(device);
       const opened = await (renewal ?? this.#host.open({ careful: false, device }));
       const walk = new Walk(opened, { signal: this.#signal, careful: false });
-      walk.beforeStep = (step) => {
-        this.#steps++;
-        this.#onStep(step);
-      };
+      walk.onWork = this.#onWork;
       const recent = new RecentSteps(walk);
       walk.objects = () => recent.objects();
-      this.#tabs.set(device, (tab = { walk, recent }));
+      this.#tabs.set(device, (tab = { walk, recent, counted: { steps: 0, refusals: 0 } }));
       await opened.hurry?.(true);
     }
     tab.recent.beginTask();

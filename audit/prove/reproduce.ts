@@ -47,7 +47,9 @@ export function asRecorded(step: TakenStep, end: number | undefined, { events }:
   // What the pointer hit, such as the label over a tick box, is what a test can hit.
   const hit = act.kind === "click" ? own.find((event) => event.type === "click")?.element : undefined;
   const isOwn = ({ tag, role }: ElementInfo): boolean => tag === act.element.tag && role === act.element.role;
-  const element = hit?.name ? hit : inputs.find(isOwn);
+  const { name } = act.element;
+  const isHit = hit?.name && !(name && hit.name !== name && hit.name.startsWith(name));
+  const element = isHit ? hit : inputs.find(isOwn);
   return element ? { ...step, act: { ...act, element } } : step;
 }
 

@@ -32,6 +32,8 @@ export interface AuditTab extends Driver {
   readonly failures: readonly Failure[];
   /** Has the host's later tabs begin with the cookies and the storage that this one has. Says whether any are new. */
   keepState?(): Promise<boolean>;
+  /** Notes the page's local and session storage. What it gives puts those back, and says whether they had changed. */
+  noteStorage?(): Promise<() => Promise<boolean>>;
   /** Rejects if the page crashes. */
   readonly crash?: Promise<never>;
   /** Whether another walk has taken the tab over since. */

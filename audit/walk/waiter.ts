@@ -1,6 +1,6 @@
 import type { SessionEvent } from "../../session/events/schema.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
-import { REST_MS, STALL_MS } from "../../session/limits.ts";
+import { LONG_REST_MS, REST_MS, STALL_MS } from "../../session/limits.ts";
 import type { Stage } from "../../session/replay/stage.ts";
 import { Halt } from "./halt.ts";
 import type { AuditTab } from "./host.ts";
@@ -38,6 +38,8 @@ export interface Begun {
   isRefused(): boolean;
   /** Whether the rules would find fault with the page, if it came to rest as it is. */
   objects(): boolean;
+  /** Hears, once, that the page has shown itself to be one that takes this long. */
+  onLongWait?(ms: number): void;
 }
 
 /** Waits until a tab's log has what came of an act. It throws a `Halt` where that will not be. */
@@ -97,6 +99,7 @@ export class Waiter {
     const isHeard = (): boolean => act.kind === "hover" || !model.events.slice(from).every(isAside);
     const moves = loads(act) || act.kind === "traverse";
     if (moves) await this.until(isHeard, NO_SIGN_MS);
+    let isLong = false;
     for (;;) {
       const glances = this.#tab.glance !== undefined && (!careful || act.kind === "hover");
       const wasHeard = isHeard() || !moves;
@@ -111,6 +114,9 @@ export class Waiter {
         continue;
       }
       const waited = Date.now() - start;
+      const stalls = busy && Array.from(model.pending).some(({ intercepted }) => intercepted);
+      const lingers = model.shown.visitsOf(TOP_FRAME)?.current?.restedFor === REST_MS;
+      if (!isLong && (isLong = stalls || lingers)) begun.onLongWait?.(stalls ? STALL_MS : LONG_REST_MS);
       const loading = !isHeard() || this.#stage.frame("")?.loading;
       if (!isHeard() && !busy && !loads(act) && waited > UNHEARD_MS) break;
       if (loading && waited > LOAD_MS) throw new Halt("hung", "The page did not finish loading.");

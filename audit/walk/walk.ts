@@ -19,6 +19,7 @@ import { Waiter, type Pace } from "./waiter.ts";
 
 /** How long a request that is to be held up may take to be made. A warm app may have its data already. */
 const REQUEST_MS = { careful: 5000, quick: 1000 };
+const USUAL_MS = { load: 800, traverse: 200, other: 350 };
 /** The frames of one page whose controls are looked at. */
 const FRAMES = 6;
 
@@ -36,8 +37,9 @@ export interface PageSurvey extends Survey {
 export class Walk {
   readonly steps: TakenStep[] = [];
   readonly tab: AuditTab;
-  /** Hears of each step as it begins, and is waited for after each that has come to rest. */
-  beforeStep: ((step: AuditStep) => void) | undefined;
+  /** Hears about how many ms each step will take, as far as that follows from the step and the page alone. */
+  onWork: ((ms: number) => void) | undefined;
+  /** Is waited for after each step that has come to rest. */
   afterStep: (() => Promise<void>) | undefined;
   /** Asks the rules ahead of time. Without it, any page that is in doubt is waited for. */
   objects: (() => boolean) | undefined;
@@ -100,6 +102,11 @@ export class Walk {
     return this.#waiter.answer(sendMove(this.tab, id, { kind: "aim", element: act.element }));
   }
 
+  /** Waits for every short timer, as a step that hurries does not. */
+  async settle(): Promise<void> {
+    await this.#waiter.settle();
+  }
+
   async take(step: AuditStep): Promise<void> {
     await this.#reveal(step);
     const { act, next } = step;
@@ -112,7 +119,7 @@ export class Walk {
     const taken: TakenStep = { ...step, from, url: isFirst ? undefined : this.url, halted: true };
     const { behind } = this.room;
     this.steps.push(taken);
-    this.beforeStep?.(step);
+    this.onWork?.(USUAL_MS[loads(act) ? "load" : act.kind === "traverse" ? "traverse" : "other"]);
 
     const waiter = this.#waiter;
     const opens = act.kind === "visit";
@@ -132,7 +139,14 @@ export class Walk {
     else if (act.kind !== "uncache") {
       const careful = this.#careful || earlierHold !== undefined;
       const objects = (): boolean => careful || (this.objects?.() ?? true);
-      await waiter.rest({ act, from, careful, objects, isRefused: () => this.tab.refusals.slice(refused).some(halts) });
+      await waiter.rest({
+        act,
+        from,
+        careful,
+        objects,
+        onLongWait: this.onWork,
+        isRefused: () => this.tab.refusals.slice(refused).some(halts),
+      });
     }
 
     const made = navigations.slice(known).filter(({ to }) => to);
@@ -165,6 +179,12 @@ export class Walk {
   /** Waits for what the page was asked. Throws a `Halt` where no answer will come. */
   answer<Result>(work: Promise<Result>): Promise<Result> {
     return this.#waiter.answer(work);
+  }
+
+  /** See `AuditTab`. */
+  async noteStorage(): Promise<(() => Promise<boolean>) | undefined> {
+    const putBack = this.tab.noteStorage && (await this.#waiter.answer(this.tab.noteStorage()));
+    return putBack && (() => this.#waiter.answer(putBack()));
   }
 
   /** Gives nothing of a page that has something private on it. */

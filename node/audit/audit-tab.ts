@@ -5,6 +5,7 @@ import { loads, type AuditAct } from "../../audit/walk/step.ts";
 import { createCamera } from "../tab/camera.ts";
 import { createPageDriver } from "../tab/page-driver.ts";
 import type { Tab } from "../tab/tab.ts";
+import { noteStorage } from "./note-storage.ts";
 import { createRealInput } from "./real-input.ts";
 import type { RequestGuard, Ward } from "./request-guard.ts";
 import { watchAnswers } from "./watch-answers.ts";
@@ -67,6 +68,7 @@ export async function createAuditTab(
     refusals: ward.refusals,
     failures: watchAnswers(page, traffic, ward.refusals),
     crash,
+    noteStorage: () => noteStorage(page),
     hurry(hurries) {
       playbackRate = hurries ? HURRY : 1;
       return Promise.race([setRate(), giveUp(MAPPING_MS)]);

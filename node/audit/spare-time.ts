@@ -19,7 +19,7 @@ export async function hasSpareTime(): Promise<boolean> {
 }
 
 /**
- * A worker spends some of its time in waiting, so there is one more than there are cores. Beyond that they would do no
+ * A worker spends about half of its time in waiting, so there are two for each core. Beyond that they would do no
  * more work, and each would be so slow as to pass for hung. The other tabs are for proofs, while there is time to spare.
  */
 export function tabsForMachine(): { workers: number; tabs: number } {
@@ -28,6 +28,6 @@ export function tabsForMachine(): { workers: number; tabs: number } {
     1,
     Math.floor((Math.min(totalmem(), process.constrainedMemory() || Infinity) * 0.5) / TAB_BYTES),
   );
-  const workers = Math.min(MOST.workers, cores + 1, fit);
+  const workers = Math.min(MOST.workers, cores * 2, fit);
   return { workers, tabs: Math.max(workers, Math.min(MOST.tabs, cores * 4, fit)) };
 }

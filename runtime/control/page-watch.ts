@@ -4,6 +4,8 @@ import type { PageWork } from "../../session/actions/page-work.ts";
 const LOOK_MS = 20;
 /** A page that never stops changing is taken as at rest after this long with nothing else under way. */
 const RESTLESS_MS = 1000;
+/** A menu or a tooltip opens after a delay of up to this. */
+const OPENING_MS = 300;
 /** When to give up on a traversal that the page called for. There may be no such entry. */
 const TRAVERSAL_MS = 3000;
 /** The tag of the drawer, whose changes are not the page's. */
@@ -73,7 +75,9 @@ export class PageWatch {
     for (let busyAt = start; !this.#ended;) {
       await this.#idle(Math.min(quiet, LOOK_MS));
       const now = work.now();
-      const delays = work.timerDelays(this.#since, timers).filter((one) => !brisk || timersMatter.get(one) !== false);
+      const delays = work
+        .timerDelays(this.#since, timers)
+        .filter((delay) => !brisk || (animations && delay <= OPENING_MS) || timersMatter.get(delay) !== false);
       // A library moves a transition on by a class in each of its first frames.
       const moving = animations && now - start < RESTLESS_MS && (now - this.#touchedAt < quiet || isAnimating());
       const working = moving || this.#isWorking();
