@@ -9,6 +9,7 @@ import { judge } from "../walk/judge.ts";
 import type { AuditStep, Device, TakenStep } from "../walk/step.ts";
 import { findSuspects, firstProofOf, type Suspect } from "../walk/suspects.ts";
 import { Walk } from "../walk/walk.ts";
+import { holdsAgain, thinEvidenceOf } from "./second-showing.ts";
 
 /** A finding that has shown in a tab of its own, with the recording of that. */
 export interface Reproduction extends Suspect {
@@ -63,12 +64,12 @@ async function fileOf(walk: Walk, { steps, end }: Suspect, pictures: Map<string,
   return { ...whole, events, ...(own.length > 0 && { pictures: Object.fromEntries(own) }) };
 }
 
-/** Takes steps with care in a fresh tab. The finding is that of the file, and so the one that `check` gives. */
-export async function reproduce(
+/** The finding is that of the file, and so the one that `check` gives. See `thinEvidenceOf` for `thin`. */
+async function showOnce(
   host: Host,
   steps: readonly AuditStep[],
   { signal, device, isWanted, onAttempt }: Wanted,
-): Promise<Reproduction | undefined> {
+): Promise<{ shown: Reproduction; thin: string[] | undefined } | undefined> {
   await host.ready?.();
   const tab = await host.open({ careful: true, device });
   const walk = new Walk(tab, { signal, careful: true });
@@ -94,9 +95,22 @@ export async function reproduce(
     const file = await fileOf(walk, wanted, byView);
     const again = findSuspects(file.events, wanted.steps, new KnownStacks(file).resolve);
     const kept = again.find(({ finding }) => firstProofOf(finding) === firstProofOf(wanted.finding));
-    return kept && { ...kept, cause: wanted.cause, device, file, pictures };
+    const thin = thinEvidenceOf(wanted.finding, events);
+    return kept && { shown: { ...kept, cause: wanted.cause, device, file, pictures }, thin };
   } finally {
     walk.end();
     await tab.close();
   }
+}
+
+/** Takes steps with care in a fresh tab, and in a second one if the finding rests on a few lines. */
+export async function reproduce(
+  host: Host,
+  steps: readonly AuditStep[],
+  wanted: Wanted,
+): Promise<Reproduction | undefined> {
+  const first = await showOnce(host, steps, wanted);
+  if (!first?.thin) return first?.shown;
+  const second = await showOnce(host, steps, wanted);
+  return second && holdsAgain(first.thin, second.thin) ? first.shown : undefined;
 }

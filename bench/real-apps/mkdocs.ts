@@ -19,7 +19,7 @@ export const mkdocs: RealApp = {
   packages: { from: "conda-forge", specs: ["python=3.12", "mkdocs-material=9.7.6"] },
   start: "/",
   menu: ["/", ...PAGES.map((page) => `/${page}/`)],
-  bugs: [{ name: "Back writes the other page's fragment into the URL", rules: ["blocker-desync"], where: /\/#/ }],
+  bugs: [{ name: "Back writes the other page's fragment into the URL", rules: ["state-overwritten"], where: /\/#/ }],
   async setUp({ origin, write, run, serveFolder }) {
     await write("mkdocs.yml", settings(origin));
     for (const page of ["index", ...PAGES]) await write(`docs/${page}.md`, `# All about ${page}\n\n${longText(page)}`);

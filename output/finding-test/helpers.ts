@@ -11,7 +11,12 @@ function watchWork(page: Page) {
   page.on("requestfinished", (request) => requests.delete(request) && touch());
   page.on("requestfailed", (request) => requests.delete(request) && touch());
   page.on("framenavigated", touch);
-  const read = () => new Promise((resolve) => setTimeout(() => resolve(document.body?.innerText), 50));
+  const read = async () => {
+    await new Promise((resolve) => setTimeout(resolve, 50));
+    const fades = ({ effect }: Animation) =>
+      (effect as KeyframeEffect).target?.textContent && effect?.getComputedTiming().endTime !== Infinity;
+    return document.body?.innerText + document.getAnimations().filter(fades).map(({ currentTime }) => currentTime);
+  };
   return async (quiet = 500) => {
     const start = touch();
     for (let before; (requests.size > 0 || Date.now() - busyAt < quiet) && Date.now() - start < 15_000 + quiet; ) {

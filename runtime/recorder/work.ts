@@ -3,6 +3,8 @@ import { append, now, setTimeout } from "./builtins.ts";
 import { Table } from "./table.ts";
 
 const POLL_ANSWER_MS = 60;
+/** A request for more that gets no answer for this long is waiting for news. */
+const NEWS_MS = 1000;
 
 /** A request of the page's own, until its body has come. */
 export interface OpenRequest {
@@ -13,6 +15,8 @@ export interface OpenRequest {
   signal?: AbortSignal;
   /** A clock of the page's began it, and not an input or a navigation. */
   polls: boolean;
+  /** It asks a path again that has just answered, with no act in between. */
+  continues: boolean;
 }
 
 export class Work implements PageWork {
@@ -42,8 +46,9 @@ export class Work implements PageWork {
 
   isRequesting(since: number, withPolls = true): boolean {
     let found = false;
-    this.requests.forEach((_, { start, response, signal, polls }) => {
-      found ||= (withPolls || !polls) && start >= since && !signal?.aborted && (response?.bodyUsed ?? true);
+    this.requests.forEach((_, { start, response, signal, polls, continues }) => {
+      const awaitsNews = polls || (continues && now() - start > NEWS_MS);
+      found ||= (withPolls || !awaitsNews) && start >= since && !signal?.aborted && (response?.bodyUsed ?? true);
     });
     return found;
   }

@@ -11,7 +11,7 @@ import type { Reported, Step } from "./rule.ts";
 /** A blocker may ask with `confirm()` first, which takes the user's time but gives the page no input. */
 const REACH_MS = 30_000;
 
-/** A replace that gave the entry which a traversal had reached the URL of the one that it had left. */
+/** A replace that gave the entry which a traversal had reached another URL, with no input. */
 export interface Overwrite {
   traversal: Navigation;
   replace: Navigation;
@@ -40,9 +40,20 @@ function isLate({ traversal: { start }, replace: { navigate }, reached }: Overwr
   return answer !== undefined && answer.startTime < start;
 }
 
-function reasonFor(overwrite: Overwrite): Reason {
+/** The scroll spy of the page that was left has given this entry a fragment that only that page has. */
+function hasForeignFragment({ traversal, replace, reached: { earlier }, after }: Overwrite): boolean {
+  const isOtherPage =
+    pageOf(traversal.from?.url) !== pageOf(replace.url) && pageOf(replace.url) === pageOf(earlier?.url);
+  const isNew = !after.recent.some(({ url }) => url === replace.url);
+  return (
+    isOtherPage && isNew && earlier?.left !== undefined && !earlier.left.noTarget && Boolean(after.first?.noTarget)
+  );
+}
+
+function reasonFor(overwrite: Overwrite): Reason | undefined {
   const { traversal, replace, reached, after } = overwrite;
   const { previous: left, earlier } = reached;
+  if (replace.url !== traversal.from?.url) return hasForeignFragment(overwrite) ? "late" : undefined;
   if (isLate(overwrite)) return "late";
   const asksForLogin = [left, earlier].some((one) => one && isLogin({ ...one, view: one.left }));
   if (asksForLogin || isRouterRedirect(overwrite) || (earlier && wasSignedOutSince(reached, earlier))) return "guard";
@@ -71,12 +82,7 @@ export function watchOverwrites(
     const traversal = reached?.arrival;
     if (!reached || traversal?.type !== "traverse" || traversal.crossDocument || after.key !== reached.key)
       return undefined;
-    if (
-      replace.url !== traversal.from?.url ||
-      replace.cause.kind !== "script" ||
-      replace.cause.call !== "history.replaceState"
-    )
-      return undefined;
+    if (replace.cause.kind !== "script" || replace.cause.call !== "history.replaceState") return undefined;
     const unprompted = presence.inputAt <= traversal.start && replace.start - traversal.start < REACH_MS;
     return unprompted ? { traversal, replace, reached, after } : undefined;
   }

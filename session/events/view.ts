@@ -74,6 +74,8 @@ export const view = {
   locked: flag,
   contentType: v.string(),
   status: v.optional(v.number()),
+  /** The URL has a fragment, and no element has that id. */
+  noTarget: flag,
   /** The document has no doctype. */
   quirks: flag,
   /** It has a password field, or nothing to fill in but who the user is. */

@@ -28,8 +28,9 @@ function viewAsLeft({ views, first, start }: Visit, leaving: Navigation | undefi
   return views.findLast(({ time }) => time <= actedAt && time >= first.time) ?? first;
 }
 
-/** It was left before it came to rest, with the page before it still showing. That tells nothing of its own page. */
+/** It was left before it came to rest, with nothing or the page before it still showing. That tells nothing of its own page. */
 function wasLeftUndrawn({ left, previous, earlier, restedFor, used, by }: Visit): boolean {
+  if (by === "load") return restedFor === 0 && left?.lines.length === 0;
   if (by !== "script" || restedFor > 0 || !left || !previous?.left || !readAlike(left, previous.left)) return false;
   return earlier?.left ? !readAlike(left, earlier.left) : !used;
 }

@@ -124,7 +124,7 @@ test("a long session keeps to its share of sessionStorage, and says what it drop
   expect((await logOf(page)).slice(-3)).toEqual(["replace /98", "replace /99", "reload /99"]);
 });
 
-for (const version of [1, 2]) {
+for (const version of [1, 2, 3]) {
   test(`a session stored in format ${version} is carried on`, async ({ page }) => {
     const stored = readFileSync(new URL(`../fixtures/instrumented-v${version}.json`, import.meta.url), "utf8");
     await page.addInitScript((text) => sessionStorage.setItem("navscope:session", text), stored);

@@ -56,6 +56,16 @@ test("the version 2 file reads whole, with its views, its pictures and its findi
   expect(validate(file)).toBe(true);
 });
 
+test("the version 3 file reads whole, with the marks that its finding rests on, and fits the JSON Schema", async () => {
+  const stored = readFileSync(new URL("../fixtures/session-v3.navscope.json", import.meta.url), "utf8");
+  const { file } = await readSession(stored);
+  expect(file).toEqual(JSON.parse(stored));
+  expect(diagnoseFile(file)).toMatchObject([
+    { rule: "stale-view", message: "Back to /boat still has “Hull” selected." },
+  ]);
+  expect(validate(file)).toBe(true);
+});
+
 test("a view with more lines than a recorder keeps is refused", async () => {
   const file = JSON.parse(readFileSync(new URL("../fixtures/session-v2.navscope.json", import.meta.url), "utf8"));
   file.events.find(({ type }) => type === "view").lines = Array.from({ length: 50_000 }, (_, at) => `line ${at}`);

@@ -83,6 +83,7 @@ test("a session outlives its DevTools, and can be opened and deleted", async ({ 
 for (const [version, path] of [
   [1, "/products/compass"],
   [2, "?page=basket"],
+  [3, "?tab=hull"],
 ]) {
   test(`a recent session that was kept in format ${version} opens`, async ({ inspect, using }) => {
     const tab = await inspect((await using(servePages())).origin);

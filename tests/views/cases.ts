@@ -87,7 +87,7 @@ export async function play(navscope, steps) {
 }
 
 /** Playwright turns the back/forward cache off, and its headless shell has none. */
-const launchWithCache = () =>
+export const launchWithCache = () =>
   chromium.launch({ executablePath: findBrowser("chromium"), ignoreDefaultArgs: ["--disable-back-forward-cache"] });
 
 /**

@@ -27,3 +27,27 @@ test("a page comes to rest while a ripple and a long poll are still under way, a
     await server.close();
   }
 });
+
+test("an app that is still importing its code has not come to rest", async ({ page }) => {
+  const parts = {
+    "/first.js": `import "/second.js"; import("/last.js?wait=1000")`,
+    "/second.js": "",
+    "/last.js": `document.body.append("Ready")`,
+  };
+  const server = await serveCase({
+    answer: ({ url, send }) =>
+      url.pathname in parts
+        ? send(parts[url.pathname], "text/javascript")
+        : send("<!doctype html><body><script type=module src=/first.js></script>"),
+  });
+  try {
+    const navscope = await attach(page);
+    await page.goto(server.origin);
+    await page.getByText("Ready").waitFor();
+    await play(navscope, []);
+    const { events } = await navscope.session({ redact: false });
+    expect(events.find(({ type, busy }) => type === "rest" || (type === "view" && !busy)).lines).toEqual(["Ready"]);
+  } finally {
+    await server.close();
+  }
+});

@@ -217,6 +217,15 @@ export const laws = {
       steps: ["2"],
     }),
   },
+  "a scroll spy that writes its own page's fragment over the entry reached": {
+    finds: "state-overwritten",
+    says: "Back to /kettles ends on /kettles#total",
+    page: (fixed) => ({
+      script: `views["/basket"] += "<h2 id=total>Total</h2>";
+        back = () => { const spied = $("h2")?.id; draw(); if (spied && ${!fixed}) history.replaceState({}, "", "#" + spied) };`,
+      steps: ["All kettles", "My basket", "Back"],
+    }),
+  },
   "a late response that writes its URL over the entry reached": {
     finds: "state-overwritten",
     says: "Back to /kettles ends on /basket",

@@ -15,6 +15,8 @@ const SHORT_TIMER_MS = 1000;
 const ANIMATION_MS = 2000;
 /** A request may be a long poll. A page that has not been drawn is waited for longer than one that has. */
 const REQUEST_MS = { drawn: 10_000, undrawn: 30_000 };
+/** How many scripts make an app that loads in parts, and how long it may take over one. */
+const STARTING = { scripts: 2, ms: 2000 };
 const CHANGES = { subtree: true, childList: true, characterData: true, attributes: true };
 
 const { MutationObserver } = globalThis;
@@ -35,6 +37,8 @@ export class Activity {
   drawn = false;
   /** Since then it has also shown other lines, with no sign of loading. */
   answered = false;
+  /** The document has shown nothing yet. */
+  starts = window === top;
   /** When the user first did anything in this document. */
   firstInputAt = Infinity;
 
@@ -87,7 +91,7 @@ export class Activity {
     const moving = now - this.actedAt < ANIMATION_MS || now - this.workedAt < AFTERMATH_MS;
     const animates = moving && now - this.actedAt < TIMER_MS && (activeViewTransition || isAnimating(TIMER_MS));
     const timed = this.#hasTimer();
-    const loading = awaits || window.navigation?.transition;
+    const loading = awaits || this.#isImporting(now) || window.navigation?.transition;
     this.#idle = !loading && !timed && !animates;
     if (this.#idle) return "idle";
     this.workedAt = now;
@@ -101,6 +105,13 @@ export class Activity {
     if (this.firstInputAt === Infinity) return true;
     if (!fired || fired.setAt >= this.firstInputAt || fired.firedAt < this.#freshAt) return false;
     return Math.abs(this.changedAt - fired.firedAt) < AFTERMATH_MS;
+  }
+
+  /** Nothing tells of an `import()` until it is over, so a blank page that has just had some code is waiting for more. */
+  #isImporting(now: number): boolean {
+    const { scripts, work } = this.#context;
+    if (!this.starts || scripts.urls.length < STARTING.scripts) return false;
+    return now - work.loadedAt < STARTING.ms && now - this.actedAt < REQUEST_MS.undrawn;
   }
 
   #hasTimer(): boolean {

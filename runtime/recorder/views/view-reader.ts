@@ -49,6 +49,12 @@ function isInSight(element: Element): boolean {
   return width > 1 && height > 1 && right + scrollX > 0 && left < innerWidth;
 }
 
+/** A fragment with other characters may be a route, or may be encoded. */
+function lacksTarget(): boolean {
+  const id = /^#([\w-]+)$/.exec(location.hash)?.[1];
+  return id !== undefined && !document.getElementById(id) && !document.getElementsByName(id)[0];
+}
+
 const isOfOneKind = (a: Element | null, b: Element | null): boolean =>
   a?.localName === b?.localName && a?.getAttribute("class") === b?.getAttribute("class");
 
@@ -85,6 +91,7 @@ export class ViewReader {
       locked: flag(isScrollLocked()),
       contentType: document.contentType,
       status: timing?.responseStatus || undefined,
+      noTarget: flag(lacksTarget()),
       quirks: flag(!document.doctype),
       stack: marks.stackThatCancelled,
     };

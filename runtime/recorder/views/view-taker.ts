@@ -142,6 +142,8 @@ export class ViewTaker {
       this.#awake = this.#unpainted = false;
       if (!this.#ended) this.#tick();
     };
+    // On a page that is never idle, a slice for each wait would take seconds. Input and frames still come between them.
+    if (this.#reading && now - this.#reading.startedAt > RESTLESS_MS.read) return tick();
     // A page that is only being watched for its rest needs neither a frame nor idle time.
     if (this.#state === "read" && !this.#unpainted && !this.#reading && !this.#last.busy) tick();
     else whenIdle(work, this.#unpainted, tick);
@@ -204,7 +206,10 @@ export class ViewTaker {
     const drawn = activity.drawn || (last.lines !== undefined && lines !== last.lines);
     const isNew = this.#linesAtAct !== undefined && lines !== this.#linesAtAct;
     const answered = isNew && view.lines.length > 0 && view.waits === undefined;
-    if (drawn !== activity.drawn || answered !== activity.answered) {
+    const isBlank = view.lines.length + view.live.length + view.fields.length + (view.marks?.length ?? 0) === 0;
+    const starts = activity.starts && isBlank;
+    if (drawn !== activity.drawn || answered !== activity.answered || starts !== activity.starts) {
+      activity.starts = starts;
       activity.drawn = drawn;
       activity.answered = answered;
       this.#load = activity.load();
