@@ -20,8 +20,10 @@ export function fits(text: string, pattern: string): boolean {
   return expression.test(text);
 }
 
+export const namesUrl = (excluded: string): boolean => /[/?]/.test(excluded);
+
 export const isExcludedUrl = (url: string, { exclude }: Bounds): boolean =>
-  exclude.some((pattern) => /[/?]/.test(pattern) && fits(url, pattern));
+  exclude.some((pattern) => namesUrl(pattern) && fits(url, pattern));
 
 /**
  * A query counts only for a pattern that has one: `/logout?next=/search` is not `/search`. A bare slash is the root

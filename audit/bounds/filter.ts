@@ -1,3 +1,4 @@
+import { namesUrl, type Bounds } from "./bounds.ts";
 import type { Gate } from "./gate.ts";
 import { HARMFUL_SIGNS, HARMFUL_WORDS } from "./harm.ts";
 import { METHOD_IN_QUERY, MUTATION_IN_QUERY, STATIC_FILES, isSafeMethod, type OutgoingRequest } from "./request.ts";
@@ -35,6 +36,9 @@ function alternativesOf(pattern: string): string[] {
   return pattern.match(/(?:\((?:[^()]|\([^()]*\))*\)|[^|])+/g) ?? [];
 }
 
+const listWords = (): Set<string> =>
+  new Set(alternativesOf(HARMFUL_WORDS.replace(LOOKAHEAD, "").replaceAll(" ?", " ")).flatMap(expand));
+
 function spell(character: string): string {
   if (character === " ") return "(?:[-_+]|%20)?";
   return /[a-z]/.test(character) ? `[${character}${character.toUpperCase()}]` : encodeURIComponent(character);
@@ -50,7 +54,7 @@ function wordPattern(word: string): string {
 }
 
 function wordPatterns(): string[] {
-  const words = new Set(alternativesOf(HARMFUL_WORDS.replace(LOOKAHEAD, "").replaceAll(" ?", " ")).flatMap(expand));
+  const words = listWords();
   // "buy" has "buy now" covered.
   const shortest = Array.from(words).filter(
     (word) => !word.split(" ").some((part) => part !== word && words.has(part)),
@@ -88,4 +92,24 @@ export function passes(filter: FilterRule[], { method, url, kind }: Omit<Outgoin
     (!pattern || new RegExp(pattern, ignoresCase ? "i" : "").test(url)) &&
     (!start || (whole ? url === start : url.startsWith(start)));
   return filter.filter(fits).sort((a, b) => b.rank - a.rank)[0]?.allows ?? true;
+}
+
+/**
+ * Wildcard patterns, of which one fits any URL that the gate may refuse a plain GET of. The scripts and pictures that
+ * fit none need not be held up to ask it, and a dev server sends hundreds.
+ */
+export function suspectUrls({ exclude }: Bounds): string[] {
+  if (exclude.some(namesUrl)) return ["*"];
+  const firstWords = Array.from(listWords(), (words) => words.split(" ")[0] ?? "").filter((word) =>
+    /^[a-z]+$/.test(word),
+  );
+  // A word that is not ASCII has an escape in it.
+  const stems = new Set(
+    [...firstWords, "method=", "query="].flatMap((word) => [
+      word,
+      word.replace(/^./, (one) => one.toUpperCase()),
+      word.toUpperCase(),
+    ]),
+  );
+  return ["*%*", ...Array.from(stems, (stem) => `*${stem}*`)];
 }

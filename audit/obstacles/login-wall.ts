@@ -40,7 +40,7 @@ export function findLoginWall(page: FirstPage): Stop | undefined {
 }
 
 export interface SeenRoutes {
-  /** Those that showed a login, and those that showed anything else. */
+  /** Those that showed a login or led to one, and those that showed anything else. */
   login: ReadonlySet<string>;
   open: ReadonlySet<string>;
 }

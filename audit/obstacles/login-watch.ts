@@ -90,6 +90,7 @@ export class LoginWatch implements SeenRoutes {
 
   #deny(kind: "pages" | "data", route: string, wasGiven: boolean): void {
     this.#denied[kind].add(route);
+    if (kind === "pages") this.login.add(route);
     this.#deniedAt ??= Date.now();
     if (wasGiven) this.#lost ??= route;
   }

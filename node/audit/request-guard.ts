@@ -1,10 +1,14 @@
 import type { Browser, CDPSession } from "playwright-core";
+import { suspectUrls } from "../../audit/bounds/filter.ts";
 import type { Gate } from "../../audit/bounds/gate.ts";
 import type { Operation, Refusal } from "../../audit/bounds/refusal.ts";
 import { isReport, isSafeMethod, type OutgoingRequest } from "../../audit/bounds/request.ts";
 import type { Traffic } from "../../audit/bounds/traffic.ts";
 import { isWebUrl } from "../../session/urls.ts";
 import { operationOf } from "./graphql-operation.ts";
+
+/** All but scripts, styles, fonts and media, which a page can only GET. */
+const ALWAYS_ASKED = ["Document", "XHR", "Fetch", "Ping", "Other", "EventSource", "CSPViolationReport"] as const;
 
 /** What the guard knows of one browser context. */
 export interface Ward {
@@ -86,7 +90,12 @@ export class RequestGuard {
   static async start(browser: Browser, traffic: Traffic): Promise<RequestGuard> {
     const session = await browser.newBrowserCDPSession();
     const guard = new RequestGuard(session, traffic);
-    await session.send("Fetch.enable", { patterns: [{}, { resourceType: "Other", requestStage: "Response" }] });
+    const patterns = [
+      ...ALWAYS_ASKED.map((resourceType) => ({ resourceType })),
+      ...suspectUrls(traffic.gate.bounds).map((urlPattern) => ({ urlPattern })),
+      { resourceType: "Other", requestStage: "Response" } as const,
+    ];
+    await session.send("Fetch.enable", { patterns });
     return guard;
   }
 

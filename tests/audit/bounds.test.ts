@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { BusyServers } from "../../audit/bounds/busy-servers.ts";
-import { filterOf, passes } from "../../audit/bounds/filter.ts";
+import { filterOf, passes, suspectUrls } from "../../audit/bounds/filter.ts";
 import { Gate } from "../../audit/bounds/gate.ts";
 import { operationOf } from "../../node/audit/graphql-operation.ts";
 
@@ -128,6 +128,24 @@ test("the browser's filter for a tab decides as the gate does", () => {
   const others = ["extra GET /trash.svg", "page GET https://other.test/a.png", "data GET /purchases/buy"];
   expect(others.map((one) => passes(filter, requestOf(one)))).toEqual([true, false, false]);
   expect(passes(filterOf(gate, "load"), requestOf(others[2]))).toBe(true);
+});
+
+test("a script or a picture is held up for the gate only if its URL may be refused", () => {
+  const isHeldUp = (path, exclude = [".menu"]) =>
+    suspectUrls({ exclude }).some((pattern) =>
+      new RegExp(pattern.replaceAll("*", ".*")).test(new URL(path, "http://app.test").href),
+    );
+  const refused = [
+    "/logout",
+    "/LogOut",
+    "/a?do=DELETE",
+    "/löschen",
+    "/%6Cogout",
+    "/a?_method=put",
+    "/a?_HttpMethod=put",
+  ];
+  expect(refused.filter((path) => !isHeldUp(path))).toEqual([]);
+  expect([isHeldUp("/src/main.ts"), isHeldUp("/src/main.ts", ["/admin"])]).toEqual([false, true]);
 });
 
 test("the app's own busy API is waited for, and a busy third party is only left alone", async () => {

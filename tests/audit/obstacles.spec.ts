@@ -22,7 +22,12 @@ const OBSTACLES = [
     /led to a login at \/in.*--storage-state/,
     true,
   ],
-  ["a login at the start's own URL", { "/": LOGIN }, "login", /shows only a login.*--after/],
+  [
+    "a login at the start's own URL",
+    { "/": `<a href="/home">Logo</a>${LOGIN}`, "/home": redirect("/") },
+    "login",
+    /shows only a login.*--after/,
+  ],
   [
     "a 401",
     { "/": { status: 401, headers: { "www-authenticate": "Basic" } } },

@@ -69,12 +69,21 @@ test("no kind of request gets past the bounds, what a page loads by itself does,
   );
 });
 
-test("with --allow-post, the writes that arrived are listed, on any origin @long-only", async ({ audit, using }) => {
+test("with --allow-post, the writes that arrived are listed, on any origin, and no picture signs out @long-only", async ({
+  audit,
+  using,
+}) => {
   const other = await using(serveWatched(() => undefined));
   const post = (url) =>
     `<button onclick="fetch('${url}', { method: 'POST', mode: 'no-cors' })">Add to ${url.length}</button>`;
-  const site = await using(serveWatched(() => `<h1>Home</h1>${post("/lists/7/rows")}${post(`${other.origin}/log`)}`));
+  const site = await using(
+    serveWatched(
+      () =>
+        `<h1>Home</h1><button onclick="new Image().src = '/LogOut'">Bye</button>${post("/lists/7/rows")}${post(`${other.origin}/log`)}`,
+    ),
+  );
   const { coverage, folder } = await audit(site.origin, "--allow-post");
+  expect(site.seen).not.toContain("GET /LogOut");
   const countOf = ({ seen }) => seen.filter((request) => request.startsWith("POST")).length;
   expect(coverage.writes.toSorted((a, b) => (a.route < b.route ? -1 : 1))).toEqual([
     { method: "POST", route: "/lists/:id/rows", count: countOf(site) },
