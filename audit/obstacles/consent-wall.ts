@@ -12,6 +12,7 @@ import type { FirstPage } from "./first-page.ts";
 import type { Stop } from "./stop.ts";
 
 const PRESSES = 5;
+const WALL_CONTROLS = 12;
 /** A wall may fade out, and its frame may be slow to load. Neither shows in the log. */
 const PATIENCE = { closing: 1000, loading: 4000, look: 100 };
 /** These only set the order. Whether a button is the way in shows when it is pressed. */
@@ -19,10 +20,15 @@ const DECLINES = /reject|decline|deny|refus|necessary|essential|ablehnen|notwend
 const OPENS_MORE = /settings|manage|customi[sz]e|prefer|options|more|einstellung|param[eè]tr|configur|設定|设置/i;
 
 /** A dialog that asks for a choice, or a frame that lies over a page and leaves nothing of it to use. */
-export const isWalledIn = ({ view, covered, controls }: FirstPage): boolean =>
-  view !== undefined &&
-  !view.login &&
-  (view.covers.some(({ consent }) => consent) || (covered && controls.length === 0 && view.lines.length > 0));
+export function isWalledIn({ view, covered, controls }: Pick<FirstPage, "view" | "covered" | "controls">): boolean {
+  if (!view || view.login) return false;
+  const { covers, marks = [], lines } = view;
+  // An app's own fixed shell passes for a cover too, but has a menu, or more controls than a wall.
+  const blocks =
+    covered || (covers.length > 0 && controls.length <= WALL_CONTROLS && !controls.some(({ menu }) => menu));
+  const isFramed = controls.length === 0 && lines.length > 0 && marks.some(({ kind }) => kind === "frame");
+  return blocks && (isFramed || covers.some(({ consent }) => consent));
+}
 
 export const CONSENT_WALL: Stop = {
   kind: "covered",
@@ -68,10 +74,8 @@ export async function passWall(walk: Walk, bounds: Bounds): Promise<AuditStep[] 
     `${frame?.path.join()} ${element.selector} ${element.name}`;
   const findNext = async (): Promise<FramedControl | undefined> =>
     (await findButtons(walk, bounds)).find((button) => !pressed.has(keyOf(button)));
-  async function hasGone(): Promise<boolean> {
-    const { covered, controls } = await walk.survey(bounds.exclude);
-    return !covered || (controls.length > 0 && !walk.view?.covers.some(({ consent }) => consent));
-  }
+  const hasGone = async (): Promise<boolean> =>
+    !isWalledIn({ ...(await walk.survey(bounds.exclude)), view: walk.view });
 
   while (steps.length < PRESSES) {
     const button = await poll(steps.length === 0 && walk.model.frames.size > 1 ? PATIENCE.loading : 0, findNext);

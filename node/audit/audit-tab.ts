@@ -2,6 +2,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import type { Traffic } from "../../audit/bounds/traffic.ts";
 import type { AuditTab } from "../../audit/walk/host.ts";
 import { loads, type AuditAct } from "../../audit/walk/step.ts";
+import { pageOf, parseUrl } from "../../session/urls.ts";
 import { createCamera } from "../tab/camera.ts";
 import { createPageDriver } from "../tab/page-driver.ts";
 import type { Tab } from "../tab/tab.ts";
@@ -32,7 +33,10 @@ export interface TabSetting {
 }
 
 /** The guard tells by this what a page asks for by itself from what the audit has made it ask for. */
-function noteAct(ward: Ward, act: AuditAct): void {
+function noteAct(ward: Ward, act: AuditAct, url: string): void {
+  const linked = act.kind === "click" && act.element.href ? pageOf(parseUrl(act.element.href, url)?.href) : "";
+  // A referrer of another origin has no path, and so looks like the root.
+  ward.linked = linked && linked !== pageOf(url) ? linked : undefined;
   ward.visit = act.kind === "visit" || act.kind === "fresh-tab" ? act.url.replace(/#.*/, "") : undefined;
   if (act.kind === "traverse" || (act.kind === "click" && act.element.href)) ward.after = "link";
   else if (!loads(act) && act.kind !== "uncache") ward.after = "act";
@@ -64,7 +68,7 @@ export async function createAuditTab(
 
   const own: Omit<AuditTab, "close"> = {
     ...driver,
-    attempt: (frame, act) => (noteAct(ward, act), attempt(frame, act)),
+    attempt: (frame, act) => (noteAct(ward, act, page.url()), attempt(frame, act)),
     refusals: ward.refusals,
     failures: watchAnswers(page, traffic, ward.refusals),
     crash,

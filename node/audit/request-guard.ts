@@ -4,7 +4,7 @@ import type { Gate } from "../../audit/bounds/gate.ts";
 import type { Operation, Refusal } from "../../audit/bounds/refusal.ts";
 import { isReport, isSafeMethod, type OutgoingRequest } from "../../audit/bounds/request.ts";
 import type { Traffic } from "../../audit/bounds/traffic.ts";
-import { isWebUrl } from "../../session/urls.ts";
+import { isWebUrl, pageOf } from "../../session/urls.ts";
 import { operationOf } from "./graphql-operation.ts";
 
 /** All but scripts, styles, fonts and media, which a page can only GET. */
@@ -19,6 +19,8 @@ export interface Ward {
   after: OutgoingRequest["after"];
   /** The URL that the audit's latest step opened, if it did. Where the tab goes from there is a part of that load. */
   visit?: string;
+  /** The other page that the link which was used last leads to. */
+  linked?: string;
   /** What an act was refused. The page may have stored it, to ask again as it next loads. */
   denied: Set<string>;
   /** Those that the page will miss. */
@@ -130,8 +132,11 @@ export class RequestGuard {
   #describe(paused: Paused, ward: Ward | undefined, isTab: boolean): OutgoingRequest {
     const { url, method, headers } = paused.request;
     const kind = kindOf(paused, isTab, this.#gate.bounds.origin);
+    // A router draws a page with no new document. The referrer shows that it had got there when it asked.
+    const isRouteLoad =
+      isSafeMethod(method) && ward?.linked !== undefined && pageOf(headerOf(paused, /^referer$/i)) === ward.linked;
     const followsVisit = ward?.visit !== undefined && ward.visit !== url;
-    const own = kind === "page" ? (followsVisit ? "load" : "act") : ward?.after;
+    const own = kind === "page" ? (followsVisit ? "load" : "act") : isRouteLoad ? "load" : ward?.after;
     const after = own === undefined || ward?.denied.has(url) ? "act" : own;
     return { method, url, headers, kind, after, operation: operationIn(paused) };
   }

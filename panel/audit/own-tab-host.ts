@@ -65,5 +65,6 @@ export async function withOwnTab<Result>(
     });
   } finally {
     await guarded.end();
+    await driver.settle(0, true);
   }
 }

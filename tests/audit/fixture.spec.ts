@@ -74,3 +74,14 @@ for (const title of sized([], ["two shards, merged, give the findings of one run
     expect(findingsIn(JSON.parse(merged.stdout))).toEqual(whole);
   });
 }
+
+test("navscope.audit rejects at an obstacle, and names the option that gets past it @long-only", async ({
+  navscope,
+  using,
+}) => {
+  const html = `<script>fetch("/rpc", { method: "POST" }).then(() => (document.body.innerHTML = "<button>Hello</button>"))</script><body>`;
+  const { origin } = await using(servePages({ "/": html }));
+  await expect(navscope.audit({ url: origin })).rejects.toThrow('pass allowRead: ["/rpc"]');
+  const { coverage } = await navscope.audit({ url: origin, allowRead: ["/rpc"] });
+  expect(coverage).toMatchObject({ warnings: [], writes: [{ method: "POST", route: "/rpc" }] });
+});

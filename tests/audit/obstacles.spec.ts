@@ -183,3 +183,13 @@ test("a page whose script is missing is audited, with a warning @long-only", asy
     coverage: { warnings: [expect.stringContaining("/a.js answered 500")] },
   });
 });
+
+test("a consent dialog is declined, also one that scrolls and reports by POST @long-only", async ({ audit, using }) => {
+  const choose = (choice) =>
+    `fetch('/chose/${choice}'); fetch('/log', { method: 'POST' }).catch(() => {}); document.cookie = 'chosen=1'; w.remove()`;
+  const dialog = `<div id="w" style="position:fixed;inset:0;background:#0008;overflow:auto"><div role="dialog" style="height:200vh">
+    <button onclick="${choose("yes")}">Alle akzeptieren</button><button onclick="${choose("no")}">Ablehnen</button></div></div>`;
+  const site = await using(serveWatched(({ headers }) => APP + (headers.cookie ? "" : dialog)));
+  expect(rulesOf(await audit(site.origin))).toEqual(["duplicate-entry"]);
+  expect(site.seen.filter((request) => request !== "GET /")).toEqual(["GET /chose/no"]);
+});

@@ -229,3 +229,34 @@ test("a released baseline knows the findings of a later minified build on anothe
   const { code, findings } = await audit(origin, "--baseline", "tests/fixtures/baseline-v1.json");
   expect({ code, known: findings.map(({ known }) => known) }).toEqual({ code: 0, known: [true, true, true, true] });
 });
+
+test("a route's own read passes whatever its words, and one that a link's listener makes does not @long-only", async ({
+  audit,
+  using,
+}) => {
+  const app = `<h1>Home</h1><a href="/mail">Mail</a> <a href="/list" onclick="fetch('/items/7/delete')">×</a><script>
+    const draw = () => location.pathname === "/mail" && fetch("/api/trash");
+    onclick = (event) => event.target.href && (event.preventDefault(), history.pushState(null, "", event.target.href), draw());
+  </script>`;
+  const site = await using(serveWatched(() => app));
+  expect(skipped(await audit(site.origin, "--max-time", "10", ...DESKTOP), "harmful")).toEqual(["GET /items/7/delete"]);
+  expect(site.seen).toContain("GET /api/trash");
+  expect(site.seen).not.toContain("GET /items/7/delete");
+});
+
+test("a journey before the audit gets in as the audit does @long-only", async ({ audit, using }, info) => {
+  const site = await using(
+    serveWatched(({ url, headers }) => {
+      if (!headers.host.startsWith("www.")) return redirect(`http://www.${headers.host}${url}`);
+      if (headers["x-preview"] !== "on") return { status: 403 };
+      return headers.cookie ? DUPLICATE : `<button onclick="document.cookie = 'in=1'">Enter</button>`;
+    }),
+  );
+  const journey = info.outputPath("enter.journey.tsx");
+  await writeFile(
+    journey,
+    'import { Click, Visit } from "navscope/journey";\nexport default <><Visit url="/" /><Click button="Enter" /></>;',
+  );
+  const result = await audit(`app.localhost:${site.port}`, "--after", journey, "--header", "x-preview=on", ...DESKTOP);
+  expect(rulesOf(result)).toEqual(["duplicate-entry"]);
+});

@@ -91,7 +91,8 @@ async function release(tabId: number, origin: string): Promise<void> {
   } finally {
     await liftGuard(tabId);
   }
-  await inPage(tabId, "MAIN", (to) => location.replace(to), url).catch(() => {});
+  // The page may lead elsewhere by now, which is no fault of the test's.
+  await bringTo(tabId, origin, false, () => inPage(tabId, "MAIN", (to) => location.replace(to), url)).catch(() => {});
 }
 
 const releasing = new Map<number, Promise<void>>();
