@@ -68,21 +68,28 @@ export async function saveStorage(tabId: number, url: string): Promise<void> {
   });
 }
 
+/** Leaves the tab on a blank page, and gives the URL that the test began at. */
+async function putBack(tabId: number, origin: string): Promise<string> {
+  await bringTo(tabId, origin, false, () => browser.tabs.update(tabId, { url: `${origin}/` }));
+  const { saved } = await copy(tabId, "read");
+  if (!saved) throw new Error("The site has deleted the copy.");
+  await restoreCookies(tabId, saved.cookies);
+  // A blank page has the site's storage, though not its cookies, and none of the code that would write there again.
+  await bringTo(tabId, origin, true, () => inPage(tabId, "MAIN", () => location.replace("about:blank")));
+  await pause(LAST_WORDS_MS);
+  await copy(tabId, "restore");
+  return saved.url;
+}
+
 /** An app may have stored what it was refused, to send it again. So its storage is put back before the guard goes. */
 async function release(tabId: number, origin: string): Promise<void> {
   let url: string;
   try {
     // A tab that has closed has no page to reach the storage from.
     if (!(await browser.tabs.get(tabId).catch(() => undefined))) return;
-    await bringTo(tabId, origin, false, () => browser.tabs.update(tabId, { url: `${origin}/` }));
-    const { saved } = await copy(tabId, "read");
-    if (!saved) throw new Error("The site has deleted the copy.");
-    await restoreCookies(tabId, saved.cookies);
-    ({ url } = saved);
-    // A blank page has the site's storage, though not its cookies, and none of the code that would write there again.
-    await bringTo(tabId, origin, true, () => inPage(tabId, "MAIN", () => location.replace("about:blank")));
-    await pause(LAST_WORDS_MS);
-    await copy(tabId, "restore");
+    const tryOnce = (): Promise<string> => putBack(tabId, origin);
+    // The test's last act may still be taking the tab to another page.
+    url = await tryOnce().catch(tryOnce).catch(tryOnce);
   } catch (error) {
     const advice = "Clear it before you open the site again, or the app may send what it was refused.";
     throw new Error(`The site's storage could not be put back. ${(error as Error).message} ${advice}`, {
