@@ -10,6 +10,7 @@ const reasons = {
   origin: "on another origin",
   method: "would send more than a GET",
   elsewhere: "would open a tab or download",
+  language: "would change the language",
   alike: "like others that were tried",
   unreachable: "could not be reached again",
   hung: "the page hung",

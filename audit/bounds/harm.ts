@@ -1,6 +1,7 @@
 import { originOf, pathOf } from "../../session/urls.ts";
 import type { Control } from "../../session/actions/survey.ts";
 import { fits, isExcludedUrl, isReadUrl, type Bounds } from "./bounds.ts";
+import { picksLanguage } from "./language.ts";
 
 const SIGNS_OUT =
   "(log|sign) ?(me )?(out|off)|abmelden|ausloggen|d[eé]connexion|d[eé]connecter|cerrar sesi[oó]n|uitloggen|sair|esci";
@@ -9,7 +10,7 @@ const DELETES =
 const PAYS =
   "pay(?! ?(runs?|slips?|periods?|grades?)(?!\\p{L}))|paypal|buy|purchase(?! (orders?|history|requests?|invoices?))|donate|(place|confirm|complete|submit) (my |your |the )?(order|payment|booking)|order now|(confirm|send|make) (a )?(payment|transfer)|bezahlen|kaufen|payer|acheter|pagar|comprar|paga|betalen";
 const STOPS =
-  "shut ?down|power ?off|restart|reboot|halt|kill|(stop|quit|exit) (the )?(server|service|app|application|all)|factory reset|reset (all |the |my )?(data|database|password|account)|drop (the )?(table|database)|truncate|uninstall|herunterfahren|neu ?starten|neustart|red[eé]marrer|[eé]teindre|reiniciar|apagar|riavvia";
+  "shut ?down|power ?off|restart|reboot|halt|kill|(stop|quit|exit) (the )?(server|service|app|application|all)|factory reset|reset (all |the |my )?(data|database|password|account)|drop (the )?(table|database)|uninstall|herunterfahren|neu ?starten|neustart|red[eé]marrer|[eé]teindre|reiniciar|apagar|riavvia";
 /** What these take away is only a choice of what is shown. */
 const ONLY_A_VIEW =
   /(clear|remove|delete|reset|supprimer|effacer|borrar|eliminar|quitar) (all |this |the |these |last |les |le |ce |tous les |los |el )?(\p{L}+ )?(filters?|search(es)?|selection|sort(ing)?|filtres?|filtros?)(?!\p{L})|(filter|suche|auswahl) (l[oö]schen|entfernen)|(フィルター?|検索)を?(削除|クリア)/giu;
@@ -30,7 +31,7 @@ export const soundsHarmful = (text: string): boolean => HARMFUL.test(wordsOf(tex
 /** The name says what is removed, so the `delete` in the class of its icon does not count. */
 const changesOnlyTheView = (name: string): boolean => wordsOf(name).search(ONLY_A_VIEW) >= 0;
 
-export type Ban = "harmful" | "excluded" | "origin" | "method" | "elsewhere";
+export type Ban = "harmful" | "excluded" | "origin" | "method" | "elsewhere" | "language";
 
 /** Why a page that no control leads to, such as one of a sitemap, is left alone. */
 export function banOnUrl(url: string, bounds: Bounds): Ban | undefined {
@@ -51,6 +52,7 @@ export function banOn(control: Control, bounds: Bounds): Ban | undefined {
   const [name = "", path = ""] = words;
   const telling = [name.replace(REFERENCE, " "), reads ? "" : path];
   if ([...telling, changesOnlyTheView(name) ? "" : hints].some(soundsHarmful)) return "harmful";
+  if (picksLanguage(control)) return "language";
   if (elsewhere && kind !== "toggle" && kind !== "select") return "elsewhere";
   return posts && !reads && !bounds.allowPost ? "method" : undefined;
 }

@@ -23,7 +23,7 @@ function waysIn({ controls }: PageSurvey, { bounds, exits }: Known): { control: 
 export function findExit(survey: PageSurvey, from: string, known: Known, byMenu: boolean): FramedControl | undefined {
   const isOtherPage = (url: string): boolean => pageKind(url) !== pageKind(from);
   const rank = ({ control: { menu, inView }, url }: { control: FramedControl; url: string }): number =>
-    (inView ? 0 : 4) + (isOtherPage(url) ? 0 : 2) + (menu === byMenu ? 0 : 1);
+    (inView ? 0 : 4) + (menu === byMenu ? 0 : 2) + (isOtherPage(url) ? 0 : 1);
   const leaves = ({ control, url }: { control: FramedControl; url: string }): boolean =>
     isOtherPage(url) || (control.kind === "link" && url.split("#")[0] !== from.split("#")[0]);
   return waysIn(survey, known)

@@ -121,15 +121,16 @@ export class Frontier {
     this.#running--;
     const place = reached && this.#placeOf(task, reached);
     const isNewRoute = place !== undefined && this.#seen.size < this.#seen.add(place.route).size;
-    const news = place && reached ? this.#explore(place, reached) : { controls: false, sorts: false };
+    const news = place && reached ? this.#explore(place, reached) : { controls: 0, sorts: false };
     const gain =
-      gainOf(reached, { route: isNewRoute, controls: news.controls, moved: place?.route !== task.place.route }) +
+      gainOf(reached, { route: isNewRoute, controls: news.controls > 0, moved: place?.route !== task.place.route }) +
       Number(telling);
     const effect = reached ? effectOf(reached) : "none";
     for (const tally of this.#talliesOf(task)) {
       tally.ended++;
       tally.gain += gain;
       tally.dull = news.sorts || telling ? 0 : tally.dull + 1;
+      tally.barren = isNewRoute || news.controls > 1 ? 0 : tally.barren + 1;
       tally.unreachable += Number(unreachable);
       tally.repeats = tally.effect === effect && tally.route === place?.route.name && !telling ? tally.repeats + 1 : 1;
       [tally.effect, tally.route] = [effect, place?.route.name];
@@ -195,10 +196,10 @@ export class Frontier {
     return { url, route, device, from, acts, menu, by: loaded ? "load" : "script", hops, depth };
   }
 
-  /** Adds a task for each control that is new. Says whether there was one, and whether one was of a new sort. */
-  #explore(place: Place, { url, survey, acts, names }: Reached): { controls: boolean; sorts: boolean } {
+  /** Adds a task for each control that is new. Says how many there were, and whether one was of a new sort. */
+  #explore(place: Place, { url, survey, acts, names }: Reached): { controls: number; sorts: boolean } {
     const { bounds, skips, desktop, depth = Infinity } = this.#setting;
-    const news = { controls: false, sorts: false };
+    const news = { controls: 0, sorts: false };
     if (place.depth >= DEEPEST || place.hops > depth) return news;
     const [word, route, page] = [wordFrom(survey), place.route.name, pathOf(place.url).slice(0, 60)];
     const opened = place.by === "within" && place.menu;
@@ -215,7 +216,7 @@ export class Frontier {
         continue;
       }
       news.sorts ||= !this.#tallies.has(`sort ${shape}`);
-      news.controls = true;
+      news.controls++;
       const [menu, target] = [
         control.menu || (opened && floats),
         kind === "link" && !control.frame ? leadsTo : undefined,

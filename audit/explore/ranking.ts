@@ -22,6 +22,7 @@ const COST = {
 const TRAVEL = { open: -1, within: 0.3, between: 0.6, forEachRoute: 0.008, most: 1.8 };
 /** A menu's items come before all else, until so many have shown nothing new. */
 const MENU_ITEMS = 100;
+const BARREN = 3;
 
 /** What a sort of task is taken to be worth before any has been tried. */
 const FOLLOW_UPS: Record<FollowUp, number> = {
@@ -80,8 +81,10 @@ export function costOf(task: Task, isUnseen: boolean, at: Place | undefined, rou
   if (probe.kind === "open" && place.hops === 0) return -1;
 
   const control = probe.kind === "use" ? probe.control : undefined;
-  const isMenuItem = menu && control && !control.guessed && !control.field && (isUnseen || !target);
-  if (isMenuItem && hope < 3 && ofFamily.dull < MENU_ITEMS) return hope / 8 + (place === at ? 0 : 0.2) + chance / 3;
+  if (menu && isUnseen && ofFamily.dull < MENU_ITEMS) return (place === at ? 0 : 0.1) + chance / 3;
+  // An item that is no link may lead to a route too, or open a submenu. A list of languages soon shows that it does not.
+  if (menu && control && !target && !control.guessed && !control.field && ofFamily.barren < BARREN)
+    return hope / 4 + ofFamily.barren / 3 + (place === at ? 0 : 0.2) + chance / 3;
 
   const travel = travelTo(task, at, routes);
   if (isUnseen) {

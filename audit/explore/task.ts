@@ -9,6 +9,8 @@ export interface Tally {
   gain: number;
   /** How many in a row have shown nothing new. */
   dull: number;
+  /** How many in a row have led to no new route, and have opened no list of new controls. */
+  barren: number;
   unreachable: number;
   /** What the latest one did, and the route that it ended on. */
   effect?: string;
@@ -17,7 +19,7 @@ export interface Tally {
   repeats: number;
 }
 
-export const newTally = (): Tally => ({ begun: 0, ended: 0, gain: 0, dull: 0, unreachable: 0, repeats: 0 });
+export const newTally = (): Tally => ({ begun: 0, ended: 0, gain: 0, dull: 0, barren: 0, unreachable: 0, repeats: 0 });
 
 /** A probe at a place, waiting for a worker. */
 export interface Task {

@@ -2,7 +2,7 @@ import { Diagnoser } from "../../session/diagnoses/diagnoser.ts";
 import type { Finding } from "../../session/diagnoses/finding.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
 import { Model } from "../../session/model/model.ts";
-import { causeOf } from "../../session/diagnoses/identity.ts";
+import { causeOf, pageIn } from "../../session/diagnoses/identity.ts";
 import type { ResolveStack } from "../../session/stacks/parse.ts";
 import type { AuditStep, Device, TakenStep } from "./step.ts";
 
@@ -22,6 +22,10 @@ export interface Suspect {
 
 /** Tells findings apart within one log, however often each has shown. */
 export const firstProofOf = ({ rule, navigations }: Finding): string => `${rule} ${navigations[0]}`;
+
+/** A position in a bundle with no map may be the router's, through which every bug passes. So its page counts too. */
+const causeAtLarge = (finding: Finding): string =>
+  causeOf(finding) + (finding.unmapped ? ` ${pageIn(finding.message)}` : "");
 
 /** The index of the step during which a navigation began. */
 export function stepOf(model: Model, steps: readonly TakenStep[], id: string | undefined): number {
@@ -48,7 +52,7 @@ export function findSuspects(
       const involved = new Set(finding.navigations.map((id) => Math.max(0, stepOf(model, steps, id))));
       const suspect = {
         finding,
-        cause: causeOf(finding),
+        cause: causeAtLarge(finding),
         steps: steps.slice(0, at + 1),
         involved: [...involved],
         end,

@@ -32,6 +32,8 @@ const control = v.object({
   /** The URL of the link or of the form, and whether that form posts. */
   leadsTo: v.optional(v.string()),
   posts: v.optional(v.boolean()),
+  /** It is marked as being in a language of its own. */
+  inLanguage: v.boolean(),
   /** It opens another tab, or downloads. */
   elsewhere: v.boolean(),
   /** One of the selectors that were asked about has it. */

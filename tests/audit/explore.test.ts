@@ -141,6 +141,20 @@ test("what stops a server is harmful, and what clears a filter is not, whatever 
   expect(banOn(control("×", { hints: "icon-delete" }), bounds)).toBe("harmful");
 });
 
+test("a choice of language is left alone, and a page in another language is not", () => {
+  const picks = [
+    control("Suomi"),
+    control("English (UK)"),
+    control("Magyar nyelv", { inLanguage: true }),
+    link("/?lang=de", { inLanguage: true }),
+  ];
+  expect(picks.map((one) => banOn(one, bounds))).toEqual(picks.map(() => "language"));
+  expect([control("English lessons"), link("/de/", { inLanguage: true })].map((one) => banOn(one, bounds))).toEqual([
+    undefined,
+    undefined,
+  ]);
+});
+
 test("a sitemap is read as XML, gzipped or as text, and less the pictures that it lists", () => {
   const xml = `\ufeff<?xml version="1.0"?><urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9" xmlns:image="urn:image">
     <url><loc> ${SITE}/a?x=1&amp;y=2 </loc><image:image><image:loc>${SITE}/a.png</image:loc></image:image></url>

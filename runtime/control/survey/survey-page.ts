@@ -9,6 +9,8 @@ import { ControlFinder, type Found } from "./find-controls.ts";
 
 /** Of the elements that only may be controls, a page gives this many of one shape, and this many in all. */
 const GUESSES = { alike: 3, all: 24 };
+/** Of the elements of one shape that have no text, such as the cells of a chart, a page gives this many. */
+const MUTE = 8;
 /** The rows of one table whose buttons and cells are listed. Those in sight come first. */
 const ROWS = 4;
 const ROW = "tbody > tr, [role=row]";
@@ -111,6 +113,7 @@ export function surveyPage(exclude: string[]): Survey {
       inView,
       inRow: !floats && element.closest(ROW) !== null,
       current: element.matches(CURRENT) || standsOut(element),
+      inLanguage: element.matches("[lang], [hreflang]"),
       leadsTo: leadsTo || undefined,
       posts,
       elsewhere: !(/^(_self|_top|_parent)?$/.test(target) || isFrame(target)) || element.hasAttribute("download"),
@@ -122,6 +125,7 @@ export function surveyPage(exclude: string[]): Survey {
 
   const controls: Control[] = [];
   const guesses: string[] = [];
+  const mute: string[] = [];
   // A long list must not crowd out a menu or a dialog that comes after it.
   const rank = ({ menu, floats }: Found): number => (menu || floats ? 0 : 1);
   for (const one of found.length > SURVEY_CONTROLS ? found.toSorted((a, b) => rank(a) - rank(b)) : found) {
@@ -131,6 +135,13 @@ export function surveyPage(exclude: string[]): Survey {
     const shape = shapeOf(one);
     const alike = one.guessed ? guesses.filter((other) => other === shape).length : 0;
     if (one.guessed && (guesses.length >= GUESSES.all || alike >= GUESSES.alike)) continue;
+    const isMute =
+      one.kind !== "link" &&
+      !one.field &&
+      !one.element.textContent?.trim() &&
+      !one.element.matches("button, input, select, textarea");
+    if (isMute && mute.filter((other) => other === shape).length >= MUTE) continue;
+    if (isMute) mute.push(shape);
     const inView = pointOn(one.handle) !== undefined;
     const inPane = (): boolean => lineageOf(one.handle).slice(1).some(scrolls);
     const scrolledAway = (): boolean =>
