@@ -1,13 +1,16 @@
 import { pageKind } from "../../session/routes.ts";
 import type { Bounds } from "../bounds/bounds.ts";
 import { banOn } from "../bounds/harm.ts";
+import type { Host } from "../walk/host.ts";
 import type { FramedControl, PageSurvey } from "../walk/walk.ts";
 import { kinOf } from "./identify.ts";
 
 /** By `kinOf`, the URLs that controls other than links have been seen to lead to, with one entry. */
 export type Exits = ReadonlyMap<string, string>;
 
-interface Known {
+/** What a task is told as it begins. */
+export interface Known {
+  lacks: NonNullable<Host["lacks"]>;
   bounds: Bounds;
   exits: Exits;
 }

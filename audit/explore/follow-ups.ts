@@ -1,4 +1,5 @@
-import type { FollowUp, Reached } from "./probe.ts";
+import type { Reached } from "./probe.ts";
+import type { FollowUp } from "./returns.ts";
 
 /** The same for acts that the app answers in one way. One that it answers in a new way runs other code. */
 export const effectOf = ({ entries, loaded, written, change }: Reached): string =>

@@ -11,8 +11,9 @@ import type { Exits } from "./exits.ts";
 import { effectOf, followUpsOf } from "./follow-ups.ts";
 import { hash, identify, kinOf } from "./identify.ts";
 import { actsSinceUrl, type Place, type Route } from "./place.ts";
-import { SCROLL_BY, type FollowUp, type Reached } from "./probe.ts";
+import { SCROLL_BY, type Reached } from "./probe.ts";
 import { costOf, gainOf } from "./ranking.ts";
+import type { FollowUp } from "./returns.ts";
 import type { SiteMap } from "./site-map.ts";
 import { newTally, type Tally, type Task } from "./task.ts";
 

@@ -1,5 +1,6 @@
 import type { Place } from "./place.ts";
-import type { FollowUp, Reached } from "./probe.ts";
+import type { Reached } from "./probe.ts";
+import type { FollowUp } from "./returns.ts";
 import type { Tally, Task } from "./task.ts";
 
 /** A task's cost orders it and nothing else. One more is about as bad as half the chance of something new. */

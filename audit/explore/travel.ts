@@ -9,6 +9,9 @@ const FARTHEST = 3;
 const NEAR = [-1, 1, -2, -3];
 const ESCAPE: AuditStep = { act: { kind: "escape" } };
 
+/** A page may write the part that is in sight into its URL. */
+const isShowing = (url: string, wanted: string): boolean => url === wanted || url.replace(/#(?!!?\/).*/, "") === wanted;
+
 /** What is to be done at a place. Without a step, it is the page itself that is wanted. */
 export interface Errand {
   place: Place;
@@ -53,7 +56,7 @@ export class Traveller {
   /** `arrived`: its way has just been taken, so another URL is the app's doing. */
   async #isAt({ place, step, menu }: Errand, arrived = false): Promise<boolean> {
     const walk = this.#walk;
-    if (walk.steps.length === 0 || !(menu || arrived || walk.url === place.url)) return false;
+    if (walk.steps.length === 0 || !(menu || arrived || isShowing(walk.url, place.url))) return false;
     if (!step) return true;
     let aimed = await walk.aim(step);
     if (!aimed.ok && arrived) aimed = await walk.settle().then(() => walk.aim(step));

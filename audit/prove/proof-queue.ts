@@ -2,7 +2,8 @@ import type { Host } from "../walk/host.ts";
 import type { Slots } from "../walk/slots.ts";
 
 /**
- * Decides when a proof gets a tab. One urgent proof may always run beside the search. Any more, and those that only
+ * Decides when a proof gets a tab. Urgent proofs always have one beside the search, and a backlog of them has half as
+ * many as the search does. Any more, and those that only
  * make a finding shorter, run while the machine has time to spare.
  */
 export class ProofQueue {
@@ -44,7 +45,7 @@ export class ProofQueue {
     this.#admitting = true;
     const { workers, tabs } = this.#host;
     while (this.#urgent.length + this.#others.length > 0) {
-      const sure = this.#searching ? Math.min(1, this.#urgent.length) : workers;
+      const sure = this.#searching ? Math.min(Math.ceil(workers / 2), Math.ceil(this.#urgent.length / 2)) : workers;
       if (this.#running >= sure && !this.#signal.aborted) {
         const most = Math.max(1, this.#searching ? tabs - workers : tabs);
         if (this.#running >= most || !this.#host.hasSpareTime) break;

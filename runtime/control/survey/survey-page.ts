@@ -16,11 +16,13 @@ const ROWS = 4;
 const ROW = "tbody > tr, [role=row]";
 const CURRENT = "[aria-selected=true], [aria-current]:not([aria-current=false]), [type=radio]:checked";
 
+const isFixed = (element: Element): boolean => getComputedStyle(element).position === "fixed";
+
 /** Whether something lies over the whole page, so that what is further down cannot be used either. */
 function isCovered(): boolean {
   const layers = lineageOf(elementAt([innerWidth - 30, innerHeight - 30]));
   const covers = (layer: Element): boolean =>
-    getComputedStyle(layer).position === "fixed" && layer.clientHeight > innerHeight * 0.85 && !scrolls(layer);
+    isFixed(layer) && layer.clientHeight > innerHeight * 0.85 && !scrolls(layer);
   return document.querySelector(":modal") !== null || (layers[0] !== undefined && covers(layers[0]));
 }
 
@@ -144,8 +146,10 @@ export function surveyPage(exclude: string[]): Survey {
     if (isMute) mute.push(shape);
     const inView = pointOn(one.handle) !== undefined;
     const inPane = (): boolean => lineageOf(one.handle).slice(1).some(scrolls);
+    // A link that skips to the content lies above the page, or in a fixed layer out of sight, until it has the focus.
+    const isOnPage = (): boolean => box.bottom + scrollY > 0 && !lineageOf(one.handle).some(isFixed);
     const scrolledAway = (): boolean =>
-      box.right > 0 && (box.left < innerWidth || !one.floats) && (!middleOf(box) || inPane());
+      box.right > 0 && (box.left < innerWidth || !one.floats) && (inPane() || (!middleOf(box) && isOnPage()));
     if (!inView && ((covered && !one.floats) || !scrolledAway())) continue;
     if (one.guessed) guesses.push(shape);
     controls.push(describe(one, shape, inView));
