@@ -65,10 +65,16 @@ for (const title of sized([], ["from its first page, every bug of the shop is fo
   });
 }
 
-test("behind the shop's login, a journey lets it find a bug that it cannot reach alone", async ({ audit, using }) => {
+test("behind the shop's login, a journey lets it find a bug that it cannot reach alone @obstacle", async ({
+  audit,
+  using,
+}) => {
   const { origin } = await using(serveBugShop());
   const flags = ["--exclude", "nav", "--depth", "0"];
-  expect(await audit(`${origin}/account`, ...flags)).toMatchObject({ code: 0, findings: [] });
+  expect(await audit(`${origin}/account`, ...flags)).toMatchObject({
+    code: 2,
+    coverage: { obstacle: { kind: "login" } },
+  });
   const login = ["--after", `${projectRoot}examples/journeys/login.journey.tsx`, "--set", "password=opensesame"];
   const { findings, folder } = await audit(`${origin}/account`, ...flags, ...login);
   expect(findings).toMatchObject([
