@@ -46,7 +46,7 @@ export function keepsErrorPage({ by, view, previous }: Visit): boolean {
   const isErrorPage =
     view.contentType !== "text/html" ||
     errorWordsOf(view) !== undefined ||
-    previous.earlier?.left?.status !== view.status;
+    (previous.earlier?.left ?? view).status !== view.status;
   return isErrorPage && resembles(view, previous.view);
 }
 

@@ -1,4 +1,4 @@
-import { THERE_AND_BACK, cases } from "./cases.ts";
+import { NAV, THERE_AND_BACK, cases } from "./cases.ts";
 
 const TABS = `<a href="#one">First</a> <a href="#two">Second</a>`;
 
@@ -59,6 +59,14 @@ cases("stale-view", {
     finds: "stale-view",
     says: "Going to /basket still shows “Home”",
     line: "pushState",
+  },
+  "fires on a host that serves the app with a 404": {
+    listens: false,
+    answer: ({ url, send }) =>
+      url.pathname === "/" &&
+      send(`<!doctype html>${NAV}<main></main><script src="/app.js"></script>`, "text/html", 404),
+    steps: THERE_AND_BACK,
+    finds: "stale-view",
   },
   "fires in an open shadow root": {
     listens: false,
