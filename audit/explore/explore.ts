@@ -22,11 +22,10 @@ import { Worker, type Outcome } from "./worker.ts";
 /** How often a task is begun again for a server that was busy. */
 const RETRIES = 2;
 /** The phone's share of the steps, from when the desktop has been through its menus and has taken so many. */
-const PHONE_SHARE = 0.2;
+const PHONE_SHARE = 0.15;
 /** After this many namesakes, a control is taken to be routine. */
 const ROUTINE = 3;
-const PHONE_AFTER = 150;
-const MENU_COST = 1;
+const PHONE_AFTER = 200;
 
 export interface Exploration extends Scope {
   url: string;
@@ -168,8 +167,8 @@ export class Explorer {
   #pick(worker: number, at: Place | undefined): { frontier: Frontier; task: Task } | undefined {
     const { steps, phoneSteps } = this.#done;
     const own = this.#desktop.peek(at);
-    const isDue = worker === this.#host.workers - 1 && phoneSteps < steps * PHONE_SHARE;
-    const isPhonesTurn = own ? isDue && own.cost >= MENU_COST && steps >= PHONE_AFTER : !this.#desktop.isBusy;
+    const isDue = worker === this.#host.workers - 1 && phoneSteps < (steps - PHONE_AFTER) * PHONE_SHARE;
+    const isPhonesTurn = own ? isDue && !own.task.menu : !this.#desktop.isBusy;
     const phone = isPhonesTurn ? this.#phone?.peek(at) : undefined;
     if (this.#phone && phone) return { frontier: this.#phone, task: phone.task };
     return own && { frontier: this.#desktop, task: own.task };
@@ -223,6 +222,7 @@ export class Explorer {
     const unreachable = halt?.reason === "unreachable" && !begun;
     if (halt?.reason === "hung" || halt?.reason === "crashed") this.#skips.add(halt.reason, name);
     if (unreachable && !repeats && !("acts" in probe)) this.#skips.add("unreachable", name);
+    if (reached && frontier === this.#desktop) this.#phone?.adopt(task, reached);
     return frontier.learn(task, reached, {
       telling: onTask(suspects, task.sort),
       buggy: suspects.some(({ finding }) => finding.severity !== "info"),

@@ -9,13 +9,13 @@ import type { AuditStep, Device } from "../walk/step.ts";
 import type { PageSurvey } from "../walk/walk.ts";
 import type { Exits } from "./exits.ts";
 import { effectOf, followUpsOf } from "./follow-ups.ts";
-import { hash, identify, kinOf } from "./identify.ts";
-import { actsSinceUrl, type Place, type Route } from "./place.ts";
+import { hash, identify, isNamedForItsUse, kinOf } from "./identify.ts";
+import { actsSinceUrl, newRoute, onDevice, type Place, type Route } from "./place.ts";
 import { SCROLL_BY, type Reached } from "./probe.ts";
 import { costOf, gainOf } from "./ranking.ts";
 import type { FollowUp } from "./returns.ts";
-import type { SiteMap } from "./site-map.ts";
-import { newTally, type Tally, type Task } from "./task.ts";
+import { parametersWritten, type SiteMap } from "./site-map.ts";
+import { addTo, newTally, type Tally, type Task } from "./task.ts";
 
 /** Acts within one page, such as opening a dialog, a list in it, and an option of that. A form's step counts half. */
 const DEEPEST = 4;
@@ -90,11 +90,19 @@ export class Frontier {
   /** `hops`: 0 for a start, and 1 for a page of a sitemap, of which one of each route is opened. */
   addPage(url: string, hops: number): void {
     const { siteMap, device } = this.#setting;
-    const route = { name: siteMap.nameOf(url), tried: 0, tasks: 0 };
+    const route = newRoute(siteMap.nameOf(url));
     const place: Place = { url, route, device, acts: [], menu: false, by: "load", hops, depth: 0 };
     const key = `open ${hops === 0 ? url : route.name}`;
     const family = urlFamily(url) ?? key;
     this.#add({ place, probe: { kind: "open" }, key, name: pathOf(url), sort: "open", kin: key, family, target: url });
+  }
+
+  /** Takes over a control of the desktop's that no other page has and that shows something, which a phone may show otherwise. */
+  adopt({ place, probe, key, name, sort, menu, ofKin }: Task, { change, entries }: Reached): void {
+    const shows = change === "cover" || (change !== "none" && entries === 0);
+    if (probe.kind !== "use" || !isNamedForItsUse(probe.control) || menu || ofKin.ended > 0 || !shows) return;
+    const own = onDevice(place, this.#setting.device);
+    this.#add({ place: own, probe, key, name, sort, kin: kinOf(probe.control), family: key });
   }
 
   /** The task that a worker at this place would be given, and its cost. */
@@ -123,19 +131,14 @@ export class Frontier {
     const place = reached && this.#placeOf(task, reached);
     const isNewRoute = place !== undefined && this.#seen.size < this.#seen.add(place.route).size;
     const news = place && reached ? this.#explore(place, reached) : { controls: 0, sorts: false };
-    const gain =
-      gainOf(reached, { route: isNewRoute, controls: news.controls > 0, moved: place?.route !== task.place.route }) +
-      Number(telling);
+    const moved = place?.route !== task.place.route;
+    const gain = gainOf(reached, { route: isNewRoute, controls: news.controls > 0, moved }) + Number(telling);
     const effect = reached ? effectOf(reached) : "none";
-    for (const tally of this.#talliesOf(task)) {
-      tally.ended++;
-      tally.gain += gain;
-      tally.dull = news.sorts || telling ? 0 : tally.dull + 1;
-      tally.barren = isNewRoute || news.controls > 1 ? 0 : tally.barren + 1;
-      tally.unreachable += Number(unreachable);
-      tally.repeats = tally.effect === effect && tally.route === place?.route.name && !telling ? tally.repeats + 1 : 1;
-      [tally.effect, tally.route] = [effect, place?.route.name];
-    }
+    const writes = reached && !moved ? parametersWritten(task.place.url, reached.url) : "";
+    const isNew = { route: isNewRoute, list: news.controls > 1, sort: news.sorts, bug: telling };
+    for (const tally of this.#talliesOf(task))
+      addTo(tally, { gain, effect, writes, route: place?.route.name, unreachable, isNew });
+    if (writes) task.place.route.writes.add(writes);
     this.#known.set(hash(task.key), effect);
     // More of an act that has shown a bug would only tell of that bug in other words.
     if (place && reached && task.probe.kind === "use" && !buggy) this.#followUp(task, reached, place);

@@ -19,6 +19,10 @@ const withoutNumbers = (text: string): string => text.replace(/\d+/g, "0");
 const isNamedByData = ({ inRow, field, element }: FramedControl): boolean =>
   (inRow && element.role === undefined) || Boolean(field?.opens);
 
+/** The name of a button or a tab says what it does, where that of an option or a cell is data. */
+export const isNamedForItsUse = ({ element: { role = "" } }: FramedControl): boolean =>
+  /^(button|tab|menuitem)$/.test(role);
+
 /** The same for controls that look and read alike, on any page. */
 export function kinOf(control: FramedControl): string {
   const { shape, menu, element } = control;

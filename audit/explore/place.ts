@@ -6,7 +6,11 @@ export interface Route {
   /** How many of its controls have been tried, and how many tasks of any sort it has had. */
   tried: number;
   tasks: number;
+  /** What its controls have been seen to write, as a tally has it. */
+  writes: Set<string>;
 }
+
+export const newRoute = (name: string): Route => ({ name, tried: 0, tasks: 0, writes: new Set() });
 
 /** A state of the site, and the way by which it was first reached. */
 export interface Place {
@@ -28,6 +32,15 @@ export interface Place {
 /** The page as it arrived. */
 export const pageOfPlace = (place: Place): Place =>
   place.by === "within" && place.from ? pageOfPlace(place.from) : place;
+
+/** The same state for another device, whose menu may be another: from the URL of the page that the menu had led to. */
+export function onDevice(place: Place, device: Device | undefined): Place {
+  const { from, by, menu } = place;
+  const isOwn = from && !menu && by !== "load";
+  return isOwn
+    ? { ...place, device, from: onDevice(from, device) }
+    : { ...place, device, from: undefined, acts: [], menu: false, by: "load" };
+}
 
 /** The acts since the page arrived. */
 export const actsWithin = (place: Place): AuditStep[] =>

@@ -36,7 +36,7 @@ export interface Reached {
   /** A script wrote its URL, and it asked for data. */
   written: boolean;
   fetches: boolean;
-  /** `popup`: a menu or a list has opened. `cover`: a dialog has. `content`: the page itself is different. */
+  /** `popup`: a menu or a list has opened, or a dialog has closed. `cover`: a dialog has. `content`: the page itself is different. */
   change: "none" | "popup" | "cover" | "content";
   /** Back would have left the app. */
   isFirstEntry: boolean;
@@ -137,13 +137,14 @@ export class Prober {
     if (probe.kind !== "use" || !view || !before) return "content";
     const { kind, menu, field } = probe.control;
     if (view.covers.length > before.covers.length) return "cover";
+    if (view.covers.length < before.covers.length && pageKind(this.#walk.url) === pageKind(url)) return "popup";
     if (this.#walk.url !== url) return "content";
     if (kind === "text" ? readAlike(view, before) : isSameView(view, before)) return "none";
     const added = linesOnlyIn(view, before);
     const isInPopup = ({ floats, element }: FramedControl): boolean => floats && added.includes(element.name ?? "");
     const onlyOpens = controls.some(isInPopup) && linesOnlyIn(before, view).length === 0;
     const opens = kind === "hover" || menu || (kind !== "text" && (field?.opens || onlyOpens));
-    return opens || view.covers.length < before.covers.length ? "popup" : "content";
+    return opens ? "popup" : "content";
   }
 
   async #act(probe: Extract<Probe, { kind: "use" | "scroll" }>): Promise<void> {

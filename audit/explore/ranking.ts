@@ -1,3 +1,4 @@
+import { isNamedForItsUse } from "./identify.ts";
 import type { Place } from "./place.ts";
 import type { Reached } from "./probe.ts";
 import type { FollowUp } from "./returns.ts";
@@ -6,16 +7,22 @@ import type { Tally, Task } from "./task.ts";
 /** A task's cost orders it and nothing else. One more is about as bad as half the chance of something new. */
 const COST = {
   link: 1,
+  hop: 0.2,
   alike: 1.2,
   control: 2,
   sibling: 1,
   dull: 0.7,
-  share: 0.6,
+  share: 0.5,
   depth: 0.2,
-  hop: 0.2,
-  novelty: 0.8,
+  /** It writes what another control of its page has, or is a field that only its form acts on. */
+  redundant: 1.5,
+  novelty: -0.9,
+  /** Its like has led to new routes. */
+  breadth: -2.4,
   luck: 0.3,
 };
+/** Once about this many routes have been seen, another that looks like them is worth no more than any control. */
+const ENOUGH_ROUTES = 140;
 /**
  * To get there: within the page, and from another one. A popup that is open now would have to be opened again. The more
  * pages a site has, the more it pays to do what is worthwhile on each in one stay.
@@ -40,10 +47,9 @@ const FOLLOW_UPS: Record<FollowUp, number> = {
 function priorOf({ probe, repeats, place }: Task): number {
   if (probe.kind === "open" || probe.kind === "scroll") return 0.7;
   if (probe.kind !== "use") return FOLLOW_UPS[probe.kind];
-  const { kind, guessed, current, field, inRow } = probe.control;
+  const { kind, guessed, current, inRow } = probe.control;
   if (guessed || current) return 0.1;
   if (place.device && repeats === false) return 1;
-  if (field?.form !== undefined) return 0.2;
   if (kind === "link" || kind === "hover") return 0.35;
   return inRow && kind === "button" ? 0.9 : 0.7;
 }
@@ -57,11 +63,11 @@ interface News {
 
 export function gainOf(reached: Reached | undefined, news: News): number {
   if (!reached) return 0;
-  if (news.route) return 1;
-  const { change, entries } = reached;
+  const { change, entries, written } = reached;
+  if (news.route) return 0.4;
   if (entries > 1 || change === "cover") return 0.6;
   if (news.moved) return 0.1;
-  if (change === "content" || entries > 0) return 0.5;
+  if (change === "content" || entries > 0 || written) return 0.5;
   return news.controls ? 0.45 : 0.02;
 }
 
@@ -74,6 +80,16 @@ function travelTo({ place, probe }: Task, at: Place | undefined, routes: number)
   return Math.min(TRAVEL.most, TRAVEL.between + TRAVEL.forEachRoute * routes);
 }
 
+function promiseOf({ probe, place, ofSort, ofKin, ofFamily }: Task, routes: number): number {
+  if (probe.kind !== "use") return 0;
+  const known = ofKin.ended > 0 ? ofKin : ofSort;
+  if (probe.control.field?.form !== undefined || place.route.writes.has(known.writes ?? "")) return COST.redundant;
+  // What no other page has is that page's own code.
+  const isNovel = ofKin.begun === 0 && (ofSort.begun === 0 || isNamedForItsUse(probe.control));
+  const leadsOn = ofFamily.begun === 0 && ofKin.ended > 0 ? ofKin.routes / ofKin.ended : 0;
+  return (isNovel ? COST.novelty : 0) + COST.breadth * leadsOn * Math.max(0, 1 - (routes / ENOUGH_ROUTES) ** 4);
+}
+
 /** `isUnseen`: it is known to lead to a route that has not been seen. `at` is where the worker is, on a site of so many `routes`. */
 export function costOf(task: Task, isUnseen: boolean, at: Place | undefined, routes: number): number {
   const { place, probe, menu, ofSort, ofKin, ofFamily, luck, target } = task;
@@ -82,10 +98,12 @@ export function costOf(task: Task, isUnseen: boolean, at: Place | undefined, rou
   if (probe.kind === "open" && place.hops === 0) return -1;
 
   const control = probe.kind === "use" ? probe.control : undefined;
-  if (menu && isUnseen && ofFamily.dull < MENU_ITEMS) return (place === at ? 0 : 0.1) + chance / 3;
+  // On a phone, the desktop has been through the menu already.
+  const isFirstLook = menu && !task.repeats;
+  if (isFirstLook && isUnseen && ofFamily.dull < MENU_ITEMS) return (place === at ? 0 : 0.1) + chance / 3;
   // An item that is no link may lead to a route too, or open a submenu. A list of languages soon shows that it does not.
-  if (menu && control && !target && !control.guessed && !control.field && ofFamily.barren < BARREN)
-    return hope / 4 + ofFamily.barren / 3 + (place === at ? 0 : 0.2) + chance / 3;
+  if (isFirstLook && control && !target && !control.guessed && !control.field && ofFamily.barren < BARREN)
+    return hope / 5 + ofFamily.barren / 3 + (place === at ? 0 : 0.2) + chance / 3;
 
   const travel = travelTo(task, at, routes);
   if (isUnseen) {
@@ -95,7 +113,5 @@ export function costOf(task: Task, isUnseen: boolean, at: Place | undefined, rou
   }
   const siblings = COST.sibling * Math.log2(1 + ofFamily.begun) + COST.dull * Math.log2(1 + ofFamily.dull);
   const share = COST.share * Math.log2(1 + place.route.tasks);
-  // What no other page has is that page's own code.
-  const novelty = control && ofKin.begun === 0 ? COST.novelty : 0;
-  return COST.control + hope - novelty + siblings + share + COST.depth * place.depth + travel + chance;
+  return COST.control + hope + promiseOf(task, routes) + siblings + share + COST.depth * place.depth + travel + chance;
 }

@@ -1,12 +1,21 @@
 import { pageKind } from "../../session/routes.ts";
 import { parseUrl } from "../../session/urls.ts";
-import type { Place, Route } from "./place.ts";
+import { newRoute, type Place, type Route } from "./place.ts";
 
 /** A value that is a number or an id picks a record or a page of a list, and not another kind of page. */
 const valueKind = (value: string): string => pageKind(`/${value.replace(/^\/+/, "").replace(/[?#].*/, "")}`);
 
 const parametersOf = (url: string): URLSearchParams =>
   new URLSearchParams(/#!?\/[^?]*(\?.*)/.exec(url)?.[1] ?? parseUrl(url)?.search);
+
+/** The names of the query parameters that the later URL has set anew. */
+export function parametersWritten(before: string, after: string): string {
+  const [old, now] = [parametersOf(before), parametersOf(after)];
+  return Array.from(new Set(now.keys()))
+    .filter((name) => old.get(name) !== now.get(name))
+    .sort()
+    .join();
+}
 
 /** The routes that have been seen. */
 export class SiteMap {
@@ -33,7 +42,7 @@ export class SiteMap {
 
   see(url: string): Route {
     const name = this.nameOf(url);
-    const route = this.routes.get(name) ?? { name, tried: 0, tasks: 0 };
+    const route = this.routes.get(name) ?? newRoute(name);
     this.routes.set(name, route);
     this.pages.add(pageKind(url));
     return route;

@@ -7,6 +7,10 @@ export interface Tally {
   ended: number;
   /** The sum of what they were worth, each from 0 to about 1. */
   gain: number;
+  /** How many have led to a new route. */
+  routes: number;
+  /** The query parameters that the latest of them changed. */
+  writes?: string;
   /** How many in a row have shown nothing new. */
   dull: number;
   /** How many in a row have led to no new route, and have opened no list of new controls. */
@@ -19,7 +23,35 @@ export interface Tally {
   repeats: number;
 }
 
-export const newTally = (): Tally => ({ begun: 0, ended: 0, gain: 0, dull: 0, barren: 0, unreachable: 0, repeats: 0 });
+export const newTally = (): Tally => ({
+  begun: 0,
+  ended: 0,
+  gain: 0,
+  routes: 0,
+  dull: 0,
+  barren: 0,
+  unreachable: 0,
+  repeats: 0,
+});
+
+interface Result extends Pick<Tally, "gain" | "effect" | "writes" | "route"> {
+  unreachable: boolean;
+  /** What it has led to that had not been seen: a route, a list of controls, a sort of control, a bug. */
+  isNew: Record<"route" | "list" | "sort" | "bug", boolean>;
+}
+
+export function addTo(tally: Tally, { gain, effect, writes, route, unreachable, isNew }: Result): void {
+  tally.ended++;
+  tally.gain += gain;
+  tally.routes += Number(isNew.route);
+  tally.dull = isNew.sort || isNew.bug ? 0 : tally.dull + 1;
+  tally.barren = isNew.route || isNew.list ? 0 : tally.barren + 1;
+  tally.unreachable += Number(unreachable);
+  tally.repeats = tally.effect === effect && tally.route === route && !isNew.bug ? tally.repeats + 1 : 1;
+  tally.effect = effect;
+  tally.route = route;
+  tally.writes = writes || tally.writes;
+}
 
 /** A probe at a place, waiting for a worker. */
 export interface Task {

@@ -148,14 +148,11 @@ export class ControlFinder {
     }
     const handle = freePartOf(element, inner) ?? (inner.length === 0 ? element : undefined);
     // To click a control is to point at it too, and a row or a cell that follows the pointer only lights up.
-    const isTrigger = element.matches("[aria-haspopup]") || hidesControls(element);
-    const mayOpen =
-      !clicks &&
-      (inner.length === 0 ? !element.closest("tr, [role=row]") : inner.length === 1 && inner[0]?.kind === "link");
-    if (
-      hovers &&
-      (mayOpen || (isTrigger && !clicks && inner[0]?.kind !== "button") || (isTrigger && this.#revealers.has(element)))
-    )
+    const isTrigger = element.matches("[aria-haspopup]") || (!floats && hidesControls(element));
+    const isBare =
+      inner.length === 0 ? !element.closest("tr, [role=row]") : inner.length === 1 && inner[0]?.kind === "link";
+    const mayOpen = isTrigger ? inner[0]?.kind !== "button" : isBare && !floats;
+    if (hovers && ((mayOpen && !clicks) || (isTrigger && this.#revealers.has(element))))
       add("hover", { handle: handle ?? inner[0]?.handle ?? element });
     if (!handle) return;
     const whole = inner.length === 0 && element.hasAttribute("role") ? element : handle;
