@@ -21,11 +21,11 @@ import { Worker, type Outcome } from "./worker.ts";
 
 /** How often a task is begun again for a server that was busy. */
 const RETRIES = 2;
-/** The phone's share of the steps, from when the desktop has been through its menus and has taken so many. */
+/** The phone's share of the steps after the first so many, in which the desktop goes through the menus. */
 const PHONE_SHARE = 0.15;
+const PHONE_AFTER = 200;
 /** After this many namesakes, a control is taken to be routine. */
 const ROUTINE = 3;
-const PHONE_AFTER = 200;
 
 export interface Exploration extends Scope {
   url: string;

@@ -108,7 +108,7 @@ export function costOf(task: Task, isUnseen: boolean, at: Place | undefined, rou
   const travel = travelTo(task, at, routes);
   if (isUnseen) {
     // Pages that look alike may run different code, so the rest of them still have their turn.
-    const likeness = COST.alike * Math.log2(1 + ofFamily.dull + ofKin.dull + running(ofFamily) / 2);
+    const likeness = COST.alike * Math.log2(1 + (ofFamily.dull + ofKin.dull + running(ofFamily)) / 2);
     return COST.link + COST.hop * place.hops + likeness + travel / 2 + chance;
   }
   const siblings = COST.sibling * Math.log2(1 + ofFamily.begun) + COST.dull * Math.log2(1 + ofFamily.dull);

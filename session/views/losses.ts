@@ -64,13 +64,13 @@ function lostField({ earlier, first, left, now }: Return, refused = false): Loss
 
 /** A click that only opens, closes or puts away something sets nothing. Nor does scrolling a virtual list. */
 function setsNothing({ element: { name = "", role }, before }: Change, after: View): boolean {
-  const opened = marksOf(after, "expanded").some((mark) => mark.name === name && !hasMark(before, mark));
+  const isOpenIn = (view: View): boolean => marksOf(view, "expanded").some((mark) => mark.name === name);
   const putAway =
     role === "button" && shows(before, name) && !shows(after, name) && linesOnlyIn(after, before).length === 0;
   const scrolled =
     !role &&
     after.panes.some(({ place, y }) => place && before.panes.some((old) => old.place === place && old.y !== y));
-  return opened || putAway || scrolled || DISMISSES.test(name);
+  return isOpenIn(before) !== isOpenIn(after) || putAway || scrolled || DISMISSES.test(name);
 }
 
 /** A tree's branch or a table's detail row adds rows too, and says that it is expanded. */

@@ -55,8 +55,9 @@ function lacksTarget(): boolean {
   return id !== undefined && !document.getElementById(id) && !document.getElementsByName(id)[0];
 }
 
+/** Later classes come and go with a state, such as that of a row under the pointer. */
 const isOfOneKind = (a: Element | null, b: Element | null): boolean =>
-  a?.localName === b?.localName && a?.getAttribute("class") === b?.getAttribute("class");
+  a?.localName === b?.localName && a?.classList?.[0] === b?.classList?.[0];
 
 /** Reads what a document shows, a part at a time. */
 export class ViewReader {
@@ -172,7 +173,8 @@ export class ViewReader {
       cover.consent ??= flag(CONSENT.test(line));
     }
     const twin = this.#seen.get(line);
-    if (twin && isOfOneKind(twin, element) && isOfOneKind(twin.parentElement, element.parentElement))
+    // The open branches of a menu repeat each other's items.
+    if (twin && !side && isOfOneKind(twin, element) && isOfOneKind(twin.parentElement, element.parentElement))
       this.#addMark({ kind: "twice", name: line }, place);
     if (twin) return;
     this.#seen.set(line, element);
