@@ -27,7 +27,7 @@ const ENOUGH_ROUTES = 140;
  * To get there: within the page, and from another one. A popup that is open now would have to be opened again. The more
  * pages a site has, the more it pays to do what is worthwhile on each in one stay.
  */
-const TRAVEL = { open: -1, within: 0.3, between: 0.6, forEachRoute: 0.008, most: 1.8 };
+const TRAVEL = { open: -2, within: 0.3, between: 0.6, forEachRoute: 0.008, most: 1.8 };
 /** A menu's items come before all else, until so many have shown nothing new. */
 const MENU_ITEMS = 100;
 const BARREN = 3;
@@ -83,7 +83,11 @@ function travelTo({ place, probe }: Task, at: Place | undefined, routes: number)
 function promiseOf({ probe, place, ofSort, ofKin, ofFamily }: Task, routes: number): number {
   if (probe.kind !== "use") return 0;
   const known = ofKin.ended > 0 ? ofKin : ofSort;
-  if (probe.control.field?.form !== undefined || place.route.writes.has(known.writes ?? "")) return COST.redundant;
+  if (
+    (probe.control.field?.form !== undefined && !probe.control.field.alone) ||
+    place.route.writes.has(known.writes ?? "")
+  )
+    return COST.redundant;
   // What no other page has is that page's own code.
   const isNovel = ofKin.begun === 0 && (ofSort.begun === 0 || isNamedForItsUse(probe.control));
   const leadsOn = ofFamily.begun === 0 && ofKin.ended > 0 ? ofKin.routes / ofKin.ended : 0;
@@ -111,7 +115,9 @@ export function costOf(task: Task, isUnseen: boolean, at: Place | undefined, rou
     const likeness = COST.alike * Math.log2(1 + (ofFamily.dull + ofKin.dull + running(ofFamily)) / 2);
     return COST.link + COST.hop * place.hops + likeness + travel / 2 + chance;
   }
-  const siblings = COST.sibling * Math.log2(1 + ofFamily.begun) + COST.dull * Math.log2(1 + ofFamily.dull);
+  // Buttons side by side that are named for different uses have little else in common.
+  const kinship = control?.element.role === "button" && control.element.name && !control.inRow ? 0.25 : 1;
+  const siblings = kinship * (COST.sibling * Math.log2(1 + ofFamily.begun) + COST.dull * Math.log2(1 + ofFamily.dull));
   const share = COST.share * Math.log2(1 + place.route.tasks);
   return COST.control + hope + promiseOf(task, routes) + siblings + share + COST.depth * place.depth + travel + chance;
 }

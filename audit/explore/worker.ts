@@ -116,7 +116,8 @@ export class Worker {
     if (await orFalse(traveller.reach(errand))) return tab;
     // A toast or a popup that has gone is not worth starting the app again.
     const control = probe.kind === "use" ? probe.control : undefined;
-    if (!menu && (control?.floats || control?.guessed || control?.kind === "hover")) unreachable = Infinity;
+    if ((control?.floats && !(menu && control.element.role)) || control?.guessed || control?.kind === "hover")
+      unreachable = Infinity;
     if (!traveller.loaded && unreachable < PATIENCE.load && (await orFalse(traveller.load(errand)))) return tab;
     if (unreachable < PATIENCE.fresh && !this.#isTurnedAway(tab)) {
       // The page may need what came before it, such as a full basket, or an earlier task may have changed a setting.

@@ -26,8 +26,10 @@ export function middleOf({ left, top, right, bottom }: DOMRect): Point | undefin
 /** A tick box is often hidden behind its label. */
 export const handlesOf = (element: Element): Element[] => [element, ...((element as HTMLInputElement).labels ?? [])];
 
-export const isDrawn = (element: Element): boolean =>
-  element.checkVisibility({ visibilityProperty: true }) && element.getBoundingClientRect().width > 1;
+export function isDrawn(element: Element): boolean {
+  const { width, height } = element.getBoundingClientRect();
+  return width > 1 && height > 1 && element.checkVisibility({ visibilityProperty: true });
+}
 
 /** Where a pointer would hit an element as the page stands now. */
 export function pointOn(element: Element): Point | undefined {

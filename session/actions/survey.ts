@@ -5,6 +5,8 @@ import { SURVEY_CONTROLS } from "../limits.ts";
 const field = v.object({
   /** The number of its form on the page. */
   form: v.optional(v.number()),
+  /** That form has no other, as a search has not. */
+  alone: v.boolean(),
   /** It opens a list to choose from. Nothing tells whether such a one is blank. */
   opens: v.boolean(),
   blank: v.boolean(),

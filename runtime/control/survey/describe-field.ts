@@ -99,6 +99,7 @@ export class Forms {
       value: other?.value ?? (particular ? samples[0] : undefined),
       field: {
         form: form < 0 ? undefined : form,
+        alone: form >= 0 && Element.prototype.querySelectorAll.call(this.#forms[form], FIELDS).length === 1,
         opens,
         blank: kind === "toggle" ? !field.matches(":checked, [aria-checked=true]") : opens || !input.value,
         refused: field.matches(":invalid, [aria-invalid=true]"),
