@@ -147,7 +147,7 @@ test("a wrong device, count of workers, start or sitemap gets one message that n
     [["--sitemap", "/page.xml"], "Could not read the sitemap /page.xml: it is an HTML page"],
   ];
   for (const [args, message] of inputs) {
-    const run = await navscope("audit", origin, ...args, "--output", info.outputPath("out"));
+    const run = await navscope("audit", origin, ...[args].flat(), "--output", info.outputPath("out"));
     expect(run).toMatchObject({ code: 2, stdout: "", stderr: expect.stringContaining(message) });
   }
 });
