@@ -146,8 +146,11 @@ export class Frontier {
   }
 
   /** Later siblings say little about their sort, since the first has taken what there was to find. */
-  #talliesOf({ isFirst, menu, ofSort, ofKin, ofFamily }: Task): Tally[] {
-    return isFirst || menu ? [ofSort, ofKin, ofFamily] : [ofFamily];
+  #talliesOf({ isFirst, menu, probe, ofSort, ofKin, ofFamily }: Task): Tally[] {
+    if (isFirst || menu) return [ofSort, ofKin, ofFamily];
+    return probe.kind === "use" && isNamedForItsUse(probe.control) && !probe.control.inRow
+      ? [ofKin, ofFamily]
+      : [ofFamily];
   }
 
   #isUnseen({ target }: Task): boolean {
