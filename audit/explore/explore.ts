@@ -182,7 +182,18 @@ export class Explorer {
     const open = (walk: Walk): Promise<void> =>
       (this.#isStart(frontier, task) ? this.#plan.openStart : openPage)(walk, task.place.url);
     const routine = task.ofKin.ended >= ROUTINE || (task.ofSort.ended >= ROUTINE && task.ofSort.effect === "0 none");
-    const assignment = { task, bounds, lacks, exits, routine, unreachable: task.ofSort.unreachable, onArrival, open };
+    const passing = routine && frontier === this.#phone && !task.menu;
+    const assignment = {
+      task,
+      bounds,
+      lacks,
+      exits,
+      routine,
+      passing,
+      unreachable: task.ofSort.unreachable,
+      onArrival,
+      open,
+    };
     for (let retries = RETRIES; ; retries--) {
       const outcome = await this.#slots.use(() => worker.carryOut(assignment));
       if (retries === 0 || !outcome.refusals.some(({ reason }) => reason === "busy")) return outcome;

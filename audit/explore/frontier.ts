@@ -161,7 +161,8 @@ export class Frontier {
     const { probe, place, target, ofFamily, ofKin, menu, name, key } = task;
     const { desktop, skips } = this.#setting;
     if (probe.kind === "open") return place.hops === 0 || this.#isUnseen(task);
-    if (desktop) task.repeats ||= desktop.#known.has(hash(key));
+    // A phone's menu is other markup for the same items.
+    if (desktop) task.repeats ||= desktop.#known.has(hash(key)) || (menu && task.ofSort.routes >= ALIKE);
     if (probe.kind !== "use" || this.#isUnseen(task)) return true;
     if (desktop && task.repeats) {
       // A phone is for what opens, and for what leads to pages where something might.
@@ -263,7 +264,7 @@ export class Frontier {
     };
     const isNewEffect = isFirst || menu || moved || task.ofFamily.repeats === 1;
     for (const kind of isNewEffect ? followUpsOf(reached, moved, this.#setting.canHold) : [])
-      if (kind !== "entry-behind" || this.#isSinglePage) add(kind);
+      if (kind !== "entry-behind" || (this.#setting.desktop ?? this).#isSinglePage) add(kind);
 
     if (moved || loaded || menu || change !== "content") return;
     const earlier = this.#settings.get(place.route);

@@ -53,6 +53,8 @@ const nameOf = (view: View | undefined): string => `${view?.title}\n${view?.head
 export interface Surroundings extends Known {
   /** Its like has done the same several times, so steps that seldom show anything are left out. */
   routine: boolean;
+  /** The desktop has gone back and forward from the page that it leads to, which is only to be looked at. */
+  passing: boolean;
   /** Is waited for while the page that the acts led to is showing. */
   onArrival(url: string): Promise<void>;
 }
@@ -108,8 +110,9 @@ export class Prober {
     // Back over entries that scrolling has made scrolls too, and would hide that bug behind one that follows from it.
     if (probe.kind === "scroll" && entries > 1) return;
     if (reached.entries > 0) {
-      const { routine } = this.#around;
+      const { routine, passing } = this.#around;
       const stays = pageKind(url) === pageKind(reached.url);
+      if (passing && !stays && reached.entries === 1 && reached.change === "content") return;
       const redirects = entries > 1 || probe.kind === "open";
       reached.cached = await this.#returns.backAndForth(reached.entries, {
         inFrames: reached.entries > entries,

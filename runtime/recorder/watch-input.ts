@@ -101,6 +101,10 @@ export function watchInput(context: Context): () => void {
         ...who(event, handle),
       });
     }),
+    // What a double click does is the doing of its second click.
+    onUserInput("dblclick", (event) => {
+      if (context.input?.event.type === "click" && isUsers(context, event)) context.input = { ...context.input, event };
+    }),
     onUserInput("keydown", (event: KeyboardEvent, handle) => {
       const element = event.composedPath()[0];
       const { key } = event;

@@ -50,7 +50,7 @@ export const hiddenControls = {
     html: (bug) => `<iframe src="/inner" style="margin: 80px"></iframe><script>window.told = () => ${bug};</script>`,
   },
   form: {
-    last: 'Click button "Finish"',
+    last: /^(Click button "Finish"|Press Enter in textbox "Note")$/,
     html: (
       bug,
     ) => `<form id="form" novalidate><label>Code <input id="code"></label>${LIST_BOX}<button>Next</button></form>
@@ -149,6 +149,18 @@ export const hiddenStates = {
           draw();
         };
         colour = new URLSearchParams(location.search).get("colour");`),
+  },
+  "a double click that makes two entries": {
+    rule: "entry-spam",
+    steps: /Double-click p "Notes.txt"$/,
+    page: (fixed) =>
+      singlePage(`pages["/"] = () => text("Home") + '<p ondblclick="show()">Notes.txt</p>';
+        async function show() {
+          history.pushState(null, "", "/notes");
+          await null;
+          history.${fixed ? "replace" : "push"}State(null, "", "/notes?tab=text");
+          draw();
+        }`),
   },
   "a page that fetches and then sets its location": {
     rule: "back-trap",
