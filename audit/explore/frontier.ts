@@ -122,7 +122,8 @@ export class Frontier {
     this.#running++;
     task.isFirst = task.ofFamily.begun === 0;
     for (const tally of this.#talliesOf(task)) tally.begun++;
-    if (!task.menu) task.place.route.tasks++;
+    const { route } = task.place;
+    if (!task.menu) (route.page ?? route).tasks++;
   }
 
   /** Takes in what a task has led to, and gives that place. */

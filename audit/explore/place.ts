@@ -6,6 +6,8 @@ export interface Route {
   /** How many of its controls have been tried, and how many tasks of any sort it has had. */
   tried: number;
   tasks: number;
+  /** For a route in the fragment of one page of a site of many, that page. They have one share of the time. */
+  page?: Route;
   /** What its controls have been seen to write, as a tally has it. */
   writes: Set<string>;
 }

@@ -31,6 +31,8 @@ const TRAVEL = { open: -2, within: 0.3, between: 0.6, forEachRoute: 0.008, most:
 /** A menu's items come before all else, until so many have shown nothing new. */
 const MENU_ITEMS = 100;
 const BARREN = 3;
+/** A site that loses the scroll offset mostly does so everywhere. */
+const FIRST_SCROLLS = 4;
 
 /** What a sort of task is taken to be worth before any has been tried. */
 const FOLLOW_UPS: Record<FollowUp, number> = {
@@ -81,7 +83,7 @@ function travelTo({ place, probe }: Task, at: Place | undefined, routes: number)
 }
 
 function promiseOf({ probe, place, ofSort, ofKin, ofFamily }: Task, routes: number): number {
-  if (probe.kind !== "use") return 0;
+  if (probe.kind !== "use") return probe.kind === "scroll" && ofSort.begun < FIRST_SCROLLS ? COST.novelty : 0;
   const known = ofKin.ended > 0 ? ofKin : ofSort;
   if (
     (probe.control.field?.form !== undefined && !probe.control.field.alone) ||
@@ -89,8 +91,9 @@ function promiseOf({ probe, place, ofSort, ofKin, ofFamily }: Task, routes: numb
   )
     return COST.redundant;
   // What no other page has is that page's own code.
-  const isNovel = ofKin.begun === 0 && (ofSort.begun === 0 || isNamedForItsUse(probe.control));
-  const leadsOn = ofFamily.begun === 0 && ofKin.ended > 0 ? ofKin.routes / ofKin.ended : 0;
+  const isNovel =
+    ofKin.begun === 0 && (ofSort.begun === 0 || (isNamedForItsUse(probe.control) && ofFamily.begun < BARREN));
+  const leadsOn = ofFamily.begun === 0 && !place.route.page && ofKin.ended > 0 ? ofKin.routes / ofKin.ended : 0;
   return (isNovel ? COST.novelty : 0) + COST.breadth * leadsOn * Math.max(0, 1 - (routes / ENOUGH_ROUTES) ** 4);
 }
 
@@ -110,14 +113,26 @@ export function costOf(task: Task, isUnseen: boolean, at: Place | undefined, rou
     return hope / 5 + ofFamily.barren / 3 + (place === at ? 0 : 0.2) + chance / 3;
 
   const travel = travelTo(task, at, routes);
+  const share = COST.share * Math.log2(1 + (place.route.page ?? place.route).tasks);
+  const isInFragment =
+    place.route.page !== undefined || (target?.includes("#") && place.hops > 0 && !place.url.includes("#"));
   if (isUnseen) {
     // Pages that look alike may run different code, so the rest of them still have their turn.
     const likeness = COST.alike * Math.log2(1 + (ofFamily.dull + ofKin.dull + running(ofFamily)) / 2);
-    return COST.link + COST.hop * place.hops + likeness + travel / 2 + chance;
+    return COST.link + COST.hop * place.hops + likeness + (isInFragment ? 2 * share : 0) + travel / 2 + chance;
   }
   // Buttons side by side that are named for different uses have little else in common.
   const kinship = control?.element.role === "button" && control.element.name && !control.inRow ? 0.25 : 1;
   const siblings = kinship * (COST.sibling * Math.log2(1 + ofFamily.begun) + COST.dull * Math.log2(1 + ofFamily.dull));
-  const share = COST.share * Math.log2(1 + place.route.tasks);
-  return COST.control + hope + promiseOf(task, routes) + siblings + share + COST.depth * place.depth + travel + chance;
+  return (
+    COST.control +
+    hope +
+    promiseOf(task, routes) +
+    siblings +
+    share +
+    COST.depth * place.depth +
+    COST.hop * Math.min(2, place.hops) +
+    travel +
+    chance
+  );
 }

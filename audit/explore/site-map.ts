@@ -43,6 +43,8 @@ export class SiteMap {
   see(url: string): Route {
     const name = this.nameOf(url);
     const route = this.routes.get(name) ?? newRoute(name);
+    const page = name.includes("#") ? this.routes.get(name.replace(/#.*/, "")) : undefined;
+    if (page !== this.routes.values().next().value) route.page = page;
     this.routes.set(name, route);
     this.pages.add(pageKind(url));
     return route;

@@ -2,8 +2,11 @@ import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, whenReady } from "./journey.ts";
 
-/** Edits the list of products under a running page, and makes its call after each edit. Gives the lines that it had. */
-export async function moveCallThreeTimes({ folder, marks }, page) {
+/**
+ * Edits the list of products under a running page, and makes its call after each edit. Gives the lines that it had.
+ * The server has only the latest version's map, so each edit waits for `mapped`, as a person's would.
+ */
+export async function moveCallThreeTimes({ folder, marks }, page, mapped) {
   const path = join(folder, marks.push.file);
   const original = await readFile(path, "utf8");
   const lines = [];
@@ -20,6 +23,7 @@ export async function moveCallThreeTimes({ folder, marks }, page) {
       await expect(page.locator("h1")).toHaveText("Item 3");
       await page.goBack();
       await expect(page.locator("h1")).toHaveText("Products");
+      await mapped();
       lines.push(marks.push.line + edit * 2);
     }
     expect(await page.evaluate(() => window.firstDocument)).toBe(true);

@@ -164,7 +164,7 @@ for (const { name, title, production = false } of configurations) {
       test("after each of three hot reloads, a call has the line that it had then", async ({ page }) => {
         const navscope = await attach(page);
         await page.goto(`${shop.origin}/products`);
-        const expected = await moveCallThreeTimes(shop, page);
+        const expected = await moveCallThreeTimes(shop, page, () => navscope.session());
         for (const source of [navscope, await navscope.session()]) {
           const calls = (await navigations(source)).filter(({ cause }) => cause.element?.name?.startsWith("Open item"));
           expect(calls.filter(({ type }) => type === "push").map((call) => call.source?.line)).toEqual(expected);
