@@ -134,7 +134,7 @@ export const hiddenStates = {
   },
   "the rows of a second toggle that stay after Back": {
     rule: "stale-view",
-    steps: /Click \w+ "(Red|Blue)"; Click \w+ "(Red|Blue)"; Press Back$/,
+    steps: /(colour=\w+|"); Click button "(Red|Blue)"; Press Back$/,
     page: (fixed) =>
       singlePage(`let colour;
         pages["/"] = () => {
