@@ -261,7 +261,7 @@ export class Frontier {
     const add = (kind: FollowUp, draft?: Partial<Draft>): void => {
       const sort = `${kind} ${task.sort} ${effectOf(reached)}`;
       const family = `${kind} ${arrival.route.name} ${sort}`;
-      this.#add({ place, probe: { kind, acts }, key: `${kind} ${key}`, name, menu, sort, kin: sort, family, ...draft });
+      this.#add({ place, probe: { kind, acts }, key: `${kind} ${key}`, name, menu, sort, kin: kind, family, ...draft });
     };
     const isNewEffect = isFirst || menu || moved || task.ofFamily.repeats === 1;
     for (const kind of isNewEffect ? followUpsOf(reached, moved, this.#setting.canHold) : [])

@@ -17,6 +17,7 @@ const COST = {
   /** It writes what another control of its page has, or is a field that only its form acts on. */
   redundant: 1.5,
   novelty: -0.9,
+  firstFollowUp: -2.2,
   /** Its like has led to new routes. */
   breadth: -2.4,
   luck: 0.3,
@@ -33,6 +34,8 @@ const MENU_ITEMS = 100;
 const BARREN = 3;
 /** A site that loses the scroll offset mostly does so everywhere. */
 const FIRST_SCROLLS = 4;
+/** So does one that breaks on a reload or a late response. This many of each follow-up come early, after different acts. */
+const FIRST_FOLLOW_UPS = 3;
 
 /** What a sort of task is taken to be worth before any has been tried. */
 const FOLLOW_UPS: Record<FollowUp, number> = {
@@ -83,6 +86,7 @@ function travelTo({ place, probe }: Task, at: Place | undefined, routes: number)
 }
 
 function promiseOf({ probe, place, ofSort, ofKin, ofFamily }: Task, routes: number): number {
+  if ("acts" in probe) return ofSort.begun === 0 && ofKin.begun < FIRST_FOLLOW_UPS ? COST.firstFollowUp : 0;
   if (probe.kind !== "use") return probe.kind === "scroll" && ofSort.begun < FIRST_SCROLLS ? COST.novelty : 0;
   const known = ofKin.ended > 0 ? ofKin : ofSort;
   if (
@@ -100,7 +104,8 @@ function promiseOf({ probe, place, ofSort, ofKin, ofFamily }: Task, routes: numb
 /** `isUnseen`: it is known to lead to a route that has not been seen. `at` is where the worker is, on a site of so many `routes`. */
 export function costOf(task: Task, isUnseen: boolean, at: Place | undefined, routes: number): number {
   const { place, probe, menu, ofSort, ofKin, ofFamily, luck, target } = task;
-  const hope = -Math.log2(worth(ofKin, worth(ofSort, priorOf(task))));
+  const ofItsSort = worth(ofSort, priorOf(task));
+  const hope = -Math.log2("acts" in probe ? ofItsSort : worth(ofKin, ofItsSort));
   const chance = COST.luck * luck;
   if (probe.kind === "open" && place.hops === 0) return -1;
 

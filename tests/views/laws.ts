@@ -240,6 +240,13 @@ const feed = (rows) => `"<ul>" + ${JSON.stringify(rows)}.map((row) => "<li>" + r
 
 /** Healthy pages that look like one of those. */
 export const lookAlikes = {
+  "a menu that a hidden checkbox had opened": {
+    ...onList(
+      "<nav><input type=checkbox id=open hidden><label for=open>Contents</label><style>#open:not(:checked) ~ ol { display: none }</style><ol><li>Tin<li>Iron</ol></nav>",
+      "",
+    ),
+    steps: [click("label"), ...OPEN_AND_BACK],
+  },
   "a search dialog that pushes the same URL, so that Back closes it": {
     html: `<button>Look up</button><dialog><p>Type to search</dialog>`,
     script: `$("button").onclick = () => { history.pushState(history.state, ""); $("dialog").showModal() }; back = () => $("dialog").close();`,

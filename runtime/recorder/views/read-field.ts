@@ -125,12 +125,16 @@ function isInUrl(element: Element, shown: string | undefined): boolean {
   }
 }
 
+/** A style sheet can open a menu by a hidden checkbox. With no name it counts as a setting only if it changes the results. */
+const opensMenu = (element: Element): boolean =>
+  element.matches("input[type=checkbox]:is(nav *, :has(~ nav, ~ ul))") && getComputedStyle(element).display === "none";
+
 export function readField(element: Element, secret: boolean): Field {
   const kind = kindOf(element);
   const value = secret ? undefined : valueOf(element, kind);
   return {
     place: placeOfField(element),
-    label: labelOf(element),
+    label: opensMenu(element) ? "" : labelOf(element),
     kind,
     value,
     inUrl: isInUrl(element, value) || undefined,
