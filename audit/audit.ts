@@ -1,5 +1,4 @@
 import { rankOf } from "../session/diagnoses/finding.ts";
-import { rules } from "../session/diagnoses/rules.ts";
 import { Skips, type Coverage, type Unproved } from "./coverage.ts";
 import { Explorer, type Exploration } from "./explore/explore.ts";
 import { Obstacles, type Entrance, type Verdict } from "./obstacles/obstacles.ts";
@@ -29,15 +28,6 @@ export interface AuditOutcome {
   pictures: Map<string, string>;
   /** What is behind `coverage.obstacle`, or the reason that there is no app to audit. */
   stop?: Stop;
-}
-
-/** As within one log, a line that a more telling rule blames is one bug. */
-function isExplained({ finding: { rule, source } }: Reproduction, all: readonly Reproduction[]): boolean {
-  const { yieldsTo = [] } = rules.find(({ id }) => id === rule) ?? {};
-  return all.some(
-    ({ finding: other }) =>
-      source && yieldsTo.includes(other.rule) && other.source?.url === source.url && other.source.line === source.line,
-  );
 }
 
 function describeUnproved(suspect: Suspect, origin: string): Unproved {
@@ -77,7 +67,6 @@ export async function audit(host: Host, plan: AuditPlan): Promise<AuditOutcome> 
   for (const { reason, request } of host.traffic.refused.values()) skips.add(reason, request);
   const { found: shown, unproved } = await prover.finish();
   const found = shown
-    .filter((one) => !isExplained(one, shown))
     .map((one) => ({ ...one, route: explorer.routeOf(one) }));
   found.sort((a, b) => rankOf(b.finding.severity) - rankOf(a.finding.severity));
   const coverage = {

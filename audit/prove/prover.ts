@@ -1,3 +1,4 @@
+import { rules } from "../../session/diagnoses/rules.ts";
 import { blamesOnlyARequest } from "../../session/diagnoses/rules/bfcache-miss.ts";
 import { place } from "../../session/diagnoses/wording.ts";
 import type { Skips } from "../coverage.ts";
@@ -39,6 +40,12 @@ interface Case {
 
 const nameOf = ({ finding, steps }: Suspect): string =>
   `${finding.rule} on ${place(steps.at(-1)?.url ?? (steps[0]?.act.kind === "visit" ? steps[0].act.url : ""))}`;
+
+/** As within one log, a line that a more telling rule blames is one bug. */
+function yieldsTo({ finding: { rule, source } }: Suspect, { finding: other }: Suspect): boolean {
+  const isOneLine = source !== undefined && other.source?.url === source.url && other.source.line === source.line;
+  return isOneLine && Boolean(rules.find(({ id }) => id === rule)?.yieldsTo?.includes(other.rule));
+}
 
 /** Shows each suspect again in fresh tabs, in the fewest steps, while the search goes on. */
 export class Prover {
@@ -82,8 +89,9 @@ export class Prover {
     await Promise.all(cases.map(({ work }) => work));
     const open = cases.filter(({ best }) => !best);
     for (const { first, cutShort } of open) this.#skips.add(cutShort ? "unchecked" : "unconfirmed", nameOf(first));
+    const shown = Array.from(new Map(cases.flatMap(({ best }) => (best ? [[best.cause, best]] : []))).values());
     return {
-      found: cases.flatMap(({ best }) => best ?? []),
+      found: shown.filter((one) => !shown.some((other) => yieldsTo(one, other))),
       unproved: open.filter(({ cutShort }) => cutShort).map(({ first }) => first),
     };
   }
@@ -97,8 +105,12 @@ export class Prover {
 
   async #prove(known: Case, suspect: Suspect): Promise<void> {
     if (known.best) return;
-    const { signal } = this.#plan;
-    const wanted = { signal, device: suspect.device, isWanted: ({ cause }: Suspect) => cause === suspect.cause };
+    const { signal, ignore } = this.#plan;
+    // With every wait, what a hurried tab saw may show as the bug that it is a part of.
+    const isMoreTelling = (other: Suspect): boolean => yieldsTo(suspect, other) && !ignore.includes(other.finding.rule);
+    const isWanted = (other: Suspect): boolean =>
+      known.best ? other.cause === known.best.cause : other.cause === suspect.cause || isMoreTelling(other);
+    const wanted = { signal, device: suspect.device, isWanted };
     const show = async (steps: AuditStep[]): Promise<Reproduction | undefined> =>
       this.#queue.run((known.best?.steps.length ?? Infinity) > FEW_STEPS, async () =>
         signal.aborted ? undefined : reproduce(this.#host, steps, wanted),
