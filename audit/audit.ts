@@ -66,8 +66,7 @@ export async function audit(host: Host, plan: AuditPlan): Promise<AuditOutcome> 
   await exploring.catch((error: unknown) => (obstacles.stop ? undefined : Promise.reject(error)));
   for (const { reason, request } of host.traffic.refused.values()) skips.add(reason, request);
   const { found: shown, unproved } = await prover.finish();
-  const found = shown
-    .map((one) => ({ ...one, route: explorer.routeOf(one) }));
+  const found = shown.map((one) => ({ ...one, route: explorer.routeOf(one) }));
   found.sort((a, b) => rankOf(b.finding.severity) - rankOf(a.finding.severity));
   const coverage = {
     ...explorer.coverage(found.map(({ route }) => route)),
