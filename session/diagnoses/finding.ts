@@ -17,6 +17,8 @@ export interface Finding {
   navigations: string[];
   /** The app's own line. Absent if the stack holds only a router's code, or the browser gave none. */
   source?: StackFrame;
+  /** The app's frames above `source`, nearest first. */
+  callers?: StackFrame[];
   /** The lines around `source`, where they could be had. */
   code?: Excerpt;
   /** In place of `source`: a position in a bundle that has no source map, which may be a library's. */
@@ -28,6 +30,10 @@ export interface Finding {
   /** The `doc:seq` of the `view` events that show the page as it should be, and as it was found. */
   views?: { expected?: string; actual?: string };
   fix: string;
+  /** The steps were taken again with one change made from outside: what that was, and whether the bug went. */
+  tried?: { change: string; fixed: boolean };
+  /** Other rules that found the same bug. */
+  also?: string[];
   /** How many times this cause had this effect. */
   count: number;
 }
