@@ -3,6 +3,7 @@ import type { SessionEvent, View } from "../events/schema.ts";
 import type { Navigation } from "../history.ts";
 import type { Visit } from "../views/visit.ts";
 import type { Visits } from "../views/visits.ts";
+import type { Change } from "./change.ts";
 import type { Expectation, Proof } from "./expectation.ts";
 import type { Severity } from "./finding.ts";
 import type { Presence } from "./presence.ts";
@@ -62,6 +63,8 @@ export interface Rule {
   yieldsTo?: string[];
   /** What "right" looks like, for the test of one of its findings. */
   expects(proof: Proof): Expectation;
+  /** What to try on one of its findings, likeliest first. */
+  changes?(proof: Proof, log: readonly SessionEvent[]): Change[];
   /** Starts on one frame of a log. The result hears each of that frame's events, in order. */
   watch(report: (occurrence: Occurrence) => Reported, presence: Presence, visits: Visits): (step: Step) => void;
 }

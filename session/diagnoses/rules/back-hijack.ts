@@ -79,6 +79,7 @@ export const backHijack: Rule = {
   severity: "error",
   fix: "Push an entry only for a page that the user asked for, and let Back leave. If a third party's script does this, switch that feature off.",
   expects: () => ({ title: "Back leads only to what the user has visited", kind: "no-detour" }),
+  changes: ({ navigations }) => [{ kind: "drop", writes: navigations.slice(0, 1) }],
   watch(report, presence, visits) {
     const hearPage = judgeArrivals(judgePage)(report, presence, visits);
     let sent: { navigation: Navigation; reported: Reported } | undefined;

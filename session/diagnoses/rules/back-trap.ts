@@ -1,4 +1,5 @@
 import type { Navigation } from "../../history.ts";
+import { asReplace } from "../change.ts";
 import { traversalIn } from "../expectation.ts";
 import type { Rule, Step } from "../rule.ts";
 import { isScripted } from "../scripted.ts";
@@ -26,6 +27,14 @@ export const backTrap: Rule = {
     kind: "further-back",
     since: traversalIn(proof),
   }),
+  changes: ({ culprit }) => [
+    asReplace(culprit),
+    {
+      kind: "drop",
+      writes: [culprit],
+      fix: "Take this push out: draw the entry that Back reaches, and write nothing.",
+    },
+  ],
   watch(report, presence) {
     /** By key, where the user was sent from that entry, and by which push. */
     const ledTo = new Map<string, { url: string; push: Navigation }>();

@@ -3,6 +3,7 @@ import type { View } from "../../events/schema.ts";
 import type { Navigation } from "../../history.ts";
 import { findFailure, type Failure } from "../../views/failure.ts";
 import { isReturn, wasPassedThrough, wasSignedOutSince, type Visit } from "../../views/visit.ts";
+import { asReplace } from "../change.ts";
 import type { Verdict } from "../judge-arrivals.ts";
 import { judgeFailures } from "../judge-failures.ts";
 import { handlersOf } from "../listeners.ts";
@@ -54,6 +55,8 @@ export const brokenReturn: Rule = {
     title: `${place(culprit.url)} works on return`,
     kind: expected ? "own-page" : "no-error-status",
   }),
+  // Only a page that is spent has no view of how it should be.
+  changes: ({ navigations, expected }) => (expected ? [] : [asReplace(...navigations.slice(0, 1))]),
   watch(report, presence, visits) {
     /** By URL, where the page last asked for it by script. */
     const fetchedAt = new Map<string, string | undefined>();

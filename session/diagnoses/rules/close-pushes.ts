@@ -4,6 +4,7 @@ import { pageOf } from "../../urls.ts";
 import { bestLine, linesOnlyIn, shareShown } from "../../views/compare.ts";
 import { hasToggled } from "../../views/facts.ts";
 import type { Visit } from "../../views/visit.ts";
+import { asReplace } from "../change.ts";
 import type { Reported, Rule } from "../rule.ts";
 import { place, quoted } from "../wording.ts";
 
@@ -38,6 +39,10 @@ export const closePushes: Rule = {
   severity: "warning",
   fix: "Close it with history.back() if opening it pushed an entry, and with a replace if the page was loaded with it open.",
   expects: ({ culprit }) => ({ title: "closing makes no entry", kind: "not-pushed", blamed: [culprit] }),
+  changes: ({ culprit }) => [
+    { kind: "go-back", writes: [culprit] },
+    { ...asReplace(culprit), fix: "Close it with a replace, so that Back does not open it again." },
+  ],
   watch(report) {
     let suspect: { visit: Visit; lines: string[]; reported: Reported } | undefined;
 

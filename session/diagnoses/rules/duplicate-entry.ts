@@ -1,5 +1,6 @@
 import type { Entry, Navigation } from "../../history.ts";
 import { asPlainObject, containsTagged, sameValue, type Value } from "../../values/value.ts";
+import { asReplace } from "../change.ts";
 import { isOwn } from "../presence.ts";
 import { appStateIn, isEmptyState, routerKeysIn } from "../../routers/state.ts";
 import { readAlike } from "../../views/compare.ts";
@@ -63,6 +64,10 @@ export const duplicateEntry: Rule = {
     kind: "no-repeated-entry",
     since: culprit,
   }),
+  changes: ({ culprit }) => [
+    asReplace(culprit),
+    { kind: "drop", writes: [culprit], fix: "Do nothing when the destination is where the user already is." },
+  ],
   watch(report) {
     let suspect: { push: Navigation; from: Entry; exact: boolean; reported: Reported } | undefined;
     return ({ event, committed, visit }) => {

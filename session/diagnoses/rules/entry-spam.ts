@@ -2,6 +2,7 @@ import { CLOCK_SKEW_MS } from "../../events/merge-frames.ts";
 import { TOP_FRAME } from "../../events/top-frame.ts";
 import type { Navigation } from "../../history.ts";
 import { pageOf, parseUrl } from "../../urls.ts";
+import { asReplace } from "../change.ts";
 import { isOwn, type Presence } from "../presence.ts";
 import type { Reported, Rule } from "../rule.ts";
 import { place, quoted } from "../wording.ts";
@@ -102,6 +103,13 @@ export const entrySpam: Rule = {
     kind: navigations.some(({ frame }) => frame !== navigations[0]?.frame) ? "one-step" : "one-entry",
     since: navigations[0],
   }),
+  changes: ({ navigations }) => [
+    asReplace(
+      ...(navigations.some(({ frame }) => frame !== navigations[0]?.frame)
+        ? navigations.filter(({ frame }) => frame === TOP_FRAME)
+        : navigations.slice(1)),
+    ),
+  ],
   watch(report, presence) {
     let run: Run = { pushes: [] };
     let used = false;

@@ -1,4 +1,5 @@
 import type { Navigation } from "../../history.ts";
+import { asReplace } from "../change.ts";
 import { traversalIn } from "../expectation.ts";
 import type { Rule } from "../rule.ts";
 import { place } from "../wording.ts";
@@ -16,6 +17,10 @@ export const forwardLost: Rule = {
   fix: "Keep drawing a page apart from pushing it. On popstate, and as the page loads, only draw.",
   yieldsTo: ["back-trap", "back-hijack", "redirect-loop"],
   expects: (proof) => ({ title: "Forward still works after Back", kind: "same-entries", since: traversalIn(proof) }),
+  changes: ({ culprit }) => [
+    { kind: "drop", writes: [culprit] },
+    { ...asReplace(culprit), fix: "Make this push a replace, since the page makes it by itself." },
+  ],
   watch:
     (report, presence) =>
     ({ committed }) => {

@@ -1,5 +1,6 @@
 import { TOP_FRAME } from "../../events/top-frame.ts";
 import type { Navigation } from "../../history.ts";
+import { asReplace } from "../change.ts";
 import { isOwn, type Presence } from "../presence.ts";
 import type { Rule } from "../rule.ts";
 import { place } from "../wording.ts";
@@ -25,6 +26,7 @@ export const iframeEntry: Rule = {
     kind: "no-foreign-entry",
     since: navigations[0],
   }),
+  changes: ({ culprit }) => [asReplace(culprit)],
   watch(report, presence) {
     let loadedAt = 0;
     let historyLength = 0;

@@ -42,6 +42,10 @@ export const missingEntry: Rule = {
   severity: "info",
   fix: "Push an entry for the link's URL when its page is drawn, and draw the earlier page again on popstate.",
   expects: () => ({ title: "a link to a new page makes an entry", kind: "new-entry" }),
+  changes: ({ culprit, finding }) =>
+    culprit.type === "replace" && culprit.cause.element?.selector === finding.element?.selector
+      ? [{ kind: "push", writes: [culprit] }]
+      : [],
   watch(report) {
     /** The latest click, while it is on a link and has made no entry. */
     let link: { change: Change; visit: Visit; reported?: Reported } | undefined;

@@ -1,4 +1,5 @@
 import { TOP_FRAME } from "../../events/top-frame.ts";
+import { asReplace } from "../change.ts";
 import type { Rule } from "../rule.ts";
 import { isScripted } from "../scripted.ts";
 import { place } from "../wording.ts";
@@ -15,6 +16,7 @@ export const skippableEntry: Rule = {
     kind: "not-pushed",
     blamed: navigations,
   }),
+  changes: ({ culprit }) => [asReplace(culprit)],
   watch(report, presence) {
     /** When the document loaded or last traversed. Unknown if the log starts in mid-life. */
     let since: number | undefined;

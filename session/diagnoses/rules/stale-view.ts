@@ -1,3 +1,4 @@
+import type { EventOf, SessionEvent } from "../../events/schema.ts";
 import { LONG_REST_MS } from "../../limits.ts";
 import { routersOf } from "../../routers/state.ts";
 import { hasMark } from "../../views/facts.ts";
@@ -37,6 +38,15 @@ export const staleView: Rule = {
       (one) => !hasMark(expected, one) && finding.message.includes(`${describe({ mark: one })}`),
     );
     return mark ? { title, kind: "mark-gone", mark } : { title, kind: "own-page" };
+  },
+  changes({ culprit, finding }, log) {
+    const isLate = (event: SessionEvent): event is EventOf<"request"> =>
+      event.type === "request" &&
+      event.stack === finding.stack &&
+      event.startTime < culprit.start &&
+      event.time > culprit.start;
+    const request = log.findLast(isLate);
+    return request ? [{ kind: "withhold", request }] : [];
   },
   watch: judgeArrivals((visit) => {
     // An app need not render an entry that someone else has written.

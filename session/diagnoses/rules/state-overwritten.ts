@@ -1,5 +1,6 @@
 import type { Navigation } from "../../history.ts";
 import { asPlainObject, isCut, isTagged } from "../../values/value.ts";
+import type { Finding } from "../finding.ts";
 import { watchOverwrites } from "../overwrites.ts";
 import { isOwn } from "../presence.ts";
 import { routersIn } from "../../routers/state.ts";
@@ -8,6 +9,8 @@ import { arrivalAt, place } from "../wording.ts";
 
 const LATE_FIX =
   "Stop a page's requests, timers and scroll listeners when it is left, or check that its entry is still the current one before writing.";
+
+const isLateWrite = ({ severity }: Finding): boolean => severity === "error";
 
 /** A fragment navigation also leaves the state null. Routers expect that, and hear of it by `popstate`. */
 const writesState = ({ navigate }: Navigation): boolean =>
@@ -19,13 +22,14 @@ export const stateOverwritten: Rule = {
   severity: "warning",
   fix: 'Keep what is there: history.replaceState({ ...history.state, ...yours }, "", url), or use the router\'s own replace.',
   expects({ culprit: { from, to, url }, finding }) {
-    if (finding.fix.startsWith(LATE_FIX) && from?.url)
+    if (isLateWrite(finding) && from?.url)
       return { title: `a return to ${place(from.url)} keeps its URL`, kind: "at-url", url: from.url };
     const [before = {}, after = {}] = [from, to].map((entry) => asPlainObject(entry?.historyState));
     const marks = routersIn(from?.historyState).flatMap((router) => router.marks);
     const key = marks.find((mark) => mark in before && !(mark in after)) ?? "";
     return { title: `${place(url)} keeps the router's keys in history.state`, kind: "state-has-key", key };
   },
+  changes: ({ culprit, finding }) => [{ kind: isLateWrite(finding) ? "drop" : "merge", writes: [culprit] }],
   watch(report, presence) {
     /** The keys are missed only on a return to the entry, so they can be put back at any time until it is left. */
     let suspect: { key: string; marks: string[]; reported: Reported } | undefined;
