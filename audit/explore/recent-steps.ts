@@ -1,10 +1,7 @@
-import { Diagnoser } from "../../session/diagnoses/diagnoser.ts";
 import type { SessionEvent, View } from "../../session/events/schema.ts";
-import { LONG_REST_MS } from "../../session/limits.ts";
 import { checkpoint } from "../../session/model/checkpoint.ts";
-import { Model } from "../../session/model/model.ts";
 import { alone } from "../prove/shrink.ts";
-import { judge } from "../walk/judge.ts";
+import { judge, wouldObject } from "../walk/judge.ts";
 import { bare, type AuditStep } from "../walk/step.ts";
 import type { Suspect } from "../walk/suspects.ts";
 import type { Walk } from "../walk/walk.ts";
@@ -44,9 +41,11 @@ export class RecentSteps {
     const { view, visit } = this.#walk;
     if (!view || !visit?.arrival) return true;
     if (this.#asked?.view === view) return this.#asked.objects;
-    const { seq, time, frame, doc } = this.#walk.model.frames.get(view.frame)?.lastEvent ?? view;
-    const rest: SessionEvent = { type: "rest", ms: LONG_REST_MS, seq: seq + 1, time: time + LONG_REST_MS, frame, doc };
-    const objects = new Diagnoser(new Model([...this.#events(), rest])).findingsOf(visit.arrival.id).length > 0;
+    const objects = wouldObject(
+      this.#events(),
+      visit.arrival,
+      this.#walk.model.frames.get(view.frame)?.lastEvent ?? view,
+    );
     this.#asked = { view, objects };
     return objects;
   }

@@ -42,14 +42,16 @@ export interface Begun {
   onLongWait?(ms: number): void;
 }
 
+type WaitedFor = Pick<AuditTab, "settle" | "glance" | "crash">;
+
 /** Waits until a tab's log has what came of an act. It throws a `Halt` where that will not be. */
 export class Waiter {
-  readonly #tab: AuditTab;
+  readonly #tab: WaitedFor;
   readonly #stage: Stage;
   readonly #signal: AbortSignal;
   #crashed = false;
 
-  constructor(tab: AuditTab, stage: Stage, signal: AbortSignal) {
+  constructor(tab: WaitedFor, stage: Stage, signal: AbortSignal) {
     this.#tab = tab;
     this.#stage = stage;
     this.#signal = signal;

@@ -33,6 +33,8 @@ export interface SiteAudit
     Omit<Bounds, "origin"> {
   /** A URL or a path on the origin. */
   sitemap?: string;
+  /** Paths that a run or a person has reached. They are opened as a sitemap's pages are. */
+  reached?: string[];
   /** The name of the only device. By default it is a desktop, and a phone for a share of the time. */
   device?: string;
   workers?: number;
@@ -86,7 +88,8 @@ async function auditUntilIn(
     const { origin } = new URL(url);
     const bounds = { origin, allowPost, allowRead, exclude };
     if (traffic?.gate.bounds.origin !== origin) traffic = new Traffic(bounds, [url, ...starts]);
-    const listed = sitemap === undefined ? [] : await listPages(browser, state, sitemap, origin);
+    const mapped = sitemap === undefined ? [] : await listPages(browser, state, sitemap, origin);
+    const listed = [...(plan.reached ?? []).map((path) => origin + path), ...mapped];
     const whole = { ...plan, ...devices, listed, bounds, signal, signedIn, passedWall: wallSteps !== undefined };
     const outcome = await withBrowserHost(browser, { traffic, state, signal, pictures, workers }, (host) =>
       audit(host, whole),

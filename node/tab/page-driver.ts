@@ -57,20 +57,25 @@ export const describeFailure = ({ message }: Error): CommandResult => ({
 });
 
 export interface PageDriver extends Driver {
-  /** Marks the start of an act that is made some other way. */
-  begin(): void;
+  /** Marks the start of an act that is made some other way, or was at this time. */
+  begin(time?: number): void;
   /** Settles, and has the page read. */
   glance(frame: string, glance: Glance): Promise<boolean>;
 }
 
-/** Plays steps with the browser's own controls and real input. */
+/** From a blank page, so that the first step pushes an entry and starts a list of its own. */
 export async function createPageDriver(tab: Tab): Promise<PageDriver> {
+  const driver = drivePage(tab);
+  if (tab.page.url() !== "about:blank") await tab.page.goto("about:blank");
+  await tab.flush();
+  return driver;
+}
+
+/** Plays steps with the browser's own controls and real input, from wherever the page is. */
+export function drivePage(tab: Tab): PageDriver {
   const { page } = tab;
   const committed = { waitUntil: "commit" } as const;
   let began = Date.now();
-  // So that the first step pushes an entry and starts a list of its own, wherever the page has been.
-  if (page.url() !== "about:blank") await page.goto("about:blank");
-  await tab.flush();
 
   async function perform(id: string, act: Act): Promise<CommandResult> {
     const frame = tab.frameOf(id);
@@ -118,7 +123,7 @@ export async function createPageDriver(tab: Tab): Promise<PageDriver> {
       began = Date.now();
       return perform(frame, act).catch(describeFailure);
     },
-    begin: () => void (began = Date.now()),
+    begin: (time = Date.now()) => void (began = time),
     settle: (patience) => settle(TOP_FRAME, patience),
     glance: (frame, glance) => settle(frame, Infinity, glance),
   };

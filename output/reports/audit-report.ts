@@ -2,7 +2,7 @@ import { describeReach, describeSkipReason, describeWrite, type Coverage } from 
 import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
 import { describeExcerpt } from "../../session/stacks/describe.ts";
 import { list, text } from "./html.ts";
-import { headline, listCaveats, type ReportedFinding } from "./reported.ts";
+import { ADD_TO_TEST, describeTests, headline, listCaveats, type Caveats, type ReportedFinding } from "./reported.ts";
 import { drawRouteMap, MAP_STYLE } from "./route-map.ts";
 
 /** A finding, its route, the page after each of its steps, and the names of its files beside the report. */
@@ -12,7 +12,7 @@ export interface Exhibit {
   pictures?: (string | undefined)[];
   /** Those are of a phone. */
   tall?: boolean;
-  links: { test: string; session: string; panel: string };
+  links: { test?: string; session?: string; panel?: string };
 }
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
@@ -50,14 +50,21 @@ function sectionOf(exhibit: Exhibit, at: number): string {
   const where = whereToLook(finding);
   const excerpt = source && code ? describeExcerpt(code, source.line) : [];
   const marked = excerpt.map((line) => (line.startsWith(">") ? `<mark>${text(line)}</mark>` : text(line)));
-  const link = (name: string, label: string): string => `<a href="${text(encodeURIComponent(name))}">${label}</a>`;
+  const link = (name: string | undefined, label: string): string[] =>
+    name ? [`<a href="${text(encodeURIComponent(name))}">${label}</a>`] : [];
   return `<section id="finding-${at + 1}">
 <h2><span class="${severity}">${severity}</span> ${text(rule)}${known ? " <small>in the baseline</small>" : ""}</h2>
 <p>${text(message)}</p>
 ${where ? `<p><small>${text(where)}</small></p>` : ""}${marked.length > 0 ? `<pre>${marked.join("\n")}</pre>` : ""}
 <p><b>Fix:</b> ${text(fix)}</p>
-<p>${link(links.panel, "Open in the panel")} · ${link(links.test, "Playwright test")} · ${link(links.session, "Session file")}</p>
-${stepsOf(exhibit)}</section>`;
+<p>${[link(links.panel, "Open in the panel"), link(links.test, "Playwright test"), link(links.session, "Session file")].flat().join(" · ")}</p>
+${stepsOf(exhibit)}${testsOf(finding)}</section>`;
+}
+
+function testsOf(finding: ReportedFinding): string {
+  if (!finding.addToTest) return "";
+  const lines = finding.addToTest.map(text).join("\n");
+  return `<p><b>Met by:</b></p>${list("ul", describeTests(finding))}<p>${ADD_TO_TEST}</p><pre>${lines}</pre>`;
 }
 
 function suspectsOf({ suspects }: Coverage): string {
@@ -74,41 +81,64 @@ const skipsOf = ({ skipped }: Coverage): string[] =>
     return `<details><summary>Skipped ${count}, ${describeSkipReason(reason)}</summary>${listed}</details>`;
   });
 
-/** One page with every finding of an audit, and the routes with their pictures. It runs no script and makes no request. */
-export function writeAuditReport(
+export interface ReportHead extends Caveats {
+  /** Such as "Audit of", before the URL. */
+  kind: string;
+  url: string;
+  /** What was covered, in a line. */
+  reach: string;
+}
+
+/**
+ * One page with every finding. It runs no script and makes no request. `drawRest` gives the HTML after the findings,
+ * with the routes under the id `map`.
+ */
+export function writeReportPage(
   exhibits: Exhibit[],
-  coverage: Coverage,
-  pictures = new Map<string, string>(),
+  head: ReportHead,
+  drawRest: (linksOf: (route: string) => string[]) => string,
 ): string {
   const links = exhibits.map(
     ({ finding }, at) => `<a class="${finding.severity}" href="#finding-${at + 1}">${text(finding.rule)}</a>`,
   );
-  const linksOf = (route: string): string[] => links.filter((_, at) => exhibits[at]?.route === route);
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Audit of ${text(coverage.url)} · Navscope</title>
+<title>${head.kind} ${text(head.url)} · Navscope</title>
 <link rel="icon" href="data:,">
 <style>${STYLE}</style>
 <header><h1>${headline(
     exhibits.map(({ finding }) => finding),
-    coverage,
-  )} <span class="site">on ${text(coverage.url)}</span></h1>
-${listCaveats(coverage)
-  .map((line) => `<p class="caveat ${coverage.obstacle ? "error" : "warning"}">${text(line)}</p>`)
+    head,
+  )} <span class="site">on ${text(head.url)}</span></h1>
+${listCaveats(head)
+  .map((line) => `<p class="caveat ${head.obstacle ? "error" : "warning"}">${text(line)}</p>`)
   .join("\n")}
-<p>${text(describeReach(coverage))}</p></header>
+<p>${text(head.reach)}</p></header>
 <nav>${links.join(" ")} <a href="#map">Map of the routes</a></nav>
 <main>
 ${exhibits.map(sectionOf).join("\n")}
-${suspectsOf(coverage)}
-<section id="map"><h2>What was covered <small>with seed ${coverage.seed}</small></h2>
-${drawRouteMap({ routes: coverage.routes, pictures, linksOf })}
-${coverage.writes.length > 0 ? `<p>Sent, beside GET and HEAD:</p>${list("ul", coverage.writes.map(describeWrite))}` : ""}
-${skipsOf(coverage).join("\n")}</section>
+${drawRest((route) => links.filter((_, at) => exhibits[at]?.route === route))}
 </main>
 </html>
 `;
+}
+
+/** Every finding of an audit, and the routes with their pictures. */
+export function writeAuditReport(
+  exhibits: Exhibit[],
+  coverage: Coverage,
+  pictures = new Map<string, string>(),
+): string {
+  return writeReportPage(
+    exhibits,
+    { ...coverage, kind: "Audit of", reach: describeReach(coverage) },
+    (linksOf) => `${suspectsOf(coverage)}
+<section id="map"><h2>What was covered <small>with seed ${coverage.seed}</small></h2>
+${drawRouteMap({ routes: coverage.routes, pictures, linksOf })}
+${coverage.writes.length > 0 ? `<p>Sent, beside GET and HEAD:</p>${list("ul", coverage.writes.map(describeWrite))}` : ""}
+${skipsOf(coverage).join("\n")}</section>`,
+  );
 }

@@ -1,6 +1,16 @@
 import { severities, type Finding } from "../../session/diagnoses/finding.ts";
 import { plural } from "../../session/plain-text.ts";
 
+/** One of a suite's own tests. */
+export interface TestPlace {
+  title: string;
+  file: string;
+  line: number;
+  project?: string;
+}
+
+const NAMED_TESTS = 5;
+
 /** A finding as the command hands it over. */
 export interface ReportedFinding extends Finding {
   /** The session file that shows it. */
@@ -9,9 +19,22 @@ export interface ReportedFinding extends Finding {
   steps?: string[];
   session?: string;
   test?: string;
+  /** From a suite: the tests that led to it, and the lines for the end of the first that keep it fixed. */
+  ledBy?: TestPlace[];
+  addToTest?: string[];
   /** The baseline has it. */
   known?: true;
 }
+
+/** A line for each of the first few tests that led to a finding. */
+export function describeTests({ ledBy = [] }: ReportedFinding): string[] {
+  const named = ledBy
+    .slice(0, NAMED_TESTS)
+    .map(({ title, file, line, project }) => `${project ? `[${project}] ` : ""}${file}:${line} › ${title}`);
+  return ledBy.length > named.length ? [...named, `and ${ledBy.length - named.length} more`] : named;
+}
+
+export const ADD_TO_TEST = "To keep it fixed, end the test with this, and take expect from navscope/playwright:";
 
 /** Such as "1 error, 2 warnings". */
 export function countFindings(findings: readonly ReportedFinding[]): string {
