@@ -4,6 +4,7 @@ import type { Requests } from "../messages.ts";
 import { captureTab } from "./capture.ts";
 import { inject, runCommand, topUrl } from "./frames.ts";
 import { attach, beginInspection, post, sync, type Inspection } from "./inspections.ts";
+import { inPage } from "./page-test/in-page.ts";
 import { isLocalSite } from "./recorder-scripts.ts";
 import { scriptsFor } from "./registrations.ts";
 import { DEFAULTS, readSites, siteOf, writeSite } from "./site-settings.ts";
@@ -85,13 +86,7 @@ export const handlers: Handlers = {
       for (const [key, value] of given ?? []) sessionStorage.setItem(key, value);
       return Object.entries(sessionStorage);
     }
-    const [top] = await browser.scripting.executeScript({
-      target: { tabId },
-      func,
-      args: [origin, items ?? null],
-      injectImmediately: true,
-    });
-    return (top?.result as [string, string][] | undefined) ?? [];
+    return (await inPage(tabId, "ISOLATED", func, origin, items ?? null)) ?? [];
   },
 
   async keepAlive() {

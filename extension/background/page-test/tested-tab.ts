@@ -1,30 +1,12 @@
 import browser from "webextension-polyfill";
 import { isSecretName } from "../../../session/redaction/secret-names.ts";
 import { copyStorage, type Copied, type Direction } from "./copy-storage.ts";
+import { inPage, LOOK_MS, pause } from "./in-page.ts";
 import { guardedTabs, liftGuard } from "./tab-guard.ts";
 
-const LOOK_MS = 50;
 const GIVE_UP_MS = 15_000;
 /** Nothing tells when the last request of a page that has gone has reached the filter. */
 const LAST_WORDS_MS = 300;
-
-const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
-
-async function inPage<Args extends unknown[], Result>(
-  tabId: number,
-  world: "MAIN" | "ISOLATED",
-  func: (...args: Args) => Result,
-  ...args: Args
-): Promise<Awaited<Result> | undefined> {
-  const [top] = await browser.scripting.executeScript({
-    target: { tabId },
-    func,
-    args,
-    world,
-    injectImmediately: true,
-  });
-  return top?.result as Awaited<Result> | undefined;
-}
 
 /** The origin of the tab's document, which a blank one has from the page that opened it, and whether it is blank. */
 const lookAt = (tabId: number): Promise<{ origin: string; isBlank: boolean } | undefined> =>
