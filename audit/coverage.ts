@@ -16,7 +16,7 @@ const reasons = {
   hung: "the page hung",
   crashed: "the page crashed",
   busy: "the server was busy",
-  unconfirmed: "a finding that did not show again",
+  unconfirmed: "a finding that did not show again, or whose test did not fail",
   unchecked: "a finding that could not be looked at again before the end",
   untried: "not reached before the end",
 } as const;

@@ -19,12 +19,15 @@ async function audit(app: BackOfficeName, fixed: boolean): Promise<Figure> {
     };
   }
   const found = listFindings(name, audited, office.bugs, office.bugOf).length;
+  const { findings } = audited;
+  const onItsLine = findings.filter((one) => one.source && one.source.line === office.bugOf(one)?.line).length;
+  const mended = findings.filter(({ tried }) => tried?.fixed).length;
   return {
     name: `${app}: found in ${seconds} s, of ${office.bugs.length} planted`,
     value: found,
     unit: "bugs",
     atLeast: 10,
-    detail,
+    detail: `${detail}; of ${findings.length} findings, ${onItsLine} on the planted line and ${mended} with a fix that works`,
   };
 }
 

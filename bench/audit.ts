@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { Traffic } from "../audit/bounds/traffic.ts";
 import { once } from "node:events";
 import type { Browser, Page } from "playwright-core";
+import { RecentSteps } from "../audit/explore/recent-steps.ts";
 import { serveShop } from "../examples/shop/serve.ts";
 import { withBrowserHost } from "../node/audit/browser-host.ts";
 import { withBrowser } from "../node/cli/open-browser.ts";
@@ -55,6 +56,11 @@ async function bareAct(browser: Browser, origin: string): Promise<number> {
 async function auditedAct(host: Host, origin: string): Promise<number> {
   const tab = await host.open({ careful: false });
   const walk = new Walk(tab, { signal, careful: false });
+  // As a worker has it.
+  const recent = new RecentSteps(walk);
+  walk.objects = () => recent.objects();
+  await tab.hurry?.(true);
+  recent.beginTask();
   const steps = [{ act: { kind: "click", element: LINK } } as const, traverse(-1), traverse(1)];
   await walk.take(visit(origin));
   return timed(async () => {

@@ -52,9 +52,10 @@ export function listFindings<Bug extends { name: string }>(
 ): Bug[] {
   console.log(`  ${title}, after ${Math.round(coverage.seconds)} s (${coverage.ended}):`);
   for (const finding of findings) {
-    const { severity, rule, message, source, steps } = finding;
+    const { severity, rule, message, source, steps, tried } = finding;
     console.log(`    [${bugOf(finding)?.name ?? "not a known bug"}] ${severity} ${rule}: ${message}`);
     console.log(`      ${steps.join(" → ")}${source ? `  (${source.url}:${source.line})` : ""}`);
+    if (tried) console.log(`      ${tried.change}`);
   }
   const found = new Set(findings.map(bugOf));
   for (const bug of bugs) if (!found.has(bug)) console.log(`    Missed: ${bug.name}`);

@@ -11,6 +11,7 @@ const benchmarks: Record<string, () => Promise<{ default: Benchmark }>> = {
   panel: () => import("./panel.ts").then(repeated),
   sessions: () => import("./sessions.ts").then(repeated),
   audit: () => import("./audit.ts").then(repeated),
+  "audit-fixes": () => import("./audit-fixes.ts").then(repeated),
   "audit-reach": () => import("./audit-reach.ts").then(repeated),
   "audit-bugs": () => import("./audit-bugs.ts").then((benchmark) => repeated(benchmark, 1)),
   "audit-real": () => import("./audit-real.ts").then((benchmark) => repeated(benchmark, 1)),

@@ -1,4 +1,5 @@
-import { writeFindingTest, type TestSetting } from "./finding-test/write.ts";
+import type { TestCheck } from "../audit/walk/host.ts";
+import { writeFindingTest, writeTestCheck, type TestSetting } from "./finding-test/write.ts";
 import type { Redaction, SessionFile } from "../session/file-format.ts";
 import { diagnoseFile } from "../session/diagnoses/diagnose-file.ts";
 import type { Finding } from "../session/diagnoses/finding.ts";
@@ -10,7 +11,7 @@ import type { AuditOutcome } from "../audit/audit.ts";
 import { readSteps } from "../audit/prove/recorded-steps.ts";
 import { asRecorded, type Reproduction } from "../audit/prove/reproduce.ts";
 import { findSuspects, firstProofOf, type Suspect } from "../audit/walk/suspects.ts";
-import { describeSteps } from "../audit/walk/step.ts";
+import { describeSteps, type TakenStep } from "../audit/walk/step.ts";
 import { RedactionDoor } from "./redaction-door.ts";
 import type { Exhibit } from "./reports/audit-report.ts";
 
@@ -36,13 +37,19 @@ function report(suspect: Suspect, model: Model, file: SessionFile, setting: Test
   };
 }
 
+const recordedSteps = ({ steps, file }: Reproduction): TakenStep[] =>
+  steps.map((step, at) => asRecorded(step, steps[at + 1]?.from, file));
+
+export const checkOf = (shown: Reproduction): TestCheck =>
+  writeTestCheck({ ...shown, steps: recordedSteps(shown) }, new Model(shown.file.events));
+
 export function reportReproduction(
   found: Reproduction & { route?: string },
   setting: TestSetting,
   door = new RedactionDoor(),
 ): BugReport {
   const { file: recorded, route, pictures, ...suspect } = found;
-  const steps = found.steps.map((step, at) => asRecorded(step, found.steps[at + 1]?.from, recorded));
+  const steps = recordedSteps(found);
   // A start that redirects is in the steps, and nowhere in the recording.
   const [file, passed] = door.passWith(recorded, { suspect: { ...suspect, steps }, prelude: setting.prelude });
   const added = file.redactions?.slice(recorded.redactions?.length) ?? [];

@@ -13,6 +13,8 @@ export interface PagePort {
   flush(): Promise<unknown>;
   /** Resolves when the page has been read as it is now, and has come to rest unless it stays busy. */
   look(): Promise<void>;
+  /** Whether anything is under way that may change the page within so many ms. */
+  mayChange(ms: number): boolean;
   find(element: Gesture["element"]): unknown;
   /** Has a return to this document load it anew. */
   keepOutOfCache(): void;

@@ -1,6 +1,8 @@
 export const DEFAULT_SECONDS = 120;
 /** A day. */
 export const MOST_SECONDS = 86_400;
+/** For the tests and the fixes of findings that are in hand at the end. */
+const GRACE_SECONDS = 10;
 
 /** Gives `work` a signal that aborts when the time is up, or with `early`. */
 export async function withTimeLimit<Result>(
@@ -16,4 +18,17 @@ export async function withTimeLimit<Result>(
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** Aborts a little after an audit has been ended. */
+export function afterGrace(signal: AbortSignal): AbortSignal {
+  const later = new AbortController();
+  const begin = (): void => {
+    // In Node it must not keep the process alive.
+    const timer = setTimeout(() => later.abort(signal.reason), GRACE_SECONDS * 1000) as unknown as { unref?(): void };
+    timer.unref?.();
+  };
+  if (signal.aborted) begin();
+  else signal.addEventListener("abort", begin);
+  return later.signal;
 }

@@ -1,14 +1,17 @@
-import { rules } from "../../session/diagnoses/rules.ts";
 import { blamesOnlyARequest } from "../../session/diagnoses/rules/bfcache-miss.ts";
 import { place } from "../../session/diagnoses/wording.ts";
+import { afterGrace } from "../bounds/time-limit.ts";
 import type { Skips } from "../coverage.ts";
 import type { Host } from "../walk/host.ts";
 import type { Slots } from "../walk/slots.ts";
 import type { AuditStep } from "../walk/step.ts";
 import type { Suspect } from "../walk/suspects.ts";
+import { bearsOn, foldCauses, yieldsTo } from "./causes.ts";
+import { confirm, type Confirmed, type Confirming } from "./confirm.ts";
 import { ProofQueue } from "./proof-queue.ts";
 import { reproduce, type Reproduction } from "./reproduce.ts";
 import { shrink } from "./shrink.ts";
+import { tryChange } from "./try-fix.ts";
 
 /**
  * A fault of a whole site shows on each of its pages, and with no line nothing tells that it is one. So only this many
@@ -20,8 +23,7 @@ const CHANCES = 2;
 /** A finding with more steps than this is hard to follow, so to shorten it is urgent too. */
 const FEW_STEPS = 6;
 
-export interface Proving {
-  signal: AbortSignal;
+export interface Proving extends Confirming {
   /** The ids of rules to leave out. */
   ignore: readonly string[];
   /** Hears of a finding as soon as it has shown again, before it is shrunk. */
@@ -34,6 +36,10 @@ interface Case {
   sort: string;
   chances: number;
   best?: Reproduction;
+  /** What is to be reported. It can be longer than `best`. */
+  confirmed?: Confirmed;
+  /** By other causes, whether this one's fix mends them too. */
+  clears: Map<string, boolean>;
   cutShort?: boolean;
   work: Promise<void>;
 }
@@ -41,18 +47,14 @@ interface Case {
 const nameOf = ({ finding, steps }: Suspect): string =>
   `${finding.rule} on ${place(steps.at(-1)?.url ?? (steps[0]?.act.kind === "visit" ? steps[0].act.url : ""))}`;
 
-/** As within one log, a line that a more telling rule blames is one bug. */
-function yieldsTo({ finding: { rule, source } }: Suspect, { finding: other }: Suspect): boolean {
-  const isOneLine = source !== undefined && other.source?.url === source.url && other.source.line === source.line;
-  return isOneLine && Boolean(rules.find(({ id }) => id === rule)?.yieldsTo?.includes(other.rule));
-}
-
 /** Shows each suspect again in fresh tabs, in the fewest steps, while the search goes on. */
 export class Prover {
   readonly #host: Host;
   readonly #plan: Proving;
   readonly #skips: Skips;
   readonly #queue: ProofQueue;
+  /** A finding that is in hand when the time is up may still be confirmed. */
+  readonly #confirming: Confirming;
   readonly #cases = new Map<string, Case>();
 
   constructor(host: Host, slots: Slots, plan: Proving, skips: Skips) {
@@ -60,6 +62,7 @@ export class Prover {
     this.#plan = plan;
     this.#skips = skips;
     this.#queue = new ProofQueue(host, slots, plan.signal);
+    this.#confirming = { ...plan, signal: afterGrace(plan.signal) };
   }
 
   /** Takes what one task has shown, after an act of this sort. Returns whether any of it is new. */
@@ -75,7 +78,13 @@ export class Prover {
         this.#skips.add("alike", nameOf(suspect));
         continue;
       }
-      const known = this.#cases.get(cause) ?? { first: suspect, sort, chances: CHANCES, work: Promise.resolve() };
+      const known = this.#cases.get(cause) ?? {
+        first: suspect,
+        sort,
+        chances: CHANCES,
+        clears: new Map(),
+        work: Promise.resolve(),
+      };
       this.#cases.set(cause, known);
       if (known.chances-- > 0) known.work = known.work.then(() => this.#prove(known, suspect));
     }
@@ -87,11 +96,13 @@ export class Prover {
     this.#queue.endSearch();
     const cases = Array.from(this.#cases.values());
     await Promise.all(cases.map(({ work }) => work));
-    const open = cases.filter(({ best }) => !best);
+    const open = cases.filter(({ confirmed }) => !confirmed);
     for (const { first, cutShort } of open) this.#skips.add(cutShort ? "unchecked" : "unconfirmed", nameOf(first));
-    const shown = Array.from(new Map(cases.flatMap(({ best }) => (best ? [[best.cause, best]] : []))).values());
+    const byCause = new Map(cases.flatMap(({ confirmed }) => (confirmed ? [[confirmed.cause, confirmed]] : [])));
+    const clears = (one: Confirmed, other: Confirmed): boolean =>
+      cases.some((known) => known.confirmed === one && known.clears.get(other.cause));
     return {
-      found: shown.filter((one) => !shown.some((other) => yieldsTo(one, other))),
+      found: foldCauses(Array.from(byCause.values()), clears),
       unproved: open.filter(({ cutShort }) => cutShort).map(({ first }) => first),
     };
   }
@@ -104,22 +115,58 @@ export class Prover {
   }
 
   async #prove(known: Case, suspect: Suspect): Promise<void> {
-    if (known.best) return;
+    if (known.confirmed) return;
+    known.best = undefined;
     const { signal, ignore } = this.#plan;
     // With every wait, what a hurried tab saw may show as the bug that it is a part of.
-    const isMoreTelling = (other: Suspect): boolean => yieldsTo(suspect, other) && !ignore.includes(other.finding.rule);
+    const isMoreTelling = ({ finding }: Suspect): boolean =>
+      yieldsTo(suspect.finding, finding) && !ignore.includes(finding.rule);
     const isWanted = (other: Suspect): boolean =>
       known.best ? other.cause === known.best.cause : other.cause === suspect.cause || isMoreTelling(other);
     const wanted = { signal, device: suspect.device, isWanted };
-    const show = async (steps: AuditStep[]): Promise<Reproduction | undefined> =>
-      this.#queue.run((known.best?.steps.length ?? Infinity) > FEW_STEPS, async () =>
-        signal.aborted ? undefined : reproduce(this.#host, steps, wanted),
-      );
-    let failed = false;
-    await shrink(suspect, show, (shorter) => {
+    let tested: Reproduction | undefined;
+
+    const confirmBest = async (): Promise<void> => {
+      const { best } = known;
+      if (!best || best === tested) return;
+      tested = best;
+      const work = async (): Promise<Confirmed | undefined> =>
+        this.#confirming.signal.aborted ? undefined : confirm(this.#host, best, this.#confirming);
+      known.confirmed = (await this.#queue.run(!known.confirmed, work)) ?? known.confirmed;
+    };
+    const show = async (steps: AuditStep[]): Promise<Reproduction | undefined> => {
+      const isUrgent = (known.best?.steps.length ?? Infinity) > FEW_STEPS;
+      // On a busy machine, what is not urgent waits until the end.
+      if (!isUrgent && !tested) await confirmBest();
+      return this.#queue.run(isUrgent, async () => (signal.aborted ? undefined : reproduce(this.#host, steps, wanted)));
+    };
+    const onShorter = (shorter: Reproduction): void => {
       if (!known.best) this.#plan.onFinding?.(shorter);
       known.best = shorter;
-    }).catch(() => (failed = true));
+    };
+    let failed = false;
+    const fail = (): void => void (failed = true);
+    await shrink(suspect, show, onShorter).catch(fail);
+    await confirmBest().catch(fail);
+    await this.#tryOnOthers().catch(fail);
     known.cutShort = failed || signal.aborted;
+  }
+
+  /** Tries each fix that has worked on the findings that have none of their own, where it bears on them. */
+  async #tryOnOthers(): Promise<void> {
+    const { signal, checkOf } = this.#confirming;
+    const cases = Array.from(this.#cases.values());
+    const open = cases.flatMap(({ confirmed }) => (confirmed && !confirmed.trial?.cure ? confirmed : []));
+    for (const { confirmed, clears } of cases) {
+      const change = confirmed?.trial?.cure;
+      for (const other of open) {
+        if (!change || signal.aborted || clears.has(other.cause)) continue;
+        clears.set(other.cause, false);
+        if (!bearsOn(change, other)) continue;
+        const retaking = { signal, change, check: checkOf?.(other) };
+        const { effect } = await this.#queue.run(true, () => tryChange(this.#host, other, retaking));
+        clears.set(other.cause, effect === "fixed");
+      }
+    }
   }
 }

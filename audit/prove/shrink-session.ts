@@ -1,14 +1,16 @@
 import type { Redaction } from "../../session/file-format.ts";
 import { fillValues } from "../../session/replay/needs.ts";
 import type { Act } from "../../session/replay/step.ts";
+import { afterGrace } from "../bounds/time-limit.ts";
 import type { Host } from "../walk/host.ts";
+import { foldCauses } from "./causes.ts";
+import { confirm, type Confirming } from "./confirm.ts";
 import { reproduce, type Attempt, type Reproduction } from "./reproduce.ts";
 import { shrink } from "./shrink.ts";
 import type { Suspect } from "../walk/suspects.ts";
 import type { AuditAct } from "../walk/step.ts";
 
-export interface Shrinking {
-  signal: AbortSignal;
+export interface Shrinking extends Confirming {
   redactions: readonly Redaction[];
   /** What the file lacks, by name or by placeholder. */
   values: Record<string, string>;
@@ -32,8 +34,12 @@ function withValues(host: Host, { redactions, values }: Shrinking): Host {
   };
 }
 
-/** The fewest steps that show a finding of a person's session, or nothing if the app does not show it again. */
-export function shrinkSession(host: Host, seen: Suspect, shrinking: Shrinking): Promise<Reproduction | undefined> {
+/** The fewest steps that show a finding of a person's session, with its fix tried. Nothing if it does not show again, or its test does not fail. */
+export async function shrinkSession(
+  host: Host,
+  seen: Suspect,
+  shrinking: Shrinking,
+): Promise<Reproduction | undefined> {
   const { signal, onAttempt, onShorter } = shrinking;
   const { rule, source } = seen.finding;
   // The file may lack the maps, or be of another build, so another line alone does not make it another bug.
@@ -41,9 +47,11 @@ export function shrinkSession(host: Host, seen: Suspect, shrinking: Shrinking): 
     cause === seen.cause ||
     (finding.rule === rule && (!source || !finding.source || finding.message === seen.finding.message));
   const filled = withValues(host, shrinking);
-  return shrink(
+  const shortest = await shrink(
     seen,
     async (steps) => (signal.aborted ? undefined : reproduce(filled, steps, { signal, isWanted, onAttempt })),
     onShorter,
   );
+  const confirmed = shortest && (await confirm(filled, shortest, { ...shrinking, signal: afterGrace(signal) }));
+  return confirmed && foldCauses([confirmed], () => false)[0];
 }

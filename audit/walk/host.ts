@@ -1,4 +1,5 @@
 import type { CommandResult, Glance } from "../../session/actions/commands.ts";
+import type { PageChange } from "../../session/actions/page-change.ts";
 import type { SessionFile } from "../../session/file-format.ts";
 import type { Model } from "../../session/model/model.ts";
 import type { Driver } from "../../session/replay/driver.ts";
@@ -14,6 +15,16 @@ export interface Failure {
   status?: number;
   message?: string;
 }
+
+/** The check of a finding's test, as the body of a function that is given `page`, `expect` and `takeUntil`. */
+export interface TestCheck {
+  source: string;
+  /** How many of the finding's steps the test takes. */
+  steps: number;
+}
+
+/** `broken`: it threw before it could tell. */
+export type CheckResult = "passed" | "failed" | "broken";
 
 /** A tab for one walk. */
 export interface AuditTab extends Driver {
@@ -34,6 +45,10 @@ export interface AuditTab extends Driver {
   keepState?(): Promise<boolean>;
   /** Notes the page's local and session storage. What it gives puts those back, and says whether they had changed. */
   noteStorage?(): Promise<() => Promise<boolean>>;
+  /** `takeUntil` takes the steps before the one with this index. */
+  runCheck?(check: TestCheck, takeUntil: (step: number) => Promise<void>): Promise<CheckResult>;
+  /** Goes back past the first of its own entries, to a blank page. */
+  leave?(): Promise<void>;
   /** Rejects if the page crashes. */
   readonly crash?: Promise<never>;
   /** Whether another walk has taken the tab over since. */
@@ -51,6 +66,8 @@ export interface TabChoices {
   /** It is to prove a finding, and its recording may end up in a report. */
   careful: boolean;
   device?: Device;
+  /** To be made from each document's first script on, where the host can. */
+  change?: PageChange;
 }
 
 /** Where walks are made. */

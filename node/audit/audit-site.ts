@@ -6,7 +6,7 @@ import { withTimeLimit } from "../../audit/bounds/time-limit.ts";
 import { Traffic } from "../../audit/bounds/traffic.ts";
 import { readSteps } from "../../audit/prove/recorded-steps.ts";
 import type { AuditStep } from "../../audit/walk/step.ts";
-import { reportAudit, type AuditResults } from "../../output/bug-report.ts";
+import { checkOf, reportAudit, type AuditResults } from "../../output/bug-report.ts";
 import type { TestSetting } from "../../output/finding-test/write.ts";
 import type { RedactionDoor } from "../../output/redaction-door.ts";
 import { Model } from "../../session/model/model.ts";
@@ -90,7 +90,16 @@ async function auditUntilIn(
     if (traffic?.gate.bounds.origin !== origin) traffic = new Traffic(bounds, [url, ...starts]);
     const mapped = sitemap === undefined ? [] : await listPages(browser, state, sitemap, origin);
     const listed = [...(plan.reached ?? []).map((path) => origin + path), ...mapped];
-    const whole = { ...plan, ...devices, listed, bounds, signal, signedIn, passedWall: wallSteps !== undefined };
+    const whole = {
+      ...plan,
+      ...devices,
+      listed,
+      bounds,
+      signal,
+      signedIn,
+      checkOf,
+      passedWall: wallSteps !== undefined,
+    };
     const outcome = await withBrowserHost(browser, { traffic, state, signal, pictures, workers }, (host) =>
       audit(host, whole),
     );

@@ -6,6 +6,7 @@ import { pageOf, parseUrl } from "../../session/urls.ts";
 import { createCamera } from "../tab/camera.ts";
 import { createPageDriver } from "../tab/page-driver.ts";
 import type { Tab } from "../tab/tab.ts";
+import { runCheck } from "./check/run-check.ts";
 import { noteStorage } from "./note-storage.ts";
 import { createRealInput } from "./real-input.ts";
 import type { RequestGuard, Ward } from "./request-guard.ts";
@@ -15,6 +16,8 @@ import { watchAnswers } from "./watch-answers.ts";
 const MAPPING_MS = 15_000;
 /** How many times their own speed animations have in a tab that hurries. */
 const HURRY = 12;
+
+const ignore = (): void => {};
 
 export const giveUp = (ms: number): Promise<undefined> => delay(ms, undefined, { ref: false });
 
@@ -58,11 +61,7 @@ export async function createAuditTab(
   const attempt = createRealInput(tab, driver, touch);
 
   let playbackRate = 1;
-  const setRate = (): Promise<void> =>
-    session.send("Animation.setPlaybackRate", { playbackRate }).then(
-      () => {},
-      () => {},
-    );
+  const setRate = (): Promise<void> => session.send("Animation.setPlaybackRate", { playbackRate }).then(ignore, ignore);
   // Each document begins at its own speed.
   page.on("domcontentloaded", () => void (playbackRate !== 1 && setRate()));
 
@@ -73,6 +72,8 @@ export async function createAuditTab(
     failures: watchAnswers(page, traffic, ward.refusals),
     crash,
     noteStorage: () => noteStorage(page),
+    runCheck: (check, takeUntil) => runCheck(page, check, takeUntil),
+    leave: () => page.goBack({ waitUntil: "commit" }).then(ignore, ignore),
     hurry(hurries) {
       playbackRate = hurries ? HURRY : 1;
       return Promise.race([setRate(), giveUp(MAPPING_MS)]);

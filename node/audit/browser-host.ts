@@ -2,6 +2,9 @@ import type { Browser, BrowserContext, Page } from "playwright-core";
 import { isLocalUrl } from "../../audit/bounds/busy-servers.ts";
 import type { Traffic } from "../../audit/bounds/traffic.ts";
 import type { AuditTab, Host, TabChoices } from "../../audit/walk/host.ts";
+import type { Command } from "../../session/actions/commands.ts";
+import type { PageChange } from "../../session/actions/page-change.ts";
+import { PAGE_PORT, type PagePort } from "../../session/driven-page.ts";
 import { PICTURE_WIDTH } from "../../session/limits.ts";
 import type { SharedScripts } from "../../session/stacks/scripts.ts";
 import { originOf } from "../../session/urls.ts";
@@ -55,6 +58,14 @@ function waveAway(context: BrowserContext, isOwn: (page: Page) => Promise<boolea
   context.on("page", (page) => void isOwn(page).then((own) => (own ? undefined : close(page))));
 }
 
+async function changeFromTheStart(context: BrowserContext, change: PageChange): Promise<void> {
+  const command: Command = { kind: "move", move: { kind: "change", change, lasting: true } };
+  await context.addInitScript(
+    ([name, json]) => void (Reflect.get(window, Symbol.for(name)) as PagePort).run(JSON.parse(json) as Command),
+    [PAGE_PORT, JSON.stringify(command)] as const,
+  );
+}
+
 /** Gives each walk a browser context of its own, within the bounds. The browser is to be used for nothing else. */
 export async function withBrowserHost<Result>(
   browser: Browser,
@@ -83,10 +94,11 @@ export async function withBrowserHost<Result>(
     return isNew;
   }
 
-  async function prepare(context: BrowserContext, { careful, device }: TabChoices): Promise<AuditTab> {
+  async function prepare(context: BrowserContext, { careful, device, change }: TabChoices): Promise<AuditTab> {
     const recorded = await recordContext(context, { keepsPages: true, scripts });
     checkSources(context, checkSource);
     await Promise.all([restoreSessionStorage(context, state), stopSpeculation(context)]);
+    if (change) await changeFromTheStart(context, change);
     const pictureWidth = !pictures ? undefined : careful ? STEP_PICTURE_WIDTH : PICTURE_WIDTH;
     const setting = { guard, traffic, touch: device?.touch ?? false, pictureWidth };
     let opening: Promise<Page> | undefined;

@@ -5,7 +5,13 @@ import { place } from "../../session/diagnoses/wording.ts";
 import type { Model } from "../../session/model/model.ts";
 import { NO_BASELINE, markKnown, parseBaseline, type Baseline } from "../../output/reports/baseline.ts";
 import { findingsAsMarkdown } from "../../output/reports/markdown.ts";
-import { ADD_TO_TEST, describeTests, type Caveats, type ReportedFinding } from "../../output/reports/reported.ts";
+import {
+  ADD_TO_TEST,
+  describeTests,
+  describeTrial,
+  type Caveats,
+  type ReportedFinding,
+} from "../../output/reports/reported.ts";
 import { findingsAsSarif } from "../../output/reports/sarif.ts";
 import { packageVersion } from "../package-version.ts";
 import { readJson } from "../read-json.ts";
@@ -40,6 +46,7 @@ export function describeFinding(finding: ReportedFinding, model?: Model): string
     ...describeSource(finding),
     ...(model ? [`Seen in: ${proof.join(", ")}`] : []),
     `Fix: ${fix}`,
+    ...describeTrial(finding),
     ...(test ? [`Test: ${test}`] : []),
     ...describeTests(finding).map((line) => `Met by: ${line}`),
     ...(finding.addToTest ? [ADD_TO_TEST, ...finding.addToTest.map((line) => `  ${line}`)] : []),

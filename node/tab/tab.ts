@@ -169,7 +169,7 @@ export class Tab implements Connection {
       return result ?? { ok: false, message: "Navscope is not running in that frame." };
     } catch (error) {
       const { message } = error as Error;
-      const dry = command.kind === "move" && ("dry" in command.move || /^(aim|survey)$/.test(command.move.kind));
+      const dry = command.kind === "move" && ("dry" in command.move || /^(aim|survey|change)$/.test(command.move.kind));
       return /context was destroyed|navigat/.test(message) && !dry
         ? { ok: true, unloading: true }
         : { ok: false, message };

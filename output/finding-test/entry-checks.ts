@@ -37,8 +37,8 @@ export const entryChecks: CheckWriters<EntryExpectation> = {
   "further-back": asserting('expect(after.index, "the place in history after Back").toBeLessThan(before.index);'),
   "same-history": asserting('expect(after, "the history after the blocked traversal").toEqual(before);'),
   "same-entries": asserting(
-    "const [keys, keysBefore] = [after, before].map(({ entries }) => entries.map(({ key }) => key));",
-    'expect(keys, "the entries after the traversal").toEqual(keysBefore);',
+    "const lost = before.entries.filter(({ key }) => !after.entries.some((entry) => entry.key === key));",
+    'expect(lost.map(({ url }) => url), "entries that the traversal has thrown away").toEqual([]);',
   ),
   "no-foreign-entry": (evidence, { since }) =>
     compare(

@@ -1,6 +1,6 @@
 import { stepOf, type Suspect } from "../../audit/walk/suspects.ts";
 import type { TakenStep } from "../../audit/walk/step.ts";
-import type { Proof } from "../../session/diagnoses/expectation.ts";
+import { proofOf, type Proof } from "../../session/diagnoses/expectation.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import type { Model } from "../../session/model/model.ts";
 import type { Navigation } from "../../session/history.ts";
@@ -31,9 +31,8 @@ export type CheckWriters<Kinds extends { kind: string }> = {
 };
 
 export function gatherEvidence({ finding, steps }: Pick<Suspect, "finding" | "steps">, model: Model): Evidence {
-  const proof = finding.navigations.flatMap((id) => model.navigation(id) ?? []).sort((a, b) => a.start - b.start);
-  const culprit = proof.at(-1);
-  if (!culprit) throw new Error("The log no longer has the navigations of this finding.");
+  const proof = proofOf(finding, model);
+  const { culprit } = proof;
   const indexOf = (navigation: Navigation | undefined): number => Math.max(0, stepOf(model, steps, navigation?.id));
   // A link that makes no entry has no navigation to go by.
   const clicked = steps.findLastIndex(
@@ -48,14 +47,10 @@ export function gatherEvidence({ finding, steps }: Pick<Suspect, "finding" | "st
   const path = culprit.frame === TOP_FRAME ? [] : (model.frames.get(culprit.frame)?.path ?? []);
   const children = path.map((at) => `.childFrames()[${Math.trunc(at)}]!`).join("");
   return {
-    finding,
+    ...proof,
     model,
     steps: steps.slice(0, Math.max(indexOf(culprit), clicked) + 1),
-    navigations: proof,
-    culprit,
     scope: children ? `page.mainFrame()${children}` : "page",
-    expected: model.shown.view(finding.views?.expected),
-    actual: model.shown.view(finding.views?.actual),
     stepOf: indexOf,
     leaving: leftBy ? indexOf(leftBy) : Math.max(0, indexOf(culprit) - 1),
   };

@@ -1,3 +1,4 @@
+import type { TestCheck } from "../../audit/walk/host.ts";
 import type { Suspect } from "../../audit/walk/suspects.ts";
 import { describeSteps, type AuditStep, type Device } from "../../audit/walk/step.ts";
 import { describeSource } from "../../session/diagnoses/describe-finding.ts";
@@ -6,6 +7,7 @@ import { rules } from "../../session/diagnoses/rules.ts";
 import type { Redaction } from "../../session/file-format.ts";
 import type { Model } from "../../session/model/model.ts";
 import { ActWriter, useBaseUrl } from "../playwright-acts.ts";
+import { describeTrial } from "../reports/reported.ts";
 import { comment, literal } from "../source-text.ts";
 import { accessCode, type TestAccess } from "./access-code.ts";
 import { entryChecks } from "./entry-checks.ts";
@@ -116,7 +118,12 @@ export function writeFindingTest(
   ];
   const access = setting.access ? accessCode(setting.access) : [];
   const { imports, helpers } = supportFor([...access, ...body].join("\n"));
-  const about = [`${finding.rule}: ${finding.message}`, ...describeSource(finding).slice(0, 1), `Fix: ${finding.fix}`];
+  const about = [
+    `${finding.rule}: ${finding.message}`,
+    ...describeSource(finding).slice(0, 1),
+    `Fix: ${finding.fix}`,
+    ...describeTrial(finding),
+  ];
   const state = `test.use({ storageState: process.env.STORAGE_STATE ?? ${literal(storageState ?? "")} });`;
   return [
     device ? imports.replace("{ ", "{ devices, ") : imports,
@@ -135,4 +142,19 @@ export function writeFindingTest(
     "",
     ...helpers.flatMap((helper) => [helper, ""]),
   ].join("\n");
+}
+
+/** The check of that test alone, for an audit to run between the steps that it takes itself. */
+export function writeTestCheck(suspect: Pick<Suspect, "finding" | "steps">, model: Model): TestCheck {
+  const evidence = gatherEvidence(suspect, model);
+  const { before = { step: 0, lines: [] }, lines } = checkFor(evidence);
+  const steps = evidence.steps.length;
+  const body = [
+    "const settle = watchWork(page);",
+    `await takeUntil(${before.step});`,
+    ...before.lines,
+    `await takeUntil(${steps});`,
+    ...lines,
+  ].join("\n");
+  return { source: [body, ...supportFor(body).helpers.filter((one) => !one.startsWith("declare"))].join("\n"), steps };
 }

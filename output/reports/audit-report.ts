@@ -2,7 +2,15 @@ import { describeReach, describeSkipReason, describeWrite, type Coverage } from 
 import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
 import { describeExcerpt } from "../../session/stacks/describe.ts";
 import { list, text } from "./html.ts";
-import { ADD_TO_TEST, describeTests, headline, listCaveats, type Caveats, type ReportedFinding } from "./reported.ts";
+import {
+  ADD_TO_TEST,
+  describeTests,
+  headline,
+  listCaveats,
+  trialOf,
+  type Caveats,
+  type ReportedFinding,
+} from "./reported.ts";
 import { drawRouteMap, MAP_STYLE } from "./route-map.ts";
 
 /** A finding, its route, the page after each of its steps, and the names of its files beside the report. */
@@ -26,7 +34,8 @@ h1 { font-size: 20px; margin: 0; } h2 { font-size: 15px; margin: 0; } p, ol, ul,
 nav { display: flex; flex-wrap: wrap; gap: 2px 14px; margin: 8px 0 16px; }
 section { border-top: 1px solid var(--line); padding: 14px 0; }
 .error { color: var(--error); } .warning { color: var(--warning); } .info { color: var(--info); }
-.caveat { border-left: 3px solid; padding: 4px 10px; background: #8881; }
+.fixed { color: light-dark(#137333, #81c995); }
+.caveat, .fixed { border-left: 3px solid; padding: 4px 10px; background: #8881; }
 pre { font-size: 12px; background: #8881; padding: 6px 8px; border-radius: 4px; overflow-x: auto; }
 mark { background: #fc03; color: inherit; } a { color: var(--info); }
 .steps { display: flex; flex-wrap: wrap; gap: 10px 14px; padding: 0; list-style-position: inside; }
@@ -50,13 +59,17 @@ function sectionOf(exhibit: Exhibit, at: number): string {
   const where = whereToLook(finding);
   const excerpt = source && code ? describeExcerpt(code, source.line) : [];
   const marked = excerpt.map((line) => (line.startsWith(">") ? `<mark>${text(line)}</mark>` : text(line)));
+  const trial = trialOf(finding).map(
+    ([label, sentence], line) =>
+      `<p${line === 0 && finding.tried?.fixed ? ' class="fixed"' : ""}><b>${label}:</b> ${text(sentence)}</p>`,
+  );
   const link = (name: string | undefined, label: string): string[] =>
     name ? [`<a href="${text(encodeURIComponent(name))}">${label}</a>`] : [];
   return `<section id="finding-${at + 1}">
 <h2><span class="${severity}">${severity}</span> ${text(rule)}${known ? " <small>in the baseline</small>" : ""}</h2>
 <p>${text(message)}</p>
 ${where ? `<p><small>${text(where)}</small></p>` : ""}${marked.length > 0 ? `<pre>${marked.join("\n")}</pre>` : ""}
-<p><b>Fix:</b> ${text(fix)}</p>
+<p><b>Fix:</b> ${text(fix)}</p>${trial.join("")}
 <p>${[link(links.panel, "Open in the panel"), link(links.test, "Playwright test"), link(links.session, "Session file")].flat().join(" · ")}</p>
 ${stepsOf(exhibit)}${testsOf(finding)}</section>`;
 }

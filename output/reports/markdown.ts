@@ -1,7 +1,15 @@
 import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
 import { plainLine } from "../../session/plain-text.ts";
 import { describeExcerpt } from "../../session/stacks/describe.ts";
-import { ADD_TO_TEST, describeTests, headline, listCaveats, type Caveats, type ReportedFinding } from "./reported.ts";
+import {
+  ADD_TO_TEST,
+  describeTests,
+  headline,
+  listCaveats,
+  trialOf,
+  type Caveats,
+  type ReportedFinding,
+} from "./reported.ts";
 
 /** Text from a page makes no link, picture, tag or mention. */
 const text = (line: string): string =>
@@ -26,6 +34,7 @@ export function findingAsMarkdown(finding: ReportedFinding): string {
     where ? [`**Where:** ${text(where.replace(/^at /, ""))}`] : [],
     source && code ? fenced(describeExcerpt(code, source.line)) : [],
     [`**Fix:** ${text(fix)}`],
+    ...trialOf(finding).map(([label, sentence]) => [`**${label}:** ${text(sentence)}`]),
     describeTests(finding).map((line) => `- Met by: ${text(line)}`),
     finding.addToTest ? [ADD_TO_TEST, "", ...fenced(finding.addToTest)] : [],
     [...(test ? [`- Test: ${text(test)}`] : []), ...(file ? [`- Session: ${text(file)}`] : [])],

@@ -61,3 +61,11 @@ export function headline(findings: readonly ReportedFinding[], { obstacle }: Cav
 
 export const listCaveats = ({ obstacle, warnings = [] }: Caveats): string[] =>
   obstacle ? [obstacle.message, ...warnings] : warnings;
+
+/** What was tried on a finding, and what else its cause showed as. Each is a label and a sentence. */
+export const trialOf = ({ tried, also = [] }: Finding): [label: string, text: string][] => [
+  ...(tried ? [[tried.fixed ? "Tried, and it works" : "Tried in vain", tried.change] as [string, string]] : []),
+  ...(also.length > 0 ? [["Also found as", also.join(", ")] as [string, string]] : []),
+];
+
+export const describeTrial = (finding: Finding): string[] => trialOf(finding).map((pair) => pair.join(": "));

@@ -4,7 +4,7 @@ import { fingerprintOf, pageIn } from "../../session/diagnoses/identity.ts";
 import type { Rule } from "../../session/diagnoses/rule.ts";
 import { rules } from "../../session/diagnoses/rules.ts";
 import { hashOf, lineHash } from "./line-hash.ts";
-import type { Caveats, ReportedFinding } from "./reported.ts";
+import { describeTrial, type Caveats, type ReportedFinding } from "./reported.ts";
 
 const levels = { error: "error", warning: "warning", info: "note" } as const satisfies Record<Severity, Result.level>;
 /** GitHub's limit on a rule's description. */
@@ -48,6 +48,7 @@ function describeResult(finding: ReportedFinding, { placeOf, compared }: SarifOp
     message,
     ...(steps ? [`Steps: ${steps.join("; ")}.`] : []),
     `Fix: ${fix}`,
+    ...describeTrial(finding),
     ...(because ? [`Its own line in this repository is not known. It is shown here because ${because}.`] : []),
   ];
   const endColumn = Math.max(column, lines[line - 1]?.trimEnd().length ?? 0) + 1;

@@ -2,6 +2,7 @@ import type { CommandResult, Gesture, Move } from "../../session/actions/command
 import type { PageWork } from "../../session/actions/page-work.ts";
 import type { ElementInfo } from "../../session/events/parts.ts";
 import { describeElement } from "../recorder/describe-element.ts";
+import { changePage } from "./change/change-page.ts";
 import { checkWritten, findOption } from "./check-written.ts";
 import { findAgain } from "./find-again.ts";
 import { findElement } from "./find-element.ts";
@@ -125,6 +126,7 @@ export function makeMove(
   try {
     if (move.kind === "settle") return settle(work, move, answer);
     if (move.kind === "survey") return answer({ ok: true, survey: surveyPage(move.exclude) });
+    if (move.kind === "change") return answer({ ok: changePage(move.change, move.lasting) });
     if (move.kind === "load") act(() => load(move));
     else if (move.kind === "scroll") scrollAt(move.by, move.at);
     else if (move.kind === "aim") return answer(aim(move.element));

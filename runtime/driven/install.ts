@@ -35,6 +35,7 @@ function install(send: (json: string) => Promise<unknown>): void {
     },
     flush: async () => received,
     look: () => recorder.look(true),
+    mayChange: (ms) => recorder.work.isRequesting(0, false) || recorder.work.timerDelays(0, ms).length > 0,
     find: findElement,
     keepOutOfCache,
   };

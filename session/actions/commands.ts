@@ -1,3 +1,4 @@
+import type { PageChange } from "./page-change.ts";
 import type { Point, Survey } from "./survey.ts";
 import type { ElementInfo, FormField } from "../events/parts.ts";
 import type { SessionEvent } from "../events/schema.ts";
@@ -72,7 +73,11 @@ export type Move =
   | { kind: "scroll"; by: number; at?: Point }
   /** A visitor's, which a replay has no need of. */
   | { kind: "hover" | "double-click"; element: ElementInfo }
-
+  /**
+   * Has this document's calls changed from now on, until it is left or, with `lasting`, for good. It succeeds once a
+   * call in this tab has been changed.
+   */
+  | { kind: "change"; change: PageChange; lasting?: boolean }
   /** Answers once the page is at rest, and has not changed for `ms`. It waits, for at most `patience` ms,
    * for the requests and timers that it began after the time `since`. */
   | { kind: "settle"; ms: number; patience: number; since: number; glance?: Glance };

@@ -1,6 +1,7 @@
 import type { View } from "../events/schema.ts";
 import type { Field, Mark } from "../events/view.ts";
 import type { Navigation } from "../history.ts";
+import type { Model } from "../model/model.ts";
 import type { Finding } from "./finding.ts";
 
 /** What a finding rests on. */
@@ -66,3 +67,11 @@ export type Expectation = { title: string } & (EntryExpectation | WriteExpectati
 
 export const traversalIn = ({ navigations }: Proof): Navigation | undefined =>
   navigations.find(({ type }) => type === "traverse");
+
+export function proofOf(finding: Finding, model: Model): Proof {
+  const navigations = finding.navigations.flatMap((id) => model.navigation(id) ?? []).sort((a, b) => a.start - b.start);
+  const culprit = navigations.at(-1);
+  if (!culprit) throw new Error("The log no longer has the navigations of this finding.");
+  const [expected, actual] = [finding.views?.expected, finding.views?.actual].map((id) => model.shown.view(id));
+  return { finding, navigations, culprit, expected, actual };
+}

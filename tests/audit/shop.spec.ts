@@ -26,11 +26,12 @@ test("a finding comes with its steps, a session that check agrees with, a report
       rule: "back-trap",
       steps: ["Open /bugs/back-trap", 'Click button "Check out"', "Press Back"],
       source: { line: 20 },
+      tried: { change: "With this push as a replace, Back reaches /bugs/back-trap.", fixed: true },
     },
   ]);
   expect(coverage).toMatchObject({ ended: "done", acts: 1, pages: ["/bugs/back-trap"] });
 
-  const [{ steps: _, session, test: spec, ...finding }] = findings;
+  const [{ steps: _steps, tried: _tried, session, test: spec, ...finding }] = findings;
   expect(JSON.parse((await navscope("check", session, "--json")).stdout).findings).toEqual([finding]);
   expect((await readFile(spec, "utf8")).match(/ from ".*"/g)).toEqual([' from "@playwright/test"']);
   await expectFailsThenPasses(folder, buggy.origin, fixed.origin);

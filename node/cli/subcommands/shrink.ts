@@ -1,5 +1,5 @@
 import type { Attempt } from "../../../audit/prove/reproduce.ts";
-import { reportReproduction } from "../../../output/bug-report.ts";
+import { checkOf, reportReproduction } from "../../../output/bug-report.ts";
 import { Traffic } from "../../../audit/bounds/traffic.ts";
 import { readSteps } from "../../../audit/prove/recorded-steps.ts";
 import { shrinkSession } from "../../../audit/prove/shrink-session.ts";
@@ -82,6 +82,7 @@ export const shrinkCommand = defineSubcommand({
         shrinkSession(host, seen, {
           signal,
           values,
+          checkOf,
           redactions,
           onAttempt: (attempt) => progress.show(`Try ${attempts.push(attempt)}`),
           onShorter: (shown) => progress.say(`It shows in ${plural(shown.steps.length, "step")}.`),
