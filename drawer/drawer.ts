@@ -2,12 +2,16 @@ import { batch, effect, signal } from "@preact/signals";
 import { mountPanel } from "../panel/mount.tsx";
 import type { Connection } from "../session/actions/commands.ts";
 import type { SessionEvent } from "../session/events/schema.ts";
+import type { StackFrame } from "../session/stacks/parse.ts";
 import { loadDrawerState, storeDrawerState } from "../runtime/instrumented/drawer-state.ts";
 import type { Drawer } from "../runtime/instrumented/open-drawer.ts";
 import { saveFile } from "../runtime/instrumented/save-file.ts";
+import { keepAboveModals } from "./above-modals.ts";
 import { mountButton } from "./FindingsButton.tsx";
 import { createGrip } from "./grip.ts";
 import { loadSource } from "./load-source.ts";
+import { openInEditor } from "./open-in-editor.ts";
+import { openReplayWindow } from "./replay-window.ts";
 
 /** Of the viewport's height. */
 const DEFAULT_PERCENT = 55;
@@ -29,6 +33,8 @@ const STYLES = `
   display: block !important;
   direction: ltr !important;
 }
+.layer[popover] { inset: auto 0 0; width: auto; margin: 0; padding: 0; border: 0; overflow: visible; background: none; }
+.layer::backdrop { display: none; }
 .drawer[hidden] { display: none; }
 .drawer { display: flex; flex-direction: column; max-height: ${MOST_PERCENT}vh; box-shadow: 0 -2px 12px #0004; }
 .grip { flex: none; height: 12px; background: #5f6368 linear-gradient(#fff, #fff) center / 36px 3px no-repeat; cursor: row-resize; touch-action: none; }
@@ -65,7 +71,12 @@ function part(className: string): HTMLElement {
 }
 
 /** The panel in a shadow root. An iframe would isolate it as well, but would take part in the tab's history. */
-export function createDrawer(tag: string, connection: Connection, past: readonly SessionEvent[]): Drawer {
+export function createDrawer(
+  tag: string,
+  connection: Connection,
+  past: readonly SessionEvent[],
+  editor?: string,
+): Drawer {
   const host = document.createElement(tag);
   const shadow = host.attachShadow({ mode: "open" });
   const sheet = new CSSStyleSheet();
@@ -75,14 +86,29 @@ export function createDrawer(tag: string, connection: Connection, past: readonly
   const [drawer, content, launcher] = [part("drawer"), part("content"), part("launcher")];
   const grip = createGrip(drawer, (pixels) => (height.value = pixels));
   drawer.append(grip, content);
-  shadow.append(drawer, launcher);
+  const layer = Object.assign(document.createElement("section"), { className: "layer", ariaLabel: "Navscope" });
+  layer.append(drawer, launcher);
+  shadow.append(layer);
   for (const type of PRIVATE_EVENTS) host.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
 
   function close(): void {
     isOpen.value = false;
     launcher.querySelector("button")?.focus();
   }
-  const store = mountPanel(content, { connection, close, saveFile, loadSource, storage: PREFERENCES });
+  function openSource(frame: StackFrame): void {
+    openInEditor(editor ?? "", frame).catch(({ message }: Error) => {
+      store.notice.value = { tone: "failed", text: `The editor was not opened. ${message}` };
+    });
+  }
+  const store = mountPanel(content, {
+    connection,
+    close,
+    saveFile,
+    loadSource,
+    openReplayWindow,
+    openSource: editor ? openSource : undefined,
+    storage: PREFERENCES,
+  });
   store.receive(past);
 
   function restore(): void {
@@ -105,8 +131,7 @@ export function createDrawer(tag: string, connection: Connection, past: readonly
     storeDrawerState(isOpen.value ? { height: height.value, tab: store.tab.value } : undefined);
   });
 
-  // Not in the body, which some routers replace. Others draw the whole document anew.
-  const attach = (): void => void (host.isConnected || document.documentElement.append(host));
+  const attach = keepAboveModals(host, layer);
   connection.subscribe(attach);
   attach();
 

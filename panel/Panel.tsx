@@ -41,6 +41,8 @@ export function Panel(): JSX.Element {
         )}
         <div class="bar view-controls">
           <TabList tabs={offered} />
+        </div>
+        <div class="bar panel-tools">
           {tools.map((Tool, at) => (
             <Tool key={at} />
           ))}

@@ -28,3 +28,14 @@ export function mountPanel(element: HTMLElement, shell: Shell): Store {
   );
   return store;
 }
+
+/** Makes the panel the whole of a document. */
+export function mountPage(shell: Shell): Store {
+  Object.assign(document.body.style, { margin: "0", height: "100vh" });
+  const main = document.body.appendChild(document.createElement("main"));
+  const heading = Object.assign(document.createElement("h1"), { textContent: "Navscope", className: "unseen" });
+  const root = document.createElement("div");
+  main.style.height = root.style.height = "100%";
+  main.append(heading, root);
+  return mountPanel(root, shell);
+}

@@ -2,6 +2,7 @@ import type { ReadonlySignal } from "@preact/signals";
 import type { FilterRule } from "../audit/bounds/filter.ts";
 import type { OutgoingRequest } from "../audit/bounds/request.ts";
 import type { Connection } from "../session/actions/commands.ts";
+import type { Log } from "../session/log.ts";
 import type { StackFrame } from "../session/stacks/parse.ts";
 import type { LoadSource } from "../session/stacks/scripts.ts";
 import type { Camera } from "../session/views/pictures.ts";
@@ -56,6 +57,12 @@ export interface TestBench {
   sessionItems(origin: string, items?: [string, string][]): Promise<[string, string][]>;
 }
 
+/** A window that is opened for one replay. It begins blank, and can show only pages of the opener's origin. */
+export interface ReplayWindow extends Connection {
+  readonly log: Log;
+  close(): void;
+}
+
 /** What the panel is given by whoever shows it: DevTools, the in-page drawer or a report. It does without the rest. */
 export interface Shell {
   /** Absent when there is no live page. */
@@ -67,6 +74,8 @@ export interface Shell {
   storage?: Pick<Storage, "getItem" | "setItem">;
   /** It survives the page's loads, and has storage of its own. So it can replay a session, and keep recent ones. */
   outlivesPage?: boolean;
+  /** For a replay where it does not. Throws, with the reason, if it cannot. `onClosed` hears of the user closing it. */
+  openReplayWindow?(onClosed: () => void): ReplayWindow;
   /** Gives the text of `dist/report.js`, for an HTML report. */
   reportScript?: () => Promise<string>;
   /** Saves an export, where a plain download link would be seen by the page. */

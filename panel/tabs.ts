@@ -27,7 +27,12 @@ export const tabs: PanelTab[] = [
   { id: "findings", title: "Findings", Content: FindingsView, Badge: FindingsBadge },
   { id: "map", title: "Map", Content: HistoryMap },
   { id: "timeline", title: "Timeline", Content: Timeline },
-  { id: "replay", title: "Replay", Content: ReplayView, available: (shell) => Boolean(shell.outlivesPage) },
+  {
+    id: "replay",
+    title: "Replay",
+    Content: ReplayView,
+    available: (shell) => Boolean(shell.outlivesPage || shell.openReplayWindow),
+  },
   { id: "sessions", title: "Sessions", Content: SessionsView, available: (shell) => Boolean(shell.outlivesPage) },
 ];
 

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import browser from "webextension-polyfill";
-import { mountPanel } from "../../panel/mount.tsx";
+import { mountPage } from "../../panel/mount.tsx";
 import { loadSource, openSource, reloadPage } from "./sources.ts";
 import { connectToTab } from "./tab-connection.ts";
 import { CAPTURE_PAUSE_MS, takePicture } from "./take-picture.ts";
@@ -24,7 +24,7 @@ function storage(): Storage | undefined {
   }
 }
 
-mountPanel(document.body, {
+mountPage({
   connection: tab,
   status: tab.status,
   theme,

@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import type { Plugin } from "vite";
 import { builtFile } from "../package-files.ts";
+import { EDITOR_PATH, editorMiddleware, type Middleware, type Project } from "./open-in-editor.ts";
 
 const RECORDER = "/@navscope/instrumented.js";
 const DRAWER = "/@navscope/drawer.js";
@@ -25,6 +26,7 @@ export interface NavscopePlugin {
     handler(): { tag: string; attrs: Record<string, string>; injectTo: "head-prepend" }[];
   };
   configResolved(config: { base: string }): void;
+  configureServer(server: { config: Project; middlewares: { use(handler: Middleware): unknown } }): void;
 }
 
 /** Records every page of the dev server, and shows a button that opens the panel. A build gets nothing. */
@@ -35,11 +37,15 @@ export function navscope(): NavscopePlugin {
     apply: "serve",
     enforce: "pre",
     configResolved: (config) => void (base = config.base),
+    configureServer: ({ config, middlewares }) => void middlewares.use(editorMiddleware(config)),
     resolveId: (id) => (FILES.has(`\0${id}`) ? `\0${id}` : undefined),
     async load(id) {
       const file = FILES.get(id);
       if (!file) return undefined;
-      return { code: (await readFile(builtFile(file), "utf8")).replace(/(["`])#drawer\1/, `"${DRAWER}"`), map: NO_MAP };
+      const code = (await readFile(builtFile(file), "utf8"))
+        .replace(/(["`])#drawer\1/, `"${DRAWER}"`)
+        .replace(/(["`])#editor\1/, () => JSON.stringify(base.replace(/\/$/, "") + EDITOR_PATH));
+      return { code, map: NO_MAP };
     },
     // A classic script, which runs before even the page's inline ones.
     transformIndexHtml: {

@@ -46,7 +46,7 @@ export function PageTestBar(): JSX.Element | null {
       <button type="button" class="button" onClick={() => (state.value = { phase: "asking" })}>
         Test this page
       </button>
-      <span class="muted clip">Tries its controls with Back, Forward and Reload.</span>
+      <span class="muted grow">Tries its controls with Back, Forward and Reload.</span>
     </div>
   );
 }

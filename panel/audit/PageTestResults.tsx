@@ -1,49 +1,37 @@
 import type { JSX } from "preact";
 import { describeCoverage } from "../../audit/coverage.ts";
 import type { BugReport } from "../../output/bug-report.ts";
-import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
 import { place } from "../../session/diagnoses/wording.ts";
 import { Model } from "../../session/model/model.ts";
 import { headline, listCaveats } from "../../output/reports/reported.ts";
 import { KnownStacks } from "../../session/stacks/known-stacks.ts";
 import { BugReportButtons } from "../findings/BugReportButtons.tsx";
-import { SeverityMark } from "../findings/SeverityMark.tsx";
-import { CodeFrame } from "../stacks/CodeFrame.tsx";
+import { FindingCard } from "../findings/FindingCard.tsx";
 import { useStore } from "../store/store.ts";
 import { pageTestOf } from "./page-test.ts";
 
 function Result({ bugReport }: { bugReport: BugReport }): JSX.Element {
   const store = useStore();
   const { finding, steps, file } = bugReport;
-  const { rule, severity, message, source, code, fix } = finding;
+  const { rule } = finding;
   const open = (): void =>
     store.show({ name: `Test: ${rule}`, model: new Model(file.events), header: file, stacks: new KnownStacks(file) });
   return (
-    <li class="finding">
-      <SeverityMark severity={severity} />
-      <div class="finding-title">
-        <h3>{rule}</h3>
-        <span class={`severity ${severity}`}>{severity}</span>
-        <span class="grow" />
-        <span class="muted clip">{whereToLook(finding)}</span>
-      </div>
-      <p>{message}</p>
-      <ol class="finding-steps">
-        {steps.map((step, at) => (
-          <li key={at}>{step}</li>
-        ))}
-      </ol>
-      {source && code && <CodeFrame excerpt={code} marked={source.line} />}
-      <p>
-        <b>Fix:</b> {fix}
-      </p>
-      <p class="finding-proof">
-        <button type="button" class="link" onClick={open}>
-          Open its session
-        </button>
-        <BugReportButtons rule={rule} prepare={async () => bugReport} />
-      </p>
-    </li>
+    <FindingCard
+      finding={finding}
+      evidence={
+        <ol class="finding-steps" aria-label="Steps to see it">
+          {steps.map((step, at) => (
+            <li key={at}>{step}</li>
+          ))}
+        </ol>
+      }
+    >
+      <button type="button" class="link" onClick={open}>
+        Open its session
+      </button>
+      <BugReportButtons rule={rule} prepare={async () => bugReport} />
+    </FindingCard>
   );
 }
 
@@ -55,7 +43,7 @@ export function PageTestResults(): JSX.Element | null {
   return (
     <section class="page-test-results" aria-label="Test results">
       <div class="bar page-test">
-        <h2 class="grow clip">
+        <h2 class="grow">
           Test of {place(coverage.url)}:{" "}
           {headline(
             bugReports.map(({ finding }) => finding),

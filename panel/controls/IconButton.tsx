@@ -32,7 +32,7 @@ export function IconButton({ icon, label, text, title, disabled, pressed, tabInd
       onClick={click}
     >
       <Icon name={icon} />
-      {text}
+      {text && <span>{text}</span>}
     </button>
   );
 }

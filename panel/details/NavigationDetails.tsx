@@ -10,6 +10,8 @@ import { pathOf } from "../../session/urls.ts";
 import { hasContent } from "../../session/values/value.ts";
 import { formatClock } from "../controls/format-clock.ts";
 import { IconButton } from "../controls/IconButton.tsx";
+import { Marker } from "../findings/FindingMarker.tsx";
+import { useFindings } from "../findings/findings.ts";
 import { Outcome } from "../log/Outcome.tsx";
 import { StackView } from "../stacks/StackView.tsx";
 import { StateSection } from "../state/StateSection.tsx";
@@ -72,6 +74,7 @@ export function NavigationDetails({ navigation }: { navigation: Navigation }): J
   const { start, end } = spanOf(navigation);
   const load = navigation.events.find((event) => event.type === "document");
   const frames = store.model.frames;
+  const findings = useFindings().of(navigation.id);
   const timing = [
     formatClock(start),
     commit !== undefined && `committed after ${formatDuration(commit - start)}`,
@@ -114,6 +117,12 @@ export function NavigationDetails({ navigation }: { navigation: Navigation }): J
     <DetailsPane title={`${type} ${pathOf(url)}`} actions={actions}>
       <Facts
         facts={[
+          ...findings.map((finding): [string, JSX.Element] => [
+            "Finding",
+            <>
+              <Marker findings={[finding]} navigation={navigation.id} text={finding.rule} /> {finding.message}
+            </>,
+          ]),
           [
             "Cause",
             describeCause(navigation) + (cause.call && cause.kind !== "script" ? `, through ${cause.call}()` : ""),
@@ -129,14 +138,16 @@ export function NavigationDetails({ navigation }: { navigation: Navigation }): J
           ],
           [
             "Outcome",
-            <>
-              <Outcome outcome={outcome} />{" "}
-              {outcome === "cancelled"
-                ? "by the app"
-                : error && outcome !== "aborted"
-                  ? `${error.name}: ${error.message}`
-                  : explanations[outcome]}
-            </>,
+            (outcome !== "success" || findings.length === 0) && (
+              <>
+                <Outcome outcome={outcome} />{" "}
+                {outcome === "cancelled"
+                  ? "by the app"
+                  : error && outcome !== "aborted"
+                    ? `${error.name}: ${error.message}`
+                    : explanations[outcome]}
+              </>
+            ),
           ],
         ]}
       />

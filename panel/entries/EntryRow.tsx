@@ -57,8 +57,13 @@ export function EntryRow({ frame, entry, index, disposed }: Props): JSX.Element 
         </span>
         <Url url={entry.url} />
         {name && <span class="page-name clip muted">{name}</span>}
-        {current && <span class="tag">current</span>}
-        {disposed && <span class="tag">disposed: {disposed === "removed" ? "rolled back" : disposed}</span>}
+        {current && <span class="tag spare">current</span>}
+        {disposed && (
+          <span class="tag">
+            <span class="spare">disposed: </span>
+            {disposed === "removed" ? "rolled back" : disposed}
+          </span>
+        )}
         {!disposed && frame.rolledBack.has(entry.key) && <span class="tag">rolled back</span>}
         <span class="entry-state clip mono muted">{statePreview(entry)}</span>
       </button>

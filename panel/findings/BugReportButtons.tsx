@@ -35,19 +35,18 @@ export function BugReportButtons({
   }
 
   return (
-    <>
-      <span class="grow" />
+    <p>
       <button
         type="button"
-        class="link"
+        class="button"
         title="Save a Playwright test that fails until this is fixed"
         onClick={() => void use(saveTest)}
       >
         Save test
       </button>
-      <button type="button" class="link" title="For a bug report" onClick={() => void use(copy)}>
+      <button type="button" class="button" title="For a bug report" onClick={() => void use(copy)}>
         Copy as Markdown
       </button>
-    </>
+    </p>
   );
 }

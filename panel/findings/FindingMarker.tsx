@@ -1,6 +1,5 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import type { Finding } from "../../session/diagnoses/index.ts";
-import type { Navigation } from "../../session/history.ts";
 import { useStore } from "../store/store.ts";
 import { useFindings } from "./findings.ts";
 import { SeverityMark } from "./SeverityMark.tsx";
@@ -9,11 +8,13 @@ interface Props {
   findings: Finding[];
   /** The id of a navigation that proves them. */
   navigation: string | undefined;
+  /** Shown beside the mark. */
+  text?: ComponentChildren;
   tabIndex?: number;
 }
 
 /** Leads to findings, and has the shape of the worst. */
-export function Marker({ findings: own, navigation, tabIndex }: Props): JSX.Element | null {
+export function Marker({ findings: own, navigation, text, tabIndex }: Props): JSX.Element | null {
   const store = useStore();
   const findings = useFindings();
   if (!own[0]) return null;
@@ -27,19 +28,14 @@ export function Marker({ findings: own, navigation, tabIndex }: Props): JSX.Elem
   return (
     <button
       type="button"
-      class="finding-marker"
+      class={`finding-marker severity ${own[0].severity}`}
       aria-label={`Show ${own.map(({ severity, rule }) => `${severity} ${rule}`).join(", ")}`}
       title={own.map(({ rule, message }) => `${rule}: ${message}`).join("\n")}
       tabIndex={tabIndex}
       onClick={open}
     >
       <SeverityMark severity={own[0].severity} />
+      {text && <span class="clip">{text}</span>}
     </button>
   );
-}
-
-/** Marks a row of the log that proves a finding. */
-export function FindingMarker({ navigation }: { navigation: Navigation }): JSX.Element {
-  const selected = useStore().selectedNavigation === navigation;
-  return <Marker findings={useFindings().of(navigation.id)} navigation={navigation.id} tabIndex={selected ? 0 : -1} />;
 }

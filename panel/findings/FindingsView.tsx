@@ -61,6 +61,7 @@ export function FindingsView(): JSX.Element {
       <MutedRules />
       <div ref={list} class="scroll findings" role="region" aria-label="Findings" tabIndex={0}>
         <PageTestResults />
+        {shown.length > 0 && <h2 class={tested ? "bar page-test" : "unseen"}>Found in this session</h2>}
         {shown.length === 0 && !tested ? (
           <Empty
             title={

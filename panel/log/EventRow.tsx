@@ -17,7 +17,7 @@ export function EventRow({ event, start }: { event: SessionEvent; start: number 
       <span role="gridcell" class="grow clip muted" title={text}>
         {text}
       </span>
-      <span role="gridcell">
+      <span role="gridcell" class="cell-source">
         {"stack" in event && <SourceLink site={siteInStack(event.stack, stacks.resolve, event.time)} />}
       </span>
       <span role="gridcell" class="cell-time muted">

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { ListenOffer } from "../toolbar/ListenOffer.tsx";
 import { LogControls } from "../toolbar/LogControls.tsx";
 import { Workspace } from "../Workspace.tsx";
 import { NavigationRow } from "./NavigationRow.tsx";
@@ -23,19 +24,22 @@ const layout = (width: number): Layout =>
 export function LogView(): JSX.Element {
   const header = Object.entries(COLUMNS).map(([name, title]) => (
     <span key={name} role="columnheader" class={`cell-${name}`}>
-      {title}
+      {name === "action" ? <span class="unseen">{title}</span> : title}
     </span>
   ));
   return (
-    <Workspace>
-      <LogControls />
-      <RowList
-        label="Navigations"
-        layout={layout}
-        header={header}
-        opens
-        renderRow={(props) => <NavigationRow key={props.index} {...props} />}
-      />
-    </Workspace>
+    <>
+      <Workspace>
+        <LogControls />
+        <RowList
+          label="Navigations"
+          layout={layout}
+          header={header}
+          opens
+          draw={() => ({ renderRow: (props) => <NavigationRow key={props.index} {...props} /> })}
+        />
+      </Workspace>
+      <ListenOffer />
+    </>
   );
 }

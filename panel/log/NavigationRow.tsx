@@ -10,8 +10,7 @@ import { useNow } from "../controls/use-now.ts";
 import { SourceLink } from "../stacks/SourceLink.tsx";
 import { replay } from "../store/actions.ts";
 import { useStore } from "../store/store.ts";
-import { FindingMarker } from "../findings/FindingMarker.tsx";
-import { Outcome } from "./Outcome.tsx";
+import { OutcomeCell } from "./Outcome.tsx";
 import { rowAttributes, type RowProps } from "./RowList.tsx";
 
 export function NavigationRow(props: RowProps): JSX.Element {
@@ -31,7 +30,6 @@ export function NavigationRow(props: RowProps): JSX.Element {
         {type === "traverse" && delta ? <span class="muted"> {delta > 0 ? `+${delta}` : `−${-delta}`}</span> : null}
       </span>
       <span role="gridcell" class="cell-url">
-        <FindingMarker navigation={navigation} />
         <Url url={url} />
         {name && <span class="page-name clip muted">{name}</span>}
         {redirectedFrom[0] !== undefined && (
@@ -46,9 +44,7 @@ export function NavigationRow(props: RowProps): JSX.Element {
       <span role="gridcell" class="cell-source">
         <SourceLink site={siteOfNavigation(navigation, store.stacks.resolve)} tabIndex={tabIndex} />
       </span>
-      <span role="gridcell" class="cell-outcome">
-        <Outcome outcome={navigation.outcome} error={navigation.error} />
-      </span>
+      <OutcomeCell navigation={navigation} selected={selected} />
       <span role="gridcell" class="cell-time">
         {end !== undefined || running ? formatDuration(Math.max(0, (end ?? now) - start)) : ""}
       </span>

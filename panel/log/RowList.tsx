@@ -51,13 +51,27 @@ export function rowAttributes({ navigation, index, selected, open, onPick }: Row
   };
 }
 
+/** The rows that are in sight, and the width that they have. */
+export interface Sight {
+  rows: readonly Row[];
+  width: number;
+}
+
+export interface Drawing {
+  renderRow(props: RowProps): JSX.Element;
+  /** These do not scroll, and their height must not depend on the rows in sight. */
+  above?: ComponentChildren;
+  below?: ComponentChildren;
+  style?: Record<string, string>;
+}
+
 interface Props {
   label: string;
   layout(width: number): Layout;
   header: ComponentChildren;
   /** Whether the selected row opens into its events. */
   opens?: boolean;
-  renderRow(props: RowProps): JSX.Element;
+  draw(sight: Sight): Drawing;
 }
 
 function Nothing(): JSX.Element {
@@ -81,7 +95,7 @@ function Nothing(): JSX.Element {
 }
 
 /** The rows that pass the filters. Only those in sight are in the DOM. */
-export function RowList({ label, layout, header, opens, renderRow }: Props): JSX.Element {
+export function RowList({ label, layout, header, opens, draw }: Props): JSX.Element {
   const store = useStore();
   const { rows, selectedNavigation: selected } = store;
   const scroller = useRef<HTMLDivElement>(null);
@@ -108,6 +122,8 @@ export function RowList({ label, layout, header, opens, renderRow }: Props): JSX
   const top = following.current ? Math.max(0, total - view) : Math.min(scrollTop, Math.max(0, total - view));
   const first = Math.max(0, indexAt(top) - OVERSCAN);
   const visible = rows.slice(first, Math.max(first, indexAt(top + view) + 1 + OVERSCAN));
+  const inSight = rows.slice(Math.max(0, indexAt(top)), indexAt(top + Math.max(1, view) - 1) + 1);
+  const { renderRow, above, below, style } = draw({ rows: inSight, width });
 
   function scrollTo(y: number): void {
     if (scroller.current) scroller.current.scrollTop = y;
@@ -157,7 +173,8 @@ export function RowList({ label, layout, header, opens, renderRow }: Props): JSX
   }
 
   return (
-    <section class="log pane" aria-label={label}>
+    <section class="log pane" aria-label={label} style={style}>
+      {above}
       <div
         ref={scroller}
         class={`scroll grid ${name}`}
@@ -172,7 +189,7 @@ export function RowList({ label, layout, header, opens, renderRow }: Props): JSX
         onScroll={onScroll}
         onKeyDown={onKeyDown}
       >
-        <div role="row" class="row header" aria-rowindex={1}>
+        <div role="row" class={headed ? "row header" : "row header unseen"} aria-rowindex={1}>
           {header}
         </div>
         <div role="rowgroup" style={{ height: `${total}px`, paddingTop: `${offsetOf(first)}px` }}>
@@ -181,7 +198,9 @@ export function RowList({ label, layout, header, opens, renderRow }: Props): JSX
             if (isGap(row)) {
               return (
                 <div key={index} role="row" class="row gap" aria-rowindex={index + 2}>
-                  <span role="gridcell">⚠ {describeGap(row)}</span>
+                  <span role="gridcell" class="clip" title={describeGap(row)}>
+                    ⚠ {describeGap(row)}
+                  </span>
                 </div>
               );
             }
@@ -200,6 +219,7 @@ export function RowList({ label, layout, header, opens, renderRow }: Props): JSX
         </div>
       </div>
       {rows.length === 0 && <Nothing />}
+      {below}
     </section>
   );
 }

@@ -1,52 +1,70 @@
-import { Fragment, type JSX } from "preact";
+import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { rankOf } from "../../session/diagnoses/finding.ts";
 import { explainBackWith, findingsByEntry } from "../../session/diagnoses/findings-by-entry.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
-import { describeFrame } from "../../session/model/describe.ts";
-import { TOP_LANE } from "../../session/model/joint-history.ts";
-import { parseUrl, pathOf } from "../../session/urls.ts";
 import { Empty } from "../controls/Empty.tsx";
 import { formatClock } from "../controls/format-clock.ts";
 import { IconButton } from "../controls/IconButton.tsx";
+import { moveByKey } from "../controls/list-keys.ts";
 import { useSize } from "../controls/use-size.ts";
 import { useFindings } from "../findings/findings.ts";
 import { useStore } from "../store/store.ts";
 import { Workspace } from "../Workspace.tsx";
-import { EntryCell } from "./EntryCell.tsx";
-import { layOutBranches, layOutLanes, type Run } from "./layout.ts";
-import { StepButton } from "./StepButton.tsx";
+import type { FindingsAt } from "./EntryCell.tsx";
+import { MapAcross } from "./MapAcross.tsx";
+import { MapDown } from "./MapDown.tsx";
 
-const place = ({ from, to }: Omit<Run<never>, "item">, gridRow: number): Record<string, string | number> => ({
-  gridColumn: `${from + 2} / ${to + 3}`,
-  gridRow,
-});
+const ACROSS_WIDTH = 700;
 
 function onKeyDown(event: KeyboardEvent): void {
   const steps = Array.from((event.currentTarget as Element).querySelectorAll<HTMLElement>(".step"));
   const at = steps.indexOf(event.target as HTMLElement);
-  const next = steps[{ ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: steps.length - 1 }[event.key] ?? -1];
+  const key = { ArrowLeft: "ArrowUp", ArrowRight: "ArrowDown" }[event.key] ?? event.key;
+  const next = steps[moveByKey(key, at, steps.length) ?? -1];
   if (next) event.preventDefault();
   next?.focus();
+}
+
+function Steps({ findingsAt }: { findingsAt: FindingsAt }): JSX.Element {
+  const { joint } = useStore().shown;
+  const scroller = useRef<HTMLDivElement>(null);
+  const { width } = useSize(scroller);
+  // With the scrollbar, which one layout can have and the other not.
+  const across = (scroller.current?.offsetWidth ?? 0) >= ACROSS_WIDTH;
+  useLayoutEffect(() => {
+    const pane = scroller.current;
+    const step = pane?.querySelector<HTMLElement>(".step.current");
+    if (!pane || !step) return;
+    if (across) pane.scrollTo(step.offsetLeft + step.offsetWidth / 2 - pane.clientWidth * 0.7, 0);
+    else pane.scrollTo(0, step.offsetTop + step.offsetHeight / 2 - pane.clientHeight * 0.7);
+  }, [joint.steps[joint.index], width]);
+  return (
+    <div class="scroll" ref={scroller}>
+      <div
+        class={`map ${across ? "steps-across" : "steps-down"}`}
+        role="group"
+        aria-label="History map"
+        onKeyDown={onKeyDown}
+      >
+        {across ? <MapAcross findingsAt={findingsAt} /> : <MapDown findingsAt={findingsAt} />}
+      </div>
+    </div>
+  );
 }
 
 function Diagram(): JSX.Element {
   const store = useStore();
   const { joint, frames } = store.shown;
   const findings = useFindings().shown;
-  const scroller = useRef<HTMLDivElement>(null);
-  const { width } = useSize(scroller);
-  useLayoutEffect(() => {
-    const pane = scroller.current;
-    const step = pane?.querySelector<HTMLElement>(".step.current");
-    if (pane && step) pane.scrollLeft = step.offsetLeft + step.offsetWidth / 2 - pane.clientWidth * 0.7;
-  }, [joint.steps[joint.index], width]);
   if (joint.steps.length === 0) return <Empty title="No history yet">Open a page, and its steps are drawn here.</Empty>;
 
-  const lanes = layOutLanes(joint);
-  const branches = layOutBranches(joint.steps);
-  const rows = 1 + 2 * lanes.length;
   const unknown = (frames.get(TOP_FRAME)?.historyLength ?? 0) - joint.steps.length;
   const marks = findingsByEntry(findings, store.model);
+  const findingsAt: FindingsAt = (cells) =>
+    [...new Set(cells.flatMap(({ key }) => marks.get(key) ?? []))].sort(
+      (a, b) => rankOf(b.severity) - rankOf(a.severity),
+    );
   const moment = store.moment.value;
   return (
     <>
@@ -68,65 +86,12 @@ function Diagram(): JSX.Element {
           />
         )}
       </div>
-      <div class="scroll" ref={scroller}>
-        <div class="map" role="group" aria-label="History map" onKeyDown={onKeyDown}>
-          {joint.steps.map((_, at) => (
-            <StepButton key={at} index={at} rows={rows} />
-          ))}
-          <span class="lane muted" style={{ gridRow: 1 }}>
-            Step
-          </span>
-          {lanes.map(({ lane, entries, documents }, at) => (
-            <Fragment key={lane}>
-              <span class="lane" style={{ gridRow: `${2 + 2 * at} / span 2` }}>
-                <span>{lane === TOP_LANE ? "Page" : describeFrame(frames.get(entries.at(-1)?.item.frame ?? ""))}</span>
-              </span>
-              {documents.map((run) => (
-                <span key={`document ${run.from}`} class="document" style={place(run, 2 + 2 * at)}>
-                  <span class="clip">{parseUrl(joint.cellAt(lane, run.from)?.url)?.host || "document"}</span>
-                </span>
-              ))}
-              {entries.map((run) => (
-                <EntryCell
-                  key={run.from}
-                  cell={run.item}
-                  current={run.from <= joint.index && joint.index <= run.to}
-                  findings={marks.get(run.item.key) ?? []}
-                  style={place(run, 3 + 2 * at)}
-                />
-              ))}
-            </Fragment>
-          ))}
-          {branches.length > 0 && (
-            <span class="lane pruned muted" style={{ gridRow: `${rows + 1} / span ${branches.length}` }}>
-              Pruned
-            </span>
-          )}
-          {branches.map(({ steps, from, drop }, row) => (
-            <Fragment key={row}>
-              <span class="fork" style={{ gridColumn: from + 1, gridRow: rows + 1 + row, "--drop": drop }} />
-              {steps.map(({ cells: [cell] }, at) => (
-                <span
-                  key={at}
-                  class="cell pruned"
-                  title={`Pruned: ${cell?.url?.slice(0, 2000)}`}
-                  style={place({ from: from + at, to: from + at }, rows + 1 + row)}
-                >
-                  <span class="clip">
-                    {cell?.lane !== TOP_LANE && "iframe "}
-                    {pathOf(cell?.url).slice(0, 200)}
-                  </span>
-                </span>
-              ))}
-            </Fragment>
-          ))}
-        </div>
-      </div>
+      <Steps findingsAt={findingsAt} />
     </>
   );
 }
 
-/** The tab's joint history: steps across, frames down. */
+/** The tab's joint history. */
 export function HistoryMap(): JSX.Element {
   return (
     <Workspace entries={false}>

@@ -5,8 +5,8 @@ import { pathOf } from "../../session/urls.ts";
 import { send } from "../store/actions.ts";
 import { useStore } from "../store/store.ts";
 
-/** A column's heading. The whole column is its target. */
-export function StepButton({ index, rows }: { index: number; rows: number }): JSX.Element {
+/** A step's heading. Its whole column or row is its target. */
+export function StepButton({ index, style }: { index: number; style: Record<string, string | number> }): JSX.Element {
   const store = useStore();
   const { joint } = store.shown;
   const { cells: [made] = [], navigation } = joint.steps[index] ?? {};
@@ -34,7 +34,7 @@ export function StepButton({ index, rows }: { index: number; rows: number }): JS
     <button
       type="button"
       class={`step ${away === 0 ? "current" : ""}`}
-      style={{ gridColumn: index + 2, gridRow: `1 / span ${rows}` }}
+      style={style}
       aria-label={`${label} (step ${offset}${remark && `, ${remark}`})`}
       aria-current={away === 0 ? "step" : undefined}
       title={`${top?.url ?? ""}${inFrame ? `\niframe: ${made?.url}` : ""}`.slice(0, 2000)}

@@ -1,4 +1,7 @@
+import type { Frame } from "../../session/history.ts";
+import { describeFrame } from "../../session/model/describe.ts";
 import { TOP_LANE, type Cell, type JointHistory, type Step } from "../../session/model/joint-history.ts";
+import { parseUrl } from "../../session/urls.ts";
 
 const BRANCH_ROWS = 12;
 const LANES = 12;
@@ -21,6 +24,8 @@ export interface Branch {
   steps: Step[];
   from: number;
   drop: number;
+  /** The step, of those that are left, that it hangs from in the end. */
+  root: number;
 }
 
 function runsOf<Item>(items: (Item | undefined)[]): Run<Item>[] {
@@ -50,16 +55,23 @@ export function layOutLanes(joint: JointHistory): Lane[] {
 /** One branch to a row. Later forks come first, so that no connecting line crosses a branch. */
 export function layOutBranches(steps: Step[]): Branch[] {
   const branches: Branch[] = [];
-  function visit(line: Step[], from: number, row: number): void {
+  function visit(line: Step[], from: number, row: number, root?: number): void {
     for (let at = line.length - 1; at >= 0; at--) {
       for (const pruned of line[at]?.branches ?? []) {
         if (branches.length >= BRANCH_ROWS) return;
         const own = branches.length;
-        branches.push({ steps: pruned, from: from + at + 1, drop: own - row });
-        visit(pruned, from + at + 1, own);
+        branches.push({ steps: pruned, from: from + at + 1, drop: own - row, root: root ?? at });
+        visit(pruned, from + at + 1, own, root ?? at);
       }
     }
   }
   visit(steps, 0, -1);
   return branches;
 }
+
+export const laneName = ({ lane, entries }: Lane, frames: ReadonlyMap<string, Frame>): string =>
+  lane === TOP_LANE ? "Page" : describeFrame(frames.get(entries.at(-1)?.item.frame ?? ""));
+
+/** What to call one of a lane's documents. */
+export const hostOf = (joint: JointHistory, { lane }: Lane, { from }: Run<object>): string =>
+  parseUrl(joint.cellAt(lane, from)?.url)?.host || "document";

@@ -36,12 +36,13 @@ export function ReplayView(): JSX.Element {
   const playing = player?.status === "playing";
   const underWay = playing || player?.status === "paused";
   const ready = underWay || (store.shell.status?.value ?? "ready") === "ready";
+  const ownWindow = store.shell.openReplayWindow !== undefined;
   const idle = ready
-    ? `${plural(plan.steps.length, "step")}. Playing loads the first page in this tab. ${plan.notes.join(" ")}`
+    ? `${plural(plan.steps.length, "step")}. Playing loads the first page in ${ownWindow ? "a new window" : "this tab"}. ${plan.notes.join(" ")}`
     : "Open your app in this tab to play these steps there.";
   return (
     <>
-      <div class="bar replay-controls">
+      <div class="bar wraps replay-controls">
         <IconButton
           icon={playing ? "pause" : "play"}
           label={playing ? "Pause" : "Play"}
@@ -64,18 +65,6 @@ export function ReplayView(): JSX.Element {
           disabled={!player}
           onClick={() => control.reset()}
         />
-        <label class="check grow">
-          Base URL
-          <input
-            type="text"
-            class="mono grow"
-            spellcheck={false}
-            placeholder={defaultBaseUrl}
-            disabled={underWay}
-            value={baseUrl.value}
-            onInput={(event) => (baseUrl.value = event.currentTarget.value)}
-          />
-        </label>
         <label class="check" title="Count a right URL over a page with another heading as a divergence">
           <input
             type="checkbox"
@@ -85,6 +74,20 @@ export function ReplayView(): JSX.Element {
           />
           Headings
         </label>
+        {!ownWindow && (
+          <label class="check base-url">
+            Base URL
+            <input
+              type="text"
+              class="mono grow"
+              spellcheck={false}
+              placeholder={defaultBaseUrl}
+              disabled={underWay}
+              value={baseUrl.value}
+              onInput={(event) => (baseUrl.value = event.currentTarget.value)}
+            />
+          </label>
+        )}
       </div>
       <div class="replay-status" data-state={player?.status}>
         <span class="grow" role="status" aria-label="Replay">

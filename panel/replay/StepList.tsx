@@ -46,13 +46,17 @@ export function StepList({ plan, player, runTo }: Props): JSX.Element {
     </button>
   );
   return (
-    <div class="scroll">
+    <div class="scroll" role="group" aria-label="Plan" tabIndex={0}>
       {first > 0 && turn("Earlier steps", first / PAGE_STEPS - 1)}
       <ol ref={list} aria-label="Steps" start={first + 1}>
         {plan.steps.slice(first, first + PAGE_STEPS).map((step, offset) => {
           const index = first + offset;
           const state = stateOf(index, player);
-          const effects = (step.expected?.navigations ?? []).slice(0, SHOWN_EFFECTS);
+          const act = describeStep(step, plan.origin);
+          const effects = (step.expected?.navigations ?? [])
+            .slice(0, SHOWN_EFFECTS)
+            .map((one) => describeObservation(one, plan.origin))
+            .join(", ");
           const note = player?.notes.get(index);
           return (
             <li
@@ -66,9 +70,9 @@ export function StepList({ plan, player, runTo }: Props): JSX.Element {
                   {marks[state]}
                 </span>
                 <span class="step-number muted">{index + 1}</span>
-                <span class="clip step-act">{describeStep(step, plan.origin)}</span>
-                <span class="grow clip mono muted">
-                  {effects.map((one) => describeObservation(one, plan.origin)).join(", ")}
+                <span class="grow step-text" title={`${act}\n${effects}`.slice(0, 2000)}>
+                  <span class="clip step-act">{act}</span>
+                  <span class="clip mono muted">{effects}</span>
                 </span>
                 <IconButton
                   icon="goTo"

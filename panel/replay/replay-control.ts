@@ -8,6 +8,7 @@ import { Player } from "../../session/replay/player.ts";
 import { rebasePlan } from "../../session/replay/rebase.ts";
 import type { ReplayPlan } from "../../session/replay/step.ts";
 import { isWebUrl, originOf } from "../../session/urls.ts";
+import type { ReplayWindow } from "../shell.ts";
 import type { Store } from "../store/store.ts";
 
 export interface Question {
@@ -25,6 +26,7 @@ export class ReplayControl {
   readonly #store: Store;
   readonly #revision = signal(0);
   #player: Player | undefined;
+  #window: ReplayWindow | undefined;
   #planned: { model: Model; length: number; headings: boolean; plan: ReplayPlan | string } | undefined;
 
   constructor(store: Store) {
@@ -81,7 +83,8 @@ export class ReplayControl {
   reset(): void {
     this.#player?.stop();
     this.question.peek()?.answer(false);
-    this.#player = undefined;
+    this.#window?.close();
+    this.#player = this.#window = undefined;
     this.#revision.value = this.#revision.peek() + 1;
   }
 
@@ -92,7 +95,12 @@ export class ReplayControl {
     const moved = rebasePlan(plan, this.baseUrl.value.trim() || this.defaultBaseUrl);
     this.reset();
     this.#store.notice.value = undefined;
-    const driver = createCommandDriver(shell.connection, () => recording.present);
+    const own = shell.openReplayWindow?.(() => {
+      this.reset();
+      this.#store.notice.value = { tone: "failed", text: "The replay stopped, since its window was closed." };
+    });
+    this.#window = own;
+    const driver = createCommandDriver(own ?? shell.connection, () => own?.log.model ?? recording.present);
     this.#player = new Player(moved, driver, {
       redactions: file.value?.header?.redactions,
       onChange: () => this.#revision.value++,

@@ -30,13 +30,13 @@ export function SessionsView(): JSX.Element {
   return (
     <>
       <div class="bar">
-        <label class="check grow">
+        <label class="check grow" title="They stay in this browser">
           <input
             type="checkbox"
             checked={keeper.enabled.value}
             onChange={(event) => (keeper.enabled.value = event.currentTarget.checked)}
           />
-          Keep the last {RECENT_SESSIONS} sessions in this browser
+          Keep the last {RECENT_SESSIONS} sessions
         </label>
         <IconButton
           icon="clear"

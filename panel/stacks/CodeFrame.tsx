@@ -12,7 +12,7 @@ export function CodeFrame({ excerpt, marked }: { excerpt: Excerpt; marked: numbe
             {number === marked && "▶ "}
             {number}
           </span>
-          <code>{text}</code>
+          <code title={text}>{text}</code>
         </div>
       ))}
     </div>

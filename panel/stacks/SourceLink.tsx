@@ -8,11 +8,20 @@ import { useStore } from "../store/store.ts";
 
 const UNMAPPED = "No source map fits this position, so it is not a line of your own files.";
 
+/** Without its recorded stack, a frame is opened only as it was mapped. */
+export type LinkedSite = Pick<CallSite, "frame"> & Partial<CallSite>;
+
 /** `file:line`, which opens the source where the shell can. */
-export function SourceLink({ site, tabIndex }: { site: CallSite | undefined; tabIndex?: number }): JSX.Element | null {
+export function SourceLink({
+  site,
+  tabIndex,
+}: {
+  site: LinkedSite | undefined;
+  tabIndex?: number;
+}): JSX.Element | null {
   const { stacks, shell, live } = useStore();
   if (!site) return null;
-  const { frame, stack, index } = site;
+  const { frame, stack = "", index = -1 } = site;
   const unmapped = isUnmapped(frame);
   const title = `${frame.url}:${frame.line}:${frame.column}${unmapped ? `\n${UNMAPPED}` : ""}`;
   // The stylesheet cuts it at its start, where it matters least.

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { IconButton } from "../controls/IconButton.tsx";
 import { useStore } from "../store/store.ts";
 import { useSite } from "./use-site.ts";
 
@@ -9,16 +10,16 @@ export function ListenOffer(): JSX.Element | null {
   if (!live || !current || current.local || current.settings.listen !== undefined) return null;
   return (
     <div class="banner offer" role="group" aria-label="Listen on this site">
-      <span class="grow">
-        On {new URL(current.site).host}, nothing is recorded until you open this panel. Navscope can listen there from
-        each page's start, to show what happened before.
+      <span
+        class="grow clip muted"
+        title={`On ${new URL(current.site).host}, nothing is recorded until you open this panel. Navscope can listen there from each page's start, to show what happened before.`}
+      >
+        Recording starts with this panel.
       </span>
-      <button type="button" class="button" onClick={() => current.change({ listen: true })}>
+      <button type="button" class="link" onClick={() => current.change({ listen: true })}>
         Always listen here
       </button>
-      <button type="button" class="button" onClick={() => current.change({ listen: false }, false)}>
-        No thanks
-      </button>
+      <IconButton icon="close" label="No thanks" onClick={() => current.change({ listen: false }, false)} />
     </div>
   );
 }

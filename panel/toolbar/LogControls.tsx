@@ -32,7 +32,7 @@ export function LogControls(): JSX.Element {
   const paused = store.recording.paused.value;
   const recording = store.shell.connection !== undefined && !store.file.value;
   return (
-    <div class="bar">
+    <div class="bar wraps">
       {recording && (
         <>
           <IconButton
@@ -48,7 +48,8 @@ export function LogControls(): JSX.Element {
         class="grow"
         type="search"
         aria-label="Filter"
-        placeholder="Filter by URL, state or cause"
+        placeholder="Filter"
+        title="Filter by URL, state or cause"
         spellcheck={false}
         value={text.value}
         onInput={(event) => (text.value = event.currentTarget.value)}

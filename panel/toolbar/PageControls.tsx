@@ -1,9 +1,14 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
+import { pathOf } from "../../session/urls.ts";
 import { IconButton } from "../controls/IconButton.tsx";
+import { useSize } from "../controls/use-size.ts";
 import { rollBackTo, send } from "../store/actions.ts";
 import { useStore } from "../store/store.ts";
+
+/** In a narrower field the origin would leave no room for the path. */
+const WHOLE_URL_WIDTH = 320;
 
 /** The browser's own controls, for the frame that is filtered for or else the top one. */
 export function PageControls(): JSX.Element {
@@ -12,6 +17,10 @@ export function PageControls(): JSX.Element {
   const frame = store.frame.value ?? TOP_FRAME;
   const url = store.present.frames.get(frame)?.url ?? "";
   const off = !store.live;
+  const form = useRef<HTMLFormElement>(null);
+  const path = pathOf(url);
+  // A path that begins with two slashes would be read as a host.
+  const shown = useSize(form).width < WHOLE_URL_WIDTH && !path.startsWith("//") ? path : url;
 
   function navigate(event: Event): void {
     event.preventDefault();
@@ -40,14 +49,15 @@ export function PageControls(): JSX.Element {
         disabled={off}
         onClick={() => send(store, "Reload", frame, { kind: "reload" })}
       />
-      <form class="grow" onSubmit={navigate}>
+      <form ref={form} class="grow" onSubmit={navigate}>
         <input
           type="text"
           aria-label="Navigate to URL"
           placeholder="Type a URL and press Enter"
           spellcheck={false}
           disabled={off}
-          value={typed ?? url}
+          title={url.slice(0, 2000)}
+          value={typed ?? shown}
           onInput={(event) => setTyped(event.currentTarget.value)}
           onKeyDown={(event) => event.key === "Escape" && setTyped(undefined)}
         />

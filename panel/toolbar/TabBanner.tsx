@@ -1,7 +1,6 @@
 import type { JSX } from "preact";
 import type { TabStatus } from "../shell.ts";
 import { useStore } from "../store/store.ts";
-import { ListenOffer } from "./ListenOffer.tsx";
 
 const grantSteps = navigator.userAgent.includes("Firefox")
   ? "Open about:addons, choose Navscope, then Permissions, and turn on “Access your data for all websites”."
@@ -16,13 +15,12 @@ const messages: Partial<Record<TabStatus, string>> = {
   orphaned: "Navscope was reloaded or updated. Close and reopen DevTools.",
 };
 
-/** Says why nothing is being recorded, when that is so, and otherwise offers to record more. */
+/** Says why nothing is being recorded, when that is so. */
 export function TabBanner(): JSX.Element | null {
   const { shell, file } = useStore();
   const status = shell.status?.value ?? "ready";
   const message = messages[status];
-  if (file.value) return null;
-  if (!message) return <ListenOffer />;
+  if (file.value || !message) return null;
   return (
     <div class="banner" role="alert">
       <span class="grow">{message}</span>

@@ -6,9 +6,11 @@ export function TabList({ tabs }: { tabs: PanelTab[] }): JSX.Element {
   const { tab } = useStore();
 
   function onKeyDown(event: KeyboardEvent): void {
-    const step = event.key === "ArrowRight" ? 1 : event.key === "ArrowLeft" ? -1 : 0;
-    if (!step) return;
-    const at = (tabs.findIndex(({ id }) => id === tab.value) + step + tabs.length) % tabs.length;
+    const now = tabs.findIndex(({ id }) => id === tab.value);
+    const to = { ArrowRight: now + 1, ArrowLeft: now - 1, Home: 0, End: -1 }[event.key];
+    if (to === undefined) return;
+    event.preventDefault();
+    const at = (to + tabs.length) % tabs.length;
     tab.value = tabs[at]?.id ?? tab.value;
     ((event.currentTarget as Element).children[at] as HTMLElement | undefined)?.focus();
   }

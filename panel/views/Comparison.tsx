@@ -23,22 +23,28 @@ interface SideProps {
   view: View | undefined;
   other: View | undefined;
   Mark: "del" | "ins";
+  /** Absent where neither page is at fault. */
+  verdict?: "right" | "wrong";
 }
 
-function Side({ caption, view, other, Mark }: SideProps): JSX.Element {
+function Side({ caption, view, other, Mark, verdict }: SideProps): JSX.Element {
   const all = view ? differences(view, other) : [];
   const listed = all.filter(({ kind, name = "" }) => kind || !isHiddenText(name)).slice(0, LISTED);
   return (
-    <div class="side" role="group" aria-label={caption}>
+    <div class={`side ${verdict ?? ""}`} role="group" aria-label={caption}>
       <div class="side-title clip">
-        <b>{caption}</b> <span class="muted">{view ? nameOf(view, other) : "was not seen"}</span>
+        <b>
+          {verdict && (verdict === "right" ? "✓ " : "✕ ")}
+          {caption}
+        </b>{" "}
+        <span class="muted">{view ? nameOf(view, other) : "was not seen"}</span>
       </div>
       <div class="side-body">
         <Picture view={view} />
         <ul>
           {listed.map(({ kind, name, value }, at) => (
             <li key={at}>
-              <Mark class="clip">
+              <Mark>
                 {kind && name !== undefined ? `${kind}: ` : kind}
                 {readable(name)}
                 {value !== undefined && ` = ${readable(value)}`}
@@ -59,10 +65,12 @@ export function Comparison({ finding: { views, rule } }: { finding: Finding }): 
   const [expected, actual] = [shown.view(views?.expected), shown.view(views?.actual)];
   if (!expected && !actual) return null;
   const [before, after] = captions[rule] ?? ["As left", "On return"];
+  // There both pages are as they should be, and what is wrong is that they share an entry.
+  const judged = rule !== "missing-entry";
   return (
     <div class="comparison">
-      <Side caption={before} view={expected} other={actual} Mark="del" />
-      <Side caption={after} view={actual} other={expected} Mark="ins" />
+      <Side caption={before} view={expected} other={actual} Mark="del" verdict={judged ? "right" : undefined} />
+      <Side caption={after} view={actual} other={expected} Mark="ins" verdict={judged ? "wrong" : undefined} />
     </div>
   );
 }

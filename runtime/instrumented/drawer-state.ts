@@ -28,3 +28,12 @@ export function storeDrawerState(state: DrawerState | undefined): void {
     // Storage is blocked or full, so the next page starts with the drawer closed.
   }
 }
+
+/** For a window that this one has opened, and that so has a copy of its storage. */
+export function clearDrawerState(opened: Window): void {
+  try {
+    opened.sessionStorage.removeItem(KEY);
+  } catch {
+    // Storage is blocked, so there is no copy.
+  }
+}

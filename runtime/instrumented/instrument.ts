@@ -4,15 +4,11 @@ import { toJson } from "../recorder/builtins.ts";
 import { createRecorder } from "../recorder/recorder.ts";
 import { watchViews } from "../recorder/views/watch-views.ts";
 import { createGlobal, type Navscope } from "./global.ts";
+import { HUB, hubOf } from "./hub-of.ts";
 import { createHub, type Hub } from "./hub.ts";
 import { controlDrawer, type LoadDrawer } from "./open-drawer.ts";
 import { DOWNLOAD_FRAME } from "./save-file.ts";
 import { takeUnrecorded, UNRECORDED } from "./unrecorded.ts";
-
-const HUB = Symbol.for("navscope.hub");
-
-const hubOf = (frame: Window): Hub | undefined =>
-  Reflect.get(Object(Reflect.get(frame, "navscope")) as object, HUB) as Hub | undefined;
 
 function findAncestorHub(frame: Window): Hub | undefined {
   if (frame.parent === frame) return undefined;

@@ -12,7 +12,13 @@ export interface Drawer {
   showButton(): void;
 }
 
-export type CreateDrawer = (tag: string, connection: Connection, past: readonly SessionEvent[]) => Drawer;
+/** `editor` is where the dev server takes requests to open a file. */
+export type CreateDrawer = (
+  tag: string,
+  connection: Connection,
+  past: readonly SessionEvent[],
+  editor?: string,
+) => Drawer;
 export type LoadDrawer = () => Promise<CreateDrawer>;
 
 /** For the classic script, whose drawer is `drawer.js` beside it. Call this while that script is running. */

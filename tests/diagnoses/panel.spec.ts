@@ -15,9 +15,11 @@ test("a finding shows in the badge, on its rows and in its view, and can be mute
   await expect(tab).toHaveText("Findings1");
   await expect(markers).toHaveCount(2);
 
+  await expect(panel.locator(".row.navigation .cell-outcome").last()).toHaveText("duplicate-entry");
+
   await markers.last().click();
   await expect(item).toHaveAttribute("aria-current", "true");
-  await expect(item).toContainText(/2 times.*duplicate-entry:\d+.*Back seems to do nothing.*Fix: Replace/);
+  await expect(item).toContainText(/Back seems to do nothing.*2 times.*duplicate-entry:\d+.*Fix: Replace/);
   await item.getByText("Back seems to do nothing").click();
   await expect(details).toContainText("push /bugs/duplicate-entry");
 

@@ -35,7 +35,7 @@ export function readPanel(part) {
           source: sourceIn(row),
         }))
       : Array.from(root.querySelectorAll(".finding"), (item) => ({
-          rule: item.querySelector("h3").textContent,
+          rule: item.querySelector(".finding-rule").textContent,
           severity: item.querySelector(".finding-title .severity").textContent,
           source: sourceIn(item),
           code: item.querySelector(".marked code")?.textContent ?? "",

@@ -1,5 +1,5 @@
 import { expect, test as base } from "@playwright/test";
-import { mkdir, writeFile } from "node:fs/promises";
+import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { build, createServer } from "vite";
 import navscope from "../../dist/lib/node/vite/index.js";
@@ -61,6 +61,37 @@ test("the dev server's pages are recorded from their first line, and the button 
   expect(events.find(({ type }) => type === "currententrychange").historyState).toBe("first");
   // The drawer has fetched main.ts for its source map, which is no request of the page's.
   expect(events.filter(({ type, script }) => type === "request" && !script)).toEqual([]);
+});
+
+test("a finding's line opens in the editor, and nothing outside the project does", async ({
+  page,
+  home,
+  config,
+}, info) => {
+  const [editor, opened] = [info.outputPath("editor"), info.outputPath("opened")];
+  await writeFile(editor, `#!/bin/sh\necho "$@" >> "${opened}"`, { mode: 0o755 });
+  process.env.LAUNCH_EDITOR = editor;
+  try {
+    await page.goto(home);
+    const ask = async (url, line, headers) =>
+      (
+        await page.request.post(`${home}@navscope/open-in-editor`, { params: { url, line, column: 1 }, headers })
+      ).status();
+    expect(await ask(`${home}@fs${process.execPath}`, 1)).toBe(404);
+    expect(await ask(`${home}missing.ts`, 1)).toBe(404);
+    expect(await ask("main.ts", 1)).toBe(400);
+    expect(await ask(`${home}main.ts`, "first")).toBe(400);
+    expect(await ask(`${home}main.ts`, 1, { "sec-fetch-site": "cross-site" })).toBe(403);
+
+    await page.getByRole("button", { name: "Save" }).click();
+    await buttonOf(page, "1 finding").click();
+    await page.getByRole("button", { name: "main.ts:5" }).click();
+    await expect
+      .poll(async () => (await readFile(opened, "utf8").catch(() => "")).replace(/ \d+\n$/, ""))
+      .toBe(`${join(config.root, "main.ts")} 5`);
+  } finally {
+    delete process.env.LAUNCH_EDITOR;
+  }
 });
 
 test("the drawer stays as it was left across page loads, open or closed", async ({ page, home }) => {

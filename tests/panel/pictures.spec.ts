@@ -48,20 +48,31 @@ test("the timeline links aborts, filters by a drag and shows the entries of a pa
   const widthOf = async (phase) => (await bars.nth(1).locator(phase).boundingBox()).width;
   expect(await widthOf(".handler")).toBeGreaterThan(await widthOf(".before"));
 
-  const overview = panel.getByRole("slider", { name: "Moment" });
-  await overview.press("ArrowLeft");
+  const slow = await bars.nth(1).locator(".handler").boundingBox();
+  for (const bar of await bars.all()) {
+    const parts = await bar
+      .locator(".phase")
+      .evaluateAll((all) => all.map((part) => part.getBoundingClientRect().width));
+    expect(parts.reduce((sum, part) => sum + part)).toBeGreaterThan(9);
+  }
+
+  const axis = panel.getByRole("slider", { name: "Moment" });
+  await axis.press("ArrowLeft");
   await expect.poll(entries).toEqual(["/", "/reports", "[/reports?again]"]);
-  const { x, y, width } = await overview.boundingBox();
-  await devtools.mouse.click(x + width * 0.93, y + 20);
+  const box = await axis.boundingBox();
+  const y = box.y + 10;
+  const during = slow.x + slow.width / 2;
+  await devtools.mouse.click(during, y);
   await expect.poll(entries).toEqual(["/", "[/reports]"]);
 
-  await devtools.mouse.move(x + width * 0.9, y + 20);
+  await devtools.mouse.move(during, y);
   await devtools.mouse.down();
-  await devtools.mouse.move(x + width - 2, y + 20, { steps: 3 });
+  await devtools.mouse.move(box.x + box.width - 1, y, { steps: 3 });
   await devtools.mouse.up();
   await expect(bars).toHaveCount(3);
-  await button("Clear the time filter").click();
+  await button("Zoom out").click();
   await expect(bars).toHaveCount(4);
   await button("Zoom in").click();
-  await expect(button("Clear the time filter")).toBeVisible();
+  await button("Clear the time filter").click();
+  await expect(button("Zoom out")).toBeDisabled();
 });

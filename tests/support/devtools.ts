@@ -46,7 +46,7 @@ export function readRows() {
       url: text(".url"),
       cause: text(".cell-cause"),
       source: text(".cell-source"),
-      outcome: text(".cell-outcome").slice(2),
+      outcome: row.querySelector(".cell-outcome").dataset.outcome,
     };
   });
 }

@@ -60,7 +60,7 @@ test("stale-restore fires on its page from the back/forward cache, and is quiet 
     await show(tab, "findings");
     expect(await tab.evaluate(() => document.querySelector("button").disabled)).toBe(!fixed);
     await expect
-      .poll(() => all(tab, ".finding .source"))
+      .poll(() => all(tab, ".finding-line .source"))
       .toEqual(fixed ? [] : [expect.stringMatching(/stale-restore:\d+$/)]);
     if (!fixed)
       expect(await tab.text(".finding")).toContain("from the back/forward cache with “Place order” still disabled");
@@ -103,4 +103,6 @@ test("no picture is taken while another tab is in front", async ({ inspect, newT
   await page.evaluate("go('/basket')");
   await expect(panel.locator(".filmstrip button").last()).toHaveText("Basket");
   await expect(panel.locator(".filmstrip button")).toHaveText(["Home", "Basket"]);
+  const [picture, bar] = [".filmstrip img", ".track .before"].map((selector) => panel.locator(selector).first());
+  expect((await picture.boundingBox()).x).toBe((await bar.boundingBox()).x);
 });

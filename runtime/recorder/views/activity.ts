@@ -1,6 +1,6 @@
 import { append, guard, listen } from "../builtins.ts";
 import type { Context } from "../context.ts";
-import { OWN_ELEMENT } from "../own-element.ts";
+import { onlyMovesOwn } from "../own-element.ts";
 import { isAnimating, onlyDecorates } from "./decoration.ts";
 import { LiveNodes } from "./live-nodes.ts";
 
@@ -152,8 +152,7 @@ export class Activity {
 
   #hear(records: MutationRecord[]): void {
     const first = records[0] as MutationRecord;
-    if (records.length === 1 && (first.addedNodes[0] as Partial<Element> | undefined)?.localName === OWN_ELEMENT)
-      return;
+    if (onlyMovesOwn(records)) return;
     const now = this.#context.work.now();
     const { fired } = this.#context.work;
     const isLate = fired && fired.setAt >= this.#since && fired.setAt <= this.actedAt + TIMER_SET_MS;
