@@ -168,10 +168,10 @@ export class Explorer {
     const { steps, phoneSteps } = this.#done;
     const own = this.#desktop.peek(at);
     const isDue = worker === this.#host.workers - 1 && phoneSteps < (steps - PHONE_AFTER) * PHONE_SHARE;
-    const isPhonesTurn = own ? isDue && !own.task.menu : !this.#desktop.isBusy;
+    const isPhonesTurn = own ? isDue && !own.menu : !this.#desktop.isBusy;
     const phone = isPhonesTurn ? this.#phone?.peek(at) : undefined;
-    if (this.#phone && phone) return { frontier: this.#phone, task: phone.task };
-    return own && { frontier: this.#desktop, task: own.task };
+    if (this.#phone && phone) return { frontier: this.#phone, task: phone };
+    return own && { frontier: this.#desktop, task: own };
   }
 
   async #carryOut(worker: Worker, frontier: Frontier, task: Task): Promise<Outcome> {

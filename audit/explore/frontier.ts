@@ -105,15 +105,15 @@ export class Frontier {
     this.#add({ place: own, probe, key, name, sort, kin: kinOf(probe.control), family: key });
   }
 
-  /** The task that a worker at this place would be given, and its cost. */
-  peek(at: Place | undefined): { task: Task; cost: number } | undefined {
+  /** The task that a worker at this place would be given. */
+  peek(at: Place | undefined): Task | undefined {
     this.#waiting = this.#waiting.filter((task) => this.#isWorthwhile(task));
     let best: { task: Task; cost: number } | undefined;
     for (const task of this.#waiting) {
       const cost = costOf(task, this.#isUnseen(task), at, this.#seen.size);
       if (!best || cost < best.cost) best = { task, cost };
     }
-    return best;
+    return best?.task;
   }
 
   begin(task: Task): void {
@@ -259,9 +259,10 @@ export class Frontier {
     if (this.#setting.desktop && change !== "cover") return;
 
     const add = (kind: FollowUp, draft?: Partial<Draft>): void => {
-      const sort = `${kind} ${task.sort} ${effectOf(reached)}`;
+      const kin = `${kind} ${reached.writer ?? ""}`;
+      const sort = `${kin} ${task.sort} ${effectOf(reached)}`;
       const family = `${kind} ${arrival.route.name} ${sort}`;
-      this.#add({ place, probe: { kind, acts }, key: `${kind} ${key}`, name, menu, sort, kin: kind, family, ...draft });
+      this.#add({ place, probe: { kind, acts }, key: `${kind} ${key}`, name, menu, sort, kin, family, ...draft });
     };
     const isNewEffect = isFirst || menu || moved || task.ofFamily.repeats === 1;
     for (const kind of isNewEffect ? followUpsOf(reached, moved, this.#setting.canHold) : [])

@@ -2,6 +2,7 @@ import type { Survey } from "../../session/actions/survey.ts";
 import type { View } from "../../session/events/schema.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { pageKind } from "../../session/routes.ts";
+import { parseStack } from "../../session/stacks/parse.ts";
 import { linesOnlyIn, readAlike } from "../../session/views/compare.ts";
 import { haltOf } from "../walk/halt.ts";
 import { isSameView } from "../walk/pace.ts";
@@ -36,6 +37,8 @@ export interface Reached {
   /** A script wrote its URL, and it asked for data. */
   written: boolean;
   fetches: boolean;
+  /** The file of that script. A site may have several routers. */
+  writer?: string;
   /** `popup`: a menu or a list has opened, or a dialog has closed. `cover`: a dialog has. `content`: the page itself is different. */
   change: "none" | "popup" | "cover" | "content";
   /** Back would have left the app. */
@@ -99,6 +102,7 @@ export class Prober {
       loaded,
       cached: false,
       written: walk.url !== url && walk.visit?.by === "script",
+      writer: parseStack(walk.visit?.arrival?.cause.stack)[0]?.url.match(/[^/]+\.m?js\b/)?.[0],
       fetches: own.some(({ requests }) => requests.some(({ script }) => !script)),
       change: this.#changeSince(probe, url, view, survey),
       isFirstEntry,

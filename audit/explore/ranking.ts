@@ -31,10 +31,13 @@ const ENOUGH_ROUTES = 140;
 const TRAVEL = { open: -2, within: 0.3, between: 0.6, forEachRoute: 0.008, most: 1.8 };
 /** A menu's items come before all else, until so many have shown nothing new. */
 const MENU_ITEMS = 100;
+/** Of items that are no links, this many in a row may open nothing and lead nowhere. */
 const BARREN = 3;
+/** Of buttons side by side, this many count as the page's own code. More are likely to be a list of data. */
+const NOVEL_SIBLINGS = 3;
 /** A site that loses the scroll offset mostly does so everywhere. */
 const FIRST_SCROLLS = 4;
-/** So does one that breaks on a reload or a late response. This many of each follow-up come early, after different acts. */
+/** So does one that breaks on a reload or a late response. For each router, this many of each follow-up come early, after different acts. */
 const FIRST_FOLLOW_UPS = 3;
 
 /** What a sort of task is taken to be worth before any has been tried. */
@@ -87,6 +90,7 @@ function travelTo({ place, probe }: Task, at: Place | undefined, routes: number)
 
 function promiseOf({ probe, place, ofSort, ofKin, ofFamily }: Task, routes: number): number {
   if ("acts" in probe) return ofSort.begun === 0 && ofKin.begun < FIRST_FOLLOW_UPS ? COST.firstFollowUp : 0;
+  if (probe.kind === "scroll" && place.hops === 0) return COST.firstFollowUp;
   if (probe.kind !== "use") return probe.kind === "scroll" && ofSort.begun < FIRST_SCROLLS ? COST.novelty : 0;
   const known = ofKin.ended > 0 ? ofKin : ofSort;
   if (
@@ -96,7 +100,7 @@ function promiseOf({ probe, place, ofSort, ofKin, ofFamily }: Task, routes: numb
     return COST.redundant;
   // What no other page has is that page's own code.
   const isNovel =
-    ofKin.begun === 0 && (ofSort.begun === 0 || (isNamedForItsUse(probe.control) && ofFamily.begun < BARREN));
+    ofKin.begun === 0 && (ofSort.begun === 0 || (isNamedForItsUse(probe.control) && ofFamily.begun < NOVEL_SIBLINGS));
   const leadsOn = ofFamily.begun === 0 && !place.route.page && ofKin.ended > 0 ? ofKin.routes / ofKin.ended : 0;
   return (isNovel ? COST.novelty : 0) + COST.breadth * leadsOn * Math.max(0, 1 - (routes / ENOUGH_ROUTES) ** 4);
 }

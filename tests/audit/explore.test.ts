@@ -26,8 +26,7 @@ function explore(pages, { most = Infinity, seed = 1, effect = () => ({}) } = {})
   const frontier = new Frontier({ bounds, seed, siteMap: new SiteMap(), skips: new Skips() });
   frontier.addPage(`${SITE}/`, 0);
   const used = [];
-  for (let at, next; used.length < most && (next = frontier.peek(at));) {
-    const { task } = next;
+  for (let at, task; used.length < most && (task = frontier.peek(at));) {
     frontier.begin(task);
     const url = task.target ?? task.place.url;
     const survey = { controls: pages[new URL(url).pathname] ?? [] };
