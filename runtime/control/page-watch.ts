@@ -1,5 +1,6 @@
 import type { Glance } from "../../session/actions/commands.ts";
 import type { PageWork } from "../../session/actions/page-work.ts";
+import { isAnimating } from "../recorder/views/decoration.ts";
 
 const LOOK_MS = 20;
 /** A page that never stops changing is taken as at rest after this long with nothing else under way. */
@@ -23,13 +24,6 @@ export interface Rest extends Partial<Glance> {
 
 /** A component library sets timers for its ripples and transitions on each click. By delay, whether one has mattered. */
 const timersMatter = new Map<number, boolean>();
-
-const isAnimating = (): boolean =>
-  document
-    .getAnimations()
-    .some(
-      ({ playState, effect }) => playState === "running" && Number(effect?.getComputedTiming().endTime) <= RESTLESS_MS,
-    );
 
 /** Follows what a page does from a moment on: whether it changes, and when it has nothing more under way. */
 export class PageWatch {
@@ -79,7 +73,8 @@ export class PageWatch {
         .timerDelays(this.#since, timers)
         .filter((delay) => !brisk || (animations && delay <= OPENING_MS) || timersMatter.get(delay) !== false);
       // A library moves a transition on by a class in each of its first frames.
-      const moving = animations && now - start < RESTLESS_MS && (now - this.#touchedAt < quiet || isAnimating());
+      const moving =
+        animations && now - start < RESTLESS_MS && (now - this.#touchedAt < quiet || isAnimating(RESTLESS_MS));
       const working = moving || this.#isWorking();
       if (!working && now - this.#changedAt >= quiet)
         for (const delay of delays) awaited.set(delay, awaited.get(delay) ?? now);

@@ -62,6 +62,8 @@ export const view = {
   headings: upTo(VIEW_HEADINGS, v.string()),
   /** Each element's own visible text, and each picture's name, once. Menus and footers come last. */
   lines,
+  /** Where in `lines` those of menus, side bars and footers begin. Absent if it has none, and before version 3. */
+  sideFrom: v.optional(v.number()),
   /** Lines that came with no act behind them, as those of a clock or a feed do. They are not in `lines`. */
   live: lines,
   fields: upTo(VIEW_FIELDS, field),

@@ -15,9 +15,16 @@ export function shows(view: View, line: string): boolean {
   return lines.has(line);
 }
 
+/** Its lines, less those of menus, side bars and footers, which rightly keep their state from entry to entry. */
+export const contentOf = ({ lines, sideFrom }: View): string[] => lines.slice(0, sideFrom);
+
 /** The lines of a view that none of the others shows. */
 export const linesOnlyIn = (view: View, ...others: (View | undefined)[]): string[] =>
   view.lines.filter((line) => !others.some((other) => other && shows(other, line)));
+
+/** The same, of its content alone. */
+export const contentOnlyIn = (view: View, ...others: (View | undefined)[]): string[] =>
+  linesOnlyIn({ ...view, lines: contentOf(view) }, ...others);
 
 /** From 0 to 1. Of no lines, none is shown. */
 export const shareShown = (lines: string[], view: View): number =>

@@ -1,5 +1,6 @@
 import type { View } from "../events/schema.ts";
 import type { Field, Mark } from "../events/view.ts";
+import { contentOf } from "./compare.ts";
 
 /** A mark as a string that no line can be. */
 export const factOf = ({ kind, name }: Mark): string => `${kind}\n${name}`;
@@ -13,9 +14,10 @@ export const hasMark = (view: View | undefined, { kind, name }: Mark): boolean =
 export const sameField = (view: View | undefined, { place }: Field): Field | undefined =>
   view?.fields.find((other) => other.place === place);
 
+/** The lines of content that all of these views have, in the order of the first. */
 export function sharedLines(first: View, ...others: View[]): Set<string> {
-  const sets = others.map(({ lines }) => new Set(lines));
-  return new Set(first.lines.filter((line) => sets.every((set) => set.has(line))));
+  const sets = others.map((view) => new Set(contentOf(view)));
+  return new Set(contentOf(first).filter((line) => sets.every((set) => set.has(line))));
 }
 
 /** A view's order: for each of these lines, the one of them that comes next. */

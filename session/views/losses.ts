@@ -1,28 +1,17 @@
 import type { View } from "../events/schema.ts";
 import type { Field } from "../events/view.ts";
 import { pageOf } from "../urls.ts";
-import { bestLine, linesOnlyIn, shareShown, shows } from "./compare.ts";
-import { hasGrown, hasMark, marksOf, neighboursIn, sameField, sharedLines } from "./facts.ts";
-import type { Change, Visit } from "./visit.ts";
-import { DISMISSES, LOADS_MORE, SENDS } from "./words.ts";
+import { shareShown } from "./compare.ts";
+import { sameField } from "./facts.ts";
+import { findUndoneChange, type Return, type UndoneChange } from "./undone-change.ts";
+import type { Visit } from "./visit.ts";
+import { SENDS } from "./words.ts";
 
 /** Pixels. */
 const FAR = 600;
 
 /** What the user had on a page, and does not have on return. */
-export type Loss =
-  | { kind: "field"; field: Field }
-  /** What an act did to the results. `line` is one that it had brought. */
-  | { kind: "results"; change: Change; line?: string }
-  | { kind: "growth" };
-
-/** A stay as it began and as it was left, and its page on return. */
-interface Return {
-  earlier: Visit;
-  first: View;
-  left: View;
-  now: View;
-}
+export type Loss = { kind: "field"; field: Field } | ({ kind: "results" } & UndoneChange) | { kind: "growth" };
 
 /** Whether the user left by submitting what they had set. The view as left is from just before that. */
 function handsOver({ earlier, left }: Return): boolean {
@@ -62,47 +51,6 @@ function lostField({ earlier, first, left, now }: Return, refused = false): Loss
   return field && { kind: "field", field };
 }
 
-/** A click that only opens, closes or puts away something sets nothing. Nor does scrolling a virtual list. */
-function setsNothing({ element: { name = "", role }, before }: Change, after: View): boolean {
-  const isOpenIn = (view: View): boolean => marksOf(view, "expanded").some((mark) => mark.name === name);
-  const putAway =
-    role === "button" && shows(before, name) && !shows(after, name) && linesOnlyIn(after, before).length === 0;
-  const scrolled =
-    !role &&
-    after.panes.some(({ place, y }) => place && before.panes.some((old) => old.place === place && old.y !== y));
-  return isOpenIn(before) !== isOpenIn(after) || putAway || scrolled || DISMISSES.test(name);
-}
-
-/** A tree's branch or a table's detail row adds rows too, and says that it is expanded. */
-const loadedMore = ({ element, before }: Change, after: View): boolean =>
-  element.role === "button" &&
-  hasGrown(before, after) &&
-  marksOf(after, "expanded").every((mark) => hasMark(before, mark)) &&
-  after.fields.filter(({ label }) => label === element.name).length <= 1;
-
-/** A pager, a filter or a sort order that is kept in a variable. */
-function undoneChange(change: Change, { earlier: { varying }, first, left, now }: Return): Loss | undefined {
-  const { element, before, after } = change;
-  if (!after || setsNothing(change, after)) return undefined;
-  // Against the page as it arrived, since a select's open list is in the view before the choice.
-  const hidden = linesOnlyIn(before, after, left).filter((line) => shows(first, line) && !varying.has(line));
-  const added = linesOnlyIn(left, before, first).filter((line) => shows(after, line) && !varying.has(line));
-  // A menu or an accordion only adds lines, and is rightly closed on return.
-  const swapped = hidden.length >= 2 && shareShown(hidden, now) >= 0.8;
-  const grew = added.length >= 2 && (loadedMore(change, after) || LOADS_MORE.test(element.name ?? ""));
-  if ((swapped || grew) && shareShown(added, now) <= 0.2)
-    return { kind: "results", change, line: bestLine(added, left) };
-
-  const shared = sharedLines(before, after, left, now);
-  const [was, made, kept, is] = [before, after, left, now].map((view) =>
-    Array.from(neighboursIn(view, shared).keys()).join("\n"),
-  );
-  const isShuffled = Array.from(shared).some((line) => varying.isShuffled(line));
-  return was !== made && kept === made && is === was && !isShuffled && before.covers.length === after.covers.length
-    ? { kind: "results", change }
-    : undefined;
-}
-
 /** The list is as short as it was at first, so the place that the user had scrolled to is not there. */
 function lostGrowth({ first, left, now }: Return): Loss | undefined {
   const shrank = left.panes.some(({ place, y, moved }) => {
@@ -122,17 +70,7 @@ export function findLoss(visit: Visit, now: View): Loss | undefined {
   // What was sent to the server has been used, and the server may have other data by now.
   const sent = visit.wroteAt > earlier.start;
   if ((sent && leftBy?.cause.element?.role !== "link") || leftBy?.navigate?.formData) return undefined;
-  // A search can be sent by POST. Its criteria are then still there, over results that do not meet them.
-  const keepsCriteria = left.fields.some(
-    (one) =>
-      one.kind !== "toggle" && one.value !== sameField(first, one)?.value && one.value === sameField(now, one)?.value,
-  );
-  const comparable =
-    (!sent || keepsCriteria) && first.covers.length === left.covers.length && left.waits === first.waits;
-  const changes = comparable ? earlier.changes.filter(({ after }) => after && after.time <= left.time) : [];
-  return (
-    (handsOver(back) ? undefined : lostField(back)) ??
-    changes.map((change) => undoneChange(change, back)).findLast(Boolean) ??
-    lostGrowth(back)
-  );
+  const field = handsOver(back) ? undefined : lostField(back);
+  const undone = field ? undefined : findUndoneChange(back, sent);
+  return field ?? (undone ? { kind: "results", ...undone } : lostGrowth(back));
 }

@@ -78,5 +78,14 @@ export const isStillLoading = ({ view, earlier }: Visit): boolean =>
 export const wasPassedThrough = (visit: Visit | undefined): boolean =>
   visit?.by === "load" && !visit.used && visit.leftBy?.cause.kind === "script" && visit.leftBy.type === "push";
 
+/** The app finished starting, and moved on, while the user happened to click. What it had drawn by then was no page. */
+export function wasStarting({ by, leftBy, restedFor, url }: Visit): boolean {
+  const { navigate, cause } = leftBy ?? {};
+  if (by !== "load" || !navigate?.call || navigate.navigationType === "traverse") return false;
+  const answersInput = [navigate, ...(navigate.callers ?? [])].some(({ during }) => during !== undefined);
+  if (answersInput || (cause?.element?.href === leftBy?.url && leftBy?.url !== url)) return false;
+  return leftBy?.url === url || restedFor === 0 || cause?.kind === "script";
+}
+
 export const wasSignedOutSince = ({ signOut, requests }: Visit, { start }: Visit): boolean =>
   (signOut?.time ?? 0) > start || requests.some(({ status }) => status === 401);

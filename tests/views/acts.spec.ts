@@ -1,4 +1,4 @@
-import { THERE_AND_BACK, cases } from "./cases.ts";
+import { THERE_AND_BACK, casesInEachLanguage } from "./cases.ts";
 
 const button = (code, rest = "") => ({
   html: `<button>Press</button>`,
@@ -16,7 +16,7 @@ const scrollThrough = async (page) => {
 const spy = (write) =>
   `onscroll = () => { const hash = "#part" + Math.floor(scrollY / 1000); if (scrollY >= 1000 && hash !== location.hash) history.${write}(null, "", hash) };`;
 
-cases("entry-spam", {
+casesInEachLanguage("entry-spam", {
   "fires for a push per keystroke": {
     html: SEARCH,
     script: `$("input").oninput = ({ target }) =>\n history.pushState({}, "", "?q=" + target.value);`,
@@ -56,7 +56,7 @@ const dialog = (close) => ({
   steps: ["Sizes", "Got it"],
 });
 
-cases("close-pushes", {
+casesInEachLanguage("close-pushes", {
   "fires when closing clears the hash": {
     ...dialog(`(location.hash = "")`),
     finds: "close-pushes",
@@ -68,7 +68,7 @@ cases("close-pushes", {
   "is quiet for a link to the list": { steps: ["All kettles", "Copper kettle", "All kettles"] },
 });
 
-cases("forward-lost", {
+casesInEachLanguage("forward-lost", {
   "fires when popstate calls the function that pushes": {
     script: `back = () => go(location.href);`,
     steps: THERE_AND_BACK,
@@ -85,7 +85,7 @@ const FEED = `main.innerHTML = "<h1>Recommended</h1><p>Ten knots</p>"`;
 const armed = (onBack) =>
   button(`history.pushState({ armed: true }, ""); $("button").remove()`, `back = () => { ${onBack} };`);
 
-cases("back-hijack", {
+casesInEachLanguage("back-hijack", {
   "fires for a feed, and names the hidden push": {
     ...armed(FEED),
     steps: ["Press", "Back"],
@@ -128,7 +128,7 @@ const inPlace = (html, show) => ({
   script: `$("#parts").onclick = (event) => { event.preventDefault(); ${show} };`,
 });
 
-cases("missing-entry", {
+casesInEachLanguage("missing-entry", {
   "fires for links that are drawn in place": {
     script: `go = (url) => paint(url);`,
     steps: ["All kettles"],

@@ -5,6 +5,8 @@ import { findings as findingsIn, navigations } from "navscope/session";
 import { findBrowser } from "../../node/browsers/find-browser.ts";
 import { serve } from "../../node/serve.ts";
 import { stage } from "../diagnoses/stage.ts";
+import { longOnly } from "../support/size.ts";
+import { LANGUAGES, translate } from "./translate.ts";
 
 /**
  * A healthy router, which a case breaks or adds to. `views` has the HTML of each path, `draw()` shows the URL's, and
@@ -32,12 +34,12 @@ addEventListener("click", (event) => {
 export const NAV = `<nav><a href="/">Start</a> <a href="/kettles">All kettles</a> <a href="/basket">My basket</a> <a href="/out" rel=external>Elsewhere</a></nav>`;
 
 /** `script` comes first in the file, so that its line numbers are its own. It runs once the router is there. */
-export function serveCase({ script = "", html = "", listens = true, answer }) {
+export function serveCase({ script = "", html = "", listens = true, answer, say = (text) => text }) {
   const code = `function setUp() { ${script}\n}\n${ROUTER}\nsetUp();\n${listens ? 'addEventListener("popstate", (event) => back(event));' : ""}\ndraw();`;
   return serve(async (request, response) => {
     const url = new URL(request.url, "http://localhost");
     const send = (body, type = "text/html", status = 200, headers = {}) =>
-      response.writeHead(status, { "content-type": `${type}; charset=utf-8`, ...headers }).end(body);
+      response.writeHead(status, { "content-type": `${type}; charset=utf-8`, ...headers }).end(say(body));
     await delay(Number(url.searchParams.get("wait")));
     if (answer?.({ request, url, send })) return;
     if (url.pathname === "/app.js") send(code, "text/javascript");
@@ -112,6 +114,8 @@ export function cases(title, table, options = {}) {
         expect(traversals.length).toBeGreaterThanOrEqual(
           steps.filter((step) => /^(Back|Forward)!?$/.test(step)).length,
         );
+        if (one.language === "Japanese")
+          expect(events.flatMap(({ lines = [] }) => lines).filter((line) => /^[A-Z][a-z]+/.test(line))).toEqual([]);
         expect(page.url()).not.toBe("about:blank");
         expect(findings.map(({ rule, message }) => (rule === finds ? rule : `${rule}: ${message}`))).toEqual(
           finds ? [finds] : [],
@@ -124,6 +128,16 @@ export function cases(title, table, options = {}) {
         if (browser) await browser.close();
       }
     });
+  }
+}
+
+/** Also in German and Japanese, but for a case that is `wordsOnly`: nothing but its English words tells what it is. */
+export function casesInEachLanguage(title, table) {
+  cases(title, table);
+  const rows = Object.entries(table).filter(([, one]) => !one.wordsOnly);
+  for (const language of LANGUAGES) {
+    const translated = rows.map(([name, one]) => [name, translate(one, language)]);
+    cases(`in ${language}, ${title}`, Object.fromEntries(translated), longOnly());
   }
 }
 

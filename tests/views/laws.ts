@@ -39,6 +39,10 @@ export const laws = {
     `(second) => "<h1>Tides</h1>" + (second ? "<p>Tuesday<p>High at six" : "<p>Monday<p>High at five")`,
     "Tuesday",
   ),
+  "the other entry's heading, which a breadcrumb has first": stale(
+    `(second) => ["<nav>", "</nav><h1>", "</h1>"].join(second ? "Spring tides" : "Neap tides")`,
+    "Spring tides",
+  ),
   "the other entry's picture": stale(
     `(second) => '<h1>Gallery</h1><img alt=Photo width=90 height=90 src="/' + (second ? 2 : 1) + '/photo.svg">'`,
     "/2/photo.svg",
@@ -240,6 +244,19 @@ const feed = (rows) => `"<ul>" + ${JSON.stringify(rows)}.map((row) => "<li>" + r
 
 /** Healthy pages that look like one of those. */
 export const lookAlikes = {
+  "a side bar whose tree keeps its open branch": {
+    html: `<aside></aside>`,
+    script: `const tree = (open) => ($("aside").innerHTML = ["Banner", "Button", "Card"].map((name) =>
+        "<p>" + name + (name === open ? "<p>Docs<p>Small<p>Large" : "")).join("")); tree("Card");
+      paint = () => {}; $("aside").onclick = () => (go("?button"), tree("Button"));`,
+    steps: ["Button", "Back"],
+  },
+  "a side bar that was searched, and shows its tree again": {
+    html: `<aside><button>Look up</button><ul id=tree></ul></aside>`,
+    script: `draw = () => (paint(), (tree.innerHTML = "<li>Banner<li>Button<li>Card"));
+      $("button").onclick = () => (tree.innerHTML = '<li>Recently opened<li><a href="/copper">Pots</a>');`,
+    steps: ["Look up", "Pots", "Back"],
+  },
   "a menu that a hidden checkbox had opened": {
     ...onList(
       "<nav><input type=checkbox id=open hidden><label for=open>Contents</label><style>#open:not(:checked) ~ ol { display: none }</style><ol><li>Tin<li>Iron</ol></nav>",

@@ -1,10 +1,10 @@
-import { THERE_AND_BACK, cases } from "./cases.ts";
+import { THERE_AND_BACK, casesInEachLanguage } from "./cases.ts";
 
 const onList = (html, script = "") => ({ from: "/kettles", script: `views["/kettles"] += '${html}'; ${script}` });
 const OPEN_AND_BACK = ["Copper kettle", "Back"];
 const fill = (label, text) => (page) => page.getByLabel(label).fill(text);
 
-cases("state-lost", {
+casesInEachLanguage("state-lost", {
   "fires for a tick that is kept in a variable": {
     ...onList("<label><input type=checkbox>In stock</label>"),
     steps: ["In stock", ...OPEN_AND_BACK],
@@ -94,7 +94,7 @@ const ORDER = `views["/"] += "<form><button>Order</button></form>"; const kept =
     $("button").disabled = true;
     go("/basket") };`;
 
-cases("stale-restore", {
+casesInEachLanguage("stale-restore", {
   "fires for a copy of the page that has its button disabled": {
     script: ORDER,
     steps: ["Order", "Back"],
@@ -118,7 +118,7 @@ const missing =
   ({ url, send }) =>
     url.pathname === path && send("<h1>Not found</h1>", "text/html", 404);
 
-cases("broken-return", {
+casesInEachLanguage("broken-return", {
   "names the fetch whose JSON the browser shows": {
     script: `go = async (url) => {\n await (await fetch(url, { headers: { accept: "application/json" } })).json();\n history.pushState({}, "", url); draw() };`,
     answer: ({ request, send }) =>
@@ -157,7 +157,7 @@ cases("broken-return", {
   },
 });
 
-cases("broken-link-to-entry", {
+casesInEachLanguage("broken-link-to-entry", {
   "fires for a 404, and names the push": {
     answer: missing("/kettles"),
     steps: ["All kettles", "Reload"],
@@ -213,7 +213,7 @@ const modal = (open, script = "") => ({
 });
 const OPEN = `document.body.insertAdjacentHTML("beforeend", '<div id=cover ${BACKDROP}><p>A closer look</p></div>');`;
 
-cases("overlay-left", {
+casesInEachLanguage("overlay-left", {
   "fires for a modal on the body": {
     ...modal(OPEN),
     steps: ["All kettles", "Zoom", "Back"],
@@ -256,7 +256,7 @@ const pane = (script = "") => ({
   ],
 });
 
-cases("scroll-lost", {
+casesInEachLanguage("scroll-lost", {
   "fires for a list in a pane": { ...pane(), finds: "scroll-lost", says: "at 0 px, not at the 1500 px" },
   "is quiet when the app restores the pane": pane(`back = () => { draw(); $("#pane").scrollTop = 1500 };`),
 });

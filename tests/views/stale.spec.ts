@@ -1,8 +1,8 @@
-import { NAV, THERE_AND_BACK, cases } from "./cases.ts";
+import { NAV, THERE_AND_BACK, casesInEachLanguage } from "./cases.ts";
 
 const TABS = `<a href="#one">First</a> <a href="#two">Second</a>`;
 
-cases("stale-view", {
+casesInEachLanguage("stale-view", {
   "fires when nothing listens, and names the write": {
     listens: false,
     steps: THERE_AND_BACK,
@@ -120,7 +120,7 @@ cases("stale-view", {
 
 const titled = (title) => `paint = () => { main.innerHTML = views[location.pathname]; }; ${title}`;
 
-cases("stale-title", {
+casesInEachLanguage("stale-title", {
   "fires when only the click sets the title": {
     script: titled(`go = (url) => { history.pushState({}, "", url); draw(); document.title = $("h1").textContent };`),
     steps: THERE_AND_BACK,
@@ -146,7 +146,7 @@ const live = (html, script) => ({
   steps: WALK,
 });
 
-cases("live content raises nothing:", {
+casesInEachLanguage("live content raises nothing:", {
   "a clock, a feed and a carousel": live(
     `<h2 id=clock></h2><ul id=feed></ul><div id=slides><p>Ropes<p hidden>Lamps<p hidden>Charts</div>`,
     `let n = 0; setInterval(() => { n++; clock.textContent = "Tick " + n; feed.innerHTML = [0, 1, 2, 3].map((at) => "<li>Story " + (n + at * 1000)).join("");
@@ -190,7 +190,7 @@ const opens = (label) => ({
   steps: [label, "Back"],
 });
 
-cases("stale-view, as published apps showed,", {
+casesInEachLanguage("stale-view, as published apps showed,", {
   "fires for a section that pushes as it opens, and that Back leaves open": { ...opens("Upkeep"), finds: "stale-view" },
   "is quiet for a list that Back leaves as long as it has grown": opens("Load more"),
   "is quiet for a filter link that has nothing to filter": {

@@ -1,6 +1,6 @@
-import type { Cover, Mark, ViewContent } from "../../../session/events/view.ts";
+import type { Cover, ViewContent } from "../../../session/events/view.ts";
 import * as limit from "../../../session/limits.ts";
-import { CLOCK, CONSENT, UNSAVED, WAITS } from "../../../session/views/words.ts";
+import { CONSENT } from "../../../session/views/words.ts";
 import { append, round } from "../builtins.ts";
 import { flag, type Context } from "../context.ts";
 import { IGNORE_ATTRIBUTE, isIgnored } from "../ignored.ts";
@@ -13,16 +13,15 @@ import { shortSelector, toLine } from "./line.ts";
 import { PageSigns } from "./page-signs.ts";
 import { CONTROL, readField } from "./read-field.ts";
 import { MARKED, PICTURE_PX, readFrame, readImage, readState } from "./read-marks.ts";
+import { isInSight, isShown } from "./sight.ts";
 import type { UserMarks } from "./user-marks.ts";
+import { ViewText, isOfOneKind, type Place, type WholeView } from "./view-text.ts";
 
 const UNREAD = /^(script|style|template|noscript|object|video|audio)$/;
 const EMBEDDED = /^(img|svg|iframe|canvas)$/;
-const SIDE = "nav, aside, footer, [role=navigation], [role=menu], [role=contentinfo]";
+const SIDE = "nav, aside, footer, [role=navigation], [role=menu], [role=complementary], [role=contentinfo]";
 const TYPED_IN = "textarea, input:not([type=checkbox], [type=radio], [type=submit], [type=button], [type=search])";
-/** What JavaScript prints for a value that is missing, in any language. */
-const UNSET_VALUE = /\bundefined\b|\bNaN\b|\[object Object\]/;
 const HEADING = "h1, h2, h3, [role=heading]";
-const VISIBLE = { opacityProperty: true, visibilityProperty: true, checkOpacity: true, checkVisibilityCSS: true };
 /** Pixels. A pane that scrolls less has no place to lose. */
 const PANE_RANGE = 250;
 const LIST_ROWS = 3;
@@ -32,47 +31,24 @@ const { performance } = globalThis;
 const knownCovers = new WeakMap<Element, Pick<Cover, "node" | "unasked">>();
 let coverCount = 0;
 
-/** An element that is yet to be read, with what it has from its ancestors. It stands for its later siblings too. */
-interface Place {
-  element: Element;
-  side: boolean;
-  live: boolean;
-  cover: Cover | undefined;
-}
-
-const isShown = (element: Element): boolean =>
-  element.checkVisibility ? element.checkVisibility(VISIBLE) : element.getClientRects().length > 0;
-
-/** Not a slide that is off to one side, nor text for screen readers alone. */
-function isInSight(element: Element): boolean {
-  const { left, right, width, height } = element.getBoundingClientRect();
-  return width > 1 && height > 1 && right + scrollX > 0 && left < innerWidth;
-}
-
 /** A fragment with other characters may be a route, or may be encoded. */
 function lacksTarget(): boolean {
   const id = /^#([\w-]+)$/.exec(location.hash)?.[1];
   return id !== undefined && !document.getElementById(id) && !document.getElementsByName(id)[0];
 }
 
-/** Later classes come and go with a state, such as that of a row under the pointer. */
-const isOfOneKind = (a: Element | null, b: Element | null): boolean =>
-  a?.localName === b?.localName && a?.classList?.[0] === b?.classList?.[0];
-
 /** Reads what a document shows, a part at a time. */
 export class ViewReader {
   readonly #context: Context;
   readonly #activity: Activity;
   readonly #marks: UserMarks;
-  readonly #view: ViewContent & Required<Pick<ViewContent, "marks" | "lists">>;
+  readonly #view: WholeView;
+  readonly #text: ViewText;
+  /** The elements that are yet to be read. Each stands for its later siblings too. */
   readonly #ahead: Place[] = [];
-  readonly #sideLines: string[] = [];
-  readonly #seen = new Table<string, Element>();
-  readonly #marked = new Table<string, number>();
   readonly #signs = new PageSigns();
   readonly #backdrops = new Table<Element, true>();
   #nodes = 0;
-  #hasMainHeading = false;
 
   constructor(context: Context, activity: Activity, marks: UserMarks) {
     this.#context = context;
@@ -96,6 +72,7 @@ export class ViewReader {
       quirks: flag(!document.doctype),
       stack: marks.stackThatCancelled,
     };
+    this.#text = new ViewText(this.#view, this.#signs);
     const backdrops = findBackdrops();
     for (let at = 0; at < backdrops.length; at++) this.#backdrops.set(backdrops[at] as Element, true);
     if (document.scrollingElement) this.#addPane(document.scrollingElement, "", document);
@@ -109,7 +86,7 @@ export class ViewReader {
     const ahead = this.#ahead;
     const view = this.#view;
     while (ahead.length > 0) {
-      if (this.#nodes >= limit.VIEW_NODES || view.lines.length >= limit.VIEW_LINES - limit.VIEW_SIDE_LINES) {
+      if (this.#nodes >= limit.VIEW_NODES || this.#text.isFull) {
         view.partial = true;
         break;
       }
@@ -117,13 +94,13 @@ export class ViewReader {
       const place = ahead[ahead.length - 1] as Place;
       ahead.length--;
       const element = place.element.nextElementSibling;
-      const full = place.side && this.#sideLines.length >= limit.VIEW_SIDE_LINES;
+      const full = place.side && this.#text.isSideFull;
       if (element && !full) append(ahead, { ...place, element });
       this.#read(place);
     }
     this.#signs.conclude(view);
     if (view.waits === undefined && showsSpinner((element) => isShown(element) && isInSight(element))) view.waits = "";
-    for (let at = 0; at < this.#sideLines.length; at++) append(view.lines, this.#sideLines[at] as string);
+    this.#text.conclude();
     return view;
   }
 
@@ -148,7 +125,7 @@ export class ViewReader {
     };
     if (element.matches("[aria-busy=true], [role=progressbar]:not([aria-valuenow])")) this.#view.waits ??= "";
     if (element.matches(CONTROL)) this.#addField(place);
-    if (element.matches(MARKED)) this.#addMark(readState(element), place);
+    if (element.matches(MARKED)) this.#text.addMark(readState(element), place);
     if (localName === "select" || localName === "textarea") return;
     if (EMBEDDED.test(localName)) return this.#addEmbedded(place);
     if (element.matches(HEADING) && this.#addHeading(element, place)) return;
@@ -164,28 +141,6 @@ export class ViewReader {
     if (shadowRoot.firstElementChild) append(this.#ahead, { ...place, element: shadowRoot.firstElementChild });
   }
 
-  #addLine(line: string, place: Place): void {
-    const { element, side, live, cover } = place;
-    const view = this.#view;
-    if (!line) return;
-    if (cover) {
-      cover.label ||= line;
-      cover.consent ??= flag(CONSENT.test(line));
-    }
-    const twin = this.#seen.get(line);
-    // The open branches of a menu repeat each other's items.
-    if (twin && !side && isOfOneKind(twin, element) && isOfOneKind(twin.parentElement, element.parentElement))
-      this.#addMark({ kind: "twice", name: line }, place);
-    if (twin) return;
-    this.#seen.set(line, element);
-    if (UNSET_VALUE.test(line)) this.#addMark({ kind: "unset", name: line }, place);
-    if (!side) this.#signs.noteLine(line, element, view);
-    view.unsaved ??= flag(UNSAVED.test(line));
-    if (WAITS.test(line)) view.waits ||= line;
-    const list = live || CLOCK.test(line) ? view.live : side ? this.#sideLines : view.lines;
-    if (list === view.lines || list.length < limit.VIEW_SIDE_LINES) append(list, line);
-  }
-
   #addOwnText(parent: Node, place: Place, boxed: boolean): void {
     let text = "";
     let { live } = place;
@@ -196,7 +151,7 @@ export class ViewReader {
       live ||= this.#activity.live.has(node);
     }
     const line = toLine(text);
-    if (line && (!boxed || isInSight(place.element))) this.#addLine(line, { ...place, live });
+    if (line && (!boxed || isInSight(place.element))) this.#text.addLine(line, { ...place, live });
   }
 
   /** A heading is one line, whatever marks it up. Returns false if it has to be read like any other element. */
@@ -205,42 +160,25 @@ export class ViewReader {
     const assigned = element.querySelector("slot")?.assignedNodes()[0];
     const line = toLine(element.textContent).replace(/^[#¶§]\s*|\s*[#¶§\u200b]+$/g, "");
     if (assigned || !line || !isInSight(element)) return false;
-    const { headings } = this.#view;
-    const isMain = element.localName === "h1" && !this.#hasMainHeading && !place.side;
-    if (isMain) {
-      this.#hasMainHeading = true;
-      for (let at = Math.min(headings.length, limit.VIEW_HEADINGS - 1); at > 0; at--)
-        headings[at] = headings[at - 1] as string;
-      headings[0] = line;
-    } else if (!place.side && headings.length < limit.VIEW_HEADINGS) append(headings, line);
     const { live } = this.#activity;
-    this.#addLine(line, {
+    this.#text.addHeading(line, {
       ...place,
       live: place.live || live.isIn(element) || live.has(element.firstChild ?? element),
     });
     return true;
   }
 
-  #addMark(mark: Mark, { live }: Place): void {
-    const key = `${mark.kind} ${mark.name}`;
-    const count = this.#marked.get(mark.kind) ?? 0;
-    if (live || !mark.name || count >= limit.VIEW_MARKS || this.#marked.get(key)) return;
-    this.#marked.set(mark.kind, count + 1);
-    this.#marked.set(key, 1);
-    append(this.#view.marks, mark);
-  }
-
   #addEmbedded(place: Place): void {
     const { element } = place;
     const { localName } = element;
     if (element.getBoundingClientRect().width <= PICTURE_PX || !isInSight(element)) return;
-    if (localName === "iframe") return this.#addMark(readFrame(element as HTMLIFrameElement), place);
+    if (localName === "iframe") return this.#text.addMark(readFrame(element as HTMLIFrameElement), place);
     if (localName === "svg") return this.#addSvgText(place);
     const { alt, src = "" } = element as Partial<HTMLImageElement>;
     const file = /([^/]+?)(?:[?#]|$)/.exec(src.startsWith("http") ? src : "")?.[1];
     const name = alt || element.getAttribute("aria-label") || element.getAttribute("title") || file;
-    if (name) this.#addLine(toLine(`[${name}]`), place);
-    if (src) this.#addMark(readImage(element as HTMLImageElement), place);
+    if (name) this.#text.addLine(toLine(`[${name}]`), place);
+    if (src) this.#text.addMark(readImage(element as HTMLImageElement), place);
   }
 
   /** A chart has thousands of shapes, so only its text is looked up. */
