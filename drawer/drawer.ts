@@ -1,5 +1,6 @@
 import { batch, effect, signal } from "@preact/signals";
 import { mountPanel } from "../panel/mount.tsx";
+import { loadSource } from "../runtime/instrumented/load-source.ts";
 import type { Connection } from "../session/actions/commands.ts";
 import type { SessionEvent } from "../session/events/schema.ts";
 import type { StackFrame } from "../session/stacks/parse.ts";
@@ -9,7 +10,6 @@ import { saveFile } from "../runtime/instrumented/save-file.ts";
 import { keepAboveModals } from "./above-modals.ts";
 import { mountButton } from "./FindingsButton.tsx";
 import { createGrip } from "./grip.ts";
-import { loadSource } from "./load-source.ts";
 import { openInEditor } from "./open-in-editor.ts";
 import { openReplayWindow } from "./replay-window.ts";
 

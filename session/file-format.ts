@@ -18,7 +18,11 @@ const stackFrame = v.object({
   library: v.optional(v.boolean()),
   unmapped: v.optional(v.literal(true)),
   /** The lines around it, where a finding names it. */
-  code: v.optional(v.object({ firstLine: count, lines: v.pipe(v.array(v.string()), v.maxLength(20)) })),
+  code: v.optional(
+    v.object({ firstLine: count, lines: v.pipe(v.array(v.string()), v.maxLength(20)), firstColumn: v.optional(count) }),
+  ),
+  /** Its call hands on a parameter of its own function, or spells out a URL. */
+  call: v.optional(v.picklist(["forwards", "spells"])),
 });
 
 /** `name` is the parameter, field or key that the value was first seen under. */

@@ -1,5 +1,6 @@
 import { Diagnoser } from "../../session/diagnoses/diagnoser.ts";
 import type { Finding } from "../../session/diagnoses/finding.ts";
+import { partsOf } from "../../session/diagnoses/fold.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
 import { Model } from "../../session/model/model.ts";
 import { causeOf, pageIn } from "../../session/diagnoses/identity.ts";
@@ -34,20 +35,20 @@ export function stepOf(model: Model, steps: readonly TakenStep[], id: string | u
   return steps.findLastIndex(({ from }) => from <= at);
 }
 
-/** Asks the rules after each step. What they withdraw later is left out. */
+/** Asks the rules after each step. What they withdraw later is left out. Each rule's finding is a suspect of its own. */
 export function findSuspects(
   events: readonly SessionEvent[],
   steps: readonly TakenStep[],
   resolveStack: ResolveStack,
 ): Suspect[] {
   const model = new Model(events.slice(0, steps[0]?.from ?? 0));
-  const diagnoser = new Diagnoser(model, { resolveStack });
+  const diagnoser = new Diagnoser(model, { resolveStack, alone: true });
   const first = new Map<string, Suspect>();
   steps.forEach(({ from }, at) => {
     const end = steps[at + 1]?.from ?? events.length;
     for (const event of events.slice(from, end)) model.add(event);
     diagnoser.update();
-    for (const finding of diagnoser.findings) {
+    for (const finding of diagnoser.findings.flatMap(partsOf)) {
       if (first.has(firstProofOf(finding))) continue;
       const involved = new Set(finding.navigations.map((id) => Math.max(0, stepOf(model, steps, id))));
       const suspect = {
@@ -60,5 +61,5 @@ export function findSuspects(
       first.set(firstProofOf(finding), suspect);
     }
   });
-  return diagnoser.findings.flatMap((finding) => first.get(firstProofOf(finding)) ?? []);
+  return diagnoser.findings.flatMap(partsOf).flatMap((finding) => first.get(firstProofOf(finding)) ?? []);
 }

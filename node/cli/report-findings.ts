@@ -1,5 +1,6 @@
 import { describeSource } from "../../session/diagnoses/describe-finding.ts";
 import { rankOf, severities } from "../../session/diagnoses/finding.ts";
+import { withoutRules } from "../../session/diagnoses/fold.ts";
 import { rules } from "../../session/diagnoses/rules.ts";
 import { place } from "../../session/diagnoses/wording.ts";
 import type { Model } from "../../session/model/model.ts";
@@ -15,6 +16,7 @@ import {
 import { findingsAsSarif } from "../../output/reports/sarif.ts";
 import { packageVersion } from "../package-version.ts";
 import { readJson } from "../read-json.ts";
+import { locateFile } from "../repository/locate-file.ts";
 import { placeFinding } from "../repository/place-finding.ts";
 import { Repository } from "../repository/repository.ts";
 import { checkWritable, writeOutput } from "../session-files.ts";
@@ -43,7 +45,7 @@ export function describeFinding(finding: ReportedFinding, model?: Model): string
   const details = [
     message,
     ...steps.map((step, at) => `${at + 1}. ${step}`),
-    ...describeSource(finding),
+    ...describeSource(finding, locateFile),
     ...(model ? [`Seen in: ${proof.join(", ")}`] : []),
     `Fix: ${fix}`,
     ...describeTrial(finding),
@@ -87,7 +89,7 @@ export async function createReporter(options: Values<typeof findingOptions>): Pr
     ignored,
     baseline: known,
     select(findings) {
-      const wanted = findings.filter(({ rule }) => !ignored.includes(rule));
+      const wanted = withoutRules(findings, ignored);
       return markKnown(wanted, known);
     },
     async report(findings, { lines, fields, notes, caveats }) {

@@ -12,6 +12,7 @@ import { siteOfNavigation } from "../../session/stacks/call-site.ts";
 import { describePosition } from "../../session/stacks/describe.ts";
 import type { ResolveStack } from "../../session/stacks/parse.ts";
 import { originOf } from "../../session/urls.ts";
+import { locateFile } from "../repository/locate-file.ts";
 
 const SHOWN_NAVIGATIONS = 10;
 const SHOWN_ENTRIES = 12;
@@ -51,7 +52,7 @@ export function describeFindings(findings: Finding[]): string[] {
     .slice(0, SHOWN_FINDINGS)
     .flatMap((finding) => [
       `  ${finding.severity} ${finding.rule}: ${finding.message}`,
-      ...describeSource(finding).map((line) => `    ${line}`),
+      ...describeSource(finding, locateFile).map((line) => `    ${line}`),
       `    Fix: ${finding.fix}`,
     ]);
   const more = findings.length - SHOWN_FINDINGS;

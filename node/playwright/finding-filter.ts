@@ -1,4 +1,5 @@
 import { rankOf, severities, type Finding, type Severity } from "../../session/diagnoses/finding.ts";
+import { withoutRules } from "../../session/diagnoses/fold.ts";
 import { rules } from "../../session/diagnoses/rules.ts";
 
 export interface FindingFilter {
@@ -14,5 +15,5 @@ export function filterFindings(findings: Finding[], { severity = "info", ignore 
   const unknown = ignore.find((id) => !ids.includes(id));
   if (unknown !== undefined) throw new Error(`There is no rule "${unknown}". Use one of ${ids.join(", ")}.`);
   if (rankOf(severity) < 0) throw new Error(`There is no severity "${severity}". Use one of ${severities.join(", ")}.`);
-  return findings.filter((finding) => rankOf(finding.severity) >= rankOf(severity) && !ignore.includes(finding.rule));
+  return withoutRules(findings, ignore).filter((finding) => rankOf(finding.severity) >= rankOf(severity));
 }

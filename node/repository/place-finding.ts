@@ -1,51 +1,13 @@
-import { unescape } from "node:querystring";
 import type { ReportedFinding } from "../../output/reports/reported.ts";
 import type { SarifPlace } from "../../output/reports/sarif.ts";
 import { pageIn } from "../../session/diagnoses/identity.ts";
 import { escapeRegExp } from "../../session/replay/rebase.ts";
-import { parseUrl } from "../../session/urls.ts";
+import { only, placeFrame } from "./locate-file.ts";
 import type { Repository } from "./repository.ts";
 
-const SEGMENTS = 40;
 const SEARCHED_FILES = 5000;
 const CODE = /\.([cm]?[jt]sx?|vue|svelte|astro|html?|mdx?|py|rb|php|go)$/;
 const TEST = /(^|\/)(tests?|__tests__|e2e|cypress|navscope-audit)\/|\.(test|spec|stories)\./;
-
-const only = <Item>(items: Item[]): Item | undefined => (items.length === 1 ? items[0] : undefined);
-const squeezed = (text: string): string => text.replace(/\s+/g, "");
-
-/** A source's URL begins where the server or the bundler does, so its file has some end of its path. */
-function atSource({ source, code }: ReportedFinding, repository: Repository): SarifPlace | undefined {
-  if (!source) return undefined;
-  const { url, line, column, unmapped } = source;
-  const segments = unescape(parseUrl(url)?.pathname ?? url)
-    .split(/[/\\]/)
-    .filter((segment) => !/^(\.{0,2}|.*:)$/.test(segment))
-    .slice(-SEGMENTS);
-  // A secret in the line has been redacted.
-  const start = code?.lines[line - code.firstLine]?.split("__redacted_")[0];
-
-  function placeIn(path: string): SarifPlace[] {
-    const lines = repository.linesOf(path);
-    if (lines && unmapped)
-      return [{ path, lines, line: 1, because: "it is in the code that this file is compiled to" }];
-    const text = lines?.[line - 1];
-    const fits = lines && text !== undefined && squeezed(text).startsWith(squeezed(start ?? ""));
-    return fits ? [{ path, lines, line, column: column || 1 }] : [];
-  }
-
-  // A bare name that was in a folder may be any other file's too, unless its text shows that it is the one.
-  const ends = Math.min(segments.length, start ? Infinity : Math.max(1, segments.length - 1));
-  for (let at = 0; at < ends; at++) {
-    const end = segments.slice(at).join("/");
-    const [near] = placeIn(repository.pathOf(end));
-    const elsewhere = (files: string[]): SarifPlace | undefined =>
-      only(files.filter((path) => `/${path}`.endsWith(`/${end}`)).flatMap(placeIn));
-    const place = near ?? elsewhere(repository.ownFiles) ?? elsewhere(repository.files) ?? placeIn(end)[0];
-    if (place) return place;
-  }
-  return undefined;
-}
 
 /** The one file that is named after the finding's route, or else the one that spells it out. */
 function atRoute({ message }: ReportedFinding, repository: Repository): SarifPlace | undefined {
@@ -82,13 +44,13 @@ function atFile(given: string | undefined, because: string, repository: Reposito
 
 /** Where in a repository to show a finding: at its line, or else at what is nearest to it. */
 export function placeFinding(finding: ReportedFinding, repository: Repository): SarifPlace {
-  const { test, file = "." } = finding;
+  const { source, code, test, file = "." } = finding;
   const path = repository.pathOf(test ?? file);
   const written: SarifPlace = { path, lines: [], line: 1, because: `this is its ${test ? "test" : "session"}` };
   // What an audit writes is not committed, and a session that `check` reads may be.
   const committed = !test && repository.files.includes(path) ? written : undefined;
   return (
-    atSource(finding, repository) ??
+    (source && placeFrame(source, code, repository)) ??
     atRoute(finding, repository) ??
     committed ??
     atFile("package.json", "this is the app's package", repository) ??

@@ -29,6 +29,11 @@ export class Repository {
       .join("/");
   }
 
+  /** The other way round. */
+  fromFolder(path: string): string {
+    return relative(this.#folder, join(this.#root, path));
+  }
+
   /** All that git does not ignore, or none without git. */
   get files(): string[] {
     try {

@@ -1,3 +1,4 @@
+import { setTimeout as delay } from "node:timers/promises";
 import type { BrowserContext, Page, Response } from "playwright-core";
 import { isLibraryUrl } from "../../session/stacks/ownership.ts";
 import { SOURCE_SIZE, type LoadSource, type SourceFile } from "../../session/stacks/scripts.ts";
@@ -5,6 +6,11 @@ import { originOf } from "../../session/urls.ts";
 import { askLoopback, isLoopbackName, type Answer } from "./ask-loopback.ts";
 
 const REMEMBERED_SCRIPTS = 5000;
+const REMEMBERED_PAGES = 20;
+/** Characters. */
+const PAGE_SIZE = 2_000_000;
+/** A page can be streamed for ever. */
+const PAGE_PATIENCE_MS = 5000;
 
 /** Gives the headers for a request, or undefined if it is not to be sent. */
 export type SourceCheck = (url: string) => Record<string, string> | undefined;
@@ -19,6 +25,23 @@ async function readSource(response: Answer): Promise<SourceFile | undefined> {
   if (!response.ok() || headers["content-type"]?.includes("html") || Number(headers["content-length"]) > SOURCE_SIZE)
     return undefined;
   return { text: await response.text(), mapUrl: headers["sourcemap"] };
+}
+
+/** The browser drops a page's HTML as it leaves it, so each is read as it comes. */
+function keepPages(page: Page): NonNullable<LoadSource["page"]> {
+  const pages = new Map<string, Promise<string | undefined>>();
+  page.on("response", (response) => {
+    const { "content-type": type = "", "content-length": length } = response.headers();
+    if (!response.request().isNavigationRequest() || !type.includes("html") || Number(length) > PAGE_SIZE) return;
+    const text = response.text().then(
+      (html) => (html.length <= PAGE_SIZE && /<script\b/i.test(html) ? html : undefined),
+      () => undefined,
+    );
+    pages.delete(response.url());
+    pages.set(response.url(), Promise.race([text, delay(PAGE_PATIENCE_MS, undefined, { ref: false })]));
+    if (pages.size > REMEMBERED_PAGES) pages.delete(pages.keys().next().value ?? "");
+  });
+  return async (url) => pages.get(url.replace(/#.*/, ""));
 }
 
 /**
@@ -46,12 +69,14 @@ export function createSourceLoader(page: Page): LoadSource {
     return readSource(response).finally(() => response.dispose());
   }
 
-  return async (url) => {
+  async function load(url: string): Promise<SourceFile | undefined> {
     const seen = scripts.get(url);
     const kept = seen && (await readSource(seen).catch(() => undefined));
     if (!kept) return askServer(url);
     const hasMapFile = kept.mapUrl ?? /sourceMappingURL=(?!data:)\S+\s*$/.test(kept.text.slice(-2000));
     const current = hasMapFile && !isLibraryUrl(url) ? await askServer(url).catch(() => undefined) : undefined;
     return { ...kept, outdated: current !== undefined && current.text !== kept.text };
-  };
+  }
+
+  return Object.assign(load, { page: keepPages(page) });
 }

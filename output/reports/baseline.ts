@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { partsOf } from "../../session/diagnoses/fold.ts";
 import { causeOf, pageIn, writtenLineOf } from "../../session/diagnoses/identity.ts";
 import { plural } from "../../session/plain-text.ts";
 import type { ReportedFinding } from "./reported.ts";
@@ -12,13 +13,15 @@ const frame = v.object({
   name: v.optional(v.string()),
   library: v.optional(v.boolean()),
 });
+const excerpt = v.object({ firstLine: v.number(), lines: v.array(v.string()), firstColumn: v.optional(v.number()) });
 const savedFinding = v.object({
   rule: v.string(),
   also: v.optional(v.array(v.string())),
   message: v.string(),
   source: v.optional(frame),
   unmapped: v.optional(frame),
-  code: v.optional(v.object({ firstLine: v.number(), lines: v.array(v.string()) })),
+  code: v.optional(excerpt),
+  via: v.optional(v.array(v.object({ ...frame.entries, code: v.optional(excerpt) }))),
   stack: v.optional(v.string()),
 });
 const schema = v.object({
@@ -52,6 +55,18 @@ function mayBeSame(now: Comparable, saved: Comparable): boolean {
   return isOtherFrame && Boolean(now.stack) && withoutOrigins(now.stack ?? "") === withoutOrigins(saved.stack ?? "");
 }
 
+/** The finding at the line of the helper that made its call, if one did. */
+function atHelper({ via, ...finding }: Comparable): Comparable | undefined {
+  const source = via?.at(-1);
+  return source && { ...finding, source, code: source.code };
+}
+
+/** The baseline blames a helper, and so stands for each of that helper's callers. */
+function isOfHelper(now: Comparable, saved: Comparable): boolean {
+  const helper = atHelper(now);
+  return helper !== undefined && !saved.via && writtenLineOf(saved) !== undefined && mayBeSame(helper, saved);
+}
+
 /** Tells apart lines of one file that read the same. */
 function likeness(now: Comparable, saved: Comparable): number {
   const earlierLines = saved.code?.lines.map((line) => line.trim()) ?? [];
@@ -69,10 +84,14 @@ function likeness(now: Comparable, saved: Comparable): number {
 export function markKnown<Found extends ReportedFinding>(findings: Found[], baseline: Baseline): Found[] {
   const pairs = findings.flatMap((now) =>
     baseline.findings
-      .filter((saved) => mayBeSame(now, saved))
+      .filter((saved) =>
+        [now, ...partsOf(now)].some((part) => mayBeSame(part, saved) || mayBeSame(part, atHelper(saved) ?? saved)),
+      )
       .map((saved) => ({ now, saved, score: likeness(now, saved) })),
   );
-  const known = new Set<string>();
+  const isHelpersFault = (now: Found): boolean =>
+    partsOf(now).some((part) => baseline.findings.some((saved) => isOfHelper(part, saved)));
+  const known = new Set(findings.filter(isHelpersFault).map(causeOf));
   const used = new Set<string>();
   for (const { now, saved } of pairs.sort((a, b) => b.score - a.score)) {
     const [cause, earlierCause] = [causeOf(now), `${now.rule} ${causeOf(saved)}`];

@@ -9,7 +9,7 @@ import { useStore } from "../store/store.ts";
 /** The line to change, its code, and who called it. */
 export function FindingSource({ finding }: { finding: Finding }): JSX.Element | null {
   const { stacks } = useStore();
-  const { source, unmapped, stack = "", code, callers = [] } = finding;
+  const { source, unmapped, stack = "", code, callers = [], via = [] } = finding;
   const frame = source ?? unmapped;
   if (!frame) {
     const where = whereToLook(finding);
@@ -31,8 +31,14 @@ export function FindingSource({ finding }: { finding: Finding }): JSX.Element | 
     <div class="finding-source">
       <p class="finding-line">{line(frame)}</p>
       {code && <CodeFrame excerpt={code} marked={frame.line} />}
-      {callers.length > 0 && (
+      {via.length + callers.length > 0 && (
         <div class="finding-callers" role="group" aria-label="Callers">
+          {via.map((helper, at) => (
+            <p key={`via ${at}`}>
+              <span class="muted">via </span>
+              {line(helper)}
+            </p>
+          ))}
           {callers.map((caller, at) => (
             <p key={at}>
               <span class="muted">called from </span>

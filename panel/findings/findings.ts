@@ -1,4 +1,5 @@
 import { computed, signal, type ReadonlySignal, type Signal } from "@preact/signals";
+import { withoutRules } from "../../session/diagnoses/fold.ts";
 import { Diagnoser, type Finding } from "../../session/diagnoses/index.ts";
 import type { Model } from "../../session/model/model.ts";
 import { useStore, type Store } from "../store/store.ts";
@@ -50,8 +51,7 @@ export class Findings {
   }
 
   #unmuted(findings: Finding[]): Finding[] {
-    const muted = this.muted.value;
-    return findings.filter(({ rule }) => !muted.includes(rule));
+    return withoutRules(findings, this.muted.value);
   }
 
   #update(): Diagnoser {

@@ -5,10 +5,15 @@ import { rollbackTargets } from "../../session/actions/plan-rollback.ts";
 import { rollBack } from "../../session/actions/roll-back.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
 import type { SessionFile } from "../../session/file-format.ts";
+import { storeStacks } from "../../session/file/store-stacks.ts";
 import { createSessionFile, sessionBlob, sessionName } from "../../session/file/write.ts";
+import { StackMapper } from "../../session/stacks/mapper.ts";
+import type { SharedScripts } from "../../session/stacks/scripts.ts";
 import type { Hub } from "./hub.ts";
+import { loadSource } from "./load-source.ts";
 import type { DrawerControls } from "./open-drawer.ts";
 import { saveFile } from "./save-file.ts";
+import type { Unrecorded } from "./unrecorded.ts";
 
 export interface SessionOptions {
   /** Secrets are replaced by placeholders unless this is false. */
@@ -39,10 +44,18 @@ function orThrow({ ok, message }: CommandResult): void {
   if (!ok) throw new Error(message);
 }
 
-export function createGlobal(hub: Hub, ownFrame: string, drawer: DrawerControls): Navscope {
+export function createGlobal(hub: Hub, ownFrame: string, drawer: DrawerControls, { fetch }: Unrecorded): Navscope {
+  const scripts: SharedScripts = new Map();
+
   async function fileOf(options?: SessionOptions): Promise<SessionFile> {
     await hub.caughtUp();
-    return createSessionFile(hub.log.model.events, { redact: options?.redact, userAgent: navigator.userAgent });
+    const mapper = new StackMapper((url) => loadSource(url, fetch), undefined, scripts);
+    mapper.add(hub.log.model.events);
+    await mapper.settled();
+    await hub.caughtUp();
+    const { model } = hub.log;
+    const stacks = storeStacks(model, mapper.known);
+    return createSessionFile(model.events, { redact: options?.redact, userAgent: navigator.userAgent, ...stacks });
   }
 
   return {

@@ -34,10 +34,13 @@ export function instrument(loadDrawer: LoadDrawer): void {
   );
   recorder.addViews(watchViews);
   recorder.startDrafts(receive);
-  const navscope: Navscope = Object.defineProperties(createGlobal(hub, id, controlDrawer(hub, loadDrawer)), {
-    [HUB]: { value: hub },
-    [UNRECORDED]: { value: unrecorded },
-  });
+  const navscope: Navscope = Object.defineProperties(
+    createGlobal(hub, id, controlDrawer(hub, loadDrawer), unrecorded),
+    {
+      [HUB]: { value: hub },
+      [UNRECORDED]: { value: unrecorded },
+    },
+  );
   Object.defineProperty(window, "navscope", { value: navscope, writable: true, configurable: true });
   // The first call should find the entry list there.
   recorder.introduce();

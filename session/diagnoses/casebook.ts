@@ -1,54 +1,56 @@
 import type { Navigation } from "../history.ts";
 import { routerFix } from "../routers/fixes.ts";
-import { routersOf } from "../routers/state.ts";
 import { pageKind } from "../routes.ts";
-import { callersOf, siteInStack, siteOfNavigation, sourceOf, type CallSite } from "../stacks/call-site.ts";
-import type { ResolveStack, StackFrame } from "../stacks/parse.ts";
+import { callersOf, lineKey } from "../stacks/call-site.ts";
+import type { ResolveStack } from "../stacks/parse.ts";
 import { viewId } from "../views/compare.ts";
+import type { Visit } from "../views/visit.ts";
+import { Blamer, type Blame } from "./blame.ts";
+import { CALL_RULES, rawStackOf, type Case, type Group } from "./case.ts";
 import { rankOf, type Finding } from "./finding.ts";
+import { foldParts, type Part } from "./fold.ts";
+import { PageNames } from "./page-names.ts";
 import type { Occurrence, Reported, Rule } from "./rule.ts";
 
 const LISTED_NAVIGATIONS = 50;
 
-/** The occurrences that share their raw stacks. Several groups make one finding if those lead to one line. */
-interface Group {
-  rule: Rule;
-  cases: Set<Case>;
-  /** Null once looked for in vain. */
-  site?: CallSite | null;
-  finding?: Finding;
+/** What the cases come to. */
+interface Summary {
+  findings: Finding[];
+  byGroup: Map<Group, Finding | undefined>;
+  quotes: Set<string>;
 }
 
-interface Case {
-  occurrence: Occurrence;
+/** A group that has cases. */
+interface Open {
   group: Group;
-  proof: Navigation[];
+  cases: [Case, ...Case[]];
+  blame: Blame;
 }
-
-const rawStackOf = ({ stack, culprit, caller = culprit }: Occurrence): string | undefined =>
-  stack ?? caller.cause.stack;
 
 /** With no line to go by, what two kinds of page show wrongly is two bugs. */
 const routeOf = ({ views, culprit }: Occurrence): string => (views ? pageKind(culprit.url) : "");
-
-/** An inline script has the URL of whichever route its document was loaded at, which says nothing of the cause. */
-const lineKey = ({ url, line, column }: StackFrame): string =>
-  `${/\.\w+($|[?#])/.test(url.slice(url.lastIndexOf("/"))) ? url.replace(/[?#].*/, "") : ""}:${line}:${column}`;
 
 const idsOf = ([expected, actual]: NonNullable<Occurrence["views"]>): Finding["views"] => ({
   ...(expected && { expected: viewId(expected) }),
   ...(actual && { actual: viewId(actual) }),
 });
 
+const worstFirst = (findings: Iterable<Finding>): Finding[] =>
+  Array.from(new Set(findings)).sort((a, b) => rankOf(b.severity) - rankOf(a.severity));
+
 /** Keeps occurrences, and folds those with one cause into one finding. */
 export class Casebook {
-  readonly #resolveStack: ResolveStack;
+  readonly #blamer: Blamer;
+  readonly #names = new PageNames();
   readonly #groups = new Map<string, Group>();
   readonly #byNavigation = new Map<string, Case[]>();
-  #findings: Finding[] | undefined;
+  #summary: Summary | undefined;
 
   constructor(resolveStack: ResolveStack) {
-    this.#resolveStack = resolveStack;
+    this.#blamer = new Blamer(resolveStack, ({ id }) =>
+      this.#casesOf(id).every(({ group }) => !CALL_RULES.includes(group.rule.id)),
+    );
   }
 
   report(rule: Rule, occurrence: Occurrence): Reported {
@@ -72,7 +74,7 @@ export class Casebook {
     const own: Case = { occurrence, group, proof: [] };
     this.#groups.set(key, group);
     group.cases.add(own);
-    this.#findings = undefined;
+    this.#summary = undefined;
 
     const add = (navigation: Navigation): void => {
       const cases = this.#byNavigation.get(navigation.id);
@@ -81,122 +83,114 @@ export class Casebook {
       else this.#byNavigation.set(navigation.id, [own]);
       if (own.proof.length >= LISTED_NAVIGATIONS) return;
       own.proof.push(navigation);
-      this.#findings = undefined;
+      this.#summary = undefined;
     };
     for (const navigation of [...context, culprit]) add(navigation);
     const withdraw = (): void => {
-      if (group.cases.delete(own)) this.#findings = undefined;
+      if (group.cases.delete(own)) this.#summary = undefined;
     };
     return { add, withdraw };
   }
 
+  /** A push or a replace that has committed, which may show a line to be a helper's. */
+  noteWrite(navigation: Navigation): void {
+    const isNew = this.#blamer.hear(navigation);
+    if (isNew && this.#summary?.findings.some(({ callers }) => callers)) this.#summary = undefined;
+  }
+
+  /** A stay that has a new view, which may give its page a name. */
+  noteView(visit: Visit): void {
+    if (this.#names.note(visit)) this.#summary = undefined;
+  }
+
   forgetSources(): void {
     for (const group of this.#groups.values()) group.site = undefined;
-    this.#findings = undefined;
+    this.#blamer.forgetSources();
+    this.#summary = undefined;
   }
 
   get findings(): Finding[] {
-    return (this.#findings ??= this.#fold());
+    return this.#summarise().findings;
   }
 
   get quotes(): Set<string> {
-    this.#findings ??= this.#fold();
-    const firsts = Array.from(this.#groups.values()).flatMap(({ cases, finding }) => {
-      const { occurrence } = cases.values().next().value ?? {};
-      return finding && occurrence?.message === finding.message ? [occurrence] : [];
-    });
-    return new Set(firsts.flatMap(({ quotes = [] }) => quotes.filter((quote) => quote !== undefined)));
+    return new Set(this.#summarise().quotes);
   }
 
   findingsOf(navigation: string): Finding[] {
-    const cases = this.#byNavigation.get(navigation);
-    if (!cases) return [];
-    const found = new Set(cases.map((own) => own.group.cases.has(own) && own.group));
-    this.#findings ??= this.#fold();
-    const findings = new Set(Array.from(found).flatMap((group) => (group && group.finding) || []));
-    return Array.from(findings).sort((a, b) => rankOf(b.severity) - rankOf(a.severity));
+    return worstFirst(this.#casesOf(navigation).flatMap(({ group }) => this.#summarise().byGroup.get(group) ?? []));
   }
 
-  /** By the latest occurrence: after a hot reload, that is where the line is now. */
-  #siteOf(group: Group): CallSite | undefined {
-    const latest = group.site === undefined ? Array.from(group.cases).at(-1) : undefined;
-    if (latest) {
-      const { stack, culprit, caller = culprit, suspects = [], listeners = [] } = latest.occurrence;
-      const resolve = this.#resolveStack;
-      const siteIn = (one: string | undefined): CallSite | undefined => siteInStack(one, resolve, culprit.start);
-      const isRouted = routersOf(culprit.to).length > 0;
-      const isApps = (site: CallSite | undefined): boolean =>
-        !isRouted || (site?.index === 0 && !sourceOf(site)?.unmapped);
-      const suspected = [...suspects.map(siteIn), ...listeners.map(siteIn).filter(isApps)].find(sourceOf);
-      group.site = suspected ?? (stack === undefined ? siteOfNavigation(caller, resolve) : siteIn(stack)) ?? null;
-    }
-    return group.site ?? undefined;
+  #casesOf(navigation: string): Case[] {
+    return this.#byNavigation.get(navigation)?.filter((own) => own.group.cases.has(own)) ?? [];
   }
 
-  #lineOf(group: Group): string | undefined {
-    const source = sourceOf(this.#siteOf(group));
-    return source && lineKey(source);
-  }
-
-  /** One bug is one finding, under its most telling rule. `blamed` has each rule's lines. */
-  #isExplained(group: Group, blamed: ReadonlySet<string>): boolean {
+  /** The group of a more telling rule that blames the same line, or else each of the same navigations. */
+  #explainerOf({ group, cases, blame }: Open, byLine: ReadonlyMap<string, Group>): Group | undefined {
     const { yieldsTo = [] } = group.rule;
-    const line = this.#lineOf(group);
-    if (line && yieldsTo.some((rule) => blamed.has(`${rule} ${line}`))) return true;
-    const isTaken = ({ occurrence: { culprit } }: Case): boolean =>
-      (this.#byNavigation.get(culprit.id) ?? []).some(
-        (other) => yieldsTo.includes(other.group.rule.id) && other.group.cases.has(other),
-      );
-    return yieldsTo.length > 0 && Array.from(group.cases).every(isTaken);
+    const ofLine = blame.line && yieldsTo.map((rule) => byLine.get(`${rule} ${blame.line}`)).find(Boolean);
+    if (ofLine || yieldsTo.length === 0) return ofLine || undefined;
+    const takerOf = ({ occurrence: { culprit } }: Case): Group | undefined =>
+      this.#casesOf(culprit.id).find((other) => yieldsTo.includes(other.group.rule.id))?.group;
+    return cases.every(takerOf) ? takerOf(cases[0]) : undefined;
   }
 
-  #fold(): Finding[] {
-    const byCause = new Map<string, Finding>();
-    const groups = Array.from(this.#groups.values()).filter(({ cases }) => cases.size > 0);
-    const blamed = new Set(groups.map((group) => `${group.rule.id} ${this.#lineOf(group)}`));
-    for (const group of groups) {
-      const { rule, cases } = group;
-      const first = cases.values().next().value;
-      group.finding = undefined;
-      if (!first || this.#isExplained(group, blamed)) continue;
-      const site = this.#siteOf(group);
-      const source = sourceOf(site);
-      const stack = site?.stack ?? rawStackOf(first.occurrence);
-      const { message, kind, culprit, severity = rule.severity, views } = first.occurrence;
-      const fix = [first.occurrence.fix ?? rule.fix, routerFix(rule.id, first.proof)].filter(Boolean).join(" ");
-      const { element = culprit.cause.element } = first.occurrence;
-      const key = [
-        rule.id,
-        kind,
-        source ? lineKey(source) : `${stack ?? element?.selector} ${routeOf(first.occurrence)}`,
-      ].join("\n");
-      const finding = byCause.get(key) ?? {
-        rule: rule.id,
-        severity,
-        message,
-        navigations: [],
-        ...(source ? { source } : site && { unmapped: site.frame }),
-        ...(site?.frame.code && { code: site.frame.code }),
-        ...(element && { element }),
-        ...(stack && { stack }),
-        ...(views && { views: idsOf(views) }),
-        fix,
-        count: 0,
-      };
-      // What got worse is still the same trouble, so it is not counted again.
-      if (rankOf(severity) > rankOf(finding.severity)) Object.assign(finding, { severity, message, fix, count: 0 });
-      if (severity === finding.severity) finding.count += cases.size;
-      listProof(finding.navigations, cases);
-      byCause.set(key, (group.finding = finding));
+  #summarise(): Summary {
+    if (this.#summary) return this.#summary;
+    const open = Array.from(this.#groups.values()).flatMap((group): Open[] => {
+      const [first, ...later] = group.cases;
+      if (!first) return [];
+      return [
+        { group, cases: [first, ...later], blame: this.#blamer.blame(group, (later.at(-1) ?? first).occurrence) },
+      ];
+    });
+    const byLine = new Map(open.map(({ group, blame }) => [`${group.rule.id} ${blame.line}`, group]));
+    const explainers = new Map(open.map((one) => [one.group, this.#explainerOf(one, byLine)]));
+    const byCause = new Map<string, Part>();
+    const quotes = new Set<string>();
+    const parts = new Map(
+      open.flatMap((one) => (explainers.get(one.group) ? [] : [[one.group, this.#addTo(byCause, one, quotes)]])),
+    );
+    for (const [group, explainer] of explainers) {
+      let lead = explainer;
+      // No two rules yield to each other, so this ends.
+      while (lead && !parts.has(lead)) lead = explainers.get(lead);
+      const finding = lead && parts.get(lead)?.finding;
+      if (finding && !finding.also?.includes(group.rule.id)) finding.also = [...(finding.also ?? []), group.rule.id];
     }
-    return Array.from(byCause.values()).sort((a, b) => rankOf(b.severity) - rankOf(a.severity));
+    const folded = foldParts(Array.from(byCause.values()));
+    const byGroup = new Map(Array.from(parts, ([group, part]) => [group, folded.get(part)]));
+    const findings = worstFirst(Array.from(byGroup.values()).flatMap((finding) => finding ?? []));
+    return (this.#summary = { findings, byGroup, quotes });
   }
-}
 
-function listProof(ids: string[], cases: Set<Case>): void {
-  let looked = 0;
-  for (const { proof } of cases) {
-    for (const { id } of proof) if (ids.length < LISTED_NAVIGATIONS && !ids.includes(id)) ids.push(id);
-    if (ids.length >= LISTED_NAVIGATIONS || ++looked >= LISTED_NAVIGATIONS) return;
+  /** Adds a group to the finding that has its rule and its line, or makes that. */
+  #addTo(byCause: Map<string, Part>, { group: { rule }, cases, blame }: Open, quotes: Set<string>): Part {
+    const [{ occurrence, proof }] = cases;
+    const { kind, culprit, severity = rule.severity, views, element = culprit.cause.element } = occurrence;
+    const { stack = rawStackOf(occurrence), ...place } = blame.fields;
+    const where = place.source ? lineKey(place.source) : `${stack ?? element?.selector} ${routeOf(occurrence)}`;
+    const key = [rule.id, kind, where].join("\n");
+    const word = (): Pick<Finding, "message" | "fix"> => {
+      for (const quote of occurrence.quotes ?? []) if (quote !== undefined) quotes.add(quote);
+      const fix = [occurrence.fix ?? rule.fix, routerFix(rule.id, proof)].filter(Boolean).join(" ");
+      return { message: occurrence.message(this.#names.inSentence()), fix };
+    };
+    const begin = (): Finding => {
+      const { message, fix } = word();
+      const evidence = { ...(element && { element }), ...(stack && { stack }), ...(views && { views: idsOf(views) }) };
+      return { rule: rule.id, severity, message, navigations: [], ...place, ...evidence, fix, count: 0 };
+    };
+    const part = byCause.get(key) ?? { finding: begin(), blame, cases: [] };
+    const { finding } = part;
+    // What got worse is still the same trouble, so it is not counted again.
+    if (rankOf(severity) > rankOf(finding.severity)) Object.assign(finding, { severity, ...word(), count: 0 });
+    if (severity === finding.severity) finding.count += cases.length;
+    const listed = cases.slice(0, LISTED_NAVIGATIONS);
+    const ids = new Set([...finding.navigations, ...listed.flatMap((one) => one.proof.map(({ id }) => id))]);
+    finding.navigations = Array.from(ids).slice(0, LISTED_NAVIGATIONS);
+    if (part.cases.length < LISTED_NAVIGATIONS) part.cases.push(...listed);
+    byCause.set(key, part);
+    return part;
   }
 }

@@ -1,5 +1,8 @@
 import type { ElementInfo } from "../events/parts.ts";
+import { howToMap } from "../routers/source-maps.ts";
 import { describeExcerpt, describePosition } from "../stacks/describe.ts";
+import { isUnmapped } from "../stacks/ownership.ts";
+import type { Excerpt, StackFrame } from "../stacks/parse.ts";
 import type { Finding } from "./finding.ts";
 import { brief } from "./wording.ts";
 
@@ -7,17 +10,26 @@ import { brief } from "./wording.ts";
 const nameOf = ({ role, tag, name, selector }: ElementInfo): string =>
   name ? `the ${brief(role ?? tag)} "${brief(name)}"` : brief(selector);
 
+/** Gives the path by which an editor opens a frame's file, if it has one. `code` is what the file should have there. */
+export type LocateFile = (frame: StackFrame, code: Excerpt | undefined) => string | undefined;
+
 /** Where to look: the app's line or, if it had none on the stack, what the user clicked. */
-export function whereToLook({ source, unmapped, element }: Finding): string | undefined {
+export function whereToLook({ source, unmapped, element, code }: Finding, locate?: LocateFile): string | undefined {
   const from = element && `from ${nameOf(element)}`;
   const frame = source ?? unmapped;
   if (!frame) return from;
-  return `at ${describePosition(frame)}${from && !source ? `, ${from}` : ""}`;
+  return `at ${describePosition(frame, source && locate?.(source, code))}${from && !source ? `, ${from}` : ""}`;
 }
 
-/** The same for a terminal, followed by the code there. */
-export function describeSource(finding: Finding): string[] {
-  const { source, code } = finding;
-  const where = whereToLook(finding);
-  return [...(where ? [where] : []), ...(source && code ? describeExcerpt(code, source.line) : [])];
+/** The same for a terminal, followed by the code there and by the helpers that it calls. */
+export function describeSource(finding: Finding, locate?: LocateFile): string[] {
+  const { source, unmapped, code, via = [] } = finding;
+  const frame = source ?? unmapped;
+  const where = whereToLook(finding, locate);
+  return [
+    ...(where ? [where] : []),
+    ...(frame && code ? describeExcerpt(code, frame.line, frame.column) : []),
+    ...via.map((helper) => `via ${describePosition(helper, locate?.(helper, helper.code))}`),
+    ...(frame && isUnmapped(frame) ? [howToMap(frame.url)] : []),
+  ];
 }

@@ -18,6 +18,8 @@ export interface DiagnoseOptions {
   resolveStack?: ResolveStack;
   /** The most events to take in at a time. The rest wait for the next `update`. */
   slice?: number;
+  /** A finding's line does not depend on what else the log has, so that a shorter log of one bug gives the same. */
+  alone?: boolean;
 }
 
 interface WatchedFrame {
@@ -31,14 +33,16 @@ interface WatchedFrame {
 export class Diagnoser {
   readonly #model: Model;
   readonly #slice: number;
+  readonly #alone: boolean;
   readonly #casebook: Casebook;
   readonly #presence = new Presence();
   readonly #frames = new Map<string, WatchedFrame>();
   #next = 0;
 
-  constructor(model: Model, { resolveStack = parseStack, slice = Infinity }: DiagnoseOptions = {}) {
+  constructor(model: Model, { resolveStack = parseStack, slice = Infinity, alone = false }: DiagnoseOptions = {}) {
     this.#model = model;
     this.#slice = slice;
+    this.#alone = alone;
     this.#casebook = new Casebook(resolveStack);
     this.update();
   }
@@ -86,6 +90,9 @@ export class Diagnoser {
     const committed = event.type === "loaderror" ? undefined : arriving;
     const step = { event, navigation, committed, visit: frame.visits.current };
     for (const listener of frame.listeners) listener(step);
+    if (event.type === "view" && step.visit?.view === event) this.#casebook.noteView(step.visit);
+    if (!this.#alone && (committed?.type === "push" || committed?.type === "replace"))
+      this.#casebook.noteWrite(committed);
     if (committed?.type === "push" && committed.from) this.#presence.pushed = committed;
   }
 

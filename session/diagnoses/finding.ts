@@ -19,7 +19,12 @@ export interface Finding {
   source?: StackFrame;
   /** The app's frames above `source`, nearest first. */
   callers?: StackFrame[];
-  /** The lines around `source`, where they could be had. */
+  /**
+   * The app's own helpers by which `source` wrote history, nearest first. The last one made the call, and has the lines
+   * around that.
+   */
+  via?: (StackFrame & { code?: Excerpt })[];
+  /** The lines around `source` or `unmapped`, where they could be had. */
   code?: Excerpt;
   /** In place of `source`: a position in a bundle that has no source map, which may be a library's. */
   unmapped?: StackFrame;

@@ -28,7 +28,13 @@ const isMinified = (text: string): boolean => (text.match(/[^\s=!<>][,;={][^\s=>
 /** The file and the text of the finding's line, where that is as its author wrote it. */
 export function writtenLineOf({ source, code }: Identifiable): string | undefined {
   const text = source && code?.lines[source.line - code.firstLine];
-  if (!source || text === undefined || (source.library === undefined && isMinified(text))) return undefined;
+  if (
+    !source ||
+    text === undefined ||
+    code?.firstColumn !== undefined ||
+    (source.library === undefined && isMinified(text))
+  )
+    return undefined;
   return `${fileOf(source.url)} ${text.replace(/\s+/g, "")}`;
 }
 

@@ -4,6 +4,7 @@ import { keepsErrorPage } from "../views/failure.ts";
 import type { Visit } from "../views/visit.ts";
 import type { Visits } from "../views/visits.ts";
 import type { Occurrence, Reported, Rule } from "./rule.ts";
+import { place } from "./wording.ts";
 
 /** A stay whose page has come to rest, with the user yet to touch it. */
 export type Arrived = Visit & { arrival: Navigation; view: View };
@@ -24,7 +25,7 @@ export const sceneOf = ({ previous }: Visit): Navigation[] => (previous?.arrival
  */
 export function judgeArrivals(judge: (visit: Arrived, visits: Visits) => Verdict | undefined): Rule["watch"] {
   return (report, _, visits) => {
-    let last: { visit: Visit; reported: Reported; message: string } | undefined;
+    let last: { visit: Visit; reported: Reported; message?: string } | undefined;
     return ({ event, visit }) => {
       if (!visit || !EVIDENCE.has(event.type)) return;
       // Code that was on its way when the page was judged is heard of only once it has come, perhaps in a later stay.
@@ -33,11 +34,11 @@ export function judgeArrivals(judge: (visit: Arrived, visits: Visits) => Verdict
       if (visit.used) return;
 
       const verdict = isAtRest(visit) && !keepsErrorPage(visit) ? judge(visit, visits) : undefined;
-      if (last?.visit === visit && (last.message === verdict?.message || (event.type === "request" && !verdict)))
-        return;
+      const message = verdict?.message(place);
+      if (last?.visit === visit && (last.message === message || (event.type === "request" && !verdict))) return;
       if (last?.visit === visit) last = void last.reported.withdraw();
       if (!verdict || !visit.arrival) return;
-      last = { visit, message: verdict.message, reported: report({ culprit: visit.arrival, ...verdict }) };
+      last = { visit, message, reported: report({ culprit: visit.arrival, ...verdict }) };
     };
   };
 }

@@ -7,16 +7,20 @@ import type { Change } from "./change.ts";
 import type { Expectation, Proof } from "./expectation.ts";
 import type { Severity } from "./finding.ts";
 import type { Presence } from "./presence.ts";
+import type { NamePage } from "./wording.ts";
 
 /** One time that a bug showed. */
 export interface Occurrence {
-  message: string;
+  /** It is worded late, since a page has no heading until it has been drawn. Its first path is the finding's page. */
+  message: (page: NamePage) => string;
   /** The navigation at fault, and those that set the scene for it. */
   culprit: Navigation;
   context?: Navigation[];
   /** Where to look for the app's line. By default it is the call that led to `caller`, and that to the culprit. */
   stack?: string;
   caller?: Navigation;
+  /** The write is wrong whoever asks for it. So if a helper of the app's makes it, that is the line to change. */
+  anyCaller?: boolean;
   /** Stacks that are looked in first, best first. */
   suspects?: (string | undefined)[];
   /** Then these, of where listeners were added. A router's own listener leads only to the line that set it up. */

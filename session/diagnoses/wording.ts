@@ -12,6 +12,9 @@ export function brief(text: string): string {
   return line.length > QUOTED_LENGTH ? `${line.slice(0, QUOTED_LENGTH - 1)}…` : line;
 }
 
+/** Gives what a sentence calls the page at a URL. */
+export type NamePage = (url: string | null | undefined) => string;
+
 export const place = (url: string | null | undefined): string => brief(pathOf(url));
 
 /** "a", "a and b", "a, b and c" */
@@ -21,8 +24,8 @@ export const listed = (items: string[]): string =>
 export const quoted = (text: string | undefined): string => `“${brief(text ?? "")}”`;
 
 /** How the user came to a stay, as the subject of a sentence: "Back to /kettles". */
-export function arrivalAt({ arrival, url }: Visit): string {
-  if (arrival?.type !== "traverse") return `Going to ${place(url)}`;
+export function arrivalAt({ arrival, url }: Visit, page: NamePage): string {
+  if (arrival?.type !== "traverse") return `Going to ${page(url)}`;
   const moved = arrival.delta ?? arrival.steps;
-  return `${!moved ? "Returning" : moved < 0 ? "Back" : "Forward"} to ${place(url)}`;
+  return `${!moved ? "Returning" : moved < 0 ? "Back" : "Forward"} to ${page(url)}`;
 }

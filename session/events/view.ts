@@ -34,7 +34,7 @@ const field = v.object({
 const cover = v.object({
   /** Names the element within its document. */
   node: v.number(),
-  /** Its first line of text. Empty for a bare backdrop. */
+  /** Its `aria-label`, its heading or else its first line of text. Empty for a bare backdrop. */
   label: v.string(),
   selector: v.string(),
   /** It came with no input. */

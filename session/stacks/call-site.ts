@@ -14,7 +14,7 @@ export interface CallSite {
 /** A router parses URLs in these too, and goes nowhere. */
 const NOT_A_NAVIGATION = /prefetch|preload|(^|\.)use[A-Z]\w*$/i;
 
-const isApps = (frame: StackFrame): boolean => ["app", "generated"].includes(ownerOf(frame));
+export const isApps = (frame: StackFrame): boolean => ["app", "generated"].includes(ownerOf(frame));
 const isRouters = ({ url }: StackFrame): boolean => routers.some(({ code }) => code?.test(url.slice(0, 2000)));
 
 /** The innermost frame that the developer can change. Failing that, the innermost that may be theirs. */
@@ -60,9 +60,15 @@ export function siteOfNavigation(navigation: Navigation, resolve: ResolveStack):
   return byLink ? undefined : direct;
 }
 
-/** A frame as the public API gives it. Undefined where it may as well be a library's. */
-export function sourceOf(site: CallSite | undefined): StackFrame | undefined {
-  if (!site || !isApps(site.frame)) return undefined;
-  const { code: _, ...frame } = site.frame;
+/** A frame as the public API gives it. */
+export function publicFrame({ code: _, call: _call, ...frame }: ResolvedFrame): StackFrame {
   return isUnmapped(frame) ? { ...frame, unmapped: true } : frame;
 }
+
+/** Undefined where it may as well be a library's. */
+export const sourceOf = (site: CallSite | undefined): StackFrame | undefined =>
+  site && isApps(site.frame) ? publicFrame(site.frame) : undefined;
+
+/** An inline script has the URL of whichever route its document was loaded at, which says nothing of the line. */
+export const lineKey = ({ url, line, column }: StackFrame): string =>
+  `${/\.\w+($|[?#])/.test(url.slice(url.lastIndexOf("/"))) ? url.replace(/[?#].*/, "") : ""}:${line}:${column}`;

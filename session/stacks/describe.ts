@@ -46,10 +46,14 @@ export function numberLines({ firstLine, lines }: Excerpt): { number: number; te
   return texts.map((text, at) => ({ number: firstLine + at, text: text.slice(indent) }));
 }
 
-/** An excerpt for a terminal, with one line marked. */
-export function describeExcerpt(excerpt: Excerpt, marked: number): string[] {
-  const width = String(excerpt.firstLine + excerpt.lines.length - 1).length;
-  return numberLines(excerpt).map(({ number, text }) =>
+/** An excerpt for a terminal, with one line marked. A part of a long line has its column marked too. */
+export function describeExcerpt(excerpt: Excerpt, marked: number, column?: number): string[] {
+  const { firstLine, firstColumn, lines } = excerpt;
+  const width = String(firstLine + lines.length - 1).length;
+  const shown = numberLines(excerpt).map(({ number, text }) =>
     `${number === marked ? ">" : " "} ${String(number).padStart(width)} | ${text}`.trimEnd(),
   );
+  if (firstColumn === undefined || column === undefined) return shown;
+  const before = (lines[0] ?? "").slice(0, column - firstColumn).replaceAll("\t", "  ");
+  return [...shown, `  ${" ".repeat(width)} | ${" ".repeat(before.trimStart().length)}^`];
 }

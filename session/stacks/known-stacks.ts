@@ -60,7 +60,9 @@ export class KnownStacks {
         since,
         frames: frames.map(stored),
       }));
-      const telling = oldest?.frames.some((frame) => frame.library !== undefined || frame.unmapped || frame.code);
+      const telling = oldest?.frames.some(
+        (frame) => frame.library !== undefined || frame.unmapped || frame.code || frame.call,
+      );
       if (oldest && (telling || later.length > 0)) first.push([stack, oldest.frames]);
       laterStacks.push(...later);
     }

@@ -14,10 +14,14 @@ export interface StackFrame {
 export interface Excerpt {
   firstLine: number;
   lines: string[];
+  /** Of a line that is too long to show, as a minifier's is, it has only a part, which begins at this column. */
+  firstColumn?: number;
 }
 
 export interface ResolvedFrame extends StackFrame {
   code?: Excerpt;
+  /** Its call hands on a parameter of its own function, as a helper does, or spells out a URL. */
+  call?: "forwards" | "spells";
 }
 
 /** Turns a recorded stack into frames, through source maps if it has them. A hot reload makes that depend on the time. */

@@ -16,7 +16,11 @@ export interface SourceFile {
 }
 
 /** Gets a script or a source map of the live page. Undefined if it cannot, or if that URL is not one to ask. */
-export type LoadSource = (url: string) => Promise<SourceFile | undefined>;
+export interface LoadSource {
+  (url: string): Promise<SourceFile | undefined>;
+  /** The HTML of a page as the browser got it. It sends no request. */
+  page?: (url: string) => Promise<string | undefined>;
+}
 
 /** For a `LoadSource` that uses `fetch`. */
 export async function readSourceResponse(response: Response): Promise<SourceFile | undefined> {
@@ -59,12 +63,21 @@ function findHotModule(chunk: string[], url: string): number {
   return chunk.findIndex((line) => line.includes(`${id},`) && line.endsWith("=> {"));
 }
 
+/** A page with blanks for all but the code of its scripts, so that no excerpt has its text or its data. */
+function onlyScriptsOf(html: string): string {
+  const blank = (text: string): string => text.replace(/[^\r\n]+/g, ({ length }) => " ".repeat(length));
+  const parts = html.split(/(<script\b[^<>]{0,2000}>|<\/script\s*>)/i);
+  const isCode = (tag = ""): boolean => /^<script/i.test(tag) && !/json|template|importmap/i.test(tag);
+  return parts.map((part, at) => (at % 2 === 0 && isCode(parts[at - 1]) ? part : blank(part))).join("");
+}
+
 /** For tabs on one app whose code does not change meanwhile. A large app's maps take longer to read than a visit does. */
 export type SharedScripts = Map<string, Promise<Script | undefined>>;
 
 /** The scripts of a live page with their source maps, each loaded once for as long as it cannot have changed. */
 export class Scripts {
   readonly #load: LoadSource;
+  readonly #loadPage: LoadSource["page"];
   readonly #scripts = new Map<string, Promise<Script | undefined>>();
   /** Where to look for modules made with `eval`, oldest first, each with its text once that was asked for. */
   readonly #bundles = new Map<string, Promise<SourceFile | undefined> | undefined>();
@@ -73,6 +86,7 @@ export class Scripts {
 
   constructor(load: LoadSource, shared?: SharedScripts) {
     this.#shared = shared;
+    this.#loadPage = load.page;
     this.#load = (url) => load(url).catch(() => undefined);
   }
 
@@ -80,8 +94,8 @@ export class Scripts {
   get(url: string): Promise<Script | undefined> | undefined {
     // Packages come many modules to a bundle, and that they are packages is all that there is to know.
     const wanted = isEvalModule(url) ? !isLibraryUrl(url) : looksLikeScript(url);
-    if (!wanted) return undefined;
-    const script = this.#scripts.get(url) ?? this.#readOnce(url);
+    if (!wanted && !(this.#loadPage && isWebUrl(url))) return undefined;
+    const script = this.#scripts.get(url) ?? (wanted ? this.#readOnce(url) : this.#readPage(url));
     this.#scripts.delete(url);
     this.#scripts.set(url, script);
     if (this.#scripts.size > KEPT_SCRIPTS) this.#scripts.delete(this.#scripts.keys().next().value ?? "");
@@ -128,6 +142,13 @@ export class Scripts {
     const lineOffset = isHotModule(url) ? findHotModule(lines, url) : 0;
     if (lineOffset < 0 || file.outdated) return { mapFailed: true };
     return this.#withMap({ lines, lineOffset }, file.mapUrl ?? mapLinkIn(file.text), url);
+  }
+
+  async #readPage(url: string): Promise<Script | undefined> {
+    const html = await this.#loadPage?.(url).catch(() => undefined);
+    return html === undefined
+      ? undefined
+      : { lines: splitLines(onlyScriptsOf(html)).map((line) => line.trimEnd()), inline: true };
   }
 
   async #readEvalModule(url: string): Promise<Script> {

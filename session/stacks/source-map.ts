@@ -1,9 +1,12 @@
 import { AnyMap, isIgnored, originalPositionFor, sourceContentFor, type TraceMap } from "@jridgewell/trace-mapping";
 import { MINIFIED_LINE, isLibraryUrl, ownerOf } from "./ownership.ts";
 import type { Excerpt, ResolvedFrame, StackFrame } from "./parse.ts";
+import { readCall } from "./read-call.ts";
 
 /** Lines on each side of the one that an excerpt is about. */
 const CONTEXT_LINES = 2;
+/** Characters on each side of a position in a line that is too long to show. */
+const CONTEXT_COLUMNS = 60;
 
 /** Code that a browser ran. */
 export interface Script {
@@ -14,6 +17,8 @@ export interface Script {
   lineOffset?: number;
   /** It names a map, which could not be read. */
   mapFailed?: boolean;
+  /** The lines are those of a page's inline scripts. Its event handler attributes have positions in it too. */
+  inline?: boolean;
 }
 
 export const splitLines = (text: string): string[] => text.split(/\r\n?|[\n\u2028\u2029]/);
@@ -36,6 +41,18 @@ function excerptOf(all: string[] | undefined, line: number): Excerpt | undefined
   return readable ? { firstLine, lines: structuredClone(lines) } : undefined;
 }
 
+function clipOf(lines: string[] | undefined, { line, column }: StackFrame): Excerpt | undefined {
+  const firstColumn = Math.max(1, column - CONTEXT_COLUMNS);
+  const text = lines?.[line - 1]?.slice(firstColumn - 1, column + CONTEXT_COLUMNS);
+  return text ? { firstLine: line, firstColumn, lines: structuredClone([text]) } : undefined;
+}
+
+function withCode(frame: StackFrame, lines: string[] | undefined): ResolvedFrame {
+  const code = excerptOf(lines, frame.line);
+  const call = lines && readCall(lines, frame.line, frame.column);
+  return { ...frame, ...(code && { code }), ...(call && { call }) };
+}
+
 /** A frame points at the start of a token. If it does not, the server has changed the script since the page loaded it. */
 function fitsScript({ line, column }: StackFrame, lines: string[]): boolean {
   const text = lines[line - 1];
@@ -53,23 +70,26 @@ function throughMap(frame: StackFrame, map: TraceMap): ResolvedFrame {
   if (source === null) return { ...frame, library: true };
   const library = isLibraryUrl(frame.url) || isLibraryUrl(source) || isIgnored(map, source);
   const content = library ? undefined : sourceContentFor(map, source);
-  const code = content ? excerptOf(splitLines(content), line) : undefined;
-  return { ...frame, url: source, line, column: column + 1, library, ...(code && { code }) };
+  const mapped = { ...frame, url: source, line, column: column + 1, library };
+  return content ? withCode(mapped, splitLines(content)) : mapped;
 }
 
 /** A frame's place in the developer's own files, with the lines around it, as far as its script tells. */
 export function mapFrame(frame: StackFrame, script: Script | undefined): ResolvedFrame {
   if (!script) return frame;
-  const { lines, map, mapFailed, lineOffset = 0 } = script;
+  const { lines, map, mapFailed, inline, lineOffset = 0 } = script;
   const shifted = { ...frame, line: frame.line + lineOffset };
   const unmapped: StackFrame = { ...frame, unmapped: true };
-  if (mapFailed || (lines && !fitsScript(shifted, lines))) return unmapped;
+  if (mapFailed || (lines && !fitsScript(shifted, lines))) return inline ? frame : unmapped;
   try {
     if (map) return throughMap(shifted, map);
   } catch {
     // Mappings are decoded on first use, and may be broken.
     return unmapped;
   }
-  const code = ownerOf(frame) === "app" ? excerptOf(lines, frame.line) : undefined;
-  return code ? { ...frame, code } : frame;
+  const owner = ownerOf(frame);
+  if (owner !== "app" && owner !== "unknown") return frame;
+  const read: ResolvedFrame = owner === "app" ? withCode(frame, lines) : frame;
+  const code = read.code ?? excerptOf(lines, frame.line) ?? clipOf(lines, frame);
+  return code ? { ...read, code } : read;
 }

@@ -2,7 +2,7 @@ import type { SessionEvent, View } from "../events/schema.ts";
 
 /**
  * A redacted file has a stand-in for most lines. So apart from titles and headings, nothing here or in the rules looks
- * at a line's words: only at whether two lines are the same.
+ * at a line's words to judge: only at whether two lines are the same. The line that is chosen for a message is kept.
  */
 
 export const viewId = ({ doc, seq }: Pick<SessionEvent, "doc" | "seq">): string => `${doc}:${seq}`;
@@ -37,8 +37,15 @@ export const resembles = (view: View, earlier: View): boolean =>
 export const headingAmong = (lines: string[], view: View): string | undefined =>
   view.headings.find((heading) => lines.includes(heading));
 
-/** The one of a view's lines that says most. */
-export const bestLine = (lines: string[], view: View): string | undefined => headingAmong(lines, view) ?? lines[0];
+/** It starts with a word, and is no hash or token. The stand-in of a redacted file is no name either. */
+const isName = (line: string): boolean => /^\[?\p{L}\S/u.test(line) && !/^(?=.*\d)[\w-]{7,}$/.test(line);
+
+/** The one of a view's lines that a person would know it by: a heading, a part of its title, or else a name. */
+export function bestLine(lines: string[], view: View): string | undefined {
+  const names = lines.filter(isName);
+  const inTitle = names.find((line) => line.length > 3 && view.title.includes(line));
+  return headingAmong(lines, view) ?? inTitle ?? names[0] ?? lines[0];
+}
 
 /** From 0, where a view shows all of our lines and none of theirs, to 1. */
 export function astrayIn(now: View, ours: string[], theirs: string[]): number {

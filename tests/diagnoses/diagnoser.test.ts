@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readFileSync } from "node:fs";
+import { partsOf } from "../../session/diagnoses/fold.ts";
 import { Diagnoser, diagnose } from "../../session/diagnoses/index.ts";
 import { rules } from "../../session/diagnoses/rules.ts";
 import { Model } from "../../session/model/model.ts";
@@ -138,10 +139,10 @@ test("a long series stays one small finding, and every row of it is marked", () 
   const model = new Model(events);
   const diagnoser = new Diagnoser(model);
   expect(diagnoser.findings).toMatchObject([
-    { rule: "duplicate-entry", count: 20_000, navigations: { length: 50 } },
-    { rule: "history-flood", count: 1, navigations: { length: 50 } },
+    { rule: "history-flood", also: ["duplicate-entry"], count: 1, navigations: { length: 50 } },
   ]);
-  expect(diagnoser.findingsOf(model.navigations.at(-1).id)).toHaveLength(2);
+  expect(diagnoser.findingsOf(model.navigations.at(-1).id)).toEqual(diagnoser.findings);
+  expect(partsOf(diagnoser.findings[0])[1]).toMatchObject({ count: 20_000, navigations: { length: 50 } });
 });
 
 test("the docs have a section on each rule", () => {

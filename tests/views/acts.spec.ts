@@ -73,7 +73,7 @@ casesInEachLanguage("forward-lost", {
     script: `back = () => go(location.href);`,
     steps: THERE_AND_BACK,
     finds: "forward-lost",
-    line: "history.pushState",
+    line: "go(location.href)",
   },
   "is quiet for a blocker that returns exactly": {
     script: `back = () => location.pathname === "/kettles" && history.forward();`,

@@ -17,7 +17,7 @@ test("a redacted file has titles, headings and quoted lines, and no other text o
   await page.goto((await using(serveCase({ script, listens: false }))).origin);
   await play(navscope, ["My basket", "Back"]);
   const [file, whole] = [await navscope.session(), await navscope.session({ redact: false })];
-  expect(await navscope.findings()).toMatchObject([{ message: "Back to / still shows “Parcel one”." }]);
+  expect(await navscope.findings()).toMatchObject([{ message: "Back to / (Orders) still shows “Parcel one”." }]);
   for (const text of ["Balance 4711", "Gold tier", "Parcel two"]) {
     expect(JSON.stringify(whole)).toContain(text);
     expect(JSON.stringify(file)).not.toContain(text);

@@ -235,6 +235,7 @@ casesInEachLanguage("overlay-left", {
   },
   "is quiet for a consent banner": {
     ...modal(OPEN.replace("A closer look", "We use cookies")),
+    wordsOnly: true,
     steps: ["All kettles", "Zoom", "Back"],
   },
   "is quiet for a modal that belongs to the entry": {

@@ -192,7 +192,7 @@ const opens = (label) => ({
 
 casesInEachLanguage("stale-view, as published apps showed,", {
   "fires for a section that pushes as it opens, and that Back leaves open": { ...opens("Upkeep"), finds: "stale-view" },
-  "is quiet for a list that Back leaves as long as it has grown": opens("Load more"),
+  "is quiet for a list that Back leaves as long as it has grown": { ...opens("Load more"), wordsOnly: true },
   "is quiet for a filter link that has nothing to filter": {
     html: `<a href="#/">All</a> <a href="#/active">Active</a>`,
     script: `back = () => document.querySelectorAll("[href^='#']").forEach((link) => (link.className = link.hash === location.hash));`,

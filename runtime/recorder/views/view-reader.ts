@@ -12,7 +12,7 @@ import { asksForChoice, findBackdrops, isModal, isScrollLocked } from "./find-co
 import { shortSelector, toLine } from "./line.ts";
 import { PageSigns } from "./page-signs.ts";
 import { CONTROL, readField } from "./read-field.ts";
-import { MARKED, PICTURE_PX, readFrame, readImage, readState } from "./read-marks.ts";
+import { MARKED, PICTURE_PX, readFrame, readImage, readState, textOf } from "./read-marks.ts";
 import { isInSight, isShown } from "./sight.ts";
 import type { UserMarks } from "./user-marks.ts";
 import { ViewText, isOfOneKind, type Place, type WholeView } from "./view-text.ts";
@@ -228,6 +228,9 @@ export class ViewReader {
     const selector = shortSelector(element);
     const consent = flag((known.unasked && asksForChoice(element)) || CONSENT.test(selector));
     const cover = { ...known, label: "", selector, consent };
+    const heading = element.querySelector(HEADING);
+    const title = heading && isShown(heading) && !isIgnored(heading) ? textOf(heading) : "";
+    this.#text.nameCover(cover, toLine(element.getAttribute("aria-label")) || title);
     if (this.#view.covers.length < limit.VIEW_PANES) append(this.#view.covers, cover);
     return cover;
   }

@@ -33,6 +33,7 @@ export class ViewText {
   readonly #isSideOnly = new Table<string, boolean>();
   readonly #seen = new Table<string, Element>();
   readonly #marked = new Table<string, number>();
+  readonly #coverNames = new Table<Cover, string>();
   #hasMainHeading = false;
 
   constructor(view: WholeView, signs: PageSigns) {
@@ -53,7 +54,7 @@ export class ViewText {
     const view = this.#view;
     if (!line) return;
     if (cover) {
-      cover.label ||= line;
+      cover.label ||= this.#coverNames.get(cover) ?? line;
       cover.consent ??= flag(CONSENT.test(line));
     }
     const twin = this.#seen.get(line);
@@ -66,6 +67,11 @@ export class ViewText {
     const list = live || CLOCK.test(line) ? view.live : side ? this.#sideLines : view.lines;
     if (list === view.lines || list.length < limit.VIEW_SIDE_LINES) append(list, line);
     if (list === this.#sideLines) this.#isSideOnly.set(line, true);
+  }
+
+  /** It is its label in place of its first line, if it turns out to have any text. */
+  nameCover(cover: Cover, name: string): void {
+    if (name) this.#coverNames.set(cover, name);
   }
 
   addHeading(line: string, place: Place): void {

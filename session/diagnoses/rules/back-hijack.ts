@@ -3,6 +3,7 @@ import type { Navigation } from "../../history.ts";
 import { parseStack } from "../../stacks/parse.ts";
 import { isWebUrl, originOf, pageOf } from "../../urls.ts";
 import { bestLine, headingAmong, linesOnlyIn } from "../../views/compare.ts";
+import { sameField } from "../../views/facts.ts";
 import { findFailure, isLogin } from "../../views/failure.ts";
 import { isReturn, type Visit } from "../../views/visit.ts";
 import type { Visits } from "../../views/visits.ts";
@@ -11,6 +12,9 @@ import { isOwn } from "../presence.ts";
 import type { Reported, Rule } from "../rule.ts";
 import { isScripted } from "../scripted.ts";
 import { brief, place, quoted } from "../wording.ts";
+
+/** A title and a sentence. */
+const QUESTION_LINES = 2;
 
 const withoutFragment = (url: string): string => url.replace(/#(?!!?\/).*/, "");
 
@@ -45,10 +49,18 @@ function describe(from: string, effect: string, { push }: Hidden): Verdict {
   const foreign = script && originOf(script.url) !== originOf(push.url) ? originOf(script.url) : undefined;
   const author = foreign ? `A script from ${brief(foreign)}` : "The page";
   return {
-    message: `Back from ${place(from)} ${effect}, which the user never visited. ${author} had pushed a hidden entry to catch it.`,
+    message: (page) =>
+      `Back from ${page(from)} ${effect}, which the user never visited. ${author} had pushed a hidden entry to catch it.`,
     context: [push],
     caller: push,
   };
+}
+
+/** A dialog with a few lines and nothing but buttons asks whether to leave, in any language. */
+function asksToConfirm(view: View, before: View, added: string[]): boolean {
+  const controls = view.fields.filter((field) => !sameField(before, field));
+  const isQuestion = added.length - controls.length <= QUESTION_LINES && controls.length > 0;
+  return view.covers.length > before.covers.length && isQuestion && controls.every(({ value }) => value === undefined);
 }
 
 function judgePage(visit: Visit): Verdict | undefined {
@@ -60,6 +72,7 @@ function judgePage(visit: Visit): Verdict | undefined {
   const isFilledIn = before.fields.some(({ kind, value, touched }) => touched || (kind === "text" && value));
   if (isFilledIn && view.covers.length > before.covers.length) return undefined;
   const added = linesOnlyIn(view, ...hidden.seen);
+  if (asksToConfirm(view, before, added)) return undefined;
   // An advert or a recommendation can be another one each time that a page is drawn.
   const sameUrl = withoutFragment(previous.url) === withoutFragment(visit.url);
   const headed = sameUrl ? headingAmong(added, view) !== undefined : added.includes(view.headings[0] ?? "");

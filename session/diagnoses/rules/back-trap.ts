@@ -70,7 +70,8 @@ export const backTrap: Rule = {
       if (!again || navigation.start - time > REACH_MS || presence.inputAt > traversal.start) return;
       if (!isScripted(step)) return;
       report({
-        message: `Back from ${place(left)} sends the user straight to ${place(left)} again, so they cannot get out of it.`,
+        message: (page) =>
+          `Back from ${page(left)} sends the user straight to ${place(left)} again, so they cannot get out of it.`,
         culprit: navigation,
         // With no line to show that one guard made both pushes, the first has to be named.
         context:

@@ -65,7 +65,8 @@ export const bfcacheMiss: Rule = {
       if (own.size === 0) return;
       const what = listed(Array.from(own.keys()).sort());
       report({
-        message: `${place(event.url)} was kept out of the back/forward cache by ${what}, so the user waits for a full load and loses what was on the page.`,
+        message: (page) =>
+          `${page(event.url)} was kept out of the back/forward cache by ${what}, so the user waits for a full load and loses what was on the page.`,
         culprit: navigation,
         stack: unload?.stack ?? "",
         kind: what,

@@ -3,7 +3,6 @@ import type { EventOf } from "../../events/schema.ts";
 import type { Entry, Navigation } from "../../history.ts";
 import { watchOverwrites } from "../overwrites.ts";
 import type { Reported, Rule } from "../rule.ts";
-import { place } from "../wording.ts";
 
 /** A blocker may ask with `confirm()` first, which takes the user's time but gives the page no input. */
 const REACH_MS = 30_000;
@@ -40,7 +39,8 @@ export const blockerDesync: Rule = {
       if (left.reported || left.delta > 0 || !event.delta || index + event.delta < length) return;
       if (event.delta <= -left.delta || !unprompted(left, event.time)) return;
       left.reported = report({
-        message: `A blocked Back should return to ${place(left.from.url)}, but go(${event.delta}) aims past the last entry, so the URL stays at ${place(left.to.url)}.`,
+        message: (page) =>
+          `A blocked Back should return to ${page(left.from.url)}, but go(${event.delta}) aims past the last entry, so the URL stays at ${page(left.to.url)}.`,
         culprit: left.traversal,
         stack: event.stack,
       });
@@ -59,7 +59,8 @@ export const blockerDesync: Rule = {
       left.reported?.withdraw();
       if (to?.key === left.from.key) return void (departure = undefined);
       left.reported = report({
-        message: `A blocked traversal should return to ${place(left.from.url)} but ends on ${place(to?.url)}, so the URL no longer matches the page.`,
+        message: (page) =>
+          `A blocked traversal should return to ${page(left.from.url)} but ends on ${page(to?.url)}, so the URL no longer matches the page.`,
         culprit: traversal,
         context: [left.traversal],
       });
@@ -67,7 +68,8 @@ export const blockerDesync: Rule = {
 
     const hearOverwrites = watchOverwrites("blocked", presence, ({ traversal, replace }) =>
       report({
-        message: `A blocked traversal overwrites ${place(traversal.to?.url)} with ${place(replace.url)}, so that page is gone from the user's history.`,
+        message: (page) =>
+          `A blocked traversal overwrites ${page(traversal.to?.url)} with ${page(replace.url)}, so that page is gone from the user's history.`,
         culprit: replace,
         context: [traversal],
       }),

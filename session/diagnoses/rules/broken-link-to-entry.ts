@@ -62,7 +62,8 @@ export const brokenLinkToEntry: Rule = {
     if (!failure && line === undefined) return undefined;
     const made = earlier.arrival.type === "traverse" ? earlier.original?.arrival : earlier.arrival;
     return {
-      message: `Loaded afresh, ${place(earlier.url)} shows ${failure?.says ?? `another page (${quoted(line)})`}, so a reload, a bookmark or a shared link does not lead to it.`,
+      message: (page) =>
+        `Loaded afresh, ${page(earlier.url)} shows ${failure?.says ?? `another page (${quoted(line)})`}, so a reload, a bookmark or a shared link does not lead to it.`,
       context: made ? [made] : [],
       ...(made ? { caller: made } : { stack: "" }),
       views: [expected, visit.view],

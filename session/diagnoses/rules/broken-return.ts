@@ -35,10 +35,12 @@ function judgeSpent(visit: Visit): Verdict | undefined {
   if (!original?.leftBy || !wasPassedThrough(original) || by !== "load" || wasSignedOutSince(visit, original))
     return undefined;
   if (status < 400 && !(loadError && !needsResubmission(loadError.reason))) return undefined;
+  const onward = original.leftBy;
   return {
-    message: `${arrivalAt(visit)} shows an error${status ? ` ${status}` : ""}: that page only sent the user on to ${place(original.leftBy.url)}, and works only once.`,
-    context: [original.leftBy],
-    caller: original.leftBy,
+    message: (page) =>
+      `${arrivalAt(visit, page)} shows an error${status ? ` ${status}` : ""}: that page only sent the user on to ${page(onward.url)}, and works only once.`,
+    context: [onward],
+    caller: onward,
     views: [undefined, view],
     kind: "spent",
     fix: "Leave such a page with location.replace(), or with a redirect from the server, so that it makes no entry.",
@@ -73,7 +75,8 @@ export const brokenReturn: Rule = {
       const why = fetch ? ": the browser has cached what a script fetched from the same URL" : "";
       const inPage = ["message", "blank", "empty", "unset"].includes(kind);
       return {
-        message: `${arrivalAt(visit)} shows ${says} in place of ${kind === "unset" ? "what" : "the page that"} was there${why}.`,
+        message: (page) =>
+          `${arrivalAt(visit, page)} shows ${says} in place of ${kind === "unset" ? "what" : "the page that"} was there${why}.`,
         context: made ? [made] : [],
         views: [worked, visit.view],
         quotes: [failure.quote],

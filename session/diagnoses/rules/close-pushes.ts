@@ -1,12 +1,12 @@
 import type { View } from "../../events/schema.ts";
 import type { Navigation } from "../../history.ts";
 import { pageOf } from "../../urls.ts";
-import { bestLine, linesOnlyIn, shareShown } from "../../views/compare.ts";
+import { bestLine, headingAmong, linesOnlyIn, shareShown } from "../../views/compare.ts";
 import { hasToggled } from "../../views/facts.ts";
 import type { Visit } from "../../views/visit.ts";
 import { asReplace } from "../change.ts";
 import type { Reported, Rule } from "../rule.ts";
-import { place, quoted } from "../wording.ts";
+import { quoted } from "../wording.ts";
 
 const CLOSES = /^\W*(close|dismiss|cancel|done|hide)\b|^[×x✕✖╳]$/i;
 
@@ -31,6 +31,13 @@ function openedLines(base: Visit, open: Visit, push: Navigation): string[] | und
     (saysClose(push) || (byButton && !toggles && under.lines.every((line) => over.lines.includes(line))))
     ? added
     : undefined;
+}
+
+/** Its heading or its label, and never the control that closed it. */
+function nameOfOpened(lines: string[], view: View, { cause: { element } }: Navigation): string | undefined {
+  const isName = (line: string): boolean => line !== "" && line !== element?.name;
+  const label = view.covers.map((cover) => cover.label).findLast(isName);
+  return headingAmong(lines, view) ?? label ?? bestLine(lines.filter(isName), view);
 }
 
 export const closePushes: Rule = {
@@ -64,9 +71,11 @@ export const closePushes: Rule = {
       if (!open?.arrival || !base || open.arrival.type !== "push" || plainUrl(base.url) !== plainUrl(visit.url)) return;
       const lines = open.url === visit.url && !saysClose(committed) ? undefined : openedLines(base, open, committed);
       if (!lines) return;
-      const line = open.left && bestLine(lines, open.left);
+      const line = open.left && nameOfOpened(lines, open.left, committed);
+      const { url } = open;
       const reported = report({
-        message: `Closing ${line ? quoted(line) : place(open.url)} pushes ${place(visit.url)} as a new entry, so Back opens it again.`,
+        message: (page) =>
+          `Closing ${line ? quoted(line) : page(url)} pushes ${page(visit.url)} as a new entry, so Back opens it again.`,
         culprit: committed,
         context: [open.arrival],
         quotes: [line],

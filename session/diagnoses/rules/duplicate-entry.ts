@@ -7,7 +7,7 @@ import { readAlike } from "../../views/compare.ts";
 import { hasMark, hasToggled } from "../../views/facts.ts";
 import type { Visit } from "../../views/visit.ts";
 import type { Reported, Rule } from "../rule.ts";
-import { place } from "../wording.ts";
+import { place, type NamePage } from "../wording.ts";
 
 /** An app may push first and fill in the state or URL straight after. */
 const AMEND_MS = 1000;
@@ -83,12 +83,17 @@ export const duplicateEntry: Rule = {
       suspect = undefined;
       // The answer to a POST is a new page, whatever its URL.
       if (type !== "push" || isOwn(committed) || committed.navigate?.formData || !repeats(from, to, true)) return;
-      const message = `${place(to.url)} is in the history twice in a row, so the first press of Back seems to do nothing.`;
+      const message = (page: NamePage): string =>
+        `${page(to.url)} is in the history twice in a row, so the first press of Back seems to do nothing.`;
       suspect = {
         push: committed,
         from,
         exact: repeats(from, to, false),
-        reported: report({ message, culprit: committed }),
+        reported: report({
+          message,
+          culprit: committed,
+          anyCaller: Boolean(committed.cause.input && !committed.parent),
+        }),
       };
     };
   },

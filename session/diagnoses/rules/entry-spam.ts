@@ -5,7 +5,7 @@ import { pageOf, parseUrl } from "../../urls.ts";
 import { asReplace } from "../change.ts";
 import { isOwn, type Presence } from "../presence.ts";
 import type { Reported, Rule } from "../rule.ts";
-import { place, quoted } from "../wording.ts";
+import { place, quoted, type NamePage } from "../wording.ts";
 
 type Act = "click" | "typing" | "scrolling";
 
@@ -70,16 +70,16 @@ function isSpam({ act, pushes }: Run): boolean {
   return pushes.length >= (act === "scrolling" && pageOf(first.url) === pageOf(second.url) ? 2 : 3);
 }
 
-function describe({ act, pushes: [first, second] }: Run): string {
+function describe({ act, pushes: [first, second] }: Run, page: NamePage): string {
   const name = first?.cause.element?.name;
-  const examples = `${place(first?.url)}, then ${place(second?.url)}`;
+  const examples = `${page(first?.url)} and then ${place(second?.url)}`;
   if (act === "click")
-    return `One ${name ? `press of ${quoted(name)}` : "click"} makes several entries (${examples}), so Back has to be pressed for each.`;
+    return `One ${name ? `press of ${quoted(name)}` : "click"} makes several entries, ${examples}, so Back has to be pressed for each.`;
   const subject =
     act === "scrolling"
       ? "Scrolling or dragging"
       : `${first?.cause.element?.role === "slider" ? "Dragging" : "Typing in"} ${name ? quoted(name) : "a field"}`;
-  return `${subject} makes one entry after another (${examples} and so on), so Back steps through them all before it leaves the page.`;
+  return `${subject} makes one entry after another: ${examples}, and so on. Back steps through them all before it leaves the page.`;
 }
 
 /** The push in another frame that the same click in a frame has made. */
@@ -121,7 +121,8 @@ export const entrySpam: Rule = {
       if (twin) {
         const [outer, inner] = twin.frame === TOP_FRAME ? [twin, committed] : [committed, twin];
         report({
-          message: `One click makes an entry in the page (${place(outer.url)}) and another in its frame (${place(inner.url)}), so Back has to be pressed for each.`,
+          message: (page) =>
+            `One click makes an entry for ${page(outer.url)} and another in its frame for ${page(inner.url)}, so Back has to be pressed for each.`,
           culprit: committed,
           context: [twin],
           caller: outer,
@@ -137,8 +138,9 @@ export const entrySpam: Rule = {
       if (run.reported) return run.reported.add(committed);
       if (!isSpam(run)) return;
       const context = run.pushes.slice(0, -1);
+      const shown = run;
       run.reported = report({
-        message: describe(run),
+        message: (page) => describe(shown, page),
         culprit: committed,
         context,
         element: context[0]?.cause.element,

@@ -34,7 +34,8 @@ export const failedNavigation: Rule = {
       if (name === "AbortError" || navigation.outcome === "cancelled") return;
       const what = brief(message ? `${name}: ${message}` : name);
       const tell = (effect: string): Occurrence => ({
-        message: `The navigation to ${place(navigation.navigate?.destination.url)} failed (${what}), so ${effect}.`,
+        message: (page) =>
+          `The navigation to ${page(navigation.navigate?.destination.url)} failed (${what}), so ${effect}.`,
         culprit: navigation,
         // Where it was thrown, or else who intercepted: a thrown string or a failed fetch has no line of its own.
         stack:

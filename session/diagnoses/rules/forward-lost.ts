@@ -2,7 +2,6 @@ import type { Navigation } from "../../history.ts";
 import { asReplace } from "../change.ts";
 import { traversalIn } from "../expectation.ts";
 import type { Rule } from "../rule.ts";
-import { place } from "../wording.ts";
 
 /** The traversal that a navigation answers, through any replaces between them. */
 function traversalBehind({ parent }: Navigation): Navigation | undefined {
@@ -30,7 +29,8 @@ export const forwardLost: Rule = {
       if (!traversal || presence.inputAt > traversal.start || committed.url === traversal.from?.url) return;
       const entries = committed.pruned === 1 ? "the entry" : `the ${committed.pruned} entries`;
       report({
-        message: `On returning to ${place(traversal.to?.url)} the page pushes ${place(committed.url)}, which throws away ${entries} ahead, so Forward no longer works.`,
+        message: (page) =>
+          `On returning to ${page(traversal.to?.url)} the page pushes ${committed.url === traversal.to?.url ? "its own URL again" : page(committed.url)}, which throws away ${entries} ahead, so Forward no longer works.`,
         culprit: committed,
         context: [traversal],
       });

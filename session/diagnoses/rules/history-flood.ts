@@ -52,7 +52,8 @@ export const historyFlood: Rule = {
 
     function onThrottle(write: Navigation): void {
       throttle ??= report({
-        message: `The browser refused history writes because there were too many, so the URL and Back no longer match the page.`,
+        message: () =>
+          `The browser refused history writes because there were too many, so the URL and Back no longer match the page.`,
         severity: "error",
         culprit: write,
         caller: busiestCaller([...writes, write]),
@@ -75,7 +76,8 @@ export const historyFlood: Rule = {
       if (flood) return flood.add(navigation);
       if (writes.length < WRITES) return;
       flood = report({
-        message: `The page wrote to history ${WRITES} times within 10 s; at 100 Safari throws, and navigation stops working.`,
+        message: () =>
+          `The page wrote to history ${WRITES} times within 10 s; at 100 Safari throws, and navigation stops working.`,
         culprit: navigation,
         context: writes.slice(0, -1),
         caller: busiestCaller(writes),

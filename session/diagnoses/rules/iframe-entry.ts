@@ -3,7 +3,6 @@ import type { Navigation } from "../../history.ts";
 import { asReplace } from "../change.ts";
 import { isOwn, type Presence } from "../presence.ts";
 import type { Rule } from "../rule.ts";
-import { place } from "../wording.ts";
 
 /** A click in the frame still explains a push by the page that it led to, for this long. */
 const REACH_MS = 5000;
@@ -42,7 +41,8 @@ export const iframeEntry: Rule = {
       const used = presence.usedAt(event.frame);
       if (used >= since || committed.start - used < REACH_MS || isTargeted(committed, presence)) return;
       report({
-        message: `A frame added ${place(committed.to?.url)} to the tab's history by itself, so Back moves the frame and seems to do nothing to the page.`,
+        message: (page) =>
+          `A frame added ${page(committed.to?.url)} to the tab's history by itself, so Back moves the frame and seems to do nothing to the page.`,
         culprit: committed,
       });
     };

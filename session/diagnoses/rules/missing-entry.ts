@@ -67,7 +67,8 @@ export const missingEntry: Rule = {
       if (line === undefined) return;
       const { element, before } = link.change;
       link.reported = report({
-        message: `The link ${quoted(element.name ?? element.selector)} shows a new page (${quoted(line)}) but makes no entry, so Back skips the page that the user came from.`,
+        message: () =>
+          `The link ${quoted(element.name ?? element.selector)} shows a new page (${quoted(line)}) but makes no entry, so Back skips the page that the user came from.`,
         culprit: visit.arrival,
         element,
         views: [before, visit.view],

@@ -6,7 +6,7 @@ import { isReturn, isStillLoading } from "../../views/visit.ts";
 import { judgeArrivals, sceneOf } from "../judge-arrivals.ts";
 import { handlersOf } from "../listeners.ts";
 import type { Rule } from "../rule.ts";
-import { arrivalAt, place, quoted } from "../wording.ts";
+import { arrivalAt, place, quoted, type NamePage } from "../wording.ts";
 
 const hasNode = (view: View | undefined, { node }: Cover): boolean =>
   view?.covers.some((other) => other.node === node) ?? false;
@@ -47,11 +47,13 @@ export const overlayLeft: Rule = {
     if (!covered && !locked) return undefined;
 
     const label = stray.find((cover) => cover.label)?.label;
-    const effect = covered
-      ? `leaves ${label ? quoted(label) : "the backdrop"} of ${place(previous.url)} over the page`
-      : `leaves scrolling locked, as it was on ${place(previous.url)}`;
+    const isElsewhere = place(previous.url) !== place(visit.url);
+    const effect = (page: NamePage): string =>
+      covered
+        ? `leaves ${label ? quoted(label) : "the backdrop"}${isElsewhere ? ` of ${page(previous.url)}` : ""} over the page`
+        : `leaves scrolling locked${isElsewhere ? `, as it was on ${page(previous.url)}` : ""}`;
     return {
-      message: `${arrivalAt(visit)} ${effect}, so the user cannot use it.`,
+      message: (page) => `${arrivalAt(visit, page)} ${effect(page)}, so the user cannot use it.`,
       context: sceneOf(visit),
       views: [returns ? earlier?.left : undefined, view],
       quotes: [label],

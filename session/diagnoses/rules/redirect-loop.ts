@@ -1,7 +1,7 @@
 import type { Navigation } from "../../history.ts";
 import type { Reported, Rule, Step } from "../rule.ts";
 import { isScripted } from "../scripted.ts";
-import { listed, place } from "../wording.ts";
+import { listed, place, type NamePage } from "../wording.ts";
 
 /** A page that stays longer than this was shown, as in a slideshow, and did not redirect. */
 const HOP_MS = 1500;
@@ -19,8 +19,11 @@ interface Hop {
 
 const withoutQuery = (url: string): string => url.replace(/\?[^#]*/, "");
 
-function describe(cycle: Hop[]): string {
-  const places = Array.from(new Set(cycle.map(({ stop }) => place(stop)))).sort();
+function describe(cycle: Hop[], page: NamePage): string {
+  const stops = new Map(cycle.map(({ stop }) => [place(stop), stop]));
+  const places = Array.from(stops.keys())
+    .sort()
+    .map((path) => page(stops.get(path)));
   return places.length === 1
     ? `${places[0]} loads itself again and again, so the user never gets to use it.`
     : `The page keeps redirecting between ${listed(places.slice(0, 5))}, so the user never arrives anywhere.`;
@@ -71,7 +74,7 @@ export const redirectLoop: Rule = {
       // One loop is one finding, wherever the user entered it.
       const blamed = cycle.findLast((other) => other.stop === stops[0] && other.navigation.cause.stack);
       reported = report({
-        message: describe(cycle),
+        message: (page) => describe(cycle, page),
         culprit: navigation,
         context: cycle.slice(0, -1).map((other) => other.navigation),
         caller: blamed?.navigation,

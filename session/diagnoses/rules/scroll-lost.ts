@@ -44,7 +44,8 @@ function judgePanes(visit: Arrived): Verdict | undefined {
     const kept = between?.moved && Math.abs(between.y - now.y) < NEAR;
     if (kept || now.y >= NEAR) continue;
     return {
-      message: `${arrivalAt(visit)} puts its list at ${now.y} px, not at the ${left.y} px where the user left it, so they lose their place.`,
+      message: (page) =>
+        `${arrivalAt(visit, page)} puts its list at ${now.y} px, not at the ${left.y} px where the user left it, so they lose their place.`,
       views: [earlier?.left, view],
       listeners: handlersOf(visit),
       stack: "",
@@ -100,7 +101,8 @@ export const scrollLost: Rule = {
         back = undefined;
       } else if (!back.reported && y === event.y && isLost(left, event, traversal)) {
         back.reported = report({
-          message: `Returning to ${place(traversal.to?.url)} puts the user at ${event.y} px, not at the ${left.y} px where they left, so they lose their place.`,
+          message: (page) =>
+            `Returning to ${page(traversal.to?.url)} puts the user at ${event.y} px, not at the ${left.y} px where they left, so they lose their place.`,
           culprit: traversal,
           // Whoever called back() is not at fault.
           stack: traversal.events.find((other) => other.type === "intercept")?.stack ?? "",

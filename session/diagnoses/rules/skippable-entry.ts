@@ -27,7 +27,10 @@ export const skippableEntry: Rule = {
       const unprompted = since !== undefined && presence.activatedAt <= since;
       if (type === "push" && unprompted && isScripted(step) && from) {
         report({
-          message: `${place(to?.url)} was pushed before the user did anything, so Chrome's Back button will skip ${place(from.url)}.`,
+          message: (page) =>
+            to?.url === from.url
+              ? `${page(from.url)} pushes its own URL before the user does anything, which makes an entry that Chrome's Back button will skip.`
+              : `${page(to?.url)} was pushed before the user did anything, so Chrome's Back button will skip ${page(from.url)}.`,
           culprit: committed,
         });
       }

@@ -104,7 +104,8 @@ function judgeReturn(visit: Arrived): Verdict | undefined {
   if (!found) return undefined;
   const source = by === "cache" ? "from the back/forward cache" : "as the app had kept it";
   return {
-    message: `${arrivalAt(visit)} brings the page ${source} with ${found.says}, which a fresh load would not have.`,
+    message: (page) =>
+      `${arrivalAt(visit, page)} brings the page ${source} with ${found.says}, which a fresh load would not have.`,
     context: sceneOf(visit),
     views: [left, view],
     quotes: [found.quote],
@@ -123,7 +124,8 @@ function judgeReload({ arrival, previous, url, view }: Arrived): Occurrence | un
   if (Math.max(cached.wroteAt, cached.signOut?.time ?? 0) < (cached.earlier?.start ?? Infinity)) return undefined;
   if (cached.earlier && findSignedIn(cached, cached.earlier)) return undefined;
   return {
-    message: `${arrivalAt(cached)} brings the page from the back/forward cache, though its URL now leads to ${place(url)}.`,
+    message: (page) =>
+      `${arrivalAt(cached, page)} brings the page from the back/forward cache, though its URL now leads to ${page(url)}.`,
     culprit: cached.arrival,
     views: [view, cached.view],
     stack: "",

@@ -33,7 +33,8 @@ export const staleTitle: Rule = {
     if (withoutNumbers(now) === withoutNumbers(wanted) && !differing.some((number) => own.includes(number)))
       return undefined;
     return {
-      message: `${arrivalAt(visit)} brings its page back, but the title is still ${quoted(view.title)} and not ${quoted(earlier.left?.title)}, so the tab, the history list and screen readers name the wrong page.`,
+      message: (page) =>
+        `${arrivalAt(visit, page)} brings its page back, but the title is still ${quoted(view.title)} and not ${quoted(earlier.left?.title)}, so the tab, the history list and screen readers name the wrong page.`,
       context: sceneOf(visit),
       views: [earlier.left, view],
       listeners: handlersOf(visit),

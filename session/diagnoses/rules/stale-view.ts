@@ -17,6 +17,13 @@ const mayBeImporting = ({ arrival, earlier, doc, thrown, restedFor }: Visit): bo
   earlier?.doc !== doc &&
   (Boolean(arrival?.intercepted) || routersOf(arrival?.to).length > 0);
 
+/** It has a listener, which did nothing for an entry with no state. A late response is then not the cause. */
+function ignoresReturn({ arrival, listeners, requests, views, start }: Visit): boolean {
+  const isStateless = arrival?.to?.historyState === null && Boolean(arrival.from?.historyState);
+  const isIdle = requests.every(({ startTime }) => startTime < start) && Boolean(views[0]?.still);
+  return listeners.length > 0 && isStateless && isIdle;
+}
+
 /** What is wrong, as the rest of a sentence about the arrival. */
 function describe({ wrong, missing, mark, misordered }: Staleness): string | undefined {
   if (wrong !== undefined) return `still shows ${quoted(wrong)}`;
@@ -61,23 +68,24 @@ export const staleView: Rule = {
       views: [expected, view] as const,
       quotes: [wrong ?? missing ?? mark?.name],
     };
-    if (late) {
+    if (late && !ignoresReturn(visit)) {
       return {
         ...evidence,
-        message: `${arrivalAt(visit)} ends up showing ${quoted(wrong)}: a response for the page that was left came late, and was drawn over it.`,
+        message: (page) =>
+          `${arrivalAt(visit, page)} ends up showing ${quoted(wrong)}: a response for the page that was left came late, and was drawn over it.`,
         stack: late.stack ?? "",
         kind: "late",
         fix: "Abort a page's requests when it is left, or check that a response is still wanted before drawing it.",
       };
     }
     const error = thrown[0]?.error;
-    const whose = other ? `, which belongs to ${place(other.url)}` : "";
     const because = error ? `, because a listener threw ${quoted(`${error.name}: ${error.message}`)}` : "";
     // With no listener, the fault is with whoever made the step and does not answer for it.
     const step = (arrival.delta ?? -1) < 0 ? previous?.original : original;
     return {
       ...evidence,
-      message: `${arrivalAt(visit)} ${shows}${whose}${because}.`,
+      message: (page) =>
+        `${arrivalAt(visit, page)} ${shows}${other ? `, which belongs to ${page(other.url)}` : ""}${because}.`,
       suspects: [error?.stack],
       listeners: isReturn(visit) ? handlersOf(visit) : [],
       ...(isReturn(visit) && (step?.arrival ? { caller: step.arrival } : { stack: "" })),

@@ -18,7 +18,8 @@ export const stalledNavigation: Rule = {
       if (event.type !== "stall" || !navigation || !navigate || navigate.downloadRequest !== undefined) return;
       const { url } = navigate.destination;
       report({
-        message: `The navigation to ${place(url)} had not finished after ${STALL_MS / 1000} s, so the user is left with a loading indicator, and focus and scroll are not reset.`,
+        message: (page) =>
+          `The navigation to ${page(url)} had not finished after ${STALL_MS / 1000} s, so the user is left with a loading indicator, and focus and scroll are not reset.`,
         culprit: navigation,
         stack: navigation.events.find((other) => other.type === "intercept")?.stack,
       });

@@ -87,7 +87,7 @@ export const stateLost: Rule = {
     // By the time that a page is left, its box can have the next search in it.
     const agreed = disagreement && earlier.first?.fields.includes(disagreement.field) ? earlier.first : earlier.left;
     return {
-      message: `${arrivalAt(visit)} shows ${says}.`,
+      message: (page) => `${arrivalAt(visit, page)} shows ${says}.`,
       context: sceneOf(visit),
       views: [agreed, view],
       quotes,

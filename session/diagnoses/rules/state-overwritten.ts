@@ -35,7 +35,8 @@ export const stateOverwritten: Rule = {
     let suspect: { key: string; marks: string[]; reported: Reported } | undefined;
     const hearOverwrites = watchOverwrites("late", presence, ({ traversal, replace, reached }) =>
       report({
-        message: `${arrivalAt(reached)} ends on ${place(replace.url)}: work of the page that was left writes its URL over this entry, so the entry is gone from the user's history.`,
+        message: (page) =>
+          `${arrivalAt(reached, page)} ends on ${page(replace.url)}: work of the page that was left writes its URL over this entry, so the entry is gone from the user's history.`,
         culprit: replace,
         context: [traversal],
         kind: "url",
@@ -59,8 +60,10 @@ export const stateOverwritten: Rule = {
       if (isCut(to.historyState) || (isTagged(to.historyState) && to.historyState.$ === "object")) return;
       const mark = lost.marks.find((key) => key in (asPlainObject(from?.historyState) ?? {}));
       const reported = report({
-        message: `A replace on ${place(to.url)} dropped ${lost.name}'s "${mark}" from history.state, so Back and Forward to this entry can show the wrong page or reload it.`,
+        message: (page) =>
+          `A replace on ${page(to.url)} dropped ${lost.name}'s "${mark}" from history.state, so Back and Forward to this entry can show the wrong page or reload it.`,
         culprit: committed,
+        anyCaller: true,
         kind: lost.name,
       });
       suspect = { key: to.key, marks: lost.marks, reported };

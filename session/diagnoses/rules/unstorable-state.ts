@@ -24,7 +24,8 @@ export const unstorableState: Rule = {
       const retried =
         parent?.error?.name === event.error.name && parent.cause.call === event.call && parent.url === url;
       report({
-        message: `The state given to ${event.call}()${where} ${why}, so the entry is not written, and Back and reload lose the user's place.`,
+        message: () =>
+          `The state given to ${event.call}()${where} ${why}, so the entry is not written, and Back and reload lose the user's place.`,
         culprit: navigation,
         caller: retried ? parent : navigation,
         kind: why,

@@ -20,7 +20,7 @@ export const vueRouter: Router = {
     "forward-lost": "use router.replace() in watchers.",
 
     "back-trap":
-      "return the location from a guard, or call router.replace(). In Nuxt: navigateTo(to, { replace: true }).",
+      "return { path, replace: true } from a guard that Back runs into, and elsewhere call router.replace(). In Nuxt: navigateTo(to, { replace: true }).",
     "duplicate-entry": "use router.replace(), and leave out force: true.",
     "state-overwritten": "call router.replace({ query, state }).",
     "blocker-desync": "return false from onBeforeRouteLeave().",
