@@ -66,6 +66,11 @@ export class Tab implements Connection {
     this.closed = new Promise((resolve) => (page.isClosed() ? resolve() : page.once("close", () => resolve())));
     page.on("request", (request) => this.requests.set(request, Date.now()));
     page.on("requestfinished", (request) => this.requests.delete(request));
+    // Playwright hears no end of a request whose body is left unread, as that of an error mostly is.
+    page.on("response", (response) => {
+      if (response.status() >= 400 && !response.request().isNavigationRequest())
+        this.requests.delete(response.request());
+    });
     page.on("requestfailed", (request) => this.#abandon(request));
     page.on("framedetached", (frame) => this.#detach(frame));
   }

@@ -15,6 +15,9 @@ import { relayLastWords, type Send } from "./last-words.ts";
 declare const forcePolyfill: boolean;
 declare const keepsPages: boolean;
 
+/** A test presses on before the page has had any idle time, and does not mind waiting while it is read. */
+const PRESS_MS = 500;
+
 function install(send: (json: string) => Promise<unknown>): void {
   applyPolyfill({ force: forcePolyfill });
   let received: Promise<unknown> | undefined;
@@ -22,7 +25,7 @@ function install(send: (json: string) => Promise<unknown>): void {
   const deliver = keepsPages ? relayLastWords(direct) : direct;
   const hear = keepsPages ? keepFrameInReach() : undefined;
   const recorder = createRecorder({ inherits: true });
-  recorder.addViews(watchViews);
+  recorder.addViews((context, api) => watchViews(context, api, PRESS_MS));
   const batcher = createBatcher((json, leaving) => void (received = deliver(json, leaving)));
   const port: PagePort = {
     async run(command) {

@@ -79,12 +79,20 @@ function pathOf(element: Element): string {
   return path;
 }
 
+/** Libraries name a group of radio buttons anew each time that they draw it, by React's `useId` or the like. */
+const MADE_UP_NAME = /[:_«]r_?[\da-z]+[:_»]$|^el-id-\d/;
+
+function stableName(element: Element): string {
+  const name = element.getAttribute("name") ?? "";
+  return MADE_UP_NAME.test(name) ? "" : name;
+}
+
 export function placeOfField(element: Element): string {
   const kind = kindOf(element);
   // Libraries number their selects as they draw them, and put the value beside the input.
   if (kind === "choice" && element.matches(CUSTOM_SELECT))
     return toLine(`${kind} ${labelOf(element) || pathOf(element.parentElement?.parentElement ?? element)}`);
-  const name = (element.matches("[role=tab]") ? undefined : stableId(element)) ?? element.getAttribute("name") ?? "";
+  const name = (element.matches("[role=tab]") ? undefined : stableId(element)) ?? stableName(element);
   if (kind === "button" || kind === "submit") return toLine(`${kind} ${name || pathOf(element)}`);
   const option = kind === "toggle" ? (element.getAttribute("value") ?? labelOf(element).replace(/\d+\)/, "")) : "";
   return toLine(`${kind} ${name || (option ? "" : labelOf(element) || pathOf(element))} ${option}`);

@@ -90,11 +90,11 @@ export class ViewTaker {
   }
 
   /** For the moment before the user may leave, which no idle time follows. A page that takes longer is not read. */
-  readNow(): void {
+  readNow(ms = SLICE_MS): void {
     if (this.#state !== "owed" || document.readyState === "loading") return;
     this.#reading = undefined;
     this.#load = this.#activity.load();
-    this.#readSlice();
+    this.#readSlice(ms);
     this.#reading = undefined;
   }
 
@@ -183,8 +183,8 @@ export class ViewTaker {
   }
 
   /** Returns whether the reading is over. */
-  #readSlice(): boolean {
-    const deadline = performance.now() + SLICE_MS;
+  #readSlice(ms = SLICE_MS): boolean {
+    const deadline = performance.now() + ms;
     const { work } = this.#context;
     this.#reading ??= { reader: new ViewReader(this.#context, this.#activity, this.marks), startedAt: work.now() };
     const { reader, startedAt } = this.#reading;

@@ -1,13 +1,16 @@
 import { listen, undoAll } from "../builtins.ts";
-import { isUsers, type Watcher } from "../context.ts";
+import { isUsers, type Context } from "../context.ts";
 import { isOwnInput } from "../own-element.ts";
 import { hidePatches } from "../patch.ts";
 import { recordableUrl } from "../text.ts";
 import { ViewTaker } from "./view-taker.ts";
 import { watchListeners } from "./watch-listeners.ts";
 
-/** Records what the page shows after each arrival and each input, and so what it showed as it was left. */
-export const watchViews: Watcher = (context) => {
+/**
+ * Records what the page shows after each arrival and each input, and so what it showed as it was left. `pressMs` is how
+ * long a press may be held up for that, if it is to be longer than a person would put up with.
+ */
+export function watchViews(context: Context, _: unknown, pressMs?: number): () => void {
   const taker = new ViewTaker(context);
   const listeners = watchListeners(context);
   const { work } = context;
@@ -16,7 +19,7 @@ export const watchViews: Watcher = (context) => {
   /** These come from the browser, and so never inside a call of the app's. */
   function onPress(event: Event): void {
     const mayLeave = event.type === "pointerdown" || /^(Enter|Escape)$/.test((event as KeyboardEvent).key);
-    if (isUsers(context, event) && mayLeave && !isOwnInput(event)) taker.readNow();
+    if (isUsers(context, event) && mayLeave && !isOwnInput(event)) taker.readNow(pressMs);
   }
 
   context.afterNavigate = (event) => {
@@ -59,4 +62,4 @@ export const watchViews: Watcher = (context) => {
       () => taker.scrolled(),
     ),
   ]);
-};
+}
