@@ -1,3 +1,4 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
 import { extname } from "node:path";
 import { serve } from "../../node/serve.ts";
 import { createApi, routeOf, routesOf, type Section } from "../apps/back-offices/api.ts";
@@ -24,15 +25,26 @@ export interface BackOffice {
   reset(): void;
 }
 
+/** An app that is built on a back office. `answer` says whether it has answered a request itself. */
+export interface Annex {
+  app: string;
+  planted: Parameters<typeof locateBugs>[0];
+  answer(request: IncomingMessage, response: ServerResponse): boolean;
+}
+
 const TYPES: Record<string, string> = { ".js": "text/javascript", ".css": "text/css", ".map": "application/json" };
 
 /** Serves the production build of an app in tests/apps/back-offices, or with `fixed` that of its healthy twin. */
-export async function startBackOffice(name: BackOfficeName, { fixed = false } = {}): Promise<BackOffice> {
+export async function startBackOffice(
+  name: BackOfficeName,
+  { fixed = false, annex }: { fixed?: boolean; annex?: Annex } = {},
+): Promise<BackOffice> {
   if (!backOffices.includes(name)) throw new Error(`There is no back office named ${name}.`);
   const sources = await readSources(name);
   const sections = JSON.parse(String(sources.get("sections.json"))) as Section[];
   const bugs = locateBugs(PLANTED[name], sources);
-  const files = await readFolder(await build(name, fixed));
+  if (annex) bugs.push(...locateBugs(annex.planted, await readSources(annex.app)));
+  const files = await readFolder(await build(annex?.app ?? name, fixed, name));
   const routes = routesOf(sections);
   const api = createApi(sections);
   const drawn = new Map<string, number>();
@@ -48,6 +60,7 @@ export async function startBackOffice(name: BackOfficeName, { fixed = false } = 
   }
 
   const server = await serve((request, response) => {
+    if (annex?.answer(request, response)) return;
     const { pathname, searchParams } = new URL(request.url ?? "/", "http://localhost");
     const send = (body: Buffer | string | undefined, type: string, caching: string): void => {
       if (body === undefined) return void response.writeHead(404, { "content-type": "text/plain" }).end("Not found");

@@ -5,9 +5,6 @@ import { startBackOffice } from "../support/back-offices.ts";
 import { longOnly } from "../support/size.ts";
 import { play } from "./cases.ts";
 
-// Vite makes one build of a project at a time.
-test.describe.configure({ mode: "default" });
-
 const press = (name) => (page) => page.getByRole("button", { name }).first().click();
 const openRow = (page) =>
   page.locator("tbody tr").filter({ hasText: "Preview" }).first().getByRole("cell").first().click();
