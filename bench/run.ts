@@ -10,6 +10,7 @@ const benchmarks: Record<string, () => Promise<{ default: Benchmark }>> = {
   views: () => import("./views.ts").then(repeated),
   panel: () => import("./panel.ts").then(repeated),
   sessions: () => import("./sessions.ts").then(repeated),
+  "test-back": () => import("./test-back.ts"),
   audit: () => import("./audit.ts").then(repeated),
   "audit-fixes": () => import("./audit-fixes.ts").then(repeated),
   "audit-reach": () => import("./audit-reach.ts").then(repeated),

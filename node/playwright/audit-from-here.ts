@@ -14,6 +14,7 @@ import { patienceFor, splitCredentials, waitForServer } from "../audit/start-url
 import type { StartingState } from "../audit/starting-state.ts";
 import { writeResults, type AuditFinding } from "../audit/write-results.ts";
 import { withBrowser } from "../cli/open-browser.ts";
+import { readReached } from "../reporter/read-reached.ts";
 import type { Tab } from "../tab/tab.ts";
 import { filterFindings } from "./finding-filter.ts";
 
@@ -25,6 +26,8 @@ export interface AuditOptions {
   url?: string | string[];
   /** The URL or path of a sitemap, whose pages are opened too. */
   sitemap?: string;
+  /** The `findings.json` of `navscope/reporter`, or a session file, whose routes are opened too. */
+  from?: string | string[];
   /** Only this one of Playwright's devices. By default it is a desktop, and a phone for a share of the time. */
   device?: string;
   /** Tabs at once. By default it is what the machine gives, and 1 on a host that is not local. */
@@ -135,6 +138,7 @@ export async function auditFromHere(
   const plan = {
     url,
     starts,
+    reached: await readReached([options.from ?? []].flat(), url),
     sitemap,
     device,
     workers: workers && Math.floor(workers),

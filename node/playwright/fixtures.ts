@@ -6,20 +6,32 @@ import { Model } from "../../session/model/model.ts";
 import { plural } from "../../session/plain-text.ts";
 import { KnownStacks } from "../../session/stacks/known-stacks.ts";
 import { reportScript } from "../package-files.ts";
-import { writeOutput } from "../session-files.ts";
-import { recordContext } from "../tab/record-context.ts";
 import type { Tab } from "../tab/tab.ts";
 import { describeSession } from "./account.ts";
+import { addAttachment } from "./attachments.ts";
+import { hasCacheOn } from "./back-forward-cache.ts";
 import { filterFindings } from "./finding-filter.ts";
 import { attach, surroundings, type AttachOptions, type Navscope } from "./navscope.ts";
+import { startRecording } from "./start-recording.ts";
+import { afterTestFunction, onOwnTime } from "./test-back/after-test.ts";
+import type { TestBackOptions } from "./test-back/options.ts";
+import { testBack } from "./test-back/test-back.ts";
+import { settingOf, withoutExcused, type Setting } from "./test-back/trial.ts";
 
-export interface NavscopeOptions extends Omit<AttachOptions, "baseURL"> {
+/** The tag of a test that `testBack` leaves alone. */
+const NO_BACK = "@no-back";
+/** For putting things back after a walk, and for source maps. */
+const MARGIN_MS = 60_000;
+
+export interface NavscopeOptions extends Omit<AttachOptions, "baseURL" | "backForwardCache"> {
   /** When a test gets the session, the report and the account. Default: `on-failure`. */
   attach?: "on-failure" | "always" | "never";
   /** Fails a test that has findings of this severity or worse. True is `warning`. */
   failOnFindings?: boolean | Severity;
   /** The ids of rules that neither fail a test nor show in its account. */
   ignore?: string[];
+  /** After each test that passes, tries Back, Forward and Reload over the history that it made. */
+  testBack?: boolean | TestBackOptions;
 }
 
 export interface NavscopeFixtures {
@@ -32,18 +44,6 @@ function checkChoice(name: string, value: string | undefined, choices: string[])
   throw new Error(`navscopeOptions.${name} cannot be ${JSON.stringify(value)}. Use one of ${choices.join(", ")}.`);
 }
 
-async function addAttachment(
-  info: TestInfo,
-  name: string,
-  file: string,
-  contentType: string,
-  parts: Iterable<string>,
-): Promise<void> {
-  const path = info.outputPath(file);
-  await writeOutput(path, parts);
-  info.attachments.push({ name, path, contentType });
-}
-
 /** Attaches each tab's session and report, and one account of them all. */
 async function report(tabs: Tab[], options: NavscopeOptions, info: TestInfo): Promise<void> {
   const { attach: when = "on-failure", failOnFindings = false, redact, ignore } = options;
@@ -53,7 +53,7 @@ async function report(tabs: Tab[], options: NavscopeOptions, info: TestInfo): Pr
   await Promise.all(tabs.map((tab) => tab.catchUp()));
   const used = tabs.filter((tab) => tab.log.model.navigations.length > 0);
   const severity = failOnFindings === true ? "warning" : failOnFindings;
-  const fatal = severity ? used.flatMap((tab) => filterFindings(tab.findings(), { ignore, severity })) : [];
+  const fatal = severity ? used.flatMap((tab) => filterFindings(withoutExcused(tab), { ignore, severity })) : [];
   const attaches = when === "always" || (when === "on-failure" && (failed || fatal.length > 0));
   if (used.length === 0 || !(attaches || fatal.length > 0)) return;
 
@@ -62,7 +62,7 @@ async function report(tabs: Tab[], options: NavscopeOptions, info: TestInfo): Pr
     const file = await tab.file(redact);
     // From the file, so that the account has no secret that the file has not.
     const model = new Model(file.events);
-    const findings = filterFindings(diagnoseFile(file, model), { ignore });
+    const findings = filterFindings(withoutExcused(tab, diagnoseFile(file, model)), { ignore });
     accounts.push(describeSession(model, new KnownStacks(file).resolve, findings).join("\n"));
     if (!attaches) continue;
     const number = at === 0 ? "" : `-${at + 1}`;
@@ -87,11 +87,26 @@ async function report(tabs: Tab[], options: NavscopeOptions, info: TestInfo): Pr
 export const test = base.extend<NavscopeFixtures>({
   navscopeOptions: [{}, { option: true }],
   // Not an automatic fixture, which would start a browser for a test that uses none.
-  async context({ context, navscopeOptions }, use, info) {
+  async context({ context, navscopeOptions, baseURL, launchOptions, httpCredentials, extraHTTPHeaders }, use, info) {
     checkChoice("attach", navscopeOptions.attach, ["on-failure", "always", "never"]);
     checkChoice("polyfill", navscopeOptions.polyfill, ["auto", "always"]);
-    const tabs = await recordContext(context, navscopeOptions);
+    const tabs = await startRecording(context, {
+      ...navscopeOptions,
+      baseURL,
+      backForwardCache: hasCacheOn(launchOptions),
+    });
+    const setting = settingOf.get(context) as Setting;
+    async function tryBack(): Promise<void> {
+      const hasPassed = info.status === "passed" && info.expectedStatus === "passed";
+      if (!hasPassed || info.tags.includes(NO_BACK)) return;
+      const reporting = { ...navscopeOptions, context: { httpCredentials, extraHTTPHeaders } };
+      await onOwnTime(info, setting.settings.timeout + MARGIN_MS, () =>
+        base.step("Navscope tries Back", () => testBack(setting, reporting, info)),
+      );
+    }
+    const finishBack = navscopeOptions.testBack ? afterTestFunction(info, tryBack) : undefined;
     await use(context);
+    await finishBack?.();
     await report(Array.from(tabs.values()), navscopeOptions, info);
   },
   async navscope(

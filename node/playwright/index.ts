@@ -1,6 +1,8 @@
 export type { HistoryEntry, UrlPattern } from "./entries.ts";
 export type { FindingFilter } from "./finding-filter.ts";
 export type { AuditOptions, AuditResult } from "./audit-from-here.ts";
+export { withBackForwardCache, type TraverseOptions } from "./back-forward-cache.ts";
+export type { TestBackOptions } from "./test-back/options.ts";
 export { test, type NavscopeFixtures, type NavscopeOptions } from "./fixtures.ts";
 export { expect, type NavigationPattern } from "./matchers.ts";
 export { attach, type AttachOptions, type Navscope } from "./navscope.ts";

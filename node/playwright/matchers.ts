@@ -2,15 +2,20 @@ import { expect as base, type ExpectMatcherState, type MatcherReturnType } from 
 import { setTimeout as delay } from "node:timers/promises";
 import { inspect } from "node:util";
 import type { Frame, Page } from "playwright-core";
+import type { Finding } from "../../session/diagnoses/finding.ts";
 import type { Navigation, Outcome } from "../../session/history.ts";
 import { plainLine } from "../../session/plain-text.ts";
 import { sideBySide } from "../../session/replay/side-by-side.ts";
 import { tabOf } from "../tab/record-context.ts";
 import type { Tab } from "../tab/tab.ts";
 import { describeFindings, describeNavigations } from "./account.ts";
+import { explainRestore } from "./back-forward-cache.ts";
 import { entriesOf, fitsUrl, type UrlPattern } from "./entries.ts";
 import { filterFindings, type FindingFilter } from "./finding-filter.ts";
 import { Navscope } from "./navscope.ts";
+import type { TestBackOptions } from "./test-back/options.ts";
+import { findingsOfWalk } from "./test-back/survive-back.ts";
+import { withoutExcused } from "./test-back/trial.ts";
 
 const RETRY_MS = 50;
 
@@ -36,6 +41,19 @@ type Look = (tab: Tab, frame: Frame) => { pass: boolean; explain(): string[] };
 const isHeard = (tab: Tab, frame: Frame): boolean =>
   tab.log.model.frames.has(tab.idOf(frame)) || ["", "about:blank"].includes(frame.url());
 
+function findRecorded(name: string, subject: Subject): { tab: Tab; frame: Frame } {
+  const target = Object(subject instanceof Navscope ? subject.page : subject) as Page | Frame;
+  const frame = "mainFrame" in target ? target.mainFrame() : target;
+  const tab = "parentFrame" in frame ? tabOf(frame.page()) : undefined;
+  if (tab) return { tab, frame };
+  throw new Error(
+    `${name} takes a page or a frame that is recorded. Use the test of navscope/playwright, or attach().`,
+  );
+}
+
+const explainFindings = (findings: Finding[]): string[] =>
+  findings.length > 0 ? describeFindings(findings) : ["There are no findings."];
+
 /** Looks again until the assertion holds or time is up. With `settles`, not while a navigation is in flight. */
 async function retry(
   state: ExpectMatcherState,
@@ -44,14 +62,7 @@ async function retry(
   { timeout = state.timeout, settles = false }: Waiting & { settles?: boolean },
   look: Look,
 ): Promise<MatcherReturnType> {
-  const target = Object(subject instanceof Navscope ? subject.page : subject) as Page | Frame;
-  const frame = "mainFrame" in target ? target.mainFrame() : target;
-  const tab = "parentFrame" in frame ? tabOf(frame.page()) : undefined;
-  if (!tab)
-    throw new Error(
-      `${name} takes a page or a frame that is recorded. Use the test of navscope/playwright, or attach().`,
-    );
-
+  const { tab, frame } = findRecorded(name, subject);
   const deadline = Date.now() + (timeout || Infinity);
   for (; ; await delay(RETRY_MS)) {
     await (settles ? tab.look() : tab.flush());
@@ -150,11 +161,24 @@ export const expect = base.extend({
   /** Once the page has settled, it has shown no bug of this severity (default: `warning`) or worse. */
   toHaveNoFindings(subject: Subject, options: Waiting & FindingFilter = {}) {
     return retry(this, "toHaveNoFindings", subject, { ...options, settles: true }, (tab) => {
-      const findings = filterFindings(tab.findings(), { severity: "warning", ...options });
-      return {
-        pass: findings.length === 0,
-        explain: () => (findings.length > 0 ? describeFindings(findings) : ["There are no findings."]),
-      };
+      const findings = filterFindings(withoutExcused(tab), { severity: options.only ? "info" : "warning", ...options });
+      return { pass: findings.length === 0, explain: () => explainFindings(findings) };
+    });
+  },
+
+  /** The same, after Back to the first entry, Forward to the last, and a reload, as `testBack` makes them. */
+  async toSurviveBack(subject: Page | Navscope, options: TestBackOptions & FindingFilter = {}) {
+    const name = "toSurviveBack";
+    const findings = await findingsOfWalk(findRecorded(name, subject).tab, options);
+    const hint = `expect(page)${this.isNot ? ".not" : ""}.${name}() failed`;
+    return { name, pass: findings.length === 0, message: () => [hint, "", ...explainFindings(findings)].join("\n") };
+  },
+
+  /** The latest Back or Forward brought the page from the back/forward cache. */
+  toBeRestoredFromCache(subject: Page | Navscope, options: Waiting = {}) {
+    return retry(this, "toBeRestoredFromCache", subject, { ...options, settles: true }, (tab) => {
+      const { restored, lines } = explainRestore(tab);
+      return { pass: restored, explain: () => lines.map(plainLine) };
     });
   },
 });

@@ -13,13 +13,16 @@ import { plainLine } from "../../session/plain-text.ts";
 import { MAPPED_STACKS } from "../../session/feeds/reader.ts";
 import type { ResolveStack } from "../../session/stacks/parse.ts";
 import { writeOutput } from "../session-files.ts";
-import { recordContext, tabOf, type RecordOptions } from "../tab/record-context.ts";
+import { tabOf, type RecordOptions } from "../tab/record-context.ts";
 import type { Tab } from "../tab/tab.ts";
 import { auditFromHere, type AuditOptions, type AuditResult, type TestSurroundings } from "./audit-from-here.ts";
+import { traverse, type TraverseOptions } from "./back-forward-cache.ts";
 import { entriesOf, fitsUrl, type HistoryEntry, type UrlPattern } from "./entries.ts";
 import { filterFindings, type FindingFilter } from "./finding-filter.ts";
 import { replayFile, type ReplayOptions, type ReplayResult } from "./replay-file.ts";
 import { runJourney, type JourneySource, type RunOptions, type RunResult } from "./run-journey.ts";
+import { startRecording } from "./start-recording.ts";
+import { withoutExcused } from "./test-back/trial.ts";
 
 const SETTLE_TIMEOUT_MS = 30_000;
 /** A request's end is not an event of the session, so the tab is also looked at this often. */
@@ -30,6 +33,8 @@ export interface AttachOptions extends RecordOptions {
   redact?: boolean;
   /** Where `replay` plays a session, and `run` a journey. */
   baseURL?: string;
+  /** Say so if the browser was launched with its back/forward cache on. */
+  backForwardCache?: boolean;
 }
 
 function orThrow({ ok, message = "" }: CommandResult): void {
@@ -104,6 +109,18 @@ export class Navscope {
     throw new Error(plainLine(`There is no entry ${String(key)}. The entries are: ${paths.join(", ")}`));
   }
 
+  /** Presses Back, through the back/forward cache or without it, and waits to settle. */
+  async back(options: TraverseOptions = {}): Promise<void> {
+    await traverse(this.#tab, -1, options);
+    await this.settled(options);
+  }
+
+  /** The same for Forward. */
+  async forward(options: TraverseOptions = {}): Promise<void> {
+    await traverse(this.#tab, 1, options);
+    await this.settled(options);
+  }
+
   /** Undoes the latest navigation that has not been undone, through the app's own handlers. */
   async rollBack(): Promise<void> {
     const tab = this.#tab;
@@ -131,7 +148,7 @@ export class Navscope {
   /** The history bugs seen so far, worst first. */
   async findings(filter: FindingFilter = {}): Promise<Finding[]> {
     await this.#tab.catchUp();
-    return filterFindings(this.#tab.findings(), filter);
+    return filterFindings(withoutExcused(this.#tab), filter);
   }
 
   /** Waits until no navigation is in flight in any frame, and none has followed from the last. */
@@ -177,6 +194,6 @@ export class Navscope {
  * of its first page.
  */
 export async function attach(target: Page | BrowserContext, options: AttachOptions = {}): Promise<Navscope> {
-  const tabs = await recordContext("context" in target ? target.context() : target, options);
+  const tabs = await startRecording("context" in target ? target.context() : target, options);
   return new Navscope(() => ("context" in target ? tabs.get(target) : tabs.values().next().value), options);
 }

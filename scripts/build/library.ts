@@ -33,9 +33,10 @@ async function buildCommonJs(): Promise<void> {
   writeFileSync(`${output}/package.json`, json({ type: "commonjs" }));
   replaceInFiles(`${output}/runtime/instrumented`, ".js", 'require("#drawer")', 'require("../../drawer.js")');
   // Tools disagree on what the default export of such a module is, so the module itself becomes the function.
-  const plugin = `${output}/node/vite/index.js`;
-  const source = readFileSync(plugin, "utf8").replace(/^.*"__esModule".*$/m, "");
-  writeFileSync(plugin, `${source}module.exports = Object.assign(exports.default, exports);\n`);
+  for (const entry of [`${output}/node/vite/index.js`, `${output}/node/reporter/index.js`]) {
+    const source = readFileSync(entry, "utf8").replace(/^.*"__esModule".*$/m, "");
+    writeFileSync(entry, `${source}module.exports = Object.assign(exports.default, exports);\n`);
+  }
 }
 
 /** Compiles the package's entries and the command, module by module, with their type declarations and the file's schema. */

@@ -8,6 +8,7 @@ import { publint } from "publint";
 import { build } from "vite";
 import manifest from "../../package.json" with { type: "json" };
 import { checkInstalledJourneys } from "../journeys/installed.ts";
+import { startSite } from "../playwright/back/site.ts";
 import { projectRoot, runPlaywright, start } from "../support/command.ts";
 import { servePages } from "../support/pages.ts";
 import { longOnly, sized } from "../support/size.ts";
@@ -16,6 +17,7 @@ const ALL_ENTRIES = Object.keys(manifest.exports)
   .filter((path) => !/\*|\.json$/.test(path))
   .map((path) => `navscope${path.slice(1)}`);
 const ENTRIES = ALL_ENTRIES.filter((entry) => entry !== "navscope/playwright");
+const OLDEST_RUNNER = `${manifest.peerDependencies["@playwright/test"].replace(">=", "")}.0`;
 const NOBODY = { uid: 65534, gid: 65534 };
 const INSTALL = ["install", "--prefer-offline", "--no-audit", "--no-fund"];
 
@@ -100,6 +102,23 @@ async function checkOpen(folder, project, url) {
   expect(stdout, stderr).toMatch(/panel lists:[^]*replace +\//);
 }
 
+/** The bug is found before the test's hook has closed its page, and the reporter is found by its name. */
+async function checkTestBack(project) {
+  const folder = join(project, "suite");
+  const site = await startSite();
+  try {
+    const { code, stdout, stderr } = await start("npx", ["--no-install", "playwright", "test"], {
+      cwd: folder,
+      env: { SITE: site.origin },
+    }).done;
+    expect(stdout, stderr).toMatch(/stale-view[^]*Met by: back\.spec\.js:\d+ › deaf[^]*1 error\. Report/);
+    expect(stdout).toContain("1 passed");
+    expect(code, "failOn fails the run").toBe(1);
+  } finally {
+    await site.close();
+  }
+}
+
 async function checkBundle(project) {
   await writeFile(join(project, "app.js"), 'import "navscope/polyfill";');
   const rolldownOptions = { input: join(project, "app.js") };
@@ -153,7 +172,12 @@ for (const [name, prepare] of Object.entries(sources)) {
       });
       expect(results.history, stdout).toMatchObject({ status: "passed", attachments: { length: 3 } });
       expect(results["history from CommonJS"], stdout).toMatchObject({ status: "passed" });
-      if (name.includes("tarball")) await checkInstalledJourneys(project);
+      if (name.includes("tarball")) {
+        await checkInstalledJourneys(project);
+        // Only now, since today's compiler refuses that version's own types.
+        await run(project, "npm", ...INSTALL, `@playwright/test@${OLDEST_RUNNER}`);
+      }
+      await checkTestBack(project);
     } finally {
       await site.close();
       await rm(folder, { recursive: true, force: true });

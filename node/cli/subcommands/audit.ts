@@ -16,6 +16,7 @@ import { findDevice } from "../../audit/devices.ts";
 import { MOST_WORKERS } from "../../audit/spare-time.ts";
 import { patienceFor, waitForServer } from "../../audit/start-url.ts";
 import { checkFolder, writeResults } from "../../audit/write-results.ts";
+import { readReached } from "../../reporter/read-reached.ts";
 import { interruptionSignal } from "../interruption.ts";
 import { hostingJourney } from "../journey-process.ts";
 import { withBrowser } from "../open-browser.ts";
@@ -34,6 +35,11 @@ const auditOptions = {
   seed: { value: "N", description: "Decides the order of what is tried (default: 1)" },
   depth: { value: "N", description: "Try controls only on pages up to N links from the first" },
   sitemap: { value: "URL", description: "Also open the pages that this sitemap lists" },
+  from: {
+    value: "FILE",
+    multiple: true,
+    description: "Also open the routes of a session, or of a run's findings.json",
+  },
   device: { value: "NAME", description: "Only this one of Playwright's devices (default: a desktop, and a phone)" },
   workers: { value: "N", description: "Tabs at once (default: by the machine, and 1 on a host that is not local)" },
   "allow-post": { description: "Let the site send more than GET and HEAD, by form or by script" },
@@ -66,6 +72,7 @@ async function runAudit(
   const workers = parseWholeNumber("workers", options.workers, MOST_WORKERS);
   if (workers === 0) throw new Error("--workers takes at least 1.");
   if (options.device !== undefined) await findDevice(options.device);
+  const reached = await readReached(options.from ?? [], entry.urls[0] ?? "");
   const reporter = await createReporter(options);
   await checkFolder(output);
 
@@ -77,6 +84,7 @@ async function runAudit(
   const plan: SiteAudit = {
     url,
     starts,
+    reached,
     sitemap,
     device: options.device,
     workers,

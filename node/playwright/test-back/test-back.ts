@@ -1,0 +1,147 @@
+import { relative } from "node:path";
+import type { TestInfo } from "@playwright/test";
+import { describeSteps } from "../../../audit/walk/step.ts";
+import { RedactionDoor } from "../../../output/redaction-door.ts";
+import type { ReportedFinding, TestPlace } from "../../../output/reports/reported.ts";
+import { comment, literal } from "../../../output/source-text.ts";
+import { pageIn } from "../../../session/diagnoses/identity.ts";
+import type { SessionFile } from "../../../session/file-format.ts";
+import { serializeSession } from "../../../session/file/write.ts";
+import { plainLine } from "../../../session/plain-text.ts";
+import { pageKind } from "../../../session/routes.ts";
+import { KnownStacks } from "../../../session/stacks/known-stacks.ts";
+import { originOf, pathOf } from "../../../session/urls.ts";
+import { addSecrets } from "../../audit/known-secrets.ts";
+import type { StartingState } from "../../audit/starting-state.ts";
+import { describeFinding } from "../../cli/report-findings.ts";
+import type { Tab } from "../../tab/tab.ts";
+import { addAttachment } from "../attachments.ts";
+import { filterFindings } from "../finding-filter.ts";
+import { RECORD, type BackRecord, type Met } from "./record.ts";
+import { isJudged, isOwnStep, judgeTab, originOfApp, tryBack, walkedIn, type Setting, type Sighted } from "./trial.ts";
+
+export interface Reporting {
+  redact?: boolean;
+  ignore?: string[];
+  attach?: string;
+  /** What the test's context was made with, which may hold secrets. */
+  context: StartingState["context"];
+}
+
+const placeOf = ({ titlePath, file, line, project }: TestInfo): TestPlace => ({
+  title: titlePath.slice(1).join(" › "),
+  file: relative(".", file).replaceAll("\\", "/"),
+  line,
+  ...(project.name && { project: project.name }),
+});
+
+/** A fix often changes which entries there are, so these lines name no steps. */
+function linesToAdd({ finding: { rule, also = [], message }, steps }: Sighted, tab: Tab): string[] {
+  const at = tab.page.context().pages().indexOf(tab.page);
+  const subject = at > 0 ? `page.context().pages()[${at}]` : "page";
+  const matcher = steps.every(isOwnStep) ? "toHaveNoFindings" : "toSurviveBack";
+  return [
+    comment(`Fails while: ${message}`),
+    `await expect(${subject}).${matcher}({ only: [${[rule, ...also].map(literal).join(", ")}] });`,
+  ];
+}
+
+function describe(sighted: Sighted, tab: Tab, origin: string, test: TestPlace): Met {
+  const { finding, cause } = sighted;
+  const steps = sighted.steps.filter((step) => !isOwnStep(step));
+  const pressed = describeSteps(steps, origin).map((sentence, at) =>
+    steps[at]?.act.kind === "traverse" ? `${sentence}, to ${pathOf(steps[at].to)}` : sentence,
+  );
+  return {
+    finding: {
+      ...finding,
+      steps: [`Run the test “${test.title}”`, ...pressed],
+      ledBy: [test],
+      addToTest: linesToAdd(sighted, tab),
+    },
+    cause,
+    route: steps.length > 0 ? pageKind(steps.at(-1)?.to ?? "") : pageIn(finding.message),
+  };
+}
+
+function describeReach(tabs: Tab[], origin: string): Omit<BackRecord, "findings"> {
+  const walks = tabs.flatMap((tab) => walkedIn(tab) ?? []);
+  const steps = walks.flatMap((walked) => walked.steps);
+  const name = (url: string): string => (originOf(url) === origin ? pathOf(url) : (originOf(url) ?? ""));
+  const refused = new Set(steps.flatMap(({ missed }) => missed ?? []));
+  return {
+    version: 1,
+    origin,
+    tried: steps.filter(isJudged).map(({ to }) => name(to)),
+    skipped: [
+      ...walks.flatMap(({ passedOver }) => passedOver.map(({ reason, url }) => ({ reason, path: name(url) }))),
+      ...steps.flatMap(({ missed, usedUp, to }): BackRecord["skipped"] => {
+        if (missed !== undefined) return [{ reason: "refused", path: name(to), detail: missed }];
+        return usedUp ? [{ reason: "used-up", path: name(to) }] : [];
+      }),
+    ],
+    warnings: [
+      ...walks.flatMap(({ stopped }) => (stopped ? `Back was not tried to the end. ${stopped}` : [])),
+      ...Array.from(
+        refused,
+        (request) =>
+          `A page was refused ${request}, and was not judged. If that only reads, list it in testBack's allowRead.`,
+      ),
+    ],
+  };
+}
+
+/** A page that has hung would keep its storage from us for ever. */
+async function createDoor(tabs: Tab[], { context }: Reporting): Promise<RedactionDoor> {
+  const door = new RedactionDoor();
+  const cookies =
+    (await tabs[0]?.page
+      .context()
+      .cookies()
+      .catch(() => [])) ?? [];
+  addSecrets(door, { context, storageState: { cookies, origins: [] } });
+  return door;
+}
+
+/** Walks each open page of a test that has passed, and then attaches and annotates what came of it. */
+export async function testBack(setting: Setting, reporting: Reporting, info: TestInfo): Promise<void> {
+  const { redact = true, ignore, attach } = reporting;
+  const tabs = setting.tabs();
+  const signal = AbortSignal.timeout(setting.settings.timeout);
+  for (const [at, tab] of tabs.entries()) {
+    // A popup with one entry has no Back, and is often a receipt or a callback that is not meant to load twice.
+    if (at === 0 || tab.log.model.joint.steps.length > 1) await tryBack(tab, setting, signal);
+  }
+  const origin = originOfApp(setting);
+  if (!origin) return;
+
+  const door = redact ? await createDoor(tabs, reporting) : undefined;
+  const reach = describeReach(tabs, origin);
+  door?.learn(reach);
+  const findings: Met[] = [];
+  for (const [at, tab] of tabs.entries()) {
+    const judge = ({ events }: Pick<SessionFile, "events">, stacks: KnownStacks): Sighted[] =>
+      judgeTab(tab, events, stacks.resolve).sound.filter(({ finding }) => filterFindings([finding], { ignore })[0]);
+    // Most tests show nothing, and a large app's source maps cost more than their walks do.
+    if (tab.findings().length === 0 || judge(tab.log.model, new KnownStacks()).length === 0) continue;
+    const recorded = await tab.file(redact);
+    const [file] = door?.passWith(recorded, {}) ?? [recorded];
+    const session = attach === "never" ? undefined : `${RECORD}-session${at === 0 ? "" : `-${at + 1}`}`;
+    const own = judge(file, new KnownStacks(file)).map((one) => describe(one, tab, origin, placeOf(info)));
+    findings.push(...own.map((met) => ({ ...met, session })));
+    if (session)
+      await addAttachment(info, session, `${session}.navscope.json`, "application/json", serializeSession(file));
+  }
+
+  const whole: BackRecord = { ...reach, findings };
+  const record = door?.pass(whole) ?? whole;
+  info.attachments.push({ name: RECORD, contentType: "application/json", body: Buffer.from(JSON.stringify(record)) });
+  const found: ReportedFinding[] = record.findings.map(({ finding }) => finding);
+  for (const { severity, rule, message } of found)
+    info.annotations.push({ type: "navscope", description: plainLine(`${severity} ${rule}: ${message}`) });
+  for (const warning of record.warnings)
+    info.annotations.push({ type: "navscope-warning", description: plainLine(warning) });
+  if (found.length === 0 || attach === "never") return;
+  const text = found.flatMap((finding) => describeFinding(finding)).map((line) => `${plainLine(line.slice(2))}\n`);
+  await addAttachment(info, "navscope-findings", "navscope-findings.txt", "text/plain", text);
+}

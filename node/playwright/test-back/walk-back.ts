@@ -1,0 +1,97 @@
+import type { Bounds } from "../../../audit/bounds/bounds.ts";
+import { Gate } from "../../../audit/bounds/gate.ts";
+import { banOnUrl } from "../../../audit/bounds/harm.ts";
+import { TOP_LANE } from "../../../session/model/joint-history.ts";
+import type { Model } from "../../../session/model/model.ts";
+import type { Act } from "../../../session/replay/step.ts";
+import { originOf } from "../../../session/urls.ts";
+import { describeFailure } from "../../tab/page-driver.ts";
+import type { Tab } from "../../tab/tab.ts";
+import { letClockRun } from "./clock.ts";
+import { guardPage } from "./guard.ts";
+import { muteListeners } from "./mute-listeners.ts";
+import { pastOf } from "./past.ts";
+import { Stepper, type BackStep } from "./stepper.ts";
+import { watchAnswers } from "./used-up.ts";
+
+/** An entry that was not gone to, and why. */
+export interface PassedOver {
+  reason: "method" | "origin" | "harmful" | "excluded";
+  url: string;
+}
+
+export interface Walked {
+  steps: BackStep[];
+  passedOver: PassedOver[];
+  /** Why it did not come to its end, as a sentence. */
+  stopped?: string;
+}
+
+interface Course {
+  model: Model;
+  /** Whether the entry at a place in the tab's history may be gone to. */
+  allows: (index: number) => boolean;
+  take: (act: Act, to: string) => Promise<void>;
+}
+
+/** Back to the first entry, forward to the last, and a reload. The app may move the tab too, so each step looks anew. */
+async function goRound({ model: { joint }, allows, take }: Course): Promise<void> {
+  const urlAt = (index: number): string => joint.cellAt(TOP_LANE, index)?.url ?? "";
+  const last = { step: joint.steps[joint.index], url: urlAt(joint.index), isAllowed: allows(joint.index) };
+
+  async function go(direction: 1 | -1, end: () => number): Promise<void> {
+    for (let target = joint.index + direction; (end() - target) * direction >= 0; target += direction) {
+      // A page that sends the user on has made its own step.
+      if ((target - joint.index) * direction <= 0 || !allows(target)) continue;
+      await take({ kind: "traverse", delta: target - joint.index }, urlAt(target));
+    }
+  }
+
+  await go(-1, () => 0);
+  const lastIndex = (): number => joint.steps.findIndex((step) => step === last.step);
+  await go(1, lastIndex);
+  if (!last.isAllowed) return;
+  // A push in answer to Back has pruned the last entry. The test's hooks may still count on its page.
+  const isThere = joint.index === lastIndex() || urlAt(joint.index) === last.url;
+  if (!isThere) await take({ kind: "visit", url: last.url }, last.url);
+  else if (allows(joint.index)) await take({ kind: "reload" }, urlAt(joint.index));
+}
+
+/** Tries Back, Forward and Reload over the history that a test has made in a tab. Never rejects. */
+export async function walkBack(tab: Tab, bounds: Bounds, signal: AbortSignal): Promise<Walked> {
+  const { page } = tab;
+  const past = pastOf(tab);
+  const stepper = new Stepper(tab, signal);
+  const { model, steps } = stepper;
+  const passedOver = new Map<string, PassedOver>();
+  const undos: (() => unknown)[] = [() => stepper.end(), () => (past.paused = false)];
+
+  function allows(index: number): boolean {
+    const { key = "", url } = model.joint.cellAt(TOP_LANE, index) ?? {};
+    if (!url || url.startsWith("about:")) return false;
+    const ban = originOf(url) !== bounds.origin ? "origin" : past.posted.has(key) ? "method" : banOnUrl(url, bounds);
+    if (ban) passedOver.set(url, { reason: ban as PassedOver["reason"], url });
+    return !ban;
+  }
+
+  let stopped: string | undefined;
+  try {
+    if (!(await stepper.answer(page.evaluate(() => navigator.onLine)))) throw new Error("The page is offline.");
+    const clock = await stepper.answer(letClockRun(page));
+    undos.push(() => stepper.answer(clock.putBack()));
+    await stepper.finishTest();
+    past.paused = true;
+    undos.push(muteListeners(page, past.listeners), muteListeners(page.context()));
+    const { answers, end } = watchAnswers(page, bounds.origin);
+    undos.push(end);
+    const guard = await guardPage(page, new Gate(bounds));
+    undos.push(guard.end);
+    const setting = { guard, answers, past, hidesTimers: clock.isFake };
+    await goRound({ model, allows, take: (act, to) => stepper.take(act, to, setting) });
+  } catch (error) {
+    if (signal.aborted) stopped = "Its time ran out.";
+    else stopped = page.isClosed() ? "The page closed." : describeFailure(error as Error).message;
+  }
+  for (const undo of undos.reverse()) await Promise.allSettled([undo()]);
+  return { steps, passedOver: Array.from(passedOver.values()), stopped };
+}

@@ -1,0 +1,134 @@
+import { join, relative, resolve } from "node:path";
+import type { FullConfig, FullResult, Reporter, TestCase, TestResult } from "@playwright/test/reporter";
+import { describeLostReach } from "../../output/reports/baseline.ts";
+import { headline, type Caveats } from "../../output/reports/reported.ts";
+import type { Severity } from "../../session/diagnoses/finding.ts";
+import { createReporter, describeFinding, type Reporter as Outputs } from "../cli/report-findings.ts";
+import { note, print } from "../cli/terminal.ts";
+import { filterFindings } from "../playwright/finding-filter.ts";
+import { parseRecord, RECORD } from "../playwright/test-back/record.ts";
+import { writeOutput } from "../session-files.ts";
+import { describeLeftOut, describeRun, joinCoverage, joinFindings, type TestRecord } from "./join-run.ts";
+import { readAttachment, writeExhibits, writeRunReport, type Attachment } from "./write-run.ts";
+
+const NOT_TRIED =
+  "Back was tried after no test. That takes a test from navscope/playwright that passes, with navscopeOptions.testBack.";
+
+/** Paths are from the config's folder. */
+export interface ReporterOptions {
+  /** The folder for all that it writes. Default: `navscope-back`. */
+  output?: string;
+  /** An earlier run's `findings.json`, or an audit's JSON. The run then fails for a finding that this lacks. */
+  baseline?: string;
+  /** Fails the run from this severity up. Default: `warning` with a baseline, and never without one. */
+  failOn?: Severity;
+  /** The ids of rules to leave out. */
+  ignore?: string[];
+  /** By default these are `findings.sarif` and `findings.md` in the folder. */
+  sarif?: string;
+  markdown?: string;
+}
+
+/** Playwright's reporters for programs print there unless they are given a file. */
+const isStdoutTaken = ({ reporter }: FullConfig): boolean =>
+  reporter.some(
+    ([name, options]) => /^(json|junit)$/.test(name) && !(Object(options) as { outputFile?: string }).outputFile,
+  );
+
+const byPlace = (a: TestCase, b: TestCase): number => a.titlePath().join().localeCompare(b.titlePath().join(), "en");
+
+/** Joins what `testBack` found in a run, across its workers, or across its shards under `merge-reports`. */
+export default class NavscopeReporter implements Reporter {
+  readonly #folder: string;
+  readonly #fails: boolean;
+  readonly #outputs: Promise<Outputs>;
+  /** Each test's last try. */
+  readonly #results = new Map<TestCase, TestResult>();
+  #say = print;
+
+  /** Playwright adds `configDir`. */
+  constructor(options: ReporterOptions & { configDir?: string } = {}) {
+    const { configDir = ".", output = "navscope-back", baseline, failOn, ignore, sarif, markdown } = options;
+    filterFindings([], { severity: failOn, ignore });
+    const place = (path: string): string => relative(".", resolve(configDir, path)) || ".";
+    this.#folder = place(output);
+    this.#fails = failOn !== undefined || baseline !== undefined;
+    this.#outputs = createReporter({
+      ignore,
+      "fail-on": failOn,
+      baseline: baseline && place(baseline),
+      sarif: place(sarif ?? join(output, "findings.sarif")),
+      markdown: place(markdown ?? join(output, "findings.md")),
+    });
+    this.#outputs.catch(() => {});
+  }
+
+  /** So that Playwright goes on showing the run's progress where this is the only reporter. */
+  printsToStdio(): boolean {
+    return false;
+  }
+
+  onBegin(config: FullConfig): void {
+    if (isStdoutTaken(config)) this.#say = note;
+  }
+
+  onTestEnd(test: TestCase, result: TestResult): void {
+    if (result.status !== "skipped") this.#results.set(test, result);
+  }
+
+  async onEnd({ status }: FullResult): Promise<{ status: FullResult["status"] } | undefined> {
+    // As with --list. The last run's report stays.
+    if (this.#results.size === 0) return undefined;
+    const hasFailed = await this.#report().catch((error: Error) => (note(`navscope/reporter: ${error.message}`), true));
+    return hasFailed && status === "passed" ? { status: "failed" } : undefined;
+  }
+
+  async #readRecords(warnings: string[]): Promise<TestRecord<Attachment>[]> {
+    const records: TestRecord<Attachment>[] = [];
+    // In an order that does not depend on which worker was first.
+    for (const [test, { attachments }] of Array.from(this.#results).sort(([a], [b]) => byPlace(a, b))) {
+      const sessionOf = (wanted: string | undefined): Attachment | undefined =>
+        attachments.find(({ name }) => name === wanted);
+      const attached = sessionOf(RECORD);
+      try {
+        if (attached) records.push({ ...parseRecord(JSON.parse(String(await readAttachment(attached)))), sessionOf });
+      } catch (error) {
+        warnings.push(`What came of “${test.title}” could not be read. ${(error as Error).message}`);
+      }
+    }
+    return records;
+  }
+
+  /** Says whether the run is to fail. */
+  async #report(): Promise<boolean> {
+    const outputs = await this.#outputs;
+    const unread: string[] = [];
+    const records = await this.#readRecords(unread);
+    const joined = joinFindings(records).filter(({ finding }) => !outputs.ignored.includes(finding.rule));
+    const reach = joinCoverage(records, this.#results.size, joined);
+    const obstacle = reach.tests.walked === 0 ? { message: NOT_TRIED } : undefined;
+    const lostReach = obstacle ? undefined : describeLostReach(reach.pages, outputs.baseline);
+    const warnings = [...(lostReach ? [lostReach] : []), ...unread, ...reach.warnings];
+    const coverage = { ...reach, warnings, obstacle } satisfies Caveats;
+
+    const written = await writeExhibits(this.#folder, joined);
+    const findings = outputs.select(written.map(({ finding }) => finding));
+    const exhibits = written.map((exhibit, at) => ({ ...exhibit, finding: findings[at] ?? exhibit.finding }));
+    const report = join(this.#folder, "report.html");
+    await writeOutput(report, [writeRunReport(exhibits, coverage)]);
+    await writeOutput(join(this.#folder, "findings.json"), [
+      `${JSON.stringify({ findings, coverage }, undefined, 2)}\n`,
+    ]);
+    const account = [describeRun(coverage), ...describeLeftOut(coverage)];
+    const notes = [...account, ...(obstacle ? [] : [`Routes: ${coverage.pages.join(", ")}`])];
+    const code = await outputs.report(findings, { lines: [], notes, caveats: coverage });
+    this.#say(
+      "",
+      ...findings.flatMap((finding) => describeFinding(finding)),
+      ...warnings.map((warning) => `  Warning: ${warning}`),
+      ...(obstacle ? [obstacle.message] : account).map((line) => `  ${line}`),
+      `  Navscope: ${headline(findings, coverage)}. Report: ${report}`,
+    );
+    return this.#fails && (code === 1 || obstacle !== undefined);
+  }
+}

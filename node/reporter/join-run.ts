@@ -1,0 +1,150 @@
+import { describeSkipReason } from "../../audit/coverage.ts";
+import type { ReportedFinding } from "../../output/reports/reported.ts";
+import { rankOf } from "../../session/diagnoses/finding.ts";
+import { causeOf } from "../../session/diagnoses/identity.ts";
+import { rules } from "../../session/diagnoses/rules.ts";
+import { plural } from "../../session/plain-text.ts";
+import { pageKind } from "../../session/routes.ts";
+import type { BackRecord, Met } from "../playwright/test-back/record.ts";
+import { isWholePath } from "./read-reached.ts";
+
+const EXAMPLES = 20;
+
+type Reason = BackRecord["skipped"][number]["reason"];
+
+/** One test's record, with a way to its attachments. */
+export interface TestRecord<Session> extends BackRecord {
+  sessionOf(name: string | undefined): Session | undefined;
+}
+
+export interface RunRoute {
+  route: string;
+  /** One of its pages, for `navscope audit --from`. */
+  path: string;
+  /** Counts of the steps to it that were judged, of the tests that made those, and of its findings. */
+  tried: number;
+  tests: number;
+  findings: number;
+}
+
+/** What Back was tried on in a run, and what it was not. */
+export interface RunCoverage {
+  url: string;
+  /** How many tests ran, and how many of them had a step judged. */
+  tests: { ran: number; walked: number };
+  pages: string[];
+  routes: RunRoute[];
+  skipped: { reason: Reason; count: number; examples: string[] }[];
+  warnings: string[];
+}
+
+export interface Joined<Session> {
+  finding: ReportedFinding;
+  route: string;
+  session: Session | undefined;
+}
+
+const union = <Item>(items: Item[]): Item[] =>
+  Array.from(new Map(items.map((item) => [JSON.stringify(item), item])).values());
+
+function absorb(kept: ReportedFinding, other: ReportedFinding): void {
+  const also = union([...(kept.also ?? []), other.rule, ...(other.also ?? [])]).filter((id) => id !== kept.rule);
+  kept.count += other.rule === kept.rule ? other.count : 0;
+  kept.ledBy = union([...(kept.ledBy ?? []), ...(other.ledBy ?? [])]);
+  if (also.length > 0) kept.also = also;
+}
+
+/** One test can see the trap that a line makes, where another sees only its entry too many. */
+function explains(telling: ReportedFinding, other: ReportedFinding): boolean {
+  if (!telling.source || !other.source || causeOf({ ...other, rule: telling.rule }) !== causeOf(telling)) return false;
+  const yieldsTo = rules.find(({ id }) => id === other.rule)?.yieldsTo ?? [];
+  return yieldsTo.includes(telling.rule) || Boolean(telling.also?.includes(other.rule));
+}
+
+/** One for each cause, worst first. Each is as the test with the fewest steps to it saw it. */
+export function joinFindings<Session>(records: TestRecord<Session>[]): Joined<Session>[] {
+  const all = records.flatMap((record) => record.findings.map((met) => ({ met, record })));
+  const lengthOf = ({ finding }: Met): number => finding.steps?.length ?? 0;
+  all.sort(
+    ({ met: a }, { met: b }) => rankOf(b.finding.severity) - rankOf(a.finding.severity) || lengthOf(a) - lengthOf(b),
+  );
+  const byCause = new Map<string, Joined<Session>>();
+  for (const { met, record } of all) {
+    const { finding, cause, route, session } = met;
+    const kept = byCause.get(cause);
+    if (kept) absorb(kept.finding, finding);
+    else byCause.set(cause, { finding: { ...finding }, route, session: record.sessionOf(session) });
+  }
+  const joined = new Set(byCause.values());
+  for (const one of joined) {
+    const telling = Array.from(joined).find((other) => other !== one && explains(other.finding, one.finding));
+    if (telling && joined.delete(one)) absorb(telling.finding, one.finding);
+  }
+  return Array.from(joined);
+}
+
+function joinRoutes(records: BackRecord[], found: { route: string }[]): RunRoute[] {
+  const routes = new Map<string, RunRoute & { isGone: boolean }>();
+  for (const { tried, skipped } of records) {
+    const counted = new Set<string>();
+    const refused = skipped.filter(({ reason }) => reason === "refused").map(({ path }) => path);
+    for (const [at, path] of [...tried, ...refused].entries()) {
+      const route = pageKind(path);
+      const isGone = !isWholePath(path) || skipped.some((one) => one.reason === "used-up" && one.path === path);
+      const own = routes.get(route) ?? { route, path, tried: 0, tests: 0, findings: 0, isGone };
+      routes.set(route, own);
+      if (own.isGone === isGone ? path.length < own.path.length : own.isGone) Object.assign(own, { path, isGone });
+      if (at >= tried.length) continue;
+      own.tried++;
+      if (!counted.has(route)) own.tests++;
+      counted.add(route);
+    }
+  }
+  return Array.from(routes.values(), ({ isGone: _, ...own }) => ({
+    ...own,
+    findings: found.filter(({ route }) => route === own.route).length,
+  })).sort((a, b) => (a.route < b.route ? -1 : 1));
+}
+
+function joinSkips(records: BackRecord[]): RunCoverage["skipped"] {
+  const all = records.flatMap(({ skipped }) => skipped);
+  return union(all.map(({ reason }) => reason)).map((reason) => {
+    const own = all.filter((one) => one.reason === reason);
+    const names = union(
+      own.map(({ path, detail }) => (path.startsWith("/") ? pageKind(path) : path) + (detail ? ` (${detail})` : "")),
+    );
+    return { reason, count: names.length, examples: names.slice(0, EXAMPLES) };
+  });
+}
+
+export function joinCoverage(records: BackRecord[], ran: number, found: { route: string }[]): RunCoverage {
+  const routes = joinRoutes(records, found);
+  const warnings = records.flatMap((record) => record.warnings);
+  const countOf = (warning: string): number => warnings.filter((other) => other === warning).length;
+  return {
+    url: records[0]?.origin ?? "",
+    tests: { ran, walked: records.filter(({ tried }) => tried.length > 0).length },
+    pages: routes.filter(({ tried }) => tried > 0).map(({ route }) => route),
+    routes,
+    skipped: joinSkips(records),
+    warnings: union(warnings).map((warning) => `In ${plural(countOf(warning), "test")}: ${warning}`),
+  };
+}
+
+export const describeRun = ({ tests, pages }: RunCoverage): string =>
+  `Tried Back, Forward and Reload on ${plural(pages.length, "route")}, after ${tests.walked} of ${plural(tests.ran, "test")}.`;
+
+const REASONS: Record<Reason, string> = {
+  method: "the answer to a form, which is not sent again",
+  origin: describeSkipReason("origin"),
+  harmful: describeSkipReason("harmful"),
+  excluded: describeSkipReason("excluded"),
+  refused: "in need of a request that is out of bounds",
+  "used-up": "used up by its test, so what it shows was not judged",
+};
+
+export const describeLeftOut = ({ skipped }: RunCoverage): string[] =>
+  skipped.map(
+    ({ reason, count, examples }) =>
+      `Skipped ${count}, ${REASONS[reason]}: ${examples.join(", ")}${count > examples.length ? ", …" : ""}`,
+  );

@@ -1,0 +1,60 @@
+import { readdir, readFile, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { writeHtmlReport } from "../../output/html-report.ts";
+import { writeReportPage, type Exhibit } from "../../output/reports/audit-report.ts";
+import { list, text } from "../../output/reports/html.ts";
+import type { Caveats, ReportedFinding } from "../../output/reports/reported.ts";
+import { readSession } from "../../session/file/read.ts";
+import { serializeSession } from "../../session/file/write.ts";
+import { reportScript } from "../package-files.ts";
+import { writeOutput } from "../session-files.ts";
+import { describeLeftOut, describeRun, type Joined, type RunCoverage } from "./join-run.ts";
+
+/** A file or a text, as Playwright has an attachment. */
+export interface Attachment {
+  path?: string;
+  body?: Buffer;
+}
+
+const OWN_FILE = /^finding-\d+\.(html|navscope\.json)$/;
+
+export const readAttachment = async ({ path, body }: Attachment): Promise<Buffer> => body ?? readFile(path ?? "");
+
+function drawRoutes(coverage: RunCoverage, linksOf: (route: string) => string[]): string {
+  const rows = coverage.routes.map(
+    ({ route, tried, tests }) => `<tr><td>${text(route)}<td>${tests}<td>${tried}<td>${linksOf(route).join(", ")}`,
+  );
+  return `<style>th, td { text-align: left; padding: 1px 24px 1px 0; }</style>
+<section id="map"><h2>Where Back was tried</h2>
+<table><tr><th>Route<th>Tests<th>Steps<th>Findings
+${rows.join("\n")}</table>
+${list("ul", describeLeftOut(coverage))}</section>`;
+}
+
+/** Writes each finding's session and panel, in place of those of the run before. A finding can do without them. */
+export async function writeExhibits(folder: string, joined: Joined<Attachment>[]): Promise<Exhibit[]> {
+  const earlier = (await readdir(folder).catch((): string[] => [])).filter((name) => OWN_FILE.test(name));
+  await Promise.all(earlier.map((name) => rm(join(folder, name), { force: true })));
+  const exhibits: Exhibit[] = [];
+  for (const [at, { finding, route, session }] of joined.entries()) {
+    const opened =
+      session &&
+      (await readAttachment(session)
+        .then(readSession)
+        .catch(() => undefined));
+    const links = opened ? { session: `finding-${at + 1}.navscope.json`, panel: `finding-${at + 1}.html` } : undefined;
+    const path = links && join(folder, links.session);
+    if (opened && links && path) {
+      await writeOutput(path, serializeSession(opened.file));
+      await writeOutput(join(folder, links.panel), writeHtmlReport(opened.file, await reportScript()));
+    }
+    const own: ReportedFinding = { ...finding, ...(path && { file: path, session: path }) };
+    exhibits.push({ finding: own, route, links: links ?? {} });
+  }
+  return exhibits;
+}
+
+export function writeRunReport(exhibits: Exhibit[], coverage: RunCoverage & Caveats): string {
+  const head = { ...coverage, kind: "Back in the tests of", reach: describeRun(coverage) };
+  return writeReportPage(exhibits, head, (linksOf) => drawRoutes(coverage, linksOf));
+}
