@@ -1,6 +1,5 @@
 import { describeReach, describeSkipReason, describeWrite, type Coverage } from "../../audit/coverage.ts";
-import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
-import { describeExcerpt } from "../../session/stacks/describe.ts";
+import { describeCode, whereToLook } from "../../session/diagnoses/describe-finding.ts";
 import { list, text } from "./html.ts";
 import {
   ADD_TO_TEST,
@@ -55,9 +54,9 @@ function stepsOf({ finding: { steps = [] }, pictures = [], tall }: Exhibit): str
 
 function sectionOf(exhibit: Exhibit, at: number): string {
   const { finding, links } = exhibit;
-  const { rule, severity, message, source, code, fix, known } = finding;
+  const { rule, severity, message, fix, known } = finding;
   const where = whereToLook(finding);
-  const excerpt = source && code ? describeExcerpt(code, source.line) : [];
+  const excerpt = describeCode(finding);
   const marked = excerpt.map((line) => (line.startsWith(">") ? `<mark>${text(line)}</mark>` : text(line)));
   const trial = trialOf(finding).map(
     ([label, sentence], line) =>

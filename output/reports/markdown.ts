@@ -1,6 +1,5 @@
-import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
+import { describeCode, whereToLook } from "../../session/diagnoses/describe-finding.ts";
 import { plainLine } from "../../session/plain-text.ts";
-import { describeExcerpt } from "../../session/stacks/describe.ts";
 import {
   ADD_TO_TEST,
   describeTests,
@@ -25,14 +24,15 @@ function fenced(lines: string[]): string[] {
 
 /** One finding as a bug report. */
 export function findingAsMarkdown(finding: ReportedFinding): string {
-  const { rule, severity, message, steps = [], source, code, fix, known, file, test } = finding;
+  const { rule, severity, message, steps = [], fix, known, file, test } = finding;
   const where = whereToLook(finding);
+  const code = describeCode(finding);
   const blocks = [
     [`### ${text(rule)} (${severity}${known ? ", in the baseline" : ""})`],
     [text(message)],
     steps.map((step, at) => `${at + 1}. ${text(step)}`),
     where ? [`**Where:** ${text(where.replace(/^at /, ""))}`] : [],
-    source && code ? fenced(describeExcerpt(code, source.line)) : [],
+    code.length > 0 ? fenced(code) : [],
     [`**Fix:** ${text(fix)}`],
     ...trialOf(finding).map(([label, sentence]) => [`**${label}:** ${text(sentence)}`]),
     describeTests(finding).map((line) => `- Met by: ${text(line)}`),

@@ -95,6 +95,7 @@ export class Blamer {
       .map((helper, at) => ({ ...publicFrame(helper), ...(at === 0 && helper.code && { code: helper.code }) }))
       .reverse();
     const deciding = own.call === "spells" ? own : frame;
+    const isShared = (): boolean => deciding.call === "forwards" || this.#healthyLines().has(lineKey(deciding));
     return {
       fields: {
         source: publicFrame(own),
@@ -104,7 +105,7 @@ export class Blamer {
         stack,
       },
       line: lineKey(deciding),
-      shared: deciding.call === "forwards" || (deciding === frame && depth > 0),
+      shared: CALL_RULES.includes(rule.id) && isShared(),
     };
   }
 
@@ -115,15 +116,18 @@ export class Blamer {
     // What a click handler passes on is the user's choice, unless it is spelled out there.
     if (deciding > 0 && (!cause.input || chain[deciding]?.call === "spells")) return deciding;
     // A guard's own line is passed on the way to the page that it guards, so that is no evidence.
-    const kind = deciding === 0 ? pageKind(url) : undefined;
-    const healthy = Array.from(this.#writes.values()).filter(
-      (write) => write.kind !== kind && this.#isHealthy(write.navigation),
-    );
-    const passed = new Set(healthy.flatMap((write) => this.#linesOf(write)));
+    const passed = this.#healthyLines(deciding === 0 ? pageKind(url) : undefined);
     return Math.max(
       0,
       chain.findIndex((frame) => !passed.has(lineKey(frame))),
     );
+  }
+
+  /** The lines that healthy writes have passed, other than those to this kind of page. */
+  #healthyLines(except?: string): Set<string> {
+    const writes = Array.from(this.#writes.values());
+    const healthy = writes.filter(({ kind, navigation }) => kind !== except && this.#isHealthy(navigation));
+    return new Set(healthy.flatMap((write) => this.#linesOf(write)));
   }
 
   #linesOf(write: Write): string[] {

@@ -95,7 +95,7 @@ export class Casebook {
   /** A push or a replace that has committed, which may show a line to be a helper's. */
   noteWrite(navigation: Navigation): void {
     const isNew = this.#blamer.hear(navigation);
-    if (isNew && this.#summary?.findings.some(({ callers }) => callers)) this.#summary = undefined;
+    if (isNew && this.#summary?.findings.some(({ source }) => source)) this.#summary = undefined;
   }
 
   /** A stay that has a new view, which may give its page a name. */

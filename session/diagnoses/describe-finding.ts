@@ -21,15 +21,19 @@ export function whereToLook({ source, unmapped, element, code }: Finding, locate
   return `at ${describePosition(frame, source && locate?.(source, code))}${from && !source ? `, ${from}` : ""}`;
 }
 
-/** The same for a terminal, followed by the code there and by the helpers that it calls. */
-export function describeSource(finding: Finding, locate?: LocateFile): string[] {
-  const { source, unmapped, code, via = [] } = finding;
+/** The code there, the helpers that it calls, and how to get a line if it has none. */
+export function describeCode({ source, unmapped, code, via = [] }: Finding, locate?: LocateFile): string[] {
   const frame = source ?? unmapped;
-  const where = whereToLook(finding, locate);
+  if (!frame) return [];
   return [
-    ...(where ? [where] : []),
-    ...(frame && code ? describeExcerpt(code, frame.line, frame.column) : []),
+    ...(code ? describeExcerpt(code, frame.line, frame.column) : []),
     ...via.map((helper) => `via ${describePosition(helper, locate?.(helper, helper.code))}`),
-    ...(frame && isUnmapped(frame) ? [howToMap(frame.url)] : []),
+    ...(isUnmapped(frame) ? [howToMap(frame.url)] : []),
   ];
+}
+
+/** Both, for a terminal. */
+export function describeSource(finding: Finding, locate?: LocateFile): string[] {
+  const where = whereToLook(finding, locate);
+  return where ? [where, ...describeCode(finding, locate)] : [];
 }

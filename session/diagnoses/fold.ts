@@ -12,6 +12,8 @@ export interface Part {
 }
 
 const foldedFrom = new WeakMap<Finding, Finding[]>();
+/** What was last left of a finding. The panel knows a finding by its identity. */
+const leftOver = new WeakMap<Finding, { ignored: string; finding: Finding | undefined }>();
 
 const isWrite = ({ type }: Navigation): boolean => type === "push" || type === "replace";
 
@@ -66,15 +68,22 @@ export function foldParts(parts: Part[]): Map<Part, Finding> {
 /** The findings of single rules that a diagnosis has made this one of, the leading one first. */
 export const partsOf = (finding: Finding): Finding[] => foldedFrom.get(finding) ?? [finding];
 
-/** Leaves out what these rules have found, and no more: a finding that was folded under one of them takes its place. */
-export function withoutRules<Found extends Finding>(findings: Found[], ignored: readonly string[]): Found[] {
+function without(finding: Finding, ignored: readonly string[]): Finding | undefined {
   const isWanted = (rule: string): boolean => !ignored.includes(rule);
-  return findings.flatMap((finding) => {
-    if ([finding.rule, ...(finding.also ?? [])].every(isWanted)) return [finding];
-    const [lead, ...others] = partsOf(finding)
-      .filter(({ rule }) => isWanted(rule))
-      .map(({ also = [], ...part }) => (also.some(isWanted) ? { ...part, also: also.filter(isWanted) } : part));
-    // Only a plain `Finding` has parts. Any other is its own one part, and keeps its fields.
-    return lead ? [join([lead, ...others]) as Found] : [];
-  });
+  if ([finding.rule, ...(finding.also ?? [])].every(isWanted)) return finding;
+  const known = leftOver.get(finding);
+  if (known?.ignored === ignored.join()) return known.finding;
+  const [lead, ...others] = partsOf(finding)
+    .filter(({ rule }) => isWanted(rule))
+    .map(({ also = [], ...part }) => (also.some(isWanted) ? { ...part, also: also.filter(isWanted) } : part));
+  const rest = lead && join([lead, ...others]);
+  leftOver.set(finding, { ignored: ignored.join(), finding: rest });
+  return rest;
 }
+
+/**
+ * Leaves out what these rules have found, and no more: a finding that was folded under one of them takes its place.
+ * Only a plain `Finding` has parts. Any other is its own one part, and so keeps its fields.
+ */
+export const withoutRules = <Found extends Finding>(findings: Found[], ignored: readonly string[]): Found[] =>
+  findings.flatMap((finding) => (without(finding, ignored) as Found | undefined) ?? []);

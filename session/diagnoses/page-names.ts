@@ -36,16 +36,17 @@ export class PageNames {
     return name !== known?.name && this.#asked.has(url);
   }
 
-  /** For one sentence: `/p/7 (Copper kettle)` the first time, unless the path says as much, and `/p/7` from then on. */
+  /** For one sentence: `/p/7 (Copper kettle)`, or `/p/7` if the path or the sentence has that name already. */
   inSentence(): NamePage {
     const named = new Set<string>();
     return (url) => {
       const path = place(url);
-      if (!url || named.has(url)) return path;
-      named.add(url);
+      if (!url) return path;
       this.#asked.add(url);
       const name = brief(this.#known.get(url)?.name ?? "");
-      return lettersOf(path).includes(lettersOf(name)) ? path : `${path} (${name})`;
+      if (named.has(name) || lettersOf(path).includes(lettersOf(name))) return path;
+      named.add(name);
+      return `${path} (${name})`;
     };
   }
 }

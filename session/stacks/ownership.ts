@@ -26,6 +26,8 @@ const COMPILED = /^webpack(-internal)?:|\.([cm]?ts|[jt]sx|vue|svelte|astro)$/;
 const BUNDLE = /\/_next\/static\/|\/_app\/immutable\/|[.-](?=[a-z_-]*[A-Z\d])[\w-]{8,}\.m?js$|\bbundle\.m?js$/;
 /** Nobody writes a longer line by hand. */
 export const MINIFIED_LINE = 400;
+/** Nor a file of more lines. */
+const BUNDLED_LINES = 10_000;
 
 const fileOf = (url: string): string => url.slice(0, 2000).replace(/[?#].*/, "");
 
@@ -33,7 +35,7 @@ const fileOf = (url: string): string => url.slice(0, 2000).replace(/[?#].*/, "")
 export const isLibraryUrl = (url: string): boolean => PACKAGE.test(fileOf(url)) || TOOLING.test(fileOf(url));
 
 /** The one answer to "whose frame is this?". */
-export function ownerOf({ url, column, library, unmapped }: StackFrame): Owner {
+export function ownerOf({ url, line, column, library, unmapped }: StackFrame): Owner {
   const file = fileOf(url);
   if (!/\/|\.\w+$/.test(file)) return "outside";
   if (library || isLibraryUrl(url)) return "library";
@@ -42,7 +44,8 @@ export function ownerOf({ url, column, library, unmapped }: StackFrame): Owner {
   // Only a source map gives a path with no scheme.
   if (!unmapped && !/^[\w+.-]+:/.test(file)) return "app";
   if (COMPILED.test(file)) return "generated";
-  if (BUNDLE.test(file.slice(-200)) || (column > MINIFIED_LINE && /\.m?js$/.test(file))) return "unknown";
+  const isBuilt = (column > MINIFIED_LINE || line > BUNDLED_LINES) && /\.m?js$/.test(file);
+  if (isBuilt || BUNDLE.test(file.slice(-200))) return "unknown";
   return unmapped ? "generated" : "app";
 }
 

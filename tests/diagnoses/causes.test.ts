@@ -60,6 +60,16 @@ test("two calls that go wrong in one way each stay two findings", () => {
   expect(rulesIn(diagnose(log.events))).toEqual(["duplicate-entry", "skippable-entry"]);
 });
 
+test("two bugs stay two at a line that healthy navigations pass too", () => {
+  const log = new LogWriter();
+  log.write("push", "/welcome");
+  for (const path of ["/kettles", "/kettles"]) {
+    log.add({ type: "click", element: { selector: "a", tag: "a" } });
+    log.write("push", path, { during: log.events.length - 1 });
+  }
+  expect(rulesIn(diagnose(log.events))).toEqual(["duplicate-entry", "skippable-entry"]);
+});
+
 test("the rules that yield to a finding are in its `also`", () => {
   expect(rulesIn(findingsIn(trap(new LogWriter(), "/account", "/login", GUARD)))).toEqual([
     "back-trap skippable-entry",
@@ -134,6 +144,11 @@ test("a position in a bundle with no map shows the code around it, and how to ge
   expect(code.slice(caret.indexOf("^"))).toMatch(/^pushState\(0,"",u\);(b\(\);){5}/);
   expect(code.length).toBeLessThan(130);
   expect(advice).toContain("productionBrowserSourceMaps");
+});
+
+test("a line far down a script with no map is a bundle's, and may be its router's", () => {
+  const [finding] = diagnose(pushOnLoad({ line: 39_287 }).events);
+  expect([finding.source, finding.unmapped.line]).toEqual([undefined, 39_287]);
 });
 
 test("in a terminal a line is a path from the working folder, if that file has the line", () => {

@@ -25,6 +25,14 @@ casesInEachLanguage("entry-spam", {
     says: "Typing in “Search”",
     line: "pushState",
   },
+  "fires for a form that submits itself at each keystroke": {
+    html: SEARCH,
+    script: `$("input").oninput = () => $("form").requestSubmit();
+      $("form").onsubmit = (event) => { event.preventDefault(); history.pushState({}, "", "?q=" + $("input").value) };`,
+    steps: [type("rope")],
+    finds: "entry-spam",
+    says: "Typing in “Search”",
+  },
   "fires for a push per heading scrolled past": {
     html: SECTIONS,
     script: spy("pushState"),

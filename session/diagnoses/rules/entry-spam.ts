@@ -1,6 +1,7 @@
 import { CLOCK_SKEW_MS } from "../../events/merge-frames.ts";
+import type { EventOf } from "../../events/schema.ts";
 import { TOP_FRAME } from "../../events/top-frame.ts";
-import type { Navigation } from "../../history.ts";
+import type { Cause, Navigation } from "../../history.ts";
 import { pageOf, parseUrl } from "../../urls.ts";
 import { asReplace } from "../change.ts";
 import { isOwn, type Presence } from "../presence.ts";
@@ -26,11 +27,21 @@ interface Run {
   reported?: Reported;
 }
 
-const isTyped = ({ cause: { input } }: Navigation): boolean =>
-  input?.type === "input" && input.checked === undefined && input.element.tag !== "select";
+/** For a push by a form that submits itself as the user types, that typing. */
+const typingBehind = new WeakMap<Navigation, EventOf<"input">>();
+
+const inputOf = (push: Navigation): Cause["input"] => typingBehind.get(push) ?? push.cause.input;
+
+const elementOf = (push: Navigation | undefined): Cause["element"] =>
+  push && (typingBehind.get(push) ?? push.cause).element;
+
+function isTyped(push: Navigation): boolean {
+  const input = inputOf(push);
+  return input?.type === "input" && input.checked === undefined && input.element.tag !== "select";
+}
 
 function continuesTyping(last: Navigation, push: Navigation): boolean {
-  const [before, now] = [last.cause.input, push.cause.input];
+  const [before, now] = [inputOf(last), inputOf(push)];
   if (!isTyped(last) || !isTyped(push) || before?.type !== "input" || now?.type !== "input") return false;
   if (before.element.selector !== now.element.selector) return false;
   if (now.element.role === "slider") return last.navigate?.pressedAt === push.navigate?.pressedAt;
@@ -71,14 +82,14 @@ function isSpam({ act, pushes }: Run): boolean {
 }
 
 function describe({ act, pushes: [first, second] }: Run, page: NamePage): string {
-  const name = first?.cause.element?.name;
+  const name = elementOf(first)?.name;
   const examples = `${page(first?.url)} and then ${place(second?.url)}`;
   if (act === "click")
     return `One ${name ? `press of ${quoted(name)}` : "click"} makes several entries, ${examples}, so Back has to be pressed for each.`;
   const subject =
     act === "scrolling"
       ? "Scrolling or dragging"
-      : `${first?.cause.element?.role === "slider" ? "Dragging" : "Typing in"} ${name ? quoted(name) : "a field"}`;
+      : `${elementOf(first)?.role === "slider" ? "Dragging" : "Typing in"} ${name ? quoted(name) : "a field"}`;
   return `${subject} makes one entry after another: ${examples}, and so on. Back steps through them all before it leaves the page.`;
 }
 
@@ -113,9 +124,13 @@ export const entrySpam: Rule = {
   watch(report, presence) {
     let run: Run = { pushes: [] };
     let used = false;
+    /** The latest input, while no click or key has followed it. */
+    let typing: EventOf<"input"> | undefined;
     return ({ event, committed }) => {
-      if (event.type === "click" || event.type === "submit") used = true;
-      if (event.type === "keydown" && event.key && !SCROLL_KEY.test(event.key)) used = true;
+      const isKey = event.type === "keydown" && Boolean(event.key) && !SCROLL_KEY.test(event.key ?? "");
+      if (event.type === "input") typing = event;
+      if (event.type === "click" || isKey || (event.type === "submit" && !typing)) [used, typing] = [true, undefined];
+      if (typing && committed?.cause.input?.type === "submit") typingBehind.set(committed, typing);
       if (!committed || committed.type === "replace" || committed.type === "update") return;
       const twin = committed.type === "push" && committed.from && twinOf(committed, presence);
       if (twin) {
@@ -143,7 +158,7 @@ export const entrySpam: Rule = {
         message: (page) => describe(shown, page),
         culprit: committed,
         context,
-        element: context[0]?.cause.element,
+        element: elementOf(context[0]),
         kind: act,
         fix: fixes[act],
       });
