@@ -41,6 +41,6 @@ export interface Router {
   /** Whether a replace after a traversal is its redirect, where that can leave the entry's state as it was. */
   redirects?: (left: PlainObject | undefined, written: PlainObject | undefined) => boolean;
 
-  /** By rule id, the fix in its own words. */
+  /** By rule id, the fix in its own words. tests/advice runs each on the router. */
   fixes?: Record<string, string>;
 }

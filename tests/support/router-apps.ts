@@ -31,7 +31,7 @@ const SHELL = `<!doctype html><html lang="en"><meta charset="utf-8"><title>App</
 
 /** Serves a production build with its source map. `edit(text, path)` can change any file on its way out. */
 export async function serveRouterApp(name, edit = (text, _path) => text) {
-  if (!bundles.has(name)) bundles.set(name, name === "sveltekit" ? bundleSvelteKit() : bundle(name));
+  if (!bundles.has(name)) bundles.set(name, name.endsWith("sveltekit") ? bundleSvelteKit(name) : bundle(name));
   const files = await bundles.get(name);
   return serve((request, response) => {
     const { pathname } = new URL(request.url, "http://localhost");

@@ -145,9 +145,9 @@ async function request(url, signal) {
 /**
  * Starts a shop's dev server, or serves its production build, from a throwaway copy in `folder`. `marks` has the
  * `{ file, line }` of each `// call: NAME` and `// bug: RULE` comment, with `file` relative to `folder`. `prepare` can
- * change the copy first.
+ * change the copy first, and `routes` are then those to compile.
  */
-export async function startShop(name, { production = false, prepare } = {}) {
+export async function startShop(name, { production = false, prepare, routes = ROUTES } = {}) {
   const shop = shops[name];
   if (!shop) throw new Error(`There is no shop named ${name}.`);
   if (production && !shop.build) throw new Error(`The ${name} shop has no production build.`);
@@ -183,7 +183,7 @@ export async function startShop(name, { production = false, prepare } = {}) {
     running = run([...(production ? shop.preview : shop.dev), "--port", String(port)], env);
     void running.ended.then((status) => starting.abort(new Error(`its server ended with ${status}`)));
     await request(origin, starting.signal);
-    await Promise.all([...ROUTES, ...(shop.alsoCompile ?? [])].map((path) => request(origin + path, starting.signal)));
+    await Promise.all([...routes, ...(shop.alsoCompile ?? [])].map((path) => request(origin + path, starting.signal)));
     return { origin, folder, marks, close };
   } catch (error) {
     const cause = starting.signal.reason ?? error;

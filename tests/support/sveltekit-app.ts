@@ -1,13 +1,12 @@
 import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { cp, mkdir, mkdtemp, readFile, readdir, rename, rm } from "node:fs/promises";
-import { join, relative } from "node:path";
+import { mkdir, mkdtemp, readFile, readdir, rename, rm, writeFile } from "node:fs/promises";
+import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 
 const APPS = fileURLToPath(new URL("../apps", import.meta.url));
-const SOURCE = join(APPS, "sveltekit");
 /** Inside the apps' package, so that a copy finds its dependencies. */
 const CACHE = join(APPS, ".cache");
 
@@ -19,11 +18,14 @@ async function readTree(folder) {
 }
 
 /** SvelteKit builds only in its working directory, so each worker that finds no cached build gets a copy of its own. */
-async function buildInto(output) {
+async function buildInto(output, files) {
   await mkdir(CACHE, { recursive: true });
   const copy = await mkdtemp(join(CACHE, "sveltekit-build-"));
   try {
-    await cp(SOURCE, copy, { recursive: true });
+    for (const [path, text] of Object.entries(files)) {
+      await mkdir(dirname(join(copy, path)), { recursive: true });
+      await writeFile(join(copy, path), text);
+    }
     const vite = join(APPS, "node_modules/vite/bin/vite.js");
     await promisify(execFile)(process.execPath, [vite, "build"], {
       cwd: copy,
@@ -38,9 +40,12 @@ async function buildInto(output) {
 }
 
 /** The text of each file of a production build, by path. `/index.html` is the shell of every route. */
-export async function bundleSvelteKit() {
-  const inputs = JSON.stringify(await readTree(SOURCE)) + (await readFile(join(APPS, "package-lock.json"), "utf8"));
+export async function bundleSvelteKit(name = "sveltekit") {
+  const files = await readTree(join(APPS, name));
+  const shared = join(APPS, name, "../shared.js");
+  if (existsSync(shared)) files["/src/lib/shared.js"] = await readFile(shared, "utf8");
+  const inputs = JSON.stringify(files) + (await readFile(join(APPS, "package-lock.json"), "utf8"));
   const output = join(CACHE, `sveltekit-${createHash("sha256").update(inputs).digest("hex").slice(0, 12)}`);
-  if (!existsSync(output)) await buildInto(output);
+  if (!existsSync(output)) await buildInto(output, files);
   return readTree(output);
 }

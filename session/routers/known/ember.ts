@@ -5,5 +5,4 @@ export const ember: Router = {
   marks: ["uuid"],
   notes: ["path"],
   fits: (state) => "path" in state,
-  fixes: { "back-trap": "call replaceWith() and not transitionTo()." },
 };

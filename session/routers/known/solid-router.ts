@@ -5,5 +5,4 @@ export const solidRouter: Router = {
   marks: ["_depth"],
   index: [["_depth"]],
   code: /@solidjs[/_]router/,
-  fixes: { "back-trap": "call navigate(to, { replace: true }).", "blocker-desync": "use useBeforeLeave()." },
 };

@@ -31,7 +31,7 @@ export const svelteKit: Router = {
     "entry-spam": "have goto() replace the entry.",
     "close-pushes": "open it with shallow routing, and close it with history.back().",
 
-    "back-trap": "call redirect() in a load function, or have goto() replace the entry.",
+    "back-trap": "have goto() replace the entry.",
     "duplicate-entry": "have goto() replace the entry, or give the link or form data-sveltekit-replacestate.",
     "state-overwritten": "use the shallow routing of $app/navigation.",
     "blocker-desync": "call cancel() in beforeNavigate().",

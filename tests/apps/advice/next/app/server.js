@@ -1,0 +1,3 @@
+import { cookies } from "next/headers";
+
+export const cookie = async (name) => (await cookies()).get(name)?.value ?? "";

@@ -1,0 +1,5 @@
+import { isMember, way } from "../../shared.js";
+
+export default defineNuxtRouteMiddleware(({ path }) =>
+  path === "/account" && !isMember() ? navigateTo("/login", { replace: Boolean(way) }) : undefined,
+);

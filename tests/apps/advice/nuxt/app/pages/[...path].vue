@@ -1,0 +1,1 @@
+<template><p>Fine teas</p></template>

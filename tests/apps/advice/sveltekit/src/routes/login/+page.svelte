@@ -1,0 +1,1 @@
+<h1>Members only</h1>
