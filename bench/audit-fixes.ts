@@ -26,7 +26,7 @@ export default async function benchmark(): Promise<Figure[]> {
   const bounds = { origin: shop.origin, allowPost: false, exclude: ["/offers"] };
   const signal = AbortSignal.timeout(secondsFor(300) * 1000);
   const plan = { url: `${shop.origin}/`, bounds, signal, seed: 1, ignore: [], signedIn: false, checkOf };
-  const options = { traffic: new Traffic(bounds, [plan.url]), state: {}, signal, pictures: true };
+  const options = { traffic: new Traffic(bounds, [plan.url]), state: {}, pictures: true };
   const spent = { proving: 0, trying: 0 };
   const { found, coverage } = await withBrowser({ headed: false, manyContexts: true }, (browser) =>
     withBrowserHost(browser, options, (host) => audit(timing(host, spent), plan)),

@@ -75,7 +75,6 @@ export default async function benchmark(): Promise<Figure[]> {
   const options = {
     traffic: new Traffic({ origin, allowPost: false, exclude: [] }),
     state: {},
-    signal,
     pictures: false,
   };
   try {

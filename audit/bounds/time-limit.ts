@@ -1,8 +1,8 @@
 export const DEFAULT_SECONDS = 120;
 /** A day. */
 export const MOST_SECONDS = 86_400;
-/** For the tests and the fixes of findings that are in hand at the end. */
-const GRACE_SECONDS = 10;
+/** When to give up on the checks and the fixes of findings that are in hand at the end. */
+const GRACE_SECONDS = 30;
 
 /** Gives `work` a signal that aborts when the time is up, or with `early`. */
 export async function withTimeLimit<Result>(

@@ -75,7 +75,7 @@ export class Worker {
     let own = Infinity;
     let isSpoilt = false;
     const work = async (): Promise<void> => {
-      await this.#host.ready?.();
+      await this.#host.ready?.(this.#signal);
       const { walk } = await this.#arrive(assignment);
       own = walk.steps.length;
       prober = new Prober(walk, { ...assignment, onArrival: () => assignment.onArrival(walk) });

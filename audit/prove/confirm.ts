@@ -18,5 +18,6 @@ export interface Confirmed extends Reproduction {
 export async function confirm(host: Host, shown: Reproduction, confirming: Confirming): Promise<Confirmed | undefined> {
   const retaking = { signal: confirming.signal, check: confirming.checkOf?.(shown) };
   if (retaking.check && (await retake(host, shown, retaking)).checked !== "failed") return undefined;
-  return { ...shown, trial: await tryFix(host, shown, retaking) };
+  // The finding stands, whatever becomes of the trial.
+  return { ...shown, trial: await tryFix(host, shown, retaking).catch(() => undefined) };
 }

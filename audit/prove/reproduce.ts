@@ -70,7 +70,7 @@ async function showOnce(
   steps: readonly AuditStep[],
   { signal, device, isWanted, onAttempt }: Wanted,
 ): Promise<{ shown: Reproduction; thin: string[] | undefined } | undefined> {
-  await host.ready?.();
+  await host.ready?.(signal);
   const tab = await host.open({ careful: true, device });
   const walk = new Walk(tab, { signal, careful: true });
   const pictures: Reproduction["pictures"] = [];

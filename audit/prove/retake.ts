@@ -36,7 +36,7 @@ export async function retake(
   { steps, device }: Pick<Suspect, "steps" | "device">,
   { signal, check, change }: Retaking,
 ): Promise<Retake> {
-  await host.ready?.();
+  await host.ready?.(signal);
   const tab = await host.open({ careful: true, device, change });
   const walk = new Walk(tab, { signal, careful: true });
   let [taken, changed, hasLeft, isStuck] = [0, false, false, false];

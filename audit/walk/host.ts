@@ -81,8 +81,8 @@ export interface Host {
   readonly lacks?: readonly AuditAct["kind"][];
   /** Gives a tab that has nothing from any other. */
   open(choices: TabChoices): Promise<AuditTab>;
-  /** Resolves when the server may be asked again. */
-  ready?(): Promise<void>;
+  /** Resolves when the server may be asked again. Rejects if the signal aborts. */
+  ready?(signal: AbortSignal): Promise<void>;
   /** Watches the machine for a moment, and says whether it could run another tab. */
   hasSpareTime?(): Promise<boolean>;
 }

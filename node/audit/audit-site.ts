@@ -100,9 +100,7 @@ async function auditUntilIn(
       checkOf,
       passedWall: wallSteps !== undefined,
     };
-    const outcome = await withBrowserHost(browser, { traffic, state, signal, pictures, workers }, (host) =>
-      audit(host, whole),
-    );
+    const outcome = await withBrowserHost(browser, { traffic, state, pictures, workers }, (host) => audit(host, whole));
     const { stop, found } = outcome;
     // What was waited for until the end is the cause, and not the end itself.
     if (signal.aborted) return { outcome: (stop?.kind === "slow" && waitedFor) || outcome, origin, wallSteps };

@@ -35,7 +35,6 @@ export interface HostOptions {
   traffic: Traffic;
   /** A tab that keeps its state writes it here. */
   state: StartingState;
-  signal: AbortSignal;
   pictures: boolean;
   /** Tabs at once. By default it is what the machine gives on its own servers, and one on any other. */
   workers?: number;
@@ -72,7 +71,7 @@ export async function withBrowserHost<Result>(
   options: HostOptions,
   work: (host: Host) => Promise<Result>,
 ): Promise<Result> {
-  const { traffic, state, signal, pictures } = options;
+  const { traffic, state, pictures } = options;
   const { origin } = traffic.gate.bounds;
   const { access = {} } = state;
   const guard = await RequestGuard.start(browser, traffic);
@@ -132,7 +131,13 @@ export async function withBrowserHost<Result>(
   }
 
   try {
-    return await work({ ...countTabs(options), traffic, open, ready: () => traffic.busy.wait(signal), hasSpareTime });
+    return await work({
+      ...countTabs(options),
+      traffic,
+      open,
+      ready: (signal) => traffic.busy.wait(signal),
+      hasSpareTime,
+    });
   } finally {
     // Not before its pages have gone, which may send something as they do.
     await Promise.all(browser.contexts().map(close));

@@ -3,6 +3,7 @@ import { unescape } from "node:querystring";
 import { setTimeout as delay } from "node:timers/promises";
 import type { Browser } from "playwright-core";
 import { isLocalUrl } from "../../audit/bounds/busy-servers.ts";
+import { explainLoadError } from "../../audit/obstacles/load-errors.ts";
 import { originOf, parseUrl, pathOf } from "../../session/urls.ts";
 import { grantAccess, type Access } from "./site-access.ts";
 
@@ -47,7 +48,7 @@ function isRefused(host: string, port: number): Promise<boolean> {
   });
 }
 
-/** Resolves once something listens at a URL, or the time is up. It sends no request. */
+/** Waits for something to listen at a URL, and sends no request. Only the browser can tell of a remote host, which may be behind a proxy. */
 export async function waitForServer(url: string, seconds: number, say: (line: string) => void): Promise<void> {
   const { hostname, port, protocol, origin } = new URL(url);
   const hosts =
@@ -59,6 +60,9 @@ export async function waitForServer(url: string, seconds: number, say: (line: st
   say(`Nothing listens at ${origin} yet. Waiting up to ${seconds} s for it to start.`);
   const deadline = Date.now() + seconds * 1000;
   while (Date.now() < deadline && (await isSilent())) await delay(KNOCK_MS.between);
+  if (!isLocalUrl(url) || !(await isSilent())) return;
+  const { cause, advice } = explainLoadError(url, "net::ERR_CONNECTION_REFUSED");
+  throw new Error(`${cause} ${advice}`);
 }
 
 /** The origin that a URL's site has moved to, for what must know that before an audit's first page has opened. */

@@ -16,7 +16,7 @@ export async function withOwnTab<Result>(
   { recording, stacks }: Store,
   connection: Connection,
   bench: TestBench,
-  { url, bounds, signal }: { url: string; bounds: Bounds; signal: AbortSignal },
+  { url, bounds }: { url: string; bounds: Bounds },
   work: (host: Host) => Promise<Result>,
 ): Promise<Result> {
   const { origin } = bounds;
@@ -61,7 +61,7 @@ export async function withOwnTab<Result>(
       lacks: ["uncache", "fresh-tab"],
       open,
       traffic,
-      ready: () => traffic.busy.wait(signal),
+      ready: (signal) => traffic.busy.wait(signal),
     });
   } finally {
     await guarded.end();

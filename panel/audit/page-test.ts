@@ -58,7 +58,7 @@ export class PageTest {
       const plan = { url, bounds, seed: 1, depth: 0, ignore: [], signedIn: false, advise };
       door.learn(url);
       const outcome = await withTimeLimit(DEFAULT_SECONDS, stopping.signal, (limit) =>
-        withOwnTab(store, connection, testBench, { url, bounds, signal: limit }, (host) =>
+        withOwnTab(store, connection, testBench, { url, bounds }, (host) =>
           audit(host, { ...plan, signal: limit, onProgress: (sofar) => show(describeProgress(sofar)) }),
         ),
       );

@@ -128,17 +128,8 @@ test("Ctrl+C ends it with the results so far, and a baseline then lets those pas
   expect(await readFile(markdown, "utf8")).toContain('2. Click button "Refresh"');
 
   await writeFile(`${folder}/mine.spec.ts`, "");
-  const ignoring = await navscope(
-    "audit",
-    origin,
-    "--max-time",
-    "3",
-    "--ignore",
-    "duplicate-entry",
-    "--output",
-    folder,
-  );
-  expect(ignoring).toMatchObject({ code: 0, stdout: expect.stringContaining("The time ran out") });
+  const ignoring = await navscope("audit", origin, "--depth", "0", "--ignore", "duplicate-entry", "--output", folder);
+  expect(ignoring).toMatchObject({ code: 0, stdout: expect.stringContaining("No findings") });
   expect((await readdir(folder)).sort()).toEqual([".navscope-audit.json", "mine.spec.ts", "report.html"]);
 });
 

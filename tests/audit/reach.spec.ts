@@ -1,4 +1,5 @@
 import { gzipSync } from "node:zlib";
+import { describeReach } from "../../audit/coverage.ts";
 import { serve } from "../../node/serve.ts";
 import { navscope } from "../support/command.ts";
 import { servePages } from "../support/pages.ts";
@@ -131,6 +132,7 @@ test("a suspect that there is no time to prove is listed with its steps", async 
   );
   const { findings, coverage } = await audit(origin, "--workers", "1", "--max-time", "15", ...DESKTOP);
   expect(findings).toEqual([]);
+  expect(describeReach(coverage)).toContain("The time ran out");
   expect(coverage.suspects).toMatchObject([
     { rule: "duplicate-entry", steps: [expect.stringContaining("Open /"), 'Click button "Refresh"'] },
   ]);

@@ -20,7 +20,7 @@ async function showAndConfirm(using, site) {
   const { origin } = await using(servePages(pages));
   const traffic = new Traffic({ origin, allowPost: false, exclude: [] });
   return withBrowser({ headed: false, manyContexts: true }, (browser) =>
-    withBrowserHost(browser, { traffic, state: {}, signal, pictures: false }, async (host) => {
+    withBrowserHost(browser, { traffic, state: {}, pictures: false }, async (host) => {
       const isWanted = ({ finding }) => finding.rule === site.rule;
       const shown = await reproduce(host, stepsOn(origin, site), { signal, isWanted });
       expect(shown, "the bug shows").toBeDefined();

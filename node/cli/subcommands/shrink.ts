@@ -78,7 +78,7 @@ export const shrinkCommand = defineSubcommand({
     const traffic = new Traffic({ origin, allowPost: Boolean(options["allow-post"]), exclude: [] }, opened);
     progress.say(`Shrinking ${plural(steps.length, "step")} for ${seen.finding.rule} on ${origin}.`);
     const found = await withBrowser({ headed: false, manyContexts: true }, (browser) =>
-      withBrowserHost(browser, { traffic, state, signal, pictures: false }, (host) =>
+      withBrowserHost(browser, { traffic, state, pictures: false }, (host) =>
         shrinkSession(host, seen, {
           signal,
           values,
