@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { parseUrl, pathOf } from "../../session/urls.ts";
 import { useStore } from "../store/store.ts";
+import { Path } from "./Path.tsx";
 
 /** Characters of query and fragment that leave the end of the path in sight. */
 const SHORT_QUERY = 24;
@@ -15,7 +16,7 @@ export function Url({ url }: { url: string | null }): JSX.Element {
     <span class={keepsEnd ? "url clip at-start" : "url clip"} title={url?.slice(0, 2000)}>
       <bdi dir="ltr">
         {host && host !== home && <span class="muted">{host}</span>}
-        {pathOf(url).slice(0, 500)}
+        <Path text={pathOf(url).slice(0, 500)} />
       </bdi>
     </span>
   );

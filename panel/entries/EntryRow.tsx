@@ -65,7 +65,9 @@ export function EntryRow({ frame, entry, index, disposed }: Props): JSX.Element 
           </span>
         )}
         {!disposed && frame.rolledBack.has(entry.key) && <span class="tag">rolled back</span>}
-        <span class="entry-state clip mono muted">{statePreview(entry)}</span>
+        <span class="entry-state mono muted">
+          <span class="clip">{statePreview(entry)}</span>
+        </span>
       </button>
       {store.live && !disposed && (
         <IconButton

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import type { Finding } from "../../session/diagnoses/index.ts";
 import { TOP_LANE, type Cell, type Step } from "../../session/model/joint-history.ts";
 import { pathOf } from "../../session/urls.ts";
+import { Path } from "../controls/Path.tsx";
 import { Marker } from "../findings/FindingMarker.tsx";
 import { useStore } from "../store/store.ts";
 import { Picture } from "../views/Picture.tsx";
@@ -27,7 +28,9 @@ export function EntryCell({ run: { item, from, to }, findingsAt, style }: Props 
         <span class="entry-cell-line">
           <Marker findings={findings} navigation={findings[0]?.navigations[0]} />
           <span class={`cell clip at-start ${current}`}>
-            <bdi>{pathOf(item.url).slice(0, 200)}</bdi>
+            <bdi>
+              <Path text={pathOf(item.url).slice(0, 200)} />
+            </bdi>
           </span>
         </span>
         {name && <span class="clip muted">{name}</span>}
@@ -45,7 +48,7 @@ export function PrunedCell({ step: { cells }, findingsAt, style }: Props & { ste
       <span class="clip at-start">
         <bdi>
           {cell?.lane !== TOP_LANE && "iframe "}
-          {pathOf(cell?.url).slice(0, 200)}
+          <Path text={pathOf(cell?.url).slice(0, 200)} />
         </bdi>
       </span>
     </span>

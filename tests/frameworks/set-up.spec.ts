@@ -1,7 +1,8 @@
 import { test } from "@playwright/test";
-import { cp, readFile, rename, writeFile } from "node:fs/promises";
+import { cp, readFile, realpath, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { projectRoot } from "../support/command.ts";
+import { withEditor } from "../support/editor.ts";
 import { startShop } from "../support/shops.ts";
 import { sized } from "../support/size.ts";
 import { expect, meetBugs, plantedBugs, whenReady } from "./journey.ts";
@@ -49,7 +50,11 @@ for (const title of sized(["react-router"], Object.keys(setUps))) {
   const [name] = title.split(" ");
   test(`${title}: with the lines from the docs, the button leads to the planted bugs @long`, async ({ page }, info) => {
     test.setTimeout(600_000);
-    const shop = { name, ...(await startShop(name, { prepare: prepareFor(title) })) };
+    const shop = await withEditor(info, async (opened) => ({
+      name,
+      opened,
+      ...(await startShop(name, { prepare: prepareFor(title) })),
+    }));
     const complaints = [];
     page.on("pageerror", (error) => complaints.push(error.stack));
     page.on("console", (message) => /hydrat|navscope/i.test(message.text()) && complaints.push(message.text()));
@@ -60,6 +65,11 @@ for (const title of sized(["react-router"], Object.keys(setUps))) {
       await meetBugs(shop, userOf(page));
       await page.getByRole("button", { name: "Navscope: 2 findings" }).click();
       await expect.poll(() => page.evaluate(readPanel, "findings")).toEqual(plantedBugs(shop));
+      if (!name.startsWith("next")) {
+        const { file, line } = shop.marks["back-trap"];
+        await page.locator(".finding", { hasText: "back-trap" }).locator(".finding-line button").click();
+        await expect.poll(shop.opened).toEqual([`${await realpath(join(shop.folder, file))}:${line}`]);
+      }
       await page.reload();
       await expect(page.getByRole("region", { name: "Findings" })).toContainText("back-trap");
       await page.screenshot({ path: info.outputPath("drawer.png") });

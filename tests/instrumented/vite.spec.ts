@@ -1,9 +1,10 @@
 import { expect, test as base } from "@playwright/test";
-import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { build, createServer } from "vite";
 import navscope from "../../dist/lib/node/vite/index.js";
 import { requireBrowser } from "../support/browsers.ts";
+import { withEditor } from "../support/editor.ts";
 import { launchWebKit } from "../support/webkit.ts";
 
 const FILES = {
@@ -68,10 +69,7 @@ test("a finding's line opens in the editor, and nothing outside the project does
   home,
   config,
 }, info) => {
-  const [editor, opened] = [info.outputPath("editor"), info.outputPath("opened")];
-  await writeFile(editor, `#!/bin/sh\necho "$@" >> "${opened}"`, { mode: 0o755 });
-  process.env.LAUNCH_EDITOR = editor;
-  try {
+  await withEditor(info, async (opened) => {
     await page.goto(home);
     const ask = async (url, line, headers) =>
       (
@@ -86,12 +84,8 @@ test("a finding's line opens in the editor, and nothing outside the project does
     await page.getByRole("button", { name: "Save" }).click();
     await buttonOf(page, "1 finding").click();
     await page.getByRole("button", { name: "main.ts:5" }).click();
-    await expect
-      .poll(async () => (await readFile(opened, "utf8").catch(() => "")).replace(/ \d+\n$/, ""))
-      .toBe(`${join(config.root, "main.ts")} 5`);
-  } finally {
-    delete process.env.LAUNCH_EDITOR;
-  }
+    await expect.poll(opened).toEqual([`${join(config.root, "main.ts")}:5`]);
+  });
 });
 
 test("the drawer stays as it was left across page loads, open or closed", async ({ page, home }) => {
