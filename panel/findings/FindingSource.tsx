@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
 import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
 import type { Finding } from "../../session/diagnoses/index.ts";
+import { howToMap } from "../../session/routers/source-maps.ts";
+import { isUnmapped } from "../../session/stacks/ownership.ts";
 import type { StackFrame } from "../../session/stacks/parse.ts";
 import { CodeFrame } from "../stacks/CodeFrame.tsx";
 import { SourceLink, type LinkedSite } from "../stacks/SourceLink.tsx";
@@ -30,7 +32,8 @@ export function FindingSource({ finding }: { finding: Finding }): JSX.Element | 
   return (
     <div class="finding-source">
       <p class="finding-line">{line(frame)}</p>
-      {code && <CodeFrame excerpt={code} marked={frame.line} />}
+      {code && <CodeFrame excerpt={code} marked={frame.line} column={frame.column} />}
+      {isUnmapped(frame) && <div class="note muted">{howToMap(frame.url)}</div>}
       {via.length + callers.length > 0 && (
         <div class="finding-callers" role="group" aria-label="Callers">
           {via.map((helper, at) => (

@@ -46,14 +46,22 @@ export function numberLines({ firstLine, lines }: Excerpt): { number: number; te
   return texts.map((text, at) => ({ number: firstLine + at, text: text.slice(indent) }));
 }
 
+/** Where a column is in the text that `numberLines` gives, if the excerpt is a piece of one long line. */
+export function offsetInExcerpt({ firstColumn, lines: [line = ""] }: Excerpt, column?: number): number | undefined {
+  if (firstColumn === undefined || column === undefined) return undefined;
+  return line
+    .slice(0, column - firstColumn)
+    .replaceAll("\t", "  ")
+    .trimStart().length;
+}
+
 /** An excerpt for a terminal, with one line marked. A part of a long line has its column marked too. */
 export function describeExcerpt(excerpt: Excerpt, marked: number, column?: number): string[] {
-  const { firstLine, firstColumn, lines } = excerpt;
+  const { firstLine, lines } = excerpt;
   const width = String(firstLine + lines.length - 1).length;
   const shown = numberLines(excerpt).map(({ number, text }) =>
     `${number === marked ? ">" : " "} ${String(number).padStart(width)} | ${text}`.trimEnd(),
   );
-  if (firstColumn === undefined || column === undefined) return shown;
-  const before = (lines[0] ?? "").slice(0, column - firstColumn).replaceAll("\t", "  ");
-  return [...shown, `  ${" ".repeat(width)} | ${" ".repeat(before.trimStart().length)}^`];
+  const at = offsetInExcerpt(excerpt, column);
+  return at === undefined ? shown : [...shown, `  ${" ".repeat(width)} | ${" ".repeat(at)}^`];
 }

@@ -65,6 +65,7 @@ for (const browser of browsers) {
       const results = () => tab.text(".page-test-results");
       await expect.poll(results, { timeout: 150_000 }).toContain("Test of /: 1 warning");
       expect(await results()).toMatch(/duplicate-entry.*Click button "Refresh".*tried 4 controls.*POST \/like/s);
+      expect(await tab.text(".finding-tried")).toMatch(/^✓ Tried, and the bug went: With this push/);
       expect(posts).toEqual([]);
 
       await expect.poll(tab.heading).toBe("Notes");

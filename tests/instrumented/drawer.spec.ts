@@ -4,13 +4,29 @@ import { serveInstrumented } from "./site.ts";
 
 const DIALOG = `<dialog style="transform: scale(1); overflow: hidden"><button onclick="this.parentNode.close()">Done</button></dialog>`;
 const SHOW_BUTTON = `<script>navscope.showButton()</script>`;
+const HELPED = `function go(url) {
+  history.pushState(null, "", url);
+}
+function guard() {
+  go("/helped?login");
+}
+function route() {
+  if (location.search === "?pay") guard();
+}
+document.querySelector("button").onclick = () => (go("/helped?pay"), route());
+onpopstate = route;`;
 
 let site;
 test.beforeAll(async () => {
   site = await serveInstrumented({
     "/modal": `<h1>Modal</h1>${DIALOG}<p id="widget"><template shadowrootmode="open">${DIALOG}</template></p>${SHOW_BUTTON}`,
+    "/helped": `<h1>Helped</h1><button>Pay</button><script src="/helped.js"></script>${SHOW_BUTTON}`,
+    "/packed": `<h1>Packed</h1><button>Pay</button><script src="/assets/index-Ab12Cd34.js"></script>${SHOW_BUTTON}`,
+    "/twice": `<h1>Twice</h1><script>history.pushState(null, "", location.href)</script>${SHOW_BUTTON}`,
     "/one": `<h1>One</h1><a href="/two">Next</a>${SHOW_BUTTON}`,
     "/two": `<h1>Two</h1><button onclick="history.pushState(null, '', localStorage.goes ?? '?saved')">Save</button>${SHOW_BUTTON}`,
+    "/helped.js": HELPED,
+    "/assets/index-Ab12Cd34.js": `${"void 0;".repeat(80)}document.querySelector("button").onclick=()=>history.pushState(()=>{},"");`,
   });
 });
 test.afterAll(() => site.close());
@@ -77,6 +93,36 @@ test("the drawer replays a session across page loads in a window of its own, and
   await expect(status).toHaveText("Paused after step 1 of 5.");
   await last.close();
   await expect(page.locator("footer")).toContainText("its window was closed");
+});
+
+test("a finding leads with what the user met, and shows the frames around its line or how to get a line", async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 420, height: 1400 });
+  await page.goto(`${site.origin}/helped`);
+  await buttonOf(page, "Pay").click();
+  await page.goBack();
+  await page.getByRole("button", { name: "Navscope: 1 finding" }).click();
+  const finding = page.locator(".finding").first();
+  await expect(finding.getByRole("heading")).toContainText("Back from");
+  await expect(finding.locator(".finding-line")).toHaveText("helped.js:5 in guard");
+  await expect(finding.getByRole("group", { name: "Callers" })).toContainText(
+    "via helped.js:2 in gocalled from helped.js:8 in route",
+  );
+
+  await page.goto(`${site.origin}/packed`);
+  await buttonOf(page, "Pay").click();
+  const packed = page.locator(".finding", { hasText: "unstorable-state" });
+  await expect(packed).toContainText("set build.sourcemap to true");
+  await expect(packed.locator("mark")).toHaveText("p");
+  expect(await page.evaluate(findLayoutFaults)).toEqual([]);
+});
+
+test("a finding names the other rules that found the same bug", async ({ page }) => {
+  await page.goto(`${site.origin}/twice`);
+  await page.evaluate(() => navscope.open());
+  await page.getByRole("tab", { name: "Findings" }).click();
+  await expect(page.locator(".finding-title")).toHaveText(/duplicate-entry also skippable-entry/);
 });
 
 test("on a phone nothing in the drawer is cut off, and axe finds nothing in it", async ({ page }) => {

@@ -10,7 +10,10 @@ export function serveInstrumented(pages = {}) {
     "/lib/instrumented.js": built("instrumented.js"),
     "/lib/drawer.js": built("drawer.js"),
     ...Object.fromEntries(
-      Object.entries({ "*": "<h1>Page</h1>", ...pages }).map(([path, html]) => [path, head + html]),
+      Object.entries({ "*": "<h1>Page</h1>", ...pages }).map(([path, html]) => [
+        path,
+        path.endsWith(".js") ? html : head + html,
+      ]),
     ),
   });
 }
