@@ -5,7 +5,7 @@ import { servePages } from "../support/pages.ts";
 
 test("a finding shows in the badge, on its rows and in its view, and can be muted", async ({ inspect, using }) => {
   const shop = await using(serveShop());
-  const { page, panel, button, view, details } = await inspect(`${shop.origin}/bugs/duplicate-entry`);
+  const { page, panel, devtools, button, view, details } = await inspect(`${shop.origin}/bugs/duplicate-entry`);
   const tab = panel.getByRole("tab", { name: "Findings" });
   const markers = button("Show warning duplicate-entry");
   const item = panel.getByRole("region", { name: "Findings" }).getByRole("listitem");
@@ -31,6 +31,15 @@ test("a finding shows in the badge, on its rows and in its view, and can be mute
   await view("Findings");
   await button("Unmute duplicate-entry").click();
   await expect(item).toHaveCount(1);
+
+  // By keyboard: from the tabs to the timeline's last row, to its marker, and to the finding's line.
+  await tab.press("ArrowRight");
+  await devtools.keyboard.press("ArrowRight");
+  await panel.getByRole("treegrid", { name: "Timeline" }).press("End");
+  for (const key of ["Tab", "Enter"]) await devtools.keyboard.press(key);
+  await expect(panel.getByRole("region", { name: "Findings" })).toBeFocused();
+  for (const key of ["Tab", "Tab"]) await devtools.keyboard.press(key);
+  await expect(item.locator(".finding-line button")).toBeFocused();
 });
 
 test("the source is the app's own line in a minified bundle, not the router's", async ({ inspect, using }) => {

@@ -102,8 +102,9 @@ test("a finding leads with what the user met, and shows the frames around its li
   await page.goto(`${site.origin}/helped`);
   await buttonOf(page, "Pay").click();
   await page.goBack();
-  await page.getByRole("button", { name: "Navscope: 1 finding" }).click();
-  const finding = page.locator(".finding").first();
+  await launcherOf(page).click();
+  await page.getByRole("tab", { name: "Findings" }).click();
+  const finding = page.locator(".finding", { hasText: "back-trap" });
   await expect(finding.getByRole("heading")).toContainText("Back from");
   await expect(finding.locator(".finding-line")).toHaveText("helped.js:5 in guard");
   await expect(finding.getByRole("group", { name: "Callers" })).toContainText(

@@ -13,9 +13,11 @@ const LONG_URL = `/products/${"a-long-name/".repeat(8)}?${"filter=on&".repeat(20
 
 /** A session with findings, a pruned error, an iframe, a long URL, and the offer to listen on the site. */
 async function fillPanel({ page, panel, act }) {
-  for (const label of ["Products", "Compare lantern", "Brass compass", "Go back", "Failing page", "Account"]) {
-    await page.getByText(label, { exact: true }).first().click();
-  }
+  const click = (label) => page.getByText(label, { exact: true }).first().click();
+  for (const label of ["Products", "Compare lantern", "Failing page"]) await click(label);
+  // The shop goes back by itself from a page that has failed.
+  await expect(panel.locator(".row.navigation").last()).toContainText(/traverse.*success/);
+  await click("Account");
   await expect(page).toHaveURL(/login/);
   await page.goto(new URL("/bugs/stale-view", page.url()).href);
   await expect(panel.locator(".entry.current .page-name")).toContainText("The URL goes back");
