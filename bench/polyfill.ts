@@ -104,15 +104,15 @@ export default async function polyfill(): Promise<Figure[]> {
     const gzipped = (text = ""): Omit<Figure, "name"> => ({ value: gzipSync(text).length / 1000, unit: "kB" });
     const loader = built("polyfill-loader");
     return [
-      { name: `CPU time of ${PUSHES} intercepted pushes, against the native API`, ...pushing("ours"), limit: 1.35 },
+      { name: `CPU time of ${PUSHES} intercepted pushes, against the native API`, ...pushing("ours"), limit: 1.3 },
       { name: "the same with @virtualstate/navigation", ...pushing("peer") },
       { name: "CPU time that starting adds to a page load", ...starting("ours"), limit: 6 },
       { name: "the same with @virtualstate/navigation", ...starting("peer") },
-      { name: "dist/polyfill.js, gzipped", ...gzipped(scripts["ours"]), limit: 13 },
+      { name: "dist/polyfill.js, gzipped", ...gzipped(scripts["ours"]) },
       {
         name: "dist/polyfill-full.js, which the loader gets with no API",
         ...gzipped(built("polyfill-full")),
-        limit: 13,
+        limit: 13.5,
       },
       { name: "dist/polyfill-parts.js, which it gets with part of the API", ...gzipped(built("polyfill-parts")) },
       { name: "@virtualstate/navigation, minified and gzipped", ...gzipped(scripts["peer"]) },

@@ -85,7 +85,7 @@ export function updateCurrentEntry(core: Core, state: unknown): void {
 }
 
 export function removeEntry(core: Core, key: string): void {
-  const index = core.entries.findIndex((entry) => entry.key === key);
+  const index = core.entries.indexOf(findEntry(core.entries, key)!);
   if (index <= currentIndex(core)) throw invalidState("Invalid key");
   core.onRemove?.(core.entries[index]!);
   core.onChange?.();

@@ -91,6 +91,10 @@ export interface Attempt extends NavigationRequest {
   interception?: "intercepted" | "committed" | "finished";
   dispatching?: boolean;
   scrolled?: boolean;
+  /** The offset at which a traversal holds the page while its handlers run. */
+  heldTop?: number;
+  /** The user has used the wheel, a finger or a key during the navigation. */
+  hasInput?: boolean;
   /** Set at commit. */
   reached?: Entry;
   info: unknown;

@@ -38,7 +38,9 @@ export function abortError(): DOMException {
 /** https://html.spec.whatwg.org/multipage/webappapis.html#extract-error */
 function errorEvent(core: Core, error: unknown): Event {
   const places = (thrown: unknown): RegExpExecArray[] => [
-    ...`${unlessItThrows(() => (thrown as Error).stack!.toString())}`.matchAll(/(\w+:\/\/\S+):(\d+):(\d+)/g),
+    ...`${unlessItThrows(() => (thrown as Error).stack!.toString())}`.matchAll(
+      /(\w+:\/\/\S+|<anonymous>):(\d+):(\d+)/g,
+    ),
   ];
   // The first frame of this very stack tells the polyfill's file from the page's.
   const here = places(new Error());

@@ -9,7 +9,7 @@ import { NavigationPrecommitController } from "./interfaces/precommit-controller
 import { NavigationTransition } from "./interfaces/transition.ts";
 import type { Core, Source } from "./model.ts";
 import { defineValue } from "./webidl.ts";
-import { addMembers, unlessItThrows } from "./wrap.ts";
+import { unlessItThrows } from "./wrap.ts";
 
 export type WindowGlobal = Window & typeof globalThis;
 
@@ -47,6 +47,10 @@ export function isClientRedirect(page: Page): boolean {
   return !page.hasLoaded && !page.window.navigator.userActivation?.isActive;
 }
 
+export function isSameOrigin(page: Page, url: string): boolean {
+  return url.startsWith(`${page.window.origin}/`);
+}
+
 /** The polyfill in a window, if that is same-origin and has it. Asking does not count as a use of `navigation`. */
 export function installationIn<Found extends Installation>(target: Window | null | undefined): Found | undefined {
   // Only another origin's window may throw: the first error of a page costs the engine milliseconds.
@@ -82,6 +86,7 @@ export function defineGlobals({ window, navigation }: Page, installation: Instal
       defineValue(window, "navigation", value, true);
     },
   };
-  Object.assign(Object.getOwnPropertyDescriptor(accessor, "navigation")!.get!, { [HOST]: installation });
-  addMembers(window, accessor);
+  const descriptor = Object.getOwnPropertyDescriptor(accessor, "navigation")!;
+  Object.assign(descriptor.get!, { [HOST]: installation });
+  Object.defineProperty(window, "navigation", descriptor);
 }

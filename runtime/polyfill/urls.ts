@@ -1,12 +1,10 @@
+import { unlessItThrows } from "./wrap.ts";
+
 // A frame that has been removed no longer creates its globals on first use.
 const { URL } = globalThis;
 
 export function parseUrl(url: string, base: string): string | undefined {
-  try {
-    return new URL(url, base).href;
-  } catch {
-    return undefined;
-  }
+  return unlessItThrows(() => new URL(url, base).href);
 }
 
 export function withoutFragment(url: string): string {

@@ -1,17 +1,30 @@
 import { expect, test } from "@playwright/test";
 import { sized } from "../support/size.ts";
+import { clicks } from "./everyday/clicks.ts";
 import { focus } from "./everyday/focus.ts";
 import { forms } from "./everyday/forms.ts";
 import { links } from "./everyday/links.ts";
 import { loads } from "./everyday/loads.ts";
+import { prompts } from "./everyday/prompts.ts";
+import { scrolling } from "./everyday/scrolling.ts";
+import { viewTransitions } from "./everyday/view-transitions.ts";
 import { visit } from "./everyday/visit.ts";
 import { polyfill, serveSite } from "./site.ts";
 import { chromiumEngine, enginesWithoutApi, inTab } from "./tabs.ts";
 
 // What pages do every day must come out as it does on Chromium's own API: in the page, and at the server. A scenario
-// marked "(Chromium)" needs that browser's driver, or is about something that engines do differently without any API.
+// that names browsers needs their drivers, or is about something that engines do differently without any API.
 
-const scenarios = Object.entries({ ...forms, ...links, ...focus, ...loads });
+/** All of a table's scenarios in the long run, and else every nth. */
+const sample = (table, nth) => Object.entries(table).filter((_, index) => index % sized(nth, 1) === 0);
+
+const scenarios = [
+  ...Object.entries({ ...forms, ...links, ...focus, ...loads }),
+  ...sample(clicks, 2),
+  ...sample(prompts, 2),
+  ...sample(scrolling, 9),
+  ...sample(viewTransitions, 7),
+];
 const references = new Map();
 
 for (const engineName of ["Chromium", "Firefox", "WebKit"]) {
@@ -28,7 +41,9 @@ for (const engineName of ["Chromium", "Firefox", "WebKit"]) {
     const isChromium = engineName === "Chromium";
     const chosen = isChromium
       ? scenarios.filter(([name]) => sized(!name.startsWith("with no listener"), true))
-      : scenarios.filter(([name]) => !name.endsWith("(Chromium)")).filter((_, index) => index % sized(12, 1) === 0);
+      : scenarios
+          .filter(([name]) => /\(Chromium.*\)$/.exec(name)?.[0].includes(engineName) ?? true)
+          .filter((_, index) => index % sized(12, 1) === 0);
     for (const [name, scenario] of chosen) {
       test(`${name} @long`, async ({ browser }) => {
         const play = (tab, at) => visit(scenario, tab, at);

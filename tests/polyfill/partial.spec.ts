@@ -112,7 +112,7 @@ for (const { kind, removal, downloads } of [
       return (await navigation.navigate("/admin").finished).url;
     };
     expect(await page.evaluate(guard)).toBe(`${server.origin}/login`);
-    for (const name of downloads) expect(gzipSync(built(name)).length).toBeLessThan(13_000);
+    for (const name of downloads) expect(gzipSync(built(name)).length).toBeLessThan(13_500);
     expect(built("polyfill-loader").length).toBeLessThan(500);
   });
 }

@@ -28,11 +28,13 @@ export const polyfillOverPartial = () => removeLaterParts + readFileSync("dist/p
 /**
  * Serves one page at every path, with `prelude` as its first script and the tracer as its second. `/bare…` has no
  * prelude, and `/empty` answers 204. A page shows what was posted to it in `window.posted`. `elsewhere` is the same site
- * on another origin. `requests` lists what pages asked for, and `redirects` maps a path to where it now leads.
+ * on another origin. `requests` lists what pages asked for, and `redirects` maps a path to where it now leads. `head` is
+ * markup for every page's head. `/latin…` is in windows-1252, and `/held…` answers once `release` is called.
  */
 export async function serveSite(prelude) {
   const requests = [];
   const redirects = new Map();
+  const site = { requests, redirects, head: "", release() {} };
   const server = await serve(async (request, response) => {
     const { url, method } = request;
     const scripts = { "/prelude.js": prelude, "/tracer.js": `(${installTracer.toString()})()`, "/favicon.ico": "" };
@@ -43,10 +45,12 @@ export async function serveSite(prelude) {
     const location = url.startsWith("/redirect") ? "/arrived" : redirects.get(url);
     if (location) return response.writeHead(302, { location }).end();
     if (url.startsWith("/empty")) return response.writeHead(204).end();
+    if (url.startsWith("/held")) await new Promise((resolve) => (site.release = resolve));
     const head = url.startsWith("/bare") ? "" : `<script src="/prelude.js"></script><script src="/tracer.js"></script>`;
     const caching = url.startsWith("/private") ? { "cache-control": "no-store" } : {};
-    response.writeHead(200, { "content-type": "text/html; charset=utf-8", ...caching });
-    response.end(`<!doctype html>${head}<script>posted = ${JSON.stringify(posted)}</script>${BODY}`);
+    const charset = url.startsWith("/latin") ? "windows-1252" : "utf-8";
+    response.writeHead(200, { "content-type": `text/html; charset=${charset}`, ...caching });
+    response.end(`<!doctype html>${head}${site.head}<script>posted = ${JSON.stringify(posted)}</script>${BODY}`);
   });
-  return { ...server, requests, redirects, elsewhere: `http://127.0.0.1:${server.port}` };
+  return Object.assign(site, server, { elsewhere: `http://127.0.0.1:${server.port}` });
 }

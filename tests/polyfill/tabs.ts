@@ -106,6 +106,7 @@ export const enginesWithoutApi = {
 /** Opens the site in a new tab, and gives what `use` makes of it. */
 export async function inTab(engine, site, use) {
   site.redirects?.clear();
+  site.head = "";
   const tab = await engine.open(`${site.origin}/start`);
   site.requests?.splice(0);
   try {

@@ -83,6 +83,8 @@ export function installTracer() {
     loaded,
     /** Like `log`, for a line that must outlast the page. */
     keep: (...parts) => void (sessionStorage.kept = `${sessionStorage.kept ?? ""}${parts.map(show).join(" ")}; `),
+    /** Resolves once the page has been drawn, and has had its scroll events. */
+    frames: () => new Promise(requestAnimationFrame).then(() => new Promise(requestAnimationFrame)),
     never: () => new Promise(() => {}),
     /** Traces the promises of a method's result and of the transition, and resolves once it has finished. */
     result(result, label = "") {

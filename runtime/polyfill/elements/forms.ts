@@ -1,5 +1,6 @@
 import { installationIn, isClientRedirect, type Page } from "../page.ts";
 import { unlessItThrows } from "../wrap.ts";
+import { toQuery } from "./query.ts";
 import { chooseWindow, navigableUrl, targetName } from "./targets.ts";
 
 // A browser fires a form's navigate event in a later task. By then a script could no longer stop the real submission,
@@ -16,12 +17,6 @@ interface Submission {
 }
 
 const submissions = new WeakMap<EventTarget, Submission>();
-
-/** https://html.spec.whatwg.org/multipage/form-control-infrastructure.html#convert-to-a-list-of-name-value-pairs */
-function toQuery(data: FormData): string {
-  const pairs = [...data].map(([name, value]) => [name, (value as File).name ?? value]);
-  return `?${new URLSearchParams(pairs).toString()}`.replace(/(%0D)?%0A/g, "%0D%0A");
-}
 
 function readForm(page: Page, form: HTMLFormElement, submitter?: HTMLButtonElement | null): FormData {
   // A submit listener may have removed the button.
@@ -70,8 +65,9 @@ export function announceSubmission(
   // From within a formdata listener this throws, and the browser ignores the submission.
   const data = unlessItThrows(() => readForm(page, form, submitter));
   if (!data) return true;
-  const query = toQuery(data);
   const formData = method === "post" ? data : undefined;
+  const encoding = form.getAttribute("accept-charset")?.split(/[ ,]/)[0] || page.document.characterSet;
+  const query = toQuery(data, formData ? "" : encoding);
   const url = formData ? action : action.replace(/(\?[^#]*)?(?=#|$)/, () => query);
   const behavior = target === page.window && isClientRedirect(page) ? "replace" : "push";
   const source = { sourceElement: submitter ?? form, userInitiated, formData, isSubmission: true };

@@ -52,8 +52,11 @@ export function watchElements(page: Page): void {
   wrap(window.Element.prototype, "attachShadow", (original, _args, host) =>
     isOurs(host) ? watch(original() as ShadowRoot) : original(),
   );
-  wrap(window.HTMLElement.prototype, "click", (original, _args, element) => {
-    if (isOurs(element)) watch(element.getRootNode());
-    original();
-  });
+  function watchRoot(original: () => unknown, _args: unknown[], element: Element): unknown {
+    const root = element.getRootNode();
+    if (isOurs(element) && root !== page.document) watch(root);
+    return original();
+  }
+  wrap(window.HTMLElement.prototype, "click", watchRoot);
+  wrap(window.Element.prototype, "dispatchEvent", watchRoot);
 }

@@ -1,4 +1,6 @@
-import { shapeInterface, takeSlots } from "../webidl.ts";
+import type { Core, Entry } from "../model.ts";
+import { create, shapeInterface, takeSlots } from "../webidl.ts";
+import { viewOf } from "./history-entry.ts";
 
 /** https://html.spec.whatwg.org/multipage/nav-history-apis.html#navigationactivation */
 export class NavigationActivation {
@@ -17,3 +19,16 @@ export class NavigationActivation {
   }
 }
 shapeInterface(NavigationActivation, "NavigationActivation");
+
+export function createActivation(
+  core: Core,
+  navigationType: NavigationType,
+  entry: Entry,
+  from?: Entry,
+): NavigationActivation {
+  return create(NavigationActivation, {
+    navigationType,
+    entry: viewOf(core, entry),
+    from: from ? viewOf(core, from) : null,
+  });
+}

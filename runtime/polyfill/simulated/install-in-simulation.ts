@@ -1,8 +1,7 @@
 import { createErrorEvent } from "../create-navigation.ts";
 import { watchElements } from "../elements/watch-elements.ts";
 import { newEntry } from "../entries.ts";
-import { NavigationActivation } from "../interfaces/activation.ts";
-import { viewOf } from "../interfaces/history-entry.ts";
+import { createActivation } from "../interfaces/activation.ts";
 import { createCore } from "../interfaces/navigation.ts";
 import type { Core, Host } from "../model.ts";
 import { settleUpcomingTraversal } from "../navigate-event-steps.ts";
@@ -11,7 +10,7 @@ import { defineGlobals, hasNavigation, installationIn } from "../page.ts";
 import type { Installation, Settings, WindowGlobal } from "../page.ts";
 import { queueTask } from "../queue-task.ts";
 import { parseUrl } from "../urls.ts";
-import { create, defineValue } from "../webidl.ts";
+import { defineValue } from "../webidl.ts";
 import { focusAutofocus } from "../window/focus.ts";
 import { listen } from "../wrap.ts";
 import { catchUp, follow, pushOrReplaceState, reload, traverse, traverseByDelta } from "./navigate.ts";
@@ -61,8 +60,7 @@ function startAfresh(simulation: Simulation): void {
   simulation.entries = [entry];
   simulation.current = entry;
   simulation.knownLength = simulation.readLength();
-  const slots = { entry: viewOf(simulation, entry), from: null, navigationType: "replace" };
-  simulation.activation = create(NavigationActivation, slots);
+  simulation.activation = createActivation(simulation, "replace", entry);
 }
 
 /** Notes the listeners that `navigation` gets, and returns the function that removes them all. */

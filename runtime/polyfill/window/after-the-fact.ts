@@ -111,7 +111,8 @@ export function catchUp(frame: Frame): void {
   const { current, joint } = frame;
   if (frame.expected || frame.postponed || frame.calling || !frame.isEnabled()) return;
   if (isAt(frame, current.url)) {
-    if (current.unmarked && joint.isUsed) markCurrent(frame, current);
+    // A write in pageswap comes too late for the next document, or lands in the entry that the browser is going to.
+    if (current.unmarked && joint.isUsed && !frame.departure) markCurrent(frame, current);
     if (frame.history.length === joint.length || !frame.window.top!.length) return;
     notePush(frame, Math.max(joint.first + frame.history.length - 1, current.step));
     return prune(frame);

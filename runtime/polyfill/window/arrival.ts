@@ -1,4 +1,5 @@
 import type { Entry } from "../model.ts";
+import { isSameOrigin } from "../page.ts";
 import { withoutFragment } from "../urls.ts";
 import { isAt, type Frame } from "./frame.ts";
 import { FULL_LENGTH } from "./joint-history.ts";
@@ -14,7 +15,7 @@ export function succession(frame: Frame, saved: List, from: Entry, isRedirected:
   const lengthAfterPush = joint.step - joint.first + 2;
   if (!saved.hasLeft) return;
   if (departure && (isAt(frame, departure.url) || isRedirected)) return departure.navigationType;
-  if (referrer && !referrer.startsWith(`${frame.window.origin}/`)) return;
+  if (referrer && !isSameOrigin(frame, referrer)) return;
   if (length === joint.length && length !== lengthAfterPush)
     return length < FULL_LENGTH || isAt(frame, from.url) ? "replace" : "push";
   // Entries of cross-origin frames may lie between.

@@ -42,6 +42,10 @@ export type Proceed = (stays?: boolean) => void;
 /** One window and everything the polyfill knows about it. */
 export interface Frame extends Page {
   isTop: boolean;
+  /** Safari, or another browser on WebKit. */
+  isApple: boolean;
+  /** The page has listened to beforeunload. */
+  mayPrompt?: boolean;
   member: Member;
   joint: Joint;
   /** The prototype's methods as they were before the polyfill wrapped them. */
@@ -84,6 +88,10 @@ export interface Departure {
   navigationType: NavigationType;
   url: string;
   isPost?: boolean;
+  /** The method of `location` that makes it. */
+  locationMethod?: "assign" | "replace";
+  /** The destination of a traversal. */
+  entry?: Entry;
 }
 
 /** Whether the browser shows this URL. */

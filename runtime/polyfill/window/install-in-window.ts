@@ -11,6 +11,7 @@ import type { Frame, Member } from "./frame.ts";
 import { nearestStep, prune } from "./joint-history.ts";
 import { startDocument, watchLifecycle } from "./lifecycle.ts";
 import { follow, navigate, reload } from "./navigate.ts";
+import { watchPageSwap } from "./page-swap.ts";
 import { patchHistory } from "./patch-history.ts";
 import { processScroll, watchScroll } from "./scroll.ts";
 import { saveSoon } from "./store.ts";
@@ -47,6 +48,7 @@ function install(frame: Frame, window: WindowGlobal, settings: Settings): void {
     history: window.history,
     location: window.location,
     isTop: window.parent === window,
+    isApple: window.navigator.vendor.startsWith("Apple"),
     natives: { pushState: prototype.pushState, replaceState: prototype.replaceState, go: prototype.go },
     readState: Object.getOwnPropertyDescriptor(prototype, "state")!.get!.bind(window.history),
     ownWrites: 0,
@@ -61,22 +63,30 @@ function install(frame: Frame, window: WindowGlobal, settings: Settings): void {
   } satisfies Omit<Member, "joint"> as Member;
   startDocument(frame);
 
-  defineGlobals(frame, frame.member, () => {
+  function onUse(): void {
     if (frame.joint.isUsed) return;
     frame.joint.isUsed = true;
     for (const member of frame.joint.members) member.refresh();
-  });
+  }
+  defineGlobals(frame, frame.member, onUse);
   listen<PopStateEvent>(window, "popstate", (event) => onPopState(frame, event));
   listen<HashChangeEvent>(window, "hashchange", (event) => {
     if (frame.mutedHashChanges.delete(event.oldURL + event.newURL)) event.stopImmediatePropagation();
   });
   watchLifecycle(frame);
+  watchPageSwap(frame);
   watchScroll(frame);
   watchFocus(frame);
   if (!frame.ignoresElements) watchElements(frame);
   if (frame.unpatched) return;
   patchHistory(frame);
   patchOpen(frame);
+  wrap(window.EventTarget.prototype, "addEventListener", (original, [type]) => {
+    frame.mayPrompt ||= type === "beforeunload";
+    // Such a page will read its entries as it is left, when they can no longer be marked.
+    if (type === "pageswap") onUse();
+    original();
+  });
   wrap(window, "stop", (original) => {
     frame.planned = undefined;
     abortOngoingNavigation(frame);

@@ -72,7 +72,7 @@ export function writeMarked(frame: Frame, entry: Entry, state: unknown, push?: b
  * needs them more.
  */
 export function claimOwnWrite(frame: Frame): boolean {
-  const share = frame.window.navigator.vendor.startsWith("Apple") ? 9 : 90;
+  const share = frame.isApple ? 9 : 90;
   if (frame.ownWrites >= share) return false;
   frame.ownWrites++;
   frame.later(() => frame.ownWrites--, 10_000);
@@ -93,9 +93,13 @@ export function markCurrent(frame: Frame, entry: Entry): void {
   unlessItThrows(() => writeMarked(frame, entry, frame.classicState));
 }
 
-/** Of the entries with the browser's URL, the one nearest to `from`, looking back first. */
-export function findByUrl(frame: Frame, from: Entry, onlyUnmarked?: boolean): Entry | undefined {
+/** Of the entries that fit, the one nearest to `from`, looking back first. */
+export function findNearest(frame: Frame, from: Entry, fits: (entry: Entry) => unknown): Entry | undefined {
   const distance = (entry: Entry): number => Math.abs(entry.step - from.step) || Infinity;
-  const candidates = frame.entries.filter((entry) => (entry.unmarked || !onlyUnmarked) && isAt(frame, entry.url));
-  return candidates.sort((a, b) => distance(a) - distance(b))[0];
+  return frame.entries.filter(fits).sort((a, b) => distance(a) - distance(b))[0];
+}
+
+/** The nearest entry with the browser's URL. */
+export function findByUrl(frame: Frame, from: Entry, onlyUnmarked?: boolean): Entry | undefined {
+  return findNearest(frame, from, (entry) => (entry.unmarked || !onlyUnmarked) && isAt(frame, entry.url));
 }

@@ -4,9 +4,10 @@ import { fireNavigateEvent, requestFor, updateEntries } from "../navigate-event-
 import { abortAttempt } from "../outcome.ts";
 import { isClientRedirect } from "../page.ts";
 import { firePopState, PATIENCE_MS, whenInPlace } from "./displacement.ts";
-import { isAt, type Frame } from "./frame.ts";
+import { isAt, type Departure, type Frame } from "./frame.ts";
 import { notePush } from "./joint-history.ts";
 import { markCurrent, writeMarked } from "./marker.ts";
+import { awaitPrompt } from "./prompt.ts";
 import { saveScrollOffset } from "./scroll.ts";
 
 /** The entry that a push or replace within the document makes. */
@@ -48,11 +49,17 @@ export function writeEntry(frame: Frame, attempt: Attempt, classicState: unknown
   updateEntries(attempt, entry, afterwards);
 }
 
-/** Has the browser go to `url`. `location.assign` would replace where the page is loading or the URL is the same. */
-function setLocation(frame: Frame, url: string, push: boolean): void {
-  if (push && frame.hasLoaded && url !== frame.location.href) return frame.location.assign(url);
-  if (push) frame.natives.pushState.call(frame.history, null, "");
-  frame.location.replace(url);
+/**
+ * `location.assign` would replace where the page is loading or the URL is the same. Such a push replaces a slot that is
+ * made for it.
+ */
+function locationMethod(frame: Frame, { navigationType, url }: Departure): "assign" | "replace" {
+  return navigationType === "push" && frame.hasLoaded && url !== frame.location.href ? "assign" : "replace";
+}
+
+function makeSlot(frame: Frame, departure: Departure, url?: string): void {
+  if (departure.navigationType === "push" && locationMethod(frame, departure) === "replace")
+    frame.natives.pushState.call(frame.history, null, "", url);
 }
 
 /**
@@ -84,7 +91,8 @@ function navigateToFragment(frame: Frame, attempt: Attempt): void {
   const push = attempt.navigationType === "push";
   const stopWaiting = expectFragment(frame, attempt, () => push);
   try {
-    setLocation(frame, attempt.url, push);
+    makeSlot(frame, attempt);
+    frame.location[locationMethod(frame, attempt)](attempt.url);
   } finally {
     stopWaiting();
   }
@@ -115,8 +123,18 @@ export function start(frame: Frame, request: NavigationRequest): boolean {
   if (!frame.isEnabled()) return true;
   if (!fireNavigateEvent(frame, request)) return false;
   const { navigationType, url, formData } = request;
-  if (request.downloadRequest === undefined) frame.departure = { navigationType, url, isPost: !!formData };
+  if (request.downloadRequest !== undefined) return true;
   request.abandon = () => (frame.departure = undefined);
+  frame.departure = { navigationType, url, isPost: !!formData, locationMethod: locationMethod(frame, request) };
+  awaitPrompt(
+    frame,
+    // If the slot had the destination's URL, the browser would take both for one document, and Back would load nothing.
+    () =>
+      request.tracker &&
+      frame.ongoing === request &&
+      makeSlot(frame, request, isAt(frame, url) ? `${frame.location.search}?` : ""),
+    () => abortAttempt(request as Attempt),
+  );
   return true;
 }
 
@@ -167,7 +185,7 @@ function leave(frame: Frame, call: () => void): void {
 
 export function navigate(frame: Frame, url: string, source: Source, behavior: NavigationHistoryBehavior): void {
   if (follow(frame, url, source, behavior === "auto" && isClientRedirect(frame) ? "replace" : behavior)) {
-    leave(frame, () => setLocation(frame, url, frame.departure?.navigationType === "push"));
+    leave(frame, () => frame.location[frame.departure?.locationMethod ?? "replace"](url));
   }
 }
 

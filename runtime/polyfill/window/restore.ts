@@ -1,9 +1,7 @@
 import { findEntry, fireDispose, newEntry, newId, placeEntry } from "../entries.ts";
-import { NavigationActivation } from "../interfaces/activation.ts";
-import { viewOf } from "../interfaces/history-entry.ts";
+import { createActivation } from "../interfaces/activation.ts";
 import type { Entry } from "../model.ts";
 import { withoutFragment } from "../urls.ts";
-import { create } from "../webidl.ts";
 import { lostEntriesAhead, redirectedEntry, succession } from "./arrival.ts";
 import { isAt, type Frame } from "./frame.ts";
 import { insertByStep, nearestStep, notePush } from "./joint-history.ts";
@@ -95,7 +93,9 @@ export function restoreEntries(frame: Frame, before: Entry[] = []): void {
   // A child frame shares its parent's joint history, which is live.
   if (saved && joint.later === frame.later) Object.assign(joint, saved.joint, { length: joint.length });
   const isBlank = withoutFragment(frame.location.href) === "about:blank";
-  frame.isInert = window.origin === "null" || (isBlank && !marker && !saved?.hasLeft);
+  // The first document of a tab or a frame takes no new slot.
+  const hasGrown = frame.history.length > (frame.isTop ? 1 : joint.length);
+  frame.isInert = window.origin === "null" || (isBlank && !marker && !saved?.hasLeft && (frame.isTop || !hasGrown));
 
   const arrival: Arrival = { isRedirected: !!timing?.redirectCount, saved, from: saved && frame.entries[saved.index] };
   if (isCached || timing?.type === "back_forward") arrival.navigationType = "traverse";
@@ -108,11 +108,8 @@ export function restoreEntries(frame: Frame, before: Entry[] = []): void {
     returnToEntry(frame, arrival, found);
   } else addEntry(frame, arrival);
 
-  frame.activation = create(NavigationActivation, {
-    entry: viewOf(frame, frame.current),
-    from: arrival.from ? viewOf(frame, arrival.from) : null,
-    navigationType: arrival.navigationType ?? (frame.isTop && frame.history.length > 1 ? "push" : "replace"),
-  });
+  const navigationType = arrival.navigationType ?? (hasGrown ? "push" : "replace");
+  frame.activation = createActivation(frame, navigationType, frame.current, arrival.from);
   frame.departure = undefined;
   // A write changes the method and the referrer of a reload, so a page that never uses the API gets none.
   if (joint.isUsed || marker) markCurrent(frame, frame.current);

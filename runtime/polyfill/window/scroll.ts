@@ -35,6 +35,7 @@ export function holdScrollOffset(frame: Frame, attempt: Attempt): void {
     const isFresher = attempt.scrollBehavior !== "manual" && restored.top !== held.top && restored.top > saved.top;
     if (isFresher) entry.offset = restored;
     if (isFresher || restored.top === saved.top) scrollTo(frame, held, "instant");
+    attempt.heldTop = frame.window.scrollY;
   });
 }
 
@@ -74,14 +75,20 @@ export function processScroll(frame: Frame, attempt: Attempt): void {
   if (attempt.entry) return scrollTo(frame, attempt.entry.offset);
   const { url } = frame.current;
   const element = url.includes("#") && findIndicated(frame, frame.location.hash.slice(1));
-  const isReload = attempt.navigationType === "reload";
   if (element) element.scrollIntoView();
-  else if (!isReload && (frame.window.scrollY || frame.window.scrollX)) scrollTo(frame);
-  if (!isReload && (element || url.includes(":~:") || frame.document.querySelector(":target"))) revisitFragment(frame);
+  else if (frame.window.scrollY || frame.window.scrollX) scrollTo(frame);
+  if (attempt.navigationType === "reload") return;
+  if (element || url.includes(":~:") || frame.document.querySelector(":target")) revisitFragment(frame);
 }
 
 export function watchScroll(frame: Frame): void {
-  listen(frame.window, "scroll", (event) => {
-    if (event.target === frame.document) frame.offset = readOffset(frame);
+  // On a window, listeners of the wheel and of touches are passive.
+  listen(frame.window, "scroll wheel touchmove keydown", (event) => {
+    const { ongoing } = frame;
+    if (ongoing && event.type !== "scroll") ongoing.hasInput = true;
+    if (event.target !== frame.document) return;
+    const offset = (frame.offset = readOffset(frame));
+    // As in Chromium, scrolling while a traversal's handlers run takes the place of the offset that was to be restored.
+    if (offset.top !== (ongoing?.heldTop ?? offset.top)) ongoing!.entry!.offset = ongoing!.hasInput ? TOP : offset;
   });
 }

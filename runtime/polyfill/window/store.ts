@@ -1,4 +1,5 @@
 import { currentIndex } from "../entries.ts";
+import { HOST } from "../host-interface.ts";
 import type { Entry } from "../model.ts";
 import { stateFromText, stateToText } from "../state-text.ts";
 import { unlessItThrows } from "../wrap.ts";
@@ -22,13 +23,11 @@ function readLists(frame: Frame): List[] {
   return withStorage(frame, read)?.filter((list) => list.entries[list.index]) ?? [];
 }
 
-const FRAME_NAME = Symbol.for("navscope.frame");
-
 /** A name that lasts from one of the frame's documents to the next. Frames of a cross-origin parent share one. */
 function frameName(frame: Frame): string {
   if (frame.isTop) return "top";
-  const element = frame.window.frameElement as { [FRAME_NAME]?: string } | null;
-  return element ? (element[FRAME_NAME] ??= frame.listId) : "frame";
+  const element = frame.window.frameElement as { [HOST]?: string } | null;
+  return element ? (element[HOST] ??= frame.listId) : "frame";
 }
 
 function loadState(frame: Frame, entry: Entry): void {

@@ -1,12 +1,13 @@
 import { findEntry } from "../entries.ts";
-import type { Attempt } from "../model.ts";
+import type { Attempt, Entry, Source } from "../model.ts";
 import { fireTraverseNavigateEvent, settleUpcomingTraversal, updateEntries } from "../navigate-event-steps.ts";
-import { abortAttempt } from "../outcome.ts";
+import { abortAttempt, ignore } from "../outcome.ts";
 import { firePopState, muteHashChange, PATIENCE_MS, whenInPlace } from "./displacement.ts";
 import { isAt, type Frame, type Proceed } from "./frame.ts";
 import { countUpTo, nearestStep } from "./joint-history.ts";
 import { markCurrent } from "./marker.ts";
 import { reload } from "./navigate.ts";
+import { awaitPrompt, onBeforeUnload } from "./prompt.ts";
 import { holdScrollOffset, saveScrollOffset } from "./scroll.ts";
 
 /** Commits a traversal that the browser has made, during or after its popstate. */
@@ -24,6 +25,13 @@ export function commitTraversal(frame: Frame, attempt: Attempt, step: number, ev
   updateEntries(attempt, entry, () => isLate && firePopState(frame));
 }
 
+/** The navigate event of a traversal to another document, which no listener can stop. */
+export function fireDepartingTraversal(frame: Frame, entry: Entry, source: Source): void {
+  const abandon = (): void => (frame.departure = undefined);
+  if (fireTraverseNavigateEvent(frame, entry, { cancelable: false, abandon, commit: ignore, ...source }))
+    frame.departure = { navigationType: "traverse", url: entry.url, entry };
+}
+
 /** Fires this frame's navigate event before the browser moves, so that cancelling leaves no trace. */
 export function announce(frame: Frame, step: number, proceed: Proceed, end: (cancelled?: boolean) => void): void {
   // A frame that did not exist yet at that step keeps its first entry.
@@ -33,10 +41,17 @@ export function announce(frame: Frame, step: number, proceed: Proceed, end: (can
   if (frame.ongoing) return abortAttempt(frame.ongoing, () => announce(frame, step, proceed, end));
 
   saveScrollOffset(frame);
-  const leaves = fireTraverseNavigateEvent(frame, entry, {
-    cancelable: frame.isTop && entry.documentId === frame.current.documentId,
+  if (entry.documentId !== frame.current.documentId) {
+    // As in Chromium, its promises stay pending, and it has no navigate event if the user stays.
+    const tracker = frame.upcoming.get(entry.key);
+    frame.upcoming.delete(entry.key);
+    awaitPrompt(frame, () => fireDepartingTraversal(frame, entry, { tracker }), ignore);
+    return proceed(frame.isTop ? false : undefined);
+  }
+  fireTraverseNavigateEvent(frame, entry, {
+    cancelable: frame.isTop,
     abandon() {
-      frame.departure = frame.expected = undefined;
+      frame.expected = undefined;
       end(true);
     },
     commit(attempt) {
@@ -52,9 +67,6 @@ export function announce(frame: Frame, step: number, proceed: Proceed, end: (can
       proceed(true);
     },
   });
-  if (!leaves) return;
-  frame.departure = { navigationType: "traverse", url: entry.url };
-  proceed(frame.isTop ? false : undefined);
 }
 
 /**
@@ -92,10 +104,9 @@ export function enqueueTraversal(frame: Frame, step: number, key?: string): void
   };
   // The browser would have had the traversal by now. Asked after a page load has begun, it would cancel that.
   let isOvertaken = false;
-  const overtake = (): unknown => (isOvertaken = true);
-  frame.window.addEventListener("beforeunload", overtake);
+  const stopListening = onBeforeUnload(frame, () => (isOvertaken = true));
   const apply = (): void => {
-    frame.window.removeEventListener("beforeunload", overtake);
+    stopListening();
     // The entry may have been replaced or pruned while this waited.
     const target = findEntry(frame.entries, key);
     if (!frame.isLive() || isOvertaken || (key && !target)) finish();
