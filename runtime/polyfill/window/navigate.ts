@@ -54,7 +54,7 @@ export function writeEntry(frame: Frame, attempt: Attempt, classicState: unknown
  * made for it.
  */
 function locationMethod(frame: Frame, { navigationType, url }: Departure): "assign" | "replace" {
-  return navigationType === "push" && frame.hasLoaded && url !== frame.location.href ? "assign" : "replace";
+  return navigationType === "push" && frame.hasLoaded && url !== frame.current.url ? "assign" : "replace";
 }
 
 function makeSlot(frame: Frame, departure: Departure, url?: string): void {
@@ -132,7 +132,7 @@ export function start(frame: Frame, request: NavigationRequest): boolean {
     () =>
       request.tracker &&
       frame.ongoing === request &&
-      makeSlot(frame, request, isAt(frame, url) ? `${frame.location.search}?` : ""),
+      whenInPlace(frame, () => makeSlot(frame, request, isAt(frame, url) ? `${frame.location.search}?` : "")),
     () => abortAttempt(request as Attempt),
   );
   return true;
