@@ -13,16 +13,16 @@ const NAVIGATIONS = {
   Back: () => navigation.back(),
 };
 
-/** What happens while the handler runs. */
+/** What happens while the handler runs. Each waits for a frame, and WebKitGTK's test tab draws none. */
 const MEANWHILE = {
-  "nothing else": async () => {},
-  "the page scrolls": (tab) => tab.evaluate(() => scrollTo(0, 1500)),
+  "nothing else (Chromium, Firefox)": async () => {},
+  "the page scrolls (Chromium, Firefox)": (tab) => tab.evaluate(() => scrollTo(0, 1500)),
   "the user scrolls (Chromium)": async (tab) => {
     await tab.evaluate(() => void (window.scrolled = t.once(window, "scrollend")));
     await tab.page.mouse.wheel(0, 300);
     await tab.evaluate(() => scrolled.then(() => {}));
   },
-  "the content is drawn again": (tab) =>
+  "the content is drawn again (Chromium, Firefox)": (tab) =>
     tab.evaluate(async () => {
       document.body.hidden = true;
       await t.frames();
