@@ -43,7 +43,7 @@ for (const engineName of ["Chromium", "Firefox", "WebKit"]) {
       ? scenarios.filter(([name]) => sized(!name.startsWith("with no listener"), true))
       : scenarios
           .filter(([name]) => /\(Chromium.*\)$/.exec(name)?.[0].includes(engineName) ?? true)
-          .filter((_, index) => index % sized(12, 1) === 0);
+          .filter(([name], index) => index % sized(12, 1) === 0 || name.endsWith("WebKit)"));
     for (const [name, scenario] of chosen) {
       test(`${name} @long`, async ({ browser }) => {
         const play = (tab, at) => visit(scenario, tab, at);
