@@ -104,7 +104,7 @@ export default class NavscopeReporter implements Reporter {
     const outputs = await this.#outputs;
     const unread: string[] = [];
     const records = await this.#readRecords(unread);
-    const joined = joinFindings(records).filter(({ finding }) => !outputs.ignored.includes(finding.rule));
+    const joined = joinFindings(records, outputs.ignored);
     const reach = joinCoverage(records, this.#results.size, joined);
     const obstacle = reach.tests.walked === 0 ? { message: NOT_TRIED } : undefined;
     const lostReach = obstacle ? undefined : describeLostReach(reach.pages, outputs.baseline);

@@ -1,11 +1,11 @@
 import { describeSkipReason } from "../../audit/coverage.ts";
 import type { ReportedFinding } from "../../output/reports/reported.ts";
+import { CALL_RULES } from "../../session/diagnoses/case.ts";
 import { rankOf } from "../../session/diagnoses/finding.ts";
-import { causeOf } from "../../session/diagnoses/identity.ts";
-import { rules } from "../../session/diagnoses/rules.ts";
+import { withoutRules } from "../../session/diagnoses/fold.ts";
 import { plural } from "../../session/plain-text.ts";
 import { pageKind } from "../../session/routes.ts";
-import type { BackRecord, Met } from "../playwright/test-back/record.ts";
+import type { BackRecord } from "../playwright/test-back/record.ts";
 import { isWholePath } from "./read-reached.ts";
 
 const EXAMPLES = 20;
@@ -54,33 +54,28 @@ function absorb(kept: ReportedFinding, other: ReportedFinding): void {
   if (also.length > 0) kept.also = also;
 }
 
-/** One test can see the trap that a line makes, where another sees only its entry too many. */
-function explains(telling: ReportedFinding, other: ReportedFinding): boolean {
-  if (!telling.source || !other.source || causeOf({ ...other, rule: telling.rule }) !== causeOf(telling)) return false;
-  const yieldsTo = rules.find(({ id }) => id === other.rule)?.yieldsTo ?? [];
-  return yieldsTo.includes(telling.rule) || Boolean(telling.also?.includes(other.rule));
-}
+const placeOfRule = ({ rule }: ReportedFinding): number => CALL_RULES.indexOf(rule);
 
-/** One for each cause, worst first. Each is as the test with the fewest steps to it saw it. */
-export function joinFindings<Session>(records: TestRecord<Session>[]): Joined<Session>[] {
-  const all = records.flatMap((record) => record.findings.map((met) => ({ met, record })));
-  const lengthOf = ({ finding }: Met): number => finding.steps?.length ?? 0;
-  all.sort(
-    ({ met: a }, { met: b }) => rankOf(b.finding.severity) - rankOf(a.finding.severity) || lengthOf(a) - lengthOf(b),
+const byWeight = (a: ReportedFinding, b: ReportedFinding): number =>
+  rankOf(b.severity) - rankOf(a.severity) ||
+  placeOfRule(a) - placeOfRule(b) ||
+  (a.steps?.length ?? 0) - (b.steps?.length ?? 0);
+
+/** One for each cause, worst first: under its most telling rule, and as the test with the fewest steps to it saw it. */
+export function joinFindings<Session>(records: TestRecord<Session>[], ignored: string[] = []): Joined<Session>[] {
+  const all = records.flatMap((record) =>
+    record.findings.flatMap((met) =>
+      withoutRules([met.finding], ignored).map((finding) => ({ ...met, finding, record })),
+    ),
   );
   const byCause = new Map<string, Joined<Session>>();
-  for (const { met, record } of all) {
-    const { finding, cause, route, session } = met;
-    const kept = byCause.get(cause);
+  for (const { finding, causes, route, session, record } of all.sort((a, b) => byWeight(a.finding, b.finding))) {
+    const kept = causes.map((cause) => byCause.get(cause)).find(Boolean);
     if (kept) absorb(kept.finding, finding);
-    else byCause.set(cause, { finding: { ...finding }, route, session: record.sessionOf(session) });
+    const joined = kept ?? { finding: { ...finding }, route, session: record.sessionOf(session) };
+    for (const cause of causes) if (!byCause.has(cause)) byCause.set(cause, joined);
   }
-  const joined = new Set(byCause.values());
-  for (const one of joined) {
-    const telling = Array.from(joined).find((other) => other !== one && explains(other.finding, one.finding));
-    if (telling && joined.delete(one)) absorb(telling.finding, one.finding);
-  }
-  return Array.from(joined);
+  return Array.from(new Set(byCause.values()));
 }
 
 function joinRoutes(records: BackRecord[], found: { route: string }[]): RunRoute[] {

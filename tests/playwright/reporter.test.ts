@@ -11,7 +11,7 @@ import { causeOf } from "../../session/diagnoses/identity.ts";
 const folder = await mkdtemp(join(tmpdir(), "navscope-reporter-"));
 afterAll(() => rm(folder, { recursive: true, force: true }));
 
-function met(rule, title, { line = 1, steps = 2, severity = "warning" } = {}) {
+function met(rule, title, { line = 1, steps = 2, severity = "warning", call } = {}) {
   const source = { url: "http://localhost:1/app.js", line, column: 1 };
   const ledBy = [{ title, file: "a.spec.ts", line: 1 }];
   const finding = {
@@ -26,7 +26,7 @@ function met(rule, title, { line = 1, steps = 2, severity = "warning" } = {}) {
     addToTest: [],
     steps: Array(steps).fill("Back"),
   };
-  return { finding, cause: causeOf(finding), route: "/a" };
+  return { finding, causes: [causeOf(finding), ...(call ? [call] : [])], route: "/a" };
 }
 
 const record = (fields) => ({
@@ -53,8 +53,11 @@ test("a cause that several tests met is one finding, as the test with the fewest
   ]);
 });
 
-test("two rules that two tests saw at one line are one finding, under the more telling rule", () => {
-  const findings = [met("duplicate-entry", "first"), met("back-trap", "second", { severity: "error" })];
+test("two rules that two tests saw in one call are one finding, under the more telling rule", () => {
+  const findings = [
+    met("duplicate-entry", "first", { call: "push" }),
+    met("back-trap", "second", { severity: "error", call: "push" }),
+  ];
   const joined = joinFindings(findings.map((one) => record({ findings: [one] })));
   expect(joined).toMatchObject([{ finding: { rule: "back-trap", also: ["duplicate-entry"], ledBy: { length: 2 } } }]);
 });

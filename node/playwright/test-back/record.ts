@@ -30,8 +30,10 @@ const schema = v.object({
     }),
   ),
   warnings: v.array(v.string()),
-  /** `session` is the name of the attachment that shows it. */
-  findings: v.array(v.object({ finding, cause: v.string(), route: v.string(), session: v.optional(v.string()) })),
+  /** Findings that share any of their `causes` are one bug. `session` is the name of the attachment that shows it. */
+  findings: v.array(
+    v.object({ finding, causes: v.array(v.string()), route: v.string(), session: v.optional(v.string()) }),
+  ),
 });
 
 type Stored = v.InferOutput<typeof schema>;

@@ -4,8 +4,8 @@ import { describeSteps } from "../../../audit/walk/step.ts";
 import { RedactionDoor } from "../../../output/redaction-door.ts";
 import type { ReportedFinding, TestPlace } from "../../../output/reports/reported.ts";
 import { comment, literal } from "../../../output/source-text.ts";
+import { diagnoseFile } from "../../../session/diagnoses/diagnose-file.ts";
 import { pageIn } from "../../../session/diagnoses/identity.ts";
-import type { SessionFile } from "../../../session/file-format.ts";
 import { serializeSession } from "../../../session/file/write.ts";
 import { plainLine } from "../../../session/plain-text.ts";
 import { pageKind } from "../../../session/routes.ts";
@@ -17,8 +17,19 @@ import { describeFinding } from "../../cli/report-findings.ts";
 import type { Tab } from "../../tab/tab.ts";
 import { addAttachment } from "../attachments.ts";
 import { filterFindings } from "../finding-filter.ts";
+import { nameCause } from "./name-cause.ts";
 import { RECORD, type BackRecord, type Met } from "./record.ts";
-import { isJudged, isOwnStep, judgeTab, originOfApp, tryBack, walkedIn, type Setting, type Sighted } from "./trial.ts";
+import {
+  isJudged,
+  isOwnStep,
+  sightFindings,
+  withoutExcused,
+  originOfApp,
+  tryBack,
+  walkedIn,
+  type Setting,
+  type Sighted,
+} from "./trial.ts";
 
 export interface Reporting {
   redact?: boolean;
@@ -47,7 +58,7 @@ function linesToAdd({ finding: { rule, also = [], message }, steps }: Sighted, t
 }
 
 function describe(sighted: Sighted, tab: Tab, origin: string, test: TestPlace): Met {
-  const { finding, cause } = sighted;
+  const { finding } = sighted;
   const steps = sighted.steps.filter((step) => !isOwnStep(step));
   const pressed = describeSteps(steps, origin).map((sentence, at) =>
     steps[at]?.act.kind === "traverse" ? `${sentence}, to ${pathOf(steps[at].to)}` : sentence,
@@ -59,7 +70,7 @@ function describe(sighted: Sighted, tab: Tab, origin: string, test: TestPlace): 
       ledBy: [test],
       addToTest: linesToAdd(sighted, tab),
     },
-    cause,
+    causes: nameCause(finding, tab.log.model),
     route: steps.length > 0 ? pageKind(steps.at(-1)?.to ?? "") : pageIn(finding.message),
   };
 }
@@ -91,7 +102,6 @@ function describeReach(tabs: Tab[], origin: string): Omit<BackRecord, "findings"
   };
 }
 
-/** A page that has hung would keep its storage from us for ever. */
 async function createDoor(tabs: Tab[], { context }: Reporting): Promise<RedactionDoor> {
   const door = new RedactionDoor();
   const cookies =
@@ -120,15 +130,18 @@ export async function testBack(setting: Setting, reporting: Reporting, info: Tes
   door?.learn(reach);
   const findings: Met[] = [];
   for (const [at, tab] of tabs.entries()) {
-    const judge = ({ events }: Pick<SessionFile, "events">, stacks: KnownStacks): Sighted[] =>
-      judgeTab(tab, events, stacks.resolve).sound.filter(({ finding }) => filterFindings([finding], { ignore })[0]);
     // Most tests show nothing, and a large app's source maps cost more than their walks do.
-    if (tab.findings().length === 0 || judge(tab.log.model, new KnownStacks()).length === 0) continue;
+    if (filterFindings(withoutExcused(tab), { ignore }).length === 0) continue;
     const recorded = await tab.file(redact);
     const [file] = door?.passWith(recorded, {}) ?? [recorded];
     const session = attach === "never" ? undefined : `${RECORD}-session${at === 0 ? "" : `-${at + 1}`}`;
-    const own = judge(file, new KnownStacks(file)).map((one) => describe(one, tab, origin, placeOf(info)));
-    findings.push(...own.map((met) => ({ ...met, session })));
+    const own = sightFindings(
+      tab,
+      filterFindings(diagnoseFile(file), { ignore }),
+      file.events,
+      new KnownStacks(file).resolve,
+    );
+    findings.push(...own.map((one) => ({ ...describe(one, tab, origin, placeOf(info)), session })));
     if (session)
       await addAttachment(info, session, `${session}.navscope.json`, "application/json", serializeSession(file));
   }

@@ -1,6 +1,6 @@
 import type { BrowserContext } from "playwright-core";
 import { visit } from "../../../audit/walk/step.ts";
-import { findSuspects, firstProofOf, type Suspect } from "../../../audit/walk/suspects.ts";
+import { findSuspects, firstProofOf } from "../../../audit/walk/suspects.ts";
 import type { Finding } from "../../../session/diagnoses/finding.ts";
 import type { SessionEvent } from "../../../session/events/schema.ts";
 import { TOP_LANE } from "../../../session/model/joint-history.ts";
@@ -60,7 +60,10 @@ export const isOwnStep = ({ to }: BackStep): boolean => to === "";
 export const isJudged = (step: BackStep): boolean => !isOwnStep(step) && !step.halted && step.missed === undefined;
 
 /** `steps` ends with the one in which it showed. */
-export type Sighted = Omit<Suspect, "steps"> & { steps: BackStep[] };
+export interface Sighted {
+  finding: Finding;
+  steps: BackStep[];
+}
 
 /** These are about what the page before has left behind. */
 const LEFTOVER_RULES = ["overlay-left", "stale-title", "stale-view"];
@@ -73,26 +76,30 @@ const lingersFrom = (first: Sighted, { finding, steps }: Sighted): boolean =>
   first.steps.length === steps.length - 1 &&
   !isOwnStep(steps.at(-1) as BackStep);
 
-/** The rules' findings in a tab's log, or in its redacted copy, and those that a walk has only itself to blame for. */
-export function judgeTab(
+/**
+ * Gives a log's findings with the steps to each, less those that a walk has only itself to blame for. The log is the
+ * tab's, or its redacted copy.
+ */
+export function sightFindings(
   tab: Tab,
-  events: readonly SessionEvent[],
-  resolve: ResolveStack,
-): { sound: Sighted[]; excused: Set<string> } {
-  const steps = [ownSteps(0), ...(trials.get(tab)?.steps ?? [])];
-  const all = findSuspects(events, steps, resolve) as Sighted[];
-  function isSound({ finding, steps: taken }: Sighted): boolean {
-    const last = taken.at(-1) as BackStep;
+  findings: Finding[],
+  events: readonly SessionEvent[] = tab.log.model.events,
+  resolve: ResolveStack = tab.resolveStack,
+): Sighted[] {
+  if (findings.length === 0) return [];
+  const own = ownSteps(0);
+  const suspects = findSuspects(events, [own, ...(trials.get(tab)?.steps ?? [])], resolve);
+  const all = findings.map((finding): Sighted => {
+    const first = suspects.find((one) => firstProofOf(one.finding) === firstProofOf(finding));
+    return { finding, steps: (first?.steps as BackStep[] | undefined) ?? [own] };
+  });
+  function isSound({ finding, steps }: Sighted): boolean {
+    const last = steps.at(-1) as BackStep;
     return isOwnStep(last) || (isJudged(last) && !(last.usedUp && EXCUSED_RULES.includes(finding.rule)));
   }
-  const sound = all.filter((one) => isSound(one) && !all.some((other) => lingersFrom(other, one)));
-  const excused = all.filter((one) => !sound.includes(one)).map(({ finding }) => firstProofOf(finding));
-  return { sound, excused: new Set(excused) };
+  return all.filter((one) => isSound(one) && !all.some((other) => lingersFrom(other, one)));
 }
 
 /** Leaves out what showed only on a page that was used up, or that a walk had refused a request. */
-export function withoutExcused(tab: Tab, findings: Finding[] = tab.findings()): Finding[] {
-  if (!trials.has(tab) || findings.length === 0) return findings;
-  const { excused } = judgeTab(tab, tab.log.model.events, tab.resolveStack);
-  return findings.filter((finding) => !excused.has(firstProofOf(finding)));
-}
+export const withoutExcused = (tab: Tab, findings: Finding[] = tab.findings()): Finding[] =>
+  trials.has(tab) ? sightFindings(tab, findings).map(({ finding }) => finding) : findings;

@@ -1,0 +1,24 @@
+import { CALL_RULES } from "../../../session/diagnoses/case.ts";
+import type { Finding } from "../../../session/diagnoses/finding.ts";
+import { causeOf, pageIn } from "../../../session/diagnoses/identity.ts";
+import type { Model } from "../../../session/model/model.ts";
+import { routersOf } from "../../../session/routers/state.ts";
+import { pageKind } from "../../../session/routes.ts";
+
+/** The names by which another test may know a finding's bug. Findings that share one have one cause. */
+export function nameCause(finding: Finding, model: Model): string[] {
+  const { rule, message, source, via, unmapped, element } = finding;
+  const proof = finding.navigations.flatMap((id) => model.navigation(id) ?? []);
+  // Every bug passes through a router's code. And where a router draws the pages, a stale one is not the write's fault.
+  const isPagesOwn = unmapped ?? (rule === "stale-view" && proof.some(({ to }) => routersOf(to).length > 0));
+  const line = causeOf(finding) + (isPagesOwn ? ` ${pageIn(message)}` : "");
+
+  // One test sees the trap that a call makes, and another only its entry too many.
+  const write = proof.findLast(({ type }) => type === "push" || type === "replace");
+  const frame = via?.at(-1) ?? source ?? unmapped;
+  if (!CALL_RULES.includes(rule) || !frame || !write?.from?.url) return [line];
+  return [
+    line,
+    `${causeOf({ rule: "call", message, source: frame })} ${pageKind(write.from.url)} ${element?.name ?? ""}`,
+  ];
+}
