@@ -54,6 +54,7 @@ test("testBack does no harm to a suite, sends nothing again, and raises nothing 
   expect(records["reads by POST"].warnings).toEqual([expect.stringMatching(/refused POST \/api\/search.*allowRead/)]);
   expect(records["pauses the clock"]).toMatchObject({ tried: { length: 5 }, warnings: [] });
   expect(records["opens a popup and closes its page"].tried).toEqual(["/", "/about", "/about"]);
+  expect(records["leaves a page that never loads"].warnings).toEqual([expect.stringContaining("Its time ran out.")]);
   expect([records["opts out"], records["is meant to fail"]]).toEqual([undefined, undefined]);
 
   expect(site.requests.filter((request) => !request.startsWith("GET") || /delete|logout/.test(request))).toEqual([

@@ -30,9 +30,9 @@ function describe(request: Request, origin: string): OutgoingRequest {
 }
 
 /** Playwright's routes do not hear of a redirect. Chromium can be asked for those of a page, and other engines cannot. */
-async function guardRedirects(page: Page, refuses: (request: OutgoingRequest) => boolean): Promise<() => unknown> {
+async function guardRedirects(page: Page, refuses: (request: OutgoingRequest) => boolean): Promise<Guard["end"]> {
   const context = page.context();
-  if (context.browser()?.browserType().name() !== "chromium") return () => {};
+  if (context.browser()?.browserType().name() !== "chromium") return async () => {};
   const session = await context.newCDPSession(page);
   const { targetId } = (await session.send("Target.getTargetInfo")).targetInfo;
   session.on("Fetch.requestPaused", ({ requestId, frameId, redirectedRequestId, request: { method, url } }) => {
@@ -44,13 +44,18 @@ async function guardRedirects(page: Page, refuses: (request: OutgoingRequest) =>
     answer.catch(() => {});
   });
   await session.send("Fetch.enable", { patterns: [{ resourceType: "Document" }] });
-  return () => session.detach();
+  return async (stopsLoading) => {
+    // While a page is on its way, Chromium puts off all that is asked of the tab.
+    if (stopsLoading) await session.send("Page.stopLoading");
+    await session.detach();
+  };
 }
 
 export interface Guard {
   /** Those that the page will miss. It grows. */
   refusals: Refusal[];
-  end(): Promise<unknown>;
+  /** `stopsLoading`: the walk was cut short, and a page that it asked for may never come. */
+  end(stopsLoading: boolean): Promise<unknown>;
 }
 
 /**
@@ -88,6 +93,7 @@ export async function guardPage(page: Page, gate: Gate): Promise<Guard> {
   ]);
   return {
     refusals,
-    end: () => Promise.allSettled([endRedirects(), page.unroute(all, own), context.unroute(all, others)]),
+    end: (stopsLoading) =>
+      Promise.allSettled([endRedirects(stopsLoading), page.unroute(all, own), context.unroute(all, others)]),
   };
 }

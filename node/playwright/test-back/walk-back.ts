@@ -5,6 +5,7 @@ import { TOP_LANE } from "../../../session/model/joint-history.ts";
 import type { Model } from "../../../session/model/model.ts";
 import type { Act } from "../../../session/replay/step.ts";
 import { originOf } from "../../../session/urls.ts";
+import { giveUp } from "../../audit/audit-tab.ts";
 import { describeFailure } from "../../tab/page-driver.ts";
 import type { Tab } from "../../tab/tab.ts";
 import { letClockRun } from "./clock.ts";
@@ -13,6 +14,9 @@ import { muteListeners } from "./mute-listeners.ts";
 import { pastOf } from "./past.ts";
 import { Stepper, type BackStep } from "./stepper.ts";
 import { watchAnswers } from "./used-up.ts";
+
+/** A page that has hung is left as it is. */
+const UNDO_MS = 5000;
 
 /** An entry that was not gone to, and why. */
 export interface PassedOver {
@@ -78,20 +82,20 @@ export async function walkBack(tab: Tab, bounds: Bounds, signal: AbortSignal): P
   try {
     if (!(await stepper.answer(page.evaluate(() => navigator.onLine)))) throw new Error("The page is offline.");
     const clock = await stepper.answer(letClockRun(page));
-    undos.push(() => stepper.answer(clock.putBack()));
+    undos.push(clock.putBack);
     await stepper.finishTest();
     past.paused = true;
     undos.push(muteListeners(page, past.listeners), muteListeners(page.context()));
     const { answers, end } = watchAnswers(page, bounds.origin);
     undos.push(end);
     const guard = await guardPage(page, new Gate(bounds));
-    undos.push(guard.end);
+    undos.push(() => guard.end(stopped !== undefined));
     const setting = { guard, answers, past, hidesTimers: clock.isFake };
     await goRound({ model, allows, take: (act, to) => stepper.take(act, to, setting) });
   } catch (error) {
     if (signal.aborted) stopped = "Its time ran out.";
     else stopped = page.isClosed() ? "The page closed." : describeFailure(error as Error).message;
   }
-  for (const undo of undos.reverse()) await Promise.allSettled([undo()]);
+  for (const undo of undos.reverse()) await Promise.race([Promise.allSettled([undo()]), giveUp(UNDO_MS)]);
   return { steps, passedOver: Array.from(passedOver.values()), stopped };
 }

@@ -55,6 +55,16 @@ test("opens a popup and closes its page", async ({ page }) => {
   await page.close();
 });
 
+test.describe(() => {
+  test.use({ navscopeOptions: { testBack: { timeout: 2000 } } });
+  test.afterEach(({ page }) => page.goto("/about"));
+  test("leaves a page that never loads", async ({ page }) => {
+    await page.goto("/plain/a");
+    await page.goto("/plain/b");
+    await page.route("**/plain/a", () => {});
+  });
+});
+
 test("opts out", { tag: "@no-back" }, ({ page }) => fromHome(page, "/bug/deaf"));
 
 test("is meant to fail", async ({ page }) => {
