@@ -91,7 +91,11 @@ export async function walkBack(tab: Tab, bounds: Bounds, signal: AbortSignal): P
     const guard = await guardPage(page, new Gate(bounds));
     undos.push(() => guard.end(stopped !== undefined));
     const setting = { guard, answers, past, hidesTimers: clock.isFake };
-    await goRound({ model, allows, take: (act, to) => stepper.take(act, to, setting) });
+    const take: Course["take"] = (act, to) => {
+      signal.throwIfAborted();
+      return stepper.take(act, to, setting);
+    };
+    await goRound({ model, allows, take });
   } catch (error) {
     if (signal.aborted) stopped = "Its time ran out.";
     else stopped = page.isClosed() ? "The page closed." : describeFailure(error as Error).message;

@@ -10,7 +10,7 @@ const test = base.extend({
     expect(errors).toEqual([]);
   },
 });
-test.use({ navscopeOptions: { testBack: true, failOnFindings: true } });
+test.use({ navscopeOptions: { testBack: { timeout: 240_000 }, failOnFindings: true } });
 
 test.describe(() => {
   test.afterEach(async ({ page }) => {
