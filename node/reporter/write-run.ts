@@ -24,7 +24,7 @@ function drawRoutes(coverage: RunCoverage, linksOf: (route: string) => string[])
   const rows = coverage.routes.map(
     ({ route, tried, tests }) => `<tr><td>${text(route)}<td>${tests}<td>${tried}<td>${linksOf(route).join(", ")}`,
   );
-  return `<style>th, td { text-align: left; padding: 1px 24px 1px 0; }</style>
+  return `<style>th, td { text-align: left; padding: 1px 24px 1px 0; } th, td a { white-space: nowrap; }</style>
 <section id="map"><h2>Where Back was tried</h2>
 <table><tr><th>Route<th>Tests<th>Steps<th>Findings
 ${rows.join("\n")}</table>
