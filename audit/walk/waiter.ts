@@ -102,6 +102,8 @@ export class Waiter {
     const moves = loads(act) || act.kind === "traverse";
     if (moves) await this.until(isHeard, NO_SIGN_MS);
     let isLong = false;
+    /** An app has not begun to come to rest while its document is loading. */
+    let loadedAt = start;
     for (;;) {
       const glances = this.#tab.glance !== undefined && (!careful || act.kind === "hover");
       const wasHeard = isHeard() || !moves;
@@ -123,7 +125,8 @@ export class Waiter {
       if (!isHeard() && !busy && !loads(act) && waited > UNHEARD_MS) break;
       if (loading && waited > LOAD_MS) throw new Halt("hung", "The page did not finish loading.");
       const pending = busy || model.pending.size > 0;
-      if (!loading && waited > (pending ? STALL_MS + RESTLESS_MS : RESTLESS_MS)) break;
+      if (loading) loadedAt = Date.now();
+      else if (Date.now() - loadedAt > (pending ? STALL_MS + RESTLESS_MS : RESTLESS_MS)) break;
     }
     const visit = model.shown.visitsOf(TOP_FRAME)?.current;
     const arrived = this.#since(from).some(isCommit);

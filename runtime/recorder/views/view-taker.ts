@@ -10,6 +10,8 @@ import { ViewReader } from "./view-reader.ts";
 const LOOK_MS = 40;
 /** A slice ends with the element that it is reading after this, so a costly element makes it longer. */
 const SLICE_MS = 4;
+/** For a command that waits for the view. On a page whose every frame is slow, small slices would take seconds. */
+const AWAITED_SLICE_MS = 100;
 /** A page that never stands still is read, and is taken to be at rest, this long after its work has ended. */
 const RESTLESS_MS = { read: 200, rest: 1000 };
 /** The least time between two readings. It grows while nothing but the page itself acts. */
@@ -170,7 +172,7 @@ export class ViewTaker {
     const settles = this.#last.busy && this.#load !== "loading";
 
     const due = this.#reading !== undefined || changed || settles || rest > this.#restedFor;
-    if (due && !this.#readSlice()) return this.#wake(0);
+    if (due && !this.#readSlice(this.#waiting.length > 0 ? AWAITED_SLICE_MS : SLICE_MS)) return this.#wake(0);
     if (rest > this.#restedFor) {
       this.#restedFor = rest;
       if (this.#last.content !== undefined) this.#context.note({ type: "rest", ms: rest });
@@ -183,7 +185,7 @@ export class ViewTaker {
   }
 
   /** Returns whether the reading is over. */
-  #readSlice(ms = SLICE_MS): boolean {
+  #readSlice(ms: number): boolean {
     const deadline = performance.now() + ms;
     const { work } = this.#context;
     this.#reading ??= { reader: new ViewReader(this.#context, this.#activity, this.marks), startedAt: work.now() };
