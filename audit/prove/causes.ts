@@ -3,6 +3,7 @@ import { proofOf } from "../../session/diagnoses/expectation.ts";
 import { rankOf, type Finding } from "../../session/diagnoses/finding.ts";
 import { rules } from "../../session/diagnoses/rules.ts";
 import { Model } from "../../session/model/model.ts";
+import type { Suspect } from "../walk/suspects.ts";
 import { isUnchanged } from "./aim-change.ts";
 import type { Confirmed } from "./confirm.ts";
 import type { Reproduction } from "./reproduce.ts";
@@ -25,6 +26,12 @@ export function bearsOn(change: PageChange, { finding, file }: Confirmed): boole
   return [...navigations, ...answers].some((write) => isUnchanged(change, write));
 }
 
+const siteOf = ({ cause, finding }: Suspect): string => cause.slice(finding.rule.length);
+
+/** Whether a finding's own recording has the other one too, as the same bug. */
+export const takesIn = (one: Confirmed, other: Suspect): boolean =>
+  siteOf(one) === siteOf(other) && one.sameBug.includes(other.finding.rule);
+
 /** Each has been mended at its own call, and that call is the same one. */
 function shareCure(one: Confirmed, other: Confirmed): boolean {
   const [cure, otherCure] = [one.trial?.cure, other.trial?.cure];
@@ -44,16 +51,17 @@ const byWeight = (a: Confirmed, b: Confirmed): number =>
  * one's fix has been seen to mend the other.
  */
 export function foldCauses(all: Confirmed[], clears: (one: Confirmed, other: Confirmed) => boolean): Reproduction[] {
-  const isOneBug = (a: Confirmed, b: Confirmed): boolean =>
-    shareCure(a, b) || clears(a, b) || clears(b, a) || yieldsTo(a.finding, b.finding) || yieldsTo(b.finding, a.finding);
+  const explains = (a: Confirmed, b: Confirmed): boolean =>
+    clears(a, b) || takesIn(a, b) || yieldsTo(b.finding, a.finding);
+  const isOneBug = (a: Confirmed, b: Confirmed): boolean => shareCure(a, b) || explains(a, b) || explains(b, a);
   let groups: Confirmed[][] = [];
   for (const one of all) {
     const joined = groups.filter((group) => group.some((other) => isOneBug(one, other)));
     groups = [...groups.filter((group) => !joined.includes(group)), [...joined.flat(), one]];
   }
   return groups.map((group) => {
-    const [{ finding, trial, ...lead }] = group.sort(byWeight) as [Confirmed];
-    const also = new Set(group.flatMap(({ finding: { rule, also: more = [] } }) => [rule, ...more]));
+    const [{ finding, trial, sameBug: _, ...lead }] = group.sort(byWeight) as [Confirmed];
+    const also = new Set(group.flatMap((one) => [one.finding.rule, ...one.sameBug]));
     also.delete(finding.rule);
     const tried = trial && { tried: trial.tried, fix: trial.fix };
     return { ...lead, finding: { ...finding, ...tried, ...(also.size > 0 && { also: Array.from(also) }) } };

@@ -6,7 +6,7 @@ import type { Host } from "../walk/host.ts";
 import type { Slots } from "../walk/slots.ts";
 import type { AuditStep } from "../walk/step.ts";
 import type { Suspect } from "../walk/suspects.ts";
-import { bearsOn, foldCauses, yieldsTo } from "./causes.ts";
+import { bearsOn, foldCauses, takesIn, yieldsTo } from "./causes.ts";
 import { confirm, type Confirmed, type Confirming } from "./confirm.ts";
 import { ProofQueue } from "./proof-queue.ts";
 import { reproduce, type Reproduction } from "./reproduce.ts";
@@ -24,7 +24,6 @@ const CHANCES = 2;
 const FEW_STEPS = 6;
 
 export interface Proving extends Confirming {
-  /** The ids of rules to leave out. */
   ignore: readonly string[];
   /** Hears of a finding as soon as it has shown again, before it is shrunk. */
   onFinding?(found: Reproduction): void;
@@ -96,7 +95,8 @@ export class Prover {
     this.#queue.endSearch();
     const cases = Array.from(this.#cases.values());
     await Promise.all(cases.map(({ work }) => work));
-    const open = cases.filter(({ confirmed }) => !confirmed);
+    const isTold = ({ first }: Case): boolean => cases.some(({ confirmed }) => confirmed && takesIn(confirmed, first));
+    const open = cases.filter((known) => !known.confirmed && !isTold(known));
     for (const { first, cutShort } of open) this.#skips.add(cutShort ? "unchecked" : "unconfirmed", nameOf(first));
     const byCause = new Map(cases.flatMap(({ confirmed }) => (confirmed ? [[confirmed.cause, confirmed]] : [])));
     const clears = (one: Confirmed, other: Confirmed): boolean =>

@@ -1,9 +1,11 @@
+import { positionsIn } from "../../session/actions/page-change.ts";
 import { Diagnoser } from "../../session/diagnoses/diagnoser.ts";
 import type { Finding } from "../../session/diagnoses/finding.ts";
 import { partsOf } from "../../session/diagnoses/fold.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
 import { Model } from "../../session/model/model.ts";
 import { causeOf, pageIn } from "../../session/diagnoses/identity.ts";
+import { routersOf } from "../../session/routers/state.ts";
 import type { ResolveStack } from "../../session/stacks/parse.ts";
 import type { AuditStep, Device, TakenStep } from "./step.ts";
 
@@ -24,9 +26,16 @@ export interface Suspect {
 /** Tells findings apart within one log, however often each has shown. */
 export const firstProofOf = ({ rule, navigations }: Finding): string => `${rule} ${navigations[0]}`;
 
-/** A position in a bundle with no map may be the router's, through which every bug passes. So its page counts too. */
-const causeAtLarge = (finding: Finding): string =>
-  causeOf(finding) + (finding.unmapped ? ` ${pageIn(finding.message)}` : "");
+/** Tells one bug from another across logs, also where it has no line. */
+function causeAtLarge(finding: Finding, model: Model): string {
+  const { rule, message, source, unmapped, stack } = finding;
+  const write = source || !stack ? undefined : model.navigations.find(({ cause }) => cause.stack === stack);
+  // A handler that writes with no router between has a stack of its own, on whichever page of its section it runs.
+  if (write?.navigate?.during !== undefined && routersOf(write.to).length === 0)
+    return `${rule} ${positionsIn(stack).join()} ${pageIn(message).split("/")[1]}`;
+  // A position in a bundle with no map may be the router's, through which every bug passes. So its page counts too.
+  return causeOf(finding) + (unmapped ? ` ${pageIn(message)}` : "");
+}
 
 /** The index of the step during which a navigation began. */
 export function stepOf(model: Model, steps: readonly TakenStep[], id: string | undefined): number {
@@ -53,7 +62,7 @@ export function findSuspects(
       const involved = new Set(finding.navigations.map((id) => Math.max(0, stepOf(model, steps, id))));
       const suspect = {
         finding,
-        cause: causeAtLarge(finding),
+        cause: causeAtLarge(finding, model),
         steps: steps.slice(0, at + 1),
         involved: [...involved],
         end,

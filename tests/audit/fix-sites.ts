@@ -114,3 +114,18 @@ export const pushOnLoad = {
 };
 
 export const stepsOn = (origin, { steps }) => [visit(`${origin}/`), ...steps];
+
+const folders = ["src", "docs", "tests"];
+const listing = (paths) => paths.map((path) => `<p><a href="/files/${path}">${path}</a>`).join("");
+
+/** A file tree in a bundle with no map. It pushes in each folder, and nothing listens for Back. */
+export const fileTree = {
+  "/": `<h1>Files</h1>${listing(folders)}`,
+  ...Object.fromEntries(
+    folders.map((name) => [
+      `/files/${name}`,
+      `<main><h1>Folder ${name}</h1></main>${listing([`${name}/readme`])}<script src="/assets/app-a1b2c3d4.js"></script>`,
+    ]),
+  ),
+  "/assets/app-a1b2c3d4.js": `document.links[0].onclick=function(e){e.preventDefault();history.pushState(null,"",this.href);document.querySelector("main").innerHTML="<h1>Read me</h1>"+[..."abcdefgh"].map(l=>"<p>Line "+l).join("")}`,
+};

@@ -55,6 +55,7 @@ test("a long session shrinks to the three steps that matter, with a test @long",
   );
   expect(run.stdout, run.stderr).toContain(`Shrank ${STEPS} steps to 3.`);
   expect(run.stdout).toMatch(/2\. Click button "Compact"\n\s+3\. Click link "Basket"/);
+  expect(run.stdout).toContain("Tried, and it works: With this push as a replace");
   expect(JSON.parse((await navscope("check", short, "--json")).stdout).findings).toMatchObject([
     { rule: "duplicate-entry" },
   ]);

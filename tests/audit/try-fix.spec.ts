@@ -9,7 +9,7 @@ import { requireBrowser } from "../support/browsers.ts";
 import { servePages } from "../support/pages.ts";
 import { longOnly } from "../support/size.ts";
 import { expect, test } from "./auditing.ts";
-import { fixes, pushOnLoad, stepsOn, unsteady } from "./fix-sites.ts";
+import { fileTree, fixes, pushOnLoad, stepsOn, unsteady } from "./fix-sites.ts";
 
 const signal = new AbortController().signal;
 
@@ -50,4 +50,11 @@ test("one push on load is one finding, and every output says what was tried", lo
   expect(findings).toMatchObject([{ tried: { fixed: true }, also: expect.arrayContaining(["skippable-entry"]) }]);
   for (const path of [markdown, sarif, findings[0].test, `${folder}/report.html`])
     expect(await readFile(path, "utf8"), path).toMatch(/Tried, and it works:.* With this/);
+});
+
+test("one handler's bug on three pages is one finding, though it has no line", longOnly(), async ({ audit, using }) => {
+  const { origin } = await using(servePages(fileTree));
+  const { findings, coverage } = await audit(origin, "--device", "Desktop Chrome");
+  expect(coverage.pages).toEqual(expect.arrayContaining(["/files/src/readme", "/files/docs/readme"]));
+  expect(findings.map(({ rule, source }) => [rule, source])).toEqual([["stale-view", undefined]]);
 });

@@ -86,7 +86,8 @@ test("the drawer replays a session across page loads in a window of its own, and
 
   await page.evaluate(() => (localStorage.goes = "/elsewhere"));
   await play("Play");
-  await expect(status).toHaveText("Diverged at step 3 of 5.");
+  // The player first gives the recorded navigation its own 5 s, and more to a page that is loading.
+  await expect(status).toHaveText("Diverged at step 3 of 5.", { timeout: 45_000 });
   expect(first.isClosed()).toBe(true);
 
   const last = await play("Step");
