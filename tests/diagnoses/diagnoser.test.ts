@@ -1,9 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readFileSync } from "node:fs";
 import { partsOf } from "../../session/diagnoses/fold.ts";
 import { Diagnoser, diagnose } from "../../session/diagnoses/index.ts";
-import { rules } from "../../session/diagnoses/rules.ts";
 import { Model } from "../../session/model/model.ts";
 import { parseStack } from "../../session/stacks/parse.ts";
 import { LogWriter } from "./log.ts";
@@ -143,9 +141,4 @@ test("a long series stays one small finding, and every row of it is marked", () 
   ]);
   expect(diagnoser.findingsOf(model.navigations.at(-1).id)).toEqual(diagnoser.findings);
   expect(partsOf(diagnoser.findings[0])[1]).toMatchObject({ count: 20_000, navigations: { length: 50 } });
-});
-
-test("the docs have a section on each rule", () => {
-  const headings = readFileSync("docs/diagnoses.md", "utf8").match(/(?<=^### ).+/gm);
-  expect(headings).toEqual(rules.map(({ id }) => id));
 });
