@@ -160,7 +160,9 @@ export class Casebook {
     }
     const folded = foldParts(Array.from(byCause.values()));
     const byGroup = new Map(Array.from(parts, ([group, part]) => [group, folded.get(part)]));
-    const findings = worstFirst(Array.from(byGroup.values()).flatMap((finding) => finding ?? []));
+    // Each stands where its leading rule first spoke.
+    const leads = Array.from(byCause.values()).filter((part) => folded.get(part)?.rule === part.finding.rule);
+    const findings = worstFirst(leads.flatMap((part) => folded.get(part) ?? []));
     return (this.#summary = { findings, byGroup, quotes });
   }
 

@@ -13,7 +13,11 @@ export function headingOf(visit: Visit, view: View | undefined): string | undefi
     .slice(0, 3)
     .filter((one) => view.lines.includes(one) && visit.first?.lines.includes(one));
   const before = visit.previous?.left ?? visit.previous?.previous?.left;
-  return steady.find((heading) => before && !before.headings.includes(heading)) ?? steady[0];
+  const heading = steady.find((one) => before && !before.headings.includes(one)) ?? steady[0];
+  // A page that was left before it came to rest may have been read before it was drawn.
+  const lastSeen = visit.previous?.view ?? before;
+  const isLeftOver = view.still ?? lastSeen?.headings.includes(heading ?? "");
+  return isLeftOver && visit.restedFor === 0 && visit.by === "script" ? undefined : heading;
 }
 
 /** The source of a regular expression for a heading, if it has parts that may be anything. */

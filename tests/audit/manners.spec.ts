@@ -1,7 +1,7 @@
 import { readFile, readdir, writeFile } from "node:fs/promises";
 import { navscope, startNavscope } from "../support/command.ts";
 import { servePages } from "../support/pages.ts";
-import { sized } from "../support/size.ts";
+import { longOnly, sized } from "../support/size.ts";
 import { expect, rulesOf, runGenerated, skipped, test } from "./auditing.ts";
 import { DUPLICATE, serveWatched } from "./watched-site.ts";
 
@@ -52,22 +52,26 @@ test("with --allow-post and --storage-state it gets to what lies behind them, an
   expect(Object.values(await runGenerated(result.folder, site.origin))).toEqual(["failed"]);
 });
 
-test("it outlives dialogs, popups, downloads, and a page that hangs or crashes @long", async ({ audit, using }) => {
-  const crash = `<button onclick="for (const all = []; ; ) all.push(new Array(3e7).fill(0.5))">Grow</button>`;
-  const { origin } = await using(
-    servePages({
-      "/": `<h1>Home</h1><button onclick="alert(1); confirm(2); prompt(3); onbeforeunload = () => 4">Ask</button>
+test(
+  "it outlives dialogs, popups, downloads, and a page that hangs or crashes",
+  longOnly(),
+  async ({ audit, using }) => {
+    const crash = `<button onclick="for (const all = []; ; ) all.push(new Array(3e7).fill(0.5))">Grow</button>`;
+    const { origin } = await using(
+      servePages({
+        "/": `<h1>Home</h1><button onclick="alert(1); confirm(2); prompt(3); onbeforeunload = () => 4">Ask</button>
         <button onclick="open('/popup'); location = '/file'">Get</button>
         <button onclick="for (;;);">Spin</button>${sized("", crash)}${DUPLICATE}`,
-      "/file": { headers: { "content-disposition": "attachment" } },
-    }),
-  );
-  const result = await audit(origin, "--max-time", "280");
-  expect(rulesOf(result)).toEqual(["duplicate-entry"]);
-  const lost = [...skipped(result, "hung"), ...skipped(result, "crashed")];
-  expect(new Set(lost)).toEqual(new Set([...sized([], ['button "Grow" on /']), 'button "Spin" on /']));
-  expect(result.coverage.ended).toBe("done");
-});
+        "/file": { headers: { "content-disposition": "attachment" } },
+      }),
+    );
+    const result = await audit(origin, "--max-time", "280");
+    expect(rulesOf(result)).toEqual(["duplicate-entry"]);
+    const lost = [...skipped(result, "hung"), ...skipped(result, "crashed")];
+    expect(new Set(lost)).toEqual(new Set([...sized([], ['button "Grow" on /']), 'button "Spin" on /']));
+    expect(result.coverage.ended).toBe("done");
+  },
+);
 
 test("it waits as long as a 429 asks, and takes it for no bug", async ({ audit, using }) => {
   const times = [];

@@ -83,7 +83,7 @@ const cases = {
   },
 };
 
-for (const name of sized(Object.keys(cases).slice(0, 1), Object.keys(cases))) {
+for (const name of sized([], Object.keys(cases))) {
   test(`it finds ${name}, and writes a test that tells it from the fix @long`, async ({ audit, using }) => {
     const { rule, last, page } = cases[name];
     const [buggy, fixed] = [

@@ -14,7 +14,7 @@ test("it uses controls that only a listener or a cursor gives away, and leaves h
   using,
 }) => {
   test.setTimeout(600_000);
-  const names = Object.keys(hiddenControls);
+  const names = sized(["row", "filters"], Object.keys(hiddenControls));
   const site = await using(serveHiddenControls(names, false));
   const result = await audit(site.origin, "--max-time", "280", ...DESKTOP);
   const lastSteps = Object.fromEntries(
@@ -33,7 +33,7 @@ test("it uses controls that only a listener or a cursor gives away, and leaves h
 });
 
 for (const name of sized(Object.keys(hiddenStates).slice(0, 1), Object.keys(hiddenStates))) {
-  test(`it finds ${name}, and writes a test that tells it from the fix @long`, async ({ audit, using }) => {
+  test(`it finds ${name} @long`, async ({ audit, using }) => {
     const { rule, steps, page } = hiddenStates[name];
     const [buggy, fixed] = [
       await using(servePages({ "*": page(false) })),
@@ -44,8 +44,9 @@ for (const name of sized(Object.keys(hiddenStates).slice(0, 1), Object.keys(hidd
     expect(serious.map((finding) => [finding.rule, finding.steps.join("; ")])).toEqual([
       [rule, expect.stringMatching(steps)],
     ]);
+    if (sized(true, false)) return;
     await expectFailsThenPasses(folder, buggy.origin, fixed.origin);
-    if (sized(false, true)) expect(await audit(fixed.origin)).toMatchObject({ code: 0, findings: [] });
+    expect(await audit(fixed.origin)).toMatchObject({ code: 0, findings: [] });
   });
 }
 

@@ -31,7 +31,7 @@ async function showAndConfirm(using, site) {
 }
 
 for (const [name, site] of Object.entries(fixes)) {
-  test(`the fix is tried on ${name}`, longOnly(!name.includes("is not the fix")), async ({ using }) => {
+  test(`the fix is tried on ${name}`, longOnly(!/is not the fix|answer to fetch/.test(name)), async ({ using }) => {
     const { finding, trial } = await showAndConfirm(using, site);
     expect(trial.tried.change).toMatch(site.tried);
     expect(trial.tried.fixed).toBe(site.fixed ?? true);

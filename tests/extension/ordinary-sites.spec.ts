@@ -92,7 +92,7 @@ for (const browser of browsers) {
     );
     await expect.poll(tab.entries).toEqual(["/", "[/basket]", "[/inner]"]);
     expect(await tab.text(".entry.current")).toContain("{kept: true}");
-    expect(await tab.text(".offer")).toContain("shop.example");
+    expect(await tab.inPanel(() => document.querySelector(".offer [title]").title)).toContain("shop.example");
     await tab.act("Go to /");
     expect(await tab.evaluate(() => [location.pathname, window.neverReloaded])).toEqual(["/", true]);
 

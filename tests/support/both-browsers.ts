@@ -123,11 +123,10 @@ async function inspectInChromium(context, url, _dock, before) {
     type: (selector, text) => tab.fill(selector, text),
     async evaluate(fn, argument = null) {
       const expression = `(${String(fn)})(${JSON.stringify(argument)})`;
-      const { result, exceptionDetails } = await cdp.send("Runtime.evaluate", {
-        expression,
-        awaitPromise: true,
-        returnByValue: true,
-      });
+      const { result, exceptionDetails } = await cdp
+        .send("Runtime.evaluate", { expression, awaitPromise: true, returnByValue: true })
+        // A script that leaves the page can lose its answer to the next document.
+        .catch((error) => (error.message.includes("target navigated") ? { result: {} } : Promise.reject(error)));
       if (exceptionDetails) throw new Error(exceptionDetails.exception?.description);
       return result.value;
     },
