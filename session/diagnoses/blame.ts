@@ -87,7 +87,8 @@ export class Blamer {
     const { culprit, caller = culprit, anyCaller } = latest;
     const above = this.#resolve(stack, caller.start).slice(site.index + 1);
     const chain = [frame, ...untilLibrary(above)];
-    const depth = CALL_RULES.includes(rule.id) && !anyCaller ? this.#depthOfCause(chain, caller) : 0;
+    const blamesCall = CALL_RULES.includes(rule.id);
+    const depth = anyCaller ? 0 : blamesCall ? this.#depthOfCause(chain, caller) : depthOfPage(chain, caller);
     const own = chain[depth] ?? frame;
     const callers = above.slice(depth).filter(isApps).slice(0, LISTED_CALLERS).map(publicFrame);
     const via = chain
@@ -105,7 +106,7 @@ export class Blamer {
         stack,
       },
       line: lineKey(deciding),
-      shared: CALL_RULES.includes(rule.id) && isShared(),
+      shared: blamesCall && isShared(),
     };
   }
 
@@ -137,6 +138,16 @@ export class Blamer {
     const frames = site ? this.#resolve(site.stack, navigation.start).slice(site.index) : [];
     return (write.lines = untilLibrary(frames).map(lineKey));
   }
+}
+
+/** Where a router draws the pages, a wrong one is no fault of the module whose helpers call that router. */
+function depthOfPage(chain: ResolvedFrame[], { to }: Navigation): number {
+  const [helper] = chain;
+  if (helper?.call !== "forwards" || routersOf(to).length === 0) return 0;
+  return Math.max(
+    0,
+    chain.findIndex(({ url }) => url !== helper.url),
+  );
 }
 
 function untilLibrary(frames: ResolvedFrame[]): ResolvedFrame[] {

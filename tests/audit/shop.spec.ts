@@ -59,8 +59,10 @@ for (const title of sized([], ["from its first page, every bug of the shop is fo
     // The shop's own /offers page fails to load on purpose, and has no fix.
     const flags = ["--max-time", "1200", "--exclude", "/offers"];
     const result = await audit(buggy.origin, ...flags);
-    const onItsPage = result.findings.filter(({ rule, steps, message }) => (steps + message).includes(`/bugs/${rule}`));
-    expect.soft(new Set(rulesOf({ findings: onItsPage }))).toEqual(new Set(rules.map(({ id }) => id)));
+    const onItsPage = result.findings.map(({ rule, also = [], steps, message }) =>
+      [rule, ...also].find((id) => (steps + message).includes(`/bugs/${id}`)),
+    );
+    expect.soft(onItsPage.sort()).toEqual(rules.map(({ id }) => id).sort());
     await expectFailsThenPasses(result.folder, buggy.origin, fixed.origin);
     expect(await audit(fixed.origin, ...flags)).toMatchObject({ code: 0, findings: [], coverage: { ended: "done" } });
   });

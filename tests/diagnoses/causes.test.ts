@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { locateFile } from "../../node/repository/locate-file.ts";
 import { markKnown, parseBaseline } from "../../output/reports/baseline.ts";
+import { Blamer } from "../../session/diagnoses/blame.ts";
 import { describeSource } from "../../session/diagnoses/describe-finding.ts";
 import { partsOf, withoutRules } from "../../session/diagnoses/fold.ts";
 import { diagnose } from "../../session/diagnoses/index.ts";
@@ -115,6 +116,20 @@ test("each guard that calls one helper is a finding at its own line, which a bas
   };
   expect(knownIn(findings, [released])).toEqual([true, true]);
   expect(knownIn(findings, [findings[0]])).toEqual([true, undefined]);
+});
+
+test("a wrong page under a router is blamed on the page that called the helpers, and with no router on their write", () => {
+  const frames = [
+    { url: "src/navigation.js", line: 2, column: 1, call: "forwards" },
+    { url: "src/navigation.js", line: 9, column: 1 },
+    { url: "src/Wizard.jsx", line: 11, column: 1 },
+  ];
+  const blame = (historyState) => {
+    const culprit = { cause: { stack: "stack" }, to: { historyState }, events: [] };
+    const group = { rule: { id: "stale-view" } };
+    return new Blamer(() => frames).blame(group, { culprit }).fields.source.url;
+  };
+  expect([blame({ idx: 1, key: "k", usr: null }), blame(null)]).toEqual(["src/Wizard.jsx", "src/navigation.js"]);
 });
 
 test.each([

@@ -39,6 +39,7 @@ export const brokenLinkToEntry: Rule = {
   summary: "A URL that the app wrote does not work when it is reloaded",
   severity: "warning",
   fix: "Have the server answer this path with the app, and have the app draw its first page from the URL.",
+  yieldsTo: ["broken-return"],
   expects: ({ navigations: [write] }) => ({
     title: `${place(write?.url)} can be loaded afresh`,
     kind: "own-page",
