@@ -14,6 +14,8 @@ import { watchAnswers } from "./watch-answers.ts";
 
 /** A page that has hung gives no scripts to map. */
 const MAPPING_MS = 15_000;
+/** An audit's page is never hidden, but a heavy one is slow to send a frame while other tabs start. */
+const FRAME_MS = 4000;
 /** How many times their own speed animations have in a tab that hurries. */
 const HURRY = 12;
 
@@ -54,7 +56,7 @@ export async function createAuditTab(
   const session = await page.context().newCDPSession(page);
   const { ward, forget } = await guard.watch(session);
   const driver = await createPageDriver(tab);
-  const camera = pictureWidth === undefined ? undefined : createCamera(page, pictureWidth);
+  const camera = pictureWidth === undefined ? undefined : createCamera(page, pictureWidth, FRAME_MS);
   const crash = new Promise<never>((_, reject) => page.once("crash", reject));
   crash.catch(() => {});
   page.on("filechooser", () => {});
