@@ -67,7 +67,8 @@ export const focus = {
     tab.evaluate(async () => {
       t.intercept();
       for (const name of ["pushState", "replaceState"]) {
-        field.focus();
+        // Firefox would scroll to the field a frame later.
+        field.focus({ preventScroll: true });
         scrollTo(0, 900);
         await t.until(navigation, "navigatesuccess", () => history[name](name, "", `/${name}`));
         t.log(scrollY, document.activeElement.id);
@@ -133,7 +134,7 @@ export const focus = {
     }),
   "a navigation finishes though the page has broken scrolling and focusing": (tab) =>
     tab.evaluate(async () => {
-      field.focus();
+      field.focus({ preventScroll: true });
       scrollTo(0, 500);
       window.scrollTo = Element.prototype.scrollIntoView = HTMLElement.prototype.blur = () => JSON.parse("{");
       t.intercept();

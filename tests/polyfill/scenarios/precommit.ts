@@ -86,7 +86,7 @@ export const precommitScenarios = {
     await t.result(navigation.navigate("/next"));
   },
   "scroll and focus options hold, and so does a form's data": async () => {
-    field.focus();
+    field.focus({ preventScroll: true });
     scrollTo(0, 500);
     form.method = "post";
     t.intercept((event) => ({
