@@ -12,5 +12,9 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 15_000 },
   reporter: "list",
-  use: { launchOptions: { executablePath: findBrowser("chromium-headless-shell") ?? findBrowser("chromium") } },
+  use: {
+    // A test with a long time limit would spend all of it on an element that never comes.
+    actionTimeout: 90_000,
+    launchOptions: { executablePath: findBrowser("chromium-headless-shell") ?? findBrowser("chromium") },
+  },
 });

@@ -30,7 +30,9 @@ run(`node scripts/install.js ${long ? "--all-apps" : "--apps"}`);
 run("npm run build");
 if (long) {
   run("vitest run");
-  run("playwright test --grep @long");
+  run("playwright test --grep @long --grep-invert @alone");
+  // An audit opens as many tabs as the machine can run, so several of a whole site at once starve each other.
+  run("playwright test --grep @alone --workers 1");
 } else {
   run("oxfmt --check");
   run("npm run lint");

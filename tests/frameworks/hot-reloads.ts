@@ -1,6 +1,13 @@
-import { readFile, writeFile } from "node:fs/promises";
+import { readFile, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, whenReady } from "./journey.ts";
+
+/** A write in place empties the file first, and Vite's watcher drops a change that comes within 50 ms of another. */
+async function saveAtOnce(folder, path, text) {
+  const draft = `${folder}.draft`;
+  await writeFile(draft, text);
+  await rename(draft, path);
+}
 
 /**
  * Edits the list of products under a running page, and makes its call after each edit. Gives the lines that it had.
@@ -18,7 +25,7 @@ export async function moveCallThreeTimes({ folder, marks }, page, mapped) {
       const text = original
         .replace("Open item 3", label)
         .replace(/^.*\/\/ call: push$/m, `${"// Moved.\n".repeat(edit * 2)}$&`);
-      if (edit > 0) await writeFile(path, text);
+      if (edit > 0) await saveAtOnce(folder, path, text);
       await page.getByRole("button", { name: label, exact: true }).click();
       await expect(page.locator("h1")).toHaveText("Item 3");
       await page.goBack();
@@ -28,7 +35,7 @@ export async function moveCallThreeTimes({ folder, marks }, page, mapped) {
     }
     expect(await page.evaluate(() => window.firstDocument)).toBe(true);
   } finally {
-    await writeFile(path, original);
+    await saveAtOnce(folder, path, original);
   }
   return lines;
 }
