@@ -1,6 +1,7 @@
 import { CLOCK_SKEW_MS } from "../events/merge-frames.ts";
 import type { EventOf, SessionEvent, UserInput } from "../events/schema.ts";
 import { Inputs } from "./inputs.ts";
+import type { JointHistory } from "./joint-history.ts";
 import { JointTraversal } from "./joint-traversal.ts";
 import type { Beginning } from "./own-reason.ts";
 import type { Cause } from "../history.ts";
@@ -20,6 +21,13 @@ interface TraversalFacts {
   leads?: boolean;
 }
 
+/** A call whose navigation is yet to come. `keys` are of the entries that it leads to, in any frame. */
+interface OpenCall {
+  event: EventOf<"call">;
+  cause: Cause;
+  keys: string[];
+}
+
 function fromInput(input: UserInput, call?: string, stack?: string): Cause {
   const kind = input.by ? "navscope" : kinds[input.type];
   const element = (input.type === "submit" && input.submitter) || input.element;
@@ -29,7 +37,7 @@ function fromInput(input: UserInput, call?: string, stack?: string): Cause {
 /** Joins each navigation to the input or the earlier call that led to it. */
 export class Causes {
   readonly #inputs = new Inputs();
-  #calls: { event: EventOf<"call">; cause: Cause }[] = [];
+  #calls: OpenCall[] = [];
   #traversal: JointTraversal | undefined;
   /** The latest traversal, while its cause is only a guess. */
   #guessed: JointTraversal | undefined;
@@ -38,7 +46,7 @@ export class Causes {
     if (!event.synthetic || event.by || event.outside) this.#inputs.add(event);
   }
 
-  noteCall(event: EventOf<"call">): void {
+  noteCall(event: EventOf<"call">, joint: JointHistory): void {
     const cause = this.ofScript(event, event.call, true);
     const guessed = this.#guessed;
     // The frame that a call moved can be heard from before the frame that made it.
@@ -49,7 +57,7 @@ export class Causes {
       return;
     }
     this.#calls = this.#calls.filter((call) => event.time - call.event.time < CALL_GIVE_UP_MS).slice(-20);
-    this.#calls.push({ event, cause });
+    this.#calls.push({ event, cause, keys: joint.keysReached(event) });
   }
 
   /** The cause of a direct call. `spends` is false for one that leaves the URL alone, since the real one may follow. */
@@ -71,7 +79,7 @@ export class Causes {
     if (!sourceElement && userInitiated) return { kind: "browser" };
 
     const submit = event.call ? undefined : this.#takeCall(event, (call) => call.call === "form.submit");
-    if (submit) return { element: sourceElement, ...submit };
+    if (submit) return { element: sourceElement, ...submit.cause };
     const cause = this.ofScript(event, event.call, spends, destination.url);
     if (!sourceElement) return cause;
     if (!userInitiated || cause.kind !== "script") return { element: sourceElement, ...cause };
@@ -81,18 +89,18 @@ export class Causes {
   /** `guess` is the kind of cause where nothing is known. For `leads`, see `JointTraversal.join`. */
   ofTraversal(event: SessionEvent, guess: Cause["kind"], { key, userInitiated, leads = false }: TraversalFacts): Cause {
     this.#inputs.forget(event.frame);
-    const known: Cause | undefined = userInitiated
-      ? { kind: "browser" }
+    const known: Omit<OpenCall, "event"> | undefined = userInitiated
+      ? { cause: { kind: "browser" }, keys: [] }
       : (this.#takeCall(event, (call) => key !== undefined && call.key === key) ??
         this.#takeCall(event, (call) => call.delta !== undefined));
-    if (!known && this.#traversal?.join(event, leads)) return this.#traversal.cause;
-    this.#traversal = new JointTraversal(event, known ?? { kind: guess });
+    if (!known && this.#traversal?.join(event, key, leads)) return this.#traversal.cause;
+    this.#traversal = new JointTraversal(event, known?.cause ?? { kind: guess }, known?.keys);
     this.#guessed = known ? undefined : this.#traversal;
     return this.#traversal.cause;
   }
 
-  #takeCall(event: SessionEvent, fits: (call: EventOf<"call">) => boolean): Cause | undefined {
+  #takeCall(event: SessionEvent, fits: (call: EventOf<"call">) => boolean): OpenCall | undefined {
     const at = this.#calls.findIndex((call) => startOf(event) - call.event.time < CALL_GIVE_UP_MS && fits(call.event));
-    return at < 0 ? undefined : this.#calls.splice(at, 1)[0]?.cause;
+    return at < 0 ? undefined : this.#calls.splice(at, 1)[0];
   }
 }

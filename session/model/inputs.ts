@@ -26,6 +26,8 @@ export class Inputs {
   readonly #unspent = new Map<string, Unspent[]>();
   /** The latest input in any frame, with the other frames in which it has caused a navigation. */
   #latest: { event: UserInput; moved: Set<string> } | undefined;
+  /** A link to the page that is showing, whose replace may only have saved the entry before a push. */
+  #ownLink: UserInput | undefined;
 
   add(event: UserInput): void {
     const earlier = (this.#unspent.get(event.frame) ?? []).filter((other) => other.event.doc === event.doc);
@@ -42,12 +44,16 @@ export class Inputs {
 
   /** `spends` is false for a write that leaves the URL alone, since the real one may follow. */
   take(event: Beginning, spends: boolean, url: string | undefined): UserInput | undefined {
+    const ownLink = this.#ownLink;
+    this.#ownLink = undefined;
+    if (spends && event.sameTask && ownLink?.doc === event.doc && ownLink.element.href === url) return ownLink;
     const inputs = (this.#unspent.get(event.frame) ?? []).filter((other) => other.event.doc === event.doc);
     const found = findCause(inputs, event, spends, url);
     if (!found) return spends && event.during === undefined ? this.#takeFromOtherFrame(event) : undefined;
     if (spends || found.event.element.href === url) {
       this.#unspent.set(event.frame, inputs.slice(inputs.indexOf(found) + 1));
       if (this.#latest?.event === found.event) this.#latest = undefined;
+      if (!spends) this.#ownLink = found.event;
     }
     return found.event;
   }

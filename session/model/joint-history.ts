@@ -44,6 +44,18 @@ export class JointHistory {
     return undefined;
   }
 
+  /** The keys of the entries that frames have to move to, if the tab goes to the entry with `key`, or else by `delta`. */
+  keysReached({ key, delta = 0 }: { key?: string; delta?: number }): string[] {
+    const found = this.#find(key);
+    const target = found ? this.#nearestStep(found) : this.index + delta;
+    if (!this.steps[target] || (key !== undefined && !found)) return [];
+    const lanes = new Set(this.steps.flatMap(({ cells }) => cells.map(({ lane }) => lane)));
+    return Array.from(lanes).flatMap((lane) => {
+      const cell = this.cellAt(lane, target);
+      return cell && cell !== this.cellAt(lane, this.index) ? cell.key : [];
+    });
+  }
+
   /** Returns how many steps a traversal moved, where that is known. `first` is for a frame's first document. */
   commit(navigation: Navigation, frame: Frame, first: boolean): number | undefined {
     const { type, from, to, crossDocument } = navigation;
@@ -90,11 +102,13 @@ export class JointHistory {
     const found = this.#find(current.key);
     if (!found) return;
     Object.assign(found.cell, { frame: frame.id, url: current.url });
-    // A frame keeps its entry through other frames' steps, and a traversal goes to the nearest of those.
-    const next = this.steps.findIndex(
-      ({ cells }, at) => at > found.index && cells.some((cell) => cell.lane === found.cell.lane),
-    );
-    this.index = Math.max(found.index, Math.min(this.index, (next < 0 ? this.steps.length : next) - 1));
+    this.index = this.#nearestStep(found);
+  }
+
+  /** A frame keeps its entry through other frames' steps, and a traversal goes to the nearest of those. */
+  #nearestStep({ cell, index }: { cell: Cell; index: number }): number {
+    const next = this.steps.findIndex(({ cells }, at) => at > index && cells.some(({ lane }) => lane === cell.lane));
+    return Math.max(index, Math.min(this.index, (next < 0 ? this.steps.length : next) - 1));
   }
 
   #seed(frame: Frame, cellOf: (entry: Entry) => Cell, wentBack: boolean): void {

@@ -112,7 +112,7 @@ export class Model {
       case "loaderror":
         return this.#failToLoad(event, anyFrame);
       case "call":
-        this.#causes.noteCall(event);
+        this.#causes.noteCall(event, this.joint);
         return undefined;
       case "callerror":
         return this.#refuse(event, frame);
@@ -234,7 +234,9 @@ export class Model {
     if (!navigation) {
       const guess = before && event.frame === TOP_FRAME ? "browser" : "load";
       const cause: Cause =
-        kind === "traverse" ? this.#causes.ofTraversal(event, guess, { leads: true }) : { kind: guess };
+        kind === "traverse"
+          ? this.#causes.ofTraversal(event, guess, { key: event.entries[event.index]?.key, leads: true })
+          : { kind: guess };
       navigation = this.#begin(event, kind, event.url, cause, before);
       navigation.crossDocument = true;
       if (event.type === "document") navigation.start = Math.min(event.startTime, event.time);

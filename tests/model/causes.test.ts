@@ -17,6 +17,20 @@ test("a push soon after a click is the click's, unless it comes from the console
   expect(causeOf(FROM_A_TEST)).toBe("script");
 });
 
+test("a link to the page that is showing keeps the push that comes in one task with the saving of its entry", () => {
+  const causeOf = (sameTask) => {
+    const log = new LogWriter();
+    log.write("push", "/a");
+    const href = new Model(log.events).navigations.at(-1).url;
+    log.add({ type: "click", element: { selector: "a", tag: "a", role: "link", href } });
+    log.write("replace", "/a");
+    log.write("push", "/a", { sameTask });
+    return new Model(log.events).navigations.at(-1).cause.kind;
+  };
+  expect(causeOf(true)).toBe("click");
+  expect(causeOf(undefined)).toBe("script");
+});
+
 test("Roll back passes over a router's rewriting of the entry that a traversal has reached", () => {
   const log = new LogWriter();
   log.write("push", "/a");

@@ -113,6 +113,15 @@ test("frames that one traversal moves share its cause, whichever is heard from f
   }
 });
 
+test("a frame that a call has to move shares its cause, however late a busy machine lets it follow", () => {
+  const page = framedPage();
+  const callGo = (log) => log.add({ type: "call", call: "history.go", delta: -2, stack: "at https://a.test/:1:1" });
+  // The frame is there before the page's own push.
+  const start = page.start.toSorted((a, b) => Number(b.type === "document") - Number(a.type === "document"));
+  const events = [...start, ...page.top(0, callGo), ...page.top(10, goBack), ...page.child(900, goBack)];
+  expect(traversals(events)).toEqual(["top by history.go", "7 by history.go"]);
+});
+
 test("a call that is heard of after the traversal that it made is its cause, and not the next one's", () => {
   const page = framedPage();
   const events = [...page.start, ...page.child(20, goBack), ...page.top(0, callBack), ...page.top(900, goBack)];
