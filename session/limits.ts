@@ -1,6 +1,9 @@
-/** Every bound on what is recorded and kept. docs/limits.md explains each. */
+/** Every bound on what is recorded and kept. docs/limits.md has those that a user may meet. */
 
-/** About the length of the value as JSON; binary data counts by its bytes. */
+/**
+ * About the length of the value as JSON; binary data counts by its bytes. The other entries of a list share as much.
+ * Reading stops here, so a larger value costs no more, except that an object's keys can only be listed all at once.
+ */
 export const VALUE_SIZE = 1_250_000;
 export const VALUE_DEPTH = 128;
 /** For URLs, stacks, messages and field values. */
@@ -9,6 +12,7 @@ export const STACK_FRAMES = 30;
 /** Stacks that one navigation keeps from before it began, in which to look for the app's call to its router. */
 export const CALLERS = 16;
 export const FORM_FIELDS = 500;
+/** The oldest are left out. Only Firefox lists more than 50. */
 export const SNAPSHOT_ENTRIES = 1000;
 /** Events that a document keeps while nobody inspects it. */
 export const RING_EVENTS = 200;
@@ -18,11 +22,12 @@ export const DRAFTS_SIZE = 10_000_000;
 /** What a document holds while the panel cannot be reached. */
 export const QUEUE_BATCHES = 5000;
 export const QUEUE_SIZE = 64_000_000;
-/** Characters and events in one batch from a page. */
+/** Characters and events in one batch from a page. A gap stands for a larger one. */
 export const MESSAGE_SIZE = 24_000_000;
 export const BATCH_EVENTS = 10_000;
 export const LOG_EVENTS = 250_000;
 export const LOG_SIZE = 400_000_000;
+/** Beyond this, the oldest that is gone is forgotten. Its rows stay. */
 export const LOG_FRAMES = 500;
 /** How long an intercepted navigation may be pending before it counts as stalled. */
 export const STALL_MS = 10_000;

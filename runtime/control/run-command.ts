@@ -25,6 +25,7 @@ export interface Journal {
   look(rest: boolean): Promise<void>;
   own<Result>(action: Action, work: () => Result): Result;
   standIn(work: () => void): void;
+  noteScroll(): void;
 }
 
 function resolveTyped(text: string): string {
@@ -100,7 +101,12 @@ export function runCommand(journal: Journal, command: Command, answer: (result: 
     const { move } = command;
     const asVisitor = "asVisitor" in move || move.kind === "hover" || move.kind === "double-click";
     const act = (work: () => void): void => (asVisitor ? journal.standIn(work) : journal.own("replay", work));
-    return makeMove(journal.work, act, move, answer);
+    if (move.kind !== "aim" && move.kind !== "scroll") return makeMove(journal.work, act, move, answer);
+    const offset = scrollY;
+    return makeMove(journal.work, act, move, (result) => {
+      if (scrollY !== offset) journal.noteScroll();
+      answer(result);
+    });
   }
   const action = command.kind === "go" ? "goTo" : command.kind;
   const target = "navigation" in command ? command.navigation : undefined;

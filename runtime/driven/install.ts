@@ -46,10 +46,14 @@ function install(send: (json: string) => Promise<unknown>): void {
   recorder.start((event) => {
     hear?.(event);
     batcher.add(keepsPages ? withoutOwnReason(event) : event);
-    // Playwright drops what a document says once its successor has come, so nothing waits for a timer.
-    queueMicrotask(batcher.flush);
+    // Playwright drops what a document says once its successor has come, so nothing waits for a timer. That can be
+    // before the script that sets `location` has ended.
+    if (event.type === "navigate" && !event.destination.sameDocument) batcher.flush();
+    else queueMicrotask(batcher.flush);
   });
-  recorder.introduce();
+  // Firefox runs a driver's script before it has given a page its entries. The recorder then begins in the next task.
+  const isEarly = !window.navigation?.currentEntry && location.protocol.startsWith("http") && window.origin !== "null";
+  if (!isEarly) recorder.introduce();
   // After the recorder has added its own.
   if (keepsPages) noteListeners();
 }

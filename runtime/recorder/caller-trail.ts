@@ -12,9 +12,12 @@ export interface Trace {
   url: string | undefined;
   raw: RawStack;
   task: Task;
-  /** The `seq` of the latest input before it. */
+  /** The `seq` of the latest input before it, or `UNRECORDED`. */
   input: number | undefined;
 }
+
+/** Stands for a field's change, which is recorded only as the next event is. */
+export const UNRECORDED = Infinity;
 
 /** Of a full trail, the first and the last this many stay: a call comes soon after its input, or soon before its write. */
 const KEPT = 150;
@@ -44,6 +47,14 @@ export class CallerTrail {
     for (let at = 0; at < KEPT; at++) this.#traces[KEPT + at] = this.#traces[length - KEPT + at] as Trace;
     this.#traces.length = KEPT * 2;
     if (this.#offered > KEPT) this.#offered = KEPT;
+  }
+
+  /** The change of a field has been recorded, and the latest input now has this `seq`. */
+  noteRecorded(input: number | undefined): void {
+    for (let at = 0; at < this.#traces.length; at++) {
+      const trace = this.#traces[at] as Trace;
+      if (trace.input === UNRECORDED) trace.input = input;
+    }
   }
 
   clear(): void {

@@ -1,7 +1,7 @@
 import type { Action, EntryInfo, Origin, Task } from "../../session/events/parts.ts";
 import type { EventBody } from "../../session/events/schema.ts";
 import type { Value } from "../../session/values/value.ts";
-import type { CallerTrail } from "./caller-trail.ts";
+import { UNRECORDED, type CallerTrail } from "./caller-trail.ts";
 import type { RawStack } from "./capture-stack.ts";
 import type { Work } from "./work.ts";
 
@@ -52,6 +52,7 @@ export interface Context {
   movedAt?: number;
   /** The document's offset as last seen, unless that is the top. To read it afresh could force a layout. */
   scroll?: { y: number; maxY: number };
+  endScrollCheck?: () => void;
   /** Set while the page has an unload listener. */
   unload?: { listener: unknown; stack: RawStack };
   /** Hears of each navigate event just before it is recorded. */
@@ -77,6 +78,8 @@ export type Watcher = (context: Context, navigation: Navigation | undefined) => 
 export function taskOf({ input, timer }: Context): Task {
   return { during: input?.event.eventPhase ? input.seq : undefined, timer };
 }
+
+export const latestInputOf = ({ deferred, input }: Context): number | undefined => (deferred ? UNRECORDED : input?.seq);
 
 /** All of it but the stack, which goes to `emit` as it was taken. */
 export const originOf = (context: Context): Origin => ({ ...taskOf(context), by: context.by });

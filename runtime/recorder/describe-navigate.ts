@@ -2,7 +2,7 @@ import type { FormField } from "../../session/events/parts.ts";
 import type { EventBody } from "../../session/events/schema.ts";
 import { FORM_FIELDS } from "../../session/limits.ts";
 import { append } from "./builtins.ts";
-import { flag, originOf, type Context } from "./context.ts";
+import { flag, latestInputOf, originOf, type Context } from "./context.ts";
 import { describeElement } from "./describe-element.ts";
 import { encodeValue } from "./encode-value.ts";
 import { readState } from "./read-state.ts";
@@ -64,7 +64,7 @@ export function describeNavigate(
     pressedAt: context.pressedAt,
     movedAt: context.movedAt,
     scroll: context.scroll,
-    callers: context.trail?.take(url, inPlace, context.input?.seq, call?.stack),
+    callers: context.trail?.take(url, inPlace, latestInputOf(context), call?.stack),
     ...originOf(context),
   };
 }

@@ -53,6 +53,8 @@ export interface Recorder {
   own<Result>(action: Action, work: () => Result): Result;
   /** Runs `work`, and records the input that it makes as the user's. */
   standIn(work: () => void): void;
+  /** Navscope has scrolled the page, so its offset no longer tells what the app has restored. */
+  noteScroll(): void;
 }
 
 /** A recording's first event: the document is new, has been running unheard, or is back from the back/forward cache. */
@@ -259,6 +261,7 @@ export function createRecorder({ inherits = false, opening = "document" }: Recor
     emit: guard((body: EventBody): void => void context.emit(body)),
     work: context.work,
     position: () => ({ doc, seq: nextSeq - 1 }),
+    noteScroll: () => context.endScrollCheck?.(),
     standIn(work) {
       context.standsIn = true;
       try {

@@ -2,6 +2,7 @@ import { STALL_MS } from "../../session/limits.ts";
 import { clearTimeout, guard, listen, min, now, round, setTimeout, undoAll } from "./builtins.ts";
 import { formatStack } from "./capture-stack.ts";
 import { isUsers, flag, type Context } from "./context.ts";
+import { ScrollCalls } from "./scroll-calls.ts";
 import { wrap, type Observer } from "./wrap.ts";
 
 const TICK_MS = 250;
@@ -30,6 +31,7 @@ export function watchAftermath(context: Context, navigation: Navigation | undefi
   let tickedAt = now();
   let scrollTimer: Timer;
   let peak = 0;
+  const scrollCalls = new ScrollCalls();
 
   // Time is added up in ticks, so that a hidden tab, a breakpoint or a sleeping machine does not count.
   const tick = guard((): void => {
@@ -59,8 +61,9 @@ export function watchAftermath(context: Context, navigation: Navigation | undefi
       if (busy || now() - from < LAST_CHECK_MS)
         scrollTimer = setTimeout(check, busy ? FIRST_CHECK_MS : LAST_CHECK_MS - FIRST_CHECK_MS);
       const scroll = busy ? undefined : measure();
-      if (scroll?.maxY)
-        context.emit({ type: "scrollcheck", ...scroll, peak, manual: flag(history.scrollRestoration === "manual") });
+      if (!scroll?.maxY) return;
+      const manual = flag(history.scrollRestoration === "manual");
+      context.emit({ type: "scrollcheck", ...scroll, peak, manual }, scrollCalls.stackFor(scroll.y));
     });
     peak = 0;
     clearTimeout(scrollTimer);
@@ -73,9 +76,11 @@ export function watchAftermath(context: Context, navigation: Navigation | undefi
     stallTimer ??= setTimeout(tick, TICK_MS);
     if (navigationType === "push") clearTimeout(scrollTimer);
     if (navigationType !== "traverse") return;
+    scrollCalls.forget();
     measure();
     checkScrollSoon();
   };
+  context.endScrollCheck = () => clearTimeout(scrollTimer);
   if (navigation?.transition) tick();
 
   function onMove(event: PointerEvent): void {
@@ -86,8 +91,9 @@ export function watchAftermath(context: Context, navigation: Navigation | undefi
     () => {
       clearTimeout(stallTimer);
       clearTimeout(scrollTimer);
-      context.onNavigate = context.scroll = undefined;
+      context.onNavigate = context.endScrollCheck = context.scroll = undefined;
     },
+    scrollCalls.watch(),
     watchListenerCalls(context, "add"),
     watchListenerCalls(context, "remove"),
     listen(window, "scroll", (event) => event.target === document && measure()),

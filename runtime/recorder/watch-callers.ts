@@ -1,7 +1,7 @@
 import { append, apply, construct, getOwnPropertyDescriptor, guard, now, undoAll } from "./builtins.ts";
 import { CallerTrail, type TraceKind } from "./caller-trail.ts";
 import { takeStack } from "./capture-stack.ts";
-import { taskOf, type Context } from "./context.ts";
+import { latestInputOf, taskOf, type Context } from "./context.ts";
 import { patch, substitute, type AnyFunction } from "./patch.ts";
 
 /** How far the app's frame can be from each. A stream of observables puts many frames before an `AbortController`. */
@@ -32,7 +32,7 @@ export function watchCallers(context: Context): () => void {
     }
     spent[kind]++;
     const url = kind === "url" ? apply(readHref, made, []) : undefined;
-    trail.add({ kind, url, raw: takeStack(trap, FRAMES[kind]), task: taskOf(context), input: input?.seq });
+    trail.add({ kind, url, raw: takeStack(trap, FRAMES[kind]), task: taskOf(context), input: latestInputOf(context) });
   });
 
   function watchConstructor(name: string, kind: TraceKind, alias?: string): () => void {

@@ -73,6 +73,7 @@ export function watchInput(context: Context): () => void {
         startTime,
         ...source,
       });
+      context.trail?.noteRecorded(context.input?.seq);
     };
   }
 

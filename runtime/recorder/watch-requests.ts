@@ -13,7 +13,7 @@ const UNTOLD_SCRIPTS = 500;
 /** A request that comes from so long a timer is taken for a poll. */
 const POLL_MS = 800;
 /** A long poll is asked again as soon as it has been answered. */
-const RENEWAL_MS = 500;
+const RENEWAL_MS = 100;
 const SLOW_SCRIPT_MS = 200;
 const FRAMES = 12;
 
@@ -38,35 +38,40 @@ export function watchRequests(context: Context): () => void {
   const watchedFrom = performance.now();
   /** The latest request that a timer began, and the input before it. */
   let timed: { url: string; input: Context["input"] } | undefined;
-  /** The latest GET to succeed. `held`: the server kept it waiting. */
-  let answered: { path: string; page: string; input: Context["input"]; end: number; held: boolean } | undefined;
+  /** The latest GET to succeed, if the server kept it waiting. */
+  let late: { path: string; page: string; input: Context["input"]; end: number } | undefined;
   const opened = new WeakMap<object, { method: unknown; url: unknown }>();
 
   function begin(trap: Trap, url: string, method: unknown, signal?: unknown): Begun {
     const { ticking, timer, input } = context;
     const repeats = timer !== undefined && timed?.url === url && timed.input === input;
     const page = location.href;
-    const path = url.replace(/\?.*/, "");
-    const continues =
-      answered?.path === path &&
-      answered.input === input &&
-      answered.page === page &&
-      now() - answered.end < RENEWAL_MS;
-    const renews = continues && Boolean(answered?.held) && now() - (answered?.end ?? 0) < RENEWAL_MS / 5;
+    const verb = typeof method === "string" ? clip(method.toUpperCase(), 20) : "GET";
+    const asking = work.longPolls.describe(url, verb);
+    const { path } = asking;
+    const renews = late?.path === path && late.input === input && late.page === page && now() - late.end < RENEWAL_MS;
     const polls = Boolean(ticking) || repeats || renews || (timer?.delay ?? 0) >= POLL_MS;
     if (timer) timed = { url, input };
-    const request = { url, start: now(), polls, continues, signal: signal instanceof AbortSignal ? signal : undefined };
+    const request: OpenRequest = {
+      url,
+      start: now(),
+      polls,
+      held: renews,
+      asking,
+      signal: signal instanceof AbortSignal ? signal : undefined,
+    };
     const stack = !polls && /^https?:/.test(url) && work.requestsLeft-- > 0 ? takeStack(trap, FRAMES) : undefined;
     work.requests.set(request, true);
     const answer = guard((status: number | undefined): void => {
-      const verb = typeof method === "string" ? clip(method.toUpperCase(), 20) : "GET";
       if (stack && context.active)
         context.note(
           { type: "request", url: recordableUrl(url), method: verb, startTime: request.start, status },
           stack,
         );
-      if (verb === "GET" && status && status < 400)
-        answered = { path, page, input: context.input, end: now(), held: now() - request.start >= POLL_MS };
+      const succeeded = status && status < 400;
+      if (succeeded) work.longPolls.noteAnswer(asking);
+      if (succeeded && asking.isGet)
+        late = now() - request.start >= POLL_MS ? { path, page, input: context.input, end: now() } : undefined;
       if (polls) work.polledAt = now();
       else work.onAnswer?.();
     });

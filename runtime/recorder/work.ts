@@ -1,10 +1,11 @@
 import type { PageWork } from "../../session/actions/page-work.ts";
 import { append, now, setTimeout } from "./builtins.ts";
+import { LongPolls, type Asking } from "./long-polls.ts";
 import { Table } from "./table.ts";
 
 const POLL_ANSWER_MS = 60;
-/** A request for more that gets no answer for this long is waiting for news. */
-const NEWS_MS = 1000;
+/** A request for more that gets no answer for this long is waiting for news. A page that is not drawn may need it. */
+const NEWS_MS = { drawn: 1000, undrawn: 3000 };
 
 /** A request of the page's own, until its body has come. */
 export interface OpenRequest {
@@ -15,8 +16,9 @@ export interface OpenRequest {
   signal?: AbortSignal;
   /** A clock of the page's began it, and not an input or a navigation. */
   polls: boolean;
-  /** It asks a path again that has just answered, with no act in between. */
-  continues: boolean;
+  asking: Asking;
+  /** It is a long poll, which the server answers only when it has news. */
+  held: boolean;
 }
 
 export class Work implements PageWork {
@@ -24,6 +26,9 @@ export class Work implements PageWork {
   /** By id. */
   readonly timers = new Table<unknown, { setAt: number; delay: number }>();
   readonly requests = new Table<OpenRequest, true>();
+  readonly longPolls = new LongPolls();
+  /** The page has shown other lines since the latest input or traversal, with no sign of loading. */
+  hasDrawn = false;
   traversalAskedAt: number | undefined;
   loadedAt = 0;
   /** When a poll was last answered. */
@@ -46,11 +51,18 @@ export class Work implements PageWork {
 
   isRequesting(since: number, withPolls = true): boolean {
     let found = false;
-    this.requests.forEach((_, { start, response, signal, polls, continues }) => {
-      const awaitsNews = polls || (continues && now() - start > NEWS_MS);
-      found ||= (withPolls || !awaitsNews) && start >= since && !signal?.aborted && (response?.bodyUsed ?? true);
+    this.requests.forEach((_, request) => {
+      const { start, response, signal, polls } = request;
+      const isOpen = start >= since && !signal?.aborted && (response?.bodyUsed ?? true);
+      if (!this.#isHeld(request)) found ||= isOpen && (withPolls || !polls);
     });
     return found;
+  }
+
+  heldUrls(): string[] {
+    const urls: string[] = [];
+    this.requests.forEach((_, request) => void (this.#isHeld(request) && append(urls, request.url)));
+    return urls;
   }
 
   timerDelays(since: number, longest: number): number[] {
@@ -59,5 +71,15 @@ export class Work implements PageWork {
       if (setAt >= since && delay <= longest) append(delays, delay);
     });
     return delays;
+  }
+
+  #isHeld(request: OpenRequest): boolean {
+    const { asking, start, response } = request;
+    if (request.held || response) return request.held;
+    const waited = now() - start;
+    const { hasDrawn, longPolls } = this;
+    if (hasDrawn && asking.continues && waited > NEWS_MS.drawn) longPolls.noteHeld(asking);
+    else if (waited <= NEWS_MS[hasDrawn ? "drawn" : "undrawn"] || !longPolls.hasCursor(asking)) return false;
+    return (request.held = true);
   }
 }

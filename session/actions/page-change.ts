@@ -1,7 +1,6 @@
 import type { Change } from "../diagnoses/change.ts";
 import { pageKind } from "../routes.ts";
-import { parseStack } from "../stacks/parse.ts";
-import { isWebUrl, parametersOf, parseUrl } from "../urls.ts";
+import { parametersOf, parseUrl } from "../urls.ts";
 
 /** A call that writes history or asks for data, as it is known again in another tab. */
 export interface PageCall {
@@ -29,9 +28,6 @@ function kindOf(url: string): string {
   const hasFragment = /^#(?!!?\/)./.test(parseUrl(url)?.hash ?? "");
   return `${pageKind(url)}?${names.sort().join("&")}${hasFragment ? "#" : ""}`;
 }
-
-export const positionsIn = (stack: string | undefined): string[] =>
-  parseStack(stack).flatMap(({ url, line, column }) => (isWebUrl(url) ? `${line}:${column}` : []));
 
 export const describeCall = (name: string | undefined, from: string, to: string, positions: string[]): PageCall => ({
   name,

@@ -3,8 +3,10 @@ export interface PageWork {
   now(): number;
   /** A timer that does not count as the page's. */
   later(callback: () => void, ms: number): void;
-  /** Whether a request begun since then is still awaited. A body that nobody reads is not. */
+  /** Whether a request begun since then is still awaited. A long poll is not, nor a body that nobody reads. */
   isRequesting(since: number): boolean;
+  /** The URLs of the long polls that are open. */
+  heldUrls(): string[];
   /** The delays, up to the longest, of the timers set since then that are yet to run. */
   timerDelays(since: number, longest: number): number[];
   /** When the page called for a traversal that has not begun. */

@@ -36,7 +36,7 @@ interface Write {
 }
 
 function findSite(occurrence: Occurrence, resolve: ResolveStack): CallSite | undefined {
-  const { stack, culprit, caller = culprit, suspects = [], listeners = [] } = occurrence;
+  const { stack, culprit, caller = culprit, suspects = [], listeners = [], setter } = occurrence;
   const siteIn = (one: string | undefined): CallSite | undefined => siteInStack(one, resolve, culprit.start);
   const isRouted = routersOf(culprit.to).length > 0;
   // A router that is not listed is known by its file, which both writes and listens.
@@ -45,7 +45,9 @@ function findSite(occurrence: Occurrence, resolve: ResolveStack): CallSite | und
     site?.index === 0
       ? !isRouted || !sourceOf(site)?.unmapped
       : !isRouted && fileOf(site?.stack) !== fileOf(caller.cause.stack);
-  const suspected = [...suspects.map(siteIn), ...listeners.map(siteIn).filter(isOwnListener)].find(sourceOf);
+  // Above a library that sets it, the app's frame is only the one that had the page drawn.
+  const sets = [siteIn(setter?.stack)].filter((site) => site?.index === 0);
+  const suspected = [...suspects.map(siteIn), ...listeners.map(siteIn).filter(isOwnListener), ...sets].find(sourceOf);
   return suspected ?? (stack === undefined ? siteOfNavigation(caller, resolve) : siteIn(stack));
 }
 
@@ -84,11 +86,11 @@ export class Blamer {
       const { code, call: _, ...unmapped } = frame;
       return { fields: { unmapped, ...(code && { code }), stack } };
     }
-    const { culprit, caller = culprit, anyCaller } = latest;
+    const { culprit, caller = culprit } = latest;
     const above = this.#resolve(stack, caller.start).slice(site.index + 1);
     const chain = [frame, ...untilLibrary(above)];
     const blamesCall = CALL_RULES.includes(rule.id);
-    const depth = anyCaller ? 0 : blamesCall ? this.#depthOfCause(chain, caller) : depthOfPage(chain, caller);
+    const depth = this.#depthOf(chain, stack, latest, blamesCall);
     const own = chain[depth] ?? frame;
     const callers = above.slice(depth).filter(isApps).slice(0, LISTED_CALLERS).map(publicFrame);
     const via = chain
@@ -110,6 +112,18 @@ export class Blamer {
     };
   }
 
+  /** The index in `chain` of the frame to lead with. */
+  #depthOf(chain: ResolvedFrame[], stack: string, occurrence: Occurrence, blamesCall: boolean): number {
+    const { culprit, caller = culprit, anyCaller, setter } = occurrence;
+    if (anyCaller) return 0;
+    if (stack !== setter?.stack) return blamesCall ? this.#depthOfCause(chain, caller) : depthOfPage(chain, caller);
+    const healthy = new Set(this.#resolve(setter.healthy ?? "", caller.start).map(lineKey));
+    // One caller may have set both.
+    return chain.every((frame) => healthy.has(lineKey(frame)))
+      ? firstOfOtherModule(chain)
+      : firstOutside(chain, healthy);
+  }
+
   /** How many of the app's frames, from the write outwards, only hand on what their caller has decided. */
   #depthOfCause(chain: ResolvedFrame[], { cause, url }: Navigation): number {
     if (chain.length === 1 || chain[0]?.call === "spells") return 0;
@@ -117,11 +131,7 @@ export class Blamer {
     // What a click handler passes on is the user's choice, unless it is spelled out there.
     if (deciding > 0 && (!cause.input || chain[deciding]?.call === "spells")) return deciding;
     // A guard's own line is passed on the way to the page that it guards, so that is no evidence.
-    const passed = this.#healthyLines(deciding === 0 ? pageKind(url) : undefined);
-    return Math.max(
-      0,
-      chain.findIndex((frame) => !passed.has(lineKey(frame))),
-    );
+    return firstOutside(chain, this.#healthyLines(deciding === 0 ? pageKind(url) : undefined));
   }
 
   /** The lines that healthy writes have passed, other than those to this kind of page. */
@@ -140,14 +150,18 @@ export class Blamer {
   }
 }
 
+/** The index of the first frame that fits, or else of the innermost. */
+const firstThat = (chain: ResolvedFrame[], fits: (frame: ResolvedFrame) => boolean): number =>
+  Math.max(0, chain.findIndex(fits));
+
+const firstOutside = (chain: ResolvedFrame[], lines: Set<string>): number =>
+  firstThat(chain, (frame) => !lines.has(lineKey(frame)));
+
+const firstOfOtherModule = (chain: ResolvedFrame[]): number => firstThat(chain, ({ url }) => url !== chain[0]?.url);
+
 /** Where a router draws the pages, a wrong one is no fault of the module whose helpers call that router. */
 function depthOfPage(chain: ResolvedFrame[], { to }: Navigation): number {
-  const [helper] = chain;
-  if (helper?.call !== "forwards" || routersOf(to).length === 0) return 0;
-  return Math.max(
-    0,
-    chain.findIndex(({ url }) => url !== helper.url),
-  );
+  return chain[0]?.call === "forwards" && routersOf(to).length > 0 ? firstOfOtherModule(chain) : 0;
 }
 
 function untilLibrary(frames: ResolvedFrame[]): ResolvedFrame[] {

@@ -67,9 +67,17 @@ export class Casebook {
     // A router's own stack is the same whoever called it.
     const callers = stack === undefined ? callersOf(caller).map((one) => one.stack) : [];
     const origin = rawStackOf(occurrence) ?? culprit.cause.element?.selector;
-    const key = [rule.id, severity, kind, origin, routeOf(occurrence), ...callers, ...suspects, ...listeners].join(
-      "\n",
-    );
+    const key = [
+      rule.id,
+      severity,
+      kind,
+      origin,
+      routeOf(occurrence),
+      ...callers,
+      ...suspects,
+      ...listeners,
+      occurrence.setter?.stack,
+    ].join("\n");
     const group = this.#groups.get(key) ?? { rule, cases: new Set() };
     const own: Case = { occurrence, group, proof: [] };
     this.#groups.set(key, group);
@@ -175,7 +183,8 @@ export class Casebook {
     const key = [rule.id, kind, where].join("\n");
     const word = (): Pick<Finding, "message" | "fix"> => {
       for (const quote of occurrence.quotes ?? []) if (quote !== undefined) quotes.add(quote);
-      const fix = [occurrence.fix ?? rule.fix, routerFix(rule.id, proof)].filter(Boolean).join(" ");
+      const inRouter = occurrence.beyondRouter ? undefined : routerFix(rule.id, proof);
+      const fix = [occurrence.fix ?? rule.fix, inRouter].filter(Boolean).join(" ");
       return { message: occurrence.message(this.#names.inSentence()), fix };
     };
     const begin = (): Finding => {

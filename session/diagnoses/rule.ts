@@ -25,6 +25,8 @@ export interface Occurrence {
   suspects?: (string | undefined)[];
   /** Then these, of where listeners were added. A router's own listener leads only to the line that set it up. */
   listeners?: (string | undefined)[];
+  /** Last, where the page sets the value at the wrong moment, and where at the right one. Frames that both have are a helper's. */
+  setter?: { stack: string | undefined; healthy?: string };
   /** What the user clicked, if that is not the culprit's cause. */
   element?: ElementInfo;
   /** The page as it should be, and as it is. */
@@ -35,6 +37,8 @@ export interface Occurrence {
   kind?: string;
   severity?: Severity;
   fix?: string;
+  /** What a router's wording of the rule's fix says would not mend it. */
+  beyondRouter?: true;
 }
 
 /** An occurrence that has been reported. Later events can add to its proof, or show that it was no bug. */
@@ -65,6 +69,8 @@ export interface Rule {
   fix: string;
   /** Rules that tell more. Where one of them blames the same navigation or line, this one has nothing to add. */
   yieldsTo?: string[];
+  /** What owns the bug of a finding with no line, on whichever page that shows. By default it is that page. */
+  ownerOf?(proof: Proof): string | undefined;
   /** What "right" looks like, for the test of one of its findings. */
   expects(proof: Proof): Expectation;
   /** What to try on one of its findings, likeliest first. */

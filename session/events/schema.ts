@@ -121,9 +121,9 @@ export const eventSchemas = [
   event("stall", { nav }),
   /**
    * Where a scrollable page stands 1 s and 3 s after a traversal, unless the user has taken over. `peak` is the
-   * largest offset since. `manual` is `history.scrollRestoration`.
+   * largest offset since. `manual` is `history.scrollRestoration`. `stack`: where the page has since asked for `y`.
    */
-  event("scrollcheck", { ...scroll, peak: v.number(), manual: flag }),
+  event("scrollcheck", { ...scroll, peak: v.number(), manual: flag, stack }),
   event("popstate", { state: v.optional(value), synthetic: flag, by: origin.by }),
   event("hashchange", { oldURL: v.string(), newURL: v.string(), synthetic: flag }),
 

@@ -58,6 +58,8 @@ const pane = v.object({ place: v.string(), y: v.number(), maxY: v.number(), move
 /** What a frame showed at one moment. */
 export const view = {
   title: v.string(),
+  /** Where the page last set `document.title`. */
+  titleStack: v.optional(v.string()),
   /** Levels 1 to 3, with the first of level 1 at the front. */
   headings: upTo(VIEW_HEADINGS, v.string()),
   /** Each element's own visible text, and each picture's name, once. Menus and footers come last. */

@@ -24,9 +24,10 @@ function leavesOpen(view: View, before: View, other: Visit, lines: string[]): bo
   const { type, cause, navigate } = other.arrival ?? {};
   if (type !== "push" || !cause?.element || navigate?.sourceElement || view.covers.length > 0) return false;
   if (hasToggled(before, other.first ?? view)) return true;
-  if (hasGrown(before, view) && /=\d+(&|$)|\/\d+\/?$/.test(other.url)) return false;
+  const isHeaded = headingAmong(lines, view) !== undefined;
+  if (hasGrown(before, view) && (!isHeaded || /=\d+(&|$)|\/\d+\/?$/.test(other.url))) return false;
   if (!view.still || LOADS_MORE.test(cause.element.name ?? "")) return false;
-  return headingAmong(lines, view) !== undefined || (cause.element.role === "button" && lines.length >= MANY_LINES);
+  return isHeaded || (cause.element.role === "button" && lines.length >= MANY_LINES);
 }
 
 /** A few lines can differ because the app's data has changed, so they need a second sign. */

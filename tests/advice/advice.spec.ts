@@ -61,13 +61,35 @@ test.describe("with Vue Router,", longOnly(), () => {
     expect(findings).toMatchObject([{ rule: "back-trap", fix: expect.stringContaining("{ path, replace: true }") }]);
   });
 
+  const linesAfter = async (browser, from, ...steps) =>
+    (await visit(browser, server.origin, "", { from, steps })).findings.map(
+      ({ source, code }) => source && code.lines[source.line - code.firstLine].trim(),
+    );
+
   test("a page that reads its parameter once is blamed on the push, or on no line", async ({ browser }) => {
-    const linesAfter = async (from, ...steps) =>
-      (await visit(browser, server.origin, "", { from, steps })).findings.map(
-        ({ source, code }) => source && code.lines[source.line - code.firstLine].trim(),
-      );
-    expect(await linesAfter("/", "First item", "Next item", "Back")).toEqual(['void router.push("/items/2");']);
-    expect(await linesAfter("/items/1", "Third item", "Reload", "Back")).toEqual([undefined]);
+    expect(await linesAfter(browser, "/", "First item", "Next item", "Back")).toEqual([
+      'void router.push("/items/2");',
+    ]);
+    expect(await linesAfter(browser, "/items/1", "Third item", "Reload", "Back")).toEqual([undefined]);
+  });
+
+  test("a push in answer to typing has the app's line", async ({ browser }) => {
+    expect(await linesAfter(browser, "/", ...walks["entry-spam"].steps)).toEqual([
+      expect.stringContaining("const go ="),
+    ]);
+  });
+
+  for (const [tab, line] of [
+    ["Second tab", "wipeState"],
+    ["Third tab", "?tab=3"],
+  ]) {
+    test(`a URL that it writes over as the user leaves is blamed on the replace of ${tab}`, async ({ browser }) => {
+      expect(await linesAfter(browser, "/tabs", tab, "About us", "Back")).toEqual([expect.stringContaining(line)]);
+    });
+  }
+
+  test("a URL that the app itself has taken back is no loss", async ({ browser }) => {
+    expect(await linesAfter(browser, "/tabs", "Third tab", "First tab", "About us", "Back")).toEqual([]);
   });
 });
 

@@ -90,7 +90,7 @@ export function scenarios(title, table) {
           expect(session.events.find((event) => "api" in event).api).toBe(api);
           const findings = diagnoseFile(session);
           expect(findings.map(({ severity, rule }) => `${severity} ${rule}`)).toEqual(finds);
-          if (check) expect(findings[0]).toMatchObject(check);
+          if (check) expect({ first: findings[0] }).toMatchObject({ first: check });
         } finally {
           await server.close();
         }

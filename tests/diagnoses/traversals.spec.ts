@@ -96,12 +96,27 @@ const checked = (count) => async (user) => {
   await user.recorded("scrollcheck", count);
 };
 
+const scrollsToTop = (call, line) => ({
+  ...TALL,
+  script: `function toTop() { ${call} }`,
+  a: `push("/b"); scrollTo(0, 0); onpopstate = () => setTimeout(toTop, 50)`,
+  act: checked(1),
+  finds: LOST,
+  check: { source: { line } },
+});
+
 scenarios("scroll-lost", {
-  "fires when the app scrolls to the top on every route": {
+  "fires when the app scrolls to the top on every route, at that call": scrollsToTop("scrollTo(0, 0)", 2),
+  "names a call with options": { ...scrollsToTop("\nscroll({ top: 0 })", 3), only: "native" },
+  "names the setting of scrollTop": { ...scrollsToTop("document.documentElement.scrollTop = 0", 2), only: "native" },
+  "does not blame a call from before Back, or one for another element": {
     ...TALL,
-    a: `push("/b"); scrollTo(0, 0); onpopstate = () => setTimeout(() => scrollTo(0, 0), 50)`,
+    only: "native",
+    script: MANUAL,
+    a: `push("/b"); scrollTo(0, 0); onpopstate = () => { tall.scrollTo(0, 0); tall.scrollTop = 0 }`,
     act: checked(1),
     finds: LOST,
+    check: expect.not.objectContaining({ source: expect.anything() }),
   },
   "fires across documents, when restoration is manual and nobody does it": {
     ...TALL,

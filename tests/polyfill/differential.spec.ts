@@ -42,6 +42,9 @@ const subjects = {
  */
 const MICROTASK_ORDER = [76, 77, 81, 102].map((index) => `random sequence ${index} @long`);
 
+/** Firefox follows a link to a fragment in a later task, so a call that comes right after the click is ahead of it. */
+const LATE_LINKS = [11, 13, 52, 60, 67, 96, 113].map((index) => `random sequence ${index} @long`);
+
 /** Chromium's own API is the reference. Its traces are taken once per worker. */
 const references = new Map();
 
@@ -59,6 +62,7 @@ for (const [subject, { prelude, launch, baseline = "" }] of Object.entries(subje
     for (const [index, [name, trace]] of Object.entries(tracers).entries()) {
       test(name, longOnly(prelude !== polyfill && index % 2 === 1), async ({ browser }) => {
         test.fail(prelude === polyfill && MICROTASK_ORDER.includes(name));
+        test.fail(launch === enginesWithoutApi.Firefox && LATE_LINKS.includes(name));
         const key = baseline + name;
         if (!references.has(key)) references.set(key, await inTab(chromiumEngine(browser), nativeSite, trace));
         const reference = references.get(key);

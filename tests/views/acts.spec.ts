@@ -1,3 +1,4 @@
+import { setTimeout as delay } from "node:timers/promises";
 import { THERE_AND_BACK, casesInEachLanguage } from "./cases.ts";
 
 const button = (code, rest = "") => ({
@@ -76,6 +77,26 @@ casesInEachLanguage("close-pushes", {
   "is quiet for a link to the list": { steps: ["All kettles", "Copper kettle", "All kettles"] },
 });
 
+/** The server answers the button's request only once the page has heard of Back. */
+function lateAnswer(then) {
+  const released = new WeakSet();
+  async function hold(server, send) {
+    while (server.listening && !released.has(server)) await delay(10);
+    send("");
+  }
+  return {
+    ...button(
+      `fetch("/held").then(() => { window.answered = true; ${then} })`,
+      `back = () => { draw(); fetch("/release") };`,
+    ),
+    answer({ request: { socket }, url, send }) {
+      if (url.pathname === "/release") released.add(socket.server);
+      return url.pathname === "/held" && hold(socket.server, send);
+    },
+    steps: ["All kettles", "My basket", "Press!", "Back", (page) => page.waitForFunction("window.answered")],
+  };
+}
+
 casesInEachLanguage("forward-lost", {
   "fires when popstate calls the function that pushes": {
     script: `back = () => go(location.href);`,
@@ -83,6 +104,20 @@ casesInEachLanguage("forward-lost", {
     finds: "forward-lost",
     line: "go(location.href)",
   },
+  "fires for a push after a response that came too late, and says so": {
+    ...lateAnswer(`go("/copper")`),
+    finds: "forward-lost",
+    says: "comes late and takes them to /copper",
+    line: 'go("/copper")',
+  },
+  "is the rule, and not back-trap, for a late push of the page that was left": {
+    ...lateAnswer(`go("/basket")`),
+    finds: "forward-lost",
+    says: "comes late and takes them to /basket",
+  },
+  "is quiet if the page checks that the user is still there": lateAnswer(
+    `if (location.pathname === "/basket") go("/copper")`,
+  ),
   "is quiet for a blocker that returns exactly": {
     script: `back = () => location.pathname === "/kettles" && history.forward();`,
     steps: THERE_AND_BACK,

@@ -15,10 +15,11 @@ const FILTER = [
   openRow,
   "Back",
 ];
+const tab = (name) => (page) => page.getByRole("tab", { name }).click();
 const shared = {
   "filter-in-state": FILTER,
   "stale-record": [openRow, press("Next record"), "Back"],
-  "stale-title": [openRow, (page) => page.getByRole("tab", { name: "Notes" }).click(), "Back"],
+  "stale-title": [openRow, tab("Notes"), tab("Items"), "Back", "Back"],
   "close-pushes": [press("Preview"), (page) => page.getByRole("dialog").getByRole("button", { name: "Close" }).click()],
 };
 const wizard = [
@@ -60,6 +61,7 @@ for (const [app, bugs] of Object.entries(walks)) {
               fixed ? [] : [name],
             );
             expect(findings.filter(({ source }) => /\/(main|router)\.jsx?$/.test(source?.url ?? ""))).toEqual([]);
+            if (name === "stale-title" && !fixed) expect(findings[0].source?.line).toBe(office.bugOf(findings[0]).line);
             expect(await findingsIn(await navscope.session())).toEqual(findings);
           } finally {
             await office.close();

@@ -1,4 +1,4 @@
-import { NAV, THERE_AND_BACK, casesInEachLanguage } from "./cases.ts";
+import { NAV, THERE_AND_BACK, cases, casesInEachLanguage } from "./cases.ts";
 
 const TABS = `<a href="#one">First</a> <a href="#two">Second</a>`;
 
@@ -139,6 +139,44 @@ casesInEachLanguage("stale-title", {
   },
 });
 
+cases("stale-view", {
+  "is quiet while a render goes on in many small tasks": {
+    script: `back = () => {
+      const [{ port1, port2 }, start] = [new MessageChannel(), performance.now()];
+      port1.onmessage = () => {
+        for (const slice = performance.now(); performance.now() - slice < 5; );
+        if (performance.now() - start < 1500) port2.postMessage(0);
+        else draw();
+      };
+      port2.postMessage(0);
+    };`,
+    steps: [...THERE_AND_BACK, "Start"],
+  },
+});
+
+cases("stale-title", {
+  "leads with the caller of the helper that has set the right title too": {
+    listens: false,
+    script: titled(`function setTitle(name) { document.title = name + " | Shop"; }
+      const showBasket = () => setTitle("Basket");
+      go = (url) => { history.pushState({}, "", url); draw(); if (url === "/basket") showBasket(); else setTitle("Kettles"); };
+      navigation.addEventListener("currententrychange", () => draw());`),
+    steps: THERE_AND_BACK,
+    finds: "stale-title",
+    line: "const showBasket",
+  },
+  "has that line on Forward too, where the title that shows was set rightly": {
+    listens: false,
+    script: titled(`function setTitle(name) { document.title = name + " | Shop"; }
+      const showBasket = () => setTitle("Basket");
+      go = (url) => { history.pushState({}, "", url); if (url === "/basket") showBasket(); };
+      navigation.addEventListener("currententrychange", () => { draw(); if (location.pathname === "/kettles") setTitle("Kettles"); });`),
+    steps: [...THERE_AND_BACK, "Forward"],
+    finds: "stale-title",
+    line: "const showBasket",
+  },
+});
+
 const WALK = ["All kettles", "Same page", "Back", "My basket", "Back", "Forward", "Back", "Back"];
 const live = (html, script) => ({
   html: `<button onclick="history.pushState({}, '', '?ref=' + Date.now())">Same page</button>${html}`,
@@ -193,6 +231,12 @@ const opens = (label) => ({
 casesInEachLanguage("stale-view, as published apps showed,", {
   "fires for a section that pushes as it opens, and that Back leaves open": { ...opens("Upkeep"), finds: "stale-view" },
   "is quiet for a list that Back leaves as long as it has grown": { ...opens("Load more"), wordsOnly: true },
+  "is quiet for more rows whose URL has a cursor, and no page's number": {
+    listens: false,
+    html: "<ul id=metals><li>Tin<li>Iron<li>Steel</ul><button>Load more</button>",
+    script: `$("button").onclick = () => { history.pushState(null, "", "?after=steel"); $("#metals").innerHTML += "<li>Metals<li>Woods<li>Sections" };`,
+    steps: ["Load more", "Back"],
+  },
   "is quiet for a filter link that has nothing to filter": {
     html: `<a href="#/">All</a> <a href="#/active">Active</a>`,
     script: `back = () => document.querySelectorAll("[href^='#']").forEach((link) => (link.className = link.hash === location.hash));`,

@@ -1,4 +1,5 @@
-import { describeCall, isAimedAt, positionsIn, type PageChange } from "../../../session/actions/page-change.ts";
+import { describeCall, isAimedAt, type PageChange } from "../../../session/actions/page-change.ts";
+import { positionsIn } from "../../../session/stacks/positions.ts";
 import { STACK_FRAMES } from "../../../session/limits.ts";
 import { changeWrites, type Picker } from "./change-writes.ts";
 import { withholdResponses } from "./withhold-responses.ts";

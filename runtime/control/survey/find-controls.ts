@@ -11,6 +11,8 @@ const BUTTON = "button, summary, input:is([type=button], [type=submit], [type=im
 const BUTTON_ROLE = /^(button|link|tab|option|treeitem|combobox|menuitem\w*)$/;
 export const OPENS_LIST = "[role=combobox], [aria-haspopup=listbox]";
 const MENU = "nav, header, footer, aside, [role=navigation], [role=banner], [role=contentinfo], [role=menubar]";
+/** The share of the viewport's width that a site's own header takes, at least. */
+const SITE_WIDE = 0.9;
 const UNUSABLE = ":disabled, [aria-disabled=true], [inert]";
 /** The overlays of dev servers, which are no part of the app. */
 const TOOLS = /^(nextjs-portal|astro-dev-toolbar|vite-error-overlay|nuxt-devtools-\w+)$/;
@@ -63,6 +65,11 @@ function freePartOf(element: Element, inner: Found[]): Element | undefined {
 const fillsPage = ({ offsetWidth, offsetHeight }: HTMLElement): boolean =>
   offsetWidth * offsetHeight > (innerWidth * innerHeight) / 2;
 
+/** A section's footer, or a header with a heading, is its page's own unless it is as wide as the site. */
+const isPagesOwn = (element: Element): boolean =>
+  element.matches("section > footer, header:has(h1, h2)") &&
+  element.getBoundingClientRect().width < innerWidth * SITE_WIDE;
+
 /** Whether it is of the sort that a container's listener picks out. */
 function mayBePicked(element: Element): boolean {
   const { className, localName, previousElementSibling: before, nextElementSibling: after } = element;
@@ -104,7 +111,8 @@ export class ControlFinder {
     const isLayer = /fixed|absolute/.test(style.position) && Number(style.zIndex) > 0;
     const floats = around.floats || isLayer || element.matches(":modal, :popover-open");
     const main = around.main || element.matches("main, article, [role=main], [role=dialog], dialog");
-    const menu = around.menu || (!main && element.matches(floats ? MENU : `${MENU}, [role=menu]`));
+    const menu =
+      around.menu || (!main && element.matches(floats ? MENU : `${MENU}, [role=menu]`) && !isPagesOwn(element));
     const kept = usesKeptOn(element);
     this.#keepsHandlers ||= kept !== 0;
     const uses = kept | usesHeardBy(element);

@@ -158,7 +158,9 @@ export function surveyPage(exclude: string[]): Survey {
   const scrollers = [...(covered ? [] : [document.scrollingElement]), ...finder.panes].flatMap((pane) => {
     const isPage = pane === document.scrollingElement;
     const at = pane && middleOf(isPage ? new DOMRect(0, 0, innerWidth, innerHeight) : pane.getBoundingClientRect());
-    return pane && at ? { at, room: Math.round(pane.scrollHeight - pane.clientHeight - pane.scrollTop) } : [];
+    // The list of a closed menu can have a box, and much to scroll.
+    const isHit = pane && at && (isPage || lineageOf(elementAt(at)).includes(pane));
+    return isHit ? { at, room: Math.round(pane.scrollHeight - pane.clientHeight - pane.scrollTop) } : [];
   });
   return { controls, covered, scroller: scrollers.sort((a, b) => b.room - a.room)[0] };
 }

@@ -1,7 +1,8 @@
 import type { Entry } from "../model.ts";
 import type { Departure, Joint } from "./frame.ts";
 
-// The stored format is described in docs/polyfill.md. Items may be added at the end of a tuple.
+// Version 1 of the stored format. `navscope.polyfill.1:` has the 20 latest `ListTuple`s, and that key with an entry's id
+// has its state, in which values that JSON lacks are arrays that name their type. Items may be added at a tuple's end.
 
 /** A run of same-origin entries, as its last document saved it. */
 export interface List {

@@ -84,6 +84,12 @@ export class Activity {
     this.drawn = this.answered = this.#stirred = false;
   }
 
+  /** The page has left no idle time. A render that is cut into many tasks shows in no other way. */
+  starved(): void {
+    const now = this.#context.work.now();
+    if (!this.answered && now - this.actedAt < TIMER_MS) this.workedAt = now;
+  }
+
   load(): Load {
     const now = this.#context.work.now();
     const awaits = now - this.actedAt < REQUEST_MS[this.drawn ? "drawn" : "undrawn"] && this.#isRequesting();

@@ -8,10 +8,10 @@ const { requestIdleCallback, requestAnimationFrame } = globalThis;
 
 /**
  * Calls back when the page is idle. If it `hasChanged`, that is only after the next frame,
- * so that the layout which is read is one that the browser has made anyway.
+ * so that the layout which is read is one that the browser has made anyway. `isStarved`: no idle time came.
  */
-export function whenIdle(work: Work, hasChanged: boolean, callback: () => void): void {
-  const run = guard(callback);
+export function whenIdle(work: Work, hasChanged: boolean, callback: (isStarved: boolean) => void): void {
+  const run = guard((deadline?: IdleDeadline) => callback(deadline?.didTimeout === true));
   let asked = false;
   function ask(): void {
     if (asked) return;

@@ -4,6 +4,7 @@ import { append, guard, toJson } from "../builtins.ts";
 import { flag, type Context } from "../context.ts";
 import { Activity, type Act, type Load } from "./activity.ts";
 import { whenIdle } from "./idle.ts";
+import { TitleSetter } from "./title-setter.ts";
 import { UserMarks } from "./user-marks.ts";
 import { ViewReader } from "./view-reader.ts";
 
@@ -28,6 +29,7 @@ const { performance } = globalThis;
 /** Decides when the page is read, and records each view that differs from the last. */
 export class ViewTaker {
   readonly marks = new UserMarks();
+  readonly titleSetter = new TitleSetter();
   readonly #context: Context;
   readonly #activity: Activity;
   #reading: { reader: ViewReader; startedAt: number } | undefined;
@@ -63,8 +65,13 @@ export class ViewTaker {
 
   act(kind: Act): void {
     this.#activity.act(kind);
-    if (kind !== "commit") this.#linesAtAct = this.#last.lines;
-    this.#context.work.requestsLeft = REQUESTS;
+    const { work } = this.#context;
+    if (kind !== "commit") {
+      this.#linesAtAct = this.#last.lines;
+      work.hasDrawn = false;
+      work.longPolls.noteAct();
+    }
+    work.requestsLeft = REQUESTS;
     this.#pause = PAUSE_MS.first;
     this.#restedFor = 0;
     this.#reading = undefined;
@@ -140,14 +147,16 @@ export class ViewTaker {
     const inBurst = now - this.#activity.actedAt < LOOK_MS / 2 && now - this.#readAt < RESTLESS_MS.rest;
     // While a page writes history over and over and draws nothing, it has nothing new to show.
     if (inBurst && !this.#unpainted && this.#waiting.length === 0) return work.later(this.#onTimer, LOOK_MS);
-    const tick = (): void => {
+    const tick = (isStarved = false): void => {
       this.#awake = this.#unpainted = false;
+      if (isStarved && this.#restedFor === 0) this.#activity.starved();
       if (!this.#ended) this.#tick();
     };
     // On a page that is never idle, a slice for each wait would take seconds. Input and frames still come between them.
     if (this.#reading && now - this.#reading.startedAt > RESTLESS_MS.read) return tick();
-    // A page that is only being watched for its rest needs neither a frame nor idle time.
-    if (this.#state === "read" && !this.#unpainted && !this.#reading && !this.#last.busy) tick();
+    // A page that is only being watched needs neither a frame nor idle time, until it seems to be at rest.
+    const isWatched = this.#restedFor > 0 || now - this.#activity.workedAt < REST_MS - LOOK_MS;
+    if (isWatched && this.#state === "read" && !this.#unpainted && !this.#reading && !this.#last.busy) tick();
     else whenIdle(work, this.#unpainted, tick);
   });
 
@@ -206,8 +215,9 @@ export class ViewTaker {
     const last = this.#last;
     const lines = toJson(view.lines);
     const drawn = activity.drawn || (last.lines !== undefined && lines !== last.lines);
-    const isNew = this.#linesAtAct !== undefined && lines !== this.#linesAtAct;
-    const answered = isNew && view.lines.length > 0 && view.waits === undefined;
+    const isNew = lines !== this.#linesAtAct && view.lines.length > 0 && view.waits === undefined;
+    const answered = isNew && this.#linesAtAct !== undefined;
+    this.#context.work.hasDrawn = isNew;
     const isBlank = view.lines.length + view.live.length + view.fields.length + (view.marks?.length ?? 0) === 0;
     const starts = activity.starts && isBlank;
     if (drawn !== activity.drawn || answered !== activity.answered || starts !== activity.starts) {
@@ -226,6 +236,7 @@ export class ViewTaker {
     this.#context.note({
       type: "view",
       ...view,
+      titleStack: this.titleSetter.stack,
       busy: flag(busy),
       still: flag(!activity.drawn),
       afterInput: flag(this.marks.hasActed),

@@ -56,6 +56,7 @@ export function watchViews(context: Context, _: unknown, pressMs?: number): () =
     }),
     listen(document, "visibilitychange", () => taker.answered()),
     listeners.stop,
+    taker.titleSetter.watch(),
     taker.marks.watch(
       context,
       () => taker.act("input"),

@@ -8,6 +8,7 @@ import { findFailure, isLogin } from "../../views/failure.ts";
 import { isReturn, type Visit } from "../../views/visit.ts";
 import type { Visits } from "../../views/visits.ts";
 import { judgeArrivals, type Verdict } from "../judge-arrivals.ts";
+import { hasLateAnswer } from "../late-answer.ts";
 import { isOwn } from "../presence.ts";
 import type { Reported, Rule } from "../rule.ts";
 import { isScripted } from "../scripted.ts";
@@ -109,6 +110,7 @@ export const backHijack: Rule = {
       const hidden = leaves && pageOf(url) !== pageOf(here.url) ? hiddenEntryLeft(here) : undefined;
       if (!hidden || !here.arrival || presence.inputAt > here.arrival.start || wasVisited(url, visits)) return;
       if (pageOf(url) === pageOf(hidden.push.url) || isLogin({ ...here, view: undefined, url })) return;
+      if (hasLateAnswer(here, here.arrival, presence.inputAt)) return;
       const where = originOf(url) === originOf(here.url) ? place(url) : brief(url);
       const verdict = describe(hidden.push.url, `leads to ${where}`, hidden);
       sent = {

@@ -1,6 +1,7 @@
 import type { Navigation } from "../../history.ts";
 import { asReplace } from "../change.ts";
 import { traversalIn } from "../expectation.ts";
+import { hasLateAnswer } from "../late-answer.ts";
 import type { Rule, Step } from "../rule.ts";
 import { isScripted } from "../scripted.ts";
 import { place } from "../wording.ts";
@@ -68,7 +69,7 @@ export const backTrap: Rule = {
       // The server may yet redirect it there.
       if (again || committed) back = undefined;
       if (!again || navigation.start - time > REACH_MS || presence.inputAt > traversal.start) return;
-      if (!isScripted(step)) return;
+      if (!isScripted(step) || (committed && hasLateAnswer(step.visit?.previous, traversal, presence.inputAt))) return;
       report({
         message: (page) =>
           `Back from ${page(left)} sends the user straight to ${place(left)} again, so they cannot get out of it.`,

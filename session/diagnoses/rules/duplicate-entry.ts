@@ -1,3 +1,4 @@
+import { positionsIn } from "../../stacks/positions.ts";
 import type { Entry, Navigation } from "../../history.ts";
 import { asPlainObject, containsTagged, sameValue, type Value } from "../../values/value.ts";
 import { asReplace } from "../change.ts";
@@ -59,6 +60,8 @@ export const duplicateEntry: Rule = {
   severity: "warning",
   fix: "Replace the entry, or do nothing, when the destination is where the user already is.",
   yieldsTo: ["back-trap", "back-hijack", "forward-lost"],
+  // A router that pushes for a link to the page that is showing does so on every page.
+  ownerOf: ({ culprit: { cause, url } }) => (cause.element?.href === url ? positionsIn(cause.stack)[0] : undefined),
   expects: ({ culprit }) => ({
     title: `${place(culprit.url)} enters the history once`,
     kind: "no-repeated-entry",

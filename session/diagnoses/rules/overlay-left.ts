@@ -1,5 +1,6 @@
 import type { View } from "../../events/schema.ts";
 import type { Cover } from "../../events/view.ts";
+import { pageKind } from "../../routes.ts";
 import { pageOf } from "../../urls.ts";
 import { linesOnlyIn } from "../../views/compare.ts";
 import { isReturn, isStillLoading } from "../../views/visit.ts";
@@ -17,6 +18,7 @@ export const overlayLeft: Rule = {
   severity: "warning",
   fix: "Close dialogs and release the scroll lock whenever the entry changes, or in the clean-up of the component that opened them.",
   yieldsTo: ["stale-view", "back-hijack"],
+  ownerOf: ({ culprit: { from } }) => (from?.url ? pageKind(from.url) : undefined),
   expects: ({ culprit }) => ({
     title: `${place(culprit.url)} can be used, with nothing left over it`,
     kind: "uncovered",

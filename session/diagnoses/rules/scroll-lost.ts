@@ -45,11 +45,12 @@ function judgePanes(visit: Arrived): Verdict | undefined {
     if (kept || now.y >= NEAR) continue;
     return {
       message: (page) =>
-        `${arrivalAt(visit, page)} puts its list at ${now.y} px, not at the ${left.y} px where the user left it, so they lose their place.`,
+        `${arrivalAt(visit, page)} puts the part that scrolls at ${now.y} px, not at the ${left.y} px where the user left it, so they lose their place.`,
       views: [earlier?.left, view],
       listeners: handlersOf(visit),
       stack: "",
       kind: "pane",
+      beyondRouter: true,
       fix: "A browser restores only the document's offset. Save the element's scrollTop in the entry's state, and set it again after rendering.",
     };
   }
@@ -62,6 +63,8 @@ export const scrollLost: Rule = {
   severity: "warning",
   fix: "Do not scroll to the top on Back and Forward. If the content comes late, wait for it in intercept(), or save the offset and restore it after rendering.",
   yieldsTo: ["stale-view", "broken-return", "state-lost"],
+  // A layout's pane is the same element on each of its pages.
+  ownerOf: ({ expected }) => expected?.panes.find(({ place: at, moved }) => at && moved)?.place,
   expects: ({ culprit }) => ({ title: `${place(culprit.url)} is scrolled as the user left it`, kind: "same-offset" }),
   watch(report, presence, visits) {
     const hearPanes = judgeArrivals(judgePanes)(report, presence, visits);
@@ -104,6 +107,7 @@ export const scrollLost: Rule = {
           message: (page) =>
             `Returning to ${page(traversal.to?.url)} puts the user at ${event.y} px, not at the ${left.y} px where they left, so they lose their place.`,
           culprit: traversal,
+          setter: { stack: event.stack },
           // Whoever called back() is not at fault.
           stack: traversal.events.find((other) => other.type === "intercept")?.stack ?? "",
         });

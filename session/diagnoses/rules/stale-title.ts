@@ -32,12 +32,16 @@ export const staleTitle: Rule = {
     const differing = (now.match(/\d+/g) ?? []).filter((number) => !wanted.match(/\d+/g)?.includes(number));
     if (withoutNumbers(now) === withoutNumbers(wanted) && !differing.some((number) => own.includes(number)))
       return undefined;
+    // In either direction, it is the later entry that got its title along with a push, and not from its page.
+    const stacks = [view.titleStack, earlier.left?.titleStack];
+    const [stack, healthy] = (visit.arrival.delta ?? 0) > 0 ? stacks.toReversed() : stacks;
     return {
       message: (page) =>
         `${arrivalAt(visit, page)} brings its page back, but the title is still ${quoted(view.title)} and not ${quoted(earlier.left?.title)}, so the tab, the history list and screen readers name the wrong page.`,
       context: sceneOf(visit),
       views: [earlier.left, view],
       listeners: handlersOf(visit),
+      setter: { stack, healthy },
       stack: "",
     };
   }),

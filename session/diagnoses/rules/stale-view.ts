@@ -75,6 +75,7 @@ export const staleView: Rule = {
           `${arrivalAt(visit, page)} ends up showing ${quoted(wrong)}: a response for the page that was left came late, and was drawn over it.`,
         stack: late.stack ?? "",
         kind: "late",
+        beyondRouter: true,
         fix: "Abort a page's requests when it is left, or check that a response is still wanted before drawing it.",
       };
     }

@@ -3,6 +3,7 @@ import { asPlainObject, isCut, isTagged } from "../../values/value.ts";
 import type { Finding } from "../finding.ts";
 import { watchOverwrites } from "../overwrites.ts";
 import { isOwn } from "../presence.ts";
+import { watchRevertedUrls } from "../reverted-url.ts";
 import { routersIn } from "../../routers/state.ts";
 import type { Reported, Rule } from "../rule.ts";
 import { arrivalAt, place } from "../wording.ts";
@@ -21,7 +22,9 @@ export const stateOverwritten: Rule = {
   summary: "A replace drops the router's own history state",
   severity: "warning",
   fix: 'Keep what is there: history.replaceState({ ...history.state, ...yours }, "", url), or use the router\'s own replace.',
-  expects({ culprit: { from, to, url }, finding }) {
+  expects({ culprit: { type, from, to, url }, navigations: [write], finding }) {
+    if (type === "traverse" && write)
+      return { title: `a return to ${place(write.url)} keeps its URL`, kind: "at-url", url: write.url };
     if (isLateWrite(finding) && from?.url)
       return { title: `a return to ${place(from.url)} keeps its URL`, kind: "at-url", url: from.url };
     const [before = {}, after = {}] = [from, to].map((entry) => asPlainObject(entry?.historyState));
@@ -29,7 +32,8 @@ export const stateOverwritten: Rule = {
     const key = marks.find((mark) => mark in before && !(mark in after)) ?? "";
     return { title: `${place(url)} keeps the router's keys in history.state`, kind: "state-has-key", key };
   },
-  changes: ({ culprit, finding }) => [{ kind: isLateWrite(finding) ? "drop" : "merge", writes: [culprit] }],
+  changes: ({ culprit, finding }) =>
+    culprit.type === "traverse" ? [] : [{ kind: isLateWrite(finding) ? "drop" : "merge", writes: [culprit] }],
   watch(report, presence) {
     /** The keys are missed only on a return to the entry, so they can be put back at any time until it is left. */
     let suspect: { key: string; marks: string[]; reported: Reported } | undefined;
@@ -42,11 +46,26 @@ export const stateOverwritten: Rule = {
         kind: "url",
         severity: "error",
         fix: LATE_FIX,
+        beyondRouter: true,
       }),
     );
+    const hearReverts = watchRevertedUrls(({ router, write, push }, traversal) => {
+      if (isOwn(write)) return;
+      report({
+        message: (page) =>
+          `The user left ${page(write.url)}, and comes back to ${place(traversal.url)}: a replace wrote that URL past ${router.name}, which put its own back as it went on.`,
+        culprit: traversal,
+        context: [write, push],
+        caller: write,
+        anyCaller: true,
+        kind: router.name,
+        fix: "Change the URL through the router, and not with history.replaceState().",
+      });
+    });
     return (step) => {
       const { event, committed } = step;
       hearOverwrites(step);
+      hearReverts(step);
       if (committed && committed.to?.key !== suspect?.key) suspect = undefined;
       if (event.type !== "currententrychange" || committed?.type !== "replace") return;
       const { from, to } = committed;

@@ -90,6 +90,8 @@ const pages = {
     page(
       "Tabs",
       button("Second tab", way ? () => router.replace({ query: { tab: "2" }, state: { tab: 2 } }) : wipeState),
+      button("Third tab", () => history.replaceState(history.state, "", "?tab=3")),
+      button("First tab", () => history.replaceState(history.state, "", "/tabs")),
     ),
   "/edit"() {
     if (way) onBeforeRouteLeave(() => false);

@@ -16,7 +16,8 @@ const NAVIGATIONS = {
 /** What happens while the handler runs. Each waits for a frame, and WebKitGTK's test tab draws none. */
 const MEANWHILE = {
   "nothing else (Chromium, Firefox)": async () => {},
-  "the page scrolls (Chromium, Firefox)": (tab) => tab.evaluate(() => scrollTo(0, 1500)),
+  // The polyfill learns of it from the scroll event, which comes with the next frame.
+  "the page scrolls (Chromium, Firefox)": (tab) => tab.evaluate(() => (scrollTo(0, 1500), t.frames())),
   "the user scrolls (Chromium)": async (tab) => {
     await tab.evaluate(() => void (window.scrolled = t.once(window, "scrollend")));
     await tab.page.mouse.wheel(0, 300);

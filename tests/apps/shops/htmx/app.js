@@ -4,6 +4,7 @@ function openReport() {
 
 function openLater() {
   setTimeout(() => {
+    if (location.pathname !== "/") return;
     htmx.ajax("GET", "/products", { target: "body", push: "true" }); // call: timer
   }, 300);
 }
@@ -11,6 +12,7 @@ function openLater() {
 async function surprise() {
   const response = await fetch("/surprise.json");
   const { id } = await response.json();
+  if (location.pathname !== "/") return;
   htmx.ajax("GET", `/products/${id}`, { target: "body", push: "true" }); // call: fetched
 }
 

@@ -1,4 +1,4 @@
-const escape = (text) => text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
+const escape = (text) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 const DIALOG = `<div role="dialog" aria-label="Filters"><button id="close">Close</button></div>`;
 
@@ -22,7 +22,7 @@ const pages = {
   ],
   "/search": ({ q }) => [
     q ? `Results for ${q}` : "Search",
-    `<form id="search" hx-boost="false"><label>Query <input name="q"></label><button>Find</button></form>`,
+    `<form id="search" hx-boost="false"><label>Query <input name="q" value="${escape(q ?? "")}"></label><button>Find</button></form>`,
   ],
   "/contact": () => [
     "Contact",

@@ -6,7 +6,7 @@ import { Router } from "@angular/router";
   template: `
     <h1>{{ q() ? "Results for " + q() : "Search" }}</h1>
     <form (submit)="search($event, field.value)">
-      <label>Query <input #field name="q" /></label>
+      <label>Query <input #field name="q" [value]="q() ?? ''" /></label>
       <button>Find</button>
     </form>
   `,

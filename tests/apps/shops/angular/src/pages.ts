@@ -26,6 +26,7 @@ export class Home {
 
   openLater() {
     setTimeout(() => {
+      if (location.pathname !== "/") return;
       void this.router.navigate(["/products"]); // call: timer
     }, 300);
   }
@@ -33,6 +34,7 @@ export class Home {
   async surprise() {
     const response = await fetch("/surprise.json");
     const { id } = await response.json();
+    if (location.pathname !== "/") return;
     void this.router.navigate(["/products", id]); // call: fetched
   }
 }

@@ -6,6 +6,7 @@ function openReport() {
 
 function openLater() {
   setTimeout(() => {
+    if (location.pathname !== "/") return;
     void navigate("/products"); // call: timer
   }, 300);
 }
@@ -13,6 +14,7 @@ function openLater() {
 async function surprise() {
   const response = await fetch("/surprise.json");
   const { id } = await response.json();
+  if (location.pathname !== "/") return;
   void navigate(`/products/${id}`); // call: fetched
 }
 

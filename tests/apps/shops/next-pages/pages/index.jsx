@@ -10,6 +10,7 @@ export default function Home() {
 
   function openLater() {
     setTimeout(() => {
+      if (location.pathname !== "/") return;
       void router.push("/products"); // call: timer
     }, 300);
   }
@@ -17,6 +18,7 @@ export default function Home() {
   async function surprise() {
     const response = await fetch("/surprise.json");
     const { id } = await response.json();
+    if (location.pathname !== "/") return;
     void router.push(`/products/${id}`); // call: fetched
   }
 

@@ -11,6 +11,7 @@ export default function Home() {
 
   function openLater() {
     setTimeout(() => {
+      if (location.pathname !== "/") return;
       router.push("/products"); // call: timer
     }, 300);
   }
@@ -18,6 +19,7 @@ export default function Home() {
   async function surprise() {
     const response = await fetch("/surprise.json");
     const { id } = await response.json();
+    if (location.pathname !== "/") return;
     router.push(`/products/${id}`); // call: fetched
   }
 

@@ -17,7 +17,7 @@ export function Search() {
       <h1>{query ? `Results for ${query}` : "Search"}</h1>
       <form onSubmit={search}>
         <label>
-          Query <input name="q" />
+          Query <input key={query} name="q" defaultValue={query} />
         </label>
         <button>Find</button>
       </form>

@@ -31,6 +31,7 @@ export function Home() {
 
   function openLater() {
     setTimeout(() => {
+      if (location.pathname !== "/") return;
       void navigate("/products"); // call: timer
     }, 300);
   }
@@ -38,6 +39,7 @@ export function Home() {
   async function surprise() {
     const response = await fetch("/surprise.json");
     const { id } = await response.json();
+    if (location.pathname !== "/") return;
     void navigate(`/products/${id}`); // call: fetched
   }
 

@@ -5,6 +5,7 @@ function openReport() {
 
 function openLater() {
   setTimeout(() => {
+    if (location.pathname !== "/") return;
     navigateTo("/products"); // call: timer
   }, 300);
 }
@@ -12,6 +13,7 @@ function openLater() {
 async function surprise() {
   const response = await fetch("/surprise.json");
   const { id } = await response.json();
+  if (location.pathname !== "/") return;
   navigateTo(`/products/${id}`); // call: fetched
 }
 </script>

@@ -1,6 +1,7 @@
 <script setup>
 const route = useRoute();
 const query = ref("");
+watchEffect(() => (query.value = route.query.q ?? ""));
 
 function search() {
   navigateTo({ path: "/search", query: { q: query.value } }); // call: search

@@ -7,6 +7,7 @@
 
   function openLater() {
     setTimeout(() => {
+      if (location.pathname !== "/") return;
       goto("/products"); // call: timer
     }, 300);
   }
@@ -14,6 +15,7 @@
   async function surprise() {
     const response = await fetch("/surprise.json");
     const { id } = await response.json();
+    if (location.pathname !== "/") return;
     goto(`/products/${id}`); // call: fetched
   }
 </script>

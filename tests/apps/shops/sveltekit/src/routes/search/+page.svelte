@@ -13,6 +13,6 @@
 
 <h1>{query ? `Results for ${query}` : "Search"}</h1>
 <form onsubmit={search}>
-  <label>Query <input name="q" /></label>
+  <label>Query <input name="q" value={query} /></label>
   <button>Find</button>
 </form>

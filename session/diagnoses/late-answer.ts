@@ -1,0 +1,13 @@
+import type { Navigation } from "../history.ts";
+import type { Visit } from "../views/visit.ts";
+
+/**
+ * Whether the user's last act on the page that a traversal left asked for something, which has come since. What is
+ * written in `stay` is then that act's doing, and no answer to the traversal.
+ */
+export function hasLateAnswer(stay: Visit | undefined, { start }: Navigation, inputAt: number): boolean {
+  let isLate = false;
+  for (; stay && stay.start >= start; stay = stay.previous)
+    isLate ||= stay.requests.some(({ startTime }) => startTime >= inputAt && startTime < start);
+  return isLate && Boolean(stay?.used);
+}
