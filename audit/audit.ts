@@ -56,12 +56,12 @@ export async function audit(host: Host, plan: AuditPlan): Promise<AuditOutcome> 
   const prover = new Prover(host, slots, plan, skips);
   let toldAt = 0;
 
-  const exploring = explorer.run((suspects, sort) => {
+  const exploring = explorer.run((suspects, origin) => {
     if (Date.now() - toldAt > PROGRESS_MS) {
       toldAt = Date.now();
       plan.onProgress?.(explorer.coverage());
     }
-    return prover.hear(suspects, sort);
+    return prover.hear(suspects, origin);
   });
   await exploring.catch((error: unknown) => (obstacles.stop ? undefined : Promise.reject(error)));
   for (const { reason, request } of host.traffic.refused.values()) skips.add(reason, request);

@@ -5,8 +5,8 @@ const LOCAL = /^(.*\.)?localhost$|^127(\.\d+){3}$|^\[::1\]$|^0\.0\.0\.0$/;
 
 export const isLocalUrl = (url: string): boolean => LOCAL.test(parseUrl(url)?.hostname ?? "");
 
-/** To take two sites for one, as under `co.uk`, only makes an audit wait. */
-const siteOf = (url: string): string | undefined =>
+/** To take two sites for one, as under `co.uk`, only makes an audit wait for a third party, or warn of it. */
+export const siteOf = (url: string): string | undefined =>
   isLocalUrl(url) ? "localhost" : parseUrl(url)?.hostname.split(".").slice(-2).join(".");
 
 /** The servers that have answered 429 or 503. None is asked again before its time, and the app's own are waited for. */

@@ -1,12 +1,20 @@
 import { pageKind } from "../../session/routes.ts";
 import { originOf } from "../../session/urls.ts";
 import type { Bounds } from "./bounds.ts";
-import { BusyServers } from "./busy-servers.ts";
+import { BusyServers, siteOf } from "./busy-servers.ts";
 import { Gate } from "./gate.ts";
 import type { Refusal } from "./refusal.ts";
 import { nameUrl, soundsLikeReport, type OutgoingRequest } from "./request.ts";
 
 const KEPT = 1000;
+
+/** What came of a request for data. Without a `status`, it got no answer. */
+interface Read {
+  kind: "data";
+  url: string;
+  status?: number;
+  message?: string;
+}
 
 /** What became of an audit's requests, over all its tabs. */
 export class Traffic {
@@ -16,6 +24,8 @@ export class Traffic {
   readonly refused = new Map<string, Refusal>();
   /** The requests for data by which pages fill themselves, by route: how many were sent, and those that were not. */
   readonly reads = { sent: 0, refused: 0, examples: new Map<string, Refusal>() };
+  /** By route, the requests for data to the app's own site: how one failed, unless any has been answered. */
+  readonly answers = new Map<string, Read | undefined>();
 
   constructor(bounds: Bounds, starts: readonly string[] = []) {
     this.gate = new Gate(bounds, starts);
@@ -36,6 +46,15 @@ export class Traffic {
     if (status !== 429 && status !== 503) return undefined;
     const isAwaited = this.busy.hear(url, status, retryAfter, kind !== "extra" && kind !== "report");
     return isAwaited ? this.#keep(this.turnAway(url, status)) : undefined;
+  }
+
+  noteRead(read: Read): void {
+    const { url, status = Infinity } = read;
+    const route = `${originOf(url)}${pageKind(url)}`;
+    const isOwn = siteOf(url) === siteOf(this.gate.bounds.origin) && !soundsLikeReport(url);
+    if (!isOwn || (this.answers.size >= KEPT && !this.answers.has(route))) return;
+    if (status < 500) this.answers.set(route, undefined);
+    else if (!this.answers.has(route)) this.answers.set(route, read);
   }
 
   note(request: OutgoingRequest, refusal: Refusal | undefined): void {

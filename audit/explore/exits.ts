@@ -2,6 +2,7 @@ import { pageKind } from "../../session/routes.ts";
 import type { Bounds } from "../bounds/bounds.ts";
 import { banOn } from "../bounds/harm.ts";
 import type { Host } from "../walk/host.ts";
+import type { AuditStep } from "../walk/step.ts";
 import type { FramedControl, PageSurvey } from "../walk/walk.ts";
 import { kinOf } from "./identify.ts";
 
@@ -13,6 +14,8 @@ export interface Known {
   lacks: NonNullable<Host["lacks"]>;
   bounds: Bounds;
   exits: Exits;
+  /** The way to its place from the page before, if the app stays running on that. */
+  approach: AuditStep[];
 }
 
 function waysIn({ controls }: PageSurvey, { bounds, exits }: Known): { control: FramedControl; url: string }[] {

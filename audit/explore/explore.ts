@@ -2,6 +2,7 @@ import { PICTURES } from "../../session/limits.ts";
 import { withoutSecrets } from "../../session/redaction/without-secrets.ts";
 import { withoutCredentials } from "../../session/replay/match-url.ts";
 import { Model } from "../../session/model/model.ts";
+import { pageKind, urlFamily } from "../../session/routes.ts";
 import { pathOf } from "../../session/urls.ts";
 import { banOnUrl } from "../bounds/harm.ts";
 import type { Coverage, RouteCoverage, Skips } from "../coverage.ts";
@@ -9,11 +10,12 @@ import type { Reproduction } from "../prove/reproduce.ts";
 import type { Host } from "../walk/host.ts";
 import type { Slots } from "../walk/slots.ts";
 import type { Device } from "../walk/step.ts";
-import type { Suspect } from "../walk/suspects.ts";
+import type { Origin, Suspect } from "../walk/suspects.ts";
 import type { Walk } from "../walk/walk.ts";
 import { Frontier, type Scope } from "./frontier.ts";
+import { KnownCode, type CodeRun } from "./known-code.ts";
 import { openPage } from "./opening.ts";
-import type { Place, Route } from "./place.ts";
+import { approachTo, pageOfPlace, type Place, type Route } from "./place.ts";
 import { SiteMap } from "./site-map.ts";
 import type { Task } from "./task.ts";
 import { Turns } from "./turns.ts";
@@ -26,6 +28,8 @@ const PHONE_SHARE = 0.15;
 const PHONE_AFTER = 200;
 /** After this many namesakes, a control is taken to be routine. */
 const ROUTINE = 3;
+/** With this many routes that have no code of their own, a site is made from templates. */
+const COPIES = 3;
 
 export interface Exploration extends Scope {
   url: string;
@@ -40,6 +44,9 @@ export interface Exploration extends Scope {
   signal: AbortSignal;
 }
 
+/** Hears what a task has shown, and says whether any of it is new. */
+type OnTask = (suspects: Suspect[], origin: Origin) => boolean;
+
 /** Shares a site out among warm tabs: first its routes, and then each page's own controls. */
 export class Explorer {
   readonly #host: Host;
@@ -50,6 +57,8 @@ export class Explorer {
   readonly #desktop: Frontier;
   readonly #phone: Frontier | undefined;
   readonly #turns: Turns;
+  readonly #code = new KnownCode();
+  #copies = 0;
   /** By the URL that each shows. */
   readonly #pictures = new Map<string, string | undefined>();
   readonly #pictured = new Set<string>();
@@ -77,10 +86,9 @@ export class Explorer {
   }
 
   /**
-   * `onTask` hears what each task has shown, in an order that the seed decides, and says whether any of it is new.
-   * Rejects if a start cannot be opened.
+   * The seed decides the order in which `onTask` hears of the tasks. Rejects if a start cannot be opened.
    */
-  async run(onTask: (suspects: Suspect[], sort: string) => boolean): Promise<void> {
+  async run(onTask: OnTask): Promise<void> {
     const works = Array.from({ length: this.#host.workers }, (_, index) =>
       this.#work(index, onTask).finally(() => this.#turns.end()),
     );
@@ -137,7 +145,7 @@ export class Explorer {
     return withoutSecrets(names.find((name) => this.#siteMap.routes.has(name)) ?? "");
   }
 
-  async #work(index: number, onTask: (suspects: Suspect[], sort: string) => boolean): Promise<void> {
+  async #work(index: number, onTask: OnTask): Promise<void> {
     const { signal } = this.#plan;
     const turns = this.#turns;
     const worker = new Worker(this.#host, signal, (ms) => turns.advance(index, ms));
@@ -188,8 +196,10 @@ export class Explorer {
       bounds,
       lacks,
       exits,
+      approach: pageOfPlace(task.place).by === "script" ? approachTo(task.place) : [],
       routine,
       passing,
+      notesCode: frontier === this.#desktop && frontier.staysRunningAt(task.place),
       unreachable: task.ofSort.unreachable,
       onArrival,
       open,
@@ -208,12 +218,7 @@ export class Explorer {
     this.#pictures.set(url, await walk.picture());
   }
 
-  #learn(
-    frontier: Frontier,
-    task: Task,
-    outcome: Outcome,
-    onTask: (suspects: Suspect[], sort: string) => boolean,
-  ): Place | undefined {
+  #learn(frontier: Frontier, task: Task, outcome: Outcome, onTask: OnTask): Place | undefined {
     const { halt, refusals, steps, begun, reached, suspects } = outcome;
     const { probe, place, name, repeats } = task;
     const isStart = this.#isStart(frontier, task);
@@ -234,11 +239,26 @@ export class Explorer {
     if (halt?.reason === "hung" || halt?.reason === "crashed") this.#skips.add(halt.reason, name);
     if (unreachable && !repeats && !("acts" in probe)) this.#skips.add("unreachable", name);
     if (reached && frontier === this.#desktop) this.#phone?.adopt(task, reached);
-    return frontier.learn(task, reached, {
-      telling: onTask(suspects, task.sort),
+    const arrival = frontier.learn(task, reached, {
+      telling: onTask(suspects, {
+        sort: task.sort,
+        family: urlFamily(pageKind(place.url)),
+        isCopy: place.route.isCopy,
+      }),
       buggy: suspects.some(({ finding }) => finding.severity !== "info"),
       unreachable,
     });
+    if (reached?.code) this.#learnCode(reached.code, arrival);
+    return arrival;
+  }
+
+  /** A phone has no time for every page, and is sent to those with code of their own among many that have none. */
+  #learnCode(code: CodeRun, arrival: Place | undefined): void {
+    const isCopy = this.#code.learn(code);
+    if (!arrival || !code.during || arrival.by !== "script" || arrival.route.isCopy !== undefined) return;
+    arrival.route.isCopy = isCopy;
+    if (isCopy) this.#copies++;
+    else if (this.#copies >= COPIES) this.#phone?.addPage(arrival.url, 1);
   }
 
   /** Not before the first page has opened, since a site that cannot be is better told of at once. */

@@ -115,3 +115,9 @@ export class FormFiller {
     return true;
   }
 }
+
+/** Something to type that the page is likely to find. */
+export const wordFrom = ({ controls }: PageSurvey): string =>
+  controls
+    .filter(({ kind, menu, inRow }) => (kind === "link" || inRow) && !menu)
+    .flatMap(({ element }) => /\p{L}{4}/u.exec(element.name ?? "")?.[0].toLowerCase() ?? [])[0] ?? "test";

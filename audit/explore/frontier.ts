@@ -1,4 +1,3 @@
-import type { ElementInfo } from "../../session/events/parts.ts";
 import { describeElement } from "../../session/replay/describe.ts";
 import { urlFamily } from "../../session/routes.ts";
 import { originOf, pathOf } from "../../session/urls.ts";
@@ -6,13 +5,15 @@ import type { Bounds } from "../bounds/bounds.ts";
 import { banOn } from "../bounds/harm.ts";
 import type { Skips } from "../coverage.ts";
 import type { AuditStep, Device } from "../walk/step.ts";
-import type { PageSurvey } from "../walk/walk.ts";
 import type { Exits } from "./exits.ts";
+import { wordFrom } from "./fill-form.ts";
 import { effectOf, followUpsOf } from "./follow-ups.ts";
-import { hash, identify, isNamedForItsUse, kinOf } from "./identify.ts";
-import { actsSinceUrl, newRoute, onDevice, type Place, type Route } from "./place.ts";
+import { hash, identify, isNamedForItsUse, isPressed, kinOf, repeatsName } from "./identify.ts";
+import { LayoutLinks } from "./layout-links.ts";
+import { actsSinceUrl, newRoute, onDevice, pageOfPlace, type Place, type Route } from "./place.ts";
+import { placeReached } from "./place-reached.ts";
 import { SCROLL_BY, type Reached } from "./probe.ts";
-import { costOf, gainOf } from "./ranking.ts";
+import { costOf, gainOf, isFirstLook } from "./ranking.ts";
 import type { FollowUp } from "./returns.ts";
 import { parametersWritten, type SiteMap } from "./site-map.ts";
 import { addTo, newTally, type Tally, type Task } from "./task.ts";
@@ -48,15 +49,6 @@ type Draft = Pick<Task, "place" | "probe" | "key" | "name" | "sort" | "target"> 
   family: string;
 };
 
-const isPressed = ({ selector, name, href }: ElementInfo, step: AuditStep | undefined): boolean =>
-  step?.act.kind === "click" && !href && step.act.element.selector === selector && step.act.element.name === name;
-
-/** Something to type that the page is likely to find. */
-const wordFrom = ({ controls }: PageSurvey): string =>
-  controls
-    .filter(({ kind, menu, inRow }) => (kind === "link" || inRow) && !menu)
-    .flatMap(({ element }) => /\p{L}{4}/u.exec(element.name ?? "")?.[0].toLowerCase() ?? [])[0] ?? "test";
-
 /** What is left to try on one device, and what to try next. It follows from the seed and from what it is told, in order. */
 export class Frontier {
   /** It is replaced, never changed, so that a task keeps the one that it began with. */
@@ -70,6 +62,7 @@ export class Frontier {
   readonly #seen = new Set<Route>();
   /** For each route, the latest act that set something on it. */
   readonly #settings = new Map<Route, { place: Place; acts: AuditStep[] }>();
+  readonly #layoutLinks = new LayoutLinks();
   #waiting: Task[] = [];
   #running = 0;
   #isSinglePage = false;
@@ -85,6 +78,12 @@ export class Frontier {
   /** Whether a task is under way, which may lead to more. */
   get isBusy(): boolean {
     return this.#running > 0;
+  }
+
+  /** Whether the app is likely to draw the next page without a load. */
+  staysRunningAt(place: Place): boolean {
+    const { by, hops } = pageOfPlace(place);
+    return this.#isSinglePage && (by === "script" || hops === 0);
   }
 
   /** `hops`: 0 for a start, and 1 for a page of a sitemap, of which one of each route is opened. */
@@ -119,11 +118,12 @@ export class Frontier {
   begin(task: Task): void {
     this.#waiting.splice(this.#waiting.indexOf(task), 1);
     if (task.target) this.#claimed.add(this.#setting.siteMap.nameOf(task.target));
+    this.#layoutLinks.remove(task);
     this.#running++;
+    const { route } = task.place;
+    if (!task.menu || (task.ofOpener && !isFirstLook(task))) (route.page ?? route).tasks++;
     task.isFirst = task.ofFamily.begun === 0;
     for (const tally of this.#talliesOf(task)) tally.begun++;
-    const { route } = task.place;
-    if (!task.menu) (route.page ?? route).tasks++;
   }
 
   /** Takes in what a task has led to, and gives that place. */
@@ -147,7 +147,8 @@ export class Frontier {
   }
 
   /** Later siblings say little about their sort, since the first has taken what there was to find. */
-  #talliesOf({ isFirst, menu, probe, ofSort, ofKin, ofFamily }: Task): Tally[] {
+  #talliesOf({ isFirst, menu, probe, ofSort, ofKin, ofFamily, ofOpener }: Task): Tally[] {
+    if (ofOpener) return [ofSort, ofKin, ofFamily, ofOpener];
     if (isFirst || menu) return [ofSort, ofKin, ofFamily];
     return probe.kind === "use" && isNamedForItsUse(probe.control) && !probe.control.inRow
       ? [ofKin, ofFamily]
@@ -181,28 +182,17 @@ export class Frontier {
     return false;
   }
 
-  #placeOf(
-    { place: from, probe, menu }: Task,
-    { url, acts, loaded, entries, written, names }: Reached,
-  ): Place | undefined {
-    const { siteMap, bounds, device } = this.#setting;
+  #placeOf(task: Task, reached: Reached): Place | undefined {
+    const { url, acts, entries, names } = reached;
+    const { siteMap, bounds } = this.#setting;
     if (originOf(url) !== bounds.origin) return undefined;
     const clicked = acts.length === 1 && acts[0]?.act.kind === "click";
-    if (clicked && entries > 0 && names[0] !== names[1]) siteMap.learn(from, url);
+    if (clicked && entries > 0 && names[0] !== names[1]) siteMap.learn(task.place, url);
     const route = siteMap.see(url);
     this.#claimed.add(route.name);
-    if (probe.kind === "open") return { ...from, url, route };
-    // What a menu opens is there on any page, and the worker may have been on another.
-    if (menu && entries === 0 && !loaded && from.url !== url && !written)
-      return { ...from, from, acts, menu, by: "within", depth: from.depth + 1 };
-    if (route === from.route && !loaded) {
-      const depth = from.depth + (probe.kind === "use" && probe.control.sends !== undefined ? 0.5 : 1);
-      return { url, route, device, from, acts, menu, by: "within", hops: from.hops, depth };
-    }
-    this.#isSinglePage ||= !loaded;
-    const isSameRoute = route === from.route;
-    const [hops, depth] = isSameRoute ? [from.hops, from.depth + 1] : [from.hops + 1, 0];
-    return { url, route, device, from, acts, menu, by: loaded ? "load" : "script", hops, depth };
+    const place = placeReached(task, reached, route);
+    this.#isSinglePage ||= place.by === "script";
+    return place;
   }
 
   /** Adds a task for each control that is new. Says how many there were, and whether one was of a new sort. */
@@ -213,6 +203,7 @@ export class Frontier {
     const [word, route, page] = [wordFrom(survey), place.route.name, pathOf(place.url).slice(0, 60)];
     const opened = place.by === "within" && place.menu;
     for (const { control, key, family } of identify(survey.controls, route)) {
+      this.#layoutLinks.seeAgain(key, control, place.route);
       if (this.#known.has(hash(key)) || (url !== place.url && !control.menu && !control.floats)) continue;
       const { kind, shape, element, leadsTo, floats } = control;
       const name = `${describeElement(element)} on ${page}`;
@@ -230,7 +221,8 @@ export class Frontier {
         control.menu || (opened && floats),
         kind === "link" && !control.frame ? leadsTo : undefined,
       ];
-      const probe = { kind: "use", control, word } as const;
+      const current = control.current || (floats && repeatsName(element, acts.at(-1)));
+      const probe = { kind: "use", control: { ...control, current }, word } as const;
       this.#add({ place, probe, key, name, menu, target, sort: shape, kin: kinOf(control), family });
     }
     const { scroller } = survey;
@@ -288,13 +280,17 @@ export class Frontier {
     if (this.#known.has(hash(draft.key))) return;
     this.#known.set(hash(draft.key), "");
     if (this.#waiting.length >= WAITING) return skips.add("untried", draft.name);
-    this.#waiting.push({
+    const { opener } = draft.place;
+    const task: Task = {
       ...draft,
       menu,
+      ofOpener: menu && opener && draft.probe.kind === "use" ? this.#tally(`opener ${opener}`) : undefined,
       ofSort: this.#tally(`sort ${draft.sort}`),
       ofKin: this.#tally(`kin ${kin}`),
       ofFamily: this.#tally(`family ${family}`),
       luck: hash(`${seed} ${draft.key}`),
-    });
+    };
+    this.#waiting.push(task);
+    this.#layoutLinks.add(task);
   }
 }

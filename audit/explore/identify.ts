@@ -1,5 +1,7 @@
+import type { ElementInfo } from "../../session/events/parts.ts";
 import { frameKey } from "../../session/replay/step.ts";
 import { urlFamily, urlKind } from "../../session/routes.ts";
+import type { AuditStep } from "../walk/step.ts";
 import type { FramedControl } from "../walk/walk.ts";
 
 /** Of a page's controls that have one name and one shape, this many are told apart. */
@@ -69,3 +71,10 @@ export function identify(controls: readonly FramedControl[], route: string): Ide
     return { control, key: `${kin} ${earlier.push(element.name)} ${form}`, family };
   });
 }
+
+export const isPressed = ({ selector, name, href }: ElementInfo, step: AuditStep | undefined): boolean =>
+  step?.act.kind === "click" && !href && step.act.element.selector === selector && step.act.element.name === name;
+
+/** The option that reads as the box which opened its list is the one that is chosen. */
+export const repeatsName = ({ name }: ElementInfo, step: AuditStep | undefined): boolean =>
+  name !== undefined && step?.act.kind === "click" && step.act.element.name === name;

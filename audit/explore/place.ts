@@ -8,6 +8,8 @@ export interface Route {
   tasks: number;
   /** For a route in the fragment of one page of a site of many, that page. They have one share of the time. */
   page?: Route;
+  /** To draw it ran no code that other pages had not run. */
+  isCopy?: boolean;
   /** What its controls have been seen to write, as a tally has it. */
   writes: Set<string>;
 }
@@ -26,6 +28,8 @@ export interface Place {
   menu: boolean;
   /** `load`: they led to a new document. `script`: to another route in this one. `within`: they stayed on the route. */
   by: "load" | "script" | "within";
+  /** If an item of a menu has brought this out, the key of the first such item. */
+  opener?: string;
   /** Links from the start, and acts within the page. */
   hops: number;
   depth: number;

@@ -10,7 +10,8 @@ import { bare, type AuditStep } from "../walk/step.ts";
 import type { FramedControl, PageSurvey, Walk } from "../walk/walk.ts";
 import type { Known } from "./exits.ts";
 import { clickOn, FormFiller, withoutRefusedValues } from "./fill-form.ts";
-import { BACK, Returns, type FollowUp } from "./returns.ts";
+import type { CodeRun } from "./known-code.ts";
+import { BACK, hasPageBehind, Returns, type FollowUp } from "./returns.ts";
 
 /** Pixels. */
 export const SCROLL_BY = 1600;
@@ -41,8 +42,9 @@ export interface Reached {
   writer?: string;
   /** `popup`: a menu or a list has opened, or a dialog has closed. `cover`: a dialog has. `content`: the page itself is different. */
   change: "none" | "popup" | "cover" | "content";
-  /** Back would have left the app. */
+  /** Back would have left the app, or led to its login page. */
   isFirstEntry: boolean;
+  code?: CodeRun;
 }
 
 /** The step with which a probe begins, where it needs an element. */
@@ -58,6 +60,8 @@ export interface Surroundings extends Known {
   routine: boolean;
   /** The desktop has gone back and forward from the page that it leads to, which is only to be looked at. */
   passing: boolean;
+  /** The code that its acts run is to be noted. */
+  notesCode: boolean;
   /** Is waited for while the page that the acts led to is showing. */
   onArrival(url: string): Promise<void>;
 }
@@ -81,7 +85,8 @@ export class Prober {
     const walk = this.#walk;
     const { url, view, room, model } = walk;
     const [stepCount, known] = [walk.steps.length, model.navigations.length];
-    const isFirstEntry = !walk.entryAt(-1)?.sameDocument;
+    const isFirstEntry = !hasPageBehind(walk);
+    const before = probe.kind === "use" ? await this.#newCode() : undefined;
     const halt = await haltOf(probe.kind === "open" ? open() : this.#act(probe));
     // What a refused request has left showing is still worth exploring.
     if (halt && (halt.reason !== "refused" || walk.url === url || probe.kind === "open")) throw halt;
@@ -92,6 +97,7 @@ export class Prober {
     const inFrames = made.filter(({ frame, type, from, to }) => frame !== TOP_FRAME && type === "push" && from && to);
     const opening = probe.kind === "open" && stepCount > 0 ? 1 : 0;
     const entries = Math.max(0, walk.room.behind - room.behind - opening);
+    const code = before && { before, during: loaded ? undefined : await this.#newCode() };
     const [survey] = await Promise.all([this.#survey(), this.#around.onArrival(walk.url)]);
     const reached: Reached = (this.reached = {
       acts: probe.kind === "open" ? [] : withoutRefusedValues(walk.steps.slice(stepCount)).map(bare),
@@ -106,6 +112,7 @@ export class Prober {
       fetches: own.some(({ requests }) => requests.some(({ script }) => !script)),
       change: this.#changeSince(probe, url, view, survey),
       isFirstEntry,
+      code,
     });
     if (halt) throw halt;
     // A navigation that never ends would hold up each of the steps below as long.
@@ -133,6 +140,11 @@ export class Prober {
     const control = probe.kind === "use" ? probe.control : undefined;
     const mayBlock = control && !control.guessed && !control.menu && (control.field || !this.#around.routine);
     if (reached.change === "cover" || (mayBlock && reached.change === "none")) await this.#returns.stepAside(false);
+  }
+
+  async #newCode(): Promise<string[] | undefined> {
+    const walk = this.#walk;
+    return this.#around.notesCode && walk.tab.newCode ? walk.answer(walk.tab.newCode()) : undefined;
   }
 
   #survey(): Promise<PageSurvey> {

@@ -14,16 +14,18 @@ const COST = {
   dull: 0.7,
   share: 0.5,
   depth: 0.2,
-  /** It writes what another control of its page has, or is a field that only its form acts on. */
+  /** It is chosen already, writes what another control of its page has, or is a field that only its form acts on. */
   redundant: 1.5,
+  /** Its page runs only what others do. This outweighs the way to one with code of its own, and the share that it has had. */
+  copy: 3,
   novelty: -0.9,
   firstFollowUp: -2.2,
   /** Its like has led to new routes. */
   breadth: -2.4,
   luck: 0.3,
 };
-/** Once about this many routes have been seen, another that looks like them is worth no more than any control. */
-const ENOUGH_ROUTES = 140;
+/** Once about this many routes have been seen, another that looks like them keeps only this share of its worth. */
+const ENOUGH = { routes: 140, worth: 0.5 };
 /**
  * To get there: within the page, and from another one. A popup that is open now would have to be opened again. The more
  * pages a site has, the more it pays to do what is worthwhile on each in one stay.
@@ -33,6 +35,8 @@ const TRAVEL = { open: -2, within: 0.3, between: 0.6, forEachRoute: 0.008, most:
 const MENU_ITEMS = 100;
 /** Of items that are no links, this many in a row may open nothing and lead nowhere. */
 const BARREN = 3;
+/** Of what one item brings out, this many are tried, and more for each route that they lead to. It may be a calendar. */
+const BROUGHT_OUT = { first: 4, forEachRoute: 4 };
 /** Of buttons side by side, this many count as the page's own code. More are likely to be a list of data. */
 const NOVEL_SIBLINGS = 3;
 /** A site that loses the scroll offset mostly does so everywhere. */
@@ -88,12 +92,18 @@ function travelTo({ place, probe }: Task, at: Place | undefined, routes: number)
   return Math.min(TRAVEL.most, TRAVEL.between + TRAVEL.forEachRoute * routes);
 }
 
-function promiseOf({ probe, place, ofSort, ofKin, ofFamily }: Task, routes: number): number {
+/** The share of its namesakes that have led to a new route. */
+const breadthOf = ({ place, ofKin, ofFamily }: Task): number =>
+  ofFamily.begun === 0 && !place.route.page && ofKin.ended > 0 ? ofKin.routes / ofKin.ended : 0;
+
+function promiseOf(task: Task, routes: number): number {
+  const { probe, place, ofSort, ofKin, ofFamily } = task;
   if ("acts" in probe) return ofSort.begun === 0 && ofKin.begun < FIRST_FOLLOW_UPS ? COST.firstFollowUp : 0;
   if (probe.kind === "scroll" && place.hops === 0) return COST.firstFollowUp;
   if (probe.kind !== "use") return probe.kind === "scroll" && ofSort.begun < FIRST_SCROLLS ? COST.novelty : 0;
   const known = ofKin.ended > 0 ? ofKin : ofSort;
   if (
+    probe.control.current ||
     (probe.control.field?.form !== undefined && !probe.control.field.alone) ||
     place.route.writes.has(known.writes ?? "")
   )
@@ -101,27 +111,35 @@ function promiseOf({ probe, place, ofSort, ofKin, ofFamily }: Task, routes: numb
   // What no other page has is that page's own code.
   const isNovel =
     ofKin.begun === 0 && (ofSort.begun === 0 || (isNamedForItsUse(probe.control) && ofFamily.begun < NOVEL_SIBLINGS));
-  const leadsOn = ofFamily.begun === 0 && !place.route.page && ofKin.ended > 0 ? ofKin.routes / ofKin.ended : 0;
-  return (isNovel ? COST.novelty : 0) + COST.breadth * leadsOn * Math.max(0, 1 - (routes / ENOUGH_ROUTES) ** 4);
+  return (
+    (isNovel ? COST.novelty : 0) +
+    COST.breadth * breadthOf(task) * Math.max(ENOUGH.worth, 1 - (routes / ENOUGH.routes) ** 4)
+  );
+}
+
+/** Whether it may be a menu's way to another route. On a phone, the desktop has been through the menu already. */
+export function isFirstLook({ menu, repeats, target, ofOpener }: Task): boolean {
+  const { begun = 0, routes = 0 } = ofOpener ?? {};
+  return menu && !repeats && (target !== undefined || begun < BROUGHT_OUT.first + BROUGHT_OUT.forEachRoute * routes);
 }
 
 /** `isUnseen`: it is known to lead to a route that has not been seen. `at` is where the worker is, on a site of so many `routes`. */
 export function costOf(task: Task, isUnseen: boolean, at: Place | undefined, routes: number): number {
-  const { place, probe, menu, ofSort, ofKin, ofFamily, luck, target } = task;
+  const { place, probe, ofSort, ofKin, ofFamily, luck, target } = task;
   const ofItsSort = worth(ofSort, priorOf(task));
   const hope = -Math.log2("acts" in probe ? ofItsSort : worth(ofKin, ofItsSort));
   const chance = COST.luck * luck;
   if (probe.kind === "open" && place.hops === 0) return -1;
 
   const control = probe.kind === "use" ? probe.control : undefined;
-  // On a phone, the desktop has been through the menu already.
-  const isFirstLook = menu && !task.repeats;
-  if (isFirstLook && isUnseen && ofFamily.dull < MENU_ITEMS) return (place === at ? 0 : 0.1) + chance / 3;
+  if (isFirstLook(task) && isUnseen && ofFamily.dull < MENU_ITEMS) return (place === at ? 0 : 0.1) + chance / 3;
   // An item that is no link may lead to a route too, or open a submenu. A list of languages soon shows that it does not.
-  if (isFirstLook && control && !target && !control.guessed && !control.field && ofFamily.barren < BARREN)
+  if (isFirstLook(task) && control && !target && !control.guessed && !control.field && ofFamily.barren < BARREN)
     return hope / 5 + ofFamily.barren / 3 + (place === at ? 0 : 0.2) + chance / 3;
 
   const travel = travelTo(task, at, routes);
+  // A router that has yet to meet a follow-up of this kind is worth as much as a new route.
+  if ("acts" in probe && ofKin.begun === 0) return COST.link + hope / 5 + travel / 2 + chance;
   const share = COST.share * Math.log2(1 + (place.route.page ?? place.route).tasks);
   const isInFragment =
     place.route.page !== undefined || (target?.includes("#") && place.hops > 0 && !place.url.includes("#"));
@@ -133,10 +151,13 @@ export function costOf(task: Task, isUnseen: boolean, at: Place | undefined, rou
   // Buttons side by side that are named for different uses have little else in common.
   const kinship = control?.element.role === "button" && control.element.name && !control.inRow ? 0.25 : 1;
   const siblings = kinship * (COST.sibling * Math.log2(1 + ofFamily.begun) + COST.dull * Math.log2(1 + ofFamily.dull));
+  const promise = promiseOf(task, routes);
+  const sameness = place.route.isCopy && promise > COST.novelty ? COST.copy * (1 - breadthOf(task)) : 0;
   return (
     COST.control +
     hope +
-    promiseOf(task, routes) +
+    promise +
+    sameness +
     siblings +
     share +
     COST.depth * place.depth +

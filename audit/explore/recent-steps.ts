@@ -87,7 +87,9 @@ export class RecentSteps {
     const [first, ...rest] = withoutRefusedValues(this.#walk.steps.slice(own, end));
     if (!first) return [];
     const direct = alone([{ ...first, needs: actsSinceUrl(place) }, ...rest]);
-    const approach = first.act.kind === "visit" ? [] : [[...approachTo(place), ...[first, ...rest].map(bare)]];
+    // Steps that cannot be taken alone go back past their page, which then has to be reached from another.
+    const approaches = first.act.kind !== "visit" && (direct || approachTo(place).length > 1);
+    const approach = approaches ? [[...approachTo(place), ...[first, ...rest].map(bare)]] : [];
     return [...(direct ? [direct] : []), ...approach];
   }
 }

@@ -1,5 +1,7 @@
 import type { View } from "../../session/events/schema.ts";
+import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { resembles } from "../../session/views/compare.ts";
+import { isLogin } from "../../session/views/failure.ts";
 import { traverse, type AuditStep } from "../walk/step.ts";
 import type { PageSurvey, Walk } from "../walk/walk.ts";
 import { findExit, findWayTo, type Known } from "./exits.ts";
@@ -7,6 +9,7 @@ import { clickOn } from "./fill-form.ts";
 
 export const BACK = traverse(-1);
 const FORWARD = traverse(1);
+const RELOAD: AuditStep = { act: { kind: "reload" } };
 const UNCACHE: AuditStep = { act: { kind: "uncache" } };
 
 /** What is done after acts that have been tried once, and are made again for it. */
@@ -24,6 +27,13 @@ export type FollowUp =
   | "pair"
   /** The acts are made once the page has an entry behind it. */
   | "entry-behind";
+
+/** Whether Back stays in the running app. A login page does not count, since an app may rightly turn the user away from it. */
+export function hasPageBehind(walk: Walk): boolean {
+  const entry = walk.entryAt(-1);
+  const stay = walk.model.shown.visitsOf(TOP_FRAME)?.byUrl.get(entry?.url ?? "");
+  return Boolean(entry?.sameDocument) && !(stay && isLogin({ ...stay, view: stay.left }));
+}
 
 /** The ways in which a visitor leaves a page and comes back to it. */
 export class Returns {
@@ -67,13 +77,22 @@ export class Returns {
     }
   }
 
-  /** Leaves the page and comes to it again: by a link if there is one, which puts an entry behind it, or else by Back. */
+  /**
+   * Leaves the page and comes to it again: by a link if there is one, which puts an entry behind it, or else by Back. A
+   * page with no way out is come to as it first was.
+   */
   async #comeFromElsewhere(): Promise<boolean> {
     const walk = this.#walk;
     const { url } = walk;
+    if (hasPageBehind(walk)) return true;
     const exit = findExit(await this.#walk.survey(this.#around.bounds.exclude), url, this.#around, true);
-    if (walk.entryAt(-1)?.sameDocument || !exit) return exit !== undefined;
+    if (!exit) {
+      for (const step of this.#around.approach) await walk.take(step);
+      return walk.url === url && Boolean(walk.entryAt(-1)?.sameDocument);
+    }
     await walk.take(clickOn(exit));
+    // The acts have been made here before, and may have set a blocker.
+    if (walk.url === url) for (const step of [RELOAD, clickOn(exit)]) await walk.take(step);
     if (!walk.entryAt(-1)?.sameDocument) return false;
     const link = findWayTo(await this.#walk.survey(this.#around.bounds.exclude), url, this.#around);
     await walk.take(link ? clickOn(link) : BACK);
@@ -128,10 +147,12 @@ export class Returns {
   async leaveAndReturn(survey: PageSurvey, pushed: boolean, byMenu = false): Promise<void> {
     const walk = this.#walk;
     const exit = findExit(survey, walk.url, this.#around, byMenu);
-    const { room, view } = walk;
+    const { room, view, url } = walk;
     const { behind } = room;
     if (!exit || !(await walk.aim(clickOn(exit))).ok) return void (pushed || (await this.stepAside(true)));
     await walk.take(clickOn(exit));
+    // A page that has blocked the link may block Back in another way.
+    if (walk.room.behind === behind && walk.url === url) await this.stepAside(false);
     if (walk.room.behind !== behind + 1) return;
     await this.go(BACK);
     if (this.#shows(view)) await this.#returnUncached([clickOn(exit)]);
@@ -146,7 +167,7 @@ export class Returns {
   async #loadAfresh(pushed: boolean): Promise<void> {
     const walk = this.#walk;
     const { url, view } = walk;
-    await walk.take({ act: { kind: "reload" } });
+    await walk.take(RELOAD);
     // A new tab can do worse than a reload only for want of what the old one had kept.
     const survives = this.#shows(view);
     // The app now has to draw an entry that it does not remember.

@@ -70,6 +70,8 @@ export interface Task {
   ofSort: Tally;
   ofKin: Tally;
   ofFamily: Tally;
+  /** And of all that one item of a menu has brought out, if it is among that. */
+  ofOpener?: Tally;
   /** It is the first of its family to be begun. */
   isFirst?: boolean;
   /** On a phone: the desktop has the same control. */

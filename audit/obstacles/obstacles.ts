@@ -6,6 +6,7 @@ import { Halt, haltOf } from "../walk/halt.ts";
 import { visit } from "../walk/step.ts";
 import type { Walk } from "../walk/walk.ts";
 import { CONSENT_WALL, isWalledIn, passWall } from "./consent-wall.ts";
+import { describeFailedReads } from "./failed-reads.ts";
 import { isPending, marksOf, readFirstPage, showsAtMost, type FirstPage } from "./first-page.ts";
 import { describeFailure, describePending, findLostScript, judgeStart } from "./judge-start.ts";
 import { findLoginWall, judgeLoginInPlace, showsOnlyLogin } from "./login-wall.ts";
@@ -69,14 +70,18 @@ export class Obstacles {
     const walls = pages.flatMap(
       (page) => findLoginWall(page) ?? (showsOnlyLogin(page) && judgeLoginInPlace(page, this.logins)) ?? [],
     );
+    const failedReads = describeFailedReads(this.#traffic);
+    const [start, ...others] = coverage.routes;
     const stop =
       this.stop ??
       walls.find((wall): wall is Stop => Boolean(wall)) ??
-      this.#judgeIdleness(coverage, this.#pages.get(url));
+      this.#judgeIdleness(coverage, this.#pages.get(url)) ??
+      (others.length === 0 && !start?.findings ? failedReads : undefined);
     if (stop) return { stop, warnings: [] };
     const warnings = [
       this.logins.describe(signedIn),
       describeRefusedReads(this.#traffic),
+      failedReads,
       ...this.#traffic.busy.describe().map((cause) => ({ cause })),
       ...pages.map(describeFlaw),
       coverage.acts === 0

@@ -1,10 +1,5 @@
-import {
-  describeCall,
-  isAimedAt,
-  positionsIn,
-  type PageCall,
-  type PageChange,
-} from "../../session/actions/page-change.ts";
+import { describeCall, isAimedAt, type PageCall, type PageChange } from "../../session/actions/page-change.ts";
+import { positionsIn } from "../../session/stacks/positions.ts";
 import type { Change } from "../../session/diagnoses/change.ts";
 import type { Finding } from "../../session/diagnoses/finding.ts";
 import type { Navigation } from "../../session/history.ts";

@@ -18,6 +18,10 @@ const isLessTelling = ({ rule }: Finding, other: Finding): boolean =>
 export const yieldsTo = (finding: Finding, other: Finding): boolean =>
   isOneLine(finding, other) && isLessTelling(finding, other);
 
+/** Fewer steps can show another bug of the same rule on the same page. With no line, its fix tells it apart. */
+export const isSameBug = (one: Suspect, other: Suspect): boolean =>
+  one.cause === other.cause && (one.finding.source !== undefined || one.finding.fix === other.finding.fix);
+
 /** Whether a change is for a write that a finding rests on, or that answers one of its navigations. */
 export function bearsOn(change: PageChange, { finding, file }: Confirmed): boolean {
   const model = new Model(file.events);
@@ -36,6 +40,8 @@ export const takesIn = (one: Confirmed, other: Suspect): boolean =>
 function shareCure(one: Confirmed, other: Confirmed): boolean {
   const [cure, otherCure] = [one.trial?.cure, other.trial?.cure];
   if (!cure || !otherCure) return false;
+  // With no line, nothing tells one late response that the app lets through from another.
+  if ([one, other].every(({ finding, trial }) => trial?.cure?.kind === "withhold" && !finding.source)) return true;
   return isOneLine(one.finding, other.finding) || bearsOn(cure, other) || bearsOn(otherCure, one);
 }
 

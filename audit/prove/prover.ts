@@ -1,12 +1,12 @@
+import { pageIn } from "../../session/diagnoses/identity.ts";
 import { blamesOnlyARequest } from "../../session/diagnoses/rules/bfcache-miss.ts";
-import { place } from "../../session/diagnoses/wording.ts";
 import { afterGrace } from "../bounds/time-limit.ts";
 import type { Skips } from "../coverage.ts";
 import type { Host } from "../walk/host.ts";
 import type { Slots } from "../walk/slots.ts";
 import type { AuditStep } from "../walk/step.ts";
-import type { Suspect } from "../walk/suspects.ts";
-import { bearsOn, foldCauses, takesIn, yieldsTo } from "./causes.ts";
+import type { Origin, Suspect } from "../walk/suspects.ts";
+import { bearsOn, foldCauses, isSameBug, takesIn, yieldsTo } from "./causes.ts";
 import { confirm, type Confirmed, type Confirming } from "./confirm.ts";
 import { ProofQueue } from "./proof-queue.ts";
 import { reproduce, type Reproduction } from "./reproduce.ts";
@@ -32,7 +32,7 @@ export interface Proving extends Confirming {
 /** All that is known of one cause. */
 interface Case {
   first: Suspect;
-  sort: string;
+  origin: Origin;
   chances: number;
   best?: Reproduction;
   /** What is to be reported. It can be longer than `best`. */
@@ -43,8 +43,7 @@ interface Case {
   work: Promise<void>;
 }
 
-const nameOf = ({ finding, steps }: Suspect): string =>
-  `${finding.rule} on ${place(steps.at(-1)?.url ?? (steps[0]?.act.kind === "visit" ? steps[0].act.url : ""))}`;
+const nameOf = ({ finding }: Suspect): string => `${finding.rule} on ${pageIn(finding.message)}`;
 
 /** Shows each suspect again in fresh tabs, in the fewest steps, while the search goes on. */
 export class Prover {
@@ -64,8 +63,8 @@ export class Prover {
     this.#confirming = { ...plan, signal: afterGrace(plan.signal) };
   }
 
-  /** Takes what one task has shown, after an act of this sort. Returns whether any of it is new. */
-  hear(suspects: readonly Suspect[], sort: string): boolean {
+  /** Takes what one task has shown. Returns whether any of it is new. */
+  hear(suspects: readonly Suspect[], origin: Origin): boolean {
     const { size } = this.#cases;
     for (const suspect of suspects) {
       const { finding, cause, end } = suspect;
@@ -73,13 +72,13 @@ export class Prover {
       const echoes = !finding.source && suspects.some((one) => one.finding.rule === finding.rule && one.end < end);
       // An audit leaves pages sooner than a visitor does, and on a dev server before all their modules have come.
       if (echoes || this.#plan.ignore.includes(finding.rule) || blamesOnlyARequest(finding)) continue;
-      if (!this.#cases.has(cause) && this.#isOneTooMany(suspect, sort)) {
+      if (!this.#cases.has(cause) && this.#isOneTooMany(suspect, origin)) {
         this.#skips.add("alike", nameOf(suspect));
         continue;
       }
       const known = this.#cases.get(cause) ?? {
         first: suspect,
-        sort,
+        origin,
         chances: CHANCES,
         clears: new Map(),
         work: Promise.resolve(),
@@ -107,11 +106,14 @@ export class Prover {
     };
   }
 
-  #isOneTooMany({ finding: { rule, source } }: Suspect, sort: string): boolean {
+  #isOneTooMany({ finding: { rule, source } }: Suspect, { sort, family, isCopy }: Origin): boolean {
     const isAlike = ({ first: { finding } }: Case): boolean => finding.rule === rule && !finding.source;
     const others = Array.from(this.#cases.values()).filter(isAlike);
-    const sameSort = others.filter((one) => one.sort === sort);
-    return !source && (others.length >= WITHOUT_A_LINE.ofOneRule || sameSort.length >= WITHOUT_A_LINE.afterOneSort);
+    const sameSort = others.filter(({ origin }) => origin.sort === sort);
+    // Pages such as /users/ann and /users/bob that run the same code have the same bug.
+    const isSameCode = family && sameSort.some(({ origin }) => origin.family === family && (isCopy || origin.isCopy));
+    const areMany = others.length >= WITHOUT_A_LINE.ofOneRule || sameSort.length >= WITHOUT_A_LINE.afterOneSort;
+    return !source && Boolean(isSameCode || areMany);
   }
 
   async #prove(known: Case, suspect: Suspect): Promise<void> {
@@ -122,7 +124,7 @@ export class Prover {
     const isMoreTelling = ({ finding }: Suspect): boolean =>
       yieldsTo(suspect.finding, finding) && !ignore.includes(finding.rule);
     const isWanted = (other: Suspect): boolean =>
-      known.best ? other.cause === known.best.cause : other.cause === suspect.cause || isMoreTelling(other);
+      known.best ? isSameBug(other, known.best) : other.cause === suspect.cause || isMoreTelling(other);
     const wanted = { signal, device: suspect.device, isWanted };
     let tested: Reproduction | undefined;
 

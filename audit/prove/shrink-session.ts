@@ -3,7 +3,7 @@ import { fillValues } from "../../session/replay/needs.ts";
 import type { Act } from "../../session/replay/step.ts";
 import { afterGrace } from "../bounds/time-limit.ts";
 import type { Host } from "../walk/host.ts";
-import { foldCauses } from "./causes.ts";
+import { foldCauses, isSameBug } from "./causes.ts";
 import { confirm, type Confirming } from "./confirm.ts";
 import { reproduce, type Attempt, type Reproduction } from "./reproduce.ts";
 import { shrink } from "./shrink.ts";
@@ -43,9 +43,11 @@ export async function shrinkSession(
   const { signal, onAttempt, onShorter } = shrinking;
   const { rule, source } = seen.finding;
   // The file may lack the maps, or be of another build, so another line alone does not make it another bug.
-  const isWanted = ({ finding, cause }: Suspect): boolean =>
-    cause === seen.cause ||
-    (finding.rule === rule && (!source || !finding.source || finding.message === seen.finding.message));
+  const isOfOtherBuild = ({ finding, cause }: Suspect): boolean =>
+    cause !== seen.cause &&
+    finding.rule === rule &&
+    (!source || !finding.source || finding.message === seen.finding.message);
+  const isWanted = (other: Suspect): boolean => isSameBug(other, seen) || isOfOtherBuild(other);
   const filled = withValues(host, shrinking);
   const shortest = await shrink(
     seen,

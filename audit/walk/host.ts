@@ -45,6 +45,8 @@ export interface AuditTab extends Driver {
   keepState?(): Promise<boolean>;
   /** Notes the page's local and session storage. What it gives puts those back, and says whether they had changed. */
   noteStorage?(): Promise<() => Promise<boolean>>;
+  /** Names the page's functions that have first run since this was last asked in its document, if it can tell. */
+  newCode?(): Promise<string[] | undefined>;
   /** `takeUntil` takes the steps before the one with this index. */
   runCheck?(check: TestCheck, takeUntil: (step: number) => Promise<void>): Promise<CheckResult>;
   /** Goes back past the first of its own entries, to a blank page. */

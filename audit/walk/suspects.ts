@@ -1,7 +1,9 @@
-import { positionsIn } from "../../session/actions/page-change.ts";
+import { positionsIn } from "../../session/stacks/positions.ts";
 import { Diagnoser } from "../../session/diagnoses/diagnoser.ts";
+import { proofOf } from "../../session/diagnoses/expectation.ts";
 import type { Finding } from "../../session/diagnoses/finding.ts";
 import { partsOf } from "../../session/diagnoses/fold.ts";
+import { rules } from "../../session/diagnoses/rules.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
 import { Model } from "../../session/model/model.ts";
 import { causeOf, pageIn } from "../../session/diagnoses/identity.ts";
@@ -23,16 +25,28 @@ export interface Suspect {
   ways?: AuditStep[][];
 }
 
+/** The task in which suspects showed. */
+export interface Origin {
+  /** Of its act. */
+  sort: string;
+  /** What its page's URL shares with those of its siblings. */
+  family?: string;
+  /** Its page runs no code that others do not. */
+  isCopy?: boolean;
+}
+
 /** Tells findings apart within one log, however often each has shown. */
 export const firstProofOf = ({ rule, navigations }: Finding): string => `${rule} ${navigations[0]}`;
 
 /** Tells one bug from another across logs, also where it has no line. */
-function causeAtLarge(finding: Finding, model: Model): string {
+export function causeAtLarge(finding: Finding, model: Model): string {
   const { rule, message, source, unmapped, stack } = finding;
   const write = source || !stack ? undefined : model.navigations.find(({ cause }) => cause.stack === stack);
   // A handler that writes with no router between has a stack of its own, on whichever page of its section it runs.
   if (write?.navigate?.during !== undefined && routersOf(write.to).length === 0)
     return `${rule} ${positionsIn(stack).join()} ${pageIn(message).split("/")[1]}`;
+  const owner = source ? undefined : rules.find(({ id }) => id === rule)?.ownerOf?.(proofOf(finding, model));
+  if (owner) return `${rule} ${owner}`;
   // A position in a bundle with no map may be the router's, through which every bug passes. So its page counts too.
   return causeOf(finding) + (unmapped ? ` ${pageIn(message)}` : "");
 }

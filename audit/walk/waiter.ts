@@ -111,7 +111,9 @@ export class Waiter {
       const count = model.events.length;
       const isFresh = (): boolean => glances && wasHeard && !busy && model.events.slice(count).every(isAside);
       const isDone = (): boolean => isHeard() && this.#isDone(begun, isFresh());
-      if (isDone() || isRefused() || (glances && !moves && !isHeard())) break;
+      // What is filled in is not recorded until something else is, so there the page has simply not answered.
+      const isOver = !moves && !isHeard() && (glances || (act.kind === "fill" && !busy));
+      if (isDone() || isRefused() || isOver) break;
       if (await this.until(isDone, NO_SIGN_MS)) {
         // A page at rest has nothing under way. Any other may have begun something since it was asked.
         if (model.events.slice(count).every(isAside)) break;

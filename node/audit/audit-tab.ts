@@ -11,6 +11,7 @@ import { noteStorage } from "./note-storage.ts";
 import { createRealInput } from "./real-input.ts";
 import type { RequestGuard, Ward } from "./request-guard.ts";
 import { watchAnswers } from "./watch-answers.ts";
+import { watchCode } from "./watch-code.ts";
 
 /** A page that has hung gives no scripts to map. */
 const MAPPING_MS = 15_000;
@@ -60,7 +61,7 @@ export async function createAuditTab(
   const crash = new Promise<never>((_, reject) => page.once("crash", reject));
   crash.catch(() => {});
   page.on("filechooser", () => {});
-  const attempt = createRealInput(tab, driver, touch);
+  const attempt = createRealInput(tab, session, driver, touch);
 
   let playbackRate = 1;
   const setRate = (): Promise<void> => session.send("Animation.setPlaybackRate", { playbackRate }).then(ignore, ignore);
@@ -73,6 +74,7 @@ export async function createAuditTab(
     refusals: ward.refusals,
     failures: watchAnswers(page, traffic, ward.refusals),
     crash,
+    newCode: watchCode(page, session),
     noteStorage: () => noteStorage(page),
     runCheck: (check, takeUntil) => runCheck(page, check, takeUntil),
     leave: () => page.goBack({ waitUntil: "commit" }).then(ignore, ignore),

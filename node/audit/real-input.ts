@@ -1,3 +1,4 @@
+import type { CDPSession } from "playwright-core";
 import type { AuditTab } from "../../audit/walk/host.ts";
 import type { CommandResult } from "../../session/actions/commands.ts";
 import { STROKE_MS, attemptByCommands, inTurns } from "../../audit/walk/attempt-by-commands.ts";
@@ -10,7 +11,12 @@ import { describeFailure, type PageDriver } from "../tab/page-driver.ts";
 import type { Tab } from "../tab/tab.ts";
 
 /** Makes an audit's acts with a real mouse, finger and keyboard. Unlike a replay, it never uses what a visitor could not. */
-export function createRealInput(tab: Tab, driver: PageDriver, touch: boolean): AuditTab["attempt"] {
+export function createRealInput(
+  tab: Tab,
+  session: CDPSession,
+  driver: PageDriver,
+  touch: boolean,
+): AuditTab["attempt"] {
   const { page } = tab;
   const { mouse, touchscreen } = page;
 
@@ -26,6 +32,15 @@ export function createRealInput(tab: Tab, driver: PageDriver, touch: boolean): A
 
   const click = (frame: string, element: ElementInfo): Promise<CommandResult> =>
     at(frame, element, (x, y) => (touch ? touchscreen.tap(x, y) : mouse.click(x, y)));
+
+  /** As from the list under the Back button. Playwright goes only one entry at a time. */
+  async function jump(delta: number): Promise<CommandResult> {
+    const { currentIndex, entries } = await session.send("Page.getNavigationHistory");
+    const entry = entries[currentIndex + delta];
+    if (!entry) return { ok: false, message: "There is no such entry." };
+    await session.send("Page.navigateToHistoryEntry", { entryId: entry.id });
+    return { ok: true };
+  }
 
   async function attempt(frame: string, act: AuditAct): Promise<CommandResult> {
     driver.begin();
@@ -58,6 +73,8 @@ export function createRealInput(tab: Tab, driver: PageDriver, touch: boolean): A
         await mouse.move(...(act.at ?? [width / 2, height / 2]));
         return inTurns(act.by, (by) => mouse.wheel(0, by));
       }
+      case "traverse":
+        return Math.abs(act.delta) > 1 ? jump(act.delta) : driver.perform(frame, act);
       case "uncache":
         await page.evaluate((name) => (Reflect.get(window, Symbol.for(name)) as PagePort).keepOutOfCache(), PAGE_PORT);
         return { ok: true };

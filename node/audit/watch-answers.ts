@@ -22,8 +22,10 @@ export function watchAnswers(page: Page, traffic: Traffic, refusals: Refusal[]):
 
   page.on("response", (response) => {
     const [url, status] = [response.url(), response.status()];
-    if (status < 400) return;
     const kind = kindOf(response.request());
+    // What a busy server turns away is told of as that.
+    if (kind === "data" && status !== 503) traffic.noteRead({ kind, url, status });
+    if (status < 400) return;
     const busy = traffic.noteAnswer({ url, kind: kind ?? "extra" }, status, response.headers()["retry-after"]);
     if (busy) refusals.push(busy);
     else if (kind) add({ kind, url, status });
@@ -32,6 +34,7 @@ export function watchAnswers(page: Page, traffic: Traffic, refusals: Refusal[]):
     const message = request.failure()?.errorText ?? "";
     const kind = NOT_A_FAULT.test(message) || request.isNavigationRequest() ? undefined : kindOf(request);
     if (kind) add({ kind, url: request.url(), message });
+    if (kind === "data") traffic.noteRead({ kind, url: request.url(), message });
   });
   page.on("pageerror", ({ name, message }) => add({ kind: "error", message: `${name}: ${message}` }));
   return failures;

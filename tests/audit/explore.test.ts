@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { banOn, soundsHarmful } from "../../audit/bounds/harm.ts";
 import { Skips } from "../../audit/coverage.ts";
 import { Frontier } from "../../audit/explore/frontier.ts";
+import { KnownCode } from "../../audit/explore/known-code.ts";
 import { SiteMap } from "../../audit/explore/site-map.ts";
 import { Turns } from "../../audit/explore/turns.ts";
 import { parseSitemap, readSitemap } from "../../node/audit/sitemap.ts";
@@ -39,7 +40,7 @@ function explore(pages, { most = Infinity, seed = 1, effect = () => ({}) } = {})
       ...moved,
       ...(task.probe.control && effect(task.probe.control)),
     };
-    at = frontier.learn(task, "acts" in task.probe ? undefined : reached, {});
+    at = frontier.learn(task, "acts" in task.probe ? undefined : reached, { telling: false });
     if (task.probe.kind === "use") used.push({ on: task.place.route.name, ...task.probe.control });
   }
   return used;
@@ -53,6 +54,27 @@ test("every route of a menu comes before any page's own controls", () => {
     { most: 41 },
   );
   expect(used.map(({ kind }) => kind)).toEqual([...menu.map(() => "link"), "button"]);
+});
+
+test("a calendar in a site's header does not keep it from the links of the page", () => {
+  const days = Array.from({ length: 60 }, (_, at) =>
+    control(letters(at), { shape: `day ${letters(at)}`, floats: true }),
+  );
+  const picker = control("Period", { menu: true, shape: "picker" });
+  const opens = { acts: [{ act: { kind: "click", element: picker.element } }], survey: { controls: days } };
+  const effect = ({ shape }) => (shape === "picker" ? { ...opens, change: "popup" } : {});
+  const used = explore({ "/": [picker, link("/runs"), link("/flows")] }, { effect, most: 7 });
+  expect(used.filter(({ kind }) => kind === "link")).toHaveLength(2);
+});
+
+test("links that each page has are a menu, whatever their markup", () => {
+  const links = Array.from({ length: 30 }, (_, at) => link(`/app/x${letters(at)}`));
+  const page = [...links, control("Sort"), control("Export", { shape: "other" })];
+  const used = explore(
+    Object.fromEntries(["/", ...links.map(({ element }) => element.name)].map((path) => [path, page])),
+    { most: 30 },
+  );
+  expect(used.map(({ kind }) => kind)).toEqual(links.map(() => "link"));
 });
 
 test("a page of 600 controls starves no other", () => {
@@ -89,6 +111,26 @@ test("pages that look alike wait for others, and are all visited in the end", ()
   expect(used).toHaveLength(31);
   expect(used.indexOf("button")).toBeGreaterThan(2);
   expect(used.indexOf("button")).toBeLessThan(20);
+});
+
+test("a page is a copy only if it is known to have run nothing new", () => {
+  const code = new KnownCode();
+  expect(code.learn({ before: [], during: [] })).toBe(true);
+  expect(code.learn({ before: ["menu"], during: ["list"] })).toBe(false);
+  expect(code.learn({ before: ["pager"], during: ["list", "pager", "menu"] })).toBe(true);
+  expect(code.learn({ before: [], during: ["list", "chart"] })).toBe(false);
+  expect(code.learn({ before: [] })).toBe(false);
+});
+
+test("the option that a box already shows is tried after the others", () => {
+  const box = control("All", { shape: "box" });
+  const options = ["All", "Open", "Done"].map((name) =>
+    control(name, { shape: "option", floats: true, element: { selector: `#list-${name}`, tag: "div", name } }),
+  );
+  const opens = { acts: [{ act: { kind: "click", element: box.element } }], survey: { controls: options } };
+  const effect = ({ shape }) => (shape === "box" ? { ...opens, change: "popup" } : {});
+  for (let seed = 1; seed <= 10; seed++)
+    expect(explore({ "/": [box] }, { seed, effect }).at(-1).element).toEqual(options[0].element);
 });
 
 test("workers get their turns in one order, however fast each of their steps is", () =>

@@ -27,8 +27,14 @@ async function fixAngular({ folder, origin }) {
 /** Stock htmx pushes for a link to the page that is showing, and for a response that comes after Back. */
 const HTMX_FIXES = `
 const aborts = [];
+const plainFetch = fetch;
+window.fetch = (url, init) => {
+  const controller = new AbortController();
+  aborts.push(() => controller.abort());
+  return plainFetch(url, { signal: controller.signal, ...init });
+};
 addEventListener("htmx:beforeSend", ({ detail }) => aborts.push(() => detail.xhr.abort()));
-addEventListener("htmx:before:request", ({ detail }) => aborts.push(() => detail.ctx.request.abort()));
+addEventListener("htmx:before:request", ({ detail }) => aborts.push(() => detail.ctx.request.abort?.()));
 navigation.addEventListener("navigate", ({ navigationType }) => {
   if (navigationType === "traverse") for (const abort of aborts.splice(0)) abort();
 });
@@ -63,7 +69,7 @@ async function applyFixes(name, shop) {
 const warnings = ({ findings }) => findings.filter(({ severity }) => severity !== "info");
 
 for (const name of sized([], Object.keys(shops))) {
-  test(`on ${name} it finds the planted bugs and their lines, and nothing once they are fixed @long`, async ({
+  test(`on ${name} it finds the planted bugs and their lines, and nothing once they are fixed @long @alone`, async ({
     audit,
     using,
   }) => {
@@ -72,10 +78,13 @@ for (const name of sized([], Object.keys(shops))) {
     const result = await audit(shop.origin, "--max-time", "600");
     const planted = Object.entries(shop.marks).filter(([rule]) => rule in fixes);
     for (const rule of stockBugs[name] ?? []) planted.push([rule, {}]);
+    // A late response shows in several ways, and the worst of those that were met leads its finding.
+    const nameOf = ({ rule, also = [] }) =>
+      rule === "stale-view" && also.includes("forward-lost") ? "forward-lost" : rule;
     expect
       .soft(
         warnings(result)
-          .map(({ rule, source }) => `${rule} ${source?.line}`)
+          .map((finding) => `${nameOf(finding)} ${finding.source?.line}`)
           .sort(),
       )
       .toEqual(planted.map(([rule, { line }]) => `${rule} ${line}`).sort());

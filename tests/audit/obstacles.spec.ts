@@ -48,6 +48,12 @@ const OBSTACLES = [
     /\/app\.js answered 500/,
     true,
   ],
+  [
+    "an API that is down",
+    { "/": `<h1>Start</h1><button>Nochmal</button>${fills('fetch("/api")')}`, "/api": { status: 500 } },
+    "not-started",
+    /most of the data.*\(1 of 1 paths\): \/api answered 500/,
+  ],
   ["a script that throws", { "/": "<p>Laden</p><script>start()</script>" }, "not-started", /threw ReferenceError/],
   ["a blank page", { "/": "<div></div>" }, "not-started", /no text and no control/],
   ["a 503", { "/": { status: 503 } }, "busy", /503 for \/.*--max-time/],
@@ -78,6 +84,11 @@ const HEALTHY = [
     "a page that counts its visit by POST",
     { "/": `<h1>Hallo</h1>${MENU}<script>fetch("/hit", { method: "POST" }).catch(() => {})</script>` },
     [/refused most.*--allow-read \/hit/],
+  ],
+  [
+    "a site whose data fails on one page",
+    { "/": `<h1>Hallo</h1>${MENU}`, "/a": fills('fetch("/api")'), "/api": { status: 500 } },
+    [/did not get most of the data.*\/api answered 500/],
   ],
   [
     "a page that draws late",

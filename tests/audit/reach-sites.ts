@@ -150,6 +150,68 @@ export const hiddenStates = {
         };
         colour = new URLSearchParams(location.search).get("colour");`),
   },
+  "a lost offset of a pane, beside a closed menu with more to scroll": {
+    rule: "scroll-lost",
+    steps: /Scroll down.*; Press Back$/,
+    page: (fixed) =>
+      singlePage(`const rows = (count) => Array.from({ length: count }, (_, at) => \`<p>Row \${at}</p>\`).join("");
+        pages["/"] = () => \`<h1>Home</h1><div id="pane" style="height: 400px; margin-left: 50%; overflow: auto">\${rows(40)}</div>
+          <div style="position: absolute; top: 90px; width: 30%; height: 300px; overflow: auto; opacity: 0; pointer-events: none">\${rows(90)}</div>\`;
+        let offset = 0;
+        addEventListener("scroll", ({ target }) => target.id === "pane" && (offset = target.scrollTop), true);
+        if (${fixed}) addEventListener("popstate", () => window.pane?.scrollTo(0, offset));`),
+  },
+  "a box that lacks the URL's search, and does not shrink that to a draft": {
+    rule: "state-lost",
+    steps: /(Click button "Find"|Press Enter in textbox "Query"); Click link .*; Press Back$/,
+    page: (fixed) =>
+      singlePage(`const wanted = () => new URLSearchParams(location.search).get("q") ?? "";
+        pages["/"] = () => \`<h1>Search</h1><form onsubmit="find(); return false"><input id="q" aria-label="Query" value="\${${fixed} ? wanted() : ""}"><button>Find</button></form><p id="said">Results for \${wanted()}</p>\`;
+        const drawWhole = draw;
+        draw = () => {
+          if (location.pathname !== "/" || !window.q) return drawWhole();
+          said.textContent = "Results for " + (q.value = wanted());
+        };
+        function find() {
+          if (q.value !== wanted()) history.pushState(null, "", "/?q=" + q.value);
+          said.textContent = "Results for " + wanted();
+        }`),
+  },
+  "a blocker of links that overwrites the entry on Back": {
+    rule: "blocker-desync",
+    steps: /"Unsaved"; Press Back$/,
+    page: (fixed) =>
+      singlePage(`pages["/about"] = () => text("About") + '<label><input id="dirty" type="checkbox"> Unsaved</label>';
+        document.querySelector("nav").addEventListener("click", (event) => {
+          if (window.dirty?.checked) event.preventDefault(), event.stopImmediatePropagation();
+        }, true);
+        if (${fixed}) navigation.addEventListener("navigate", (event) => window.dirty?.checked && event.preventDefault());
+        onpopstate = () => (window.dirty?.checked ? history.replaceState(null, "", "/about") : draw());`),
+  },
+  "a bug of a button that each page has in a header of its own": {
+    rule: "duplicate-entry",
+    steps: /Open \/about; Click button "Refresh"$/,
+    page: (fixed) =>
+      singlePage(`const head = document.createElement("header");
+        head.style = "margin-left: 200px";
+        main.before(head);
+        const drawPage = draw;
+        draw = () => (drawPage(), (head.innerHTML = \`<h2>\${location.pathname}</h2><button onclick="refresh()">Refresh</button>\`));
+        const refresh = () => location.pathname === "/about" && ${again(fixed)};`),
+  },
+  "a lost offset of the layout's pane once, though each page loses it": {
+    rule: "scroll-lost",
+    steps: /Scroll down.*; Press Back$/,
+    page: (fixed) =>
+      singlePage(`const rows = Array.from({ length: 90 }, (_, at) => \`<p>Row \${at}</p>\`).join("");
+        for (const path of ["/", "/about"]) pages[path] = () => text(path) + rows;
+        main.style = "height: 400px; overflow: auto";
+        const [drawPage, offsets] = [draw, {}];
+        draw = () => (drawPage(), main.scrollTo(0, (${fixed} && offsets[navigation.currentEntry.key]) || 0));
+        navigation.onnavigate = () => (offsets[navigation.currentEntry.key] = main.scrollTop);
+        onpopstate = null;
+        navigation.oncurrententrychange = () => draw();`),
+  },
   "a double click that makes two entries": {
     rule: "entry-spam",
     steps: /Double-click p "Notes.txt"$/,

@@ -51,6 +51,43 @@ for (const name of sized(Object.keys(hiddenStates).slice(0, 1), Object.keys(hidd
 }
 
 test(
+  "dialogs that two pages with no way out leave over a third are two findings",
+  longOnly(),
+  async ({ audit, using }) => {
+    const script = `for (const name of ["tea", "jam"]) {
+      pages["/" + name] = () => text(name) + \`<button onclick="\${name}.showModal()">About \${name}</button>\`;
+      document.body.insertAdjacentHTML("beforeend", \`<dialog id="\${name}"><h2>Our \${name}</h2></dialog>\`);
+    }
+    const drawPage = draw;
+    draw = () => (drawPage(), (document.querySelector("nav").hidden = location.pathname !== "/"));
+    // A popstate listener would be the line of both.
+    onpopstate = null;
+    navigation.oncurrententrychange = () => draw();`;
+    const { origin } = await using(servePages({ "*": singlePage(script, ["/tea", "/jam"]) }));
+    const { findings } = await audit(origin, ...DESKTOP);
+    expect(findings.map(({ message }) => message).sort()).toEqual([
+      expect.stringMatching(/^Back to \/ .*“Our jam”/),
+      expect.stringMatching(/^Back to \/ .*“Our tea”/),
+    ]);
+  },
+);
+
+test(
+  "a bug with no line is one finding on sibling pages that run the same code",
+  longOnly(),
+  async ({ audit, using }) => {
+    const links = ["ann", "bob", "cleo"].map((name) => `/users/${name}`);
+    const script = `const rows = ["cup", "pot", "jug", "pan"].map((thing) => "<li>" + thing).join("");
+    const pageOf = (name) => () => text(name) + \`<label><input type="checkbox" onchange="list.innerHTML = '<li>lid'">Lids</label><ul id="list">\${rows}</ul>\`;
+    for (const link of ${JSON.stringify(links)}) pages[link] = pageOf(link);`;
+    const { origin } = await using(servePages({ "*": singlePage(script, ["/about", ...links]) }));
+    const result = await audit(origin, "--workers", "1", ...DESKTOP);
+    expect(rulesOf(result)).toEqual(["state-lost"]);
+    expect(skipped(result, "alike").filter((name) => name.startsWith("state-lost"))).toHaveLength(2);
+  },
+);
+
+test(
   "it sweeps a menu of 30 in the app that is running, and downloads its script once for each tab",
   longOnly(),
   async ({ audit, using }) => {
@@ -80,6 +117,28 @@ test(
     expect(
       asked.slice(0, second).filter((url) => url !== "/app.js" && url !== "/favicon.ico").length,
     ).toBeLessThanOrEqual(2);
+  },
+);
+
+test(
+  "of pages that look alike, those that run code of their own are tried first",
+  longOnly(),
+  async ({ audit, using }) => {
+    const links = Array.from("abcdefghijklmn", (letter) => `/${letter.repeat(3)}`);
+    const script = `const tools = () => \`<button onclick="fetch('/tried' + location.pathname)">Tell</button>\`;
+    for (const link of ${JSON.stringify(links)}) pages[link] = () => text(link) + tools();
+    pages["/hhh"] = function ownPage() { return text("/hhh") + tools(); };`;
+    const tried = [];
+    const { origin } = await using(
+      serve(({ url }, response) => {
+        if (url.startsWith("/tried")) tried.push(url.slice("/tried".length));
+        response.writeHead(200, { "content-type": "text/html" }).end(`<!doctype html>${singlePage(script, links)}`);
+      }),
+    );
+    await audit(origin, "--workers", "1", ...DESKTOP);
+    // The first page to be drawn has run all of the shared code.
+    expect([...new Set(tried)].slice(0, 4)).toContain("/hhh");
+    expect(new Set(tried).size).toBeGreaterThan(8);
   },
 );
 

@@ -53,7 +53,7 @@ test("a test for a bug of the back/forward cache turns that on", longOnly(), asy
 });
 
 for (const title of sized([], ["from its first page, every bug of the shop is found, and none once they are fixed"])) {
-  test(`${title} @long`, async ({ audit, using }) => {
+  test(`${title} @long @alone`, async ({ audit, using }) => {
     test.setTimeout(3_000_000);
     const [buggy, fixed] = [await using(serveBugShop()), await using(serveBugShop({ fixed: true }))];
     // The shop's own /offers page fails to load on purpose, and has no fix.
