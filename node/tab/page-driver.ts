@@ -11,6 +11,8 @@ import type { Tab } from "./tab.ts";
 /** An element that is covered, or shows only on hover, gets its events from a script after this long. */
 const ACTIONABLE_MS = 1500;
 const QUIET_MS = 30;
+/** After this the page is asked again, since it may by then know a request to be a long poll. */
+const REQUEST_MS = 250;
 const AWAITED_REQUESTS = new Set(["document", "script", "fetch", "xhr"]);
 
 async function useElement(element: ElementHandle, gesture: Exclude<Gesture, { kind: "submit" }>): Promise<unknown> {
@@ -97,8 +99,13 @@ export function drivePage(tab: Tab): PageDriver {
     return { ok: true };
   }
 
-  const requesting = (): boolean =>
-    Array.from(tab.requests).some(([request, start]) => start >= began && AWAITED_REQUESTS.has(request.resourceType()));
+  const requesting = ({ held }: Partial<CommandResult> = {}): boolean =>
+    Array.from(tab.requests).some(
+      ([request, start]) =>
+        start >= began &&
+        AWAITED_REQUESTS.has(request.resourceType()) &&
+        !(Array.isArray(held) && held.includes(request.url())),
+    );
 
   async function settle(frame: string, patience: number, glance?: Glance): Promise<boolean> {
     const deadline = Date.now() + Math.min(patience, AFTERMATH_MS);
@@ -108,11 +115,12 @@ export function drivePage(tab: Tab): PageDriver {
       const left = Math.max(0, deadline - Date.now());
       const move: Move = { kind: "settle", ms: Math.min(patience, QUIET_MS), patience: left, since: began, glance };
       result = await sendMove(tab, frame, move);
-      for (waited = false; requesting() && Date.now() < deadline; waited = true) await delay(10);
+      const until = Math.min(deadline, Date.now() + REQUEST_MS);
+      for (waited = false; requesting(result) && Date.now() < until; waited = true) await delay(10);
     }
     // A frame that answers has sent its own events first.
     if (!result?.ok || result.unloading || page.frames().length > 1) await tab.flush();
-    return result?.busy || requesting();
+    return result?.busy || requesting(result);
   }
 
   return {

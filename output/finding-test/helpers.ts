@@ -4,28 +4,39 @@ import { SECRET_HELPER } from "../playwright-acts.ts";
 const HELPERS: Record<string, string> = {
   watchWork: `/** Gives a function that waits until the page has loaded, drawn and navigated nothing for a while. */
 function watchWork(page: Page) {
-  const requests = new Set<unknown>();
+  const deadlines = new Map<unknown, number>();
+  const answered = new Set<string>();
   let busyAt = 0;
   const touch = () => (busyAt = Date.now());
-  page.on("request", (request) => /^(document|script|fetch|xhr)$/.test(request.resourceType()) && requests.add(request));
-  page.on("requestfinished", (request) => requests.delete(request) && touch());
-  page.on("requestfailed", (request) => requests.delete(request) && touch());
+  const pathOf = (request: { url(): string }) => request.url().replace(/\\?.*/, "");
+  page.on("request", (request) => {
+    // A path that is asked again may be a long poll's, which the server holds open.
+    const patience = answered.has(pathOf(request)) ? 3000 : 15_000;
+    if (/^(document|script|fetch|xhr)$/.test(request.resourceType())) deadlines.set(request, Date.now() + patience);
+  });
+  page.on("requestfinished", (request) => deadlines.delete(request) && answered.add(pathOf(request)) && touch());
+  page.on("requestfailed", (request) => deadlines.delete(request) && touch());
   page.on("framenavigated", touch);
   const read = async () => {
     await new Promise((resolve) => setTimeout(resolve, 50));
+    // A large page is rendered in many small tasks, which show in no other way.
+    const { didTimeout } = await new Promise<IdleDeadline>((resolve) => requestIdleCallback(resolve, { timeout: 500 }));
+    if (didTimeout) return String(performance.now());
     const fades = ({ effect }: Animation) =>
       (effect as KeyframeEffect).target?.textContent && effect?.getComputedTiming().endTime !== Infinity;
     return document.body?.innerText + document.getAnimations().filter(fades).map(({ currentTime }) => currentTime);
   };
   return async (quiet = 500) => {
     const start = touch();
-    for (let before; (requests.size > 0 || Date.now() - busyAt < quiet) && Date.now() - start < 15_000 + quiet; ) {
+    const isBusy = () => Math.max(busyAt + quiet, ...deadlines.values()) > Date.now();
+    for (let before; isBusy() && Date.now() - start < 15_000 + quiet; ) {
       const text = await page.evaluate(read).catch(() => page.waitForTimeout(50));
       // A clock never stops.
       if (text !== before && Date.now() - start < 3000) touch();
       before = text;
     }
-    requests.clear();
+    deadlines.clear();
+    answered.clear();
   };
 }`,
 

@@ -9,6 +9,7 @@ import { build } from "vite";
 import manifest from "../../package.json" with { type: "json" };
 import { checkInstalledJourneys } from "../journeys/installed.ts";
 import { startSite } from "../playwright/back/site.ts";
+import { requireBrowser } from "../support/browsers.ts";
 import { projectRoot, runPlaywright, start } from "../support/command.ts";
 import { servePages } from "../support/pages.ts";
 import { longOnly, sized } from "../support/size.ts";
@@ -18,6 +19,8 @@ const ALL_ENTRIES = Object.keys(manifest.exports)
   .map((path) => `navscope${path.slice(1)}`);
 const ENTRIES = ALL_ENTRIES.filter((entry) => entry !== "navscope/playwright");
 const OLDEST_RUNNER = `${manifest.peerDependencies["@playwright/test"].replace(">=", "")}.0`;
+/** Later ones ask a stock Firefox for a command that it lacks. */
+const FIREFOX_RUNNER = "1.58.2";
 const NOBODY = { uid: 65534, gid: 65534 };
 const INSTALL = ["install", "--prefer-offline", "--no-audit", "--no-fund"];
 
@@ -103,13 +106,13 @@ async function checkOpen(folder, project, url) {
 }
 
 /** The bug is found before the test's hook has closed its page, and the reporter is found by its name. */
-async function checkTestBack(project) {
+async function checkTestBack(project, env = {}) {
   const folder = join(project, "suite");
   const site = await startSite();
   try {
     const { code, stdout, stderr } = await start("npx", ["--no-install", "playwright", "test"], {
       cwd: folder,
-      env: { SITE: site.origin },
+      env: { SITE: site.origin, ...env },
     }).done;
     expect(stdout, stderr).toMatch(/stale-view[^]*Met by: back\.spec\.js:\d+ › deaf[^]*1 error\. Report/);
     expect(stdout).toContain("1 passed");
@@ -178,6 +181,10 @@ for (const [name, prepare] of Object.entries(sources)) {
         await run(project, "npm", ...INSTALL, `@playwright/test@${OLDEST_RUNNER}`);
       }
       await checkTestBack(project);
+      if (name.includes("git")) {
+        await run(project, "npm", ...INSTALL, `@playwright/test@${FIREFOX_RUNNER}`);
+        await checkTestBack(project, { STOCK_FIREFOX: requireBrowser("firefox") });
+      }
     } finally {
       await site.close();
       await rm(folder, { recursive: true, force: true });

@@ -190,3 +190,25 @@ test.describe("with JavaScript off", () => {
       expect(await failure(assertion())).toMatch(/nothing was recorded at .*load-first.*javaScriptEnabled/);
   });
 });
+
+test("a page load keeps its line when the script that asked for it runs on until the next page has come", async ({
+  page,
+  navscope,
+}) => {
+  const server = await servePages({
+    "/": `<button onclick="setTimeout(leave)">Leave</button><script src="/app.js"></script>`,
+    "/app.js": `function leave() {\nlocation.href = "/next";\nfor (const end = Date.now() + 500; Date.now() < end; ); }`,
+    "/next": "<h1>Next</h1>",
+  });
+  try {
+    await page.goto(server.origin);
+    await page.getByRole("button").click();
+    await page.waitForURL("**/next");
+    const { events: recorded } = await navscope.session();
+    expect(recorded.filter(({ type }) => type === "navigate")).toMatchObject([
+      { stack: expect.stringContaining("/app.js:2:") },
+    ]);
+  } finally {
+    await server.close();
+  }
+});

@@ -14,7 +14,11 @@ const shows = (page, heading) => expect(page.getByRole("heading", { level: 3 }).
 
 async function openSection(page, group, name) {
   await page.getByRole("menuitem", { name: group }).click();
-  await page.getByRole("menuitem", { name, exact: true }).click();
+  const item = page.getByRole("menuitem", { name, exact: true });
+  // The submenu stands still at its full height before it slides open, and a click aimed then can miss.
+  await expect(item).toBeVisible();
+  await expect(page.locator(".ant-motion-collapse")).toHaveCount(0);
+  await item.click();
   await shows(page, name);
   await expect(rows(page)).toHaveCount(20);
 }

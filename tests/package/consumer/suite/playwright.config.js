@@ -1,9 +1,12 @@
+const { SITE, NAVSCOPE_CHROMIUM, STOCK_FIREFOX } = process.env;
+
 export default {
   timeout: 90_000,
   reporter: [["list"], ["navscope/reporter", { failOn: "error" }]],
   use: {
-    baseURL: process.env.SITE,
-    launchOptions: { executablePath: process.env.NAVSCOPE_CHROMIUM },
+    baseURL: SITE,
+    ...(STOCK_FIREFOX && { browserName: "firefox", channel: "moz-firefox" }),
+    launchOptions: { executablePath: STOCK_FIREFOX ?? NAVSCOPE_CHROMIUM },
     navscopeOptions: { testBack: true },
   },
 };
