@@ -15,6 +15,14 @@ function isTargeted({ start, to, navigate }: Navigation, { followed }: Presence)
   return !navigate?.call && (followed.element.tag === "form" || to?.url?.replace(/[?#].*/, "") === url);
 }
 
+/** Whether the user may be browsing in the frame's document. `loadedAt` is 0 if it is older than the log. */
+function isInUse({ frame, start }: Navigation, loadedAt: number, presence: Presence): boolean {
+  const used = presence.usedAt(frame);
+  if (used > 0) return used >= loadedAt || start - used < REACH_MS;
+  // They may have used it before the log began, but have turned away from it if they have acted elsewhere since.
+  return loadedAt === 0 && presence.inputAt === 0;
+}
+
 export const iframeEntry: Rule = {
   id: "iframe-entry",
   summary: "A frame adds a history entry by itself",
@@ -38,8 +46,7 @@ export const iframeEntry: Rule = {
       // After a document of another origin, nothing but the history's length tells a push from a replace.
       const isPush = event.type !== "document" || event.activation?.from || committed.navigate || grew;
       if (!isPush || (event.type === "document" && committed.from.url === "about:blank")) return;
-      const used = presence.usedAt(event.frame);
-      if (used >= since || committed.start - used < REACH_MS || isTargeted(committed, presence)) return;
+      if (isInUse(committed, since, presence) || isTargeted(committed, presence)) return;
       report({
         message: (page) =>
           `A frame added ${page(committed.to?.url)} to the tab's history by itself, so Back moves the frame and seems to do nothing to the page.`,
