@@ -243,7 +243,7 @@ export class Frontier {
 
   #followUp(task: Task, reached: Reached, arrival: Place): void {
     const { place, probe, name, menu, key, isFirst } = task;
-    const { acts, entries, loaded, change } = reached;
+    const { acts, entries, loaded, change, url: ledTo } = reached;
     const moved = arrival.route !== place.route;
     if (probe.kind === "use" && !task.target && entries === 1 && acts.length === 1 && moved && change === "content")
       if (!this.exits.has(kinOf(probe.control)))
@@ -254,7 +254,17 @@ export class Frontier {
       const kin = `${kind} ${reached.writer ?? ""}`;
       const sort = `${kin} ${task.sort} ${effectOf(reached)}`;
       const family = `${kind} ${arrival.route.name} ${sort}`;
-      this.#add({ place, probe: { kind, acts }, key: `${kind} ${key}`, name, menu, sort, kin, family, ...draft });
+      this.#add({
+        place,
+        probe: { kind, acts, ledTo },
+        key: `${kind} ${key}`,
+        name,
+        menu,
+        sort,
+        kin,
+        family,
+        ...draft,
+      });
     };
     const isNewEffect = isFirst || menu || moved || task.ofFamily.repeats === 1;
     for (const kind of isNewEffect ? followUpsOf(reached, moved, this.#setting.canHold) : [])
@@ -266,7 +276,7 @@ export class Frontier {
     const [first, ...rest] = acts;
     if (!earlier || !first) return;
     const second = { ...first, needs: actsSinceUrl(place) };
-    add("pair", { place: earlier.place, probe: { kind: "pair", acts: [...earlier.acts, second, ...rest] } });
+    add("pair", { place: earlier.place, probe: { kind: "pair", acts: [...earlier.acts, second, ...rest], ledTo } });
   }
 
   #tally(name: string): Tally {

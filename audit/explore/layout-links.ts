@@ -2,6 +2,8 @@ import type { FramedControl } from "../walk/walk.ts";
 import type { Route } from "./place.ts";
 import type { Task } from "./task.ts";
 
+const pageOfRoute = (route: Route): Route => route.page ?? route;
+
 /** Many menus have no markup to say so. A link that two routes have in the same place is one of a menu's. */
 export class LayoutLinks {
   /** By key, the tasks of the links that are yet to be tried. */
@@ -18,7 +20,9 @@ export class LayoutLinks {
   /** For a control that has been seen before. */
   seeAgain(key: string, { element, inRow }: FramedControl, route: Route): void {
     const task = this.#waiting.get(key);
-    if (task?.probe.kind !== "use" || task.place.route === route || inRow) return;
+    if (task?.probe.kind !== "use" || inRow) return;
+    // The routes in the fragment of one page have all of that page's links.
+    if (pageOfRoute(task.place.route) === pageOfRoute(route)) return;
     const { selector, name, href } = task.probe.control.element;
     task.menu ||= selector === element.selector && name === element.name && href === element.href;
   }

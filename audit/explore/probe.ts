@@ -11,7 +11,7 @@ import type { FramedControl, PageSurvey, Walk } from "../walk/walk.ts";
 import type { Known } from "./exits.ts";
 import { clickOn, FormFiller, withoutRefusedValues } from "./fill-form.ts";
 import type { CodeRun } from "./known-code.ts";
-import { BACK, hasPageBehind, Returns, type FollowUp } from "./returns.ts";
+import { BACK, hasPageBehind, Returns, type Repeat } from "./returns.ts";
 
 /** Pixels. */
 export const SCROLL_BY = 1600;
@@ -21,7 +21,7 @@ export type Probe =
   | { kind: "open" }
   | { kind: "use"; control: FramedControl; word: string }
   | { kind: "scroll"; scroller: NonNullable<Survey["scroller"]> }
-  | { kind: FollowUp; acts: AuditStep[] };
+  | Repeat;
 
 /** What a probe's own acts led to. */
 export interface Reached {
@@ -81,7 +81,7 @@ export class Prober {
 
   /** `open` makes the act of a probe of that kind. */
   async run(probe: Probe, open: () => Promise<void>): Promise<void> {
-    if ("acts" in probe) return this.#returns.followUp(probe.kind, probe.acts);
+    if ("acts" in probe) return this.#returns.followUp(probe);
     const walk = this.#walk;
     const { url, view, room, model } = walk;
     const [stepCount, known] = [walk.steps.length, model.navigations.length];

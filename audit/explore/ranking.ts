@@ -123,6 +123,13 @@ export function isFirstLook({ menu, repeats, target, ofOpener }: Task): boolean 
   return menu && !repeats && (target !== undefined || begun < BROUGHT_OUT.first + BROUGHT_OUT.forEachRoute * routes);
 }
 
+/** Where the server draws the pages, one with a router of its own is the likeliest to have a bug. */
+function meetsOwnRouter({ place, probe, target, ofSort, ofKin }: Task, isUnseen: boolean): boolean {
+  if (place.by !== "load" || place.hops === 0) return false;
+  if (probe.kind === "afresh") return ofKin.begun === 0;
+  return isUnseen && ofSort.begun === 0 && Boolean(target?.startsWith(`${place.url}#`));
+}
+
 /** `isUnseen`: it is known to lead to a route that has not been seen. `at` is where the worker is, on a site of so many `routes`. */
 export function costOf(task: Task, isUnseen: boolean, at: Place | undefined, routes: number): number {
   const { place, probe, ofSort, ofKin, ofFamily, luck, target } = task;
@@ -133,6 +140,7 @@ export function costOf(task: Task, isUnseen: boolean, at: Place | undefined, rou
 
   const control = probe.kind === "use" ? probe.control : undefined;
   if (isFirstLook(task) && isUnseen && ofFamily.dull < MENU_ITEMS) return (place === at ? 0 : 0.1) + chance / 3;
+  if (meetsOwnRouter(task, isUnseen)) return 0.1 + chance / 3;
   // An item that is no link may lead to a route too, or open a submenu. A list of languages soon shows that it does not.
   if (isFirstLook(task) && control && !target && !control.guessed && !control.field && ofFamily.barren < BARREN)
     return hope / 5 + ofFamily.barren / 3 + (place === at ? 0 : 0.2) + chance / 3;

@@ -1,8 +1,9 @@
 import type { View } from "../../session/events/schema.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
+import { pageKind } from "../../session/routes.ts";
 import { resembles } from "../../session/views/compare.ts";
 import { isLogin } from "../../session/views/failure.ts";
-import { traverse, type AuditStep } from "../walk/step.ts";
+import { traverse, visit, type AuditStep } from "../walk/step.ts";
 import type { PageSurvey, Walk } from "../walk/walk.ts";
 import { findExit, findWayTo, type Known } from "./exits.ts";
 import { clickOn } from "./fill-form.ts";
@@ -28,6 +29,13 @@ export type FollowUp =
   /** The acts are made once the page has an entry behind it. */
   | "entry-behind";
 
+export interface Repeat {
+  kind: FollowUp;
+  acts: AuditStep[];
+  /** Where they led the first time. */
+  ledTo: string;
+}
+
 /** Whether Back stays in the running app. A login page does not count, since an app may rightly turn the user away from it. */
 export function hasPageBehind(walk: Walk): boolean {
   const entry = walk.entryAt(-1);
@@ -45,7 +53,7 @@ export class Returns {
     this.#around = around;
   }
 
-  async followUp(kind: FollowUp, acts: AuditStep[]): Promise<void> {
+  async followUp({ kind, acts, ledTo }: Repeat): Promise<void> {
     const walk = this.#walk;
     if (kind === "entry-behind" && !(await this.#comeFromElsewhere())) return;
     const { behind } = walk.room;
@@ -61,6 +69,8 @@ export class Returns {
       case "uncached":
         return (await this.go(BACK)) ? this.#returnUncached(acts) : undefined;
       case "afresh":
+        // A control that toggles does the opposite in a tab where it has been used.
+        if (pageKind(walk.url) !== pageKind(ledTo)) await walk.take(visit(ledTo));
         return this.#loadAfresh(entries > 0);
       case "onward":
       case "by-menu":

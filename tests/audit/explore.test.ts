@@ -77,6 +77,16 @@ test("links that each page has are a menu, whatever their markup", () => {
   expect(used.map(({ kind }) => kind)).toEqual(links.map(() => "link"));
 });
 
+test("a page with a router of its own is tried once before a long menu is through, and its other routes wait", () => {
+  const menu = Array.from({ length: 20 }, (_, at) => link(`/x${letters(at)}`, { menu: true }));
+  const parts = Array.from({ length: 6 }, (_, at) => link(`/api#/x${letters(at)}`, { shape: "part" }));
+  const pages = { "/": [link("/api", { menu: true })], "/api": [...parts, ...menu] };
+  const effect = ({ shape }) => (shape === "part" ? {} : { loaded: true });
+  const shapes = explore(pages, { effect, most: 22 }).map(({ shape }) => shape);
+  expect(shapes.filter((shape) => shape === "part")).toHaveLength(1);
+  expect(shapes.at(-1)).toBe("link");
+});
+
 test("a page of 600 controls starves no other", () => {
   const many = Array.from({ length: 600 }, (_, at) => control(letters(at), { shape: `shape ${letters(at)}` }));
   const pages = {

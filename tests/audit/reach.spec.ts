@@ -180,6 +180,22 @@ test("it begins at several pages and at those of a sitemap, and knows a query th
   expect(asked.filter((url) => url === "/logout" || url === "/items/2")).toEqual([]);
 });
 
+test(
+  "it loads the URL that a toggle has written, though a second press writes another",
+  longOnly(),
+  async ({ audit, using }) => {
+    const page = `<!doctype html><title>Kettle</title><h1>Kettle</h1><button id="care">Care</button>
+    <script>const toggle = () => history.pushState(null, "", care.classList.toggle("open") ? "#/care" : "#/");
+      care.onclick = toggle;
+      if (location.hash === "#/care") toggle();</script>`;
+    const site = await using(servePages({ "*": page }));
+    const { findings } = await audit(site.origin, "--workers", "1", ...DESKTOP);
+    expect(findings.map(({ rule, steps }) => `${rule}: ${steps.at(-1)}`)).toContainEqual(
+      expect.stringMatching(/^duplicate-entry: Open \/#\/care /),
+    );
+  },
+);
+
 test("a suspect that there is no time to prove is listed with its steps", async ({ audit, using }) => {
   let opened = 0;
   const { origin } = await using(
