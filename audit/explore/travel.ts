@@ -12,6 +12,10 @@ const ESCAPE: AuditStep = { act: { kind: "escape" } };
 /** A page may write the part that is in sight into its URL. */
 const isShowing = (url: string, wanted: string): boolean => url === wanted || url.replace(/#(?!!?\/).*/, "") === wanted;
 
+/** Another page's menu, or another branch of a tree, may have a link of the same name. */
+const isNamesake = (found: string | undefined, wanted: string | undefined): boolean =>
+  Boolean(found && wanted && urlKind(found) !== urlKind(wanted));
+
 /** What is to be done at a place. Without a step, it is the page itself that is wanted. */
 export interface Errand {
   place: Place;
@@ -39,7 +43,7 @@ export class Traveller {
       if (!(await this.reach({ place: place.from, step: way, menu: true }, pagesLeft))) return false;
       if (await this.#isAt(errand)) return true;
     }
-    return (await this.#enter(place, pagesLeft)) && this.#isAt(errand, true);
+    return (await this.#enter(place, pagesLeft)) && this.#isAt(errand, "walked");
   }
 
   /** By its page's URL, whatever the tab has done. */
@@ -50,11 +54,11 @@ export class Traveller {
 
   async follow(way: AuditStep[], errand: Errand): Promise<boolean> {
     for (const step of way) await this.#walk.take(step);
-    return this.#isAt(errand, true);
+    return this.#isAt(errand, "loaded");
   }
 
-  /** `arrived`: its way has just been taken, so another URL is the app's doing. */
-  async #isAt({ place, step, menu }: Errand, arrived = false): Promise<boolean> {
+  /** `arrived`: its way has just been taken, so another URL is the app's doing. After a load, so is a link's. */
+  async #isAt({ place, step, menu }: Errand, arrived?: "walked" | "loaded"): Promise<boolean> {
     const walk = this.#walk;
     if (walk.steps.length === 0 || !(menu || arrived || isShowing(walk.url, place.url))) return false;
     if (!step) return true;
@@ -62,9 +66,7 @@ export class Traveller {
     if (!aimed.ok && arrived) aimed = await walk.settle().then(() => walk.aim(step));
     if (aimed.blocked) aimed = await walk.take(ESCAPE).then(() => walk.aim(step));
     const wanted = "element" in step.act ? step.act.element.href : undefined;
-    const found = aimed.element?.href;
-    // The menu of another page may have a link of this name that leads elsewhere.
-    return aimed.ok && (arrived || !wanted || !found || walk.url === place.url || urlKind(found) === urlKind(wanted));
+    return aimed.ok && (arrived === "loaded" || !isNamesake(aimed.element?.href, wanted));
   }
 
   async #enter(place: Place, pagesLeft: number): Promise<boolean> {
