@@ -7,7 +7,7 @@ export const effectOf = ({ entries, loaded, written, change }: Reached): string 
 
 /** What else is worth doing after these acts. `moved`: they led to another route. */
 export function followUpsOf(reached: Reached, moved: boolean, canHold: boolean): FollowUp[] {
-  const { entries, loaded, cached, written, fetches, change, isFirstEntry } = reached;
+  const { entries, loaded, cached, written, fetches, change, hasNothingBehind } = reached;
   const pushes = entries > 0 && !loaded;
   const wanted: Record<Exclude<FollowUp, "pair">, boolean> = {
     interrupt: pushes && fetches && canHold,
@@ -16,7 +16,7 @@ export function followUpsOf(reached: Reached, moved: boolean, canHold: boolean):
     onward: pushes && change !== "none",
     afresh: written,
     "by-menu": !moved && !loaded && change === "content",
-    "entry-behind": isFirstEntry && entries === 0 && !loaded && change !== "popup",
+    "entry-behind": hasNothingBehind && entries === 0 && !loaded && change !== "popup",
   };
   return (Object.keys(wanted) as (keyof typeof wanted)[]).filter((kind) => wanted[kind]);
 }

@@ -43,7 +43,7 @@ export interface Reached {
   /** `popup`: a menu or a list has opened, or a dialog has closed. `cover`: a dialog has. `content`: the page itself is different. */
   change: "none" | "popup" | "cover" | "content";
   /** Back would have left the app, or led to its login page. */
-  isFirstEntry: boolean;
+  hasNothingBehind: boolean;
   code?: CodeRun;
 }
 
@@ -85,7 +85,7 @@ export class Prober {
     const walk = this.#walk;
     const { url, view, room, model } = walk;
     const [stepCount, known] = [walk.steps.length, model.navigations.length];
-    const isFirstEntry = !hasPageBehind(walk);
+    const hasNothingBehind = !hasPageBehind(walk);
     const before = probe.kind === "use" ? await this.#newCode() : undefined;
     const halt = await haltOf(probe.kind === "open" ? open() : this.#act(probe));
     // What a refused request has left showing is still worth exploring.
@@ -111,7 +111,7 @@ export class Prober {
       writer: parseStack(walk.visit?.arrival?.cause.stack)[0]?.url.match(/[^/]+\.m?js\b/)?.[0],
       fetches: own.some(({ requests }) => requests.some(({ script }) => !script)),
       change: this.#changeSince(probe, url, view, survey),
-      isFirstEntry,
+      hasNothingBehind,
       code,
     });
     if (halt) throw halt;

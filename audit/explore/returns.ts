@@ -2,7 +2,7 @@ import type { View } from "../../session/events/schema.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { pageKind } from "../../session/routes.ts";
 import { resembles } from "../../session/views/compare.ts";
-import { isLogin } from "../../session/views/failure.ts";
+import { wasLogin } from "../../session/views/failure.ts";
 import { traverse, visit, type AuditStep } from "../walk/step.ts";
 import type { PageSurvey, Walk } from "../walk/walk.ts";
 import { findExit, findWayTo, type Known } from "./exits.ts";
@@ -40,7 +40,7 @@ export interface Repeat {
 export function hasPageBehind(walk: Walk): boolean {
   const entry = walk.entryAt(-1);
   const stay = walk.model.shown.visitsOf(TOP_FRAME)?.byUrl.get(entry?.url ?? "");
-  return Boolean(entry?.sameDocument) && !(stay && isLogin({ ...stay, view: stay.left }));
+  return Boolean(entry?.sameDocument) && !wasLogin(stay);
 }
 
 /** The ways in which a visitor leaves a page and comes back to it. */

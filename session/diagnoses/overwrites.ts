@@ -2,7 +2,7 @@ import type { Navigation } from "../history.ts";
 import { indexIn, routersIn } from "../routers/state.ts";
 import { pageOf } from "../urls.ts";
 import { asPlainObject, sameValue } from "../values/value.ts";
-import { isLogin } from "../views/failure.ts";
+import { wasLogin } from "../views/failure.ts";
 import { sidesOf } from "../views/sides.ts";
 import { wasSignedOutSince, type Visit } from "../views/visit.ts";
 import type { Presence } from "./presence.ts";
@@ -55,7 +55,7 @@ function reasonFor(overwrite: Overwrite): Reason | undefined {
   const { previous: left, earlier } = reached;
   if (replace.url !== traversal.from?.url) return hasForeignFragment(overwrite) ? "late" : undefined;
   if (isLate(overwrite)) return "late";
-  const asksForLogin = [left, earlier].some((one) => one && isLogin({ ...one, view: one.left }));
+  const asksForLogin = wasLogin(left) || wasLogin(earlier);
   if (asksForLogin || isRouterRedirect(overwrite) || (earlier && wasSignedOutSince(reached, earlier))) return "guard";
   // A blocker leaves the page alone. If that is the reached entry's now, or has been drawn anew, nothing was undone.
   const view = after.used ? after.first : after.view;

@@ -24,6 +24,10 @@ export const isLogin = ({ view, url }: Visit): boolean =>
   [401, 403].includes(view?.status ?? 0) ||
   [url.replace(/^\w+:\/\/[^/]*/, ""), view?.title, view?.headings[0]].some((text) => text && LOGIN_WORDS.test(text));
 
+/** Of a stay that is over, by its page as it was left. */
+export const wasLogin = (stay: Visit | undefined): boolean =>
+  stay !== undefined && isLogin({ ...stay, view: stay.left });
+
 const errorWordsOf = ({ headings, title }: View): string | undefined =>
   [...headings.slice(0, 2), title].find((text) => ERROR_WORDS.test(text));
 
