@@ -1,3 +1,4 @@
+import type { EventOf, SessionEvent } from "../events/schema.ts";
 import type { Navigation } from "../history.ts";
 import type { Visit } from "../views/visit.ts";
 
@@ -11,3 +12,14 @@ export function hasLateAnswer(stay: Visit | undefined, { start }: Navigation, in
     isLate ||= stay.requests.some(({ startTime }) => startTime >= inputAt && startTime < start);
   return isLate && Boolean(stay?.used);
 }
+
+/** The last request that fits, of those that were asked before a traversal's `start` and answered after it. */
+export const findLateRequest = (
+  log: readonly SessionEvent[],
+  start: number,
+  fits: (request: EventOf<"request">) => boolean,
+): EventOf<"request"> | undefined =>
+  log.findLast(
+    (event): event is EventOf<"request"> =>
+      event.type === "request" && event.startTime < start && event.time > start && fits(event),
+  );

@@ -1,9 +1,9 @@
 import { positionsIn } from "../../stacks/positions.ts";
-import type { EventOf, SessionEvent } from "../../events/schema.ts";
+import type { SessionEvent } from "../../events/schema.ts";
 import type { Navigation } from "../../history.ts";
 import { asReplace, type Change } from "../change.ts";
 import { traversalIn, type Proof } from "../expectation.ts";
-import { hasLateAnswer } from "../late-answer.ts";
+import { findLateRequest, hasLateAnswer } from "../late-answer.ts";
 import type { Rule } from "../rule.ts";
 
 const LATE_FIX = "Abort a page's requests when it is left, or check that the user is still there before navigating.";
@@ -20,10 +20,7 @@ function changes(proof: Proof, log: readonly SessionEvent[]): Change[] {
   if (finding.fix !== LATE_FIX)
     return [drop, { ...asReplace(culprit), fix: "Make this push a replace, since the page makes it by itself." }];
   const { start } = traversalIn(proof) ?? culprit;
-  const request = log.findLast(
-    (event): event is EventOf<"request"> =>
-      event.type === "request" && event.startTime < start && event.time > start && event.time <= culprit.start,
-  );
+  const request = findLateRequest(log, start, ({ time }) => time <= culprit.start);
   return request ? [drop, { kind: "withhold", request }] : [drop];
 }
 

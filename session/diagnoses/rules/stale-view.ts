@@ -1,10 +1,10 @@
-import type { EventOf, SessionEvent } from "../../events/schema.ts";
 import { LONG_REST_MS } from "../../limits.ts";
 import { routersOf } from "../../routers/state.ts";
 import { hasMark } from "../../views/facts.ts";
 import { findStaleness, type Staleness } from "../../views/stale.ts";
 import { isReturn, type Visit } from "../../views/visit.ts";
 import { judgeArrivals, sceneOf } from "../judge-arrivals.ts";
+import { findLateRequest } from "../late-answer.ts";
 import { handlersOf } from "../listeners.ts";
 import { isOwn } from "../presence.ts";
 import type { Rule } from "../rule.ts";
@@ -47,12 +47,7 @@ export const staleView: Rule = {
     return mark ? { title, kind: "mark-gone", mark } : { title, kind: "own-page" };
   },
   changes({ culprit, finding }, log) {
-    const isLate = (event: SessionEvent): event is EventOf<"request"> =>
-      event.type === "request" &&
-      event.stack === finding.stack &&
-      event.startTime < culprit.start &&
-      event.time > culprit.start;
-    const request = log.findLast(isLate);
+    const request = findLateRequest(log, culprit.start, ({ stack }) => stack === finding.stack);
     return request ? [{ kind: "withhold", request }] : [];
   },
   watch: judgeArrivals((visit) => {
