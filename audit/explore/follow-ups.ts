@@ -1,12 +1,15 @@
+import type { AuditStep } from "../walk/step.ts";
+import { actsSinceUrl, type Place, type Route } from "./place.ts";
 import type { Reached } from "./probe.ts";
 import type { FollowUp } from "./returns.ts";
+import type { Draft, Task } from "./task.ts";
 
 /** The same for acts that the app answers in one way. One that it answers in a new way runs other code. */
 export const effectOf = ({ entries, loaded, written, change }: Reached): string =>
   [Math.min(entries, 3), loaded && "loaded", written && "written", change].filter((part) => part !== false).join(" ");
 
 /** What else is worth doing after these acts. `moved`: they led to another route. */
-export function followUpsOf(reached: Reached, moved: boolean, canHold: boolean): FollowUp[] {
+function followUpsOf(reached: Reached, moved: boolean, canHold: boolean): FollowUp[] {
   const { entries, loaded, cached, written, fetches, change, hasNothingBehind } = reached;
   const pushes = entries > 0 && !loaded;
   const wanted: Record<Exclude<FollowUp, "pair">, boolean> = {
@@ -19,4 +22,33 @@ export function followUpsOf(reached: Reached, moved: boolean, canHold: boolean):
     "entry-behind": hasNothingBehind && entries === 0 && !loaded && change !== "popup",
   };
   return (Object.keys(wanted) as (keyof typeof wanted)[]).filter((kind) => wanted[kind]);
+}
+
+/** Drafts the tasks that build on an act which has been tried. */
+export class FollowUps {
+  /** For each route, the latest act that set something on it. */
+  readonly #settings = new Map<Route, { place: Place; acts: AuditStep[] }>();
+
+  after(task: Task, reached: Reached, arrival: Place, site: Record<"canHold" | "isSinglePage", boolean>): Draft[] {
+    const { place, name, menu, key, isFirst } = task;
+    const { acts, loaded, change, url: ledTo } = reached;
+    const moved = arrival.route !== place.route;
+    const draft = (kind: FollowUp, at = place, steps = acts): Draft => {
+      const kin = `${kind} ${reached.writer ?? ""}`;
+      const sort = `${kin} ${task.sort} ${effectOf(reached)}`;
+      const family = `${kind} ${arrival.route.name} ${sort}`;
+      return { place: at, probe: { kind, acts: steps, ledTo }, key: `${kind} ${key}`, name, menu, sort, kin, family };
+    };
+    const isNewEffect = isFirst || menu || moved || task.ofFamily.repeats === 1;
+    const kinds = isNewEffect ? followUpsOf(reached, moved, site.canHold) : [];
+    const drafts = kinds.filter((kind) => kind !== "entry-behind" || site.isSinglePage).map((kind) => draft(kind));
+
+    if (moved || loaded || menu || change !== "content") return drafts;
+    const earlier = this.#settings.get(place.route);
+    this.#settings.set(place.route, { place, acts });
+    const [first, ...rest] = acts;
+    if (!earlier || !first) return drafts;
+    const second = { ...first, needs: actsSinceUrl(place) };
+    return [...drafts, draft("pair", earlier.place, [...earlier.acts, second, ...rest])];
+  }
 }

@@ -4,19 +4,19 @@ import { originOf, pathOf } from "../../session/urls.ts";
 import type { Bounds } from "../bounds/bounds.ts";
 import { banOn } from "../bounds/harm.ts";
 import type { Skips } from "../coverage.ts";
-import type { AuditStep, Device } from "../walk/step.ts";
+import type { Device } from "../walk/step.ts";
 import type { Exits } from "./exits.ts";
 import { wordFrom } from "./fill-form.ts";
-import { effectOf, followUpsOf } from "./follow-ups.ts";
+import { effectOf, FollowUps } from "./follow-ups.ts";
 import { hash, identify, isNamedForItsUse, isPressed, kinOf, repeatsName } from "./identify.ts";
 import { LayoutLinks } from "./layout-links.ts";
-import { actsSinceUrl, newRoute, onDevice, pageOfPlace, type Place, type Route } from "./place.ts";
+import { newRoute, onDevice, pageOfPlace, pageOfRoute, type Place, type Route } from "./place.ts";
 import { placeReached } from "./place-reached.ts";
 import { SCROLL_BY, type Reached } from "./probe.ts";
 import { costOf, gainOf, isFirstLook } from "./ranking.ts";
-import type { FollowUp } from "./returns.ts";
 import { parametersWritten, type SiteMap } from "./site-map.ts";
-import { addTo, newTally, type Tally, type Task } from "./task.ts";
+import { Tallies, talliesOf } from "./tallies.ts";
+import { addTo, type Draft, type Task } from "./task.ts";
 
 /** Acts within one page, such as opening a dialog, a list in it, and an option of that. A form's step counts half. */
 const DEEPEST = 4;
@@ -43,12 +43,6 @@ interface Setting extends Scope {
 /** `buggy`: a task has shown a bug. `telling`: one that is new. */
 type Lesson = Record<"buggy" | "telling" | "unreachable", boolean>;
 
-type Draft = Pick<Task, "place" | "probe" | "key" | "name" | "sort" | "target"> & {
-  menu?: boolean;
-  kin: string;
-  family: string;
-};
-
 /** What is left to try on one device, and what to try next. It follows from the seed and from what it is told, in order. */
 export class Frontier {
   /** It is replaced, never changed, so that a task keeps the one that it began with. */
@@ -56,12 +50,11 @@ export class Frontier {
   readonly #setting: Setting;
   /** By the hash of its key, what each control has done. Empty until it has been tried. */
   readonly #known = new Map<number, string>();
-  readonly #tallies = new Map<string, Tally>();
+  readonly #tallies = new Tallies();
   /** The routes that have been seen on this device, or that a task has set out for. */
   readonly #claimed = new Set<string>();
   readonly #seen = new Set<Route>();
-  /** For each route, the latest act that set something on it. */
-  readonly #settings = new Map<Route, { place: Place; acts: AuditStep[] }>();
+  readonly #followUps = new FollowUps();
   readonly #layoutLinks = new LayoutLinks();
   #waiting: Task[] = [];
   #running = 0;
@@ -121,9 +114,9 @@ export class Frontier {
     this.#layoutLinks.remove(task);
     this.#running++;
     const { route } = task.place;
-    if (!task.menu || (task.ofOpener && !isFirstLook(task))) (route.page ?? route).tasks++;
+    if (!task.menu || (task.ofOpener && !isFirstLook(task))) pageOfRoute(route).tasks++;
     task.isFirst = task.ofFamily.begun === 0;
-    for (const tally of this.#talliesOf(task)) tally.begun++;
+    for (const tally of talliesOf(task)) tally.begun++;
   }
 
   /** Takes in what a task has led to, and gives that place. */
@@ -137,22 +130,13 @@ export class Frontier {
     const effect = reached ? effectOf(reached) : "none";
     const writes = reached && !moved ? parametersWritten(task.place.url, reached.url) : "";
     const isNew = { route: isNewRoute, list: news.controls > 1, sort: news.sorts, bug: telling };
-    for (const tally of this.#talliesOf(task))
+    for (const tally of talliesOf(task))
       addTo(tally, { gain, effect, writes, route: place?.route.name, unreachable, isNew });
     if (writes) task.place.route.writes.add(writes);
     this.#known.set(hash(task.key), effect);
     // More of an act that has shown a bug would only tell of that bug in other words.
     if (place && reached && task.probe.kind === "use" && !buggy) this.#followUp(task, reached, place);
     return place;
-  }
-
-  /** Later siblings say little about their sort, since the first has taken what there was to find. */
-  #talliesOf({ isFirst, menu, probe, ofSort, ofKin, ofFamily, ofOpener }: Task): Tally[] {
-    if (ofOpener) return [ofSort, ofKin, ofFamily, ofOpener];
-    if (isFirst || menu) return [ofSort, ofKin, ofFamily];
-    return probe.kind === "use" && isNamedForItsUse(probe.control) && !probe.control.inRow
-      ? [ofKin, ofFamily]
-      : [ofFamily];
   }
 
   #isUnseen({ target }: Task): boolean {
@@ -215,7 +199,7 @@ export class Frontier {
         if (ban && !(desktop && desktop.#known.has(hash(key)))) skips.add(ban, name);
         continue;
       }
-      news.sorts ||= !this.#tallies.has(`sort ${shape}`);
+      news.sorts ||= !this.#tallies.hasSort(shape);
       news.controls++;
       const [menu, target] = [
         control.menu || (opened && floats),
@@ -242,47 +226,16 @@ export class Frontier {
   }
 
   #followUp(task: Task, reached: Reached, arrival: Place): void {
-    const { place, probe, name, menu, key, isFirst } = task;
-    const { acts, entries, loaded, change, url: ledTo } = reached;
+    const { place, probe } = task;
+    const { acts, entries, change } = reached;
     const moved = arrival.route !== place.route;
     if (probe.kind === "use" && !task.target && entries === 1 && acts.length === 1 && moved && change === "content")
       if (!this.exits.has(kinOf(probe.control)))
         this.exits = new Map(this.exits).set(kinOf(probe.control), reached.url);
-    if (this.#setting.desktop && change !== "cover") return;
-
-    const add = (kind: FollowUp, draft?: Partial<Draft>): void => {
-      const kin = `${kind} ${reached.writer ?? ""}`;
-      const sort = `${kin} ${task.sort} ${effectOf(reached)}`;
-      const family = `${kind} ${arrival.route.name} ${sort}`;
-      this.#add({
-        place,
-        probe: { kind, acts, ledTo },
-        key: `${kind} ${key}`,
-        name,
-        menu,
-        sort,
-        kin,
-        family,
-        ...draft,
-      });
-    };
-    const isNewEffect = isFirst || menu || moved || task.ofFamily.repeats === 1;
-    for (const kind of isNewEffect ? followUpsOf(reached, moved, this.#setting.canHold) : [])
-      if (kind !== "entry-behind" || (this.#setting.desktop ?? this).#isSinglePage) add(kind);
-
-    if (moved || loaded || menu || change !== "content") return;
-    const earlier = this.#settings.get(place.route);
-    this.#settings.set(place.route, { place, acts });
-    const [first, ...rest] = acts;
-    if (!earlier || !first) return;
-    const second = { ...first, needs: actsSinceUrl(place) };
-    add("pair", { place: earlier.place, probe: { kind: "pair", acts: [...earlier.acts, second, ...rest], ledTo } });
-  }
-
-  #tally(name: string): Tally {
-    const tally = this.#tallies.get(name) ?? newTally();
-    this.#tallies.set(name, tally);
-    return tally;
+    const { desktop, canHold } = this.#setting;
+    if (desktop && change !== "cover") return;
+    const site = { canHold, isSinglePage: (desktop ?? this).#isSinglePage };
+    for (const draft of this.#followUps.after(task, reached, arrival, site)) this.#add(draft);
   }
 
   #add({ kin, family, menu = false, ...draft }: Draft): void {
@@ -290,16 +243,8 @@ export class Frontier {
     if (this.#known.has(hash(draft.key))) return;
     this.#known.set(hash(draft.key), "");
     if (this.#waiting.length >= WAITING) return skips.add("untried", draft.name);
-    const { opener } = draft.place;
-    const task: Task = {
-      ...draft,
-      menu,
-      ofOpener: menu && opener && draft.probe.kind === "use" ? this.#tally(`opener ${opener}`) : undefined,
-      ofSort: this.#tally(`sort ${draft.sort}`),
-      ofKin: this.#tally(`kin ${kin}`),
-      ofFamily: this.#tally(`family ${family}`),
-      luck: hash(`${seed} ${draft.key}`),
-    };
+    const tallies = this.#tallies.for({ ...draft, menu, kin, family });
+    const task: Task = { ...draft, menu, ...tallies, luck: hash(`${seed} ${draft.key}`) };
     this.#waiting.push(task);
     this.#layoutLinks.add(task);
   }

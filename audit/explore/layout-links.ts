@@ -1,8 +1,6 @@
 import type { FramedControl } from "../walk/walk.ts";
-import type { Route } from "./place.ts";
+import { pageOfRoute, type Route } from "./place.ts";
 import type { Task } from "./task.ts";
-
-const pageOfRoute = (route: Route): Route => route.page ?? route;
 
 /** Many menus have no markup to say so. A link that two routes have in the same place is one of a menu's. */
 export class LayoutLinks {

@@ -16,6 +16,8 @@ export interface Route {
 
 export const newRoute = (name: string): Route => ({ name, tried: 0, tasks: 0, writes: new Set() });
 
+export const pageOfRoute = (route: Route): Route => route.page ?? route;
+
 /** A state of the site, and the way by which it was first reached. */
 export interface Place {
   url: string;

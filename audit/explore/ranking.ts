@@ -1,5 +1,5 @@
 import { isNamedForItsUse } from "./identify.ts";
-import type { Place } from "./place.ts";
+import { pageOfRoute, type Place } from "./place.ts";
 import type { Reached } from "./probe.ts";
 import type { FollowUp } from "./returns.ts";
 import type { Tally, Task } from "./task.ts";
@@ -139,16 +139,17 @@ export function costOf(task: Task, isUnseen: boolean, at: Place | undefined, rou
   if (probe.kind === "open" && place.hops === 0) return -1;
 
   const control = probe.kind === "use" ? probe.control : undefined;
-  if (isFirstLook(task) && isUnseen && ofFamily.dull < MENU_ITEMS) return (place === at ? 0 : 0.1) + chance / 3;
+  const looksFirst = isFirstLook(task);
+  if (looksFirst && isUnseen && ofFamily.dull < MENU_ITEMS) return (place === at ? 0 : 0.1) + chance / 3;
   if (meetsOwnRouter(task, isUnseen)) return 0.1 + chance / 3;
   // An item that is no link may lead to a route too, or open a submenu. A list of languages soon shows that it does not.
-  if (isFirstLook(task) && control && !target && !control.guessed && !control.field && ofFamily.barren < BARREN)
+  if (looksFirst && control && !target && !control.guessed && !control.field && ofFamily.barren < BARREN)
     return hope / 5 + ofFamily.barren / 3 + (place === at ? 0 : 0.2) + chance / 3;
 
   const travel = travelTo(task, at, routes);
   // A router that has yet to meet a follow-up of this kind is worth as much as a new route.
   if ("acts" in probe && ofKin.begun === 0) return COST.link + hope / 5 + travel / 2 + chance;
-  const share = COST.share * Math.log2(1 + (place.route.page ?? place.route).tasks);
+  const share = COST.share * Math.log2(1 + pageOfRoute(place.route).tasks);
   const isInFragment =
     place.route.page !== undefined || (target?.includes("#") && place.hops > 0 && !place.url.includes("#"));
   if (isUnseen) {

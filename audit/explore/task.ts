@@ -79,3 +79,10 @@ export interface Task {
   /** Between 0 and 1, from the seed. */
   luck: number;
 }
+
+/** A task before it has its tallies, which `kin` and `family` name. */
+export type Draft = Pick<Task, "place" | "probe" | "key" | "name" | "sort" | "target"> & {
+  menu?: boolean;
+  kin: string;
+  family: string;
+};
