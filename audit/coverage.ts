@@ -1,6 +1,7 @@
+import type { Severity } from "../session/diagnoses/finding.ts";
 import { plural } from "../session/plain-text.ts";
 import { withoutSecrets } from "../session/redaction/without-secrets.ts";
-import type { Write } from "./bounds/gate.ts";
+import type { RequestCount } from "./bounds/request-counts.ts";
 
 const EXAMPLES = 20;
 
@@ -8,7 +9,7 @@ const reasons = {
   harmful: "may sign out, delete, pay or shut down",
   excluded: "excluded",
   origin: "on another origin",
-  method: "would send more than a GET",
+  method: "may change data, so it was held back",
   elsewhere: "would open a tab or download",
   language: "would change the language",
   alike: "like others that were tried",
@@ -17,8 +18,9 @@ const reasons = {
   crashed: "the page crashed",
   busy: "the server was busy",
   unconfirmed: "a finding that did not show again, or whose test did not fail",
-  unchecked: "a finding that could not be looked at again before the end",
+  unchecked: "a finding that could not be checked again",
   untried: "not reached before the end",
+  overflow: "past the limit of what can wait to be tried",
 } as const;
 
 export type SkipReason = keyof typeof reasons;
@@ -32,16 +34,26 @@ export interface RouteCoverage {
   findings: number;
 }
 
-/** What a warm tab saw, and there was no time to show again. */
+/** What a warm tab saw, and the audit could neither confirm nor rule out. */
 export interface Unproved {
   rule: string;
+  severity: Severity;
   message: string;
   steps: string[];
 }
 
-/** What kept an audit from the app. The message names the way past it. */
+/** Why an audit has no verdict. The message names the way past it. */
 export interface Obstacle {
-  kind: "login" | "refused-read" | "not-started" | "covered" | "redirect" | "busy" | "slow";
+  kind:
+    | "login"
+    | "refused-read"
+    | "not-started"
+    | "covered"
+    | "redirect"
+    | "busy"
+    | "slow"
+    | "crashed"
+    | "inconclusive";
   message: string;
 }
 
@@ -51,7 +63,11 @@ export interface Coverage {
   obstacle?: Obstacle;
   /** What limits its findings, such as a login that ran out. */
   warnings: string[];
-  writes: Write[];
+  /** What was sent beside GET and HEAD, and the GETs that buttons and forms caused. */
+  writes: RequestCount[];
+  actionGets: RequestCount[];
+  /** How many routes the start page's menu has, and how many of them were visited. */
+  menu: { routes: number; visited: number };
   seed: number;
   seconds: number;
   /** `done`: nothing new was left to try. */
@@ -83,12 +99,21 @@ export class Skips {
     if (skipped.examples.length < EXAMPLES) skipped.examples.push(what);
   }
 
+  /** For things that are counted elsewhere, and of which several may have one name. */
+  set(reason: SkipReason, names: string[]): void {
+    const examples = Array.from(new Set(names)).slice(0, EXAMPLES).map(withoutSecrets);
+    if (names.length > 0) this.#all.set(reason, { reason, count: names.length, examples });
+  }
+
   list(): Coverage["skipped"] {
     return (Object.keys(reasons) as SkipReason[]).flatMap((reason) => this.#all.get(reason) ?? []);
   }
 }
 
 const endings = { done: "Nothing new was left to try.", time: "The time ran out.", interrupted: "It was interrupted." };
+
+export const isOnMostPages = (routes: ReadonlySet<string>, { pages }: Coverage): boolean =>
+  routes.size > 0 && routes.size * 2 >= pages.length;
 
 export const countUntried = ({ routes }: Coverage): number => routes.reduce((sum, { untried }) => sum + untried, 0);
 
@@ -113,17 +138,27 @@ export const describeSkips = ({ skipped }: Coverage, shown = 3): string[] =>
     return `  Skipped ${count}, ${reasons[reason]}: ${listed}${count > Math.min(shown, examples.length) ? ", …" : ""}`;
   });
 
-export const describeWrite = ({ method, route, count }: Write): string => `${method} ${route} (${count})`;
+export const describeCount = ({ method, route, count }: RequestCount): string => `${method} ${route} (${count})`;
 
-export const describeWrites = ({ writes }: Coverage): string[] =>
-  writes.length > 0 ? [`  Sent, beside GET and HEAD: ${writes.map(describeWrite).join(", ")}`] : [];
+/** The lists of requests that may have changed data, each with its label. */
+export const listRequests = ({ writes, actionGets }: Coverage): [label: string, requests: RequestCount[]][] => [
+  ...(writes.length > 0 ? [["Write requests sent", writes] satisfies [string, RequestCount[]]] : []),
+  ...(actionGets.length > 0
+    ? [["GET requests that buttons and forms caused", actionGets] satisfies [string, RequestCount[]]]
+    : []),
+];
+
+export const describeWrites = (coverage: Coverage): string[] =>
+  listRequests(coverage).map(([label, requests]) => {
+    const shown = requests.slice(0, EXAMPLES).map(describeCount);
+    return `  ${label}: ${shown.join(", ")}${requests.length > shown.length ? ", …" : ""}`;
+  });
 
 export const describeSkipReason = (reason: SkipReason): string => reasons[reason];
 
 export const describeSuspects = ({ suspects }: Coverage): string[] =>
   suspects.map(
-    ({ rule, message, steps }) =>
-      `Suspected, with no time to prove it: ${rule}. ${message} Steps: ${steps.join("; ")}.`,
+    ({ rule, message, steps }) => `Suspected, and not confirmed: ${rule}. ${message} Steps: ${steps.join("; ")}.`,
   );
 
 export const describeCoverage = (coverage: Coverage): string[] => [

@@ -1,5 +1,6 @@
 import { readFile, stat } from "node:fs/promises";
 import { decodeText } from "../session/file/decode-text.ts";
+import { parseJson } from "../session/file/parse-json.ts";
 import { describeFileError } from "./session-files.ts";
 
 const LARGEST = 100_000_000;
@@ -9,9 +10,8 @@ export async function readJson<Result>(path: string, check: (json: unknown) => R
   try {
     if ((await stat(path)).size > LARGEST) throw new Error(`It is larger than the limit of ${LARGEST / 1e6} MB.`);
     // PowerShell's `>` writes UTF-16.
-    return check(JSON.parse(await decodeText(await readFile(path))));
+    return check(parseJson(await decodeText(await readFile(path))));
   } catch (error) {
-    const reason = error instanceof SyntaxError ? "It is not JSON." : describeFileError(error);
-    throw new Error(`${path}: ${reason}`, { cause: error });
+    throw new Error(`${path}: ${describeFileError(error)}`, { cause: error });
   }
 }

@@ -2,6 +2,7 @@ import { createWriteStream } from "node:fs";
 import { access, constants, mkdir, readFile, rename, rm, stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { logError } from "../audit/debug.ts";
 import { SessionFileError, checkFileSize } from "../session/file-format.ts";
 import { readSession, type OpenedSession } from "../session/file/read.ts";
 
@@ -39,8 +40,18 @@ export async function writeOutput(path: string, parts: Iterable<string>): Promis
     await pipeline(parts, createWriteStream(draft));
     if (draft !== path) await rename(draft, path);
   } catch (error) {
-    if (draft !== path) await rm(draft, { force: true }).catch(() => {});
+    if (draft !== path) await rm(draft, { force: true }).catch(logError);
     throw new Error(`Cannot write ${path}: ${describeFileError(error)}`, { cause: error });
+  }
+}
+
+/** For a file that states a verdict: if it cannot be written, the earlier one must not stand for it. */
+export async function replaceOutput(path: string, write: () => string): Promise<void> {
+  try {
+    await writeOutput(path, [write()]);
+  } catch (error) {
+    if ((await stat(path).catch(logError))?.isFile()) await rm(path).catch(logError);
+    throw error;
   }
 }
 

@@ -12,6 +12,8 @@ import { readSteps } from "../audit/prove/recorded-steps.ts";
 import { asRecorded, type Reproduction } from "../audit/prove/reproduce.ts";
 import { findSuspects, firstProofOf, type Suspect } from "../audit/walk/suspects.ts";
 import { describeSteps, type TakenStep } from "../audit/walk/step.ts";
+import { Faults } from "../audit/walk/faults.ts";
+import { withFailure } from "./reports/verdict.ts";
 import { RedactionDoor } from "./redaction-door.ts";
 import type { Exhibit } from "./reports/audit-report.ts";
 
@@ -71,9 +73,20 @@ export function reportAudit(
   door: RedactionDoor,
 ): AuditResults {
   door.learn([coverage, found.map(({ steps }) => steps)]);
+  const faults = new Faults();
+  const bugReports = found.map((one): BugReport => {
+    try {
+      return reportReproduction(one, setting, door);
+    } catch (error) {
+      faults.add(error);
+      const [file, { finding, steps }] = door.passWith(one.file, { finding: one.finding, steps: one.steps });
+      return { finding, file, steps: describeSteps(steps, setting.origin), test: "" };
+    }
+  });
+  const fault = faults.describe();
   return {
-    bugReports: found.map((one) => reportReproduction(one, setting, door)),
-    coverage: door.pass(coverage),
+    bugReports,
+    coverage: door.pass(fault ? withFailure(coverage, fault) : coverage),
     pictures: new Map(Array.from(pictures, ([route, picture]) => [door.pass(route), picture])),
   };
 }

@@ -9,6 +9,8 @@ export interface Bounds {
   exclude: string[];
   /** Parts of URLs that only read, whatever their method or words. */
   allowRead?: string[];
+  /** What a page sends by itself as it opens is a read, and so is the same operation later. */
+  learnReads?: boolean;
 }
 
 const patterns = new Map<string, RegExp>();

@@ -1,6 +1,6 @@
 import { namesUrl, type Bounds } from "./bounds.ts";
 import type { Gate } from "./gate.ts";
-import { HARMFUL_SIGNS, HARMFUL_WORDS } from "./harm.ts";
+import { HARMFUL_SIGNS, HARMFUL_WORDS, RUN_TOGETHER } from "./harm.ts";
 import { METHOD_IN_QUERY, MUTATION_IN_QUERY, STATIC_FILES, isSafeMethod, type OutgoingRequest } from "./request.ts";
 
 /** The gate's decision, for a browser that takes no code. Of the rules that fit a request, the highest `rank` holds. */
@@ -60,7 +60,11 @@ function wordPatterns(): string[] {
     (word) => !word.split(" ").some((part) => part !== word && words.has(part)),
   );
   const signs = HARMFUL_SIGNS.split("|").flatMap((sign) => [sign, sign.replace(/^./u, (one) => one.toUpperCase())]);
-  return [...shortest.map(wordPattern), ...Array.from(new Set(signs), encodeURIComponent)];
+  return [
+    ...shortest.map(wordPattern),
+    `[^:/]/(?:.*[^A-Za-z])?${RUN_TOGETHER}`,
+    ...Array.from(new Set(signs), encodeURIComponent),
+  ];
 }
 
 /**

@@ -1,5 +1,4 @@
 import { decode, percentEncoding } from "../../session/redaction/encodings.ts";
-import { pageKind } from "../../session/routes.ts";
 import { isWebUrl, originOf, parseUrl } from "../../session/urls.ts";
 import { isExcludedUrl, isReadUrl, type Bounds } from "./bounds.ts";
 import { soundsHarmful } from "./harm.ts";
@@ -7,21 +6,16 @@ import type { Refusal } from "./refusal.ts";
 import {
   MUTATION_IN_QUERY,
   STATIC_FILES,
+  endpointOf,
   isSafeMethod,
   methodOf,
   nameRequest,
   type OutgoingRequest,
 } from "./request.ts";
-
-/** Requests other than GET and HEAD that were sent. `route` has its origin if that is not the audited one. */
-export interface Write {
-  method: string;
-  route: string;
-  count: number;
-}
+import { describeSignature, Operations } from "./signature.ts";
+import { isUpkeep } from "./socket-message.ts";
 
 const KEPT_URLS = 500;
-const KEPT_ROUTES = 200;
 
 const withoutFragment = (url: string): string => url.replace(/#.*/, "");
 const withoutQuery = (url: string): string => url.replace(/[?#].*/, "");
@@ -32,12 +26,21 @@ function isHarmfulUrl(url: string): boolean {
   return !STATIC_FILES.some((file) => file.test(pathname)) && hasHarmfulWords(pathname + search);
 }
 
-/** The one decision on what an audit's browser may send, for every kind of request, and the count of what it wrote. */
+const isMutation = ({ operation, url }: OutgoingRequest): boolean =>
+  operation === "mutation" || MUTATION_IN_QUERY.test(url);
+
+const isEdit = (request: OutgoingRequest): boolean => /^(PUT|PATCH|DELETE)$/.test(methodOf(request));
+
+/** Whether it may change data, for all that its method says. */
+export const mayWrite = (request: OutgoingRequest): boolean => isMutation(request) || !isSafeMethod(methodOf(request));
+
+/** The one decision on what an audit's browser may send, for every kind of request and for WebSocket messages. */
 export class Gate {
   readonly bounds: Bounds;
   /** URLs that sound harmful and are known not to be, since the audit began at them or a page loads them by itself. */
   readonly harmless = { page: new Set<string>(), data: new Set<string>() };
-  readonly #writes = new Map<string, Write>();
+  /** What pages have sent by themselves, in a browser context in which nothing had been clicked. */
+  readonly learned = new Operations();
 
   constructor(bounds: Bounds, starts: readonly string[] = []) {
     this.bounds = bounds;
@@ -46,41 +49,50 @@ export class Gate {
 
   /** Why a request may not be sent, if it may not. */
   refusalOf(request: OutgoingRequest): Refusal | undefined {
-    const { url, after, operation } = request;
+    const { url, after, operation, signature, kind, page, isBackground } = request;
     const reason = isWebUrl(url) ? this.#reasonAgainst(request) : undefined;
-    const name = reason && nameRequest(methodOf(request), url, this.bounds.origin);
-    return reason && name ? { reason, request: name, url, unprompted: after === "load", operation } : undefined;
+    if (!reason) return undefined;
+    const which = signature && (kind === "message" || signature.name) ? describeSignature(signature) : "";
+    return {
+      reason,
+      request: nameRequest(methodOf(request), url, this.bounds.origin) + (which && ` (${which})`),
+      url,
+      page,
+      unprompted: after === "load" || isBackground,
+      operation,
+      isLearnable: reason === "method" && this.#isRead({ ...request, after: "load", isUntouched: true }),
+    };
   }
 
   /** Hears that a request was let through. */
   noteSent(request: OutgoingRequest): void {
-    const { url, kind, after } = request;
+    const { url, kind, after, isUntouched, signature } = request;
     const known = kind === "page" || kind === "data" ? this.harmless[kind] : undefined;
     if (after === "load" && known && known.size < KEPT_URLS && isHarmfulUrl(url)) known.add(withoutFragment(url));
-    const method = methodOf(request);
-    if (isSafeMethod(method) || !isWebUrl(url)) return;
-    const origin = originOf(url) === this.bounds.origin ? "" : originOf(url);
-    const own = `${origin}${pageKind(withoutQuery(url))}`;
-    const route = this.#writes.size < KEPT_ROUTES || this.#writes.has(`${method} ${own}`) ? own : `${origin}/*`;
-    const write = this.#writes.get(`${method} ${route}`) ?? { method, route, count: 0 };
-    this.#writes.set(`${method} ${route}`, write);
-    write.count++;
-  }
-
-  /** Most frequent first. */
-  get writes(): Write[] {
-    return Array.from(this.#writes.values(), (write) => ({ ...write })).sort((a, b) => b.count - a.count);
+    if (isUntouched && signature && kind !== "report" && mayWrite(request))
+      this.learned.add(endpointOf(request), signature);
   }
 
   #reasonAgainst(request: OutgoingRequest): Refusal["reason"] | undefined {
     const { bounds } = this;
-    const { url, kind, after, operation } = request;
-    const mutates = operation === "mutation" || MUTATION_IN_QUERY.test(url);
-    const isRead = isReadUrl(url, bounds) && !mutates && operation !== "unknown";
+    const { url, kind, after } = request;
     if (isExcludedUrl(url, bounds)) return "excluded";
-    if ((mutates || !isSafeMethod(methodOf(request))) && !isRead && !bounds.allowPost) return "method";
+    const isRead = mayWrite(request) ? this.#isRead(request) : isReadUrl(url, bounds);
+    if (mayWrite(request) && !isRead && !bounds.allowPost) return "method";
     if (kind === "page" && originOf(url) !== bounds.origin) return "origin";
     return isRead || after === "load" || !isHarmfulUrl(url) || this.#isKnown(request) ? undefined : "harmful";
+  }
+
+  /** For what is not a plain GET: whether what caused it, or the user's word, shows it to be a read. */
+  #isRead(request: OutgoingRequest): boolean {
+    const { url, kind, after, operation, signature, isUntouched = false } = request;
+    const isLearned = signature !== undefined && this.learned.has(endpointOf(request), signature);
+    if (kind === "message") return (after !== "act" && !request.isBackground) || isLearned || isUpkeep(request);
+    if (isLearned && !(after === "act" && (isEdit(request) || isMutation(request)))) return true;
+    if (this.bounds.learnReads && isUntouched && kind !== "report") return true;
+    if (!isReadUrl(url, this.bounds) || isMutation(request) || operation === "unknown") return false;
+    // Every server action of a page has that page's URL, so the URL says nothing of what one does.
+    return isUntouched || !(isEdit(request) || signature?.isServerAction);
   }
 
   /** After `/api/trash-cans`, so is `/api/trash-cans/7`, and not `/api/trash-cans/7/delete`. */

@@ -4,6 +4,10 @@ export interface Refusal {
   /** Such as `POST /api/basket`. */
   request: string;
   url: string;
+  /** The URL of the page that asked. */
+  page?: string;
+  /** It would pass if a page were seen to send it by itself. */
+  isLearnable?: boolean;
   /** The page asked for it by itself, as it loaded. */
   unprompted?: boolean;
   /** What its GraphQL does, if it has any. */

@@ -1,7 +1,9 @@
 import { withoutSecrets } from "../../session/redaction/without-secrets.ts";
 import { shortUrl } from "../../session/replay/describe.ts";
+import { pageKind } from "../../session/routes.ts";
 import { originOf, parseUrl } from "../../session/urls.ts";
 import type { Operation } from "./refusal.ts";
+import type { Signature } from "./signature.ts";
 
 /** What a browser is about to send. */
 export interface OutgoingRequest {
@@ -10,12 +12,21 @@ export interface OutgoingRequest {
   /**
    * `page`: a tab's own document. `data`: a script waits for its answer. `code`: a script, a style or a frame. `extra`:
    * the page works without it, as without a picture or a prefetch. `report`: nobody reads its answer.
+   * `message`: on a WebSocket, whose URL is given with http for ws.
    */
-  kind: "page" | "data" | "code" | "extra" | "report";
+  kind: "page" | "data" | "code" | "extra" | "report" | "message";
   /** What the audit did last in that document: nothing yet, follow a link, or use any other control. */
   after: "load" | "link" | "act";
   headers?: Record<string, string>;
+  /** Nothing has been clicked or typed in its browser context, so any visitor's load would send it. */
+  isUntouched?: boolean;
+  /** A clock or the server's message began it, in a document in which a control has been used. */
+  isBackground?: boolean;
+  /** The URL of the page that asks, and whether the latest step has led to that route. */
+  page?: string;
+  isOpening?: boolean;
   operation?: Operation;
+  signature?: Signature;
 }
 
 const REPORTS = /\b(collect|analytics|telemetry|track|tracking|beacon|metrics|vitals|rum|envelope|sentry)\b/i;
@@ -44,6 +55,10 @@ export function methodOf({ method, url, headers = {} }: OutgoingRequest): string
   const meant = (METHOD_IN_QUERY.exec(parseUrl(url)?.search ?? "")?.[1] ?? override)?.toUpperCase();
   return meant && /^[A-Z]+$/.test(meant) && !isSafeMethod(meant) ? meant : method;
 }
+
+/** Its method and route. A server action is the same one on every page. */
+export const endpointOf = (request: OutgoingRequest): string =>
+  `${methodOf(request)} ${originOf(request.url)}${request.signature?.isServerAction ? "" : pageKind(request.url.replace(/#.*/, ""))}`;
 
 export const nameUrl = (url: string, origin: string): string =>
   withoutSecrets(shortUrl(url, origin))

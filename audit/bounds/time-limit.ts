@@ -1,8 +1,8 @@
 export const DEFAULT_SECONDS = 120;
 /** A day. */
 export const MOST_SECONDS = 86_400;
-/** When to give up on the checks and the fixes of findings that are in hand at the end. */
-const GRACE_SECONDS = 30;
+/** For the suspects and findings that are in hand at the end. With the closing of the tabs, the docs promise 30 s. */
+const GRACE_SECONDS = 23;
 
 /** Gives `work` a signal that aborts when the time is up, or with `early`. */
 export async function withTimeLimit<Result>(
@@ -32,3 +32,10 @@ export function afterGrace(signal: AbortSignal): AbortSignal {
   else signal.addEventListener("abort", begin);
   return later.signal;
 }
+
+/** Resolves with the work, or when the signal aborts. The work is then left to itself. */
+export const untilAborted = (signal: AbortSignal, work: Promise<unknown>): Promise<unknown> =>
+  Promise.race([
+    work,
+    new Promise((resolve) => (signal.aborted ? resolve(undefined) : signal.addEventListener("abort", resolve))),
+  ]);

@@ -1,10 +1,14 @@
 import { pageKind } from "../../session/routes.ts";
 import { originOf } from "../../session/urls.ts";
-import type { Bounds } from "./bounds.ts";
+import { debug } from "../debug.ts";
+import { isReadUrl, type Bounds } from "./bounds.ts";
 import { BusyServers, siteOf } from "./busy-servers.ts";
-import { Gate } from "./gate.ts";
+import { Gate, mayWrite } from "./gate.ts";
 import type { Refusal } from "./refusal.ts";
-import { nameUrl, soundsLikeReport, type OutgoingRequest } from "./request.ts";
+import { RequestCounts } from "./request-counts.ts";
+import { STATIC_FILES, endpointOf, nameUrl, soundsLikeReport, type OutgoingRequest } from "./request.ts";
+import { Operations } from "./signature.ts";
+import { isUpkeep } from "./socket-message.ts";
 
 const KEPT = 1000;
 
@@ -12,6 +16,8 @@ const KEPT = 1000;
 interface Read {
   kind: "data";
   url: string;
+  /** The URL of the page that asked. */
+  page?: string;
   status?: number;
   message?: string;
 }
@@ -23,13 +29,22 @@ export class Traffic {
   /** By name, refusals that no finished step may tell of: of pictures and the like, of a load, and by a busy server. */
   readonly refused = new Map<string, Refusal>();
   /** The requests for data by which pages fill themselves, by route: how many were sent, and those that were not. */
-  readonly reads = { sent: 0, refused: 0, examples: new Map<string, Refusal>() };
+  readonly reads = { sent: 0, refused: 0, examples: new Map<string, Refusal>(), operations: new Operations() };
+  /** The routes of the pages that were refused data, and of those whose data failed to come. */
+  readonly pagesLacking = { refused: new Set<string>(), failed: new Set<string>() };
+  /** What was sent beside GET and HEAD, and the GETs that buttons and forms caused. */
+  readonly writes: RequestCounts;
+  readonly actionGets: RequestCounts;
+  /** The operations at the URLs that `allowRead` names, but for GraphQL, which says itself what it does. */
+  readonly vouchedFor = new Operations();
   /** By route, the requests for data to the app's own site: how one failed, unless any has been answered. */
   readonly answers = new Map<string, Read | undefined>();
 
   constructor(bounds: Bounds, starts: readonly string[] = []) {
     this.gate = new Gate(bounds, starts);
     this.busy = new BusyServers(bounds.origin);
+    this.writes = new RequestCounts(bounds.origin);
+    this.actionGets = new RequestCounts(bounds.origin);
   }
 
   /** What a request comes to whose server has said, or says, that it is busy. */
@@ -53,23 +68,53 @@ export class Traffic {
     const route = `${originOf(url)}${pageKind(url)}`;
     const isOwn = siteOf(url) === siteOf(this.gate.bounds.origin) && !soundsLikeReport(url);
     if (!isOwn || (this.answers.size >= KEPT && !this.answers.has(route))) return;
+    if (status >= 500 && read.page) this.pagesLacking.failed.add(pageKind(read.page));
     if (status < 500) this.answers.set(route, undefined);
     else if (!this.answers.has(route)) this.answers.set(route, read);
   }
 
   note(request: OutgoingRequest, refusal: Refusal | undefined): void {
-    const { url, kind, after, operation } = request;
+    const { url, kind, after, operation, signature, page, isOpening = after !== "act" } = request;
     const { reads } = this;
-    if (!refusal) this.gate.noteSent(request);
-    else if (kind !== "report" && refusal.reason !== "busy" && (kind === "extra" || after === "load"))
+    if (!refusal) this.#noteSent(request);
+    else debug.request(`Refused ${refusal.request}: ${refusal.reason}, after ${after}`);
+    const { bounds } = this.gate;
+    if (
+      signature &&
+      !operation &&
+      kind !== "message" &&
+      !bounds.allowPost &&
+      mayWrite(request) &&
+      isReadUrl(url, bounds)
+    )
+      this.vouchedFor.add(`${request.method} ${originOf(url)}${pageKind(url)}`, signature);
+    // The explorer loads that page in a new context, and tries again.
+    if (refusal?.isLearnable) return;
+    if (refusal && kind !== "report" && refusal.reason !== "busy" && (kind === "extra" || after === "load"))
       this.#keep(refusal);
 
-    const fillsPage = after !== "act" && operation !== "mutation" && !soundsLikeReport(url);
+    const fillsPage = isOpening && operation !== "mutation" && !soundsLikeReport(url);
     if (kind !== "data" || !(fillsPage || operation === "query")) return;
     if (!refusal) reads.sent++;
     else if (refusal.reason === "method" || refusal.reason === "harmful") {
       reads.refused++;
+      reads.operations.add(endpointOf(request), signature ?? { fields: {} });
+      if (page) this.pagesLacking.refused.add(pageKind(page));
       if (reads.examples.size < KEPT) reads.examples.set(`${originOf(url)}${pageKind(url)}`, refusal);
+    }
+  }
+
+  #noteSent(request: OutgoingRequest): void {
+    const { url, kind, after, signature, isOpening } = request;
+    const { gate } = this;
+    gate.noteSent(request);
+    if (kind === "message") {
+      const isLearned = signature && gate.learned.has(endpointOf(request), signature);
+      if (after === "act" && !isLearned && !isUpkeep(request)) this.writes.add(request);
+    } else if (mayWrite(request)) {
+      this.writes.add(request);
+    } else if (isOpening === false && (kind === "page" || kind === "data")) {
+      if (!STATIC_FILES.some((file) => file.test(url))) this.actionGets.add(request);
     }
   }
 

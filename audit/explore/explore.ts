@@ -7,6 +7,7 @@ import { pathOf } from "../../session/urls.ts";
 import { banOnUrl } from "../bounds/harm.ts";
 import type { Coverage, RouteCoverage, Skips } from "../coverage.ts";
 import type { Reproduction } from "../prove/reproduce.ts";
+import type { Faults } from "../walk/faults.ts";
 import type { Host } from "../walk/host.ts";
 import type { Slots } from "../walk/slots.ts";
 import type { Device } from "../walk/step.ts";
@@ -14,14 +15,16 @@ import type { Origin, Suspect } from "../walk/suspects.ts";
 import type { Walk } from "../walk/walk.ts";
 import { Frontier, type Scope } from "./frontier.ts";
 import { KnownCode, type CodeRun } from "./known-code.ts";
+import { MenuCoverage } from "./menu-coverage.ts";
+import { ReadLearner } from "./learn-reads.ts";
 import { openPage } from "./opening.ts";
-import { approachTo, pageOfPlace, type Place, type Route } from "./place.ts";
+import { approachTo, pageOfPlace, type Place } from "./place.ts";
 import { SiteMap } from "./site-map.ts";
 import type { Task } from "./task.ts";
 import { Turns } from "./turns.ts";
 import { Worker, type Outcome } from "./worker.ts";
 
-/** How often a task is begun again for a server that was busy. */
+/** How often a task is begun again for a server that was busy, or for a read that has been learned since. */
 const RETRIES = 2;
 /** The phone's share of the steps after the first so many, in which the desktop goes through the menus. */
 const PHONE_SHARE = 0.15;
@@ -41,6 +44,11 @@ export interface Exploration extends Scope {
   phone?: Device;
   /** Loads a start, and throws a `Halt` if the app is not there. */
   openStart(walk: Walk, url: string): Promise<void>;
+  /** Whether a start has met something that ends the audit. */
+  isBlocked(): boolean;
+  /** Resolves when exploring may go on, beside the suspects that are being confirmed. */
+  awaitTurn(): Promise<void>;
+  faults: Faults;
   signal: AbortSignal;
 }
 
@@ -58,6 +66,8 @@ export class Explorer {
   readonly #phone: Frontier | undefined;
   readonly #turns: Turns;
   readonly #code = new KnownCode();
+  readonly #menu = new MenuCoverage();
+  readonly #readLearner: ReadLearner;
   #copies = 0;
   /** By the URL that each shows. */
   readonly #pictures = new Map<string, string | undefined>();
@@ -65,6 +75,7 @@ export class Explorer {
   readonly #start = Date.now();
   /** Those that the end cut short. */
   readonly #unfinished: Task[] = [];
+  #isBlocked = false;
   readonly #done = { tasks: 0, acts: 0, steps: 0, phoneSteps: 0 };
 
   constructor(host: Host, slots: Slots, plan: Exploration, skips: Skips) {
@@ -73,6 +84,7 @@ export class Explorer {
     this.#plan = plan;
     this.#skips = skips;
     this.#turns = new Turns(host.workers);
+    this.#readLearner = new ReadLearner(host, plan.signal);
     const setting = { ...plan, siteMap: this.#siteMap, skips, canHold: !host.lacks?.includes("uncache") };
     this.#desktop = new Frontier({ ...setting, device: plan.device });
     this.#phone = plan.phone && new Frontier({ ...setting, device: plan.phone, desktop: this.#desktop });
@@ -85,22 +97,24 @@ export class Explorer {
     return new Map(taken.map(([url, picture]) => [withoutSecrets(this.#siteMap.nameOf(url)), picture]));
   }
 
-  /**
-   * The seed decides the order in which `onTask` hears of the tasks. Rejects if a start cannot be opened.
-   */
+  /** The seed decides the order in which `onTask` hears of the tasks. What goes wrong goes to the plan's faults. */
   async run(onTask: OnTask): Promise<void> {
     const works = Array.from({ length: this.#host.workers }, (_, index) =>
-      this.#work(index, onTask).finally(() => this.#turns.end()),
+      this.#work(index, onTask)
+        .catch(this.#plan.faults.add)
+        .finally(() => this.#turns.end()),
     );
-    await Promise.allSettled(works);
     await Promise.all(works);
-    for (const { name, repeats } of this.#waiting) if (!repeats) this.#skips.add("untried", name);
   }
 
   /** `blamed` has the route of each finding. */
   coverage(blamed: readonly string[] = []): Coverage {
     const { url, seed, signal } = this.#plan;
     const { tasks, acts, steps } = this.#done;
+    this.#skips.set(
+      "untried",
+      this.#untried.map(({ name }) => name),
+    );
     const seconds = (Date.now() - this.#start) / 1000;
     return {
       url: withoutSecrets(withoutCredentials(url)),
@@ -113,6 +127,8 @@ export class Explorer {
       suspects: [],
       warnings: [],
       writes: [],
+      actionGets: [],
+      menu: this.#menu.count(this.#waiting, (target) => this.#siteMap.routes.has(this.#siteMap.nameOf(target))),
       acts,
       steps,
       skipped: this.#skips.list(),
@@ -123,14 +139,20 @@ export class Explorer {
     return [...this.#unfinished, ...this.#desktop.waiting, ...(this.#phone?.waiting ?? [])];
   }
 
+  get #untried(): Task[] {
+    return this.#waiting.filter(({ probe, repeats }) => probe.kind === "use" && !repeats);
+  }
+
   #routes(blamed: readonly string[]): RouteCoverage[] {
-    const untried = new Map<Route, number>();
-    for (const { place, probe, repeats } of this.#waiting)
-      if (probe.kind === "use" && !repeats) untried.set(place.route, (untried.get(place.route) ?? 0) + 1);
+    const untried = new Map<string, number>();
+    for (const { place } of this.#untried) {
+      const { name } = place.route;
+      untried.set(name, (untried.get(name) ?? 0) + 1);
+    }
     const routes = Array.from(this.#siteMap.routes.values(), (route) => ({
       route: withoutSecrets(route.name),
       tried: route.tried,
-      untried: untried.get(route) ?? 0,
+      untried: untried.get(route.name) ?? 0,
       findings: blamed.filter((name) => name === withoutSecrets(route.name)).length,
     }));
     return routes.sort((a, b) => (a.route < b.route ? -1 : 1));
@@ -154,6 +176,7 @@ export class Explorer {
       for (let at: Place | undefined; (await turns.wait(index)) || last;) {
         if (last) at = this.#learn(last.frontier, last.task, last.outcome, onTask);
         last = undefined;
+        if (this.#isBlocked) return;
         const next = signal.aborted ? undefined : this.#pick(index, at);
         if (!next) {
           turns.rest(index);
@@ -205,8 +228,17 @@ export class Explorer {
       open,
     };
     for (let retries = RETRIES; ; retries--) {
+      await this.#plan.awaitTurn();
+      const { size } = this.#host.traffic.gate.learned;
       const outcome = await this.#slots.use(() => worker.carryOut(assignment));
-      if (retries === 0 || !outcome.refusals.some(({ reason }) => reason === "busy")) return outcome;
+      if (retries === 0) return outcome;
+      if (outcome.refusals.some(({ reason }) => reason === "busy")) continue;
+      if (!outcome.refusals.some(({ isLearnable }) => isLearnable)) return outcome;
+      const urls = [outcome.reached?.url, task.target, ...outcome.refusals.map(({ page }) => page)];
+      await this.#slots.use(() => this.#readLearner.open(urls));
+      if (this.#host.traffic.gate.learned.size === size) return outcome;
+      // The app may have kept the failure.
+      await worker.end();
     }
   }
 
@@ -223,7 +255,7 @@ export class Explorer {
     const { probe, place, name, repeats } = task;
     const isStart = this.#isStart(frontier, task);
     if (halt?.reason === "stopped" && !reached) return void this.#unfinished.push(task);
-    if (isStart && !reached) throw new Error(`Could not open ${place.url}: ${halt?.message}`);
+    if (isStart && !reached) return void (this.#isBlocked ||= place.url === this.#plan.url || this.#plan.isBlocked());
     if (isStart && place.url === this.#plan.url) this.#addPages();
 
     const done = this.#done;
@@ -248,6 +280,9 @@ export class Explorer {
       buggy: suspects.some(({ finding }) => finding.severity !== "info"),
       unreachable,
     });
+    if (isStart && place.url === this.#plan.url)
+      this.#menu.begin(frontier.waiting.filter((one) => one.place === arrival));
+    if (!reached && halt?.reason !== "refused") this.#menu.noteFailure(task);
     if (reached?.code) this.#learnCode(reached.code, arrival);
     return arrival;
   }

@@ -86,7 +86,9 @@ export class Frontier {
     const place: Place = { url, route, device, acts: [], menu: false, by: "load", hops, depth: 0 };
     const key = `open ${hops === 0 ? url : route.name}`;
     const family = urlFamily(url) ?? key;
-    this.#add({ place, probe: { kind: "open" }, key, name: pathOf(url), sort: "open", kin: key, family, target: url });
+    // Listed pages are of one kin, so that once several have shown nothing new, controls get their turn.
+    const kin = hops === 0 || device ? key : "listed";
+    this.#add({ place, probe: { kind: "open" }, key, name: pathOf(url), sort: "open", kin, family, target: url });
   }
 
   /** Takes over a control of the desktop's that no other page has and that shows something, which a phone may show otherwise. */
@@ -242,7 +244,7 @@ export class Frontier {
     const { seed, skips } = this.#setting;
     if (this.#known.has(hash(draft.key))) return;
     this.#known.set(hash(draft.key), "");
-    if (this.#waiting.length >= WAITING) return skips.add("untried", draft.name);
+    if (this.#waiting.length >= WAITING) return skips.add("overflow", draft.name);
     const tallies = this.#tallies.for({ ...draft, menu, kin, family });
     const task: Task = { ...draft, menu, ...tallies, luck: hash(`${seed} ${draft.key}`) };
     this.#waiting.push(task);

@@ -1,4 +1,6 @@
 import type { Refusal } from "../bounds/refusal.ts";
+import { debug } from "../debug.ts";
+import { despiteOutages } from "../walk/despite-outages.ts";
 import { Halt, haltOf } from "../walk/halt.ts";
 import type { Host } from "../walk/host.ts";
 import type { Device } from "../walk/step.ts";
@@ -68,14 +70,26 @@ export class Worker {
     this.#onWork = onWork;
   }
 
+  /** Rejects for an outage that does not end, and for an error of Navscope's own. */
   async carryOut(assignment: Assignment): Promise<Outcome> {
+    const attempt = async (isRepeat: boolean): Promise<Outcome> => {
+      if (isRepeat) await this.end();
+      debug.step(`Trying ${assignment.task.probe.kind} ${assignment.task.name}`);
+      return this.#attempt(assignment);
+    };
+    return despiteOutages(this.#host, this.#signal, attempt).catch((error: unknown) => {
+      if (!(error instanceof Halt)) throw error;
+      return { halt: error, suspects: [], refusals: [], steps: 0, begun: false };
+    });
+  }
+
+  async #attempt(assignment: Assignment): Promise<Outcome> {
     const { place, probe } = assignment.task;
     [this.#steps, this.#refusals] = [0, []];
     let prober: Prober | undefined;
     let own = Infinity;
     let isSpoilt = false;
     const work = async (): Promise<void> => {
-      await this.#host.ready?.(this.#signal);
       const { walk } = await this.#arrive(assignment);
       own = walk.steps.length;
       prober = new Prober(walk, { ...assignment, onArrival: () => assignment.onArrival(walk) });
@@ -84,12 +98,8 @@ export class Worker {
       // A stored setting would hide the bugs of its default from every later task.
       isSpoilt = Boolean((await putBack?.()) && prober.reached?.loaded);
     };
-    const halt = await haltOf(work()).catch((error: unknown) =>
-      // What was found before the browser gave way is not lost with it.
-      this.#signal.aborted
-        ? new Halt("stopped", "The audit has ended.")
-        : new Halt("crashed", (error as Error).message),
-    );
+    const halt = await haltOf(work());
+    if (halt) debug.step(`Halted (${halt.reason}): ${halt.message}`);
 
     const tab = this.#tabs.get(place.device);
     const isBroken = halt !== undefined && halt.reason !== "unreachable" && halt.reason !== "refused";

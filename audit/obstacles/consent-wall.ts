@@ -48,7 +48,7 @@ async function findButtons(walk: Walk, bounds: Bounds): Promise<FramedControl[]>
   const isButton = (control: FramedControl, url: string): boolean => {
     const { kind, leadsTo, inView, element, posts } = control;
     const stays = !leadsTo || leadsTo.startsWith("javascript:") || pageOf(leadsTo) === pageOf(url);
-    const isAllowed = !banOn({ ...control, leadsTo: undefined }, bounds) && !(posts && !bounds.allowPost);
+    const isAllowed = !banOn({ ...control, leadsTo: undefined, setting: "" }, bounds) && !(posts && !bounds.allowPost);
     return (kind === "button" || (kind === "link" && stays)) && inView && isAllowed && element.role !== "tab";
   };
   const { controls } = await walk.survey(bounds.exclude);

@@ -30,9 +30,10 @@ export class LoginWatch implements SeenRoutes {
 
   /** The same tab. What an act has led to is known when the next one begins. */
   follow(tab: AuditTab): AuditTab {
-    let [url, asked] = ["", ""];
+    let [url, asked, from] = ["", "", ""];
     let view: View | undefined;
-    const conclude = (): void => void (view && this.#arrive(asked, url, view));
+    const conclude = (): void =>
+      void (view && this.#arrive(pageKind(from) === pageKind(url) && from !== "" ? "" : asked, url, view));
     const stop = tab.subscribe((events) => {
       for (const event of events) {
         if (event.type === "request") this.#hearData(event);
@@ -51,6 +52,8 @@ export class LoginWatch implements SeenRoutes {
       attempt(frame, act) {
         conclude();
         asked = (frame === TOP_FRAME && destinationOf(act)) || "";
+        // A link that fails can leave the tab on the login page that it was on.
+        from = act.kind === "click" ? url : "";
         view = undefined;
         return tab.attempt(frame, act);
       },
@@ -85,7 +88,7 @@ export class LoginWatch implements SeenRoutes {
           cause: `The login may have run out: from ${seconds} s on, ${named} asked for one.`,
           advice: renew,
         }
-      : { kind: "login", cause: `Not audited, for want of a login: ${named}.`, advice: LOGIN_ADVICE };
+      : { kind: "login", cause: `Not audited, since these pages need a login: ${named}.`, advice: LOGIN_ADVICE };
   }
 
   #deny(kind: "pages" | "data", route: string, wasGiven: boolean): void {

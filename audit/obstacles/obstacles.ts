@@ -1,7 +1,7 @@
 import { withoutCredentials } from "../../session/replay/match-url.ts";
 import { nameUrl } from "../bounds/request.ts";
 import type { Traffic } from "../bounds/traffic.ts";
-import type { Coverage } from "../coverage.ts";
+import { isOnMostPages, type Coverage } from "../coverage.ts";
 import { Halt, haltOf } from "../walk/halt.ts";
 import { visit } from "../walk/step.ts";
 import type { Walk } from "../walk/walk.ts";
@@ -10,8 +10,9 @@ import { describeFailedReads } from "./failed-reads.ts";
 import { isPending, marksOf, readFirstPage, showsAtMost, type FirstPage } from "./first-page.ts";
 import { describeFailure, describePending, findLostScript, judgeStart } from "./judge-start.ts";
 import { findLoginWall, judgeLoginInPlace, showsOnlyLogin } from "./login-wall.ts";
+import { judgeCompleteness } from "./completeness.ts";
 import { LoginWatch } from "./login-watch.ts";
-import { describeRefusedReads } from "./refused-reads.ts";
+import { describeRefusedReads, describeSharedUrls, lacksItsData } from "./refused-reads.ts";
 import { LOGIN_ADVICE, TIME_ADVICE, type Stop } from "./stop.ts";
 
 /** How long a page that shows nothing, and has no request under way, may yet take to draw. */
@@ -39,6 +40,7 @@ export class Obstacles {
   readonly #entrance: Entrance;
   readonly #stops = new Map<string, Stop | undefined>();
   readonly #pages = new Map<string, FirstPage>();
+  #missingStart: Stop | undefined;
 
   constructor(traffic: Traffic, entrance: Entrance) {
     this.#traffic = traffic;
@@ -53,14 +55,17 @@ export class Obstacles {
 
   /** Opens a start. Throws a `Halt`, with `stop` set, if the app is not there to be explored. */
   async open(walk: Walk, url: string): Promise<void> {
-    const stop = await this.#enter(walk, url).catch((error: unknown): Stop => {
+    const found = await this.#enter(walk, url).catch((error: unknown): Stop => {
       if (!(error instanceof Halt) || error.reason !== "hung") throw error;
       const cause = `${withoutCredentials(url)} did not open. ${error.message}`;
       return { kind: "slow", cause, advice: TIME_ADVICE, mayPass: true };
     });
+    // With no page at a further start, the others are still audited.
+    const isAside = url !== this.#entrance.url && found?.kind === "unreachable" && !found.mayPass;
+    if (isAside) this.#missingStart ??= { ...found, kind: "not-started" };
     // The explorer tries again where a server was busy.
-    this.#stops.set(url, stop);
-    if (stop) throw new Halt("unreachable", stop.cause);
+    this.#stops.set(url, isAside ? undefined : found);
+    if (found) throw new Halt("unreachable", found.cause);
   }
 
   /** For when the exploring is over. */
@@ -71,16 +76,19 @@ export class Obstacles {
       (page) => findLoginWall(page) ?? (showsOnlyLogin(page) && judgeLoginInPlace(page, this.logins)) ?? [],
     );
     const failedReads = describeFailedReads(this.#traffic);
-    const [start, ...others] = coverage.routes;
+    const refusedReads = describeRefusedReads(this.#traffic);
     const stop =
       this.stop ??
       walls.find((wall): wall is Stop => Boolean(wall)) ??
       this.#judgeIdleness(coverage, this.#pages.get(url)) ??
-      (others.length === 0 && !start?.findings ? failedReads : undefined);
+      this.#missingStart ??
+      (isOnMostPages(this.#traffic.pagesLacking.failed, coverage) ? failedReads : undefined) ??
+      (lacksItsData(this.#traffic, coverage) ? refusedReads : undefined);
     if (stop) return { stop, warnings: [] };
     const warnings = [
       this.logins.describe(signedIn),
-      describeRefusedReads(this.#traffic),
+      refusedReads,
+      describeSharedUrls(this.#traffic),
       failedReads,
       ...this.#traffic.busy.describe().map((cause) => ({ cause })),
       ...pages.map(describeFlaw),
@@ -88,7 +96,10 @@ export class Obstacles {
         ? { cause: "There was nothing to try: the page has no control that the audit may use." }
         : undefined,
     ];
-    return { stop, warnings: warnings.filter((warning) => warning !== undefined) };
+    return {
+      stop: judgeCompleteness(coverage, pages.length > 0),
+      warnings: warnings.filter((warning) => warning !== undefined),
+    };
   }
 
   async #enter(walk: Walk, url: string): Promise<Stop | undefined> {

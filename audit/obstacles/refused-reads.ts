@@ -1,27 +1,19 @@
 import { listed } from "../../session/diagnoses/wording.ts";
-import { pageKind } from "../../session/routes.ts";
+import { plural } from "../../session/plain-text.ts";
 import type { Refusal } from "../bounds/refusal.ts";
 import { soundsLikeReport } from "../bounds/request.ts";
+import { describeSignature } from "../bounds/signature.ts";
 import type { Traffic } from "../bounds/traffic.ts";
+import { isOnMostPages, type Coverage } from "../coverage.ts";
 import { showsAtMost, type FirstPage } from "./first-page.ts";
 import type { Stop } from "./stop.ts";
 
 const NAMED = 4;
 
-const quoted = (word: string): string => (/^[\w/.:@,-]+$/.test(word) ? word : `'${word.replaceAll("'", "*")}'`);
 const namesOf = (refusals: Refusal[]): string =>
   listed([...new Set(refusals.map(({ request }) => request))].slice(0, NAMED));
 
-const patternOf = ({ url }: Refusal): string => pageKind(url.replace(/#.*/, "")).replaceAll(":id", "*");
-
-/** Ready to paste into a shell. */
-function adviseOn(refusals: Refusal[]): string {
-  const readable = refusals.filter(({ operation }) => operation !== "unknown");
-  if (readable.length === 0)
-    return "Nothing in it shows whether it reads or writes, so it needs --allow-post, and a database that you can throw away.";
-  const patterns = [...new Set(readable.map(patternOf))].slice(0, NAMED);
-  return `If that only reads, pass ${patterns.map((pattern) => `--allow-read ${quoted(pattern)}`).join(" ")}`;
-}
+const ADVICE = "To let through what pages send as they open, pass --learn-reads";
 
 /** The page asked for its data in a way that the audit refused, and has next to nothing to show. */
 export function findRefusedRead(page: FirstPage, { reads }: Traffic): Stop | undefined {
@@ -38,14 +30,36 @@ export function findRefusedRead(page: FirstPage, { reads }: Traffic): Stop | und
     : (missesIt && showsAtMost(page, 0, 4)) || (redrew && showsAtMost(page, 1, 4));
   if (!isEmpty) return undefined;
   const cause = `The page shows next to nothing without ${namesOf(refused)}, which the audit refused, since it sends only GET and HEAD.`;
-  return { kind: "refused-read", cause, advice: adviseOn(refused) };
+  return { kind: "refused-read", cause, advice: ADVICE };
 }
 
 /** Over a whole audit. */
 export function describeRefusedReads({ reads }: Traffic): Stop | undefined {
   const { sent, refused, examples } = reads;
-  if (refused <= sent) return undefined;
-  const all = Array.from(examples.values());
-  const cause = `The audit refused most of the requests for data that pages made as they opened (${refused} of ${refused + sent}), such as ${namesOf(all)}.`;
-  return { kind: "refused-read", cause, advice: adviseOn(all) };
+  if (refused === 0) return undefined;
+  const share = refused > sent ? "most" : "some";
+  const cause = `The audit refused ${share} of the requests for data that pages made as they opened (${refused} of ${refused + sent}), such as ${namesOf(Array.from(examples.values()))}.`;
+  return { kind: "refused-read", cause, advice: ADVICE };
+}
+
+/** One request that is always the same, such as a counter of visits, cannot be what fills the pages. */
+export function lacksItsData({ reads, pagesLacking }: Traffic, coverage: Coverage): boolean {
+  const { sent, refused, operations, examples } = reads;
+  const isNamed = Array.from(operations.byEndpoint.values()).some(([first]) => first?.name !== undefined);
+  const isData = operations.size > 1 || isNamed || Array.from(examples.values()).some(({ operation }) => operation);
+  return isData && (refused > sent || isOnMostPages(pagesLacking.refused, coverage));
+}
+
+/** `--allow-read` speaks for a whole URL, though only some of its operations may be reads. */
+export function describeSharedUrls({ vouchedFor, gate }: Traffic): Pick<Stop, "cause"> | undefined {
+  const shared = Array.from(vouchedFor.byEndpoint).flatMap(([endpoint, signatures]) => {
+    const names = Array.from(new Set(signatures.map(describeSignature))).filter(Boolean);
+    const examples = names.length > 0 ? `: ${names.slice(0, NAMED).join(", ")}` : "";
+    const name = endpoint.replace(gate.bounds.origin, "").trim();
+    return signatures.length > 1 ? `${name} (${plural(signatures.length, "operation")}${examples})` : [];
+  });
+  if (shared.length === 0) return undefined;
+  return {
+    cause: `--allow-read names a URL that carries several operations, and some may write: ${listed(shared.slice(0, NAMED))}. --learn-reads lets through only those that pages send as they open.`,
+  };
 }

@@ -1,6 +1,8 @@
 import { diagnoseFile } from "../../session/diagnoses/diagnose-file.ts";
 import type { Finding } from "../../session/diagnoses/finding.ts";
 import { partsOf } from "../../session/diagnoses/fold.ts";
+import { debug } from "../debug.ts";
+import { unlessHalted } from "../walk/halt.ts";
 import type { Host, TestCheck } from "../walk/host.ts";
 import { firstProofOf } from "../walk/suspects.ts";
 import type { Reproduction } from "./reproduce.ts";
@@ -28,11 +30,26 @@ function rulesOfBug({ file, finding }: Reproduction): string[] {
   return whole ? [whole.rule, ...(whole.also ?? [])] : [];
 }
 
-/** Sees the check of a finding's test fail on the app as it is, and then tries the fix. Gives nothing if it does not fail. */
+/** Runs the check of a finding's test on the app as it is. `unchecked`: the steps or the check could not be carried through. */
+export async function check(
+  host: Host,
+  shown: Reproduction,
+  { signal, checkOf, ignore }: Confirming,
+): Promise<Confirmed | "ruled-out" | "unchecked"> {
+  const own = checkOf?.(shown);
+  const checked = own ? (await retake(host, shown, { signal, check: own }).catch(unlessHalted))?.checked : "failed";
+  debug.confirm(`The check of ${shown.finding.rule}: ${checked ?? "halted"}`);
+  if (checked !== "failed") return checked === "passed" ? "ruled-out" : "unchecked";
+  return { ...shown, sameBug: rulesOfBug(shown).filter((rule) => !ignore?.includes(rule)) };
+}
+
+/** The finding stands, whatever the trial shows. */
+export async function withTriedFix(host: Host, found: Confirmed, { signal, checkOf }: Confirming): Promise<Confirmed> {
+  return { ...found, trial: await tryFix(host, found, { signal, check: checkOf?.(found) }).catch(unlessHalted) };
+}
+
+/** Both. Gives nothing unless the check fails. */
 export async function confirm(host: Host, shown: Reproduction, confirming: Confirming): Promise<Confirmed | undefined> {
-  const retaking = { signal: confirming.signal, check: confirming.checkOf?.(shown) };
-  if (retaking.check && (await retake(host, shown, retaking)).checked !== "failed") return undefined;
-  // The finding stands, whatever becomes of the trial.
-  const trial = await tryFix(host, shown, retaking).catch(() => undefined);
-  return { ...shown, trial, sameBug: rulesOfBug(shown).filter((rule) => !confirming.ignore?.includes(rule)) };
+  const checked = await check(host, shown, confirming);
+  return typeof checked === "string" ? undefined : withTriedFix(host, checked, confirming);
 }

@@ -1,17 +1,20 @@
 import type { Host } from "../walk/host.ts";
 import type { Slots } from "../walk/slots.ts";
 
+/** `confirm` decides on a suspect. `improve` tries a fix, or cuts many steps. `shorten` cuts one of a few. */
+export type Priority = "confirm" | "improve" | "shorten";
+
 /**
- * Decides when a proof gets a tab. Urgent proofs always have one beside the search, and a backlog of them has half as
- * many as the search does. Any more, and those that only
- * make a finding shorter, run while the machine has time to spare.
+ * Shares the tabs out between proofs and the search. A suspect gets a tab at once, and until it is decided the search
+ * has only the time that is left over. A backlog of improvements has up to half as many tabs as the search. Any other
+ * proof runs while the machine has time to spare.
  */
 export class ProofQueue {
   readonly #host: Host;
   readonly #slots: Slots;
   readonly #signal: AbortSignal;
-  readonly #urgent: (() => void)[] = [];
-  readonly #others: (() => void)[] = [];
+  readonly #waiting: Record<Priority, (() => void)[]> = { confirm: [], improve: [], shorten: [] };
+  readonly #undecided = new Set<Promise<void>>();
   #running = 0;
   #searching = true;
   #admitting = false;
@@ -22,9 +25,9 @@ export class ProofQueue {
     this.#signal = signal;
   }
 
-  async run<Result>(urgent: boolean, proof: () => Promise<Result>): Promise<Result> {
+  async run<Result>(priority: Priority, proof: () => Promise<Result>): Promise<Result> {
     await new Promise<void>((resolve) => {
-      (urgent ? this.#urgent : this.#others).push(resolve);
+      this.#waiting[priority].push(resolve);
       void this.#admit();
     });
     try {
@@ -35,24 +38,49 @@ export class ProofQueue {
     }
   }
 
+  /** For a suspect. Gives the way to say that it has been decided. */
+  holdSearch(): () => void {
+    let release = (): void => {};
+    const held = new Promise<void>((resolve) => (release = resolve));
+    this.#undecided.add(held);
+    return () => (this.#undecided.delete(held), release());
+  }
+
+  async awaitSearchTurn(): Promise<void> {
+    const host = this.#host;
+    while (this.#undecided.size > 0 && !this.#signal.aborted) {
+      const hasRoom = host.tabs > host.workers && this.#waiting.confirm.length === 0;
+      if (!hasRoom || !host.hasSpareTime) await Promise.race(this.#undecided);
+      else if (await host.hasSpareTime()) return;
+    }
+  }
+
   endSearch(): void {
     this.#searching = false;
     void this.#admit();
+  }
+
+  /** How many proofs may run whatever else the machine is doing. */
+  get #assured(): number {
+    const { workers } = this.#host;
+    const { confirm, improve } = this.#waiting;
+    if (!this.#searching || confirm.length > 0) return workers;
+    return Math.min(Math.ceil(workers / 2), Math.ceil(improve.length / 2));
   }
 
   async #admit(): Promise<void> {
     if (this.#admitting) return;
     this.#admitting = true;
     const { workers, tabs } = this.#host;
-    while (this.#urgent.length + this.#others.length > 0) {
-      const sure = this.#searching ? Math.min(Math.ceil(workers / 2), Math.ceil(this.#urgent.length / 2)) : workers;
-      if (this.#running >= sure && !this.#signal.aborted) {
+    const queues = Object.values(this.#waiting);
+    while (queues.some((queue) => queue.length > 0)) {
+      if (this.#running >= this.#assured) {
         const most = Math.max(1, this.#searching ? tabs - workers : tabs);
         if (this.#running >= most || !this.#host.hasSpareTime) break;
         if (!(await this.#host.hasSpareTime())) continue;
       }
       this.#running++;
-      (this.#urgent.shift() ?? this.#others.shift())?.();
+      queues.find((queue) => queue.length > 0)?.shift()?.();
     }
     this.#admitting = false;
   }

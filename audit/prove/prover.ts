@@ -1,15 +1,17 @@
 import { pageIn } from "../../session/diagnoses/identity.ts";
 import { blamesOnlyARequest } from "../../session/diagnoses/rules/bfcache-miss.ts";
-import { afterGrace } from "../bounds/time-limit.ts";
 import type { Skips } from "../coverage.ts";
+import { debug } from "../debug.ts";
+import type { Faults } from "../walk/faults.ts";
+import { unlessHalted } from "../walk/halt.ts";
 import type { Host } from "../walk/host.ts";
 import type { Slots } from "../walk/slots.ts";
 import type { AuditStep } from "../walk/step.ts";
 import type { Origin, Suspect } from "../walk/suspects.ts";
 import { bearsOn, foldCauses, isSameBug, takesIn, yieldsTo } from "./causes.ts";
-import { confirm, type Confirmed, type Confirming } from "./confirm.ts";
-import { ProofQueue } from "./proof-queue.ts";
-import { reproduce, type Reproduction } from "./reproduce.ts";
+import { check, withTriedFix, type Confirmed, type Confirming } from "./confirm.ts";
+import { ProofQueue, type Priority } from "./proof-queue.ts";
+import { reproduce, type Attempt, type Reproduction } from "./reproduce.ts";
 import { shrink } from "./shrink.ts";
 import { tryChange } from "./try-fix.ts";
 
@@ -20,11 +22,14 @@ import { tryChange } from "./try-fix.ts";
 const WITHOUT_A_LINE = { afterOneSort: 3, ofOneRule: 8 };
 /** How many showings of one bug are followed up before it is given up. */
 const CHANCES = 2;
-/** A finding with more steps than this is hard to follow, so to shorten it is urgent too. */
+/** A finding with more steps than this is hard to follow, so to shorten it does not wait for spare time. */
 const FEW_STEPS = 6;
 
 export interface Proving extends Confirming {
   ignore: readonly string[];
+  /** Aborts a while after `signal`. Until then, what is in hand is still confirmed. */
+  graceSignal: AbortSignal;
+  faults: Faults;
   /** Hears of a finding as soon as it has shown again, before it is shrunk. */
   onFinding?(found: Reproduction): void;
 }
@@ -39,7 +44,8 @@ interface Case {
   confirmed?: Confirmed;
   /** By other causes, whether this one's fix mends them too. */
   clears: Map<string, boolean>;
-  cutShort?: boolean;
+  /** Its steps were taken whole, and it did not show or its check passed. Anything less leaves it a suspect. */
+  isRuledOut?: boolean;
   work: Promise<void>;
 }
 
@@ -51,7 +57,6 @@ export class Prover {
   readonly #plan: Proving;
   readonly #skips: Skips;
   readonly #queue: ProofQueue;
-  /** A finding that is in hand when the time is up may still be confirmed. */
   readonly #confirming: Confirming;
   readonly #cases = new Map<string, Case>();
 
@@ -60,7 +65,7 @@ export class Prover {
     this.#plan = plan;
     this.#skips = skips;
     this.#queue = new ProofQueue(host, slots, plan.signal);
-    this.#confirming = { ...plan, signal: afterGrace(plan.signal) };
+    this.#confirming = { ...plan, signal: plan.graceSignal };
   }
 
   /** Takes what one task has shown. Returns whether any of it is new. */
@@ -84,25 +89,34 @@ export class Prover {
         work: Promise.resolve(),
       };
       this.#cases.set(cause, known);
-      if (known.chances-- > 0) known.work = known.work.then(() => this.#prove(known, suspect));
+      if (known.chances-- > 0) known.work = this.#follow(known, suspect);
     }
     return this.#cases.size > size;
   }
 
-  /** Resolves when no proof is left, or the time is up. `unproved` are those that there was no time for. */
-  async finish(): Promise<{ found: Reproduction[]; unproved: Suspect[] }> {
+  /** Resolves when a worker may go on exploring. */
+  awaitTurn(): Promise<void> {
+    return this.#queue.awaitSearchTurn();
+  }
+
+  /** Resolves when no proof is left. */
+  async finish(): Promise<void> {
     this.#queue.endSearch();
+    await Promise.all(Array.from(this.#cases.values(), ({ work }) => work));
+  }
+
+  /** What is in hand now. `unproved` are neither confirmed nor ruled out. */
+  results(): { found: Reproduction[]; unproved: Suspect[] } {
     const cases = Array.from(this.#cases.values());
-    await Promise.all(cases.map(({ work }) => work));
     const isTold = ({ first }: Case): boolean => cases.some(({ confirmed }) => confirmed && takesIn(confirmed, first));
     const open = cases.filter((known) => !known.confirmed && !isTold(known));
-    for (const { first, cutShort } of open) this.#skips.add(cutShort ? "unchecked" : "unconfirmed", nameOf(first));
+    for (const { first, isRuledOut } of open) this.#skips.add(isRuledOut ? "unconfirmed" : "unchecked", nameOf(first));
     const byCause = new Map(cases.flatMap(({ confirmed }) => (confirmed ? [[confirmed.cause, confirmed]] : [])));
     const clears = (one: Confirmed, other: Confirmed): boolean =>
       cases.some((known) => known.confirmed === one && known.clears.get(other.cause));
     return {
       found: foldCauses(Array.from(byCause.values()), clears),
-      unproved: open.filter(({ cutShort }) => cutShort).map(({ first }) => first),
+      unproved: open.filter(({ isRuledOut }) => !isRuledOut).map(({ first }) => first),
     };
   }
 
@@ -116,42 +130,69 @@ export class Prover {
     return !source && Boolean(isSameCode || areMany);
   }
 
-  async #prove(known: Case, suspect: Suspect): Promise<void> {
+  async #follow(known: Case, suspect: Suspect): Promise<void> {
+    await known.work;
     if (known.confirmed) return;
+    debug.confirm(`Suspect: ${nameOf(suspect)}`);
+    const decided = this.#queue.holdSearch();
+    await this.#prove(known, suspect, decided).catch(this.#plan.faults.add).finally(decided);
+  }
+
+  /** `decided` hears when the suspect has been confirmed or given up. All that follows only improves its report. */
+  async #prove(known: Case, suspect: Suspect, decided: () => void): Promise<void> {
     known.best = undefined;
-    const { signal, ignore } = this.#plan;
+    const { signal, graceSignal, ignore } = this.#plan;
+    const host = this.#host;
     // With every wait, what a hurried tab saw may show as the bug that it is a part of.
     const isMoreTelling = ({ finding }: Suspect): boolean =>
       yieldsTo(suspect.finding, finding) && !ignore.includes(finding.rule);
     const isWanted = (other: Suspect): boolean =>
       known.best ? isSameBug(other, known.best) : other.cause === suspect.cause || isMoreTelling(other);
-    const wanted = { signal, device: suspect.device, isWanted };
+    const priority = (): Priority => (known.confirmed ? "improve" : "confirm");
     let tested: Reproduction | undefined;
+    let latest: Attempt | undefined;
+    let isAnyWhole = false;
 
     const confirmBest = async (): Promise<void> => {
       const { best } = known;
       if (!best || best === tested) return;
       tested = best;
-      const work = async (): Promise<Confirmed | undefined> =>
-        this.#confirming.signal.aborted ? undefined : confirm(this.#host, best, this.#confirming);
-      known.confirmed = (await this.#queue.run(!known.confirmed, work)) ?? known.confirmed;
+      const checked = await this.#queue.run(priority(), () => check(host, best, this.#confirming));
+      known.isRuledOut = checked === "ruled-out";
+      if (typeof checked === "string") return;
+      // A longer one keeps its tried fix until this one has its own.
+      known.confirmed = known.confirmed?.trial ? await withFix(checked) : checked;
+      decided();
+    };
+    const tried = new WeakSet<Confirmed>();
+    const withFix = async (found: Confirmed): Promise<Confirmed> => {
+      if (tried.has(found)) return found;
+      const result = await this.#queue.run("improve", () => withTriedFix(host, found, this.#confirming));
+      tried.add(result);
+      return result.trial || !known.confirmed?.trial ? result : known.confirmed;
     };
     const show = async (steps: AuditStep[]): Promise<Reproduction | undefined> => {
-      const isUrgent = (known.best?.steps.length ?? Infinity) > FEW_STEPS;
-      // On a busy machine, what is not urgent waits until the end.
-      if (!isUrgent && !tested) await confirmBest();
-      return this.#queue.run(isUrgent, async () => (signal.aborted ? undefined : reproduce(this.#host, steps, wanted)));
+      if (!tested) await confirmBest();
+      const isShort = (known.best?.steps.length ?? Infinity) <= FEW_STEPS;
+      // On a busy machine, shorter steps wait until the end, so the fix is tried before them.
+      if (isShort && known.confirmed) known.confirmed = await withFix(known.confirmed);
+      const onAttempt = (attempt: Attempt): void => void ((latest = attempt), (isAnyWhole ||= !attempt.halt));
+      const wanted = { signal: known.best ? signal : graceSignal, device: suspect.device, isWanted, onAttempt };
+      return this.#queue.run(isShort && known.confirmed ? "shorten" : priority(), () => reproduce(host, steps, wanted));
     };
     const onShorter = (shorter: Reproduction): void => {
       if (!known.best) this.#plan.onFinding?.(shorter);
       known.best = shorter;
     };
-    let failed = false;
-    const fail = (): void => void (failed = true);
-    await shrink(suspect, show, onShorter).catch(fail);
-    await confirmBest().catch(fail);
-    await this.#tryOnOthers().catch(fail);
-    known.cutShort = failed || signal.aborted;
+
+    await shrink(suspect, show, onShorter);
+    // A step that is refused a request is no evidence, however often it is taken.
+    const isOver = latest?.halt?.reason === "refused" || (isAnyWhole && latest?.halt?.reason !== "stopped");
+    if (!known.best) known.isRuledOut = isOver;
+    await confirmBest();
+    decided();
+    if (known.confirmed) known.confirmed = await withFix(known.confirmed);
+    await this.#tryOnOthers();
   }
 
   /** Tries each fix that has worked on the findings that have none of their own, where it bears on them. */
@@ -166,8 +207,10 @@ export class Prover {
         clears.set(other.cause, false);
         if (!bearsOn(change, other)) continue;
         const retaking = { signal, change, check: checkOf?.(other) };
-        const { effect } = await this.#queue.run(true, () => tryChange(this.#host, other, retaking));
-        clears.set(other.cause, effect === "fixed");
+        const tried = await this.#queue
+          .run("improve", () => tryChange(this.#host, other, retaking))
+          .catch(unlessHalted);
+        clears.set(other.cause, tried?.effect === "fixed");
       }
     }
   }

@@ -3,7 +3,8 @@ import type { SessionFile } from "../../session/file-format.ts";
 import { KnownStacks } from "../../session/stacks/known-stacks.ts";
 import { viewId } from "../../session/views/compare.ts";
 import type { Refusal } from "../bounds/refusal.ts";
-import { haltOf, type Halt } from "../walk/halt.ts";
+import { despiteOutages } from "../walk/despite-outages.ts";
+import { Halt, haltOf } from "../walk/halt.ts";
 import type { Host } from "../walk/host.ts";
 import { judge } from "../walk/judge.ts";
 import type { AuditStep, Device, TakenStep } from "../walk/step.ts";
@@ -68,9 +69,8 @@ async function fileOf(walk: Walk, { steps, end }: Suspect, pictures: Map<string,
 async function showOnce(
   host: Host,
   steps: readonly AuditStep[],
-  { signal, device, isWanted, onAttempt }: Wanted,
-): Promise<{ shown: Reproduction; thin: string[] | undefined } | undefined> {
-  await host.ready?.(signal);
+  { signal, device, isWanted }: Wanted,
+): Promise<Attempt & { shown?: Reproduction; thin?: string[] }> {
   const tab = await host.open({ careful: true, device });
   const walk = new Walk(tab, { signal, careful: true });
   const pictures: Reproduction["pictures"] = [];
@@ -87,16 +87,16 @@ async function showOnce(
   try {
     const halt = await haltOf(takeAll());
     const whole = walk.steps.filter(({ halted }) => !halted);
-    onAttempt?.({ refusals: tab.refusals, steps: whole.length, halt });
-    if (halt?.reason === "stopped") return undefined;
+    const attempt = { refusals: tab.refusals, steps: whole.length, halt };
+    if (halt?.reason === "stopped") return attempt;
     const events = walk.model.events.slice(0, walk.steps[whole.length]?.from);
     const wanted = (await judge(tab, events, whole)).find(isWanted);
-    if (!wanted) return undefined;
+    if (!wanted) return attempt;
     const file = await fileOf(walk, wanted, byView);
     const again = findSuspects(file.events, wanted.steps, new KnownStacks(file).resolve);
     const kept = again.find(({ finding }) => firstProofOf(finding) === firstProofOf(wanted.finding));
     const thin = thinEvidenceOf(wanted.finding, events);
-    return kept && { shown: { ...kept, cause: wanted.cause, device, file, pictures }, thin };
+    return { ...attempt, shown: kept && { ...kept, cause: wanted.cause, device, file, pictures }, thin };
   } finally {
     walk.end();
     await tab.close();
@@ -109,8 +109,15 @@ export async function reproduce(
   steps: readonly AuditStep[],
   wanted: Wanted,
 ): Promise<Reproduction | undefined> {
-  const first = await showOnce(host, steps, wanted);
-  if (!first?.thin) return first?.shown;
-  const second = await showOnce(host, steps, wanted);
-  return second && holdsAgain(first.thin, second.thin) ? first.shown : undefined;
+  async function show(): ReturnType<typeof showOnce> {
+    const attempt = await despiteOutages(host, wanted.signal, () => showOnce(host, steps, wanted)).catch(
+      (error: unknown) => (error instanceof Halt ? { refusals: [], steps: 0, halt: error } : Promise.reject(error)),
+    );
+    wanted.onAttempt?.(attempt);
+    return attempt;
+  }
+  const first = await show();
+  if (!first.shown || !first.thin) return first.shown;
+  const second = await show();
+  return second.shown && holdsAgain(first.thin, second.thin) ? first.shown : undefined;
 }

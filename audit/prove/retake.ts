@@ -2,6 +2,7 @@ import type { PageChange } from "../../session/actions/page-change.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import type { Model } from "../../session/model/model.ts";
 import { sendMove } from "../../session/replay/driver.ts";
+import { despiteOutages } from "../walk/despite-outages.ts";
 import { haltOf, type Halt } from "../walk/halt.ts";
 import type { CheckResult, Host, TestCheck } from "../walk/host.ts";
 import { judge } from "../walk/judge.ts";
@@ -30,13 +31,11 @@ export interface Retake {
   isStuck: boolean;
 }
 
-/** Takes a finding's steps in a fresh tab, with its test's check, with a change to the page, or with both. */
-export async function retake(
+async function retakeOnce(
   host: Host,
   { steps, device }: Pick<Suspect, "steps" | "device">,
   { signal, check, change }: Retaking,
 ): Promise<Retake> {
-  await host.ready?.(signal);
   const tab = await host.open({ careful: true, device, change });
   const walk = new Walk(tab, { signal, careful: true });
   let [taken, changed, hasLeft, isStuck] = [0, false, false, false];
@@ -80,3 +79,10 @@ export async function retake(
     await tab.close();
   }
 }
+
+/**
+ * Takes a finding's steps in a fresh tab, with its test's check, with a change to the page, or with both. Throws a
+ * `Halt` if no tab could be had.
+ */
+export const retake = (host: Host, shown: Pick<Suspect, "steps" | "device">, retaking: Retaking): Promise<Retake> =>
+  despiteOutages(host, retaking.signal, () => retakeOnce(host, shown, retaking));

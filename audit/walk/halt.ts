@@ -8,6 +8,12 @@ export class Halt extends Error {
   }
 }
 
+/** For `catch`, where a halt only means that there is no result. */
+export function unlessHalted(error: unknown): undefined {
+  if (error instanceof Halt) return undefined;
+  throw error;
+}
+
 /** Gives the halt that ended some steps, if one did. */
 export const haltOf = (steps: Promise<unknown>): Promise<Halt | undefined> =>
   steps.then(

@@ -51,8 +51,8 @@ export interface AuditTab extends Driver {
   runCheck?(check: TestCheck, takeUntil: (step: number) => Promise<void>): Promise<CheckResult>;
   /** Goes back past the first of its own entries, to a blank page. */
   leave?(): Promise<void>;
-  /** Rejects if the page crashes. */
-  readonly crash?: Promise<never>;
+  /** Resolves if the page crashes or closes. */
+  readonly crash?: Promise<unknown>;
   /** Whether another walk has taken the tab over since. */
   isTaken?(): boolean;
   /** Resolves once the stacks so far are source-mapped. */
@@ -83,8 +83,12 @@ export interface Host {
   readonly lacks?: readonly AuditAct["kind"][];
   /** Gives a tab that has nothing from any other. */
   open(choices: TabChoices): Promise<AuditTab>;
-  /** Resolves when the server may be asked again. Rejects if the signal aborts. */
+  /** Resolves when the server may be asked again. Rejects if the signal aborts, or with an `Outage`. */
   ready?(signal: AbortSignal): Promise<void>;
+  /** What it gives says whether the browser or the server has failed since. A page that hung may be the first sign. */
+  watchOutages?(): (hasHung: boolean) => Promise<boolean>;
+  /** For the end of an audit. Rejects with an `Outage` if the server has gone, which a warm app may never notice. */
+  checkServer?(signal: AbortSignal): Promise<void>;
   /** Watches the machine for a moment, and says whether it could run another tab. */
   hasSpareTime?(): Promise<boolean>;
 }

@@ -55,7 +55,7 @@ export class Waiter {
     this.#tab = tab;
     this.#stage = stage;
     this.#signal = signal;
-    tab.crash?.catch(() => (this.#crashed = true));
+    void tab.crash?.then(() => (this.#crashed = true));
   }
 
   /** Whatever the page is asked, it may be stuck in a loop, or crash. */
@@ -68,7 +68,10 @@ export class Waiter {
         if (halt) reject(halt);
       }, LOOK_MS);
     });
-    const result = await Promise.race([work, halted]).finally(() => clearInterval(watch));
+    const result = await Promise.race([work, halted])
+      // What a crashed page was asked fails with it.
+      .catch((error: unknown) => Promise.reject(this.#crashed ? this.#halt() : error))
+      .finally(() => clearInterval(watch));
     this.#check();
     return result;
   }

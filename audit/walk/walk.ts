@@ -12,9 +12,10 @@ import { frameKey, type FrameAddress } from "../../session/replay/step.ts";
 import { isWebUrl } from "../../session/urls.ts";
 import type { Visit } from "../../session/views/visit.ts";
 import type { Refusal } from "../bounds/refusal.ts";
+import { debug } from "../debug.ts";
 import { Halt } from "./halt.ts";
 import type { AuditTab } from "./host.ts";
-import { loads, type AuditStep, type TakenStep } from "./step.ts";
+import { describeSteps, loads, type AuditStep, type TakenStep } from "./step.ts";
 import { Waiter, type Pace } from "./waiter.ts";
 
 /** How long a request that is to be held up may take to be made. A warm app may have its data already. */
@@ -109,6 +110,7 @@ export class Walk {
 
   async take(step: AuditStep): Promise<void> {
     await this.#reveal(step);
+    debug.step(`${describeSteps([step], "").join()}, at ${this.url}`);
     const { act, next } = step;
     const { events, navigations } = this.model;
     const [from, known, refused] = [events.length, navigations.length, this.tab.refusals.length];

@@ -5,6 +5,7 @@ import type { Bounds } from "../../audit/bounds/bounds.ts";
 import { withTimeLimit } from "../../audit/bounds/time-limit.ts";
 import { Traffic } from "../../audit/bounds/traffic.ts";
 import { readSteps } from "../../audit/prove/recorded-steps.ts";
+import { Faults } from "../../audit/walk/faults.ts";
 import type { AuditStep } from "../../audit/walk/step.ts";
 import { checkOf, reportAudit, type AuditResults } from "../../output/bug-report.ts";
 import type { TestSetting } from "../../output/finding-test/write.ts";
@@ -29,7 +30,7 @@ export interface Start extends Pick<TestSetting, "prelude" | "storageState"> {
 
 export interface SiteAudit
   extends
-    Pick<AuditPlan, "url" | "starts" | "depth" | "ignore" | "onProgress" | "onFinding" | "advise">,
+    Pick<AuditPlan, "url" | "starts" | "depth" | "ignore" | "onProgress" | "onFinding" | "advise" | "faults">,
     Omit<Bounds, "origin"> {
   /** A URL or a path on the origin. */
   sitemap?: string;
@@ -68,17 +69,20 @@ function moveTo(origin: string, plan: SiteAudit): SiteAudit {
  * the server is up. So a healthy app is opened only once.
  */
 async function auditUntilIn(
-  browser: Browser,
+  liveBrowser: () => Promise<Browser>,
   state: StartingState,
   given: SiteAudit,
   signal: AbortSignal,
 ): Promise<{ outcome: AuditOutcome; origin: string; wallSteps?: AuditStep[] }> {
-  const { allowPost, allowRead, exclude, pictures, workers, seconds, device } = given;
+  const { allowPost, allowRead, learnReads, exclude, pictures, workers, seconds, device, onNews } = given;
+  const { faults = new Faults() } = given;
   const devices =
     device === undefined ? { device, phone: await findDevice(PHONE) } : { device: await findDevice(device) };
   const [signedIn, deadline] = [maySignIn(state), Date.now() + patienceFor(seconds) * 1000];
   let plan =
-    given.sitemap === undefined ? given : moveTo(await findOrigin(browser, given.url, state.access ?? {}), given);
+    given.sitemap === undefined
+      ? given
+      : moveTo(await findOrigin(await liveBrowser(), given.url, state.access ?? {}), given);
   let traffic: Traffic | undefined;
   let waitedFor: AuditOutcome | undefined;
   let wallSteps: AuditStep[] | undefined;
@@ -86,10 +90,11 @@ async function auditUntilIn(
   for (let moves = 0; ;) {
     const { url, starts = [], sitemap } = plan;
     const { origin } = new URL(url);
-    const bounds = { origin, allowPost, allowRead, exclude };
+    const bounds = { origin, allowPost, allowRead, learnReads, exclude };
     if (traffic?.gate.bounds.origin !== origin) traffic = new Traffic(bounds, [url, ...starts]);
-    const mapped = sitemap === undefined ? [] : await listPages(browser, state, sitemap, origin);
-    const listed = [...(plan.reached ?? []).map((path) => origin + path), ...mapped];
+    const browser = await liveBrowser();
+    const mapped = sitemap === undefined ? undefined : await listPages(browser, state, sitemap, origin, signal);
+    const listed = [...(plan.reached ?? []).map((path) => origin + path), ...(mapped?.pages ?? [])];
     const whole = {
       ...plan,
       ...devices,
@@ -97,10 +102,13 @@ async function auditUntilIn(
       bounds,
       signal,
       signedIn,
+      faults,
       checkOf,
       passedWall: wallSteps !== undefined,
     };
-    const outcome = await withBrowserHost(browser, { traffic, state, pictures, workers }, (host) => audit(host, whole));
+    const options = { traffic, state, pictures, workers, liveBrowser, url, faults, onNews };
+    const outcome = await withBrowserHost(browser, options, (host) => audit(host, whole));
+    outcome.coverage.warnings.push(...(mapped?.warnings ?? []));
     const { stop, found } = outcome;
     // What was waited for until the end is the cause, and not the end itself.
     if (signal.aborted) return { outcome: (stop?.kind === "slow" && waitedFor) || outcome, origin, wallSteps };
@@ -116,7 +124,11 @@ async function auditUntilIn(
 }
 
 /** Audits a site in a browser that is used for nothing else. Rejects if there is no app at its URL. */
-export async function auditSite(browser: Browser, { state, ...start }: Start, plan: SiteAudit): Promise<AuditResults> {
+export async function auditSite(
+  liveBrowser: () => Promise<Browser>,
+  { state, ...start }: Start,
+  plan: SiteAudit,
+): Promise<AuditResults> {
   const { url, starts = [], door } = plan;
   const stray = starts.find((other) => originOf(other) !== originOf(url));
   if (stray) throw new Error(`Every start has to be on ${originOf(url)}, but one is on ${originOf(stray)}.`);
@@ -126,9 +138,10 @@ export async function auditSite(browser: Browser, { state, ...start }: Start, pl
     outcome,
     origin,
     wallSteps = [],
-  } = await withTimeLimit(plan.seconds, plan.signal, (signal) => auditUntilIn(browser, { ...state }, plan, signal));
+  } = await withTimeLimit(plan.seconds, plan.signal, (signal) => auditUntilIn(liveBrowser, { ...state }, plan, signal));
   const { stop } = outcome;
-  if (stop?.kind === "unreachable") throw new Error(`${stop.cause} ${plan.advise?.(stop) ?? stop.advice}`);
+  if (stop?.kind === "unreachable" && outcome.found.length === 0)
+    throw new Error(`${stop.cause} ${plan.advise?.(stop) ?? stop.advice}`);
 
   const { headers = {}, credentials, ignoreHTTPSErrors = false } = state.access ?? {};
   const access = { headers: Object.keys(headers), credentials: credentials !== undefined, ignoreHTTPSErrors };

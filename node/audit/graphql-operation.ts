@@ -11,7 +11,7 @@ const MULTIPART_FIELD = /; name="?(\w+)"?\r\n(?:[^\r]+\r\n)*\r\n([^]*?)\r\n--/g;
 const worstOf = (operations: (Operation | undefined)[]): Operation | undefined =>
   (["mutation", "unknown", "query"] as const).find((operation) => operations.includes(operation));
 
-function parseJson(text: unknown): unknown {
+export function parseJson(text: unknown): unknown {
   try {
     return typeof text === "string" ? JSON.parse(text) : text;
   } catch {
@@ -48,15 +48,20 @@ function operationInFields(given: unknown, trustsName: boolean): Operation | und
   return worstOf([written ?? (isStored ? "unknown" : undefined), uploaded]);
 }
 
+/** The data of a body that is JSON or a form. */
+export function fieldsOfBody(body: string): unknown {
+  if (body.startsWith("--"))
+    return Object.fromEntries(Array.from(body.matchAll(MULTIPART_FIELD), ([, name = "", value]) => [name, value]));
+  return parseJson(body) ?? (/^[\w%]+=/.test(body) ? Object.fromEntries(new URLSearchParams(body)) : undefined);
+}
+
 /** What the GraphQL in a request's URL or body does. Undefined if it has none. */
 export function operationOf(url: string, body: string | undefined): Operation | undefined {
   const query = parseUrl(url)?.searchParams ?? new URLSearchParams();
   const inUrl = operationInFields(Object.fromEntries(query), !body);
   // A GET that names a stored operation is a read, as any GET is.
   if (!body) return inUrl === "unknown" ? undefined : inUrl;
-  const fields = body.startsWith("--")
-    ? Object.fromEntries(Array.from(body.matchAll(MULTIPART_FIELD), ([, name = "", value]) => [name, value]))
-    : (parseJson(body) ?? (/^[\w%]+=/.test(body) ? Object.fromEntries(new URLSearchParams(body)) : undefined));
+  const fields = fieldsOfBody(body);
   const inBody = fields ? operationInFields(fields, !query.has("operationName")) : operationInText(body);
   return worstOf([inUrl === "unknown" && inBody ? undefined : inUrl, inBody]);
 }

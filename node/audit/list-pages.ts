@@ -1,11 +1,17 @@
 import type { Browser } from "playwright-core";
+import { pathOf } from "../../session/urls.ts";
 import { askLoopback, isLoopbackName, type Answer } from "../tab/ask-loopback.ts";
 import { describeFailure } from "../tab/page-driver.ts";
 import { headersOf } from "./site-access.ts";
 import { readSitemap } from "./sitemap.ts";
 import { contextOptionsOf, type StartingState } from "./starting-state.ts";
 
-function bodyOf(response: Answer): Promise<Buffer> {
+const REDIRECTS = 5;
+
+/** Its body, or where it redirects to. */
+async function read(response: Answer): Promise<Buffer | string> {
+  const { location } = response.headers();
+  if (location && response.status() >= 300 && response.status() < 400) return location;
   if (!response.ok()) throw new Error(`the server answered ${response.status()}`);
   return response.body();
 }
@@ -16,15 +22,24 @@ export async function listPages(
   state: StartingState,
   sitemap: string,
   origin: string,
-): Promise<string[]> {
+  signal: AbortSignal,
+): ReturnType<typeof readSitemap> {
   const context = await browser.newContext(contextOptionsOf(state));
   const headers = headersOf(state.access ?? {});
-  async function fetchBody(url: string): Promise<Buffer> {
-    if (isLoopbackName(url)) return askLoopback(context, url, headers, async (answer) => bodyOf(answer));
-    const response = await context.request.get(url, { maxRedirects: 0, headers }).catch((error: Error) => {
-      throw new Error(describeFailure(error).message);
-    });
-    return bodyOf(response);
+  const ask = (url: string): ReturnType<typeof read> =>
+    isLoopbackName(url)
+      ? askLoopback(context, url, headers, read)
+      : context.request
+          .get(url, { maxRedirects: 0, headers })
+          .then(read, (error: Error) => Promise.reject(new Error(describeFailure(error).message)));
+
+  /** Playwright would follow a redirect to any origin, with the headers. As of every URL here, only its path is used. */
+  async function fetchBody(url: string, redirects = 0): Promise<Buffer> {
+    const answer = await ask(url);
+    if (typeof answer !== "string") return answer;
+    const next = origin + pathOf(new URL(answer, url).href);
+    if (next === url || redirects >= REDIRECTS) throw new Error(`it redirects to ${answer}, and never to a file here`);
+    return fetchBody(next, redirects + 1);
   }
-  return readSitemap(sitemap, origin, fetchBody).finally(() => context.close());
+  return readSitemap(sitemap, origin, fetchBody, signal).finally(() => context.close());
 }

@@ -1,4 +1,5 @@
 import type { Page } from "playwright-core";
+import { logError } from "../../audit/debug.ts";
 
 type Items = [key: string, value: string][][];
 
@@ -17,14 +18,14 @@ function writeItems([before, now]: [Items, Items]): void {
 }
 
 export async function noteStorage(page: Page): Promise<() => Promise<boolean>> {
-  const read = (): Promise<Items | undefined> => page.evaluate(readItems).catch(() => undefined);
+  const read = (): Promise<Items | undefined> => page.evaluate(readItems).catch(logError);
   const text = (items: Items): string =>
     JSON.stringify(items.map((own) => own.toSorted(([a], [b]) => (a < b ? -1 : 1))));
   const before = await read();
   return async () => {
     const now = before && (await read());
     if (!before || !now || text(before) === text(now)) return false;
-    await page.evaluate(writeItems, [before, now] as [Items, Items]).catch(() => {});
+    await page.evaluate(writeItems, [before, now] as [Items, Items]).catch(logError);
     return true;
   };
 }

@@ -1,4 +1,5 @@
 import type { CDPSession } from "playwright-core";
+import { logError } from "../../audit/debug.ts";
 import type { AuditTab } from "../../audit/walk/host.ts";
 import type { CommandResult } from "../../session/actions/commands.ts";
 import { STROKE_MS, attemptByCommands, inTurns } from "../../audit/walk/attempt-by-commands.ts";
@@ -80,7 +81,7 @@ export function createRealInput(
         return { ok: true };
       case "fresh-tab":
         // A tab of its own would have a log of its own, and no rule could compare the two.
-        await page.evaluate(() => sessionStorage.clear()).catch(() => {});
+        await page.evaluate(() => sessionStorage.clear()).catch(logError);
         await page.goto("about:blank");
         return driver.perform(frame, { kind: "visit", url: act.url });
       default:

@@ -1,4 +1,5 @@
 import type { Browser } from "playwright-core";
+import { logError } from "../../audit/debug.ts";
 import { originOf } from "../../session/urls.ts";
 
 /** What a site asks of whoever wants in, beside cookies. */
@@ -45,7 +46,7 @@ export async function grantAccess(browser: Browser, origin: string, access: Acce
     // A request can be gone before it is answered.
     session
       .send("Fetch.continueRequest", { requestId, headers: isOurs ? [...own, ...added] : undefined })
-      .catch(() => {});
+      .catch(logError);
   });
   session.on("Fetch.authRequired", ({ requestId, authChallenge }) => {
     // A second challenge means that they were wrong. The page then gets the 401.
@@ -54,11 +55,11 @@ export async function grantAccess(browser: Browser, origin: string, access: Acce
     const authChallengeResponse = answers
       ? ({ response: "ProvideCredentials", ...credentials } as const)
       : ({ response: "CancelAuth" } as const);
-    session.send("Fetch.continueWithAuth", { requestId, authChallengeResponse }).catch(() => {});
+    session.send("Fetch.continueWithAuth", { requestId, authChallengeResponse }).catch(logError);
   });
   await session.send("Fetch.enable", {
     patterns: [{ urlPattern: `${origin}/*` }],
     handleAuthRequests: credentials !== undefined,
   });
-  return () => session.detach().catch(() => {});
+  return () => session.detach().catch(logError);
 }

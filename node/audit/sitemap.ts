@@ -1,9 +1,20 @@
 import { gunzipSync } from "node:zlib";
 import sax from "sax";
+import { plural } from "../../session/plain-text.ts";
+import { urlFamily, urlKind } from "../../session/routes.ts";
 import { parseUrl, pathOf } from "../../session/urls.ts";
 
-/** The protocol's limits for one file, which hold here for all the files of an index together. https://www.sitemaps.org/protocol.html */
-const MOST = { pages: 50_000, bytes: 52_428_800, files: 100 };
+/** `bytes` is the protocol's limit for one file. https://www.sitemaps.org/protocol.html */
+const MOST = { bytes: 52_428_800, files: 1000, routes: 10_000, siblings: 200 };
+const TOO_LARGE = "it is larger than the 50 MB that a sitemap may be";
+
+/** By a file's root element, the path to a page's URL. An image's or a video's `loc` lies deeper. */
+const URL_PATHS: Record<string, string> = {
+  urlset: "urlset url loc",
+  sitemapindex: "sitemapindex sitemap loc",
+  rss: "rss channel item link",
+  feed: "feed entry link",
+};
 
 /** Gives the body of a URL on the audited origin. Throws if the server does not. */
 export type FetchBody = (url: string) => Promise<Buffer>;
@@ -17,17 +28,18 @@ function parseXml(text: string): Listing {
   const parser = sax.parser(true, { xmlns: true });
   const open: string[] = [];
   const urls: string[] = [];
-  let root: string | undefined;
-  // An image's or a video's `loc` lies deeper.
-  const isLocation = (): boolean => open.length === 3 && open[2] === "loc";
+  let root = "";
+  const isUrl = (): boolean => open.join(" ") === URL_PATHS[root];
   parser.onopentag = (tag) => {
-    open.push((tag as sax.QualifiedTag).local);
-    root ??= open[0];
-    if (root !== "urlset" && root !== "sitemapindex") throw new Error(`it has <${root}> in place of <urlset>`);
-    if (isLocation()) urls.push("");
+    const { local, attributes } = tag as sax.QualifiedTag;
+    open.push(local);
+    root ||= local;
+    if (!Object.hasOwn(URL_PATHS, root)) throw new Error(`it has <${root}> in place of <urlset>`);
+    // Atom has it in an attribute.
+    if (isUrl()) urls.push(attributes["href"]?.value ?? "");
   };
   parser.onclosetag = () => void open.pop();
-  parser.ontext = parser.oncdata = (part) => void (isLocation() && urls.push(`${urls.pop()}${part}`));
+  parser.ontext = parser.oncdata = (part) => void (isUrl() && urls.push(`${urls.pop()}${part}`));
   parser.onerror = ({ message }) => {
     throw new Error(root ? `its XML is broken at line ${parser.line + 1}: ${message.split("\n")[0]}` : "it is not XML");
   };
@@ -35,12 +47,20 @@ function parseXml(text: string): Listing {
   return { isIndex: root === "sitemapindex", urls: urls.map((url) => url.trim()) };
 }
 
-/** As XML or as one URL on each line, gzipped or not. */
+function unzip(body: Buffer): Buffer {
+  try {
+    return gunzipSync(body, { maxOutputLength: MOST.bytes });
+  } catch (error) {
+    throw new Error(error instanceof RangeError ? TOO_LARGE : "its gzip data is damaged", { cause: error });
+  }
+}
+
+/** As a sitemap, an index, an RSS or Atom feed, or one URL on each line, gzipped or not. */
 export function parseSitemap(body: Buffer): Listing {
-  const isZipped = body[0] === 0x1f && body[1] === 0x8b;
-  const bytes = isZipped ? gunzipSync(body, { maxOutputLength: MOST.bytes + 1 }) : body;
-  if (bytes.length > MOST.bytes) throw new Error("it is larger than the 50 MB that a sitemap may be");
-  const text = new TextDecoder().decode(bytes).trim();
+  const bytes = body[0] === 0x1f && body[1] === 0x8b ? unzip(body) : body;
+  if (bytes.length > MOST.bytes) throw new Error(TOO_LARGE);
+  const declared = /^<\?xml[^>]* encoding=["']([\w-]+)/.exec(bytes.toString("latin1", 0, 200))?.[1];
+  const text = new TextDecoder(declared).decode(bytes).trim();
   if (/^<!doctype html/i.test(text)) throw new Error("it is an HTML page");
   if (text.startsWith("<")) return parseXml(text);
   const urls = text.split(/\s+/).filter(Boolean);
@@ -48,24 +68,59 @@ export function parseSitemap(body: Buffer): Listing {
   return { isIndex: false, urls };
 }
 
-/** A sitemap names the production site, so only the paths are taken from it. Nothing is asked of another origin. */
-export async function readSitemap(address: string, origin: string, fetchBody: FetchBody): Promise<string[]> {
+/** One page of each route. Pages such as `/products/lamp` may be routes of their own, so many of those are kept. */
+class Routes {
+  readonly pages = new Map<string, string>();
+  isFull = false;
+  readonly #siblings = new Map<string, number>();
+
+  add(url: string): void {
+    const [route, family = url] = [urlKind(url), urlFamily(url)];
+    const siblings = this.#siblings.get(family) ?? 0;
+    if (this.pages.has(route) || siblings >= MOST.siblings) return;
+    this.isFull = this.pages.size >= MOST.routes;
+    if (this.isFull) return;
+    this.pages.set(route, url);
+    this.#siblings.set(family, siblings + 1);
+  }
+}
+
+/**
+ * A sitemap names the production site, so only the paths are taken from it. Nothing is asked of another origin. Throws
+ * if it gives no page, and has a warning for each part that is missing.
+ */
+export async function readSitemap(
+  address: string,
+  origin: string,
+  fetchBody: FetchBody,
+  signal?: AbortSignal,
+): Promise<{ pages: string[]; warnings: string[] }> {
   const onOrigin = (url: string): string[] =>
     /^https?:/.test(parseUrl(url, origin)?.protocol ?? "") ? [origin + pathOf(parseUrl(url, origin)?.href)] : [];
   const given = parseUrl(address, origin);
   if (given?.origin !== origin) throw new Error(`The sitemap has to be on ${origin}, the origin that is audited.`);
   const files = new Set([origin + pathOf(given.href)]);
-  const pages = new Set<string>();
+  const routes = new Routes();
+  const problems: string[] = [];
+  let read = 0;
   for (const file of files) {
+    if (read >= MOST.files || routes.isFull || (signal?.aborted && read > 0)) break;
+    read++;
     try {
       const { isIndex, urls } = parseSitemap(await fetchBody(file));
-      for (const url of urls.flatMap(onOrigin)) (isIndex ? files : pages).add(url);
-      if (files.size > MOST.files) throw new Error(`it lists more than ${MOST.files} sitemaps. Name one of them`);
+      for (const url of urls.flatMap(onOrigin)) (isIndex ? files : routes).add(url);
     } catch (error) {
-      throw new Error(`Could not read the sitemap ${pathOf(file)}: ${(error as Error).message}.`, { cause: error });
+      problems.push(`Could not read the sitemap ${pathOf(file)}: ${(error as Error).message}.`);
     }
-    if (pages.size >= MOST.pages) break;
   }
-  if (pages.size === 0) throw new Error(`The sitemap ${pathOf(given.href)} lists no page.`);
-  return Array.from(pages).slice(0, MOST.pages);
+  if (routes.pages.size === 0) throw new Error(problems[0] ?? `The sitemap ${pathOf(given.href)} lists no page.`);
+  const warnings = [
+    ...problems.slice(0, 3),
+    ...(problems.length > 3 ? [`${plural(problems.length - 3, "more sitemap")} could not be read.`] : []),
+    ...(read < files.size
+      ? [`Only ${read} of ${files.size} sitemaps were read. Name one of the others with --sitemap.`]
+      : []),
+    ...(routes.isFull ? [`Only the first ${MOST.routes} routes of the sitemap are opened.`] : []),
+  ];
+  return { pages: Array.from(routes.pages.values()), warnings };
 }

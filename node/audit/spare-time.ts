@@ -1,6 +1,9 @@
+import { existsSync, readFileSync } from "node:fs";
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { setTimeout as delay } from "node:timers/promises";
 
+/** https://docs.kernel.org/admin-guide/cgroup-v2.html#cpu-interface-files */
+const CGROUP = "/sys/fs/cgroup";
 const SAMPLE_MS = 200;
 /** The share of the processors' time that has to be idle for another tab. */
 const SPARE = 0.15;
@@ -10,12 +13,25 @@ const TAB_BYTES = 500_000_000;
 export const MOST_WORKERS = 32;
 const MOST = { workers: 8, tabs: 12 };
 
-const idleMs = (): number => cpus().reduce((sum, { times }) => sum + times.idle, 0);
+function readCgroup(name: string): string {
+  return existsSync(`${CGROUP}/${name}`) ? readFileSync(`${CGROUP}/${name}`, "utf8") : "";
+}
+
+/** A container's limit, in cores. The idle time that `cpus()` gives is the whole host's. */
+const [quota = NaN, period = NaN] = readCgroup("cpu.max").split(" ").map(Number);
+const isLimited = quota / period < cpus().length;
+const CORES = Math.min(availableParallelism(), isLimited ? quota / period : Infinity);
+
+/** The time that the processors which Navscope may use have been idle, from some fixed moment on. */
+function idleMs(): number {
+  if (!isLimited) return cpus().reduce((sum, { times }) => sum + times.idle, 0);
+  return performance.now() * CORES - Number(/usage_usec (\d+)/.exec(readCgroup("cpu.stat"))?.[1]) / 1000;
+}
 
 export async function hasSpareTime(): Promise<boolean> {
   const before = idleMs();
   await delay(SAMPLE_MS);
-  return idleMs() - before >= SAMPLE_MS * availableParallelism() * SPARE;
+  return idleMs() - before >= SAMPLE_MS * CORES * SPARE;
 }
 
 /**
@@ -23,7 +39,7 @@ export async function hasSpareTime(): Promise<boolean> {
  * more work, and each would be so slow as to pass for hung. The other tabs are for proofs, while there is time to spare.
  */
 export function tabsForMachine(): { workers: number; tabs: number } {
-  const cores = availableParallelism();
+  const cores = Math.ceil(CORES);
   const fit = Math.max(
     1,
     Math.floor((Math.min(totalmem(), process.constrainedMemory() || Infinity) * 0.5) / TAB_BYTES),

@@ -2,6 +2,7 @@ import { connect } from "node:net";
 import { unescape } from "node:querystring";
 import { setTimeout as delay } from "node:timers/promises";
 import type { Browser } from "playwright-core";
+import { logError } from "../../audit/debug.ts";
 import { isLocalUrl } from "../../audit/bounds/busy-servers.ts";
 import { explainLoadError } from "../../audit/obstacles/load-errors.ts";
 import { originOf, parseUrl, pathOf } from "../../session/urls.ts";
@@ -48,19 +49,23 @@ function isRefused(host: string, port: number): Promise<boolean> {
   });
 }
 
-/** Waits for something to listen at a URL, and sends no request. Only the browser can tell of a remote host, which may be behind a proxy. */
-export async function waitForServer(url: string, seconds: number, say: (line: string) => void): Promise<void> {
-  const { hostname, port, protocol, origin } = new URL(url);
+/** Whether nothing listens at a URL's port. It sends no request. */
+export async function isUnheard(url: string): Promise<boolean> {
+  const { hostname, port, protocol } = new URL(url);
   const hosts =
     isLocalUrl(url) && hostname.endsWith("localhost") ? ["127.0.0.1", "::1"] : [hostname.replace(/[[\]]/g, "")];
   const number = Number(port || (protocol === "https:" ? 443 : 80));
-  const isSilent = async (): Promise<boolean> =>
-    (await Promise.all(hosts.map((host) => isRefused(host, number)))).every(Boolean);
-  if (!(await isSilent())) return;
+  return (await Promise.all(hosts.map((host) => isRefused(host, number)))).every(Boolean);
+}
+
+/** Waits for something to listen at a URL. Only the browser can tell of a remote host, which may be behind a proxy. */
+export async function waitForServer(url: string, seconds: number, say: (line: string) => void): Promise<void> {
+  const { origin } = new URL(url);
+  if (!(await isUnheard(url))) return;
   say(`Nothing listens at ${origin} yet. Waiting up to ${seconds} s for it to start.`);
   const deadline = Date.now() + seconds * 1000;
-  while (Date.now() < deadline && (await isSilent())) await delay(KNOCK_MS.between);
-  if (!isLocalUrl(url) || !(await isSilent())) return;
+  while (Date.now() < deadline && (await isUnheard(url))) await delay(KNOCK_MS.between);
+  if (!isLocalUrl(url) || !(await isUnheard(url))) return;
   const { cause, advice } = explainLoadError(url, "net::ERR_CONNECTION_REFUSED");
   throw new Error(`${cause} ${advice}`);
 }
@@ -82,10 +87,10 @@ export async function findOrigin(browser: Browser, url: string, access: Access):
       moves && ++hops < MOVES
         ? session.send("Fetch.continueRequest", { requestId })
         : session.send("Fetch.failRequest", { requestId, errorReason: "Aborted" });
-    answer.catch(() => {});
+    answer.catch(logError);
   });
   await session.send("Fetch.enable", { patterns: [{ resourceType: "Document", requestStage: "Response" }] });
-  await page.goto(url).catch(() => {});
+  await page.goto(url).catch(logError);
   await Promise.all([context.close(), endAccess()]);
   return origin;
 }

@@ -1,4 +1,5 @@
 import type { BrowserContext, BrowserContextOptions, Page } from "playwright-core";
+import { logError } from "../../audit/debug.ts";
 import type { Access } from "./site-access.ts";
 
 /** What each of an audit's tabs starts with. */
@@ -40,7 +41,7 @@ export async function captureState(page: Page): Promise<StartingState> {
     origin: location.origin,
     items: Object.entries(sessionStorage),
   });
-  return { storageState, sessionStorage: await page.evaluate(read).catch(() => undefined) };
+  return { storageState, sessionStorage: await page.evaluate(read).catch(logError) };
 }
 
 export async function restoreSessionStorage(context: BrowserContext, state: StartingState): Promise<void> {

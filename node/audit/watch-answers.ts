@@ -3,15 +3,18 @@ import type { Refusal } from "../../audit/bounds/refusal.ts";
 import { isReport } from "../../audit/bounds/request.ts";
 import type { Traffic } from "../../audit/bounds/traffic.ts";
 import type { Failure } from "../../audit/walk/host.ts";
+import { originOf } from "../../session/urls.ts";
+import type { Outages } from "./outages.ts";
 
 const KEPT = 1000;
 /** The audit refused it, or the page no longer wanted it. */
 const NOT_A_FAULT = /BLOCKED_BY_CLIENT|ERR_ABORTED/;
 
 /** Gives what goes wrong in a page, as a list that grows. A busy server's answers go to `refusals`. */
-export function watchAnswers(page: Page, traffic: Traffic, refusals: Refusal[]): Failure[] {
+export function watchAnswers(page: Page, traffic: Traffic, outages: Outages, refusals: Refusal[]): Failure[] {
   const failures: Failure[] = [];
   const add = (failure: Failure): void => void (failures.length < KEPT && failures.push(failure));
+  const isOwn = (url: string): boolean => originOf(url) === traffic.gate.bounds.origin;
 
   function kindOf(request: Request): "page" | "data" | "code" | undefined {
     const type = request.resourceType();
@@ -23,8 +26,9 @@ export function watchAnswers(page: Page, traffic: Traffic, refusals: Refusal[]):
   page.on("response", (response) => {
     const [url, status] = [response.url(), response.status()];
     const kind = kindOf(response.request());
+    if (isOwn(url) && !response.fromServiceWorker()) outages.noteAnswer(status);
     // What a busy server turns away is told of as that.
-    if (kind === "data" && status !== 503) traffic.noteRead({ kind, url, status });
+    if (kind === "data" && status !== 503) traffic.noteRead({ kind, url, status, page: page.url() });
     if (status < 400) return;
     const busy = traffic.noteAnswer({ url, kind: kind ?? "extra" }, status, response.headers()["retry-after"]);
     if (busy) refusals.push(busy);
@@ -32,9 +36,10 @@ export function watchAnswers(page: Page, traffic: Traffic, refusals: Refusal[]):
   });
   page.on("requestfailed", (request) => {
     const message = request.failure()?.errorText ?? "";
+    if (isOwn(request.url()) && !NOT_A_FAULT.test(message)) outages.noteFailure(message);
     const kind = NOT_A_FAULT.test(message) || request.isNavigationRequest() ? undefined : kindOf(request);
     if (kind) add({ kind, url: request.url(), message });
-    if (kind === "data") traffic.noteRead({ kind, url: request.url(), message });
+    if (kind === "data") traffic.noteRead({ kind, url: request.url(), message, page: page.url() });
   });
   page.on("pageerror", ({ name, message }) => add({ kind: "error", message: `${name}: ${message}` }));
   return failures;

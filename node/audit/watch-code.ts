@@ -1,4 +1,5 @@
 import type { CDPSession, Page } from "playwright-core";
+import { logError } from "../../audit/debug.ts";
 
 /**
  * Gives a function that names the page's functions which have first run since it was last called. Only an app that
@@ -9,7 +10,7 @@ export function watchCode(page: Page, session: CDPSession): () => Promise<string
   page.on("request", (request) => {
     if (!isCounting || !request.isNavigationRequest() || request.frame() !== page.mainFrame()) return;
     isCounting = false;
-    session.send("Profiler.disable").catch(() => {});
+    session.send("Profiler.disable").catch(logError);
   });
 
   async function take(): Promise<string[]> {
@@ -26,5 +27,5 @@ export function watchCode(page: Page, session: CDPSession): () => Promise<string
         functions.flatMap(({ ranges: [whole] }) => (whole?.count ? `${url} ${whole.startOffset}` : [])),
       );
   }
-  return () => take().catch(() => undefined);
+  return () => take().catch(logError);
 }

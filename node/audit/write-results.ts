@@ -1,13 +1,15 @@
 import { readdir, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
+import type { Coverage } from "../../audit/coverage.ts";
 import type { AuditResults } from "../../output/bug-report.ts";
 import { writeHtmlReport } from "../../output/html-report.ts";
 import { serializeSession } from "../../session/file/write.ts";
 import { writeAuditReport, type Exhibit } from "../../output/reports/audit-report.ts";
 import type { ReportedFinding } from "../../output/reports/reported.ts";
+import type { Writer } from "../publish.ts";
 import { readJson } from "../read-json.ts";
 import { reportScript } from "../package-files.ts";
-import { checkWritable, writeOutput } from "../session-files.ts";
+import { checkWritable, replaceOutput, writeOutput } from "../session-files.ts";
 
 /** The names of the files that the latest audit wrote in a folder. */
 const INVENTORY = ".navscope-audit.json";
@@ -21,7 +23,7 @@ export interface AuditFinding extends ReportedFinding {
   test: string;
 }
 
-/** Rejects now as `writeResults` would later. */
+/** Rejects now as its writers would later. */
 export const checkFolder = (folder: string): Promise<void> => checkWritable(join(folder, INVENTORY));
 
 /** The names in a folder: those that an audit wrote, and the user's own. */
@@ -38,15 +40,14 @@ async function readFolder(folder: string): Promise<{ earlier: string[]; others: 
 }
 
 /**
- * Writes each finding's session, test and panel, and one report, in place of those of the audit before. Any other file
- * stays, and its name is not used. `mark` says which findings a baseline has.
+ * Names each finding's session, test and panel, and one report, and gives the writers of those. They take the place of
+ * those of the audit before. Any other file stays, and its name is not used. `mark` says which findings a baseline has.
  */
-export async function writeResults(
+export async function planResults(
   folder: string,
-  { bugReports, coverage, pictures }: AuditResults,
+  { bugReports, pictures }: AuditResults,
   mark: (findings: AuditFinding[]) => AuditFinding[] = (findings) => findings,
-): Promise<{ findings: AuditFinding[]; report: string }> {
-  const script = await reportScript();
+): Promise<{ findings: AuditFinding[]; report: string; writers: Writer<Coverage>[] }> {
   const { earlier, others } = await readFolder(folder);
   const written: string[] = [];
   // Some file systems ignore case.
@@ -60,24 +61,31 @@ export async function writeResults(
     }
   }
 
-  const exhibits: (Exhibit & { finding: AuditFinding })[] = [];
-  for (const { finding, steps, test, file, illustration } of bugReports) {
+  const named = bugReports.map((bugReport) => {
+    const { finding, steps, illustration } = bugReport;
     const name = claim(finding.rule, [".spec.ts", ".navscope.json", ".html"]);
     const links = { test: `${name}.spec.ts`, session: `${name}.navscope.json`, panel: `${name}.html` };
     const paths = { session: join(folder, links.session), test: join(folder, links.test) };
-    const { pictures: _, ...withoutPictures } = file;
-    await writeOutput(paths.session, serializeSession(withoutPictures));
-    await writeOutput(paths.test, [test]);
-    await writeOutput(join(folder, links.panel), writeHtmlReport(file, script));
-    exhibits.push({ finding: { file: paths.session, ...finding, steps, ...paths }, links, ...illustration });
-  }
-  await writeOutput(join(folder, INVENTORY), [JSON.stringify(written)]);
-  const findings = mark(exhibits.map(({ finding }) => finding));
-  const marked = exhibits.map((exhibit, at) => ({ ...exhibit, finding: findings[at] ?? exhibit.finding }));
+    return { bugReport, links, ...illustration, finding: { file: paths.session, ...finding, steps, ...paths } };
+  });
+  const inventory = JSON.stringify(written);
+  const findings = mark(named.map(({ finding }) => finding));
+  const exhibits: Exhibit[] = named.map((exhibit, at) => ({ ...exhibit, finding: findings[at] ?? exhibit.finding }));
   const report = join(folder, `${claim("report", [".html"])}.html`);
-  await writeOutput(report, [writeAuditReport(marked, coverage, pictures)]);
-  // So that the tests of bugs that are gone do not lie among the new ones.
-  const stale = earlier.filter((name) => !written.includes(name));
-  await Promise.all(stale.map((name) => rm(join(folder, name), { force: true })));
-  return { findings, report };
+
+  async function writeFindings(): Promise<void> {
+    await writeOutput(join(folder, INVENTORY), [inventory]);
+    // So that the tests of bugs that are gone do not lie among the new ones.
+    const stale = earlier.filter((name) => !written.includes(name));
+    await Promise.all(stale.map((name) => rm(join(folder, name), { force: true })));
+    for (const { bugReport, links } of named) {
+      const { pictures: _, ...withoutPictures } = bugReport.file;
+      await writeOutput(join(folder, links.session), serializeSession(withoutPictures));
+      await writeOutput(join(folder, links.test), [bugReport.test]);
+      await writeOutput(join(folder, links.panel), writeHtmlReport(bugReport.file, await reportScript()));
+    }
+  }
+  const writeReport: Writer<Coverage> = ({ coverage }) =>
+    replaceOutput(report, () => writeAuditReport(exhibits, coverage, pictures));
+  return { findings, report, writers: [writeFindings, writeReport] };
 }

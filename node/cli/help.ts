@@ -23,7 +23,7 @@ export function overallHelp(subcommands: Subcommand[]): string[] {
     ]),
     ...examples(subcommands.flatMap((subcommand) => subcommand.examples.slice(0, 1))),
     "",
-    "Exit codes: 0 fine, 1 findings or a divergence, 2 bad usage or an unreadable file.",
+    "Exit codes: 0 fine, 1 findings or a divergence, 2 bad usage, an unreadable file or no verdict.",
   ];
 }
 

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { logError } from "../../audit/debug.ts";
 import { RedactionDoor } from "../../output/redaction-door.ts";
 import { packageVersion } from "../package-version.ts";
 import { overallHelp, subcommandHelp } from "./help.ts";
@@ -35,6 +36,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 try {
   process.exitCode = await run(process.argv.slice(2));
 } catch (error) {
+  logError(error);
   // Playwright follows its message with a log of its calls.
   const [message = ""] = (error instanceof Error ? error.message : String(error)).split("\nCall log:");
   note(`navscope: ${new RedactionDoor().pass(message)}`);

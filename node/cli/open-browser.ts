@@ -1,4 +1,7 @@
 import type { Browser, BrowserContextOptions } from "playwright-core";
+import * as v from "valibot";
+import { logError } from "../../audit/debug.ts";
+import { Outage } from "../../audit/walk/faults.ts";
 import { withSandbox } from "../browsers/sandbox.ts";
 import { hasDisplay } from "../display.ts";
 import { readJson } from "../read-json.ts";
@@ -6,14 +9,32 @@ import { AS_A_USER_HAS_IT, FOR_MANY_CONTEXTS } from "../tab/launch-options.ts";
 import { recordContext } from "../tab/record-context.ts";
 import type { Tab } from "../tab/tab.ts";
 
+const RESTARTS = 3;
+
 type StorageState = BrowserContextOptions["storageState"];
+
+const item = { name: v.string(), value: v.string() };
+const cookie = v.looseObject({
+  ...item,
+  expires: v.optional(v.number()),
+  httpOnly: v.optional(v.boolean()),
+  secure: v.optional(v.boolean()),
+  sameSite: v.optional(v.picklist(["Strict", "Lax", "None"])),
+});
+const storageStateFile = v.looseObject({
+  cookies: v.optional(v.array(cookie)),
+  origins: v.optional(v.array(v.looseObject({ origin: v.string(), localStorage: v.array(v.looseObject(item)) }))),
+});
 
 export async function readStorageState(path: string | undefined): Promise<StorageState> {
   if (path === undefined) return undefined;
   return readJson(path, (state) => {
     const { cookies, origins } = Object(state) as Record<string, unknown>;
-    if (Array.isArray(cookies) || Array.isArray(origins)) return state as StorageState;
-    throw new Error('It is not a Playwright storage state, which has "cookies" and "origins".');
+    if (!Array.isArray(cookies) && !Array.isArray(origins))
+      throw new Error('It is not a Playwright storage state, which has "cookies" and "origins".');
+    const [issue] = v.safeParse(storageStateFile, state).issues ?? [];
+    if (issue) throw new Error(`${v.getDotPath(issue)} has to be ${issue.expected}.`);
+    return state as StorageState;
   });
 }
 
@@ -28,34 +49,43 @@ export interface BrowserChoices {
   manyContexts?: boolean;
 }
 
-/** Starts Chromium, runs `work`, and closes it. */
+/** Starts Chromium, runs `work`, and closes it. `liveBrowser` gives that browser, or starts another if it has died. */
 export async function withBrowser<Result>(
   { headed, debuggingPort, manyContexts }: BrowserChoices,
-  work: (browser: Browser) => Promise<Result>,
+  work: (browser: Browser, liveBrowser: () => Promise<Browser>) => Promise<Result>,
 ): Promise<Result> {
   if (headed && !hasDisplay()) throw new Error("There is no display to show a browser on.");
   const { chromium } = await import("playwright-core");
   const { findBrowser } = await import("../browsers/find-browser.ts");
   const { ensureBrowser } = await import("../browsers/install-browser.ts");
-  const browser = await withSandbox(headed, (chromiumSandbox) =>
-    chromium.launch({
-      ...AS_A_USER_HAS_IT,
-      chromiumSandbox,
-      executablePath: findBrowser("chromium") ?? ensureBrowser("chromium"),
-      headless: !headed,
-      args: [
-        ...(debuggingPort === undefined ? [] : [`--remote-debugging-port=${debuggingPort}`]),
-        ...(manyContexts ? FOR_MANY_CONTEXTS : []),
-      ],
-      handleSIGINT: false,
-      handleSIGTERM: false,
-      handleSIGHUP: false,
-    }),
-  );
+  const launch = (): Promise<Browser> =>
+    withSandbox(headed, (chromiumSandbox) =>
+      chromium.launch({
+        ...AS_A_USER_HAS_IT,
+        chromiumSandbox,
+        executablePath: findBrowser("chromium") ?? ensureBrowser("chromium"),
+        headless: !headed,
+        args: [
+          ...(debuggingPort === undefined ? [] : [`--remote-debugging-port=${debuggingPort}`]),
+          ...(manyContexts ? FOR_MANY_CONTEXTS : []),
+        ],
+        handleSIGINT: false,
+        handleSIGTERM: false,
+        handleSIGHUP: false,
+      }),
+    );
+  let restartsLeft = RESTARTS;
+  let current = launch();
+  const revive = (browser: Browser): Browser | Promise<Browser> => {
+    if (browser.isConnected()) return browser;
+    if (restartsLeft-- > 0) return launch();
+    throw new Outage(`The browser died ${RESTARTS + 1} times. If memory is short, pass a smaller --workers.`);
+  };
   try {
-    return await work(browser);
+    return await work(await current, () => (current = current.then(revive)));
   } finally {
-    await browser.close();
+    restartsLeft = 0;
+    await current.then((browser) => browser.close(), logError);
   }
 }
 

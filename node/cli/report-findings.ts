@@ -1,28 +1,24 @@
 import { describeSource } from "../../session/diagnoses/describe-finding.ts";
-import { rankOf, severities } from "../../session/diagnoses/finding.ts";
+import { severities } from "../../session/diagnoses/finding.ts";
 import { withoutRules } from "../../session/diagnoses/fold.ts";
 import { rules } from "../../session/diagnoses/rules.ts";
 import { place } from "../../session/diagnoses/wording.ts";
 import type { Model } from "../../session/model/model.ts";
 import { NO_BASELINE, markKnown, parseBaseline, type Baseline } from "../../output/reports/baseline.ts";
 import { findingsAsMarkdown } from "../../output/reports/markdown.ts";
-import {
-  ADD_TO_TEST,
-  describeTests,
-  describeTrial,
-  type Caveats,
-  type ReportedFinding,
-} from "../../output/reports/reported.ts";
+import { ADD_TO_TEST, describeTests, describeTrial, type ReportedFinding } from "../../output/reports/reported.ts";
 import { findingsAsSarif } from "../../output/reports/sarif.ts";
+import { EXIT_CODES, type Caveats, type Conclusion } from "../../output/reports/verdict.ts";
 import { packageVersion } from "../package-version.ts";
+import { publish, type Writer } from "../publish.ts";
 import { readJson } from "../read-json.ts";
 import { locateFile } from "../repository/locate-file.ts";
 import { placeFinding } from "../repository/place-finding.ts";
 import { Repository } from "../repository/repository.ts";
-import { checkWritable, writeOutput } from "../session-files.ts";
+import { checkWritable, replaceOutput } from "../session-files.ts";
 import { oneOf } from "./option-values.ts";
 import type { Values } from "./subcommand.ts";
-import { print } from "./terminal.ts";
+import { note, print } from "./terminal.ts";
 
 const SHOWN_NAVIGATIONS = 4;
 
@@ -57,29 +53,27 @@ export function describeFinding(finding: ReportedFinding, model?: Model): string
   return [`  ${title}`, ...details.map((line) => `    ${line}`), ""];
 }
 
-export interface Account {
-  /** What the terminal gets, unless it is to get JSON. */
-  lines: string[];
-  /** Further fields of the JSON, and lines for the end of the Markdown. */
-  fields?: object;
-  notes?: string[];
-  caveats?: Caveats;
-}
-
 export interface Reporter {
   /** The ids of the rules that are left out. */
   ignored: string[];
   baseline: Baseline;
   /** Leaves those out, and marks the findings that the baseline has. */
   select<Found extends ReportedFinding>(findings: Found[]): (Found & ReportedFinding)[];
-  /** Prints and writes selected findings, and gives the exit code. */
-  report(findings: ReportedFinding[], account: Account): Promise<0 | 1>;
+  /** Writes selected findings to the files that were asked for, and with these other writers. */
+  publish<Coverage extends Caveats>(
+    findings: ReportedFinding[],
+    coverage: Coverage,
+    notes: string[],
+    writers?: Writer<Coverage>[],
+  ): Promise<Conclusion<Coverage>>;
+  /** Prints them, and gives the exit code. `lines` are for the terminal, and `fields` for the JSON in its place. */
+  print(findings: ReportedFinding[], conclusion: Conclusion, lines: string[], fields?: object): 0 | 1 | 2;
 }
 
 /** Rejects for a wrong option or an unusable file now, before any work has been done. */
 export async function createReporter(options: Values<typeof findingOptions>): Promise<Reporter> {
   const { json, baseline, sarif, markdown } = options;
-  const threshold = rankOf(oneOf("--fail-on", severities, options["fail-on"] ?? "warning"));
+  const failOn = oneOf("--fail-on", severities, options["fail-on"] ?? "warning");
   const ids = rules.map(({ id }) => id);
   const ignored = (options.ignore ?? []).flatMap((list) => list.split(",")).map((id) => oneOf("--ignore", ids, id));
   const known = baseline === undefined ? NO_BASELINE : await readJson(baseline, parseBaseline);
@@ -92,11 +86,12 @@ export async function createReporter(options: Values<typeof findingOptions>): Pr
       const wanted = withoutRules(findings, ignored);
       return markKnown(wanted, known);
     },
-    async report(findings, { lines, fields, notes, caveats }) {
-      const printed = json ? JSON.stringify({ findings, ...fields }, undefined, 2).split("\n") : lines;
-      for (const line of printed) print(line);
-      if (markdown !== undefined) await writeOutput(markdown, [findingsAsMarkdown(findings, notes, caveats)]);
-      if (sarif !== undefined) {
+    publish(findings, coverage, notes, writers = []) {
+      async function writeMarkdown({ coverage: caveats }: Conclusion): Promise<void> {
+        if (markdown !== undefined) await replaceOutput(markdown, () => findingsAsMarkdown(findings, notes, caveats));
+      }
+      async function writeSarif({ coverage: caveats }: Conclusion): Promise<void> {
+        if (sarif === undefined) return;
         const repository = new Repository(".");
         const log = findingsAsSarif(findings, {
           ...caveats,
@@ -104,9 +99,17 @@ export async function createReporter(options: Values<typeof findingOptions>): Pr
           compared: baseline !== undefined,
           placeOf: (finding) => placeFinding(finding, repository),
         });
-        await writeOutput(sarif, [log]);
+        await replaceOutput(sarif, () => log);
       }
-      return findings.some((finding) => !finding.known && rankOf(finding.severity) >= threshold) ? 1 : 0;
+      return publish(findings, coverage, failOn, [...writers, writeMarkdown, writeSarif]);
+    },
+    print(findings, { verdict, coverage: { obstacle, warnings = [] } }, lines, fields) {
+      const printed = json ? JSON.stringify({ findings, ...fields }, undefined, 2).split("\n") : lines;
+      for (const line of printed) print(line);
+      // The JSON usually goes to a file, which nobody reads in a job that passes.
+      if (json) note(...warnings.map((warning) => `Warning: ${warning}`));
+      if (obstacle) note(`navscope: ${obstacle.message}`);
+      return EXIT_CODES[verdict];
     },
   };
 }

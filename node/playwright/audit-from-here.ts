@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { mkdtemp } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
@@ -6,14 +7,16 @@ import type { Coverage } from "../../audit/coverage.ts";
 import { DEFAULT_SECONDS, MOST_SECONDS } from "../../audit/bounds/time-limit.ts";
 import type { Stop } from "../../audit/obstacles/stop.ts";
 import { RedactionDoor } from "../../output/redaction-door.ts";
+import { headline, type Verdict } from "../../output/reports/verdict.ts";
 import { isWebUrl, parseUrl } from "../../session/urls.ts";
 import { auditSite, startAfter } from "../audit/audit-site.ts";
 import { checkHeaders } from "../audit/site-access.ts";
 import { MOST_WORKERS } from "../audit/spare-time.ts";
 import { patienceFor, splitCredentials, waitForServer } from "../audit/start-url.ts";
 import type { StartingState } from "../audit/starting-state.ts";
-import { writeResults, type AuditFinding } from "../audit/write-results.ts";
+import { planResults, type AuditFinding } from "../audit/write-results.ts";
 import { withBrowser } from "../cli/open-browser.ts";
+import { publish } from "../publish.ts";
 import { readReached } from "../reporter/read-reached.ts";
 import type { Tab } from "../tab/tab.ts";
 import { filterFindings } from "./finding-filter.ts";
@@ -40,6 +43,8 @@ export interface AuditOptions {
   allowPost?: boolean;
   /** Parts of URLs that only read, whatever their method or words. A GraphQL mutation never passes by it. */
   allowRead?: string[];
+  /** What a page sends by itself as it opens is a read, and so is the same operation later. */
+  learnReads?: boolean;
   /** Sent to the audited origin alone. */
   headers?: Record<string, string>;
   ignoreHTTPSErrors?: boolean;
@@ -54,6 +59,8 @@ export interface AuditOptions {
 
 export interface AuditResult {
   findings: AuditFinding[];
+  /** `findings` from a warning up. With `none`, `audit` rejects. */
+  verdict: Verdict;
   coverage: Coverage;
   /** The path of the HTML report. */
   report: string;
@@ -70,11 +77,11 @@ function checkNumber(name: string, value: number | undefined, least: number, mos
   throw new Error(`audit: ${name} must be a number from ${least} to ${most}, not ${JSON.stringify(value)}.`);
 }
 
-async function attachResult(info: TestInfo, { findings, coverage, report }: AuditResult): Promise<void> {
-  const body = JSON.stringify({ findings, coverage }, undefined, 2);
+async function attachResult(info: TestInfo, { findings, verdict, coverage, report }: AuditResult): Promise<void> {
+  const body = JSON.stringify({ findings, verdict, coverage }, undefined, 2);
   await info.attach("navscope-audit", { body, contentType: "application/json" });
-  await info.attach("navscope-audit-report", { path: report, contentType: "text/html" });
-  for (const path of findings.flatMap(({ test, session }) => [test, session]))
+  if (existsSync(report)) await info.attach("navscope-audit-report", { path: report, contentType: "text/html" });
+  for (const path of findings.flatMap(({ test, session }) => [test, session]).filter((one) => existsSync(one)))
     await info.attach(basename(path), { path });
 }
 
@@ -85,16 +92,14 @@ const optionOf = (flag: string): string =>
 function advise({ kind, advice }: Stop): string {
   if (kind === "login") return "Log in before audit(), or pass headers.";
   if (kind === "covered") return "Close it before audit().";
-  const reads = Array.from(advice.matchAll(/--allow-read '?([^\s']+)/g), ([, pattern]) => pattern);
-  if (reads.length > 0) return `If that only reads, pass allowRead: ${JSON.stringify(reads)}`;
   return advice
     .replace(/pass --storage-state.*/, "log in before audit().")
     .replace(/--([a-z-]+)/g, (_, flag: string) => optionOf(flag));
 }
 
 /**
- * Audits in a browser of its own, with the cookies and the storage that the test's page has now. Rejects at an
- * obstacle, so that a test never passes for an app that was not seen.
+ * Audits in a browser of its own, with the cookies and the storage that the test's page has now. Rejects if there
+ * is no verdict, so that a test never passes for an app that was not checked.
  */
 export async function auditFromHere(
   tab: Tab,
@@ -150,17 +155,20 @@ export async function auditFromHere(
     ignore,
     pictures,
     allowRead: options.allowRead,
+    learnReads: options.learnReads,
     door,
     advise,
   };
-  const outcome = await withBrowser({ headed: false, manyContexts: true }, (browser) =>
-    auditSite(browser, start, plan),
+  const outcome = await withBrowser({ headed: false, manyContexts: true }, (_, liveBrowser) =>
+    auditSite(liveBrowser, start, plan),
   ).catch((error: unknown) => door.rethrow(error));
   const folder = options.output ?? (await mkdtemp(join(test?.info.outputPath() ?? tmpdir(), "navscope-audit-")));
-  const result = { ...(await writeResults(folder, outcome)), coverage: outcome.coverage };
+  const { findings, report, writers } = await planResults(folder, outcome);
+  const result = { findings, report, ...(await publish(findings, outcome.coverage, undefined, writers)) };
   if (test) await attachResult(test.info, result);
   const { obstacle, warnings } = result.coverage;
   test?.info.annotations.push(...warnings.map((description) => ({ type: "navscope-warning", description })));
-  if (obstacle) throw Object.assign(new Error(`audit: ${obstacle.message}`), result);
+  if (obstacle)
+    throw Object.assign(new Error(`audit: ${headline(findings, result.coverage)}. ${obstacle.message}`), result);
   return result;
 }

@@ -1,6 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { PlaywrightWorkerOptions } from "@playwright/test";
 import type { BrowserContext, LaunchOptions } from "playwright-core";
+import { logError } from "../../audit/debug.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import type { Navigation } from "../../session/history.ts";
 import { pathOf } from "../../session/urls.ts";
@@ -84,7 +85,7 @@ export async function traverse(tab: Tab, delta: 1 | -1, options: TraverseOptions
     const known = new Set(navigations);
     const hasEnded = (one: Navigation): boolean =>
       one.type === "traverse" && !known.has(one) && one.outcome !== "pending";
-    page[delta < 0 ? "goBack" : "goForward"]({ waitUntil: "commit", timeout }).catch(() => {});
+    page[delta < 0 ? "goBack" : "goForward"]({ waitUntil: "commit", timeout }).catch(logError);
     for (
       const deadline = Date.now() + (timeout || Infinity);
       !tab.log.model.navigations.some(hasEnded);
@@ -97,7 +98,7 @@ export async function traverse(tab: Tab, delta: 1 | -1, options: TraverseOptions
     const traversal = latestTraversal(tab);
     if (traversal && !known.has(traversal)) toldReasons.set(traversal, reasons);
   } finally {
-    await session?.detach().catch(() => {});
+    await session?.detach().catch(logError);
   }
 }
 

@@ -96,10 +96,10 @@ export const test = base.extend<NavscopeFixtures>({
       backForwardCache: hasCacheOn(launchOptions),
     });
     const setting = settingOf.get(context) as Setting;
-    async function tryBack(): Promise<void> {
+    async function tryBack(isLate: boolean): Promise<void> {
       const hasPassed = info.status === "passed" && info.expectedStatus === "passed";
       if (!hasPassed || info.tags.includes(NO_BACK)) return;
-      const reporting = { ...navscopeOptions, context: { httpCredentials, extraHTTPHeaders } };
+      const reporting = { ...navscopeOptions, isLate, context: { httpCredentials, extraHTTPHeaders } };
       await onOwnTime(info, setting.settings.timeout + MARGIN_MS, () =>
         base.step("Navscope tries Back", () => testBack(setting, reporting, info)),
       );

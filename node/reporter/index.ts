@@ -1,15 +1,23 @@
 import { join, relative, resolve } from "node:path";
 import type { FullConfig, FullResult, Reporter, TestCase, TestResult } from "@playwright/test/reporter";
+import type { Obstacle } from "../../audit/coverage.ts";
 import { describeLostReach } from "../../output/reports/baseline.ts";
-import { headline, type Caveats } from "../../output/reports/reported.ts";
+import { headline, type Caveats, type Conclusion } from "../../output/reports/verdict.ts";
 import type { Severity } from "../../session/diagnoses/finding.ts";
 import { createReporter, describeFinding, type Reporter as Outputs } from "../cli/report-findings.ts";
 import { note, print } from "../cli/terminal.ts";
 import { filterFindings } from "../playwright/finding-filter.ts";
-import { parseRecord, RECORD } from "../playwright/test-back/record.ts";
-import { writeOutput } from "../session-files.ts";
-import { describeLeftOut, describeRun, joinCoverage, joinFindings, type TestRecord } from "./join-run.ts";
-import { readAttachment, writeExhibits, writeRunReport, type Attachment } from "./write-run.ts";
+import { parseRecord, RECORD, type BackRecord } from "../playwright/test-back/record.ts";
+import { replaceOutput } from "../session-files.ts";
+import {
+  describeLeftOut,
+  describeRun,
+  joinCoverage,
+  joinFindings,
+  type RunCoverage,
+  type TestRecord,
+} from "./join-run.ts";
+import { planExhibits, readAttachment, writeRunReport, type Attachment } from "./write-run.ts";
 
 const NOT_TRIED =
   "Back was tried after no test. That takes a test from navscope/playwright that passes, with navscopeOptions.testBack.";
@@ -34,6 +42,17 @@ const isStdoutTaken = ({ reporter }: FullConfig): boolean =>
   reporter.some(
     ([name, options]) => /^(json|junit)$/.test(name) && !(Object(options) as { outputFile?: string }).outputFile,
   );
+
+function findObstacle(status: FullResult["status"], records: BackRecord[], unread: string[]): Obstacle | undefined {
+  const walked = records.filter(({ tried }) => tried.length > 0);
+  const stopped = records.filter(({ isUnfinished }) => isUnfinished);
+  const inconclusive = (message: string): Obstacle => ({ kind: "inconclusive", message });
+  if (unread[0]) return { kind: "crashed", message: walked.length > 0 ? unread[0] : `${unread[0]} ${NOT_TRIED}` };
+  if (walked.length === 0) return inconclusive(NOT_TRIED);
+  if (status === "interrupted" || status === "timedout") return inconclusive("The run ended before all its tests had.");
+  if (stopped.length * 2 <= records.length) return undefined;
+  return inconclusive(`Back was not tried to the end after ${stopped.length} of ${records.length} tests.`);
+}
 
 const byPlace = (a: TestCase, b: TestCase): number => a.titlePath().join().localeCompare(b.titlePath().join(), "en");
 
@@ -79,7 +98,9 @@ export default class NavscopeReporter implements Reporter {
   async onEnd({ status }: FullResult): Promise<{ status: FullResult["status"] } | undefined> {
     // As with --list. The last run's report stays.
     if (this.#results.size === 0) return undefined;
-    const hasFailed = await this.#report().catch((error: Error) => (note(`navscope/reporter: ${error.message}`), true));
+    const hasFailed = await this.#report(status).catch(
+      (error: Error) => (note(`navscope/reporter: ${error.message}`), true),
+    );
     return hasFailed && status === "passed" ? { status: "failed" } : undefined;
   }
 
@@ -100,35 +121,44 @@ export default class NavscopeReporter implements Reporter {
   }
 
   /** Says whether the run is to fail. */
-  async #report(): Promise<boolean> {
+  async #report(status: FullResult["status"]): Promise<boolean> {
     const outputs = await this.#outputs;
     const unread: string[] = [];
     const records = await this.#readRecords(unread);
     const joined = joinFindings(records, outputs.ignored);
     const reach = joinCoverage(records, this.#results.size, joined);
-    const obstacle = reach.tests.walked === 0 ? { message: NOT_TRIED } : undefined;
+    const obstacle = findObstacle(status, records, unread);
     const lostReach = obstacle ? undefined : describeLostReach(reach.pages, outputs.baseline);
-    const warnings = [...(lostReach ? [lostReach] : []), ...unread, ...reach.warnings];
-    const coverage = { ...reach, warnings, obstacle } satisfies Caveats;
+    const warnings = [...(lostReach ? [lostReach] : []), ...unread.slice(1), ...reach.warnings];
 
-    const written = await writeExhibits(this.#folder, joined);
-    const findings = outputs.select(written.map(({ finding }) => finding));
-    const exhibits = written.map((exhibit, at) => ({ ...exhibit, finding: findings[at] ?? exhibit.finding }));
+    const planned = await planExhibits(this.#folder, joined);
+    const findings = outputs.select(planned.exhibits.map(({ finding }) => finding));
+    const exhibits = planned.exhibits.map((exhibit, at) => ({ ...exhibit, finding: findings[at] ?? exhibit.finding }));
     const report = join(this.#folder, "report.html");
-    await writeOutput(report, [writeRunReport(exhibits, coverage)]);
-    await writeOutput(join(this.#folder, "findings.json"), [
-      `${JSON.stringify({ findings, coverage }, undefined, 2)}\n`,
-    ]);
-    const account = [describeRun(coverage), ...describeLeftOut(coverage)];
-    const notes = [...account, ...(obstacle ? [] : [`Routes: ${coverage.pages.join(", ")}`])];
-    const code = await outputs.report(findings, { lines: [], notes, caveats: coverage });
+    const account = reach.tests.walked === 0 ? [] : [describeRun(reach), ...describeLeftOut(reach)];
+    const notes = account.length > 0 ? [...account, `Routes: ${reach.pages.join(", ")}`] : [];
+    const writeJson = (conclusion: Conclusion): Promise<void> =>
+      replaceOutput(
+        join(this.#folder, "findings.json"),
+        () => `${JSON.stringify({ findings, ...conclusion }, undefined, 2)}\n`,
+      );
+    const { verdict, coverage } = await outputs.publish<RunCoverage & Caveats>(
+      findings,
+      { ...reach, warnings, obstacle },
+      notes,
+      [
+        planned.write,
+        (concluded) => replaceOutput(report, () => writeRunReport(exhibits, concluded.coverage)),
+        writeJson,
+      ],
+    );
     this.#say(
       "",
       ...findings.flatMap((finding) => describeFinding(finding)),
-      ...warnings.map((warning) => `  Warning: ${warning}`),
-      ...(obstacle ? [obstacle.message] : account).map((line) => `  ${line}`),
+      ...coverage.warnings.map((warning) => `  Warning: ${warning}`),
+      ...[...account, ...(coverage.obstacle ? [coverage.obstacle.message] : [])].map((line) => `  ${line}`),
       `  Navscope: ${headline(findings, coverage)}. Report: ${report}`,
     );
-    return this.#fails && (code === 1 || obstacle !== undefined);
+    return this.#fails ? verdict !== "passed" : coverage.obstacle?.kind === "crashed" && unread.length === 0;
   }
 }

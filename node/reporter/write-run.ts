@@ -1,9 +1,12 @@
 import { readdir, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
+import { logError } from "../../audit/debug.ts";
+import type { SessionFile } from "../../session/file-format.ts";
 import { writeHtmlReport } from "../../output/html-report.ts";
 import { writeReportPage, type Exhibit } from "../../output/reports/audit-report.ts";
 import { list, text } from "../../output/reports/html.ts";
-import type { Caveats, ReportedFinding } from "../../output/reports/reported.ts";
+import type { ReportedFinding } from "../../output/reports/reported.ts";
+import type { Caveats } from "../../output/reports/verdict.ts";
 import { readSession } from "../../session/file/read.ts";
 import { serializeSession } from "../../session/file/write.ts";
 import { reportScript } from "../package-files.ts";
@@ -31,27 +34,34 @@ ${rows.join("\n")}</table>
 ${list("ul", describeLeftOut(coverage))}</section>`;
 }
 
-/** Writes each finding's session and panel, in place of those of the run before. A finding can do without them. */
-export async function writeExhibits(folder: string, joined: Joined<Attachment>[]): Promise<Exhibit[]> {
-  const earlier = (await readdir(folder).catch((): string[] => [])).filter((name) => OWN_FILE.test(name));
-  await Promise.all(earlier.map((name) => rm(join(folder, name), { force: true })));
+/** Names each finding's session and panel, which `write` puts in place of the last run's. A finding can do without them. */
+export async function planExhibits(
+  folder: string,
+  joined: Joined<Attachment>[],
+): Promise<{ exhibits: Exhibit[]; write: () => Promise<void> }> {
+  const files = new Map<string, SessionFile>();
   const exhibits: Exhibit[] = [];
   for (const [at, { finding, route, session }] of joined.entries()) {
-    const opened =
-      session &&
-      (await readAttachment(session)
-        .then(readSession)
-        .catch(() => undefined));
-    const links = opened ? { session: `finding-${at + 1}.navscope.json`, panel: `finding-${at + 1}.html` } : undefined;
-    const path = links && join(folder, links.session);
-    if (opened && links && path) {
-      await writeOutput(path, serializeSession(opened.file));
-      await writeOutput(join(folder, links.panel), writeHtmlReport(opened.file, await reportScript()));
-    }
-    const own: ReportedFinding = { ...finding, ...(path && { file: path, session: path }) };
-    exhibits.push({ finding: own, route, links: links ?? {} });
+    const opened = session && (await readAttachment(session).then(readSession).catch(logError));
+    const name = `finding-${at + 1}`;
+    const path = join(folder, `${name}.navscope.json`);
+    if (opened) files.set(name, opened.file);
+    const own: ReportedFinding = { ...finding, ...(opened && { file: path, session: path }) };
+    exhibits.push({
+      finding: own,
+      route,
+      links: opened ? { session: `${name}.navscope.json`, panel: `${name}.html` } : {},
+    });
   }
-  return exhibits;
+  async function write(): Promise<void> {
+    const earlier = (await readdir(folder).catch((): string[] => [])).filter((name) => OWN_FILE.test(name));
+    await Promise.all(earlier.map((name) => rm(join(folder, name), { force: true })));
+    for (const [name, file] of files) {
+      await writeOutput(join(folder, `${name}.navscope.json`), serializeSession(file));
+      await writeOutput(join(folder, `${name}.html`), writeHtmlReport(file, await reportScript()));
+    }
+  }
+  return { exhibits, write };
 }
 
 export function writeRunReport(exhibits: Exhibit[], coverage: RunCoverage & Caveats): string {

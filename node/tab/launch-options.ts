@@ -12,7 +12,7 @@ export const AS_A_USER_HAS_IT: LaunchOptions = {
 const UNUSED_FEATURES = [
   "InitialWebUI,PreloadTopChromeWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIReloadButton,SpareRendererForSitePerProcess",
   "DestroyProfileOnBrowserClose,DialMediaRouteProvider,GlobalMediaControls,HttpsUpgrades,LensOverlay,MediaRouter,OptimizationHints,PaintHolding,Translate",
-  "AimEnabled,AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,HttpsFirstBalancedModeAutoEnable,NetworkTimeServiceQuerying,PreconnectToSearch,SkipListAccountsWithoutGaiaCookies,TcpPortRandomizationWin,msForceBrowserSignIn",
+  "AimEnabled,AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,HttpsFirstBalancedModeAutoEnable,NetworkTimeServiceQuerying,PreconnectToSearch,TcpPortRandomizationWin,msForceBrowserSignIn",
 ];
 
 /** For a browser that opens one context after another. */

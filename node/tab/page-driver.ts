@@ -1,5 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { ElementHandle, Frame } from "playwright-core";
+import { logError } from "../../audit/debug.ts";
 import type { CommandResult, Gesture, Glance, Move } from "../../session/actions/commands.ts";
 import { PAGE_PORT, type PagePort } from "../../session/driven-page.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
@@ -45,18 +46,23 @@ async function makeGesture(tab: Tab, frame: Frame, gesture: Gesture): Promise<Co
     if (!element || !(await element.isVisible())) return await sendMove(tab, id, gesture);
     await useElement(element, gesture);
     return { ok: true };
-  } catch {
+  } catch (error) {
+    logError(error);
     return await sendMove(tab, id, gesture);
   } finally {
-    handle.dispose().catch(() => {});
+    handle.dispose().catch(logError);
   }
 }
 
-/** Less the name of Playwright's method, and its log. */
-export const describeFailure = ({ message }: Error): CommandResult => ({
-  ok: false,
-  message: message.split("\n")[0]?.replace(/^\w+\.\w+: /, ""),
-});
+/** Playwright begins its errors with the name of the method that failed. */
+const METHOD = /^\w+\.\w+: /;
+
+/** For `catch`: gives what the browser said, less Playwright's log. Throws any other error, which is Navscope's own. */
+export function describeFailure(error: Error): CommandResult {
+  if (!METHOD.test(error.message) && !/has been closed|was destroyed|was detached/.test(error.message)) throw error;
+  logError(error);
+  return { ok: false, message: error.message.split("\n")[0]?.replace(METHOD, "") };
+}
 
 export interface PageDriver extends Driver {
   /** Marks the start of an act that is made some other way, or was at this time. */
@@ -92,7 +98,7 @@ export function drivePage(tab: Tab): PageDriver {
     } else if (act.kind === "traverse") {
       if (Math.abs(act.delta) > 1) return tab.send(id, { kind: "go", delta: act.delta });
       // Playwright waits for the top frame to move, which it does not if a child does, or if the app cancels.
-      (act.delta < 0 ? page.goBack(committed) : page.goForward(committed)).catch(() => {});
+      (act.delta < 0 ? page.goBack(committed) : page.goForward(committed)).catch(logError);
     } else {
       return makeGesture(tab, frame, act);
     }

@@ -1,16 +1,9 @@
-import { describeReach, describeSkipReason, describeWrite, type Coverage } from "../../audit/coverage.ts";
+import { describeReach, describeSkipReason, describeCount, listRequests, type Coverage } from "../../audit/coverage.ts";
 import { describeCode, whereToLook } from "../../session/diagnoses/describe-finding.ts";
 import { list, text } from "./html.ts";
-import {
-  ADD_TO_TEST,
-  describeTests,
-  headline,
-  listCaveats,
-  trialOf,
-  type Caveats,
-  type ReportedFinding,
-} from "./reported.ts";
+import { ADD_TO_TEST, describeTests, trialOf, type ReportedFinding } from "./reported.ts";
 import { drawRouteMap, MAP_STYLE } from "./route-map.ts";
+import { headline, listCaveats, type Caveats } from "./verdict.ts";
 
 /** A finding, its route, the page after each of its steps, and the names of its files beside the report. */
 export interface Exhibit {
@@ -84,8 +77,11 @@ function suspectsOf({ suspects }: Coverage): string {
     ({ rule, message, steps }) => `<p><b>${text(rule)}</b> ${text(message)}</p>${list("ol", steps)}`,
   );
   if (items.length === 0) return "";
-  return `<section><h2>Suspected, with no time to prove it</h2>${items.join("\n")}</section>`;
+  return `<section><h2>Suspected, and not confirmed</h2>${items.join("\n")}</section>`;
 }
+
+const requestsOf = (coverage: Coverage): string[] =>
+  listRequests(coverage).map(([label, requests]) => `<p>${label}:</p>${list("ul", requests.map(describeCount))}`);
 
 const skipsOf = ({ skipped }: Coverage): string[] =>
   skipped.map(({ reason, count, examples }) => {
@@ -110,6 +106,7 @@ export function writeReportPage(
   head: ReportHead,
   drawRest: (linksOf: (route: string) => string[]) => string,
 ): string {
+  const findings = exhibits.map(({ finding }) => finding);
   const links = exhibits.map(
     ({ finding }, at) => `<a class="${finding.severity}" href="#finding-${at + 1}">${text(finding.rule)}</a>`,
   );
@@ -121,10 +118,7 @@ export function writeReportPage(
 <title>${head.kind} ${text(head.url)} · Navscope</title>
 <link rel="icon" href="data:,">
 <style>${STYLE}</style>
-<header><h1>${headline(
-    exhibits.map(({ finding }) => finding),
-    head,
-  )} <span class="site">on ${text(head.url)}</span></h1>
+<header><h1>${text(headline(findings, head))} <span class="site">on ${text(head.url)}</span></h1>
 ${listCaveats(head)
   .map((line) => `<p class="caveat ${head.obstacle ? "error" : "warning"}">${text(line)}</p>`)
   .join("\n")}
@@ -150,7 +144,7 @@ export function writeAuditReport(
     (linksOf) => `${suspectsOf(coverage)}
 <section id="map"><h2>What was covered <small>with seed ${coverage.seed}</small></h2>
 ${drawRouteMap({ routes: coverage.routes, pictures, linksOf })}
-${coverage.writes.length > 0 ? `<p>Sent, beside GET and HEAD:</p>${list("ul", coverage.writes.map(describeWrite))}` : ""}
+${requestsOf(coverage).join("\n")}
 ${skipsOf(coverage).join("\n")}</section>`,
   );
 }

@@ -1,14 +1,7 @@
 import { describeCode, whereToLook } from "../../session/diagnoses/describe-finding.ts";
 import { plainLine } from "../../session/plain-text.ts";
-import {
-  ADD_TO_TEST,
-  describeTests,
-  headline,
-  listCaveats,
-  trialOf,
-  type Caveats,
-  type ReportedFinding,
-} from "./reported.ts";
+import { ADD_TO_TEST, describeTests, trialOf, type ReportedFinding } from "./reported.ts";
+import { headline, listCaveats, type Caveats } from "./verdict.ts";
 
 /** Text from a page makes no link, picture, tag or mention. */
 const text = (line: string): string =>

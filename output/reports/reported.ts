@@ -46,22 +46,6 @@ export function countFindings(findings: readonly ReportedFinding[]): string {
   return (counts.join(", ") || "No findings") + (known > 0 ? ` (${known} in the baseline)` : "");
 }
 
-/** What a reader has to know before the findings, because it limits what they say. */
-export interface Caveats {
-  /** What kept an audit from the app. */
-  obstacle?: { message: string };
-  warnings?: string[];
-}
-
-/** As `countFindings`, but an app that was not seen is never said to have none. */
-export function headline(findings: readonly ReportedFinding[], { obstacle }: Caveats): string {
-  if (!obstacle) return countFindings(findings);
-  return `The app was not audited${findings.length > 0 ? ` (on the way to it: ${countFindings(findings)})` : ""}`;
-}
-
-export const listCaveats = ({ obstacle, warnings = [] }: Caveats): string[] =>
-  obstacle ? [obstacle.message, ...warnings] : warnings;
-
 /** What was tried on a finding, and what else its cause showed as. Each is a label and a sentence. */
 export const trialOf = ({ tried, also = [] }: Finding): [label: string, text: string][] => [
   ...(tried ? [[tried.fixed ? "Tried, and it works" : "Tried in vain", tried.change] as [string, string]] : []),

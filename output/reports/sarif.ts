@@ -4,7 +4,8 @@ import { fingerprintOf, pageIn } from "../../session/diagnoses/identity.ts";
 import type { Rule } from "../../session/diagnoses/rule.ts";
 import { rules } from "../../session/diagnoses/rules.ts";
 import { hashOf, lineHash } from "./line-hash.ts";
-import { describeTrial, type Caveats, type ReportedFinding } from "./reported.ts";
+import { describeTrial, type ReportedFinding } from "./reported.ts";
+import type { Caveats } from "./verdict.ts";
 
 const levels = { error: "error", warning: "warning", info: "note" } as const satisfies Record<Severity, Result.level>;
 /** GitHub's limit on a rule's description. */
@@ -72,8 +73,8 @@ function describeResult(finding: ReportedFinding, { placeOf, compared }: SarifOp
   };
 }
 
-/** A run that did not see the app must not read as one in which every alert was fixed. */
-function describeInvocation({ obstacle, warnings = [] }: Caveats): Invocation {
+/** A run with no verdict must not read as one in which every alert was fixed. */
+function describeInvocation({ obstacle, warnings = [], suspects = [] }: Caveats): Invocation {
   const notify = (level: Notification.level, message: string): Notification => ({
     level,
     message: { text: text(message) },
@@ -83,6 +84,7 @@ function describeInvocation({ obstacle, warnings = [] }: Caveats): Invocation {
     toolExecutionNotifications: [
       ...(obstacle ? [notify("error", obstacle.message)] : []),
       ...warnings.map((warning) => notify("warning", warning)),
+      ...suspects.map(({ rule }) => notify("warning", `Suspected, and not confirmed: ${rule}.`)),
     ],
   };
 }

@@ -3,7 +3,7 @@ import { describeCoverage } from "../../audit/coverage.ts";
 import type { BugReport } from "../../output/bug-report.ts";
 import { place } from "../../session/diagnoses/wording.ts";
 import { Model } from "../../session/model/model.ts";
-import { headline, listCaveats } from "../../output/reports/reported.ts";
+import { headline, listCaveats } from "../../output/reports/verdict.ts";
 import { KnownStacks } from "../../session/stacks/known-stacks.ts";
 import { BugReportButtons } from "../findings/BugReportButtons.tsx";
 import { FindingCard } from "../findings/FindingCard.tsx";

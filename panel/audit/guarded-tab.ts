@@ -60,7 +60,7 @@ export class GuardedTab {
       if (isSafeMethod(method)) traffic.note(request, undefined);
       const busy = traffic.noteAnswer(request, status, retryAfter);
       if (busy) this.refusals.push(busy);
-      else if (status >= 400 && isMissed) this.failures.push({ kind, url, status });
+      else if (status >= 400 && isMissed && kind !== "message") this.failures.push({ kind, url, status });
     } else if (!passes(this.#filter, request)) {
       const byWords = { reason: "harmful", request: nameRequest(method, url, origin), url } as const;
       const refusal = traffic.gate.refusalOf(request) ?? byWords;

@@ -4,6 +4,7 @@ import { describeProgress, type Coverage } from "../../audit/coverage.ts";
 import type { Stop } from "../../audit/obstacles/stop.ts";
 import { reportAudit, type BugReport } from "../../output/bug-report.ts";
 import { RedactionDoor } from "../../output/redaction-door.ts";
+import { conclude } from "../../output/reports/verdict.ts";
 import { DEFAULT_SECONDS, withTimeLimit } from "../../audit/bounds/time-limit.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { isWebUrl } from "../../session/urls.ts";
@@ -19,7 +20,7 @@ export type TestState =
 const ADVICE: Partial<Record<Stop["kind"], string>> = {
   login: "Log in, and test again.",
   covered: "Close it, and test again.",
-  "refused-read": "The navscope audit command can let such reads through, with --allow-read.",
+  "refused-read": "The navscope audit command can let such reads through, with --learn-reads.",
 };
 
 /** A panel's "Test this page", which goes on whichever tab is showing. */
@@ -63,7 +64,9 @@ export class PageTest {
         ),
       );
       if (outcome.stop?.kind === "unreachable") throw new Error(outcome.stop.cause);
-      this.state.value = { phase: "done", ...reportAudit(outcome, { origin }, door) };
+      const { bugReports, coverage } = reportAudit(outcome, { origin }, door);
+      const findings = bugReports.map(({ finding }) => finding);
+      this.state.value = { phase: "done", bugReports, coverage: conclude(findings, coverage).coverage };
     } catch (error) {
       this.state.value = { phase: "idle" };
       store.notice.value = { tone: "failed", text: `The test failed. ${door.pass((error as Error).message)}` };

@@ -9,6 +9,7 @@ import { queueMicrotask } from "../recorder/builtins.ts";
 import { createRecorder } from "../recorder/recorder.ts";
 import { watchViews } from "../recorder/views/watch-views.ts";
 import { keepFrameInReach, keepOutOfCache, withoutOwnReason } from "./back-forward-cache.ts";
+import { holdTimedWrites } from "./hold-timed-writes.ts";
 import { relayLastWords, type Send } from "./last-words.ts";
 
 /** The parameters of the function that this script is wrapped in. `keepsPages`: the back/forward cache is on. */
@@ -40,6 +41,8 @@ function install(send: (json: string) => Promise<unknown>): void {
     look: () => recorder.look(true),
     mayChange: (ms) => recorder.work.isRequesting(0, false) || recorder.work.timerDelays(0, ms).length > 0,
     find: findElement,
+    taskOrigin: recorder.taskOrigin,
+    holdTimedWrites: () => holdTimedWrites(recorder),
     keepOutOfCache,
   };
   Object.defineProperty(window, Symbol.for(PAGE_PORT), { value: port });

@@ -1,3 +1,4 @@
+import type { TaskOrigin } from "../../session/driven-page.ts";
 import type { Action } from "../../session/events/parts.ts";
 import type { EventBody, RecordedEvent } from "../../session/events/schema.ts";
 import { RING_EVENTS } from "../../session/limits.ts";
@@ -47,6 +48,7 @@ export interface Recorder {
   look(rest: boolean): Promise<void>;
   emit(body: EventBody): void;
   readonly work: Work;
+  taskOrigin(): TaskOrigin;
   /** Its latest event. `seq` is -1 if there has been none. */
   position(): Pick<RecordedEvent, "doc" | "seq">;
   /** Runs `work`, and marks what it directly causes as Navscope's own. */
@@ -260,6 +262,10 @@ export function createRecorder({ inherits = false, opening = "document" }: Recor
     look: async (rest) => context.look?.(rest),
     emit: guard((body: EventBody): void => void context.emit(body)),
     work: context.work,
+    taskOrigin: () => ({
+      timerSetAt: context.timer?.setAt,
+      isBackground: context.ticking || (window.event?.type === "message" && window.event.target instanceof WebSocket),
+    }),
     position: () => ({ doc, seq: nextSeq - 1 }),
     noteScroll: () => context.endScrollCheck?.(),
     standIn(work) {

@@ -42,6 +42,8 @@ const control = v.object({
   excluded: v.boolean(),
   /** Its id, classes and the like, which may be all that tells what an icon does. */
   hints: v.string(),
+  /** What the dialog that it is in asks, and for a field, the name of the button that sends its form. */
+  setting: v.optional(v.string()),
   /** For a select, an option that is not chosen. For a field, text that it takes, unless any will do. */
   value: v.optional(v.string()),
   field: v.optional(field),

@@ -54,7 +54,9 @@ export const apps = {
       "entry-spam": ["navigate()", "setSearchParams()"],
       "duplicate-entry": ["navigate()", "setSearchParams()"],
       "close-pushes": ["navigate(-1)", "{ replace: true }"],
-      "back-trap": ["navigate(to, { replace: true })", "<Navigate replace>"].flatMap(bothWays),
+      "back-trap": ["navigate(to, { replace: true })", "<Navigate replace>", "replace(to) in a loader"].flatMap(
+        bothWays,
+      ),
       "state-overwritten": ["navigate(to", "setSearchParams(params"],
       "scroll-lost": ["<ScrollRestoration>"],
     },

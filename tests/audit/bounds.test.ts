@@ -3,6 +3,8 @@ import { expect, test } from "vitest";
 import { BusyServers } from "../../audit/bounds/busy-servers.ts";
 import { filterOf, passes, suspectUrls } from "../../audit/bounds/filter.ts";
 import { Gate } from "../../audit/bounds/gate.ts";
+import { Traffic } from "../../audit/bounds/traffic.ts";
+import { readMessage, readRequest } from "../../node/audit/read-payload.ts";
 import { operationOf } from "../../node/audit/graphql-operation.ts";
 
 const SITE = "https://pay.test";
@@ -55,10 +57,10 @@ test("what a page loads by itself, and a start, stay harmless, and what only beg
 });
 
 test("writes are counted by method and route", () => {
-  const gate = gateWith({ allowPost: true });
+  const traffic = new Traffic({ origin: SITE, allowPost: true, exclude: [] });
   for (const one of ["GET /a", "PUT https://api.test/log?x=1", "POST /items/1", "POST /items/2"])
-    gate.noteSent(requestOf(`data ${one}`));
-  expect(gate.writes).toEqual([
+    traffic.note(requestOf(`data ${one}`), undefined);
+  expect(traffic.writes.list()).toEqual([
     { method: "POST", route: "/items/:id", count: 2 },
     { method: "PUT", route: "https://api.test/log", count: 1 },
   ]);
@@ -95,6 +97,46 @@ test.each([
   expect(reason).toBe(expected === "mutation" || expected === "unknown" ? "method" : undefined);
 });
 
+test.each([
+  [{ do: "list", page: 1, q: "" }, { do: "list", page: 2, q: "tea" }, true],
+  [{ do: "list", page: 1 }, { do: "list" }, true],
+  [{ do: "list", page: 1 }, { do: "publish", page: 1 }, false],
+  [{ page: 1 }, { name: "Lamp" }, false],
+  [{ calls: [] }, { calls: [{ method: "save" }] }, false],
+  [{ jsonrpc: "2.0", method: "find", params: ["a"] }, { jsonrpc: "2.0", method: "find", params: ["b"] }, true],
+  [
+    { query: "query A { a }", variables: { sort: "name" } },
+    { query: "query A { a }", variables: { sort: "age" } },
+    true,
+  ],
+  [{ query: "query A { a }", operationName: "A" }, { query: "mutation A { a }", operationName: "A" }, false],
+  [{ query: "mutation { seen }" }, { query: "mutation { seen }" }, false],
+])("once a page has sent %j as it opened, a button may send %j: %s", (opening, later, passes) => {
+  const gate = gateWith({ learnReads: true });
+  const post = (body, more) => requestOf("data POST /api", { ...readRequest(`${SITE}/api`, {}, json(body)), ...more });
+  const first = post(opening, { after: "load", isUntouched: true });
+  expect(gate.refusalOf(first)).toBeUndefined();
+  gate.noteSent(first);
+  expect(gate.refusalOf(post(later)) === undefined).toBe(passes);
+});
+
+test.each([
+  ['[null,"7","phoenix","heartbeat",{}]', false, true],
+  ['{"type":"ping"}', false, true],
+  ['{"id":"1","type":"subscribe","payload":{"query":"subscription { a }"}}', false, true],
+  ['{"id":"1","type":"subscribe","payload":{"query":"mutation { a }"}}', false, false],
+  ['["4","5","lv:1","event",{"type":"click","event":"subscribe"}]', false, false],
+  ['42["approve",7]', false, false],
+  ["3", true, true],
+  ['{"type":6}\x1e', true, true],
+  ["approve", false, false],
+  ["approve:7", true, false],
+])("after a button, the WebSocket message %s (from a clock: %s) is sent: %s", (text, isBackground, passes) => {
+  expect(reasonOf(gateWith(), "message WebSocket /live", { ...readMessage(text), isBackground }) === undefined).toBe(
+    passes,
+  );
+});
+
 test("the browser's filter for a tab decides as the gate does", () => {
   const harmful = [
     "logout",
@@ -102,13 +144,25 @@ test("the browser's filter for a tab decides as the gate does", () => {
     "logMeOut",
     "DELETE",
     "deleteItem",
+    "deleteitem.php",
     "doRemove",
     "close-my-account",
     "löschen",
     "shut-down",
     "删除",
   ];
-  const harmless = ["items", "7", "payload", "PAYLOAD", "display", "blogout", "order", "?_method=put", "?action="];
+  const harmless = [
+    "items",
+    "7",
+    "payload",
+    "PAYLOAD",
+    "display",
+    "deleted",
+    "blogout",
+    "order",
+    "?_method=put",
+    "?action=",
+  ];
   const path = fc.array(fc.constantFrom(...harmful, ...harmless), { minLength: 1, maxLength: 3 });
   const gate = gateWith();
   const filter = filterOf(gate, "act");

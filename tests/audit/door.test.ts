@@ -7,7 +7,8 @@ import { Traffic } from "../../audit/bounds/traffic.ts";
 import { explainLoadError } from "../../audit/obstacles/load-errors.ts";
 import { readSteps } from "../../audit/prove/recorded-steps.ts";
 import { findSuspects } from "../../audit/walk/suspects.ts";
-import { writeResults } from "../../node/audit/write-results.ts";
+import { planResults } from "../../node/audit/write-results.ts";
+import { publish } from "../../node/publish.ts";
 import { describeFinding } from "../../node/cli/report-findings.ts";
 import { parseEntry } from "../../node/cli/start-of-audit.ts";
 import { reportAudit } from "../../output/bug-report.ts";
@@ -28,6 +29,13 @@ async function newFolder() {
   return folder;
 }
 
+async function writeResults(folder, results) {
+  const planned = await planResults(folder, results);
+  const { coverage } = await publish(planned.findings, results.coverage, undefined, planned.writers);
+  expect(coverage).toEqual(results.coverage);
+  return planned;
+}
+
 /** What an audit gives for one duplicate entry at `path`, with `text` in every field that takes any. */
 function outcomeWith(start, path, text) {
   const log = new LogWriter();
@@ -45,7 +53,8 @@ function outcomeWith(start, path, text) {
     url: start,
     obstacle: { kind: "login", message: explainLoadError(start, text).cause },
     warnings: [text],
-    writes: traffic.gate.writes,
+    writes: traffic.writes.list(),
+    actionGets: [],
     pages: [path],
     routes: [{ route: path, tried: 1, untried: 0, findings: 1 }],
     suspects: [{ rule: "back-trap", message: brief(text), steps: [`Open ${path}`] }],

@@ -81,7 +81,7 @@ test("navscope.audit rejects at an obstacle, and names the option that gets past
 }) => {
   const html = `<script>fetch("/rpc", { method: "POST" }).then(() => (document.body.innerHTML = "<button>Hello</button>"))</script><body>`;
   const { origin } = await using(servePages({ "/": html }));
-  await expect(navscope.audit({ url: origin })).rejects.toThrow('pass allowRead: ["/rpc"]');
-  const { coverage } = await navscope.audit({ url: origin, allowRead: ["/rpc"] });
+  await expect(navscope.audit({ url: origin })).rejects.toThrow("pass learnReads");
+  const { coverage } = await navscope.audit({ url: origin, learnReads: true });
   expect(coverage).toMatchObject({ warnings: [], writes: [{ method: "POST", route: "/rpc" }] });
 });

@@ -99,6 +99,7 @@ test("text from a page stays text in Markdown and in the report", () => {
     suspects: [{ rule: text, message: text, steps: [text] }],
     ended: "done",
     obstacle: { message: text },
+    actionGets: [],
     writes: [{ method: "POST", route: text, count: 1 }],
     skipped: [{ reason: "hung", count: 1, examples: [text] }],
   };

@@ -141,7 +141,12 @@ test("bad input gets one message that names the cause", async ({ using }, info) 
   const closed = await servePages();
   await closed.close();
   const missing = await using(servePages({ "*": { status: 404, html: "<h1>Not found</h1>" } }));
+  const [state, baseline] = ["state.json", "baseline.json"].map((name) => info.outputPath(name));
+  await writeFile(state, JSON.stringify({ cookies: [{ name: "a", value: "b", url: closed.origin, sameSite: "lax" }] }));
+  await writeFile(baseline, '{\n  "findings": [],\n}');
   const inputs = [
+    [[closed.origin, "--storage-state", state], 'state.json: cookies.0.sameSite has to be ("Strict" | "Lax" | "None")'],
+    [[closed.origin, "--baseline", baseline], 'baseline.json: The file is not valid JSON: unexpected "}" at line 3'],
     [["ftp://localhost"], "is not an http or https URL"],
     [[closed.origin, "--max-time", "soon"], "--max-time takes a whole number"],
     [[closed.origin, "--storage-state", "none.json"], "none.json: There is no such file"],

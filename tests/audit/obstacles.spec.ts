@@ -39,7 +39,7 @@ const OBSTACLES = [
     "a first read by POST",
     { "/": MENU + fills('fetch("/rpc/7", { method: "POST" })') },
     "refused-read",
-    /--allow-read '\/rpc\/\*'$/,
+    /--learn-reads$/,
   ],
   [
     "a bundle that answers 500",
@@ -83,12 +83,20 @@ const HEALTHY = [
   [
     "a page that counts its visit by POST",
     { "/": `<h1>Hallo</h1>${MENU}<script>fetch("/hit", { method: "POST" }).catch(() => {})</script>` },
-    [/refused most.*--allow-read \/hit/],
+    [/refused most.*--learn-reads/],
   ],
   [
     "a site whose data fails on one page",
     { "/": `<h1>Hallo</h1>${MENU}`, "/a": fills('fetch("/api")'), "/api": { status: 500 } },
     [/did not get most of the data.*\/api answered 500/],
+  ],
+  [
+    "a link that fails, and leaves the tab on a login page",
+    {
+      "/": `${MENU}<h1>Hallo</h1><a href="/in">Rein</a>`,
+      "/in": `${LOGIN}<a href="/x" onclick="return false">X</a><a href="/y" onclick="return false">Y</a>`,
+    },
+    [],
   ],
   [
     "a page that draws late",
@@ -122,7 +130,7 @@ test("the flag that a GraphQL app's obstacle gives lets its queries through, and
   expect(bodies).toEqual([]);
   const result = await audit(
     origin,
-    ...message.slice(message.indexOf("--allow-read")).split(" "),
+    ...message.slice(message.indexOf("--learn-reads")).split(" "),
     "--device",
     "Desktop Chrome",
   );

@@ -229,3 +229,22 @@ test("a wrong device, count of workers, start or sitemap gets one message that n
     expect(run).toMatchObject({ code: 2, stdout: "", stderr: expect.stringContaining(message) });
   }
 });
+
+test("a sitemap that redirects is read, and its thousands of pages leave time for controls @long-only", async ({
+  audit,
+  using,
+}) => {
+  const names = Array.from({ length: 5000 }, (_, at) => at.toString(26).replace(/\d/g, (digit) => "qrstuvwxyz"[digit]));
+  const pages = {
+    "/": `<h1>Home</h1><button onclick="history.pushState(null, '', location.href)">Refresh</button>`,
+    "/sitemap.xml": { status: 301, headers: { location: "/pages.txt" } },
+    "/pages.txt": {
+      headers: { "content-type": "text/plain" },
+      html: names.map((name) => `https://shop.test/p${name}`).join("\n"),
+    },
+  };
+  const { origin } = await using(serveWatched(({ url }) => pages[url]));
+  const result = await audit(origin, "--sitemap", "/sitemap.xml", "--max-time", "25", ...DESKTOP);
+  expect(rulesOf(result)).toEqual(["duplicate-entry"]);
+  expect(result.coverage.pages.length).toBeGreaterThan(5);
+});

@@ -218,3 +218,32 @@ test("a clone that asks for CRLF still has LF, and npm start works there in a fe
     await rm(folder, { recursive: true, force: true });
   }
 });
+
+test("testBack comes before the hooks and does no harm on each minor version of Playwright", longOnly(), async () => {
+  test.setTimeout(1_800_000);
+  const minorOf = (version) => Number(version.split(".")[1]);
+  const [oldest, newest] = [OLDEST_RUNNER, manifest.devDependencies["@playwright/test"]].map(minorOf);
+  const folder = await mkdtemp(join(tmpdir(), "navscope-runners-"));
+  const [checkout, project] = ["checkout", "project"].map((name) => join(folder, name));
+  try {
+    await copyCheckout(checkout);
+    const tarball = await sources["a tarball from npm pack"](checkout);
+    await cp(join(projectRoot, "tests/package/consumer"), project, { recursive: true });
+    await cp(join(projectRoot, "tests/playwright/back"), join(project, "back"), { recursive: true });
+    await writeFile(join(project, "package.json"), '{ "type": "module" }');
+    for (let minor = oldest; minor <= newest; minor++) {
+      await test.step(`1.${minor}`, async () => {
+        await run(project, "npm", ...INSTALL, tarball, `@playwright/test@~1.${minor}.0`);
+        await checkTestBack(project);
+        const site = await startSite();
+        const env = { SITE: site.origin, MODULES: join(project, "node_modules") };
+        const chosen = ["harmless", "--grep", "cleans up|routes do not see|has a mock"];
+        const { code, stdout } = await runPlaywright(join(project, "back"), chosen, env).finally(() => site.close());
+        const writes = site.requests.filter((request) => !request.startsWith("GET"));
+        expect.soft({ code, writes }, `1.${minor}: ${stdout}`).toEqual({ code: 0, writes: [...new Set(writes)] });
+      });
+    }
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+});

@@ -55,9 +55,17 @@ test("testBack does no harm to a suite, sends nothing again, and raises nothing 
   expect(records["pauses the clock"]).toMatchObject({ tried: { length: 5 }, warnings: [] });
   expect(records["opens a popup and closes its page"].tried).toEqual(["/", "/about", "/about"]);
   expect(records["leaves a page that never loads"].warnings).toEqual([expect.stringContaining("Its time ran out.")]);
+  for (const title of ["has a mock that runs out", "has a mock that asserts"])
+    expect(records[title].warnings).toEqual([expect.stringContaining("The test's mock of /api/rates threw")]);
+  expect(records["has a mock that asserts softly"].warnings).toEqual([expect.stringContaining("toHaveLength")]);
   expect([records["opts out"], records["is meant to fail"]]).toEqual([undefined, undefined]);
 
-  expect(site.requests.filter((request) => !request.startsWith("GET") || /delete|logout/.test(request))).toEqual([
+  // A page sends each of these once, or not at all if its context is closed under it.
+  const unrouted = site.requests.filter((request) => request.includes("/sent/"));
+  expect(unrouted).toEqual(expect.arrayContaining(["POST /sent/worker", "POST /sent/timer"]));
+  expect(unrouted).toEqual([...new Set(unrouted)]);
+  const routed = site.requests.filter((request) => !unrouted.includes(request));
+  expect(routed.filter((request) => !request.startsWith("GET") || /delete|logout/.test(request))).toEqual([
     "DELETE /api/items/1",
     "DELETE /api/items/2",
     "POST /api/orders",

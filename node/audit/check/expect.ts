@@ -6,6 +6,10 @@ const POLL_MS = 5000;
 /** An assertion has failed, as against code that could not run. */
 export class Mismatch extends Error {}
 
+/** Whether a script failed only because its document went. */
+export const isNavigating = (error: unknown): boolean =>
+  /context was destroyed|because of a navigation/.test(String(error));
+
 type Matcher = (actual: never, expected: never) => boolean;
 
 const matchers: Record<string, Matcher> = {
@@ -44,7 +48,14 @@ export function createExpect(mayChange: (ms: number) => Promise<boolean>): objec
     offer(async (passes) => {
       const timeout = (typeof options === "object" && options.timeout) || POLL_MS;
       const deadline = Date.now() + timeout;
-      for (let isOpen = true; !passes(await read()); isOpen = (await mayChange(timeout)) && Date.now() < deadline)
+      const readAgain = (error: unknown): unknown =>
+        isNavigating(error) && Date.now() < deadline ? readSettled() : Promise.reject(error);
+      const readSettled = (): Promise<unknown> => Promise.resolve().then(read).catch(readAgain);
+      for (
+        let isOpen = true;
+        !passes(await readSettled());
+        isOpen = (await mayChange(timeout)) && Date.now() < deadline
+      )
         if (!isOpen) throw new Mismatch();
     });
   return Object.assign(expect, { poll, stringContaining: (part: string) => ({ part }) });

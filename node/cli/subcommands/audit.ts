@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import {
   describeCoverage,
   describeProgress,
@@ -7,15 +8,16 @@ import {
   describeWrites,
 } from "../../../audit/coverage.ts";
 import { DEFAULT_SECONDS, MOST_SECONDS } from "../../../audit/bounds/time-limit.ts";
+import { Faults } from "../../../audit/walk/faults.ts";
 import { parseWebUrl } from "../../../session/replay/rebase.ts";
 import { RedactionDoor } from "../../../output/redaction-door.ts";
 import { describeLostReach } from "../../../output/reports/baseline.ts";
-import { headline } from "../../../output/reports/reported.ts";
+import { headline } from "../../../output/reports/verdict.ts";
 import { auditSite, type SiteAudit } from "../../audit/audit-site.ts";
 import { findDevice } from "../../audit/devices.ts";
 import { MOST_WORKERS } from "../../audit/spare-time.ts";
 import { patienceFor, waitForServer } from "../../audit/start-url.ts";
-import { checkFolder, writeResults } from "../../audit/write-results.ts";
+import { checkFolder, planResults } from "../../audit/write-results.ts";
 import { readReached } from "../../reporter/read-reached.ts";
 import { interruptionSignal } from "../interruption.ts";
 import { hostingJourney } from "../journey-process.ts";
@@ -25,7 +27,6 @@ import { Progress } from "../progress.ts";
 import { createReporter, describeFinding, findingOptions } from "../report-findings.ts";
 import { findStart, parseEntry, startOptions } from "../start-of-audit.ts";
 import { defineSubcommand, type Values } from "../subcommand.ts";
-import { note } from "../terminal.ts";
 
 const OUTPUT = "navscope-audit";
 
@@ -42,17 +43,18 @@ const auditOptions = {
   },
   device: { value: "NAME", description: "Only this one of Playwright's devices (default: a desktop, and a phone)" },
   workers: { value: "N", description: "Tabs at once (default: by the machine, and 1 on a host that is not local)" },
-  "allow-post": { description: "Let the site send more than GET and HEAD, by form or by script" },
+  "allow-post": { description: "Let the site send any request and any WebSocket message" },
+  "learn-reads": { description: "Let through what pages send as they open, and the same operations later" },
   "allow-read": {
     value: "PATTERN",
     multiple: true,
-    description: "Requests to such URLs only read, whatever their method or words",
+    description: "Requests to such URLs only read, unless a button sends a PUT, PATCH or DELETE",
   },
   exclude: { value: "WHAT", multiple: true, description: "Leave alone a control's name, a URL or a CSS selector" },
   ...startOptions,
   "no-pictures": { description: "Put no pictures in the report. They are not redacted" },
   ...findingOptions,
-  json: { description: 'Print { "findings": [...], "coverage": {...} }' },
+  json: { description: 'Print { "findings": [...], "verdict": "...", "coverage": {...} }' },
 } as const;
 
 async function runAudit(
@@ -81,6 +83,7 @@ async function runAudit(
   await waitForServer(entry.urls[0] ?? "", patienceFor(seconds), say);
   const { urls, ...start } = await findStart(entry, options, say);
   const [url = "", ...starts] = urls;
+  const faults = new Faults();
   const plan: SiteAudit = {
     url,
     starts,
@@ -93,6 +96,8 @@ async function runAudit(
     depth,
     exclude,
     allowRead,
+    learnReads: options["learn-reads"],
+    faults,
     ignore: reporter.ignored,
     allowPost: Boolean(options["allow-post"]),
     pictures: !options["no-pictures"],
@@ -103,32 +108,31 @@ async function runAudit(
     onProgress: (sofar) => progress.show(door.pass(describeProgress(sofar))),
   };
   say(`Auditing ${new URL(url).origin} for up to ${seconds} s. Ctrl+C stops it with the results so far.`);
-  const results = await withBrowser({ headed: false, manyContexts: true }, (browser) =>
-    auditSite(browser, start, plan),
+  // An error in a listener would end the process, and lose the findings with it.
+  process.removeAllListeners("uncaughtException").on("uncaughtException", faults.add);
+  const results = await withBrowser({ headed: false, manyContexts: true }, (_, liveBrowser) =>
+    auditSite(liveBrowser, start, plan),
   ).finally(() => progress.end());
 
-  const { coverage } = results;
-  const { obstacle, warnings } = coverage;
-  const lostReach = obstacle ? undefined : describeLostReach(coverage.pages, reporter.baseline);
-  if (lostReach) warnings.unshift(door.pass(lostReach));
-  const { findings, report } = await writeResults(output, results, (all) => reporter.select(all));
+  const lostReach = results.coverage.obstacle
+    ? undefined
+    : describeLostReach(results.coverage.pages, reporter.baseline);
+  if (lostReach) results.coverage.warnings.unshift(door.pass(lostReach));
+  const { findings, report, writers } = await planResults(output, results, (all) => reporter.select(all));
+  const conclusion = await reporter.publish(findings, results.coverage, describeCoverage(results.coverage), writers);
+  const { verdict, coverage } = conclusion;
   const lines = [
     "",
-    ...warnings.flatMap((warning) => [`Warning: ${warning}`, ""]),
+    ...coverage.warnings.flatMap((warning) => [`Warning: ${warning}`, ""]),
     describeReach(coverage),
     ...describeWrites(coverage),
     ...describeSkips(coverage),
     "",
     ...findings.flatMap((finding) => describeFinding(finding)),
     ...describeSuspects(coverage),
-    `${headline(findings, coverage)}. Report: ${report}`,
+    `${headline(findings, coverage)}.${existsSync(report) ? ` Report: ${report}` : ""}`,
   ];
-  const notes = describeCoverage(coverage);
-  const code = await reporter.report(findings, { lines, fields: { coverage }, notes, caveats: coverage });
-  // The JSON usually goes to a file, which nobody reads in a job that passes.
-  if (options.json) note(...warnings.map((warning) => `Warning: ${warning}`));
-  if (obstacle) note(`navscope: ${obstacle.message}`);
-  return obstacle ? 2 : code;
+  return reporter.print(findings, conclusion, lines, { verdict, coverage });
 }
 
 export const auditCommand = defineSubcommand({

@@ -27,6 +27,6 @@ export const check = defineSubcommand({
       }
     }
     const summary = `${countFindings(findings)} in ${plural(paths.size, "file")}.`;
-    return reporter.report(findings, { lines: [...sections.flat(), summary] });
+    return reporter.print(findings, await reporter.publish(findings, {}, []), [...sections.flat(), summary]);
   },
 });

@@ -57,15 +57,13 @@ export const run = defineSubcommand({
       const findings = reporter.select(diagnoseFile(file, model)).map((finding) => ({ file: path, ...finding }));
       const { lines: account = [], ...failed } = failure ?? {};
       if (failure) progress("", ...account);
-      const code = await reporter.report(findings, {
-        lines: [
-          "",
-          ...findings.flatMap((finding) => describeFinding(finding, model)),
-          `${describeVerdict({ steps, failure, stopped })} ${countFindings(findings)}.`,
-        ],
-        fields: { steps, stopped, ...(failure && { failure: failed }) },
-        notes: account.slice(0, 2),
-      });
-      return failure || stopped ? 1 : code;
+      const lines = [
+        "",
+        ...findings.flatMap((finding) => describeFinding(finding, model)),
+        `${describeVerdict({ steps, failure, stopped })} ${countFindings(findings)}.`,
+      ];
+      const conclusion = await reporter.publish(findings, {}, account.slice(0, 2));
+      const code = reporter.print(findings, conclusion, lines, { steps, stopped, ...(failure && { failure: failed }) });
+      return code === 0 && (failure || stopped) ? 1 : code;
     }),
 });

@@ -1,8 +1,13 @@
-import type { Page, Request, Route } from "playwright-core";
-import type { Gate } from "../../../audit/bounds/gate.ts";
+import type { BrowserContext, Page, Request, Route } from "playwright-core";
+import { mayWrite, type Gate } from "../../../audit/bounds/gate.ts";
 import type { Refusal } from "../../../audit/bounds/refusal.ts";
-import { isReport, isSafeMethod, type OutgoingRequest } from "../../../audit/bounds/request.ts";
-import { operationOf } from "../../audit/graphql-operation.ts";
+import { isSafeMethod } from "../../../audit/bounds/request.ts";
+import { logError } from "../../../audit/debug.ts";
+import { PAGE_PORT, type PagePort } from "../../../session/driven-page.ts";
+import { isWebUrl } from "../../../session/urls.ts";
+import { ALWAYS_ASKED, describePaused, isPreflight, kindOf, refuse } from "../../audit/paused-request.ts";
+import type { Paused, SentRequest } from "../../audit/paused-request.ts";
+import { readRequest } from "../../audit/read-payload.ts";
 
 /** A service worker's request has none, and nor has a popup's first. */
 function pageOf(request: Request): Page | undefined {
@@ -13,87 +18,121 @@ function pageOf(request: Request): Page | undefined {
   }
 }
 
-function kindOf(request: Request, origin: string): OutgoingRequest["kind"] {
-  const type = request.resourceType();
-  if (request.isNavigationRequest()) return pageOf(request) && request.frame().parentFrame() ? "code" : "page";
-  if (/^(ping|beacon|csp)/.test(type) || isReport(request.url(), origin)) return "report";
-  if (/^(xhr|fetch|eventsource)$/.test(type) || !isSafeMethod(request.method())) return "data";
-  return /^(script|stylesheet)$/.test(type) ? "code" : "extra";
+function describe(request: Request, origin: string): SentRequest {
+  const [method, url, headers] = [request.method(), request.url(), request.headers()];
+  const isTab = !(pageOf(request) && request.frame().parentFrame());
+  const body = request.postData() ?? (isSafeMethod(method) || !("content-type" in headers) ? undefined : null);
+  const kind = kindOf(request.resourceType(), { url, method, headers }, isTab, origin);
+  return { method, url, headers, kind, ...readRequest(url, headers, body) };
 }
 
-function describe(request: Request, origin: string): OutgoingRequest {
-  const [method, url, headers, body] = [request.method(), request.url(), request.headers(), request.postData()];
-  // The browser does not show a stream or a file.
-  const isHidden = headers["content-encoding"] !== undefined || (body === null && "content-type" in headers);
-  const operation = isHidden && !isSafeMethod(method) ? "unknown" : operationOf(url, body ?? undefined);
-  return { method, url, headers, kind: kindOf(request, origin), after: "link", operation };
-}
-
-/** Playwright's routes do not hear of a redirect. Chromium can be asked for those of a page, and other engines cannot. */
-async function guardRedirects(page: Page, refuses: (request: OutgoingRequest) => boolean): Promise<Guard["end"]> {
-  const context = page.context();
-  if (context.browser()?.browserType().name() !== "chromium") return async () => {};
+async function targetOf(context: BrowserContext, page: Page): Promise<{ targetId: string; browserContextId?: string }> {
   const session = await context.newCDPSession(page);
-  const { targetId } = (await session.send("Target.getTargetInfo")).targetInfo;
-  session.on("Fetch.requestPaused", ({ requestId, frameId, redirectedRequestId, request: { method, url } }) => {
-    const kind = frameId === targetId ? "page" : "code";
-    const answer =
-      redirectedRequestId !== undefined && refuses({ method, url, kind, after: "link" })
-        ? session.send("Fetch.fulfillRequest", { requestId, responseCode: 204 })
-        : session.send("Fetch.continueRequest", { requestId });
-    answer.catch(() => {});
-  });
-  await session.send("Fetch.enable", { patterns: [{ resourceType: "Document" }] });
-  return async (stopsLoading) => {
-    // While a page is on its way, Chromium puts off all that is asked of the tab.
-    if (stopsLoading) await session.send("Page.stopLoading");
-    await session.detach();
-  };
+  const { targetInfo } = await session.send("Target.getTargetInfo");
+  await session.detach();
+  return targetInfo;
 }
 
-export interface Guard {
+/** Puts the requests of a page that is walked to a gate, and those of any popup that it opens. */
+export class Guard {
   /** Those that the page will miss. It grows. */
-  refusals: Refusal[];
+  readonly refusals: Refusal[] = [];
+  readonly #page: Page;
+  readonly #gate: Gate;
+  readonly #undos: (() => Promise<unknown>)[] = [];
+
+  constructor(page: Page, gate: Gate) {
+    this.#page = page;
+    this.#gate = gate;
+  }
+
+  /** `end` undoes as much as has been done, also if this rejects. */
+  async begin(): Promise<void> {
+    await this.#guardRoutes();
+    if (this.#page.context().browser()?.browserType().name() === "chromium") await this.#guardBrowser();
+  }
+
   /** `stopsLoading`: the walk was cut short, and a page that it asked for may never come. */
-  end(stopsLoading: boolean): Promise<unknown>;
-}
+  async end(stopsLoading: boolean): Promise<void> {
+    const page = this.#page;
+    try {
+      // While a page is on its way, Chromium puts off all that is asked of the tab.
+      if (stopsLoading) await this.#stopLoading?.();
+      // The walk has loaded the page again, and that page's timers run on into the test's hooks.
+      const hold = (name: string): void => (Reflect.get(window, Symbol.for(name)) as PagePort)?.holdTimedWrites();
+      if (!stopsLoading)
+        await Promise.all(page.frames().map((frame) => frame.evaluate(hold, PAGE_PORT).catch(logError)));
+    } finally {
+      await Promise.all(this.#undos.map((undo) => undo().catch(logError)));
+    }
+  }
 
-/**
- * Puts a page's requests to a gate, and those of any popup that it opens. The latest route is asked first, so the
- * test's own mocks get what the gate lets through, and nothing else.
- */
-export async function guardPage(page: Page, gate: Gate): Promise<Guard> {
-  const context = page.context();
-  const earlier = new Set<Page | undefined>(context.pages());
-  const refusals: Refusal[] = [];
+  #stopLoading: (() => Promise<unknown>) | undefined;
 
-  function refuses(request: OutgoingRequest): boolean {
-    const refusal = gate.refusalOf(request);
-    if (refusal && request.kind !== "report" && request.kind !== "extra") refusals.push(refusal);
+  #refuses(sent: SentRequest): boolean {
+    // A walk uses no control.
+    const refusal = this.#gate.refusalOf({ ...sent, after: "link", isUntouched: true });
+    if (refusal && sent.kind !== "report" && sent.kind !== "extra") this.refusals.push(refusal);
     return refusal !== undefined;
   }
 
-  function decide(route: Route): Promise<void> {
-    const request = describe(route.request(), gate.bounds.origin);
-    if (!refuses(request)) return route.fallback();
-    // With no content, the tab stays on its page.
-    const isQuiet = route.request().isNavigationRequest() || request.kind === "report";
-    return isQuiet ? route.fulfill({ status: 204 }) : route.abort("blockedbyclient");
+  /** The latest route is asked first, so the test's own mocks get what the gate lets through, and nothing else. */
+  async #guardRoutes(): Promise<void> {
+    const page = this.#page;
+    const context = page.context();
+    const earlier = new Set<Page | undefined>(context.pages());
+    const own = (route: Route): Promise<void> => {
+      const request = describe(route.request(), this.#gate.bounds.origin);
+      if (!this.#refuses(request)) return route.fallback().catch(logError);
+      // With no content, the tab stays on its page.
+      const isQuiet = route.request().isNavigationRequest() || request.kind === "report";
+      return (isQuiet ? route.fulfill({ status: 204 }) : route.abort("blockedbyclient")).catch(logError);
+    };
+    const others = (route: Route): Promise<void> =>
+      earlier.has(pageOf(route.request())) ? route.fallback().catch(logError) : own(route);
+    const all = (): boolean => true;
+    this.#undos.push(
+      () => page.unroute(all, own),
+      () => context.unroute(all, others),
+    );
+    await Promise.all([page.route(all, own), context.route(all, others)]);
   }
 
-  // A request can be gone before it is answered.
-  const own = (route: Route): Promise<void> => decide(route).catch(() => {});
-  const others = (route: Route): Promise<void> =>
-    earlier.has(pageOf(route.request())) ? route.fallback().catch(() => {}) : own(route);
-  const all = (): boolean => true;
-  const [endRedirects] = await Promise.all([
-    guardRedirects(page, refuses),
-    page.route(all, own),
-    context.route(all, others),
-  ]);
-  return {
-    refusals,
-    end: (stopsLoading) =>
-      Promise.allSettled([endRedirects(stopsLoading), page.unroute(all, own), context.unroute(all, others)]),
-  };
+  /**
+   * Routes miss redirects, shared workers, `fetchLater` and what a page sends as it goes. The browser's own session, on
+   * which an audit's guard stands too, has them all, and those of every other context.
+   */
+  async #guardBrowser(): Promise<void> {
+    const page = this.#page;
+    const context = page.context();
+    const [session, pageSession, own, ...others] = await Promise.all([
+      context.browser()?.newBrowserCDPSession(),
+      context.newCDPSession(page),
+      targetOf(context, page),
+      ...context.pages().flatMap((other) => (other === page ? [] : targetOf(context, other))),
+    ]);
+    if (!session) return;
+    this.#undos.push(
+      () => session.detach(),
+      () => pageSession.detach(),
+    );
+    this.#stopLoading = () => pageSession.send("Page.stopLoading").catch(logError);
+
+    const decide = async (paused: Paused): Promise<unknown> => {
+      const { requestId, frameId, redirectedRequestId, request } = paused;
+      const sent = describePaused(paused, frameId === own.targetId, this.#gate.bounds.origin);
+      const isAtStake = redirectedRequestId !== undefined || mayWrite({ ...sent, after: "link" });
+      if (!isAtStake || isPreflight(paused) || !isWebUrl(request.url))
+        return session.send("Fetch.continueRequest", { requestId });
+      // A frame that is no target of its own, or that has gone, is taken for the page's.
+      const asker = (await session.send("Target.getTargetInfo", { targetId: frameId }).catch(logError))?.targetInfo;
+      const isOthers =
+        (asker && asker.browserContextId !== own.browserContextId) ||
+        others.some(({ targetId }) => targetId === frameId);
+      if (!isOthers && this.#refuses(sent)) return refuse(session, paused, sent.kind);
+      return session.send("Fetch.continueRequest", { requestId });
+    };
+    session.on("Fetch.requestPaused", (paused) => void decide(paused).catch(logError));
+    await session.send("Fetch.enable", { patterns: ALWAYS_ASKED.map((resourceType) => ({ resourceType })) });
+  }
 }

@@ -30,6 +30,8 @@ const schema = v.object({
     }),
   ),
   warnings: v.array(v.string()),
+  /** A walk did not come to its end. */
+  isUnfinished: v.optional(v.boolean()),
   /** Findings that share any of their `causes` are one bug. `session` is the name of the attachment that shows it. */
   findings: v.array(
     v.object({ finding, causes: v.array(v.string()), route: v.string(), session: v.optional(v.string()) }),

@@ -17,6 +17,7 @@ import { describeFinding } from "../../cli/report-findings.ts";
 import type { Tab } from "../../tab/tab.ts";
 import { addAttachment } from "../attachments.ts";
 import { filterFindings } from "../finding-filter.ts";
+import { withoutSoftFailures } from "./after-test.ts";
 import { nameCause } from "./name-cause.ts";
 import { RECORD, type BackRecord, type Met } from "./record.ts";
 import {
@@ -31,10 +32,15 @@ import {
   type Sighted,
 } from "./trial.ts";
 
+const LATE =
+  "This version of Playwright does not tell when a test's function ends, so Back was tried after its afterEach hooks.";
+
 export interface Reporting {
   redact?: boolean;
   ignore?: string[];
   attach?: string;
+  /** The walk comes after the test's hooks, and not before them. */
+  isLate?: boolean;
   /** What the test's context was made with, which may hold secrets. */
   context: StartingState["context"];
 }
@@ -91,6 +97,7 @@ function describeReach(tabs: Tab[], origin: string): Omit<BackRecord, "findings"
         return usedUp ? [{ reason: "used-up", path: name(to) }] : [];
       }),
     ],
+    isUnfinished: walks.some(({ stopped }) => stopped !== undefined),
     warnings: [
       ...walks.flatMap(({ stopped }) => (stopped ? `Back was not tried to the end. ${stopped}` : [])),
       ...Array.from(
@@ -118,15 +125,19 @@ export async function testBack(setting: Setting, reporting: Reporting, info: Tes
   const { redact = true, ignore, attach } = reporting;
   const tabs = setting.tabs();
   const signal = AbortSignal.timeout(setting.settings.timeout);
-  for (const [at, tab] of tabs.entries()) {
-    // A popup with one entry has no Back, and is often a receipt or a callback that is not meant to load twice.
-    if (at === 0 || tab.log.model.joint.steps.length > 1) await tryBack(tab, setting, signal);
-  }
+  const [softFailure] = await withoutSoftFailures(info, async () => {
+    for (const [at, tab] of tabs.entries()) {
+      // A popup with one entry has no Back, and is often a receipt or a callback that is not meant to load twice.
+      if (at === 0 || tab.log.model.joint.steps.length > 1) await tryBack(tab, setting, signal);
+    }
+  });
   const origin = originOfApp(setting);
   if (!origin) return;
 
   const door = redact ? await createDoor(tabs, reporting) : undefined;
   const reach = describeReach(tabs, origin);
+  if (softFailure) reach.warnings.push(`An assertion of the test's failed while Back was tried: ${softFailure}`);
+  if (reporting.isLate) reach.warnings.push(LATE);
   door?.learn(reach);
   const findings: Met[] = [];
   for (const [at, tab] of tabs.entries()) {
@@ -142,7 +153,14 @@ export async function testBack(setting: Setting, reporting: Reporting, info: Tes
       new KnownStacks(file).resolve,
     );
     findings.push(...own.map((one) => ({ ...describe(one, tab, origin, placeOf(info)), session })));
-    if (session)
+    // With `preserveOutput`, Playwright deletes a passed test's files before the reporter reads them.
+    if (session && info.config.preserveOutput !== "always")
+      info.attachments.push({
+        name: session,
+        contentType: "application/json",
+        body: Buffer.from(Array.from(serializeSession(file)).join("")),
+      });
+    else if (session)
       await addAttachment(info, session, `${session}.navscope.json`, "application/json", serializeSession(file));
   }
 

@@ -1,22 +1,27 @@
+import { stripVTControlCharacters } from "node:util";
 import type { Bounds } from "../../../audit/bounds/bounds.ts";
 import { Gate } from "../../../audit/bounds/gate.ts";
 import { banOnUrl } from "../../../audit/bounds/harm.ts";
+import { logError } from "../../../audit/debug.ts";
 import { TOP_LANE } from "../../../session/model/joint-history.ts";
 import type { Model } from "../../../session/model/model.ts";
 import type { Act } from "../../../session/replay/step.ts";
-import { originOf } from "../../../session/urls.ts";
+import { originOf, pathOf } from "../../../session/urls.ts";
 import { giveUp } from "../../audit/audit-tab.ts";
-import { describeFailure } from "../../tab/page-driver.ts";
 import type { Tab } from "../../tab/tab.ts";
 import { letClockRun } from "./clock.ts";
-import { guardPage } from "./guard.ts";
+import { Guard } from "./guard.ts";
 import { muteListeners } from "./mute-listeners.ts";
 import { pastOf } from "./past.ts";
+import { shieldMocks } from "./shield-mocks.ts";
 import { Stepper, type BackStep } from "./stepper.ts";
 import { watchAnswers } from "./used-up.ts";
 
 /** A page that has hung is left as it is. */
 const UNDO_MS = 5000;
+
+const firstLineOf = (error: unknown): string =>
+  stripVTControlCharacters(error instanceof Error ? error.message : String(error)).split("\n")[0] ?? "";
 
 /** An entry that was not gone to, and why. */
 export interface PassedOver {
@@ -62,7 +67,11 @@ async function goRound({ model: { joint }, allows, take }: Course): Promise<void
 }
 
 /** Tries Back, Forward and Reload over the history that a test has made in a tab. Never rejects. */
-export async function walkBack(tab: Tab, bounds: Bounds, signal: AbortSignal): Promise<Walked> {
+export async function walkBack(tab: Tab, bounds: Bounds, timeLimit: AbortSignal): Promise<Walked> {
+  const mockFailure = new AbortController();
+  const signal = AbortSignal.any([timeLimit, mockFailure.signal]);
+  const onMockError = (url: string, error: unknown): void =>
+    mockFailure.abort(`The test's mock of ${pathOf(url)} threw ${firstLineOf(error)}`);
   const { page } = tab;
   const past = pastOf(tab);
   const stepper = new Stepper(tab, signal);
@@ -88,17 +97,21 @@ export async function walkBack(tab: Tab, bounds: Bounds, signal: AbortSignal): P
     undos.push(muteListeners(page, past.listeners), muteListeners(page.context()));
     const { answers, end } = watchAnswers(page, bounds.origin);
     undos.push(end);
-    const guard = await guardPage(page, new Gate(bounds));
+    undos.push(shieldMocks(page, onMockError), shieldMocks(page.context(), onMockError));
+    const guard = new Guard(page, new Gate(bounds));
     undos.push(() => guard.end(stopped !== undefined));
+    await guard.begin();
     const setting = { guard, answers, past, hidesTimers: clock.isFake };
     const take: Course["take"] = (act, to) => {
       signal.throwIfAborted();
       return stepper.take(act, to, setting);
     };
     await goRound({ model, allows, take });
+    mockFailure.signal.throwIfAborted();
   } catch (error) {
-    if (signal.aborted) stopped = "Its time ran out.";
-    else stopped = page.isClosed() ? "The page closed." : describeFailure(error as Error).message;
+    logError(error);
+    if (signal.aborted) stopped = mockFailure.signal.aborted ? String(mockFailure.signal.reason) : "Its time ran out.";
+    else stopped = page.isClosed() ? "The page closed." : firstLineOf(error);
   }
   for (const undo of undos.reverse()) await Promise.race([Promise.allSettled([undo()]), giveUp(UNDO_MS)]);
   return { steps, passedOver: Array.from(passedOver.values()), stopped };

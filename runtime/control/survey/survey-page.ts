@@ -6,6 +6,7 @@ import { foreseeUse } from "../foresee.ts";
 import { elementAt, handlesOf, isDrawn, lineageOf, middleOf, pointOn, scrolls } from "../reach.ts";
 import { Forms } from "./describe-field.ts";
 import { ControlFinder, type Found } from "./find-controls.ts";
+import { hintsOf, settingOf } from "./hints.ts";
 
 /** Of the elements that only may be controls, a page gives this many of one shape, and this many in all. */
 const GUESSES = { alike: 3, all: 24 };
@@ -63,19 +64,6 @@ function shapeOf({ element, kind }: Found): string {
   return parts.join(" ").replace(/\d+/g, "").trim().slice(0, 200);
 }
 
-/** All that may tell what it does, beside its name. */
-function hintsOf({ element, handle }: Found, value: string | undefined): string {
-  const marked = new Set([element, handle, ...Array.from(handle.querySelectorAll("*")).slice(0, 3)]);
-  const names = ["id", "class", "title", "aria-label", "data-testid", "data-method", "data-action", "data-href"];
-  const option = Array.from((element as Partial<HTMLSelectElement>).options ?? []).find((one) => one.value === value);
-  const hints = [
-    option?.text,
-    option?.value,
-    ...Array.from(marked, (one) => names.map((name) => one.getAttribute(name))),
-  ];
-  return hints.flat().filter(Boolean).join(" ").slice(0, 600);
-}
-
 /** A table's rows are made by one piece of code, so a few stand for all. Its links say where they lead, and all stay. */
 function sampleRows(found: Found[]): Found[] {
   const rowOf = ({ element, kind, floats }: Found): Element | null =>
@@ -121,6 +109,7 @@ export function surveyPage(exclude: string[]): Survey {
       elsewhere: !(/^(_self|_top|_parent)?$/.test(target) || isFrame(target)) || element.hasAttribute("download"),
       excluded: isIgnored(handle) || exclude.some((selector) => matches(handle, selector)),
       hints: hintsOf(one, asField.value),
+      setting: settingOf(one),
       ...asField,
     };
   }

@@ -11,7 +11,8 @@ export const htmx: Router = {
   redirects: (_, written) => written?.["htmx"] !== undefined,
   keepsPages: true,
   fixes: {
-    "stale-restore": 'undo it on htmx:beforeHistorySave, or set hx-history="false".',
+    "stale-restore":
+      'in version 2, which keeps snapshots, undo it on htmx:beforeHistorySave, or set hx-history="false".',
     "broken-return": "send Vary: HX-Request, and answer a history restore with the whole page.",
     "broken-link-to-entry":
       "send the whole page for every URL that hx-push-url names, unless the request has HX-Request.",

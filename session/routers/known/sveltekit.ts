@@ -27,7 +27,8 @@ export const svelteKit: Router = {
   fixes: {
     "stale-view": "derive from page.url or data with $derived, and do not copy them once.",
     "stale-title": "put a <title> in <svelte:head> on every page.",
-    "state-lost": "export a snapshot from the page, or keep it in the URL.",
+    "state-lost":
+      "keep it in the URL, or in a snapshot: call snapshot() of $app/navigation, or in version 2 export one.",
     "entry-spam": "have goto() replace the entry.",
     "close-pushes": "open it with shallow routing, and close it with history.back().",
 

@@ -7,6 +7,7 @@ import {
   RouterProvider,
   ScrollRestoration,
   createBrowserRouter,
+  replace,
   useBlocker,
   useLoaderData,
   useNavigate,
@@ -126,6 +127,11 @@ const pages = {
   },
 };
 
+const loaders = {
+  "/long": way ? loadArchive : undefined,
+  "/account": way.includes("loader") ? () => (isMember() ? null : replace("/login")) : undefined,
+};
+
 const links = Object.entries(LINKS).map(([to, text]) => h(Link, { to, key: to }, text));
 const router = createBrowserRouter([
   {
@@ -140,7 +146,7 @@ const router = createBrowserRouter([
     children: Object.entries(pages).map(([path, Component]) => ({
       path,
       Component,
-      loader: way && path === "/long" ? loadArchive : undefined,
+      loader: loaders[path],
     })),
   },
 ]);

@@ -65,6 +65,26 @@ test.describe(() => {
   });
 });
 
+test.describe(() => {
+  test.afterEach(({ page }) => expect(page).toHaveTitle("Sent"));
+  test("sends what routes do not see", async ({ page }) => {
+    await page.goto("/plain/a");
+    await Promise.all([page.goto("/busy"), page.waitForResponse("/sent/timer")]);
+  });
+});
+
+for (const [title, answer] of Object.entries({
+  "has a mock that runs out": (answers) => answers.shift().name,
+  "has a mock that asserts": (answers) => (expect(answers).toHaveLength(1), answers.shift().name),
+  "has a mock that asserts softly": (answers) => (expect.soft(answers.splice(0)).toHaveLength(1), "Cheap"),
+})) {
+  test(title, async ({ page }) => {
+    const answers = [{ name: "Cheap" }];
+    await page.route("**/api/rates", (route) => route.fulfill({ json: { name: answer(answers) } }));
+    await fromHome(page, "/rates", "/about");
+  });
+}
+
 test("opts out", { tag: "@no-back" }, ({ page }) => fromHome(page, "/bug/deaf"));
 
 test("is meant to fail", async ({ page }) => {

@@ -37,6 +37,15 @@ addEventListener("popstate", () => {
 });
 draw();`;
 
+/** It sends what no route of Playwright's sees, and one POST long after it has loaded. */
+const BUSY = `<!doctype html><h1>Busy</h1><script>
+  const post = { method: "POST", keepalive: true };
+  onpagehide = () => (navigator.sendBeacon("/sent/beacon"), fetch("/sent/keepalive", post));
+  window.fetchLater?.("/sent/later", { method: "POST" });
+  new SharedWorker("/shared.js", { name: String(Math.random()) });
+  setTimeout(() => (fetch("/sent/timer", post), (document.title = "Sent")), 3000);
+</script>`;
+
 /** Serves that app, and a few pages of the server's own under /plain. `requests` has each request as `GET /path`. */
 export async function startSite() {
   const requests = [];
@@ -57,6 +66,9 @@ export async function startSite() {
       return json(`The ${pathname}`, gone.has(pathname) && method === "GET" ? 404 : 200);
     if (pathname === "/plain/once" && gone.has(pathname) && method === "GET")
       return response.writeHead(302, { location: "/plain/logout" }).end();
+    if (pathname === "/shared.js")
+      return send('onconnect = () => fetch("/sent/worker", { method: "POST" })', "text/javascript");
+    if (pathname === "/busy") return send(BUSY);
     if (pathname.startsWith("/plain/")) {
       const form = '<form method="post" action="/plain/sent"><button>Send</button></form>';
       return send(`<!doctype html><h1>${pathname}</h1>${form}<a href="/plain/next">Next</a>`);

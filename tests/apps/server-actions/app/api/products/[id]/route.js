@@ -1,0 +1,4 @@
+export function DELETE() {
+  (globalThis.calls ??= []).push("DELETE");
+  return Response.json({});
+}
