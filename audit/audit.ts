@@ -1,16 +1,16 @@
-import { rankOf } from "../session/diagnoses/finding.ts";
-import { afterGrace, untilAborted } from "./bounds/time-limit.ts";
-import { Skips, type Coverage, type Unproved } from "./coverage.ts";
+import { rankOf } from "../session/findings/finding.ts";
+import { afterGrace, untilAborted } from "./safety/time-limit.ts";
+import { Skips, type Coverage, type Unconfirmed } from "./coverage.ts";
 import { Explorer, type Exploration } from "./explore/explore.ts";
-import { Obstacles, type Entrance, type Verdict } from "./obstacles/obstacles.ts";
+import { Obstacles, type Entrance, type ObstacleReport } from "./obstacles/obstacles.ts";
 import type { Stop } from "./obstacles/stop.ts";
-import { Prover, type Proving } from "./prove/prover.ts";
-import type { Reproduction } from "./prove/reproduce.ts";
-import { firstGuess } from "./prove/shrink.ts";
+import { Reproducer, type Reproducing } from "./reproduce/reproducer.ts";
+import type { Reproduction } from "./reproduce/reproduce.ts";
+import { firstGuess } from "./reproduce/shrink.ts";
 import { Faults } from "./walk/faults.ts";
 import type { Host } from "./walk/host.ts";
 import { Slots } from "./walk/slots.ts";
-import { describeSteps } from "./walk/step.ts";
+import { describeSteps } from "../drive/step.ts";
 import type { Suspect } from "./walk/suspects.ts";
 
 /** To count what has been covered takes a look at every task. */
@@ -19,7 +19,7 @@ const PROGRESS_MS = 250;
 export interface AuditPlan
   extends
     Omit<Exploration, "openStart" | "isBlocked" | "awaitTurn" | "faults">,
-    Omit<Proving, "faults" | "graceSignal">,
+    Omit<Reproducing, "faults" | "graceSignal">,
     Entrance {
   /** For errors that are caught outside the audit. */
   faults?: Faults;
@@ -38,14 +38,14 @@ export interface AuditOutcome {
   stop?: Stop;
 }
 
-function describeUnproved(suspect: Suspect, origin: string): Unproved {
+function describeUnconfirmed(suspect: Suspect, origin: string): Unconfirmed {
   const { finding, device, steps } = suspect;
   const sentences = describeSteps(firstGuess(suspect) ?? steps, origin, device);
   return { rule: finding.rule, severity: finding.severity, message: finding.message, steps: sentences };
 }
 
-function describeVerdict({ stop, warnings }: Verdict, plan: AuditPlan): Pick<Coverage, "obstacle" | "warnings"> {
-  const word = (one: Verdict["warnings"][number]): string =>
+function describeVerdict({ stop, warnings }: ObstacleReport, plan: AuditPlan): Pick<Coverage, "obstacle" | "warnings"> {
+  const word = (one: ObstacleReport["warnings"][number]): string =>
     `${one.cause} ${"kind" in one ? (plan.advise?.(one) ?? one.advice) : ""}`.trim();
   const obstacle = stop && { kind: stop.kind === "unreachable" ? "not-started" : stop.kind, message: word(stop) };
   return { ...(obstacle && { obstacle }), warnings: warnings.map(word) };
@@ -62,14 +62,14 @@ export async function audit(host: Host, plan: AuditPlan): Promise<AuditOutcome> 
   const { faults = new Faults() } = plan;
   const signal = AbortSignal.any([plan.signal, faults.signal]);
   const graceSignal = afterGrace(signal);
-  const prover = new Prover(host, slots, { ...plan, signal, graceSignal, faults }, skips);
+  const reproducer = new Reproducer(host, slots, { ...plan, signal, graceSignal, faults }, skips);
   const exploration: Exploration = {
     ...plan,
     signal,
     faults,
     openStart: (walk, url) => obstacles.open(walk, url),
     isBlocked: () => obstacles.stop !== undefined,
-    awaitTurn: () => prover.awaitTurn(),
+    awaitTurn: () => reproducer.awaitTurn(),
   };
   const explorer = new Explorer(watched, slots, exploration, skips);
   let toldAt = 0;
@@ -80,24 +80,24 @@ export async function audit(host: Host, plan: AuditPlan): Promise<AuditOutcome> 
         toldAt = Date.now();
         plan.onProgress?.(explorer.coverage());
       }
-      return prover.hear(suspects, origin);
+      return reproducer.hear(suspects, origin);
     });
-    await prover.finish();
+    await reproducer.finish();
   }
   await untilAborted(graceSignal, work().catch(faults.add));
   await host.checkServer?.(signal).catch(faults.add);
   for (const { reason, request } of host.traffic.refused.values()) skips.add(reason, request);
-  const { found: shown, unproved } = prover.results();
+  const { found: shown, unconfirmed } = reproducer.results();
   const found = shown.map((one) => ({ ...one, route: explorer.routeOf(one) }));
   found.sort((a, b) => rankOf(b.finding.severity) - rankOf(a.finding.severity));
   const coverage = {
     ...explorer.coverage(found.map(({ route }) => route)),
     writes: host.traffic.writes.list(),
     actionGets: host.traffic.actionGets.list(),
-    suspects: unproved.map((one) => describeUnproved(one, plan.bounds.origin)),
+    suspects: unconfirmed.map((one) => describeUnconfirmed(one, plan.safety.origin)),
   };
   const fault = faults.describe();
-  const verdict: Verdict = fault
+  const verdict: ObstacleReport = fault
     ? { stop: { kind: "crashed", cause: fault, advice: "" }, warnings: [] }
     : obstacles.judge(coverage);
   return {

@@ -1,7 +1,7 @@
-import type { Severity } from "../session/diagnoses/finding.ts";
+import type { Severity } from "../session/findings/finding.ts";
 import { plural } from "../session/plain-text.ts";
 import { withoutSecrets } from "../session/redaction/without-secrets.ts";
-import type { RequestCount } from "./bounds/request-counts.ts";
+import type { RequestCount } from "./safety/request-counts.ts";
 
 const EXAMPLES = 20;
 
@@ -35,7 +35,7 @@ export interface RouteCoverage {
 }
 
 /** What a warm tab saw, and the audit could neither confirm nor rule out. */
-export interface Unproved {
+export interface Unconfirmed {
   rule: string;
   severity: Severity;
   message: string;
@@ -77,7 +77,7 @@ export interface Coverage {
   routes: RouteCoverage[];
   /** About how many more seconds all that is left would take. It grows as more is seen. */
   remaining: number;
-  suspects: Unproved[];
+  suspects: Unconfirmed[];
   /** The controls that were tried, and all the steps taken for that. */
   acts: number;
   steps: number;

@@ -1,9 +1,9 @@
 import { audit } from "../audit/audit.ts";
-import { Traffic } from "../audit/bounds/traffic.ts";
+import { Traffic } from "../audit/safety/traffic.ts";
 import type { Host } from "../audit/walk/host.ts";
 import { serveShop } from "../examples/shop/serve.ts";
 import { withBrowserHost } from "../node/audit/browser-host.ts";
-import { withBrowser } from "../node/cli/open-browser.ts";
+import { withBrowser } from "../node/tab/open-browser.ts";
 import { checkOf } from "../output/bug-report.ts";
 import type { Figure } from "./measure.ts";
 import { secondsFor } from "./run-audit.ts";
@@ -23,10 +23,10 @@ function timing(host: Host, spent: { proving: number; trying: number }): Host {
 export default async function benchmark(): Promise<Figure[]> {
   // An audit leaves "Place order" alone, and one of the shop's bugs is behind that.
   const shop = await serveShop((text) => text.replaceAll("Place order", "Continue"));
-  const bounds = { origin: shop.origin, allowPost: false, exclude: ["/offers"] };
+  const safety = { origin: shop.origin, allowPost: false, exclude: ["/offers"] };
   const signal = AbortSignal.timeout(secondsFor(300) * 1000);
-  const plan = { url: `${shop.origin}/`, bounds, signal, seed: 1, ignore: [], signedIn: false, checkOf };
-  const options = { traffic: new Traffic(bounds, [plan.url]), state: {}, pictures: true };
+  const plan = { url: `${shop.origin}/`, safety, signal, seed: 1, ignore: [], signedIn: false, checkOf };
+  const options = { traffic: new Traffic(safety, [plan.url]), state: {}, pictures: true };
   const spent = { proving: 0, trying: 0 };
   const { found, coverage } = await withBrowser({ headed: false, manyContexts: true }, (browser) =>
     withBrowserHost(browser, options, (host) => audit(timing(host, spent), plan)),

@@ -1,5 +1,5 @@
 import { devices, type Page } from "playwright-core";
-import { withBrowser } from "../node/cli/open-browser.ts";
+import { withBrowser } from "../node/tab/open-browser.ts";
 import { backOffices, startBackOffice, type BackOffice, type BackOfficeName } from "../tests/support/back-offices.ts";
 import { runBombadil } from "./bombadil.ts";
 import type { Figure } from "./measure.ts";

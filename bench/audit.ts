@@ -1,13 +1,13 @@
 import { spawn } from "node:child_process";
-import { Traffic } from "../audit/bounds/traffic.ts";
+import { Traffic } from "../audit/safety/traffic.ts";
 import { once } from "node:events";
 import type { Browser, Page } from "playwright-core";
-import { RecentSteps } from "../audit/explore/recent-steps.ts";
+import { RecentSteps } from "../audit/explore/probes/recent-steps.ts";
 import { serveShop } from "../examples/shop/serve.ts";
 import { withBrowserHost } from "../node/audit/browser-host.ts";
-import { withBrowser } from "../node/cli/open-browser.ts";
+import { withBrowser } from "../node/tab/open-browser.ts";
 import type { Host } from "../audit/walk/host.ts";
-import { traverse, visit } from "../audit/walk/step.ts";
+import { traverse, visit } from "../drive/step.ts";
 import { Walk } from "../audit/walk/walk.ts";
 import { interleave, timeRatio, type Figure } from "./measure.ts";
 
@@ -58,10 +58,10 @@ async function auditedAct(host: Host, origin: string): Promise<number> {
   const walk = new Walk(tab, { signal, careful: false });
   // As a worker has it.
   const recent = new RecentSteps(walk);
-  walk.objects = () => recent.objects();
+  walk.wouldBeReported = () => recent.wouldBeReported();
   await tab.hurry?.(true);
   recent.beginTask();
-  const steps = [{ act: { kind: "click", element: LINK } } as const, traverse(-1), traverse(1)];
+  const steps = [{ action: { kind: "click", element: LINK } } as const, traverse(-1), traverse(1)];
   await walk.take(visit(origin));
   return timed(async () => {
     for (const step of steps) await walk.take(step);

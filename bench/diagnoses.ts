@@ -1,4 +1,4 @@
-import { Diagnoser } from "../session/diagnoses/index.ts";
+import { Diagnoser } from "../session/findings/index.ts";
 import type { SessionEvent } from "../session/events/schema.ts";
 import { LOG_EVENTS } from "../session/limits.ts";
 import { Model } from "../session/model/model.ts";

@@ -11,10 +11,10 @@ const ROUNDS = 41;
 const OPEN_ROUNDS = 11;
 const BATCH = 2000;
 
-/** Runs in the panel: milliseconds from an act until the panel has been drawn again and laid out. */
+/** Runs in the panel: milliseconds from an action until the panel has been rendered again and laid out. */
 function installStopwatch(): void {
   const grid = document.querySelector("[role=treegrid]") as HTMLElement;
-  const redraw = (act: (start: () => void) => void): Promise<number> =>
+  const redraw = (action: (start: () => void) => void): Promise<number> =>
     new Promise((resolve) => {
       let began = 0;
       const observer = new MutationObserver(() => {
@@ -24,7 +24,7 @@ function installStopwatch(): void {
         resolve(performance.now() - began);
       });
       observer.observe(document.body, { subtree: true, childList: true, characterData: true, attributes: true });
-      act(() => void (began ||= performance.now()));
+      action(() => void (began ||= performance.now()));
     });
   let turn = 0;
   let heard = (): void => {};
@@ -164,9 +164,9 @@ export default async function panelScale(): Promise<Figure[]> {
       "Scrolling a screen": ({ panel }) => panel.evaluate<number>("timeScroll()"),
       "Selecting a row": ({ panel }) => panel.evaluate<number>("timeSelect()"),
     };
-    for (const [name, act] of Object.entries(acts)) {
+    for (const [name, action] of Object.entries(acts)) {
       const samples = await interleave(
-        { small: () => quiet().then(() => act(small)), large: () => quiet().then(() => act(large)) },
+        { small: () => quiet().then(() => action(small)), large: () => quiet().then(() => action(large)) },
         ROUNDS,
       );
       const detail = `${samples.median("large").toFixed(1)} ms against ${samples.median("small").toFixed(1)} ms`;

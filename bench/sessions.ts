@@ -1,6 +1,6 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { diagnoseFile } from "../session/diagnoses/index.ts";
+import { diagnoseFile } from "../session/findings/index.ts";
 import { readSession, type OpenedSession } from "../session/file/read.ts";
 import { createSessionFile, serializeSession } from "../session/file/write.ts";
 import { Search } from "../session/model/search.ts";

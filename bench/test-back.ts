@@ -3,7 +3,7 @@ import { runSuite, type Manner } from "../tests/playwright/office/run.ts";
 import { startTill } from "../tests/support/till.ts";
 import { interleave, setting, timeRatio, type Figure } from "./measure.ts";
 
-/** The wall time of the back office's suite on the healthy twin, from the runner's start to its end. */
+/** The wall time of the back office's suite on the fixed version, from the runner's start to its end. */
 export default async function benchmark(): Promise<Figure[]> {
   const till = await startTill({ fixed: true });
   const timed = (manner: Manner) => async (): Promise<number> => {

@@ -1,4 +1,4 @@
-import type { FilterRule } from "../audit/bounds/filter.ts";
+import type { FilterRule } from "../audit/safety/filter.ts";
 import type { Command, CommandResult } from "../session/actions/commands.ts";
 import type { SeenRequest, SiteInfo, SiteSettings, TabStatus } from "../panel/shell.ts";
 

@@ -2,7 +2,7 @@ import { createWriteStream } from "node:fs";
 import { access, constants, mkdir, readFile, rename, rm, stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { logError } from "../audit/debug.ts";
+import { logError } from "../drive/debug.ts";
 import { SessionFileError, checkFileSize } from "../session/file-format.ts";
 import { readSession, type OpenedSession } from "../session/file/read.ts";
 

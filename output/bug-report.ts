@@ -1,20 +1,20 @@
 import type { TestCheck } from "../audit/walk/host.ts";
 import { writeFindingTest, writeTestCheck, type TestSetting } from "./finding-test/write.ts";
 import type { Redaction, SessionFile } from "../session/file-format.ts";
-import { diagnoseFile } from "../session/diagnoses/diagnose-file.ts";
-import type { Finding } from "../session/diagnoses/finding.ts";
+import { diagnoseFile } from "../session/findings/diagnose-file.ts";
+import type { Finding } from "../session/findings/finding.ts";
 import { gatherEvidence } from "./finding-test/evidence.ts";
 import { Model } from "../session/model/model.ts";
 import { findOpening } from "../session/replay/opening.ts";
 import { KnownStacks } from "../session/stacks/known-stacks.ts";
 import type { AuditOutcome } from "../audit/audit.ts";
-import { readSteps } from "../audit/prove/recorded-steps.ts";
-import { asRecorded, type Reproduction } from "../audit/prove/reproduce.ts";
+import { readSteps } from "../audit/reproduce/recorded-steps.ts";
+import { asRecorded, type Reproduction } from "../audit/reproduce/reproduce.ts";
 import { findSuspects, firstProofOf, type Suspect } from "../audit/walk/suspects.ts";
-import { describeSteps, type TakenStep } from "../audit/walk/step.ts";
+import { describeSteps, type TakenStep } from "../drive/step.ts";
 import { Faults } from "../audit/walk/faults.ts";
 import { withFailure } from "./reports/verdict.ts";
-import { RedactionDoor } from "./redaction-door.ts";
+import { Redactor } from "./redactor.ts";
 import type { Exhibit } from "./reports/audit-report.ts";
 
 /** A finding with all that someone needs to fix it. It holds no secret that its file does not. */
@@ -48,17 +48,17 @@ export const checkOf = (shown: Reproduction): TestCheck =>
 export function reportReproduction(
   found: Reproduction & { route?: string },
   setting: TestSetting,
-  door = new RedactionDoor(),
+  redactor = new Redactor(),
 ): BugReport {
   const { file: recorded, route, pictures, ...suspect } = found;
   const steps = recordedSteps(found);
   // A start that redirects is in the steps, and nowhere in the recording.
-  const [file, passed] = door.passWith(recorded, { suspect: { ...suspect, steps }, prelude: setting.prelude });
+  const [file, passed] = redactor.passWith(recorded, { suspect: { ...suspect, steps }, prelude: setting.prelude });
   const added = file.redactions?.slice(recorded.redactions?.length) ?? [];
   const withAdded = (own: readonly Redaction[] = []): Redaction[] => [...own, ...added];
   const prelude = passed.prelude && { ...passed.prelude, redactions: withAdded(passed.prelude.redactions) };
   const redactions = withAdded(setting.redactions ?? recorded.redactions);
-  const illustration = { route: door.pass(route), pictures, tall: suspect.device?.touch };
+  const illustration = { route: redactor.pass(route), pictures, tall: suspect.device?.touch };
   return { ...report(passed.suspect, new Model(file.events), file, { ...setting, prelude, redactions }), illustration };
 }
 
@@ -66,28 +66,28 @@ export interface AuditResults extends Pick<AuditOutcome, "coverage" | "pictures"
   bugReports: BugReport[];
 }
 
-/** All that an audit hands over, once it has passed the door. */
+/** All that an audit hands over, once it has passed the redactor. */
 export function reportAudit(
   { found, coverage, pictures }: AuditOutcome,
   setting: TestSetting,
-  door: RedactionDoor,
+  redactor: Redactor,
 ): AuditResults {
-  door.learn([coverage, found.map(({ steps }) => steps)]);
+  redactor.learn([coverage, found.map(({ steps }) => steps)]);
   const faults = new Faults();
   const bugReports = found.map((one): BugReport => {
     try {
-      return reportReproduction(one, setting, door);
+      return reportReproduction(one, setting, redactor);
     } catch (error) {
       faults.add(error);
-      const [file, { finding, steps }] = door.passWith(one.file, { finding: one.finding, steps: one.steps });
+      const [file, { finding, steps }] = redactor.passWith(one.file, { finding: one.finding, steps: one.steps });
       return { finding, file, steps: describeSteps(steps, setting.origin), test: "" };
     }
   });
   const fault = faults.describe();
   return {
     bugReports,
-    coverage: door.pass(fault ? withFailure(coverage, fault) : coverage),
-    pictures: new Map(Array.from(pictures, ([route, picture]) => [door.pass(route), picture])),
+    coverage: redactor.pass(fault ? withFailure(coverage, fault) : coverage),
+    pictures: new Map(Array.from(pictures, ([route, picture]) => [redactor.pass(route), picture])),
   };
 }
 

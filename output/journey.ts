@@ -7,7 +7,7 @@ import { describeStep, shortUrl } from "../session/replay/describe.ts";
 import { headingPattern } from "../session/replay/headings.ts";
 import { withoutCredentials } from "../session/replay/match-url.ts";
 import { valuesNeeded } from "../session/replay/needs.ts";
-import { urlOfAct, type FrameAddress, type ReplayPlan, type Step } from "../session/replay/step.ts";
+import { urlOfAction, type FrameAddress, type ReplayPlan, type Step } from "../session/replay/step.ts";
 import { comment, literal, urlPattern } from "./source-text.ts";
 
 /** Near the browser's limit, which entries are left depends on what the tab held before. */
@@ -73,29 +73,29 @@ class JourneyWriter {
     return this.#tag("Visit", text("url", asking), ...(replace ? ["replace"] : []));
   }
 
-  #act(step: Step): string[] {
-    const { act } = step;
+  #perform(step: Step): string[] {
+    const { action } = step;
     const frame = frameOf(step.frame);
-    switch (act.kind) {
+    switch (action.kind) {
       case "visit":
-        return [this.#visit(act.url, act.replace)];
+        return [this.#visit(action.url, action.replace)];
       case "reload":
         return [this.#tag("Reload")];
       case "traverse": {
-        const steps = Math.abs(act.delta);
-        return [this.#tag(act.delta < 0 ? "Back" : "Forward", ...(steps > 1 ? [`steps={${steps}}`] : []))];
+        const steps = Math.abs(action.delta);
+        return [this.#tag(action.delta < 0 ? "Back" : "Forward", ...(steps > 1 ? [`steps={${steps}}`] : []))];
       }
       case "click":
-        return [this.#tag("Click", target(act.element, true), ...frame)];
+        return [this.#tag("Click", target(action.element, true), ...frame)];
       case "press":
-        if (!isKey(act.key)) return [remark(`Left out, since a journey has no such key: ${act.key}`)];
-        return [this.#tag("Press", text("key", act.key), target(act.element, true), ...frame)];
+        if (!isKey(action.key)) return [remark(`Left out, since a journey has no such key: ${action.key}`)];
+        return [this.#tag("Press", text("key", action.key), target(action.element, true), ...frame)];
       case "check":
-        return [this.#tag("Fill", target(act.element, false), `checked={${act.checked}}`, ...frame)];
+        return [this.#tag("Fill", target(action.element, false), `checked={${action.checked}}`, ...frame)];
       case "fill": {
-        const [need] = isPlaceholder(act.value) ? valuesNeeded(act, this.#redactions) : [];
-        const value = need ? text("secret", this.#nameOf(need.id, need.name)) : text("value", act.value);
-        return [this.#tag("Fill", target(act.element, false), value, ...frame)];
+        const [need] = isPlaceholder(action.value) ? valuesNeeded(action, this.#redactions) : [];
+        const value = need ? text("secret", this.#nameOf(need.id, need.name)) : text("value", action.value);
+        return [this.#tag("Fill", target(action.element, false), value, ...frame)];
       }
       case "submit":
       case "repeat":
@@ -105,9 +105,9 @@ class JourneyWriter {
 
   /** For what a script did, from the console or a test. A journey only does what a user can. */
   #substitute(step: Step): string[] {
-    const act = step.fallback?.act ?? step.act;
-    const again = act.kind === "repeat" && step.frame.path.length === 0 ? act.command.again : undefined;
-    const url = urlOfAct(act);
+    const action = step.fallback?.action ?? step.action;
+    const again = action.kind === "repeat" && step.frame.path.length === 0 ? action.command.again : undefined;
+    const url = urlOfAction(action);
     const what = describeStep(step, this.#plan.origin);
     if (again && "kind" in again && again.kind === "reload") return [this.#tag("Reload")];
     if (again && "place" in again && url && !again.post && !step.post)
@@ -132,7 +132,7 @@ class JourneyWriter {
   }
 
   step(step: Step): string[] {
-    const lines = this.#act(step);
+    const lines = this.#perform(step);
     const navigations = step.expected?.navigations ?? [];
     const leftOut = lines.every((line) => line.startsWith("{"));
     if (leftOut) {
@@ -143,7 +143,7 @@ class JourneyWriter {
       this.#faithful = false;
       return [...lines, remark("The user did not wait for this navigation. A journey does.")];
     }
-    return navigations.length > 0 || step.act.kind === "visit" ? [...lines, ...this.#expect(step)] : lines;
+    return navigations.length > 0 || step.action.kind === "visit" ? [...lines, ...this.#expect(step)] : lines;
   }
 }
 

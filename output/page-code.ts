@@ -1,4 +1,4 @@
-import type { Act } from "../session/replay/step.ts";
+import type { StepAction } from "../session/replay/step.ts";
 import { decodeValue } from "../session/values/decode.ts";
 import { isTagged, type PlainObject, type Value } from "../session/values/value.ts";
 import { dataLiteral, literal } from "./source-text.ts";
@@ -34,7 +34,7 @@ export function valueCode(value: Value | undefined): string {
 }
 
 /** Statements that make a navigation in the page. `url` is the code for its URL. */
-export function repeatCode({ command: { again } }: Extract<Act, { kind: "repeat" }>, url: string): string[] {
+export function repeatCode({ command: { again } }: Extract<StepAction, { kind: "repeat" }>, url: string): string[] {
   if ("kind" in again) {
     if (again.kind === "editState") return [`navigation.updateCurrentEntry({ state: ${valueCode(again.state)} });`];
     return again.kind === "reload" ? ["location.reload();"] : [];

@@ -2,9 +2,9 @@ import type { Redaction } from "../session/file-format.ts";
 import { describeObservation } from "../session/replay/describe.ts";
 import { headingPattern } from "../session/replay/headings.ts";
 import { withoutCredentials } from "../session/replay/match-url.ts";
-import { urlOfAct, type EntryList, type FrameAddress, type ReplayPlan, type Step } from "../session/replay/step.ts";
+import { urlOfAction, type EntryList, type FrameAddress, type ReplayPlan, type Step } from "../session/replay/step.ts";
 import { pathOf } from "../session/urls.ts";
-import { ActWriter, SECRET_HELPER, useBaseUrl } from "./playwright-acts.ts";
+import { ActionWriter, SECRET_HELPER, useBaseUrl } from "./playwright-actions.ts";
 import { frameLocator } from "./playwright-locator.ts";
 import { comment, literal, urlPattern } from "./source-text.ts";
 
@@ -35,12 +35,12 @@ async function expectHeading(page: Page, text: string | RegExp) {
 }`;
 
 class SpecWriter {
-  readonly acts: ActWriter;
+  readonly actions: ActionWriter;
   readonly #plan: ReplayPlan;
 
   constructor(plan: ReplayPlan, redactions: readonly Redaction[]) {
     this.#plan = plan;
-    this.acts = new ActWriter(plan.origin, redactions);
+    this.actions = new ActionWriter(plan.origin, redactions);
   }
 
   #history({ frame, urls, index }: EntryList, address: FrameAddress | undefined): string[] {
@@ -58,7 +58,7 @@ class SpecWriter {
   step(step: Step, first: boolean): string[] {
     const { navigations = [], entries = [], heading } = step.expected ?? {};
     const moves = step.expected?.navigations.some((one) => one.frame === "" && one.outcome === "success") ?? true;
-    const lines = this.acts.write(step.act, step.frame, moves);
+    const lines = this.actions.write(step.action, step.frame, moves);
     if (navigations.some(({ interrupted }) => interrupted))
       return [...lines, comment("The next step interrupts this navigation.")];
     if (navigations.length === 0 && !(first && step.expected)) return lines;
@@ -72,7 +72,7 @@ class SpecWriter {
       ? top.urls[top.index]
       : navigations.findLast((one) => one.frame === "" && one.outcome === "success")?.url;
     if (url) {
-      const short = this.acts.relative(withoutCredentials(url));
+      const short = this.actions.relative(withoutCredentials(url));
       lines.push(
         `await expect(page).toHaveURL(${urlPattern(short, short.startsWith("/") ? "" : "^") ?? literal(short)});`,
       );
@@ -93,7 +93,9 @@ export function writePlaywrightSpec(plan: ReplayPlan, redactions: readonly Redac
   const writer = new SpecWriter(plan, redactions);
   const opening = plan.steps.findIndex((step) => step.expected);
   const body = plan.steps.flatMap((step, at) => writer.step(step, at === opening));
-  const visited = plan.steps.flatMap((step) => step.expected?.navigations.at(-1)?.url ?? urlOfAct(step.act) ?? []);
+  const visited = plan.steps.flatMap(
+    (step) => step.expected?.navigations.at(-1)?.url ?? urlOfAction(step.action) ?? [],
+  );
   const [from, to] = [visited[0], visited.at(-1)].map((url) =>
     pathOf(url)
       .replace(/[?#].*/, "")
@@ -112,7 +114,7 @@ export function writePlaywrightSpec(plan: ReplayPlan, redactions: readonly Redac
       .trimEnd(),
     "});",
     "",
-    ...(writer.acts.variables.size > 0 ? [SECRET_HELPER, ""] : []),
+    ...(writer.actions.variables.size > 0 ? [SECRET_HELPER, ""] : []),
     ...(plan.steps.some(({ expected }) => expected?.heading !== undefined) ? [HEADING_HELPER, ""] : []),
     HISTORY_HELPER,
     "",

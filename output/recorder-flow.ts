@@ -1,7 +1,7 @@
 import type { Gesture } from "../session/actions/commands.ts";
 import { OMITTED } from "../session/redaction/placeholder.ts";
 import { withoutCredentials } from "../session/replay/match-url.ts";
-import { urlOfAct, type ReplayPlan, type Step } from "../session/replay/step.ts";
+import { urlOfAction, type ReplayPlan, type Step } from "../session/replay/step.ts";
 import { pathOf } from "../session/urls.ts";
 import { repeatCode } from "./page-code.ts";
 import { literal, urlPattern } from "./source-text.ts";
@@ -11,7 +11,7 @@ type FlowStep = { type: string } & Record<string, unknown>;
 
 const waitFor = (expression: string): FlowStep => ({ type: "waitForExpression", expression });
 
-/** The format has no Back, Forward or Reload. An expression that is true at once is evaluated once, and can act. */
+/** The format has no Back, Forward or Reload. An expression that is true at once is evaluated once, and can action. */
 const run = (statements: string[]): FlowStep => waitFor(`(setTimeout(() => { ${statements.join(" ")} }), true)`);
 
 function selectorsOf({ element: { selector, name, role, vague, tag } }: Gesture): string[][] {
@@ -35,18 +35,20 @@ function gestureSteps(gesture: Gesture): FlowStep[] {
   }
 }
 
-function actSteps({ act }: Step): FlowStep[] {
-  switch (act.kind) {
+function actSteps({ action }: Step): FlowStep[] {
+  switch (action.kind) {
     case "visit":
-      return [act.replace ? run([`location.replace(${literal(act.url)});`]) : { type: "navigate", url: act.url }];
+      return [
+        action.replace ? run([`location.replace(${literal(action.url)});`]) : { type: "navigate", url: action.url },
+      ];
     case "reload":
       return [run(["location.reload();"])];
     case "traverse":
-      return [run([`history.go(${act.delta});`])];
+      return [run([`history.go(${action.delta});`])];
     case "repeat":
-      return [run(repeatCode(act, literal(urlOfAct(act) ?? "")))];
+      return [run(repeatCode(action, literal(urlOfAction(action) ?? "")))];
     default:
-      return gestureSteps(act);
+      return gestureSteps(action);
   }
 }
 
@@ -56,7 +58,7 @@ function flowSteps(step: Step): FlowStep[] {
   const own = expected?.navigations.filter((one) => one.frame === "") ?? [];
   if (own.some(({ interrupted }) => interrupted)) return steps;
   const [first] = steps;
-  const loads = step.act.kind === "visit" || own.some((one) => one.crossDocument && one.outcome === "success");
+  const loads = step.action.kind === "visit" || own.some((one) => one.crossDocument && one.outcome === "success");
   if (first && loads && frame.path.length === 0) first["assertedEvents"] = [{ type: "navigation" }];
 
   const lists = expected?.navigations.length ? expected.entries : [];

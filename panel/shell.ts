@@ -1,6 +1,6 @@
 import type { ReadonlySignal } from "@preact/signals";
-import type { FilterRule } from "../audit/bounds/filter.ts";
-import type { OutgoingRequest } from "../audit/bounds/request.ts";
+import type { FilterRule } from "../audit/safety/filter.ts";
+import type { OutgoingRequest } from "../audit/safety/request.ts";
 import type { Connection } from "../session/actions/commands.ts";
 import type { Log } from "../session/log.ts";
 import type { StackFrame } from "../session/stacks/parse.ts";

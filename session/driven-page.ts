@@ -19,7 +19,7 @@ export interface PagePort {
   run(command: Command): Promise<CommandResult>;
   /** Resolves when all events so far have been received. */
   flush(): Promise<unknown>;
-  /** Resolves when the page has been read as it is now, and has come to rest unless it stays busy. */
+  /** Resolves when the page has been read as it is now, and has settled unless it stays busy. */
   look(): Promise<void>;
   /** Whether anything is under way that may change the page within so many ms. */
   mayChange(ms: number): boolean;

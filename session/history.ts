@@ -100,7 +100,7 @@ export interface Navigation {
   view?: View;
   name?: string;
   settled?: number;
-  /** The page's own, from the act that caused it until the next. */
+  /** The page's own, from the action that caused it until the next. */
   requests: EventOf<"request">[];
   events: SessionEvent[];
 }

@@ -1,4 +1,4 @@
-import type { Finding } from "./diagnoses/index.ts";
+import type { Finding } from "./findings/index.ts";
 import type { SessionEvent } from "./events/schema.ts";
 import type { SessionFile } from "./file-format.ts";
 import { readSession as readWithModel } from "./file/read.ts";
@@ -14,7 +14,7 @@ import type { SessionFrame, SessionNavigation, SettledNavigation } from "./feeds
 import { feedOf } from "./feeds/feed-of.ts";
 import type { Source } from "./feeds/reader.ts";
 
-export type { Finding, Severity } from "./diagnoses/index.ts";
+export type { Finding, Severity } from "./findings/index.ts";
 export type { EventOf, SessionEvent } from "./events/schema.ts";
 export { SessionFileError, type SessionFile } from "./file-format.ts";
 export { parseSession } from "./file/read.ts";

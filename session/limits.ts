@@ -44,7 +44,7 @@ export const VIEW_MARKS = 30;
 export const LINE_LENGTH = 120;
 /** Requests that are recorded after each input or navigation. */
 export const REQUESTS = 40;
-/** How long a page has to be idle to be at rest, and to be given up on although a module may be on its way. */
+/** How long a page has to be idle to be settled, and to be given up on although a module may be on its way. */
 export const REST_MS = 400;
 export const LONG_REST_MS = 4000;
 /** The links, buttons and fields of one page that an audit looks at. */

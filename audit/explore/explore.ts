@@ -4,25 +4,25 @@ import { withoutCredentials } from "../../session/replay/match-url.ts";
 import { Model } from "../../session/model/model.ts";
 import { pageKind, urlFamily } from "../../session/routes.ts";
 import { pathOf } from "../../session/urls.ts";
-import { banOnUrl } from "../bounds/harm.ts";
+import { banOnUrl } from "../safety/harm.ts";
 import type { Coverage, RouteCoverage, Skips } from "../coverage.ts";
-import type { Reproduction } from "../prove/reproduce.ts";
+import type { Reproduction } from "../reproduce/reproduce.ts";
 import type { Faults } from "../walk/faults.ts";
 import type { Host } from "../walk/host.ts";
 import type { Slots } from "../walk/slots.ts";
-import type { Device } from "../walk/step.ts";
+import type { Device } from "../../drive/step.ts";
 import type { Origin, Suspect } from "../walk/suspects.ts";
 import type { Walk } from "../walk/walk.ts";
-import { Frontier, type Scope } from "./frontier.ts";
-import { KnownCode, type CodeRun } from "./known-code.ts";
-import { MenuCoverage } from "./menu-coverage.ts";
-import { ReadLearner } from "./learn-reads.ts";
-import { openPage } from "./opening.ts";
-import { approachTo, pageOfPlace, type Place } from "./place.ts";
-import { SiteMap } from "./site-map.ts";
-import type { Task } from "./task.ts";
-import { Turns } from "./turns.ts";
-import { Worker, type Outcome } from "./worker.ts";
+import { Frontier, type Scope } from "./schedule/frontier.ts";
+import { KnownCode, type CodeRun } from "./site/known-code.ts";
+import { MenuCoverage } from "./schedule/menu-coverage.ts";
+import { ReadLearner } from "./probes/learn-reads.ts";
+import { openPage } from "./probes/opening.ts";
+import { approachTo, pageOfState, type PageState } from "./site/page-state.ts";
+import { SiteMap } from "./site/site-map.ts";
+import type { Task } from "./schedule/task.ts";
+import { Turns } from "./schedule/turns.ts";
+import { Worker, type TaskResult } from "./worker.ts";
 
 /** How often a task is begun again for a server that was busy, or for a read that has been learned since. */
 const RETRIES = 2;
@@ -171,9 +171,9 @@ export class Explorer {
     const { signal } = this.#plan;
     const turns = this.#turns;
     const worker = new Worker(this.#host, signal, (ms) => turns.advance(index, ms));
-    let last: { frontier: Frontier; task: Task; outcome: Outcome } | undefined;
+    let last: { frontier: Frontier; task: Task; outcome: TaskResult } | undefined;
     try {
-      for (let at: Place | undefined; (await turns.wait(index)) || last;) {
+      for (let at: PageState | undefined; (await turns.wait(index)) || last;) {
         if (last) at = this.#learn(last.frontier, last.task, last.outcome, onTask);
         last = undefined;
         if (this.#isBlocked) return;
@@ -195,7 +195,7 @@ export class Explorer {
   }
 
   /** One worker takes the phone's share, so that one more app has to be started. Any does once nothing else is left. */
-  #pick(worker: number, at: Place | undefined): { frontier: Frontier; task: Task } | undefined {
+  #pick(worker: number, at: PageState | undefined): { frontier: Frontier; task: Task } | undefined {
     const { steps, phoneSteps } = this.#done;
     const own = this.#desktop.peek(at);
     const isDue = worker === this.#host.workers - 1 && phoneSteps < (steps - PHONE_AFTER) * PHONE_SHARE;
@@ -205,25 +205,27 @@ export class Explorer {
     return own && { frontier: this.#desktop, task: own };
   }
 
-  async #carryOut(worker: Worker, frontier: Frontier, task: Task): Promise<Outcome> {
+  async #carryOut(worker: Worker, frontier: Frontier, task: Task): Promise<TaskResult> {
     const { exits } = frontier;
-    const { bounds } = this.#plan;
+    const { safety } = this.#plan;
     const { lacks = [] } = this.#host;
     const onArrival = (walk: Walk): Promise<void> => this.#takePicture(walk);
     const open = (walk: Walk): Promise<void> =>
       (this.#isStart(frontier, task) ? this.#plan.openStart : openPage)(walk, task.place.url);
-    const routine = task.ofKin.ended >= ROUTINE || (task.ofSort.ended >= ROUTINE && task.ofSort.effect === "0 none");
+    const routine =
+      task.statsByName.ended >= ROUTINE ||
+      (task.statsByShape.ended >= ROUTINE && task.statsByShape.effect === "0 none");
     const passing = routine && frontier === this.#phone && !task.menu;
     const assignment = {
       task,
-      bounds,
+      safety,
       lacks,
       exits,
-      approach: pageOfPlace(task.place).by === "script" ? approachTo(task.place) : [],
+      approach: pageOfState(task.place).by === "script" ? approachTo(task.place) : [],
       routine,
       passing,
       notesCode: frontier === this.#desktop && frontier.staysRunningAt(task.place),
-      unreachable: task.ofSort.unreachable,
+      unreachable: task.statsByShape.unreachable,
       onArrival,
       open,
     };
@@ -250,7 +252,7 @@ export class Explorer {
     this.#pictures.set(url, await walk.picture());
   }
 
-  #learn(frontier: Frontier, task: Task, outcome: Outcome, onTask: OnTask): Place | undefined {
+  #learn(frontier: Frontier, task: Task, outcome: TaskResult, onTask: OnTask): PageState | undefined {
     const { halt, refusals, steps, begun, reached, suspects } = outcome;
     const { probe, place, name, repeats } = task;
     const isStart = this.#isStart(frontier, task);
@@ -269,7 +271,7 @@ export class Explorer {
     for (const { reason, request } of refusals) this.#skips.add(reason, request);
     const unreachable = halt?.reason === "unreachable" && !begun;
     if (halt?.reason === "hung" || halt?.reason === "crashed") this.#skips.add(halt.reason, name);
-    if (unreachable && !repeats && !("acts" in probe)) this.#skips.add("unreachable", name);
+    if (unreachable && !repeats && !("actions" in probe)) this.#skips.add("unreachable", name);
     if (reached && frontier === this.#desktop) this.#phone?.adopt(task, reached);
     const arrival = frontier.learn(task, reached, {
       telling: onTask(suspects, {
@@ -288,7 +290,7 @@ export class Explorer {
   }
 
   /** A phone has no time for every page, and is sent to those with code of their own among many that have none. */
-  #learnCode(code: CodeRun, arrival: Place | undefined): void {
+  #learnCode(code: CodeRun, arrival: PageState | undefined): void {
     const isCopy = this.#code.learn(code);
     if (!arrival || !code.during || arrival.by !== "script" || arrival.route.isCopy !== undefined) return;
     arrival.route.isCopy = isCopy;
@@ -298,10 +300,10 @@ export class Explorer {
 
   /** Not before the first page has opened, since a site that cannot be is better told of at once. */
   #addPages(): void {
-    const { url, starts = [], listed = [], bounds } = this.#plan;
+    const { url, starts = [], listed = [], safety } = this.#plan;
     for (const start of starts) this.#desktop.addPage(start, 0);
     for (const page of listed) {
-      const ban = banOnUrl(page, bounds);
+      const ban = banOnUrl(page, safety);
       if (ban) this.#skips.add(ban, pathOf(page));
       else this.#desktop.addPage(page, 1);
     }

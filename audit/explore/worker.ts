@@ -1,29 +1,29 @@
-import type { Refusal } from "../bounds/refusal.ts";
-import { debug } from "../debug.ts";
+import type { Refusal } from "../safety/refusal.ts";
+import { debug } from "../../drive/debug.ts";
 import { despiteOutages } from "../walk/despite-outages.ts";
-import { Halt, haltOf } from "../walk/halt.ts";
+import { Halt, haltOf } from "../../drive/halt.ts";
 import type { Host } from "../walk/host.ts";
-import type { Device } from "../walk/step.ts";
+import type { Device } from "../../drive/step.ts";
 import type { Suspect } from "../walk/suspects.ts";
 import { Walk } from "../walk/walk.ts";
-import { wholeWayTo } from "./place.ts";
-import { firstStepOf, Prober, type Reached, type Surroundings } from "./probe.ts";
-import { RecentSteps } from "./recent-steps.ts";
-import type { Task } from "./task.ts";
-import { Traveller } from "./travel.ts";
+import { wholeWayTo } from "./site/page-state.ts";
+import { firstStepOf, Prober, type Reached, type Surroundings } from "./probes/probe.ts";
+import { RecentSteps } from "./probes/recent-steps.ts";
+import type { Task } from "./schedule/task.ts";
+import { Traveller } from "./probes/travel.ts";
 
 /** A browser keeps 50 entries, and a tab's log grows with each step. Before either tells, the tab is renewed. */
 const MOST = { entries: 42, steps: 600 };
 /** After this many of a sort could not be reached, no page is loaded for another, and after fewer no new context. */
 const PATIENCE = { load: 3, fresh: 1 };
 
-export interface Outcome {
+export interface TaskResult {
   reached?: Reached;
   suspects: Suspect[];
   refusals: readonly Refusal[];
   steps: number;
   halt?: Halt;
-  /** The probe's own first act was made. */
+  /** The probe's own first action was made. */
   begun: boolean;
 }
 
@@ -71,10 +71,10 @@ export class Worker {
   }
 
   /** Rejects for an outage that does not end, and for an error of Navscope's own. */
-  async carryOut(assignment: Assignment): Promise<Outcome> {
-    const attempt = async (isRepeat: boolean): Promise<Outcome> => {
+  async carryOut(assignment: Assignment): Promise<TaskResult> {
+    const attempt = async (isRepeat: boolean): Promise<TaskResult> => {
       if (isRepeat) await this.end();
-      debug.step(`Trying ${assignment.task.probe.kind} ${assignment.task.name}`);
+      debug("step", `Trying ${assignment.task.probe.kind} ${assignment.task.name}`);
       return this.#attempt(assignment);
     };
     return despiteOutages(this.#host, this.#signal, attempt).catch((error: unknown) => {
@@ -83,7 +83,7 @@ export class Worker {
     });
   }
 
-  async #attempt(assignment: Assignment): Promise<Outcome> {
+  async #attempt(assignment: Assignment): Promise<TaskResult> {
     const { place, probe } = assignment.task;
     [this.#steps, this.#refusals] = [0, []];
     let prober: Prober | undefined;
@@ -99,7 +99,7 @@ export class Worker {
       isSpoilt = Boolean((await putBack?.()) && prober.reached?.loaded);
     };
     const halt = await haltOf(work());
-    if (halt) debug.step(`Halted (${halt.reason}): ${halt.message}`);
+    if (halt) debug("step", `Halted (${halt.reason}): ${halt.message}`);
 
     const tab = this.#tabs.get(place.device);
     const isBroken = halt !== undefined && halt.reason !== "unreachable" && halt.reason !== "refused";
@@ -167,7 +167,7 @@ export class Worker {
       const walk = new Walk(opened, { signal: this.#signal, careful: false });
       walk.onWork = this.#onWork;
       const recent = new RecentSteps(walk);
-      walk.objects = () => recent.objects();
+      walk.wouldBeReported = () => recent.wouldBeReported();
       this.#tabs.set(device, (tab = { walk, recent, counted: { steps: 0, refusals: 0 } }));
       await opened.hurry?.(true);
     }

@@ -1,4 +1,4 @@
-import { listed } from "../../session/diagnoses/wording.ts";
+import { listed } from "../../session/rules/support/wording.ts";
 import type { Coverage } from "../coverage.ts";
 import type { Stop } from "./stop.ts";
 

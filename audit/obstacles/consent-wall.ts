@@ -1,12 +1,12 @@
 import * as v from "valibot";
 import { survey } from "../../session/actions/survey.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
-import { sendMove } from "../../session/replay/driver.ts";
+import { sendMove } from "../../drive/driver.ts";
 import { pageOf } from "../../session/urls.ts";
-import type { Bounds } from "../bounds/bounds.ts";
-import { banOn } from "../bounds/harm.ts";
-import { haltOf } from "../walk/halt.ts";
-import type { AuditStep } from "../walk/step.ts";
+import type { SafetyRules } from "../safety/safety-rules.ts";
+import { banOn } from "../safety/harm.ts";
+import { haltOf } from "../../drive/halt.ts";
+import type { AuditStep } from "../../drive/step.ts";
 import type { FramedControl, Walk } from "../walk/walk.ts";
 import type { FirstPage } from "./first-page.ts";
 import type { Stop } from "./stop.ts";
@@ -44,19 +44,19 @@ async function poll<Result>(ms: number, look: () => Promise<Result | undefined>)
 }
 
 /** Those of the wall itself, or else those of every frame, whatever its origin. */
-async function findButtons(walk: Walk, bounds: Bounds): Promise<FramedControl[]> {
+async function findButtons(walk: Walk, safety: SafetyRules): Promise<FramedControl[]> {
   const isButton = (control: FramedControl, url: string): boolean => {
     const { kind, leadsTo, inView, element, posts } = control;
     const stays = !leadsTo || leadsTo.startsWith("javascript:") || pageOf(leadsTo) === pageOf(url);
-    const isAllowed = !banOn({ ...control, leadsTo: undefined, setting: "" }, bounds) && !(posts && !bounds.allowPost);
+    const isAllowed = !banOn({ ...control, leadsTo: undefined, setting: "" }, safety) && !(posts && !safety.allowPost);
     return (kind === "button" || (kind === "link" && stays)) && inView && isAllowed && element.role !== "tab";
   };
-  const { controls } = await walk.survey(bounds.exclude);
+  const { controls } = await walk.survey(safety.exclude);
   const floating = controls.filter(({ floats }) => floats);
   const buttons = (floating.length > 0 ? floating : controls).filter((control) => isButton(control, walk.url));
   for (const { id, live, path, name, url } of buttons.length > 0 ? [] : walk.model.frames.values()) {
     if (id === TOP_FRAME || !live) continue;
-    const answer = await walk.answer(sendMove(walk.tab, id, { kind: "survey", exclude: bounds.exclude }));
+    const answer = await walk.answer(sendMove(walk.tab, id, { kind: "survey", exclude: safety.exclude }));
     const parsed = v.safeParse(survey, answer.survey);
     for (const control of parsed.success ? parsed.output.controls : [])
       if (isButton(control, url)) buttons.push({ ...control, frame: { path, name } });
@@ -67,22 +67,22 @@ async function findButtons(walk: Walk, bounds: Bounds): Promise<FramedControl[]>
 }
 
 /** Presses a wall's buttons until it has gone, one that declines first. Gives those steps, or undefined if it stays. */
-export async function passWall(walk: Walk, bounds: Bounds): Promise<AuditStep[] | undefined> {
+export async function passWall(walk: Walk, safety: SafetyRules): Promise<AuditStep[] | undefined> {
   const steps: AuditStep[] = [];
   const pressed = new Set<string>();
   const keyOf = ({ element, frame }: FramedControl): string =>
     `${frame?.path.join()} ${element.selector} ${element.name}`;
   const findNext = async (): Promise<FramedControl | undefined> =>
-    (await findButtons(walk, bounds)).find((button) => !pressed.has(keyOf(button)));
+    (await findButtons(walk, safety)).find((button) => !pressed.has(keyOf(button)));
   const hasGone = async (): Promise<boolean> =>
-    !isWalledIn({ ...(await walk.survey(bounds.exclude)), view: walk.view });
+    !isWalledIn({ ...(await walk.survey(safety.exclude)), view: walk.view });
 
   while (steps.length < PRESSES) {
     const button = await poll(steps.length === 0 && walk.model.frames.size > 1 ? PATIENCE.loading : 0, findNext);
     if (!button) return undefined;
     pressed.add(keyOf(button));
     const step: AuditStep = {
-      act: { kind: "click", element: button.element },
+      action: { kind: "click", element: button.element },
       ...(button.frame && { frame: button.frame }),
     };
     steps.push(step);

@@ -1,8 +1,8 @@
 import type { Control } from "../../session/actions/survey.ts";
 import type { View } from "../../session/events/schema.ts";
-import type { Bounds } from "../bounds/bounds.ts";
-import { banOn } from "../bounds/harm.ts";
-import type { Refusal } from "../bounds/refusal.ts";
+import type { SafetyRules } from "../safety/safety-rules.ts";
+import { banOn } from "../safety/harm.ts";
+import type { Refusal } from "../safety/refusal.ts";
 import type { Failure } from "../walk/host.ts";
 import type { Walk } from "../walk/walk.ts";
 
@@ -15,13 +15,13 @@ export interface FirstPage {
   view: View | undefined;
   /** What the browser said, if it loaded nothing. */
   loadError: string | undefined;
-  /** In the order of the document. `usable` are those within the bounds. */
+  /** In the order of the document. `usable` are those within the safety rules. */
   controls: Control[];
   usable: Control[];
   covered: boolean;
   /** Its text and that of its frames, less the names of its controls. */
   lines: string[];
-  /** It drew something after one of its requests had failed, and so is likely to have waited for that. */
+  /** It rendered something after one of its requests had failed, and so is likely to have waited for that. */
   redrew: boolean;
   refusals: readonly Refusal[];
   failures: readonly Failure[];
@@ -41,12 +41,12 @@ const linesOf = (view: View | undefined): string[] => (view ? [...view.lines, ..
 export async function readFirstPage(
   walk: Walk,
   asked: string,
-  bounds: Bounds,
+  safety: SafetyRules,
   since: Marks,
   haltedBy?: string,
 ): Promise<FirstPage> {
   const loadError = walk.visit?.loadError?.reason ?? haltedBy;
-  const { controls, covered } = loadError ? { controls: [], covered: false } : await walk.survey(bounds.exclude);
+  const { controls, covered } = loadError ? { controls: [], covered: false } : await walk.survey(safety.exclude);
   const { model, tab, view, url } = walk;
   const names = new Set(controls.map(({ element }) => element.name));
   const views = Array.from(model.frames.values(), ({ id, live }) =>
@@ -56,11 +56,11 @@ export async function readFirstPage(
   return {
     asked,
     url,
-    origin: bounds.origin,
+    origin: safety.origin,
     view: loadError ? undefined : view,
     loadError,
     controls,
-    usable: controls.filter((control) => !banOn(control, bounds)),
+    usable: controls.filter((control) => !banOn(control, safety)),
     covered,
     lines: views.flatMap(linesOf).filter((line) => !names.has(line)),
     redrew: failed !== undefined && (view?.changedAt ?? 0) >= failed.time,

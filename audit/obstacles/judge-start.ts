@@ -1,7 +1,7 @@
-import { brief } from "../../session/diagnoses/wording.ts";
+import { brief } from "../../session/rules/support/wording.ts";
 import { originOf } from "../../session/urls.ts";
-import { nameUrl } from "../bounds/request.ts";
-import type { Traffic } from "../bounds/traffic.ts";
+import { nameUrl } from "../safety/request.ts";
+import type { Traffic } from "../safety/traffic.ts";
 import type { Failure } from "../walk/host.ts";
 import { isBlank, isPending, showsAtMost, type FirstPage } from "./first-page.ts";
 import { explainLoadError } from "./load-errors.ts";
@@ -40,7 +40,7 @@ function judgeWay({ asked, origin, refusals, loadError }: FirstPage): Stop | und
     own.reason === "excluded" ? "Take it out of --exclude." : "If it only reads, name it with --allow-read.";
   return {
     kind: "unreachable",
-    cause: `Could not open ${asked}: it led to ${own.request}, which is out of bounds.`,
+    cause: `Could not open ${asked}: it led to ${own.request}, which the safety rules forbid.`,
     advice,
   };
 }

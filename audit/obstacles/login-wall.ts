@@ -1,7 +1,7 @@
 import type { View } from "../../session/events/schema.ts";
 import { pageKind } from "../../session/routes.ts";
 import { originOf, pageOf, parseUrl } from "../../session/urls.ts";
-import { nameUrl } from "../bounds/request.ts";
+import { nameUrl } from "../safety/request.ts";
 import { showsAtMost, type FirstPage } from "./first-page.ts";
 import { LOGIN_ADVICE, type Stop } from "./stop.ts";
 

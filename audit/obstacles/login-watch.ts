@@ -1,11 +1,11 @@
-import { listed } from "../../session/diagnoses/wording.ts";
+import { listed } from "../../session/rules/support/wording.ts";
 import type { SessionEvent, View } from "../../session/events/schema.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { pageKind } from "../../session/routes.ts";
 import { originOf, parseUrl } from "../../session/urls.ts";
-import { isReport } from "../bounds/request.ts";
+import { isReport } from "../safety/request.ts";
 import type { AuditTab } from "../walk/host.ts";
-import type { AuditAct } from "../walk/step.ts";
+import type { AuditAction } from "../../drive/step.ts";
 import { isLoginPage, type SeenRoutes } from "./login-wall.ts";
 import { LOGIN_ADVICE, type Stop } from "./stop.ts";
 
@@ -28,7 +28,7 @@ export class LoginWatch implements SeenRoutes {
     this.#origin = origin;
   }
 
-  /** The same tab. What an act has led to is known when the next one begins. */
+  /** The same tab. What an action has led to is known when the next one begins. */
   follow(tab: AuditTab): AuditTab {
     let [url, asked, from] = ["", "", ""];
     let view: View | undefined;
@@ -43,19 +43,19 @@ export class LoginWatch implements SeenRoutes {
         if (now && now !== url) [url, view] = [now, undefined];
       }
     });
-    const destinationOf = (act: AuditAct): string | undefined =>
-      "url" in act ? act.url : act.kind === "click" ? parseUrl(act.element.href, url)?.href : undefined;
+    const destinationOf = (action: AuditAction): string | undefined =>
+      "url" in action ? action.url : action.kind === "click" ? parseUrl(action.element.href, url)?.href : undefined;
     const end = <Result>(then: () => Result): Result => (conclude(), stop(), then());
     const { renew } = tab;
     return {
       ...tab,
-      attempt(frame, act) {
+      attempt(frame, action) {
         conclude();
-        asked = (frame === TOP_FRAME && destinationOf(act)) || "";
+        asked = (frame === TOP_FRAME && destinationOf(action)) || "";
         // A link that fails can leave the tab on the login page that it was on.
-        from = act.kind === "click" ? url : "";
+        from = action.kind === "click" ? url : "";
         view = undefined;
-        return tab.attempt(frame, act);
+        return tab.attempt(frame, action);
       },
       renew: renew && (() => end(renew).then((next) => this.follow(next))),
       close: () => end(() => tab.close()),

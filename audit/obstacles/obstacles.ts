@@ -1,9 +1,9 @@
 import { withoutCredentials } from "../../session/replay/match-url.ts";
-import { nameUrl } from "../bounds/request.ts";
-import type { Traffic } from "../bounds/traffic.ts";
+import { nameUrl } from "../safety/request.ts";
+import type { Traffic } from "../safety/traffic.ts";
 import { isOnMostPages, type Coverage } from "../coverage.ts";
-import { Halt, haltOf } from "../walk/halt.ts";
-import { visit } from "../walk/step.ts";
+import { Halt, haltOf } from "../../drive/halt.ts";
+import { visit } from "../../drive/step.ts";
 import type { Walk } from "../walk/walk.ts";
 import { CONSENT_WALL, isWalledIn, passWall } from "./consent-wall.ts";
 import { describeFailedReads } from "./failed-reads.ts";
@@ -15,7 +15,7 @@ import { LoginWatch } from "./login-watch.ts";
 import { describeRefusedReads, describeSharedUrls, lacksItsData } from "./refused-reads.ts";
 import { LOGIN_ADVICE, TIME_ADVICE, type Stop } from "./stop.ts";
 
-/** How long a page that shows nothing, and has no request under way, may yet take to draw. */
+/** How long a page that shows nothing, and has no request under way, may yet take to render. */
 const PENDING_MS = 10_000;
 const LOOK_MS = 200;
 
@@ -27,7 +27,7 @@ export interface Entrance {
   passedWall?: boolean;
 }
 
-export interface Verdict {
+export interface ObstacleReport {
   stop: Stop | undefined;
   /** What limits the findings of an audit that did see the app. */
   warnings: (Stop | Pick<Stop, "cause">)[];
@@ -45,7 +45,7 @@ export class Obstacles {
   constructor(traffic: Traffic, entrance: Entrance) {
     this.#traffic = traffic;
     this.#entrance = entrance;
-    this.logins = new LoginWatch(traffic.gate.bounds.origin);
+    this.logins = new LoginWatch(traffic.gate.safety.origin);
   }
 
   /** What has ended the audit at one of its starts. */
@@ -69,7 +69,7 @@ export class Obstacles {
   }
 
   /** For when the exploring is over. */
-  judge(coverage: Coverage): Verdict {
+  judge(coverage: Coverage): ObstacleReport {
     const { signedIn, url } = this.#entrance;
     const pages = Array.from(this.#pages.values());
     const walls = pages.flatMap(
@@ -103,13 +103,13 @@ export class Obstacles {
   }
 
   async #enter(walk: Walk, url: string): Promise<Stop | undefined> {
-    const { bounds } = this.#traffic.gate;
+    const { safety } = this.#traffic.gate;
     const [marks, began, { behind }] = [marksOf(walk), Date.now(), walk.room];
     const isFirst = walk.steps.length === 0;
     const halt = await haltOf(walk.take(visit(url)));
     if (halt && halt.reason !== "unreachable" && halt.reason !== "refused") throw halt;
     const read = (): Promise<FirstPage> =>
-      readFirstPage(walk, url, bounds, marks, halt?.reason === "unreachable" ? halt.message : undefined);
+      readFirstPage(walk, url, safety, marks, halt?.reason === "unreachable" ? halt.message : undefined);
 
     let page = await read();
     for (
@@ -123,7 +123,7 @@ export class Obstacles {
     }
     const isWalled = isWalledIn(page) && !page.refusals.some(({ reason }) => reason === "busy");
     if (isWalled && walk.tab.keepState && !this.#entrance.passedWall) {
-      const steps = await passWall(walk, bounds);
+      const steps = await passWall(walk, safety);
       const isKept = steps !== undefined && (await walk.tab.keepState());
       return { ...CONSENT_WALL, passedBy: isKept ? [visit(url), ...steps] : [] };
     }
@@ -152,7 +152,7 @@ export class Obstacles {
   }
 }
 
-function describeFlaw(page: FirstPage): Verdict["warnings"][number] | undefined {
+function describeFlaw(page: FirstPage): ObstacleReport["warnings"][number] | undefined {
   const name = nameUrl(page.url, page.origin);
   const lost = findLostScript(page);
   if (lost) return { cause: `${name} was audited without one of its scripts: ${describeFailure(lost, page.origin)}.` };

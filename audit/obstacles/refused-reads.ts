@@ -1,9 +1,9 @@
-import { listed } from "../../session/diagnoses/wording.ts";
+import { listed } from "../../session/rules/support/wording.ts";
 import { plural } from "../../session/plain-text.ts";
-import type { Refusal } from "../bounds/refusal.ts";
-import { soundsLikeReport } from "../bounds/request.ts";
-import { describeSignature } from "../bounds/signature.ts";
-import type { Traffic } from "../bounds/traffic.ts";
+import type { Refusal } from "../safety/refusal.ts";
+import { soundsLikeReport } from "../safety/request.ts";
+import { describeSignature } from "../safety/signature.ts";
+import type { Traffic } from "../safety/traffic.ts";
 import { isOnMostPages, type Coverage } from "../coverage.ts";
 import { showsAtMost, type FirstPage } from "./first-page.ts";
 import type { Stop } from "./stop.ts";
@@ -55,7 +55,7 @@ export function describeSharedUrls({ vouchedFor, gate }: Traffic): Pick<Stop, "c
   const shared = Array.from(vouchedFor.byEndpoint).flatMap(([endpoint, signatures]) => {
     const names = Array.from(new Set(signatures.map(describeSignature))).filter(Boolean);
     const examples = names.length > 0 ? `: ${names.slice(0, NAMED).join(", ")}` : "";
-    const name = endpoint.replace(gate.bounds.origin, "").trim();
+    const name = endpoint.replace(gate.safety.origin, "").trim();
     return signatures.length > 1 ? `${name} (${plural(signatures.length, "operation")}${examples})` : [];
   });
   if (shared.length === 0) return undefined;

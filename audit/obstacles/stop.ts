@@ -1,5 +1,5 @@
 import type { Obstacle } from "../coverage.ts";
-import type { AuditStep } from "../walk/step.ts";
+import type { AuditStep } from "../../drive/step.ts";
 
 /** Why an audit cannot go on from a start. */
 export interface Stop {

@@ -1,5 +1,5 @@
-import { debug } from "../debug.ts";
-import { Halt } from "./halt.ts";
+import { debug } from "../../drive/debug.ts";
+import { Halt } from "../../drive/halt.ts";
 import type { Host } from "./host.ts";
 
 /**
@@ -18,7 +18,7 @@ export async function despiteOutages<Result extends { halt?: Halt }>(
     const [settled] = await Promise.allSettled([work(isRepeat)]);
     const halt: unknown = settled.status === "fulfilled" ? settled.value.halt : settled.reason;
     if (await hadOutage?.(halt instanceof Halt && halt.reason === "hung"))
-      debug.step("Beginning again after an outage");
+      debug("step", "Beginning again after an outage");
     else if (settled.status === "fulfilled") return settled.value;
     else throw settled.reason;
   }

@@ -1,4 +1,4 @@
-import { logError } from "../debug.ts";
+import { logError } from "../../drive/debug.ts";
 
 /** The browser or the server has failed, and has not come back. */
 export class Outage extends Error {}

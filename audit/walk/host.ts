@@ -1,12 +1,13 @@
-import type { CommandResult, Glance } from "../../session/actions/commands.ts";
+import type { CommandResult } from "../../session/actions/commands.ts";
 import type { PageChange } from "../../session/actions/page-change.ts";
 import type { SessionFile } from "../../session/file-format.ts";
 import type { Model } from "../../session/model/model.ts";
-import type { Driver } from "../../session/replay/driver.ts";
+import type { WaitedFor } from "../../drive/step-waiter.ts";
+import type { Driver } from "../../drive/driver.ts";
 import type { ResolveStack } from "../../session/stacks/parse.ts";
-import type { Refusal } from "../bounds/refusal.ts";
-import type { Traffic } from "../bounds/traffic.ts";
-import type { AuditAct, Device } from "./step.ts";
+import type { Refusal } from "../safety/refusal.ts";
+import type { Traffic } from "../safety/traffic.ts";
+import type { AuditAction, Device } from "../../drive/step.ts";
 
 /** A request that the page missed, through no doing of the audit's, or an error that it did not catch. */
 export interface Failure {
@@ -27,11 +28,9 @@ export interface TestCheck {
 export type CheckResult = "passed" | "failed" | "broken";
 
 /** A tab for one walk. */
-export interface AuditTab extends Driver {
-  /** As `perform`, for any act of an audit. */
-  attempt(frame: string, act: AuditAct): Promise<CommandResult>;
-  /** As `settle`, and then has the page read at once. */
-  glance?(frame: string, glance: Glance): Promise<boolean>;
+export interface AuditTab extends Driver, WaitedFor {
+  /** As `perform`, for any action of an audit. */
+  attempt(frame: string, action: AuditAction): Promise<CommandResult>;
   /** Has animations run at many times their speed, or at their own again. */
   hurry?(hurries: boolean): Promise<void>;
   /** Holds up the page's requests for data, until `release`. `pass` lets later ones through. */
@@ -51,8 +50,6 @@ export interface AuditTab extends Driver {
   runCheck?(check: TestCheck, takeUntil: (step: number) => Promise<void>): Promise<CheckResult>;
   /** Goes back past the first of its own entries, to a blank page. */
   leave?(): Promise<void>;
-  /** Resolves if the page crashes or closes. */
-  readonly crash?: Promise<unknown>;
   /** Whether another walk has taken the tab over since. */
   isTaken?(): boolean;
   /** Resolves once the stacks so far are source-mapped. */
@@ -79,8 +76,8 @@ export interface Host {
   /** How many tabs may be at work at once, those that prove included. */
   readonly tabs: number;
   readonly traffic: Traffic;
-  /** The acts that it cannot make. */
-  readonly lacks?: readonly AuditAct["kind"][];
+  /** The actions that it cannot make. */
+  readonly lacks?: readonly AuditAction["kind"][];
   /** Gives a tab that has nothing from any other. */
   open(choices: TabChoices): Promise<AuditTab>;
   /** Resolves when the server may be asked again. Rejects if the signal aborts, or with an `Outage`. */

@@ -1,10 +1,10 @@
-import { Diagnoser } from "../../session/diagnoses/diagnoser.ts";
+import { Diagnoser } from "../../session/findings/diagnoser.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
 import type { Navigation } from "../../session/history.ts";
 import { LONG_REST_MS } from "../../session/limits.ts";
 import { Model } from "../../session/model/model.ts";
 import type { AuditTab } from "./host.ts";
-import type { TakenStep } from "./step.ts";
+import type { TakenStep } from "../../drive/step.ts";
 import { findSuspects, type Suspect } from "./suspects.ts";
 
 /** A step that the site's own answers did not carry through tells nothing about the site. */
@@ -12,8 +12,8 @@ function isSound({ steps, involved }: Suspect): boolean {
   return !steps.at(-1)?.refused && !steps.slice(Math.min(...involved)).some(({ halted }) => halted);
 }
 
-/** Whether the rules would find fault with an arrival, if its frame came to rest after its `last` event. */
-export function wouldObject(events: readonly SessionEvent[], arrival: Navigation, last: SessionEvent): boolean {
+/** Whether the rules would find fault with an arrival, if its frame settled after its `last` event. */
+export function wouldReport(events: readonly SessionEvent[], arrival: Navigation, last: SessionEvent): boolean {
   const { seq, time, frame, doc } = last;
   const rest: SessionEvent = { type: "rest", ms: LONG_REST_MS, seq: seq + 1, time: time + LONG_REST_MS, frame, doc };
   return new Diagnoser(new Model([...events, rest])).findingsOf(arrival.id).length > 0;

@@ -1,15 +1,15 @@
 import { positionsIn } from "../../session/stacks/positions.ts";
-import { Diagnoser } from "../../session/diagnoses/diagnoser.ts";
-import { proofOf } from "../../session/diagnoses/expectation.ts";
-import type { Finding } from "../../session/diagnoses/finding.ts";
-import { partsOf } from "../../session/diagnoses/fold.ts";
-import { rules } from "../../session/diagnoses/rules.ts";
+import { Diagnoser } from "../../session/findings/diagnoser.ts";
+import { proofOf } from "../../session/rules/support/expectation.ts";
+import type { Finding } from "../../session/findings/finding.ts";
+import { partsOf } from "../../session/findings/group.ts";
+import { rules } from "../../session/rules/list.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
 import { Model } from "../../session/model/model.ts";
-import { causeOf, pageIn } from "../../session/diagnoses/identity.ts";
+import { causeOf, pageIn } from "../../session/findings/identity.ts";
 import { routersOf } from "../../session/routers/state.ts";
 import type { ResolveStack } from "../../session/stacks/parse.ts";
-import type { AuditStep, Device, TakenStep } from "./step.ts";
+import type { AuditStep, Device, TakenStep } from "../../drive/step.ts";
 
 /** A finding as it stood when it first showed, with the steps that led up to that. */
 export interface Suspect {
@@ -27,7 +27,7 @@ export interface Suspect {
 
 /** The task in which suspects showed. */
 export interface Origin {
-  /** Of its act. */
+  /** Of its action. */
   sort: string;
   /** What its page's URL shares with those of its siblings. */
   family?: string;
@@ -39,7 +39,7 @@ export interface Origin {
 export const firstProofOf = ({ rule, navigations }: Finding): string => `${rule} ${navigations[0]}`;
 
 /** Tells one bug from another across logs, also where it has no line. */
-export function causeAtLarge(finding: Finding, model: Model): string {
+export function crossSessionKey(finding: Finding, model: Model): string {
   const { rule, message, source, unmapped, stack } = finding;
   const write = source || !stack ? undefined : model.navigations.find(({ cause }) => cause.stack === stack);
   // A handler that writes with no router between has a stack of its own, on whichever page of its section it runs.
@@ -76,7 +76,7 @@ export function findSuspects(
       const involved = new Set(finding.navigations.map((id) => Math.max(0, stepOf(model, steps, id))));
       const suspect = {
         finding,
-        cause: causeAtLarge(finding, model),
+        cause: crossSessionKey(finding, model),
         steps: steps.slice(0, at + 1),
         involved: [...involved],
         end,

@@ -6,17 +6,17 @@ import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import type { Frame } from "../../session/history.ts";
 import { REST_MS } from "../../session/limits.ts";
 import type { Model } from "../../session/model/model.ts";
-import { sendMove } from "../../session/replay/driver.ts";
-import { Stage } from "../../session/replay/stage.ts";
+import { sendMove } from "../../drive/driver.ts";
+import { TabLog } from "../../drive/tab-log.ts";
 import { frameKey, type FrameAddress } from "../../session/replay/step.ts";
 import { isWebUrl } from "../../session/urls.ts";
 import type { Visit } from "../../session/views/visit.ts";
-import type { Refusal } from "../bounds/refusal.ts";
-import { debug } from "../debug.ts";
-import { Halt } from "./halt.ts";
+import type { Refusal } from "../safety/refusal.ts";
+import { debug } from "../../drive/debug.ts";
+import { Halt } from "../../drive/halt.ts";
 import type { AuditTab } from "./host.ts";
-import { describeSteps, loads, type AuditStep, type TakenStep } from "./step.ts";
-import { Waiter, type Pace } from "./waiter.ts";
+import { describeSteps, loads, type AuditStep, type TakenStep } from "../../drive/step.ts";
+import { StepWaiter, type Pace } from "../../drive/step-waiter.ts";
 
 /** How long a request that is to be held up may take to be made. A warm app may have its data already. */
 const REQUEST_MS = { careful: 5000, quick: 1000 };
@@ -40,12 +40,12 @@ export class Walk {
   readonly tab: AuditTab;
   /** Hears about how many ms each step will take, as far as that follows from the step and the page alone. */
   onWork: ((ms: number) => void) | undefined;
-  /** Is waited for after each step that has come to rest. */
+  /** Is waited for after each step that has settled. */
   afterStep: (() => Promise<void>) | undefined;
   /** Asks the rules ahead of time. Without it, any page that is in doubt is waited for. */
-  objects: (() => boolean) | undefined;
-  readonly #stage: Stage;
-  readonly #waiter: Waiter;
+  wouldBeReported: (() => boolean) | undefined;
+  readonly #log: TabLog;
+  readonly #waiter: StepWaiter;
   readonly #careful: boolean;
   #hold: ReturnType<NonNullable<AuditTab["hold"]>> | undefined;
   #firstKey: string | undefined;
@@ -53,16 +53,16 @@ export class Walk {
   constructor(tab: AuditTab, { signal, careful }: Pace) {
     this.tab = tab;
     this.#careful = careful;
-    this.#stage = new Stage(tab, []);
-    this.#waiter = new Waiter(tab, this.#stage, signal);
+    this.#log = new TabLog(tab, []);
+    this.#waiter = new StepWaiter(tab, this.#log, signal);
   }
 
   get model(): Model {
-    return this.#stage.model;
+    return this.#log.model;
   }
 
   get url(): string {
-    return this.#stage.frame("")?.url ?? "";
+    return this.#log.frame("")?.url ?? "";
   }
 
   get visit(): Visit | undefined {
@@ -70,19 +70,19 @@ export class Walk {
   }
 
   get view(): View | undefined {
-    return this.#stage.view;
+    return this.#log.view;
   }
 
   /** How many of the walk's own entries lie behind the current one, and how many lie ahead. */
   get room(): { behind: number; ahead: number } {
-    const { entries = [], index = 0 } = this.#stage.frame("") ?? {};
+    const { entries = [], index = 0 } = this.#log.frame("") ?? {};
     const first = entries.findIndex(({ key }) => key === this.#firstKey);
     return { behind: index - Math.max(0, first), ahead: entries.length - 1 - index };
   }
 
   /** The walk's own entry this far from the current one. */
   entryAt(delta: number): { url: string | null; sameDocument: boolean } | undefined {
-    const { entries = [], index = 0 } = this.#stage.frame("") ?? {};
+    const { entries = [], index = 0 } = this.#log.frame("") ?? {};
     const entry = delta >= -this.room.behind ? entries[index + delta] : undefined;
     const documentOf = (key: string | undefined): object | undefined =>
       this.model.joint.steps.flatMap(({ cells }) => cells).find((cell) => cell.key === key)?.document;
@@ -91,16 +91,16 @@ export class Walk {
   }
 
   end(): void {
-    this.#stage.close();
+    this.#log.close();
     this.#hold?.release();
   }
 
   /** Brings a step's element into view, and says whether a pointer would hit it. */
-  async aim({ act, frame }: AuditStep): Promise<CommandResult> {
+  async aim({ action, frame }: AuditStep): Promise<CommandResult> {
     const id = this.#idOf(frame);
-    if (!("element" in act)) return { ok: true };
+    if (!("element" in action)) return { ok: true };
     if (id === undefined || this.steps.length === 0) return { ok: false };
-    return this.#waiter.answer(sendMove(this.tab, id, { kind: "aim", element: act.element }));
+    return this.#waiter.answer(sendMove(this.tab, id, { kind: "aim", element: action.element }));
   }
 
   /** Waits for every short timer, as a step that hurries does not. */
@@ -110,8 +110,8 @@ export class Walk {
 
   async take(step: AuditStep): Promise<void> {
     await this.#reveal(step);
-    debug.step(`${describeSteps([step], "").join()}, at ${this.url}`);
-    const { act, next } = step;
+    debug("step", `${describeSteps([step], "").join()}, at ${this.url}`);
+    const { action, next } = step;
     const { events, navigations } = this.model;
     const [from, known, refused] = [events.length, navigations.length, this.tab.refusals.length];
     const earlierHold = this.#hold;
@@ -121,10 +121,10 @@ export class Walk {
     const taken: TakenStep = { ...step, from, url: isFirst ? undefined : this.url, halted: true };
     const { behind } = this.room;
     this.steps.push(taken);
-    this.onWork?.(USUAL_MS[loads(act) ? "load" : act.kind === "traverse" ? "traverse" : "other"]);
+    this.onWork?.(USUAL_MS[loads(action) ? "load" : action.kind === "traverse" ? "traverse" : "other"]);
 
     const waiter = this.#waiter;
-    const opens = act.kind === "visit";
+    const opens = action.kind === "visit";
     try {
       await this.#begin(taken);
       if (earlierHold) await waiter.commit(from).then(() => waiter.view(from));
@@ -137,15 +137,15 @@ export class Walk {
     // Its request may reach the hold later than its entry does the log.
     if (hold) await waiter.until(() => hold.hasCaught(), REQUEST_MS[this.#careful ? "careful" : "quick"]);
     if (next) await waiter.commit(from);
-    else if (act.kind === "scroll") await waiter.view(events.length).then(() => waiter.settle());
-    else if (act.kind !== "uncache") {
+    else if (action.kind === "scroll") await waiter.view(events.length).then(() => waiter.settle());
+    else if (action.kind !== "uncache") {
       const careful = this.#careful || earlierHold !== undefined;
-      const objects = (): boolean => careful || (this.objects?.() ?? true);
+      const wouldBeReported = (): boolean => careful || (this.wouldBeReported?.() ?? true);
       await waiter.rest({
-        act,
+        action,
         from,
         careful,
-        objects,
+        wouldBeReported,
         onLongWait: this.onWork,
         isRefused: () => this.tab.refusals.slice(refused).some(halts),
       });
@@ -196,7 +196,7 @@ export class Walk {
   }
 
   #idOf(frame: FrameAddress | undefined): string | undefined {
-    return frame?.path.length ? this.#stage.frame(frameKey(frame))?.id : TOP_FRAME;
+    return frame?.path.length ? this.#log.frame(frameKey(frame))?.id : TOP_FRAME;
   }
 
   /** Opens what a step's element is in, from as far back as is needed. */
@@ -206,18 +206,18 @@ export class Walk {
   }
 
   async #begin(taken: TakenStep): Promise<void> {
-    const { act, frame } = taken;
-    if (act.kind === "traverse" && this.model.frames.size === 1) {
+    const { action, frame } = taken;
+    if (action.kind === "traverse" && this.model.frames.size === 1) {
       const { behind, ahead } = this.room;
-      if (act.delta < -behind || act.delta > ahead) throw new Halt("unreachable", "There is no such entry.");
+      if (action.delta < -behind || action.delta > ahead) throw new Halt("unreachable", "There is no such entry.");
     }
     for (let last = false; ; last = true) {
       const id = this.#idOf(frame);
-      const result = id === undefined ? undefined : await this.#waiter.answer(this.tab.attempt(id, act), act);
+      const result = id === undefined ? undefined : await this.#waiter.answer(this.tab.attempt(id, action), action);
       // Its test has to find it where this tab has it.
-      if (result?.element && "element" in act) taken.act = { ...act, element: result.element };
-      if (result?.ok || (loads(act) && this.visit?.loadError !== undefined)) return;
-      if (last || !("element" in act)) throw new Halt("unreachable", result?.message ?? "That frame is gone.");
+      if (result?.element && "element" in action) taken.action = { ...action, element: result.element };
+      if (result?.ok || (loads(action) && this.visit?.loadError !== undefined)) return;
+      if (last || !("element" in action)) throw new Halt("unreachable", result?.message ?? "That frame is gone.");
       await new Promise((resolve) => setTimeout(resolve, REST_MS));
       await this.#waiter.settle();
     }

@@ -1,24 +1,24 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { Browser } from "playwright-core";
 import { audit, type AuditOutcome, type AuditPlan } from "../../audit/audit.ts";
-import type { Bounds } from "../../audit/bounds/bounds.ts";
-import { withTimeLimit } from "../../audit/bounds/time-limit.ts";
-import { Traffic } from "../../audit/bounds/traffic.ts";
-import { readSteps } from "../../audit/prove/recorded-steps.ts";
+import type { SafetyRules } from "../../audit/safety/safety-rules.ts";
+import { withTimeLimit } from "../../audit/safety/time-limit.ts";
+import { Traffic } from "../../audit/safety/traffic.ts";
+import { readSteps } from "../../audit/reproduce/recorded-steps.ts";
 import { Faults } from "../../audit/walk/faults.ts";
-import type { AuditStep } from "../../audit/walk/step.ts";
+import type { AuditStep } from "../../drive/step.ts";
 import { checkOf, reportAudit, type AuditResults } from "../../output/bug-report.ts";
 import type { TestSetting } from "../../output/finding-test/write.ts";
-import type { RedactionDoor } from "../../output/redaction-door.ts";
+import type { Redactor } from "../../output/redactor.ts";
 import { Model } from "../../session/model/model.ts";
 import { originOf } from "../../session/urls.ts";
 import type { Tab } from "../tab/tab.ts";
 import { withBrowserHost } from "./browser-host.ts";
 import { findDevice, PHONE } from "./devices.ts";
-import { addSecrets } from "./known-secrets.ts";
-import { listPages } from "./list-pages.ts";
-import { findOrigin, isSameSiteMove, moveUrl, MOVES, patienceFor } from "./start-url.ts";
-import { captureState, maySignIn, type StartingState } from "./starting-state.ts";
+import { addSecrets } from "./start/known-secrets.ts";
+import { listPages } from "./start/list-pages.ts";
+import { findOrigin, isSameSiteMove, moveUrl, MOVES, patienceFor } from "./start/start-url.ts";
+import { captureState, maySignIn, type StartingState } from "./start/starting-state.ts";
 
 /** Between tries of a server that is starting, and has not said how long that takes. */
 const RETRY_MS = 1000;
@@ -31,7 +31,7 @@ export interface Start extends Pick<TestSetting, "prelude" | "storageState"> {
 export interface SiteAudit
   extends
     Pick<AuditPlan, "url" | "starts" | "depth" | "ignore" | "onProgress" | "onFinding" | "advise" | "faults">,
-    Omit<Bounds, "origin"> {
+    Omit<SafetyRules, "origin"> {
   /** A URL or a path on the origin. */
   sitemap?: string;
   /** Paths that a run or a person has reached. They are opened as a sitemap's pages are. */
@@ -44,7 +44,7 @@ export interface SiteAudit
   pictures: boolean;
   /** Ends it early, with what it has. */
   signal?: AbortSignal;
-  door: RedactionDoor;
+  redactor: Redactor;
   /** Hears why it begins again. */
   onNews?(line: string): void;
 }
@@ -90,8 +90,8 @@ async function auditUntilIn(
   for (let moves = 0; ;) {
     const { url, starts = [], sitemap } = plan;
     const { origin } = new URL(url);
-    const bounds = { origin, allowPost, allowRead, learnReads, exclude };
-    if (traffic?.gate.bounds.origin !== origin) traffic = new Traffic(bounds, [url, ...starts]);
+    const safety = { origin, allowPost, allowRead, learnReads, exclude };
+    if (traffic?.gate.safety.origin !== origin) traffic = new Traffic(safety, [url, ...starts]);
     const browser = await liveBrowser();
     const mapped = sitemap === undefined ? undefined : await listPages(browser, state, sitemap, origin, signal);
     const listed = [...(plan.reached ?? []).map((path) => origin + path), ...(mapped?.pages ?? [])];
@@ -99,7 +99,7 @@ async function auditUntilIn(
       ...plan,
       ...devices,
       listed,
-      bounds,
+      safety,
       signal,
       signedIn,
       faults,
@@ -129,11 +129,11 @@ export async function auditSite(
   { state, ...start }: Start,
   plan: SiteAudit,
 ): Promise<AuditResults> {
-  const { url, starts = [], door } = plan;
+  const { url, starts = [], redactor } = plan;
   const stray = starts.find((other) => originOf(other) !== originOf(url));
   if (stray) throw new Error(`Every start has to be on ${originOf(url)}, but one is on ${originOf(stray)}.`);
-  door.learn([url, starts, plan.sitemap]);
-  addSecrets(door, state);
+  redactor.learn([url, starts, plan.sitemap]);
+  addSecrets(redactor, state);
   const {
     outcome,
     origin,
@@ -147,5 +147,5 @@ export async function auditSite(
   const access = { headers: Object.keys(headers), credentials: credentials !== undefined, ignoreHTTPSErrors };
   const steps = [...(start.prelude?.steps ?? []), ...wallSteps];
   const prelude = steps.length > 0 ? { ...start.prelude, steps } : undefined;
-  return reportAudit(outcome, { ...start, origin, access, prelude }, door);
+  return reportAudit(outcome, { ...start, origin, access, prelude }, redactor);
 }

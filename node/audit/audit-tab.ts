@@ -1,8 +1,8 @@
 import { setTimeout as delay } from "node:timers/promises";
-import type { Traffic } from "../../audit/bounds/traffic.ts";
+import type { Traffic } from "../../audit/safety/traffic.ts";
 import type { AuditTab } from "../../audit/walk/host.ts";
-import { logError } from "../../audit/debug.ts";
-import { Halt } from "../../audit/walk/halt.ts";
+import { logError } from "../../drive/debug.ts";
+import { Halt } from "../../drive/halt.ts";
 import { createCamera } from "../tab/camera.ts";
 import { createPageDriver } from "../tab/page-driver.ts";
 import type { Tab } from "../tab/tab.ts";
@@ -10,9 +10,9 @@ import { runCheck } from "./check/run-check.ts";
 import { noteStorage } from "./note-storage.ts";
 import { createRealInput } from "./real-input.ts";
 import type { Outages } from "./outages.ts";
-import type { RequestGuard } from "./request-guard.ts";
-import type { Ward } from "./ward.ts";
-import { watchAnswers } from "./watch-answers.ts";
+import type { RequestGuard } from "./requests/request-guard.ts";
+import type { ContextRequests } from "./requests/context-requests.ts";
+import { watchAnswers } from "./requests/watch-answers.ts";
 import { watchCode } from "./watch-code.ts";
 
 /** A page that has hung gives no scripts to map. */
@@ -43,11 +43,11 @@ export interface TabSetting {
 export async function createAuditTab(
   tab: Tab,
   { guard, traffic, outages, touch, pictureWidth }: TabSetting,
-  earlier?: Ward,
-): Promise<{ own: Omit<AuditTab, "close">; ward: Ward; forget: () => void }> {
+  earlier?: ContextRequests,
+): Promise<{ own: Omit<AuditTab, "close">; requests: ContextRequests; forget: () => void }> {
   const { page } = tab;
   const session = await page.context().newCDPSession(page);
-  const { ward, forget } = await guard.watch(session, earlier);
+  const { requests, forget } = await guard.watch(session, earlier);
   const driver = await createPageDriver(tab);
   const camera = pictureWidth === undefined ? undefined : createCamera(page, pictureWidth, FRAME_MS);
   const crash = new Promise<unknown>((resolve) => page.once("crash", resolve).once("close", resolve));
@@ -61,9 +61,9 @@ export async function createAuditTab(
 
   const own: Omit<AuditTab, "close"> = {
     ...driver,
-    attempt: (frame, act) => (ward.noteAct(act), attempt(frame, act)),
-    refusals: ward.refusals,
-    failures: watchAnswers(page, traffic, outages, ward.refusals),
+    attempt: (frame, action) => (requests.noteAction(action), attempt(frame, action)),
+    refusals: requests.refusals,
+    failures: watchAnswers(page, traffic, outages, requests.refusals),
     crash,
     newCode: watchCode(page, session),
     noteStorage: () => noteStorage(page),
@@ -74,8 +74,8 @@ export async function createAuditTab(
       await Promise.race([setRate(), giveUp(MAPPING_MS)]);
     },
     hold() {
-      const held: (() => void)[] = (ward.held = []);
-      const pass = (): void => void (ward.held === held && (ward.held = undefined));
+      const held: (() => void)[] = (requests.held = []);
+      const pass = (): void => void (requests.held === held && (requests.held = undefined));
       return {
         hasCaught: () => held.length > 0,
         pass,
@@ -89,5 +89,5 @@ export async function createAuditTab(
     },
     file: () => within(MAPPING_MS, tab.file(true)),
   };
-  return { own, ward, forget };
+  return { own, requests, forget };
 }

@@ -1,7 +1,7 @@
 import type { Browser, BrowserContext, Page } from "playwright-core";
-import { isLocalUrl } from "../../audit/bounds/busy-servers.ts";
-import type { Traffic } from "../../audit/bounds/traffic.ts";
-import { logError } from "../../audit/debug.ts";
+import { isLocalUrl } from "../../audit/safety/busy-servers.ts";
+import type { Traffic } from "../../audit/safety/traffic.ts";
+import { logError } from "../../drive/debug.ts";
 import { Outage, type Faults } from "../../audit/walk/faults.ts";
 import type { AuditTab, Host, TabChoices } from "../../audit/walk/host.ts";
 import type { Command } from "../../session/actions/commands.ts";
@@ -16,10 +16,10 @@ import { recordContext } from "../tab/record-context.ts";
 import type { Tab } from "../tab/tab.ts";
 import { createAuditTab, giveUp, within } from "./audit-tab.ts";
 import { emulating } from "./devices.ts";
-import { guardSockets } from "./guard-sockets.ts";
+import { guardSockets } from "./requests/guard-sockets.ts";
 import { Outages } from "./outages.ts";
-import { RequestGuard } from "./request-guard.ts";
-import { grantAccess, headersOf } from "./site-access.ts";
+import { RequestGuard } from "./requests/request-guard.ts";
+import { grantAccess, headersOf } from "./start/site-access.ts";
 import { hasSpareTime, tabsForMachine } from "./spare-time.ts";
 import {
   captureState,
@@ -27,10 +27,10 @@ import {
   restoreSessionStorage,
   storesMore,
   type StartingState,
-} from "./starting-state.ts";
-import { isUnheard } from "./start-url.ts";
-import { stopSpeculation } from "./stop-speculation.ts";
-import type { Ward } from "./ward.ts";
+} from "./start/starting-state.ts";
+import { isUnheard } from "./start/start-url.ts";
+import { stopSpeculation } from "./requests/stop-speculation.ts";
+import type { ContextRequests } from "./requests/context-requests.ts";
 
 /** Chromium may never finish with a tab whose renderer is stuck. The audit goes on without it. */
 const CLOSING_MS = 5000;
@@ -55,7 +55,7 @@ export interface HostOptions {
 }
 
 function countTabs({ traffic, workers }: HostOptions): Pick<Host, "workers" | "tabs"> {
-  if (workers === undefined && isLocalUrl(traffic.gate.bounds.origin)) return tabsForMachine();
+  if (workers === undefined && isLocalUrl(traffic.gate.safety.origin)) return tabsForMachine();
   return { workers: workers ?? 1, tabs: workers ?? 1 };
 }
 
@@ -85,14 +85,14 @@ interface Guarded {
   endAccess(): Promise<void>;
 }
 
-/** Gives each walk a browser context of its own, within the bounds. The browser is to be used for nothing else. */
+/** Gives each walk a browser context of its own, within the safety rules. The browser is to be used for nothing else. */
 export async function withBrowserHost<Result>(
   first: Browser,
   options: HostOptions,
   work: (host: Host) => Promise<Result>,
 ): Promise<Result> {
   const { traffic, state, pictures } = options;
-  const { origin } = traffic.gate.bounds;
+  const { origin } = traffic.gate.safety;
   const { access = {} } = state;
   const scripts: SharedScripts = new Map();
   const outages = new Outages(origin, serverAnswers, options.onNews);
@@ -133,7 +133,7 @@ export async function withBrowserHost<Result>(
   }
 
   function checkSource(url: string): Record<string, string> | undefined {
-    const request = { method: "GET", url, kind: "extra", after: "act" } as const;
+    const request = { method: "GET", url, kind: "extra", after: "control" } as const;
     const refusal = traffic.gate.refusalOf(request);
     traffic.note(request, refusal);
     if (refusal || traffic.busy.resting(url)) return undefined;
@@ -159,14 +159,14 @@ export async function withBrowserHost<Result>(
     const pictureWidth = !pictures ? undefined : careful ? STEP_PICTURE_WIDTH : PICTURE_WIDTH;
     const setting = { guard, traffic, outages, touch: device?.touch ?? false, pictureWidth };
     let opening: Promise<Page> | undefined;
-    let ward: Ward | undefined;
-    await guardSockets(context, (message) => ward !== undefined && guard.allowsMessage(ward, message));
+    let requests: ContextRequests | undefined;
+    await guardSockets(context, (message) => requests !== undefined && guard.allowsMessage(requests, message));
     waveAway(context, async (page) => page === (await opening?.catch(logError)));
 
     async function openPage(): Promise<AuditTab> {
       const page = await (opening = context.newPage());
-      const { own, forget, ...made } = await createAuditTab(recorded.get(page) as Tab, setting, ward);
-      ward = made.ward;
+      const { own, forget, ...made } = await createAuditTab(recorded.get(page) as Tab, setting, requests);
+      requests = made.requests;
       async function renew(): Promise<AuditTab> {
         await close(page);
         recorded.clear();

@@ -1,5 +1,5 @@
 import type { BrowserContextOptions } from "playwright-core";
-import type { Device } from "../../audit/walk/step.ts";
+import type { Device } from "../../drive/step.ts";
 
 export const PHONE = "Pixel 7";
 
@@ -20,6 +20,6 @@ export async function emulating(device: Device | undefined): Promise<BrowserCont
   const known = device && devices[device.name];
   if (!known) return {};
   const { viewport, userAgent, isMobile, hasTouch } = known;
-  // Its own pixel ratio would cost up to nine times the drawing, and changes no layout.
+  // Its own pixel ratio would cost up to nine times the rendering, and changes no layout.
   return { viewport, userAgent, isMobile, hasTouch };
 }

@@ -1,5 +1,5 @@
 import type { Page } from "playwright-core";
-import { logError } from "../../audit/debug.ts";
+import { logError } from "../../drive/debug.ts";
 
 type Items = [key: string, value: string][][];
 

@@ -1,5 +1,5 @@
 import { setTimeout as delay } from "node:timers/promises";
-import { debug } from "../../audit/debug.ts";
+import { debug } from "../../drive/debug.ts";
 import { Outage } from "../../audit/walk/faults.ts";
 
 /** How long a server may be away, and how often it is asked meanwhile. */
@@ -71,7 +71,7 @@ export class Outages {
 
   #ask(): Promise<void> {
     const hear = (answers: boolean): void => {
-      debug.request(`The server ${answers ? "answers" : "does not answer"}`);
+      debug("request", `The server ${answers ? "answers" : "does not answer"}`);
       this.#isInDoubt = false;
       if (answers) this.#awaySince = undefined;
       else this.#noteAway();

@@ -1,17 +1,17 @@
 import type { CDPSession } from "playwright-core";
-import { logError } from "../../audit/debug.ts";
+import { logError } from "../../drive/debug.ts";
 import type { AuditTab } from "../../audit/walk/host.ts";
 import type { CommandResult } from "../../session/actions/commands.ts";
-import { STROKE_MS, attemptByCommands, inTurns } from "../../audit/walk/attempt-by-commands.ts";
-import type { AuditAct } from "../../audit/walk/step.ts";
+import { STROKE_MS, attemptByCommands, inTurns } from "../../drive/attempt-by-commands.ts";
+import type { AuditAction } from "../../drive/step.ts";
 import type { Point } from "../../session/actions/survey.ts";
 import { PAGE_PORT, type PagePort } from "../../session/driven-page.ts";
 import type { ElementInfo } from "../../session/events/parts.ts";
-import { sendMove } from "../../session/replay/driver.ts";
+import { sendMove } from "../../drive/driver.ts";
 import { describeFailure, type PageDriver } from "../tab/page-driver.ts";
 import type { Tab } from "../tab/tab.ts";
 
-/** Makes an audit's acts with a real mouse, finger and keyboard. Unlike a replay, it never uses what a visitor could not. */
+/** Makes an audit's actions with a real mouse, finger and keyboard. Unlike a replay, it never uses what a visitor could not. */
 export function createRealInput(
   tab: Tab,
   session: CDPSession,
@@ -43,39 +43,39 @@ export function createRealInput(
     return { ok: true };
   }
 
-  async function attempt(frame: string, act: AuditAct): Promise<CommandResult> {
+  async function attempt(frame: string, action: AuditAction): Promise<CommandResult> {
     driver.begin();
     // Nothing tells where on the screen a frame of another origin is.
-    if (tab.log.model.frames.get(frame)?.foreign) return attemptByCommands(driver, frame, act);
-    switch (act.kind) {
+    if (tab.log.model.frames.get(frame)?.foreign) return attemptByCommands(driver, frame, action);
+    switch (action.kind) {
       case "click":
-        return click(frame, act.element);
+        return click(frame, action.element);
       case "double-click":
-        return at(frame, act.element, (x, y) => mouse.dblclick(x, y));
+        return at(frame, action.element, (x, y) => mouse.dblclick(x, y));
       case "hover":
         // From outside, in case the pointer is on it already.
-        return at(frame, act.element, (x, y) => mouse.move(0, 0).then(() => mouse.move(x, y)));
+        return at(frame, action.element, (x, y) => mouse.move(0, 0).then(() => mouse.move(x, y)));
       case "escape":
         await page.keyboard.press("Escape");
         return { ok: true };
       case "fill":
       case "press": {
-        const aimed = await sendMove(tab, frame, { kind: "aim", element: act.element });
-        const { element = act.element } = aimed;
-        return { ...(await driver.perform(frame, { ...act, element })), element };
+        const aimed = await sendMove(tab, frame, { kind: "aim", element: action.element });
+        const { element = action.element } = aimed;
+        return { ...(await driver.perform(frame, { ...action, element })), element };
       }
       case "type": {
-        const result = await click(frame, act.element);
-        if (result.ok) await page.keyboard.type(act.text, { delay: STROKE_MS });
+        const result = await click(frame, action.element);
+        if (result.ok) await page.keyboard.type(action.text, { delay: STROKE_MS });
         return result;
       }
       case "scroll": {
         const { width = 800, height = 600 } = page.viewportSize() ?? {};
-        await mouse.move(...(act.at ?? [width / 2, height / 2]));
-        return inTurns(act.by, (by) => mouse.wheel(0, by));
+        await mouse.move(...(action.at ?? [width / 2, height / 2]));
+        return inTurns(action.by, (by) => mouse.wheel(0, by));
       }
       case "traverse":
-        return Math.abs(act.delta) > 1 ? jump(act.delta) : driver.perform(frame, act);
+        return Math.abs(action.delta) > 1 ? jump(action.delta) : driver.perform(frame, action);
       case "uncache":
         await page.evaluate((name) => (Reflect.get(window, Symbol.for(name)) as PagePort).keepOutOfCache(), PAGE_PORT);
         return { ok: true };
@@ -83,11 +83,11 @@ export function createRealInput(
         // A tab of its own would have a log of its own, and no rule could compare the two.
         await page.evaluate(() => sessionStorage.clear()).catch(logError);
         await page.goto("about:blank");
-        return driver.perform(frame, { kind: "visit", url: act.url });
+        return driver.perform(frame, { kind: "visit", url: action.url });
       default:
-        return driver.perform(frame, act);
+        return driver.perform(frame, action);
     }
   }
 
-  return (frame, act) => attempt(frame, act).catch(describeFailure);
+  return (frame, action) => attempt(frame, action).catch(describeFailure);
 }

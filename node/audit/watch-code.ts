@@ -1,5 +1,5 @@
 import type { CDPSession, Page } from "playwright-core";
-import { logError } from "../../audit/debug.ts";
+import { logError } from "../../drive/debug.ts";
 
 /**
  * Gives a function that names the page's functions which have first run since it was last called. Only an app that

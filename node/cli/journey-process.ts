@@ -1,5 +1,5 @@
 import { describeThrown } from "../journey/describe-failure.ts";
-import { note } from "./terminal.ts";
+import { note } from "../terminal.ts";
 
 /** Long enough for the caller of a subcommand to set the exit code, or to write its error. */
 const LINGER_MS = 100;

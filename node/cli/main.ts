@@ -1,11 +1,12 @@
 #!/usr/bin/env node
-import { logError } from "../../audit/debug.ts";
-import { RedactionDoor } from "../../output/redaction-door.ts";
+import { logError } from "../../drive/debug.ts";
+import { Redactor } from "../../output/redactor.ts";
+import { startDebugLog } from "../debug-log.ts";
 import { packageVersion } from "../package-version.ts";
 import { overallHelp, subcommandHelp } from "./help.ts";
 import { parseArguments } from "./parse-arguments.ts";
 import { subcommands } from "./subcommands/list.ts";
-import { note, print } from "./terminal.ts";
+import { note, print } from "../terminal.ts";
 
 const asksForHelp = (argument: string): boolean => argument === "--help" || argument === "-h";
 
@@ -33,12 +34,13 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
+startDebugLog();
 try {
   process.exitCode = await run(process.argv.slice(2));
 } catch (error) {
   logError(error);
   // Playwright follows its message with a log of its calls.
   const [message = ""] = (error instanceof Error ? error.message : String(error)).split("\nCall log:");
-  note(`navscope: ${new RedactionDoor().pass(message)}`);
+  note(`navscope: ${new Redactor().pass(message)}`);
   process.exitCode = 2;
 }

@@ -1,10 +1,10 @@
 import { plainLine } from "../../session/plain-text.ts";
-import { note } from "./terminal.ts";
+import { note } from "../terminal.ts";
 
 /** Where there is no terminal, as in CI, a status is a line of its own, and so comes seldom. */
 const LOG_EVERY_MS = 10_000;
 
-/** A status line on stderr, under lines that stay. */
+/** A status line on stderr, under lines that visit. */
 export class Progress {
   #status = "";
   #loggedAt = Date.now();

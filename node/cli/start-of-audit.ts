@@ -1,15 +1,15 @@
-import type { RedactionDoor } from "../../output/redaction-door.ts";
+import type { Redactor } from "../../output/redactor.ts";
 import { isSecretName } from "../../session/redaction/secret-names.ts";
 import { parseWebUrl } from "../../session/replay/rebase.ts";
 import type { Browser } from "playwright-core";
 import type { Start } from "../audit/audit-site.ts";
-import { addSecrets } from "../audit/known-secrets.ts";
-import { checkHeaders, grantAccess, type Access } from "../audit/site-access.ts";
-import { findOrigin, moveUrl, splitCredentials } from "../audit/start-url.ts";
-import { captureState } from "../audit/starting-state.ts";
+import { addSecrets } from "../audit/start/known-secrets.ts";
+import { checkHeaders, grantAccess, type Access } from "../audit/start/site-access.ts";
+import { findOrigin, moveUrl, splitCredentials } from "../audit/start/start-url.ts";
+import { captureState } from "../audit/start/starting-state.ts";
 import { playPrelude } from "../journey/play-prelude.ts";
-import { readStorageState } from "./open-browser.ts";
-import { parseAssignments } from "./option-values.ts";
+import { readStorageState } from "../tab/open-browser.ts";
+import { parseAssignments } from "../option-values.ts";
 import { adviseFlag, askUser, parsePlaying, playingOptions, withPlayingTab } from "./playing.ts";
 import { canPrompt } from "./prompt.ts";
 import type { Values } from "./subcommand.ts";
@@ -37,7 +37,7 @@ export interface Entry {
 function parseStart(
   address: string,
   first: string | undefined,
-  door: RedactionDoor,
+  redactor: Redactor,
 ): ReturnType<typeof splitCredentials> {
   if (first && address.startsWith("/")) return { url: new URL(address, first).href };
   const [, scheme, login] = /^(\w+:\/\/)?([^/@:]*:.*)@/.exec(address) ?? [];
@@ -45,25 +45,25 @@ function parseStart(
     return splitCredentials(parseWebUrl(login && !scheme && !login.includes("/") ? `http://${address}` : address).href);
   } catch (error) {
     if (!login) throw error;
-    door.add("password", login);
+    redactor.add("password", login);
     throw new Error(`${(error as Error).message} In a password, write / ? # as %2F %3F %23.`, { cause: error });
   }
 }
 
-/** Rejects for what cannot be used, and tells the door of every secret in it. */
-export async function parseEntry(addresses: string[], options: StartValues, door: RedactionDoor): Promise<Entry> {
+/** Rejects for what cannot be used, and tells the redactor of every secret in it. */
+export async function parseEntry(addresses: string[], options: StartValues, redactor: Redactor): Promise<Entry> {
   const starts: ReturnType<typeof splitCredentials>[] = [];
-  for (const address of addresses) starts.push(parseStart(address, starts[0]?.url, door));
+  for (const address of addresses) starts.push(parseStart(address, starts[0]?.url, redactor));
   const urls = starts.map(({ url }) => url);
   const access = {
     headers: checkHeaders("--header", parseAssignments("header", options.header)),
     credentials: starts.find(({ credentials }) => credentials)?.credentials,
     ignoreHTTPSErrors: options["ignore-https-errors"],
   };
-  door.learn(urls);
-  addSecrets(door, { access });
+  redactor.learn(urls);
+  addSecrets(redactor, { access });
   for (const [name, value] of Object.entries(parseAssignments("set", options.set)))
-    if (isSecretName(name)) door.add(name, value);
+    if (isSecretName(name)) redactor.add(name, value);
   return { urls, access, storageState: await readStorageState(options["storage-state"]) };
 }
 

@@ -1,13 +1,13 @@
 import { JourneyFault, messageOf, type Cue } from "../../session/journey/cues.ts";
 import { describeInstruction } from "../../session/journey/instruction.ts";
-import type { Failure } from "../../session/journey/journey-plan.ts";
+import type { Failure } from "../../drive/journey/journey-plan.ts";
 import type { JourneyNode } from "../../session/journey/node.ts";
 import { plainLine } from "../../session/plain-text.ts";
-import { at, describePlace, excerptAt, placeOfError, placeOfNode, type Place } from "./locate.ts";
+import { at, describePlace, excerptAt, placeOfError, placeOfNode, type CodePosition } from "./locate.ts";
 
 const SHOWN_ROWS = 12;
 
-export const placeOfTrail = (trail: readonly JourneyNode[]): Place | undefined =>
+export const placeOfTrail = (trail: readonly JourneyNode[]): CodePosition | undefined =>
   trail.map(placeOfNode).findLast(Boolean);
 
 /** The components that a step is in, innermost first, since one line of a component may be played from many places. */

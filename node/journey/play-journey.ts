@@ -1,7 +1,7 @@
 import { findAddresses } from "../../session/journey/addresses.ts";
 import { cuesOf, type Cue } from "../../session/journey/cues.ts";
 import { describeInstruction } from "../../session/journey/instruction.ts";
-import { JourneyPlan } from "../../session/journey/journey-plan.ts";
+import { JourneyPlan } from "../../drive/journey/journey-plan.ts";
 import type { JourneyNode } from "../../session/journey/node.ts";
 import { describeNeed } from "../../session/replay/describe.ts";
 import type { Need } from "../../session/replay/needs.ts";

@@ -1,5 +1,5 @@
-import { describeSource } from "../../session/diagnoses/describe-finding.ts";
-import type { Finding } from "../../session/diagnoses/finding.ts";
+import { describeSource } from "../../session/findings/describe-finding.ts";
+import type { Finding } from "../../session/findings/finding.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { describeCause } from "../../session/model/describe.ts";
 import type { Model } from "../../session/model/model.ts";

@@ -4,22 +4,22 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import type { TestInfo } from "@playwright/test";
 import type { Coverage } from "../../audit/coverage.ts";
-import { DEFAULT_SECONDS, MOST_SECONDS } from "../../audit/bounds/time-limit.ts";
+import { DEFAULT_SECONDS, MOST_SECONDS } from "../../audit/safety/time-limit.ts";
 import type { Stop } from "../../audit/obstacles/stop.ts";
-import { RedactionDoor } from "../../output/redaction-door.ts";
+import { Redactor } from "../../output/redactor.ts";
 import { headline, type Verdict } from "../../output/reports/verdict.ts";
 import { isWebUrl, parseUrl } from "../../session/urls.ts";
 import { auditSite, startAfter } from "../audit/audit-site.ts";
-import { checkHeaders } from "../audit/site-access.ts";
+import { checkHeaders } from "../audit/start/site-access.ts";
 import { MOST_WORKERS } from "../audit/spare-time.ts";
-import { patienceFor, splitCredentials, waitForServer } from "../audit/start-url.ts";
-import type { StartingState } from "../audit/starting-state.ts";
+import { patienceFor, splitCredentials, waitForServer } from "../audit/start/start-url.ts";
+import type { StartingState } from "../audit/start/starting-state.ts";
 import { planResults, type AuditFinding } from "../audit/write-results.ts";
-import { withBrowser } from "../cli/open-browser.ts";
+import { withBrowser } from "../tab/open-browser.ts";
 import { publish } from "../publish.ts";
-import { readReached } from "../reporter/read-reached.ts";
+import { readReached } from "../audit/start/read-reached.ts";
 import type { Tab } from "../tab/tab.ts";
-import { filterFindings } from "./finding-filter.ts";
+import { filterFindings } from "../../session/findings/filter.ts";
 
 /** For starting the browser and writing the results. */
 const MARGIN_SECONDS = 60;
@@ -139,7 +139,7 @@ export async function auditFromHere(
   const start = await startAfter(tab);
   Object.assign(start.state, { context: test?.context, access });
   await waitForServer(url, patienceFor(maxTime), () => {});
-  const door = new RedactionDoor();
+  const redactor = new Redactor();
   const plan = {
     url,
     starts,
@@ -156,12 +156,12 @@ export async function auditFromHere(
     pictures,
     allowRead: options.allowRead,
     learnReads: options.learnReads,
-    door,
+    redactor,
     advise,
   };
   const outcome = await withBrowser({ headed: false, manyContexts: true }, (_, liveBrowser) =>
     auditSite(liveBrowser, start, plan),
-  ).catch((error: unknown) => door.rethrow(error));
+  ).catch((error: unknown) => redactor.rethrow(error));
   const folder = options.output ?? (await mkdtemp(join(test?.info.outputPath() ?? tmpdir(), "navscope-audit-")));
   const { findings, report, writers } = await planResults(folder, outcome);
   const result = { findings, report, ...(await publish(findings, outcome.coverage, undefined, writers)) };

@@ -1,7 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { PlaywrightWorkerOptions } from "@playwright/test";
 import type { BrowserContext, LaunchOptions } from "playwright-core";
-import { logError } from "../../audit/debug.ts";
+import { logError } from "../../drive/debug.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import type { Navigation } from "../../session/history.ts";
 import { pathOf } from "../../session/urls.ts";

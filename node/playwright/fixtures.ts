@@ -1,5 +1,5 @@
 import { test as base, type TestInfo } from "@playwright/test";
-import { diagnoseFile, type Severity } from "../../session/diagnoses/index.ts";
+import { diagnoseFile, type Severity } from "../../session/findings/index.ts";
 import { writeHtmlReport } from "../../output/html-report.ts";
 import { serializeSession } from "../../session/file/write.ts";
 import { Model } from "../../session/model/model.ts";
@@ -10,7 +10,7 @@ import type { Tab } from "../tab/tab.ts";
 import { describeSession } from "./account.ts";
 import { addAttachment } from "./attachments.ts";
 import { hasCacheOn } from "./back-forward-cache.ts";
-import { filterFindings } from "./finding-filter.ts";
+import { filterFindings } from "../../session/findings/filter.ts";
 import { attach, surroundings, type AttachOptions, type Navscope } from "./navscope.ts";
 import { startRecording } from "./start-recording.ts";
 import { afterTestFunction, onOwnTime } from "./test-back/after-test.ts";

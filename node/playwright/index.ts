@@ -1,5 +1,5 @@
 export type { HistoryEntry, UrlPattern } from "./entries.ts";
-export type { FindingFilter } from "./finding-filter.ts";
+export type { FindingFilter } from "../../session/findings/filter.ts";
 export type { AuditOptions, AuditResult } from "./audit-from-here.ts";
 export { withBackForwardCache, type TraverseOptions } from "./back-forward-cache.ts";
 export type { TestBackOptions } from "./test-back/options.ts";

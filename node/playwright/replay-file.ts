@@ -5,7 +5,7 @@ import { Model } from "../../session/model/model.ts";
 import type { Need } from "../../session/replay/needs.ts";
 import { planReplay } from "../../session/replay/plan-replay.ts";
 import { rebasePlan } from "../../session/replay/rebase.ts";
-import { describeDivergence } from "../../session/replay/side-by-side.ts";
+import { describeDivergence } from "../../drive/replay/side-by-side.ts";
 import { readSessionFile } from "../session-files.ts";
 import { checkPermissions, replayInTab, type Permissions } from "../tab/replay-in-tab.ts";
 import type { Tab } from "../tab/tab.ts";

@@ -1,4 +1,5 @@
 import type { BrowserContext, Page } from "playwright-core";
+import { startDebugLog } from "../debug-log.ts";
 import { recordContext, tabOf, type RecordOptions, type Tabs } from "../tab/record-context.ts";
 import { cachingContexts } from "./back-forward-cache.ts";
 import { readOptions, type TestBackOptions } from "./test-back/options.ts";
@@ -15,6 +16,7 @@ export interface Recording extends RecordOptions {
 /** Records a context with all that a later walk through its history needs. Only the first call's options count. */
 export async function startRecording(context: BrowserContext, options: Recording): Promise<Tabs> {
   const { polyfill, pictures, backForwardCache: keepsPages, baseURL, testBack = false } = options;
+  startDebugLog();
   const settings = readOptions("navscopeOptions.testBack", testBack);
   // A walk loads the app once more, and would have its source maps read again for it.
   const tabs = await recordContext(context, {

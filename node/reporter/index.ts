@@ -3,10 +3,10 @@ import type { FullConfig, FullResult, Reporter, TestCase, TestResult } from "@pl
 import type { Obstacle } from "../../audit/coverage.ts";
 import { describeLostReach } from "../../output/reports/baseline.ts";
 import { headline, type Caveats, type Conclusion } from "../../output/reports/verdict.ts";
-import type { Severity } from "../../session/diagnoses/finding.ts";
-import { createReporter, describeFinding, type Reporter as Outputs } from "../cli/report-findings.ts";
-import { note, print } from "../cli/terminal.ts";
-import { filterFindings } from "../playwright/finding-filter.ts";
+import type { Severity } from "../../session/findings/finding.ts";
+import { createReporter, describeFinding, type Reporter as Outputs } from "../report-findings.ts";
+import { note, print } from "../terminal.ts";
+import { filterFindings } from "../../session/findings/filter.ts";
 import { parseRecord, RECORD, type BackRecord } from "../playwright/test-back/record.ts";
 import { replaceOutput } from "../session-files.ts";
 import {

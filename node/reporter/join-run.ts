@@ -1,12 +1,12 @@
 import { describeSkipReason } from "../../audit/coverage.ts";
 import type { ReportedFinding } from "../../output/reports/reported.ts";
-import { CALL_RULES } from "../../session/diagnoses/case.ts";
-import { rankOf } from "../../session/diagnoses/finding.ts";
-import { withoutRules } from "../../session/diagnoses/fold.ts";
+import { CALL_RULES } from "../../session/findings/case.ts";
+import { rankOf } from "../../session/findings/finding.ts";
+import { withoutRules } from "../../session/findings/group.ts";
 import { plural } from "../../session/plain-text.ts";
 import { pageKind } from "../../session/routes.ts";
 import type { BackRecord } from "../playwright/test-back/record.ts";
-import { isWholePath } from "./read-reached.ts";
+import { isWholePath } from "../audit/start/read-reached.ts";
 
 const EXAMPLES = 20;
 

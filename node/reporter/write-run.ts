@@ -1,6 +1,6 @@
 import { readdir, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
-import { logError } from "../../audit/debug.ts";
+import { logError } from "../../drive/debug.ts";
 import type { SessionFile } from "../../session/file-format.ts";
 import { writeHtmlReport } from "../../output/html-report.ts";
 import { writeReportPage, type Exhibit } from "../../output/reports/audit-report.ts";

@@ -1,6 +1,6 @@
 import { unescape } from "node:querystring";
 import type { SarifPlace } from "../../output/reports/sarif.ts";
-import type { LocateFile } from "../../session/diagnoses/describe-finding.ts";
+import type { LocateFile } from "../../session/findings/describe-finding.ts";
 import type { Excerpt, StackFrame } from "../../session/stacks/parse.ts";
 import { parseUrl } from "../../session/urls.ts";
 import { Repository } from "./repository.ts";

@@ -1,6 +1,6 @@
 import type { ReportedFinding } from "../../output/reports/reported.ts";
 import type { SarifPlace } from "../../output/reports/sarif.ts";
-import { pageIn } from "../../session/diagnoses/identity.ts";
+import { pageIn } from "../../session/findings/identity.ts";
 import { escapeRegExp } from "../../session/replay/rebase.ts";
 import { only, placeFrame } from "./locate-file.ts";
 import type { Repository } from "./repository.ts";

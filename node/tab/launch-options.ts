@@ -6,7 +6,7 @@ export const AS_A_USER_HAS_IT: LaunchOptions = {
 };
 
 /**
- * Each context is a window, and each window draws its toolbar and its address bar's popups in pages of their own, which
+ * Each context is a window, and each window renders its toolbar and its address bar's popups in pages of their own, which
  * costs twice what the app's page does. The switch replaces Playwright's, so the other lists restate what that is for.
  */
 const UNUSED_FEATURES = [

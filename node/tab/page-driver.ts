@@ -1,11 +1,11 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { ElementHandle, Frame } from "playwright-core";
-import { logError } from "../../audit/debug.ts";
+import { logError } from "../../drive/debug.ts";
 import type { CommandResult, Gesture, Glance, Move } from "../../session/actions/commands.ts";
 import { PAGE_PORT, type PagePort } from "../../session/driven-page.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
-import { AFTERMATH_MS, foresee, sendMove, type Driver } from "../../session/replay/driver.ts";
-import type { Act } from "../../session/replay/step.ts";
+import { AFTERMATH_MS, foresee, sendMove, type Driver } from "../../drive/driver.ts";
+import type { StepAction } from "../../session/replay/step.ts";
 import { isWebUrl } from "../../session/urls.ts";
 import type { Tab } from "./tab.ts";
 
@@ -65,7 +65,7 @@ export function describeFailure(error: Error): CommandResult {
 }
 
 export interface PageDriver extends Driver {
-  /** Marks the start of an act that is made some other way, or was at this time. */
+  /** Marks the start of an action that is made some other way, or was at this time. */
   begin(time?: number): void;
   /** Settles, and has the page read. */
   glance(frame: string, glance: Glance): Promise<boolean>;
@@ -85,22 +85,22 @@ export function drivePage(tab: Tab): PageDriver {
   const committed = { waitUntil: "commit" } as const;
   let began = Date.now();
 
-  async function perform(id: string, act: Act): Promise<CommandResult> {
+  async function perform(id: string, action: StepAction): Promise<CommandResult> {
     const frame = tab.frameOf(id);
     if (!frame) return { ok: false, message: "That frame is gone." };
-    if (act.kind === "repeat") return tab.send(id, act.command);
-    if (act.kind === "visit") {
-      if (!isWebUrl(act.url)) return { ok: false, message: "Only http and https URLs are replayed." };
-      if (act.replace) return sendMove(tab, id, { kind: "load", url: act.url, replace: true });
-      await page.goto(act.url, committed);
-    } else if (act.kind === "reload") {
+    if (action.kind === "repeat") return tab.send(id, action.command);
+    if (action.kind === "visit") {
+      if (!isWebUrl(action.url)) return { ok: false, message: "Only http and https URLs are replayed." };
+      if (action.replace) return sendMove(tab, id, { kind: "load", url: action.url, replace: true });
+      await page.goto(action.url, committed);
+    } else if (action.kind === "reload") {
       await page.reload(committed);
-    } else if (act.kind === "traverse") {
-      if (Math.abs(act.delta) > 1) return tab.send(id, { kind: "go", delta: act.delta });
+    } else if (action.kind === "traverse") {
+      if (Math.abs(action.delta) > 1) return tab.send(id, { kind: "go", delta: action.delta });
       // Playwright waits for the top frame to move, which it does not if a child does, or if the app cancels.
-      (act.delta < 0 ? page.goBack(committed) : page.goForward(committed)).catch(logError);
+      (action.delta < 0 ? page.goBack(committed) : page.goForward(committed)).catch(logError);
     } else {
-      return makeGesture(tab, frame, act);
+      return makeGesture(tab, frame, action);
     }
     return { ok: true };
   }
@@ -133,9 +133,9 @@ export function drivePage(tab: Tab): PageDriver {
     subscribe: (listener) => tab.subscribe(listener),
     send: (frame, command) => tab.send(frame, command),
     model: () => tab.log.model,
-    perform(frame, act) {
+    perform(frame, action) {
       began = Date.now();
-      return perform(frame, act).catch(describeFailure);
+      return perform(frame, action).catch(describeFailure);
     },
     begin: (time = Date.now()) => void (began = time),
     settle: (patience) => settle(TOP_FRAME, patience),

@@ -2,7 +2,7 @@ import type { Route } from "playwright-core";
 import type { Redaction } from "../../session/file-format.ts";
 import { describeNeed } from "../../session/replay/describe.ts";
 import { consentsNeeded, valuesNeeded, type Need } from "../../session/replay/needs.ts";
-import { Player } from "../../session/replay/player.ts";
+import { Player } from "../../drive/replay/player.ts";
 import type { ReplayPlan } from "../../session/replay/step.ts";
 import { isWebUrl, originOf } from "../../session/urls.ts";
 import { createPageDriver } from "./page-driver.ts";
@@ -38,7 +38,7 @@ function answerOf(need: Need, { values = {}, allowPost, allowOrigins = [] }: Per
 export function checkPermissions(plan: ReplayPlan, options: TabReplay): void {
   const missing = new Map<string, string>();
   plan.steps.forEach((step, index) => {
-    for (const need of [...valuesNeeded(step.act, options.redactions ?? []), ...consentsNeeded(step, plan.origin)]) {
+    for (const need of [...valuesNeeded(step.action, options.redactions ?? []), ...consentsNeeded(step, plan.origin)]) {
       const advice = options.advise(need);
       if (answerOf(need, options) !== undefined || missing.has(advice)) continue;
       missing.set(advice, `Step ${index + 1} ${describeNeed(need, plan.origin)}: ${advice}.`);

@@ -1,7 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { Frame, Page, Request } from "playwright-core";
 import type { Command, CommandResult, Connection } from "../../session/actions/commands.ts";
-import { Diagnoser, type Finding } from "../../session/diagnoses/index.ts";
+import { Diagnoser, type Finding } from "../../session/findings/index.ts";
 import { PAGE_PORT, type PagePort } from "../../session/driven-page.ts";
 import { loadError, showsErrorPage } from "../../session/events/load-error.ts";
 import { parseEvent } from "../../session/events/parse-event.ts";
@@ -225,7 +225,7 @@ export class Tab implements Connection {
     return this.#hearFrames(false);
   }
 
-  /** The same, once each frame has been read as it is now, and has come to rest unless it stays busy. */
+  /** The same, once each frame has been read as it is now, and has settled unless it stays busy. */
   look(): Promise<void> {
     return this.#hearFrames(true);
   }

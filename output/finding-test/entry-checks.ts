@@ -1,4 +1,4 @@
-import type { EntryExpectation } from "../../session/diagnoses/expectation.ts";
+import type { EntryExpectation } from "../../session/rules/support/expectation.ts";
 import type { Navigation } from "../../session/history.ts";
 import type { Check, CheckWriters, Evidence } from "./evidence.ts";
 

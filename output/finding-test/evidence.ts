@@ -1,6 +1,6 @@
 import { stepOf, type Suspect } from "../../audit/walk/suspects.ts";
-import type { TakenStep } from "../../audit/walk/step.ts";
-import { proofOf, type Proof } from "../../session/diagnoses/expectation.ts";
+import type { TakenStep } from "../../drive/step.ts";
+import { proofOf, type Proof } from "../../session/rules/support/expectation.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import type { Model } from "../../session/model/model.ts";
 import type { Navigation } from "../../session/history.ts";
@@ -36,8 +36,8 @@ export function gatherEvidence({ finding, steps }: Pick<Suspect, "finding" | "st
   const indexOf = (navigation: Navigation | undefined): number => Math.max(0, stepOf(model, steps, navigation?.id));
   // A link that makes no entry has no navigation to go by.
   const clicked = steps.findLastIndex(
-    ({ act }) =>
-      finding.rule === "missing-entry" && "element" in act && act.element.selector === finding.element?.selector,
+    ({ action }) =>
+      finding.rule === "missing-entry" && "element" in action && action.element.selector === finding.element?.selector,
   );
   const key = culprit.to?.key;
   const leftBy = model.navigations.findLast(

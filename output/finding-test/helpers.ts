@@ -1,8 +1,8 @@
-import { SECRET_HELPER } from "../playwright-acts.ts";
+import { SECRET_HELPER } from "../playwright-actions.ts";
 
 /** The functions that a finding's test may call, so that it needs nothing of Navscope's. */
 const HELPERS: Record<string, string> = {
-  watchWork: `/** Gives a function that waits until the page has loaded, drawn and navigated nothing for a while. */
+  watchWork: `/** Gives a function that waits until the page has loaded, rendered and navigated nothing for a while. */
 function watchWork(page: Page) {
   const deadlines = new Map<unknown, number>();
   const answered = new Set<string>();

@@ -1,7 +1,7 @@
-import { STROKE_MS, WHEEL_PX } from "../../audit/walk/attempt-by-commands.ts";
-import type { AuditStep } from "../../audit/walk/step.ts";
+import { STROKE_MS, WHEEL_PX } from "../../drive/attempt-by-commands.ts";
+import type { AuditStep } from "../../drive/step.ts";
 import { TOP } from "../../session/replay/step.ts";
-import type { ActWriter } from "../playwright-acts.ts";
+import type { ActionWriter } from "../playwright-actions.ts";
 import { elementLocator } from "../playwright-locator.ts";
 import { literal } from "../source-text.ts";
 
@@ -10,27 +10,27 @@ type Written = AuditStep & { url?: string };
 
 export const indented = (lines: string[]): string[] => lines.map((line) => line && `  ${line}`);
 
-function actCode({ act, frame = TOP, url }: Written, { acts, cached, touch }: StepSetting): string[] {
-  switch (act.kind) {
+function actCode({ action, frame = TOP, url }: Written, { actions, cached, touch }: StepSetting): string[] {
+  switch (action.kind) {
     case "click":
-      return touch ? [`await ${elementLocator(frame, act.element)}.tap();`] : acts.write(act, frame, false);
+      return touch ? [`await ${elementLocator(frame, action.element)}.tap();`] : actions.write(action, frame, false);
     case "hover":
-      return [`await ${elementLocator(frame, act.element)}.hover();`];
+      return [`await ${elementLocator(frame, action.element)}.hover();`];
     case "double-click":
-      return [`await ${elementLocator(frame, act.element)}.dblclick();`];
+      return [`await ${elementLocator(frame, action.element)}.dblclick();`];
     case "escape":
       return ['await page.keyboard.press("Escape");'];
     case "type":
       return [
-        `await ${elementLocator(frame, act.element)}.pressSequentially(${literal(act.text)}, { delay: ${STROKE_MS} });`,
+        `await ${elementLocator(frame, action.element)}.pressSequentially(${literal(action.text)}, { delay: ${STROKE_MS} });`,
       ];
     case "scroll": {
-      const [x, y] = (act.at ?? [640, 360]).map(Math.round);
-      const turns = Math.ceil(Math.abs(act.by) / WHEEL_PX);
+      const [x, y] = (action.at ?? [640, 360]).map(Math.round);
+      const turns = Math.ceil(Math.abs(action.by) / WHEEL_PX);
       return [
         `await page.mouse.move(${x}, ${y});`,
         `for (let turn = 0; turn < ${turns}; turn++) {`,
-        `  await page.mouse.wheel(0, ${Math.round(act.by / turns)});`,
+        `  await page.mouse.wheel(0, ${Math.round(action.by / turns)});`,
         `  await page.waitForTimeout(${STROKE_MS});`,
         "}",
       ];
@@ -39,16 +39,16 @@ function actCode({ act, frame = TOP, url }: Written, { acts, cached, touch }: St
       return cached ? ['await page.evaluate(() => addEventListener("unload", () => {}));'] : [];
     case "fresh-tab":
       // A fix may give the page another URL.
-      return [`await openAfresh(page${act.url === url ? "" : `, ${literal(acts.relative(act.url))}`});`];
+      return [`await openAfresh(page${action.url === url ? "" : `, ${literal(actions.relative(action.url))}`});`];
     case "traverse":
-      return [`await traverse(page, ${Math.trunc(act.delta)});`];
+      return [`await traverse(page, ${Math.trunc(action.delta)});`];
     default:
-      return acts.write(act, frame, false);
+      return actions.write(action, frame, false);
   }
 }
 
 export interface StepSetting {
-  acts: ActWriter;
+  actions: ActionWriter;
   /** The test's browser has its back/forward cache on. */
   cached: boolean;
   touch?: boolean;

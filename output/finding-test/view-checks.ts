@@ -1,5 +1,5 @@
-import type { ViewExpectation } from "../../session/diagnoses/expectation.ts";
-import { quoted } from "../../session/diagnoses/wording.ts";
+import type { ViewExpectation } from "../../session/rules/support/expectation.ts";
+import { quoted } from "../../session/rules/support/wording.ts";
 import type { View } from "../../session/events/schema.ts";
 import { isHiddenText } from "../../session/redaction/hide-page-text.ts";
 import { fixedParts } from "../../session/replay/match-url.ts";
@@ -53,8 +53,9 @@ function expectPage(evidence: Evidence): Check {
 
 function expectOffset(evidence: Evidence): Check {
   const { scope, steps, leaving } = evidence;
-  const { act, frame = TOP } = steps[leaving] ?? {};
-  const aim = act && "element" in act ? [`await ${elementLocator(frame, act.element)}.scrollIntoViewIfNeeded();`] : [];
+  const { action, frame = TOP } = steps[leaving] ?? {};
+  const aim =
+    action && "element" in action ? [`await ${elementLocator(frame, action.element)}.scrollIntoViewIfNeeded();`] : [];
   return {
     before: { step: leaving, lines: [...aim, `const asLeft = await offsetOf(${scope});`] },
     lines: [
@@ -89,15 +90,15 @@ function expectAgreement(evidence: Evidence): Check {
 function expectValue(evidence: Evidence, { field }: { field: View["fields"][number] }): Check {
   const gestures = evidence.steps
     .slice(0, evidence.leaving)
-    .flatMap(({ act, frame = TOP }) => ("element" in act ? { frame, ...act } : []));
+    .flatMap(({ action, frame = TOP }) => ("element" in action ? { frame, ...action } : []));
   const setting = gestures.findLast(({ element }) => element.name === field.label) ?? gestures.at(-1);
   if (!setting || field.kind === "choice") return expectControls(evidence);
   return asLeft(evidence, `valueOf(${elementLocator(setting.frame, setting.element)})`, "what the user had set");
 }
 
 export const viewChecks: CheckWriters<ViewExpectation> = {
-  "own-page": (evidence, { drawnBy }) =>
-    expectPage(drawnBy ? { ...evidence, leaving: evidence.stepOf(drawnBy) + 1 } : evidence),
+  "own-page": (evidence, { renderedBy }) =>
+    expectPage(renderedBy ? { ...evidence, leaving: evidence.stepOf(renderedBy) + 1 } : evidence),
   "no-detour": (evidence) =>
     expectQuote(evidence) ?? {
       lines: [

@@ -1,4 +1,4 @@
-import type { WriteExpectation } from "../../session/diagnoses/expectation.ts";
+import type { WriteExpectation } from "../../session/rules/support/expectation.ts";
 import { literal } from "../source-text.ts";
 import type { Check, CheckWriters } from "./evidence.ts";
 

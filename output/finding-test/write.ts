@@ -1,12 +1,12 @@
 import type { TestCheck } from "../../audit/walk/host.ts";
 import type { Suspect } from "../../audit/walk/suspects.ts";
-import { describeSteps, type AuditStep, type Device } from "../../audit/walk/step.ts";
-import { describeSource } from "../../session/diagnoses/describe-finding.ts";
-import type { Expectation } from "../../session/diagnoses/expectation.ts";
-import { rules } from "../../session/diagnoses/rules.ts";
+import { describeSteps, type AuditStep, type Device } from "../../drive/step.ts";
+import { describeSource } from "../../session/findings/describe-finding.ts";
+import type { Expectation } from "../../session/rules/support/expectation.ts";
+import { rules } from "../../session/rules/list.ts";
 import type { Redaction } from "../../session/file-format.ts";
 import type { Model } from "../../session/model/model.ts";
-import { ActWriter, useBaseUrl } from "../playwright-acts.ts";
+import { ActionWriter, useBaseUrl } from "../playwright-actions.ts";
 import { describeTrial } from "../reports/reported.ts";
 import { comment, literal } from "../source-text.ts";
 import { accessCode, type TestAccess } from "./access-code.ts";
@@ -59,7 +59,7 @@ export interface TestSetting {
   prelude?: { steps: AuditStep[]; redactions?: readonly Redaction[] };
 }
 
-/** An app that was seen to act late is waited for twice as long. */
+/** An app that was seen to action late is waited for twice as long. */
 function quietAfter({ steps, navigations, model, stepOf }: Evidence, step: number): number | undefined {
   const own = navigations.filter((one) => stepOf(one) === step && one.cause.kind === "script");
   const pauses = own.map(
@@ -75,10 +75,10 @@ function usesCache({ finding, model, culprit }: Evidence): boolean {
   return isRestored || finding.rule === "bfcache-miss";
 }
 
-function preludeCode({ origin, prelude }: TestSetting, acts: ActWriter): string[] {
+function preludeCode({ origin, prelude }: TestSetting, actions: ActionWriter): string[] {
   if (!prelude) return [];
-  const own = new ActWriter(origin, prelude.redactions ?? [], acts.variables);
-  const code = stepCode(prelude.steps, { acts: own, cached: false, quietAfter: () => undefined });
+  const own = new ActionWriter(origin, prelude.redactions ?? [], actions.variables);
+  const code = stepCode(prelude.steps, { actions: own, cached: false, quietAfter: () => undefined });
   return [comment("The way to where the audit began"), ...code.flat(), 'await page.goto("about:blank");', ""];
 }
 
@@ -94,10 +94,10 @@ export function writeFindingTest(
   const { device } = suspect;
   const { title, before, lines } = checkFor(evidence);
   const cached = usesCache(evidence);
-  const acts = new ActWriter(origin, redactions);
+  const actions = new ActionWriter(origin, redactions);
   const sentences = describeSteps(steps, origin, device);
   const code = stepCode(steps, {
-    acts,
+    actions,
     cached,
     touch: device?.touch,
     quietAfter: (step) => quietAfter(evidence, step),
@@ -107,7 +107,7 @@ export function writeFindingTest(
     ...(cached ? [EXPECT_CACHE] : []),
     "const settle = watchWork(page);",
     "",
-    ...preludeCode(setting, acts),
+    ...preludeCode(setting, actions),
     ...code.flatMap((statements, at) => [
       ...(before?.step === at ? before.lines : []),
       comment(`${at + 1}. ${sentences[at]}`),

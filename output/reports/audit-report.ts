@@ -1,5 +1,5 @@
 import { describeReach, describeSkipReason, describeCount, listRequests, type Coverage } from "../../audit/coverage.ts";
-import { describeCode, whereToLook } from "../../session/diagnoses/describe-finding.ts";
+import { describeCode, whereToLook } from "../../session/findings/describe-finding.ts";
 import { list, text } from "./html.ts";
 import { ADD_TO_TEST, describeTests, trialOf, type ReportedFinding } from "./reported.ts";
 import { drawRouteMap, MAP_STYLE } from "./route-map.ts";

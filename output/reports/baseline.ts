@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { partsOf } from "../../session/diagnoses/fold.ts";
-import { causeOf, pageIn, writtenLineOf } from "../../session/diagnoses/identity.ts";
+import { partsOf } from "../../session/findings/group.ts";
+import { causeOf, pageIn, writtenLineOf } from "../../session/findings/identity.ts";
 import { plural } from "../../session/plain-text.ts";
 import type { ReportedFinding } from "./reported.ts";
 

@@ -1,4 +1,4 @@
-import { describeCode, whereToLook } from "../../session/diagnoses/describe-finding.ts";
+import { describeCode, whereToLook } from "../../session/findings/describe-finding.ts";
 import { plainLine } from "../../session/plain-text.ts";
 import { ADD_TO_TEST, describeTests, trialOf, type ReportedFinding } from "./reported.ts";
 import { headline, listCaveats, type Caveats } from "./verdict.ts";

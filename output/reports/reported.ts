@@ -1,4 +1,4 @@
-import { severities, type Finding } from "../../session/diagnoses/finding.ts";
+import { severities, type Finding } from "../../session/findings/finding.ts";
 import { plural } from "../../session/plain-text.ts";
 
 /** One of a suite's own tests. */

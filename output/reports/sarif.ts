@@ -1,8 +1,8 @@
 import type { Invocation, Log, Notification, ReportingDescriptor, Result } from "sarif";
-import type { Severity } from "../../session/diagnoses/finding.ts";
-import { fingerprintOf, pageIn } from "../../session/diagnoses/identity.ts";
-import type { Rule } from "../../session/diagnoses/rule.ts";
-import { rules } from "../../session/diagnoses/rules.ts";
+import type { Severity } from "../../session/findings/finding.ts";
+import { fingerprintOf, pageIn } from "../../session/findings/identity.ts";
+import type { Rule } from "../../session/rules/support/rule.ts";
+import { rules } from "../../session/rules/list.ts";
 import { hashOf, lineHash } from "./line-hash.ts";
 import { describeTrial, type ReportedFinding } from "./reported.ts";
 import type { Caveats } from "./verdict.ts";

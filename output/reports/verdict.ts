@@ -1,12 +1,12 @@
-import type { Obstacle, Unproved } from "../../audit/coverage.ts";
-import { rankOf, type Severity } from "../../session/diagnoses/finding.ts";
+import type { Obstacle, Unconfirmed } from "../../audit/coverage.ts";
+import { rankOf, type Severity } from "../../session/findings/finding.ts";
 import { countFindings, type ReportedFinding } from "./reported.ts";
 
 /** What a reader has to know before the findings, because it limits what they say. */
 export interface Caveats {
   obstacle?: Obstacle;
   warnings?: string[];
-  suspects?: Pick<Unproved, "rule">[];
+  suspects?: Pick<Unconfirmed, "rule">[];
 }
 
 /** `none`: the run did not finish its work, so it can neither pass nor be said to have found all. */

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { DEFAULT_SECONDS } from "../../audit/bounds/time-limit.ts";
-import { place } from "../../session/diagnoses/wording.ts";
+import { DEFAULT_SECONDS } from "../../audit/safety/time-limit.ts";
+import { place } from "../../session/rules/support/wording.ts";
 import { useStore } from "../store/store.ts";
 import { pageTestOf } from "./page-test.ts";
 

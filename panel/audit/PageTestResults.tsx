@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { describeCoverage } from "../../audit/coverage.ts";
 import type { BugReport } from "../../output/bug-report.ts";
-import { place } from "../../session/diagnoses/wording.ts";
+import { place } from "../../session/rules/support/wording.ts";
 import { Model } from "../../session/model/model.ts";
 import { headline, listCaveats } from "../../output/reports/verdict.ts";
 import { KnownStacks } from "../../session/stacks/known-stacks.ts";

@@ -1,12 +1,12 @@
-import { filterOf, passes, type FilterRule } from "../../audit/bounds/filter.ts";
-import type { Refusal } from "../../audit/bounds/refusal.ts";
-import { isReport, isSafeMethod, nameRequest, type OutgoingRequest } from "../../audit/bounds/request.ts";
-import { Traffic } from "../../audit/bounds/traffic.ts";
-import type { Bounds } from "../../audit/bounds/bounds.ts";
+import { filterOf, passes, type FilterRule } from "../../audit/safety/filter.ts";
+import type { Refusal } from "../../audit/safety/refusal.ts";
+import { isReport, isSafeMethod, nameRequest, type OutgoingRequest } from "../../audit/safety/request.ts";
+import { Traffic } from "../../audit/safety/traffic.ts";
+import type { SafetyRules } from "../../audit/safety/safety-rules.ts";
 import type { Failure } from "../../audit/walk/host.ts";
 import type { SeenRequest, TestBench } from "../shell.ts";
 
-/** The inspected tab, held to a test's bounds by the browser's own filter. */
+/** The inspected tab, held to a test's safety rules by the browser's own filter. */
 export class GuardedTab {
   readonly traffic: Traffic;
   /** Those that the browser told of, and that the page will miss. */
@@ -14,16 +14,16 @@ export class GuardedTab {
   readonly failures: Failure[] = [];
   readonly #bench: TestBench;
   #filter: FilterRule[] = [];
-  /** Only the first load counts as the page's own. Later ones may send what an act has left in its storage. */
+  /** Only the first load counts as the page's own. Later ones may send what an action has left in its storage. */
   #after: OutgoingRequest["after"] = "load";
   #stopListening = (): void => {};
 
-  constructor(bench: TestBench, bounds: Bounds, url: string) {
+  constructor(bench: TestBench, safety: SafetyRules, url: string) {
     this.#bench = bench;
-    this.traffic = new Traffic(bounds, [url]);
+    this.traffic = new Traffic(safety, [url]);
   }
 
-  /** Rejects, with the tab untouched, if the browser cannot hold the bounds. */
+  /** Rejects, with the tab untouched, if the browser cannot hold the safety rules. */
   async begin(url: string): Promise<void> {
     await this.guard();
     await this.#bench.save(url);
@@ -34,12 +34,12 @@ export class GuardedTab {
   guard(): Promise<void> {
     const { gate } = this.traffic;
     this.#filter = filterOf(gate, this.#after);
-    return this.#bench.guard(gate.bounds.origin, this.#filter);
+    return this.#bench.guard(gate.safety.origin, this.#filter);
   }
 
-  async beforeAct(): Promise<void> {
+  async beforeAction(): Promise<void> {
     if (this.#after !== "load") return;
-    this.#after = "act";
+    this.#after = "control";
     await this.guard();
   }
 
@@ -50,7 +50,7 @@ export class GuardedTab {
 
   #hear({ status, retryAfter, ...seen }: SeenRequest): void {
     const { traffic } = this;
-    const { origin } = traffic.gate.bounds;
+    const { origin } = traffic.gate.safety;
     const { method, url } = seen;
     const kind = seen.kind === "data" && isReport(url, origin) ? "report" : seen.kind;
     const request = { method, url, kind, after: this.#after };

@@ -1,12 +1,12 @@
-import { attemptByCommands } from "../../audit/walk/attempt-by-commands.ts";
-import type { Bounds } from "../../audit/bounds/bounds.ts";
+import { attemptByCommands } from "../../drive/attempt-by-commands.ts";
+import type { SafetyRules } from "../../audit/safety/safety-rules.ts";
 import type { Host, AuditTab } from "../../audit/walk/host.ts";
 import type { CommandResult, Connection } from "../../session/actions/commands.ts";
-import type { AuditAct } from "../../audit/walk/step.ts";
+import type { AuditAction } from "../../drive/step.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { storeStacks } from "../../session/file/store-stacks.ts";
 import { createSessionFile } from "../../session/file/write.ts";
-import { createCommandDriver } from "../../session/replay/driver.ts";
+import { createCommandDriver } from "../../drive/driver.ts";
 import type { TestBench } from "../shell.ts";
 import type { Store } from "../store/store.ts";
 import { GuardedTab } from "./guarded-tab.ts";
@@ -16,13 +16,13 @@ export async function withOwnTab<Result>(
   { recording, stacks }: Store,
   connection: Connection,
   bench: TestBench,
-  { url, bounds }: { url: string; bounds: Bounds },
+  { url, safety }: { url: string; safety: SafetyRules },
   work: (host: Host) => Promise<Result>,
 ): Promise<Result> {
-  const { origin } = bounds;
+  const { origin } = safety;
   const driver = createCommandDriver(connection, () => recording.present);
   const items = await bench.sessionItems(origin);
-  const guarded = new GuardedTab(bench, bounds, url);
+  const guarded = new GuardedTab(bench, safety, url);
   const { traffic, refusals, failures } = guarded;
   await guarded.begin(url);
 
@@ -34,8 +34,10 @@ export async function withOwnTab<Result>(
     return result.ok ? result : bench.open(address).then(() => ({ ok: true }));
   }
 
-  const attempt = (frame: string, act: AuditAct): Promise<CommandResult> =>
-    act.kind === "visit" ? load(act.url) : guarded.beforeAct().then(() => attemptByCommands(driver, frame, act));
+  const attempt = (frame: string, action: AuditAction): Promise<CommandResult> =>
+    action.kind === "visit"
+      ? load(action.url)
+      : guarded.beforeAction().then(() => attemptByCommands(driver, frame, action));
 
   let opened = 0;
 

@@ -3,9 +3,9 @@ import { audit } from "../../audit/audit.ts";
 import { describeProgress, type Coverage } from "../../audit/coverage.ts";
 import type { Stop } from "../../audit/obstacles/stop.ts";
 import { reportAudit, type BugReport } from "../../output/bug-report.ts";
-import { RedactionDoor } from "../../output/redaction-door.ts";
+import { Redactor } from "../../output/redactor.ts";
 import { conclude } from "../../output/reports/verdict.ts";
-import { DEFAULT_SECONDS, withTimeLimit } from "../../audit/bounds/time-limit.ts";
+import { DEFAULT_SECONDS, withTimeLimit } from "../../audit/safety/time-limit.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { isWebUrl } from "../../session/urls.ts";
 import type { Store } from "../store/store.ts";
@@ -45,7 +45,7 @@ export class PageTest {
     const { url } = this;
     if (!connection || !testBench || !url) return;
     const { origin } = new URL(url);
-    const door = new RedactionDoor();
+    const redactor = new Redactor();
     const stopping = new AbortController();
     const show = (status: string): void =>
       void (this.state.value = { phase: "running", status, stop: () => stopping.abort() });
@@ -54,22 +54,22 @@ export class PageTest {
     if (pauses) store.togglePause();
     show("Opening the page…");
     try {
-      const bounds = { origin, allowPost: false, exclude: [] };
+      const safety = { origin, allowPost: false, exclude: [] };
       const advise = ({ kind }: Stop): string => ADVICE[kind] ?? "";
-      const plan = { url, bounds, seed: 1, depth: 0, ignore: [], signedIn: false, advise };
-      door.learn(url);
+      const plan = { url, safety, seed: 1, depth: 0, ignore: [], signedIn: false, advise };
+      redactor.learn(url);
       const outcome = await withTimeLimit(DEFAULT_SECONDS, stopping.signal, (limit) =>
-        withOwnTab(store, connection, testBench, { url, bounds }, (host) =>
+        withOwnTab(store, connection, testBench, { url, safety }, (host) =>
           audit(host, { ...plan, signal: limit, onProgress: (sofar) => show(describeProgress(sofar)) }),
         ),
       );
       if (outcome.stop?.kind === "unreachable") throw new Error(outcome.stop.cause);
-      const { bugReports, coverage } = reportAudit(outcome, { origin }, door);
+      const { bugReports, coverage } = reportAudit(outcome, { origin }, redactor);
       const findings = bugReports.map(({ finding }) => finding);
       this.state.value = { phase: "done", bugReports, coverage: conclude(findings, coverage).coverage };
     } catch (error) {
       this.state.value = { phase: "idle" };
-      store.notice.value = { tone: "failed", text: `The test failed. ${door.pass((error as Error).message)}` };
+      store.notice.value = { tone: "failed", text: `The test failed. ${redactor.pass((error as Error).message)}` };
     } finally {
       if (pauses && store.recording.paused.value) store.togglePause();
     }

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX, LiHTMLAttributes } from "preact";
-import type { Finding } from "../../session/diagnoses/index.ts";
+import type { Finding } from "../../session/findings/index.ts";
 import { FindingSource } from "./FindingSource.tsx";
 import { SeverityMark } from "./SeverityMark.tsx";
 

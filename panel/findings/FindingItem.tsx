@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { reportRecorded } from "../../output/bug-report.ts";
-import type { Finding } from "../../session/diagnoses/index.ts";
-import { place } from "../../session/diagnoses/wording.ts";
+import type { Finding } from "../../session/findings/index.ts";
+import { place } from "../../session/rules/support/wording.ts";
 import { fileOnShow } from "../sessions/export-session.ts";
 import { useStore } from "../store/store.ts";
 import { Comparison } from "../views/Comparison.tsx";

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import type { Finding } from "../../session/diagnoses/index.ts";
+import type { Finding } from "../../session/findings/index.ts";
 import { useStore } from "../store/store.ts";
 import { useFindings } from "./findings.ts";
 import { SeverityMark } from "./SeverityMark.tsx";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { whereToLook } from "../../session/diagnoses/describe-finding.ts";
-import type { Finding } from "../../session/diagnoses/index.ts";
+import { whereToLook } from "../../session/findings/describe-finding.ts";
+import type { Finding } from "../../session/findings/index.ts";
 import { howToMap } from "../../session/routers/source-maps.ts";
 import { isUnmapped } from "../../session/stacks/ownership.ts";
 import type { StackFrame } from "../../session/stacks/parse.ts";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { rules } from "../../session/diagnoses/rules.ts";
+import { rules } from "../../session/rules/list.ts";
 import { pageTestOf } from "../audit/page-test.ts";
 import { PageTestBar } from "../audit/PageTestBar.tsx";
 import { PageTestResults } from "../audit/PageTestResults.tsx";

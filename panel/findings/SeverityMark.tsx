@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Severity } from "../../session/diagnoses/index.ts";
+import type { Severity } from "../../session/findings/index.ts";
 
 /** A shape for each, so that colour is never the only sign. */
 const shapes: Record<Severity, [outline: string, sign: string]> = {

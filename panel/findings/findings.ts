@@ -1,6 +1,6 @@
 import { computed, signal, type ReadonlySignal, type Signal } from "@preact/signals";
-import { withoutRules } from "../../session/diagnoses/fold.ts";
-import { Diagnoser, type Finding } from "../../session/diagnoses/index.ts";
+import { withoutRules } from "../../session/findings/group.ts";
+import { Diagnoser, type Finding } from "../../session/findings/index.ts";
 import type { Model } from "../../session/model/model.ts";
 import { useStore, type Store } from "../store/store.ts";
 

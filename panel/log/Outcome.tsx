@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Finding } from "../../session/diagnoses/index.ts";
+import type { Finding } from "../../session/findings/index.ts";
 import type { Navigation, Outcome as Kind } from "../../session/history.ts";
 import { Marker } from "../findings/FindingMarker.tsx";
 import { useFindings } from "../findings/findings.ts";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import type { Finding } from "../../session/diagnoses/index.ts";
-import { TOP_LANE, type Cell, type Step } from "../../session/model/joint-history.ts";
+import type { Finding } from "../../session/findings/index.ts";
+import { TOP_LANE, type Cell, type JointEntry } from "../../session/model/joint-history.ts";
 import { pathOf } from "../../session/urls.ts";
 import { Path } from "../controls/Path.tsx";
 import { Marker } from "../findings/FindingMarker.tsx";
@@ -39,7 +39,7 @@ export function EntryCell({ run: { item, from, to }, findingsAt, style }: Props 
   );
 }
 
-export function PrunedCell({ step: { cells }, findingsAt, style }: Props & { step: Step }): JSX.Element {
+export function PrunedCell({ step: { cells }, findingsAt, style }: Props & { step: JointEntry }): JSX.Element {
   const [cell] = cells;
   const findings = findingsAt(cells);
   return (

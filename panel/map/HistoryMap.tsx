@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { rankOf } from "../../session/diagnoses/finding.ts";
-import { explainBackWith, findingsByEntry } from "../../session/diagnoses/findings-by-entry.ts";
+import { rankOf } from "../../session/findings/finding.ts";
+import { explainBackWith, findingsByEntry } from "../../session/findings/findings-by-entry.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { Empty } from "../controls/Empty.tsx";
 import { formatClock } from "../controls/format-clock.ts";

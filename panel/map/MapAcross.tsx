@@ -21,7 +21,7 @@ export function MapAcross({ findingsAt }: { findingsAt: FindingsAt }): JSX.Eleme
         <StepButton key={at} index={at} style={{ gridColumn: at + 2, gridRow: `1 / span ${rows}` }} />
       ))}
       <span class="lane muted" style={{ gridRow: 1 }}>
-        Step
+        JointEntry
       </span>
       {lanes.map((lane, at) => (
         <Fragment key={lane.lane}>

@@ -1,6 +1,6 @@
 import type { Frame } from "../../session/history.ts";
 import { describeFrame } from "../../session/model/describe.ts";
-import { TOP_LANE, type Cell, type JointHistory, type Step } from "../../session/model/joint-history.ts";
+import { TOP_LANE, type Cell, type JointHistory, type JointEntry } from "../../session/model/joint-history.ts";
 import { parseUrl } from "../../session/urls.ts";
 
 const BRANCH_ROWS = 12;
@@ -21,7 +21,7 @@ export interface Lane {
 
 /** Pruned steps, drawn from column `from` on, and hanging `drop` rows below what they forked from. */
 export interface Branch {
-  steps: Step[];
+  steps: JointEntry[];
   from: number;
   drop: number;
   /** The step, of those that are left, that it hangs from in the end. */
@@ -53,9 +53,9 @@ export function layOutLanes(joint: JointHistory): Lane[] {
 }
 
 /** One branch to a row. Later forks come first, so that no connecting line crosses a branch. */
-export function layOutBranches(steps: Step[]): Branch[] {
+export function layOutBranches(steps: JointEntry[]): Branch[] {
   const branches: Branch[] = [];
-  function visit(line: Step[], from: number, row: number, root?: number): void {
+  function visit(line: JointEntry[], from: number, row: number, root?: number): void {
     for (let at = line.length - 1; at >= 0; at--) {
       for (const pruned of line[at]?.branches ?? []) {
         if (branches.length >= BRANCH_ROWS) return;

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Account, Divergence } from "../../session/replay/referee.ts";
+import type { Account, Divergence } from "../../drive/replay/step-checker.ts";
 
 function Rows({ divergence, part }: { divergence: Divergence; part: keyof Account }): JSX.Element {
   const [expected, actual] = [divergence.expected[part], divergence.actual[part]];

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { plural } from "../../session/plain-text.ts";
-import type { Player } from "../../session/replay/player.ts";
+import type { Player } from "../../drive/replay/player.ts";
 import { Empty } from "../controls/Empty.tsx";
 import { IconButton } from "../controls/IconButton.tsx";
 import { useStore } from "../store/store.ts";

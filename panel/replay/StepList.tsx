@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { describeObservation, describeStep } from "../../session/replay/describe.ts";
-import type { Player } from "../../session/replay/player.ts";
+import type { Player } from "../../drive/replay/player.ts";
 import type { ReplayPlan } from "../../session/replay/step.ts";
 import { IconButton } from "../controls/IconButton.tsx";
 import { DivergenceTable } from "./DivergenceTable.tsx";
@@ -52,7 +52,7 @@ export function StepList({ plan, player, runTo }: Props): JSX.Element {
         {plan.steps.slice(first, first + PAGE_STEPS).map((step, offset) => {
           const index = first + offset;
           const state = stateOf(index, player);
-          const act = describeStep(step, plan.origin);
+          const action = describeStep(step, plan.origin);
           const effects = (step.expected?.navigations ?? [])
             .slice(0, SHOWN_EFFECTS)
             .map((one) => describeObservation(one, plan.origin))
@@ -70,8 +70,8 @@ export function StepList({ plan, player, runTo }: Props): JSX.Element {
                   {marks[state]}
                 </span>
                 <span class="step-number muted">{index + 1}</span>
-                <span class="grow step-text" title={`${act}\n${effects}`.slice(0, 2000)}>
-                  <span class="clip step-act">{act}</span>
+                <span class="grow step-text" title={`${action}\n${effects}`.slice(0, 2000)}>
+                  <span class="clip step-act">{action}</span>
                   <span class="clip mono muted">{effects}</span>
                 </span>
                 <IconButton

@@ -1,10 +1,10 @@
 import { signal } from "@preact/signals";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import type { Model } from "../../session/model/model.ts";
-import { createCommandDriver } from "../../session/replay/driver.ts";
+import { createCommandDriver } from "../../drive/driver.ts";
 import type { Need } from "../../session/replay/needs.ts";
 import { planReplay } from "../../session/replay/plan-replay.ts";
-import { Player } from "../../session/replay/player.ts";
+import { Player } from "../../drive/replay/player.ts";
 import { rebasePlan } from "../../session/replay/rebase.ts";
 import type { ReplayPlan } from "../../session/replay/step.ts";
 import { isWebUrl, originOf } from "../../session/urls.ts";

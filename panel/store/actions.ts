@@ -1,8 +1,8 @@
-import { carryOut } from "../../session/actions/carry-out.ts";
+import { carryOut } from "../../drive/actions/carry-out.ts";
 import type { Command, CommandResult, Connection } from "../../session/actions/commands.ts";
 import { planRepeat } from "../../session/actions/plan-repeat.ts";
 import { rollbackTargets } from "../../session/actions/plan-rollback.ts";
-import { rollBack } from "../../session/actions/roll-back.ts";
+import { rollBack } from "../../drive/actions/roll-back.ts";
 import type { Navigation } from "../../session/history.ts";
 import { pathOf } from "../../session/urls.ts";
 import type { Notice, Store } from "./store.ts";

@@ -5,7 +5,7 @@ import type { Span, TimeScale } from "./time-scale.ts";
 
 const SHORTEST_MS = 1;
 
-/** When something last happened. To look at a page that is at rest does not count. */
+/** When something last happened. To look at a page that is settled does not count. */
 export function lastActivity({ navigations, events }: Model): number {
   const last = events.findLast(({ type }) => type !== "view" && type !== "rest");
   return Math.max(last?.time ?? 0, navigations.at(-1)?.settled ?? 0);

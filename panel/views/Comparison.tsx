@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Finding } from "../../session/diagnoses/index.ts";
+import type { Finding } from "../../session/findings/index.ts";
 import type { View } from "../../session/events/schema.ts";
 import { plural } from "../../session/plain-text.ts";
 import { isHiddenText } from "../../session/redaction/hide-page-text.ts";

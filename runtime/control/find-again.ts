@@ -1,5 +1,5 @@
 import type { ElementInfo } from "../../session/events/parts.ts";
-import { describeElement } from "../recorder/describe-element.ts";
+import { describeElement } from "../recorder/describe/element.ts";
 import { findElement } from "./find-element.ts";
 import { handlesOf, isDrawn } from "./reach.ts";
 

@@ -34,7 +34,7 @@ function namesOf(element: Element): string[] {
 }
 
 function isUsable(element: Element): boolean {
-  // A styled checkbox is often hidden behind its label, and an area is drawn by its image.
+  // A styled checkbox is often hidden behind its label, and an area is rendered by its image.
   const faces = [element, ...((element as HTMLInputElement).labels ?? [])];
   const shows = element.localName === "area" || faces.some((one) => one.checkVisibility({ visibilityProperty: true }));
   return shows && !element.matches(":disabled") && !element.closest("[inert]");

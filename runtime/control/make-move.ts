@@ -1,7 +1,7 @@
 import type { CommandResult, Gesture, Move } from "../../session/actions/commands.ts";
 import type { PageWork } from "../../session/actions/page-work.ts";
 import type { ElementInfo } from "../../session/events/parts.ts";
-import { describeElement } from "../recorder/describe-element.ts";
+import { describeElement } from "../recorder/describe/element.ts";
 import { changePage } from "./change/change-page.ts";
 import { checkWritten, findOption } from "./check-written.ts";
 import { findAgain } from "./find-again.ts";

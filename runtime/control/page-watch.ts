@@ -3,7 +3,7 @@ import type { PageWork } from "../../session/actions/page-work.ts";
 import { isAnimating } from "../recorder/views/decoration.ts";
 
 const LOOK_MS = 20;
-/** A page that never stops changing is taken as at rest after this long with nothing else under way. */
+/** A page that never stops changing is taken as settled after this long with nothing else under way. */
 const RESTLESS_MS = 1000;
 /** A menu or a tooltip opens after a delay of up to this. */
 const OPENING_MS = 300;
@@ -59,7 +59,7 @@ export class PageWatch {
     this.#observer.disconnect();
   }
 
-  /** Resolves with true once the page is at rest, or with false if it is still waiting for something. */
+  /** Resolves with true once the page is settled, or with false if it is still waiting for something. */
   async rest({ quiet, timers, patience, brisk, animations }: Rest): Promise<boolean> {
     const work = this.#work;
     const start = work.now();

@@ -1,4 +1,4 @@
-import type { Place, Via } from "../../session/actions/commands.ts";
+import type { LogPosition, Via } from "../../session/actions/commands.ts";
 import type { Rendering } from "../../session/routers/router.ts";
 import { decodeValue } from "../../session/values/decode.ts";
 import type { Value } from "../../session/values/value.ts";
@@ -20,7 +20,7 @@ export function rebuild(value: Value | undefined, what = "state"): unknown {
   }
 }
 
-export const rebuildPlace = ({ url, state, historyState }: Place): LivePlace => ({
+export const rebuildPlace = ({ url, state, historyState }: LogPosition): LivePlace => ({
   url,
   state: rebuild(state),
   historyState: rebuild(historyState),

@@ -1,8 +1,8 @@
-import { carryOut } from "../../session/actions/carry-out.ts";
+import { carryOut } from "../../drive/actions/carry-out.ts";
 import type { CommandResult } from "../../session/actions/commands.ts";
 import { remarkOrThrow } from "../../session/actions/landing.ts";
 import { rollbackTargets } from "../../session/actions/plan-rollback.ts";
-import { rollBack } from "../../session/actions/roll-back.ts";
+import { rollBack } from "../../drive/actions/roll-back.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
 import type { SessionFile } from "../../session/file-format.ts";
 import { storeStacks } from "../../session/file/store-stacks.ts";

@@ -1,6 +1,6 @@
 import { STACK_FRAMES } from "../../session/limits.ts";
 import { Error } from "./builtins.ts";
-import { clip } from "./text.ts";
+import { clip } from "./describe/text.ts";
 
 type AnyFunction = (...args: never[]) => unknown;
 

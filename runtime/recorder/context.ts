@@ -24,7 +24,7 @@ export interface LoadedScripts {
 export interface Context {
   /** Records an event and returns its `seq`. `stack` is written into it only when someone wants it. */
   emit(body: EventBody, stack?: RawStack): number;
-  /** The same for what is no act of the page's or the user's. A word that is being typed stays one event. */
+  /** The same for what is no action of the page's or the user's. A word that is being typed stays one event. */
   note(body: EventBody, stack?: RawStack): void;
   /** False while nobody inspects the page: no state or field is read, and nothing is patched. */
   active: boolean;

@@ -6,19 +6,19 @@ import { guard, listen, now, random, setTimeout, undoAll } from "./builtins.ts";
 import type { RawStack } from "./capture-stack.ts";
 import type { Context, Watcher } from "./context.ts";
 import { completeDraft, type Draft } from "./draft.ts";
-import { meter } from "./encode-value.ts";
+import { meter } from "./describe/value.ts";
 import { hidePatches } from "./patch.ts";
-import { isSecretField } from "./secret-fields.ts";
-import { describeActivation, describeDocument, takeSnapshot } from "./snapshot.ts";
-import { watchAftermath } from "./watch-aftermath.ts";
-import { watchCallers } from "./watch-callers.ts";
-import { watchCalls } from "./watch-calls.ts";
-import { watchDocument } from "./watch-document.ts";
-import { watchInput } from "./watch-input.ts";
-import { watchNavigation } from "./watch-navigation.ts";
-import { watchProposals } from "./watch-proposals.ts";
-import { watchRequests } from "./watch-requests.ts";
-import { watchTimers } from "./watch-timers.ts";
+import { isSecretField } from "./describe/secret-fields.ts";
+import { describeActivation, describeDocument, takeSnapshot } from "./describe/snapshot.ts";
+import { watchAfterNavigation } from "./watch/after-navigation.ts";
+import { watchCallers } from "./watch/callers.ts";
+import { watchCalls } from "./watch/calls.ts";
+import { watchDocument } from "./watch/document.ts";
+import { watchInput } from "./watch/input.ts";
+import { watchNavigation } from "./watch/navigation.ts";
+import { watchProposals } from "./watch/proposals.ts";
+import { watchRequests } from "./watch/requests.ts";
+import { watchTimers } from "./watch/timers.ts";
 import { Work } from "./work.ts";
 
 export type Sink = (event: RecordedEvent) => void;
@@ -151,7 +151,7 @@ export function createRecorder({ inherits = false, opening = "document" }: Recor
       watchTimers(context),
       watchRequests(context),
       watchCalls(context, navigation),
-      watchAftermath(context, navigation),
+      watchAfterNavigation(context, navigation),
       watchProposals(context, navigation),
       watchViews?.(context, navigation) ?? (() => {}),
     ]);

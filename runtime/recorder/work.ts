@@ -1,10 +1,10 @@
 import type { PageWork } from "../../session/actions/page-work.ts";
 import { append, now, setTimeout } from "./builtins.ts";
-import { LongPolls, type Asking } from "./long-polls.ts";
+import { LongPolls, type Asking } from "./watch/long-polls.ts";
 import { Table } from "./table.ts";
 
 const POLL_ANSWER_MS = 60;
-/** A request for more that gets no answer for this long is waiting for news. A page that is not drawn may need it. */
+/** A request for more that gets no answer for this long is waiting for news. A page that is not rendered may need it. */
 const NEWS_MS = { drawn: 1000, undrawn: 3000 };
 
 /** A request of the page's own, until its body has come. */
@@ -28,7 +28,7 @@ export class Work implements PageWork {
   readonly requests = new Table<OpenRequest, true>();
   readonly longPolls = new LongPolls();
   /** The page has shown other lines since the latest input or traversal, with no sign of loading. */
-  hasDrawn = false;
+  hasRendered = false;
   traversalAskedAt: number | undefined;
   loadedAt = 0;
   /** When a poll was last answered. */
@@ -77,9 +77,9 @@ export class Work implements PageWork {
     const { asking, start, response } = request;
     if (request.held || response) return request.held;
     const waited = now() - start;
-    const { hasDrawn, longPolls } = this;
-    if (hasDrawn && asking.continues && waited > NEWS_MS.drawn) longPolls.noteHeld(asking);
-    else if (waited <= NEWS_MS[hasDrawn ? "drawn" : "undrawn"] || !longPolls.hasCursor(asking)) return false;
+    const { hasRendered, longPolls } = this;
+    if (hasRendered && asking.continues && waited > NEWS_MS.drawn) longPolls.noteHeld(asking);
+    else if (waited <= NEWS_MS[hasRendered ? "drawn" : "undrawn"] || !longPolls.hasCursor(asking)) return false;
     return (request.held = true);
   }
 }

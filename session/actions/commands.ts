@@ -6,7 +6,7 @@ import type { Rendering } from "../routers/router.ts";
 import type { Value } from "../values/value.ts";
 
 /** A URL with both kinds of state. A state that is absent is unknown, and is left as the browser leaves it. */
-export interface Place {
+export interface LogPosition {
   url: string;
   state?: Value;
   historyState?: Value;
@@ -23,13 +23,13 @@ export type Undo =
   | { kind: "stop" }
   /** If the entry is on another site, out of the API's sight, it is `delta` steps from the entry `from`. */
   | { kind: "return"; key: string; remove?: string; detour?: { from: string; delta: number } }
-  | { kind: "restore"; key: string; via: Via; place: Place; rendering?: Rendering }
+  | { kind: "restore"; key: string; via: Via; place: LogPosition; rendering?: Rendering }
   | { kind: "restoreState"; key: string; state: Value };
 
 export interface Repeat {
   type: "push" | "replace";
   via: Via;
-  place: Place;
+  place: LogPosition;
   info?: Value;
   /** The link that was clicked. */
   link?: ElementInfo;
@@ -78,7 +78,7 @@ export type Move =
    * call in this tab has been changed.
    */
   | { kind: "change"; change: PageChange; lasting?: boolean }
-  /** Answers once the page is at rest, and has not changed for `ms`. It waits, for at most `patience` ms,
+  /** Answers once the page is settled, and has not changed for `ms`. It waits, for at most `patience` ms,
    * for the requests and timers that it began after the time `since`. */
   | { kind: "settle"; ms: number; patience: number; since: number; glance?: Glance };
 

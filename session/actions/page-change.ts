@@ -1,4 +1,4 @@
-import type { Change } from "../diagnoses/change.ts";
+import type { Change } from "../rules/support/change.ts";
 import { pageKind } from "../routes.ts";
 import { parametersOf, parseUrl } from "../urls.ts";
 

@@ -11,7 +11,7 @@ const lines = upTo(VIEW_LINES * 2, v.string());
 
 /** A form control, or an element with an ARIA state that the user can set. */
 const field = v.object({
-  /** The same for this control each time that the page is drawn. */
+  /** The same for this control each time that the page is rendered. */
   place: v.string(),
   label: v.string(),
   kind: v.picklist(["text", "choice", "toggle", "button", "submit"]),
@@ -66,7 +66,7 @@ export const view = {
   lines,
   /** Where in `lines` those of menus, side bars and footers begin. Absent if it has none, and before version 3. */
   sideFrom: v.optional(v.number()),
-  /** Lines that came with no act behind them, as those of a clock or a feed do. They are not in `lines`. */
+  /** Lines that came with no action behind them, as those of a clock or a feed do. They are not in `lines`. */
   live: lines,
   fields: upTo(VIEW_FIELDS, field),
   covers: upTo(VIEW_PANES, cover),
@@ -90,7 +90,7 @@ export const view = {
   waits: v.optional(v.string()),
   /** The page had work under way. */
   busy: flag,
-  /** The page has not been redrawn or scrolled since the latest input or traversal. */
+  /** The page has not been re-rendered or scrolled since the latest input or traversal. */
   still: flag,
   /** The user has done something since arriving at the entry. */
   afterInput: flag,

@@ -1,4 +1,4 @@
-import { diagnose, type Finding } from "../diagnoses/index.ts";
+import { diagnose, type Finding } from "../findings/index.ts";
 import type { SessionEvent } from "../events/schema.ts";
 import { Model } from "../model/model.ts";
 import type { Frame, Navigation } from "../history.ts";

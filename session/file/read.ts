@@ -7,7 +7,7 @@ import { DocumentIds } from "./document-ids.ts";
 import { FILE_VERSION, SessionFileError, checkFileSize, header, type SessionFile } from "../file-format.ts";
 import { parseJson } from "./parse-json.ts";
 
-/** How long reading keeps the thread before it lets a frame be drawn. */
+/** How long reading keeps the thread before it lets a frame be rendered. */
 const SLICE_MS = 40;
 
 export interface OpenedSession {

@@ -1,5 +1,5 @@
-import { Diagnoser } from "../diagnoses/diagnoser.ts";
-import { partsOf } from "../diagnoses/fold.ts";
+import { Diagnoser } from "../findings/diagnoser.ts";
+import { partsOf } from "../findings/group.ts";
 import type { Model } from "../model/model.ts";
 import type { KnownStacks, StoredStacks } from "../stacks/known-stacks.ts";
 import { stacksOf } from "../stacks/mapper.ts";

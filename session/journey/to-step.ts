@@ -1,6 +1,6 @@
 import type { ElementInfo } from "../events/parts.ts";
 import type { Redaction } from "../file-format.ts";
-import { TOP, type Act, type FrameAddress, type Step } from "../replay/step.ts";
+import { TOP, type StepAction, type FrameAddress, type Step } from "../replay/step.ts";
 import type { Instruction } from "./instruction.ts";
 
 export type Action = Exclude<Instruction, { name: "Expect" }>;
@@ -28,7 +28,7 @@ function placeholderOf(name: string, secrets: Redaction[]): string {
   return placeholder;
 }
 
-function actOf({ name, properties }: Action, { resolve, secrets }: Surroundings): Act {
+function actOf({ name, properties }: Action, { resolve, secrets }: Surroundings): StepAction {
   switch (name) {
     case "Visit":
       return { kind: "visit", url: resolve(properties.url), replace: properties.replace };
@@ -57,9 +57,9 @@ function frameOf({ properties }: Action): FrameAddress {
 }
 
 /** No recording says how long the user paused, so the next element gets the whole timeout to appear. */
-export const toStep = (action: Action, surroundings: Surroundings): Step => ({
-  act: actOf(action, surroundings),
-  frame: frameOf(action),
+export const toStep = (written: Action, surroundings: Surroundings): Step => ({
+  action: actOf(written, surroundings),
+  frame: frameOf(written),
   took: 0,
   pause: Infinity,
   navigations: [],

@@ -42,14 +42,14 @@ function refuse(child: unknown): never {
 
 /** Gives what is in a node, in order. A component is called, and a generator resumed, only when the next is asked for. */
 export function walk(root: JourneyNode, deep: boolean): AsyncGenerator<Reached> {
-  type Place = Omit<Reached, "outcome">;
+  type Ancestry = Omit<Reached, "outcome">;
 
-  async function* enter(node: JourneyNode, outer: Place): AsyncGenerator<Reached> {
+  async function* enter(node: JourneyNode, outer: Ancestry): AsyncGenerator<Reached> {
     const place = { parent: node.kind === "navscope.named" ? node : outer.parent, trail: [...outer.trail, node] };
     yield* settle(node.content.render, place, node.content.generates);
   }
 
-  async function* settle(give: () => unknown, place: Place, owned = false): AsyncGenerator<Reached> {
+  async function* settle(give: () => unknown, place: Ancestry, owned = false): AsyncGenerator<Reached> {
     try {
       yield* expand(give(), place, owned);
     } catch (reason) {
@@ -57,7 +57,7 @@ export function walk(root: JourneyNode, deep: boolean): AsyncGenerator<Reached> 
     }
   }
 
-  async function* expand(child: unknown, place: Place, owned: boolean): AsyncGenerator<Reached> {
+  async function* expand(child: unknown, place: Ancestry, owned: boolean): AsyncGenerator<Reached> {
     if (isNode(child)) {
       if (child.kind === "navscope.named") yield { outcome: { status: "fulfilled", value: child }, ...place };
       if (deep || child.kind === "navscope.component") yield* enter(child, place);

@@ -18,12 +18,12 @@ export interface Cell {
 }
 
 /** One press of Back or Forward. */
-export interface Step {
+export interface JointEntry {
   /** The first is the entry whose push made the step. Any more are of frames that loaded during it. */
   cells: Cell[];
   navigation?: Navigation;
   /** Runs of steps that lay ahead of this one until a push pruned them, newest first. */
-  branches: Step[][];
+  branches: JointEntry[][];
 }
 
 export const TOP_LANE = "";
@@ -31,7 +31,7 @@ const laneOf = (frame: Frame): string => (frame.id === TOP_FRAME ? TOP_LANE : fr
 
 /** The tab's history across all frames and sites, which no API shows, pieced together from what each frame did. */
 export class JointHistory {
-  readonly steps: Step[] = [];
+  readonly steps: JointEntry[] = [];
   index = -1;
 
   /** What a frame shows at a step. A page's frames end where the page does. */
@@ -126,7 +126,7 @@ export class JointHistory {
     this.index = Math.max(0, this.index - this.steps.splice(0, this.steps.length - STEPS).length);
   }
 
-  #push(step: Step): void {
+  #push(step: JointEntry): void {
     const pruned = this.steps.splice(this.index + 1);
     const branches = this.steps[this.index]?.branches;
     if (branches && pruned.length > 0 && branches.unshift(pruned) > BRANCHES_PER_STEP) branches.pop();

@@ -6,7 +6,7 @@ import { Visits } from "../views/visits.ts";
 import { spanOf } from "./navigations.ts";
 import type { Navigation } from "../history.ts";
 
-/** Gives the navigation that began a stay the page that it led to. */
+/** Gives the navigation that began a visit the page that it led to. */
 function settle({ arrival, first, previous }: Visit): void {
   if (!arrival || !first || arrival.view === first) return;
   const before = arrival.view;

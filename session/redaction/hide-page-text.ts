@@ -1,4 +1,4 @@
-import { Diagnoser } from "../diagnoses/diagnoser.ts";
+import { Diagnoser } from "../findings/diagnoser.ts";
 import type { SessionEvent, View } from "../events/schema.ts";
 import type { SessionFile } from "../file-format.ts";
 import { Model } from "../model/model.ts";

@@ -6,7 +6,7 @@ import type { EntryList, Expectation, Observation, Step } from "./step.ts";
 const NEAR_EVICTION = 40;
 
 /** `same`: all that was expected has happened. `behind`: not yet. */
-export type Verdict = "same" | "behind" | "different";
+export type StepMatch = "same" | "behind" | "different";
 
 /** A frame of another site, such as a payment form, may be served from elsewhere on another machine. */
 function sameUrl(frame: string, recorded: string | null, actual: string | null): boolean {
@@ -14,7 +14,7 @@ function sameUrl(frame: string, recorded: string | null, actual: string | null):
   return frame !== "" && originOf(recorded) !== originOf(actual) && matchesUrl(pathOf(recorded), pathOf(actual));
 }
 
-function judge(expected: Expectation, actual: Observation): Verdict {
+function judge(expected: Expectation, actual: Observation): StepMatch {
   const same = (field: "url" | "asked"): boolean => sameUrl(expected.frame, expected[field], actual[field]);
   if (expected.interrupted && (same("asked") || same("url"))) return "same";
   if (actual.outcome === "pending") return "behind";
@@ -52,7 +52,7 @@ export class Comparison {
   }
 
   /** Takes in a navigation that happened during a step. After `behind`, offer it again once it has changed. */
-  offer(actual: Observation, step: number): Verdict {
+  offer(actual: Observation, step: number): StepMatch {
     const queue = this.#ahead.get(actual.frame);
     const next = queue?.at(-1);
     const due = next && (next.step <= step || next.expected.loose);

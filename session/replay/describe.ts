@@ -2,7 +2,7 @@ import type { ElementInfo } from "../events/parts.ts";
 import { OMITTED } from "../redaction/placeholder.ts";
 import { originOf, pathOf } from "../urls.ts";
 import type { Need } from "./needs.ts";
-import { frameKey, urlOfAct, type Act, type EntryList, type Observation, type Step } from "./step.ts";
+import { frameKey, urlOfAction, type StepAction, type EntryList, type Observation, type Step } from "./step.ts";
 
 const clip = (text: string): string => (text.length > 60 ? `${text.slice(0, 59)}…` : text);
 const inFrame = (key: string): string => (key ? ` in frame ${key}` : "");
@@ -14,35 +14,38 @@ export const shortUrl = (url: string | null, origin: string): string =>
 export const describeElement = ({ role, tag, name, selector }: ElementInfo): string =>
   name ? `${role ?? tag} "${clip(name)}"` : clip(selector);
 
-export function describeAct(act: Act, origin: string): string {
-  switch (act.kind) {
+export function describeAction(action: StepAction, origin: string): string {
+  switch (action.kind) {
     case "visit":
-      return `Open ${shortUrl(act.url, origin)}`;
+      return `Open ${shortUrl(action.url, origin)}`;
     case "reload":
       return "Reload";
     case "traverse":
-      return (act.delta < 0 ? "Back" : "Forward") + (Math.abs(act.delta) > 1 ? ` ${Math.abs(act.delta)} entries` : "");
+      return (
+        (action.delta < 0 ? "Back" : "Forward") +
+        (Math.abs(action.delta) > 1 ? ` ${Math.abs(action.delta)} entries` : "")
+      );
     case "click":
-      return `Click ${describeElement(act.element)}`;
+      return `Click ${describeElement(action.element)}`;
     case "submit":
-      return `Submit ${describeElement(act.element)}`;
+      return `Submit ${describeElement(action.element)}`;
     case "fill":
-      return `Fill ${describeElement(act.element)}${act.value === OMITTED ? "" : ` with "${clip(act.value)}"`}`;
+      return `Fill ${describeElement(action.element)}${action.value === OMITTED ? "" : ` with "${clip(action.value)}"`}`;
     case "check":
-      return `${act.checked ? "Check" : "Uncheck"} ${describeElement(act.element)}`;
+      return `${action.checked ? "Check" : "Uncheck"} ${describeElement(action.element)}`;
     case "press":
-      return `Press ${act.key} in ${describeElement(act.element)}`;
+      return `Press ${action.key} in ${describeElement(action.element)}`;
     case "repeat": {
-      const { again } = act.command;
+      const { again } = action.command;
       if ("kind" in again) return again.kind === "reload" ? "Reload by script" : "Update the entry's state";
       const verb = again.post ? "POST to" : again.type === "push" ? "Push" : "Replace with";
-      return `${verb} ${shortUrl(urlOfAct(act) ?? "", origin)}`;
+      return `${verb} ${shortUrl(urlOfAction(action) ?? "", origin)}`;
     }
   }
 }
 
 export const describeStep = (step: Step, origin: string): string =>
-  describeAct(step.act, origin) + inFrame(frameKey(step.frame));
+  describeAction(step.action, origin) + inFrame(frameKey(step.frame));
 
 export function describeObservation({ type, url, asked, outcome, frame }: Observation, origin: string): string {
   const path = `${asked === url ? "" : `${shortUrl(asked, origin)} → `}${shortUrl(url, origin)}`;

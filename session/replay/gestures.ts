@@ -3,7 +3,7 @@ import type { ElementInfo } from "../events/parts.ts";
 import type { SessionEvent, UserInput } from "../events/schema.ts";
 import { OMITTED } from "../redaction/placeholder.ts";
 
-/** Events this close together, with no other input between, are one act of the user's. */
+/** Events this close together, with no other input between, are one action of the user's. */
 const SAME_ACT_MS = 100;
 const FIELD_ROLES = /^(textbox|searchbox|spinbutton|checkbox|radio|slider)$/;
 

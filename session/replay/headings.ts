@@ -6,7 +6,7 @@ import { escapeRegExp } from "./rebase.ts";
 const OPEN =
   /__redacted_\d+__|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|\b(?=\w*\d\w*\d)(?:\w{8,}|\d{4,})\b|\d\d?:\d\d(?::\d\d)?|(?<=\()\d+(?=\))|…$/gi;
 
-/** The heading that tells a stay's page from the one before, if it had settled and that heading stood still. */
+/** The heading that tells a visit's page from the one before, if it had settled and that heading stood still. */
 export function headingOf(visit: Visit, view: View | undefined): string | undefined {
   if (!visit.first || !view || view.busy || view.waits !== undefined) return undefined;
   const steady = view.headings
@@ -14,7 +14,7 @@ export function headingOf(visit: Visit, view: View | undefined): string | undefi
     .filter((one) => view.lines.includes(one) && visit.first?.lines.includes(one));
   const before = visit.previous?.left ?? visit.previous?.previous?.left;
   const heading = steady.find((one) => before && !before.headings.includes(one)) ?? steady[0];
-  // A page that was left before it came to rest may have been read before it was drawn.
+  // A page that was left before it settled may have been read before it was rendered.
   const lastSeen = visit.previous?.view ?? before;
   const isLeftOver = view.still ?? lastSeen?.headings.includes(heading ?? "");
   return isLeftOver && visit.restedFor === 0 && visit.by === "script" ? undefined : heading;

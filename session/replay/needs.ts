@@ -4,7 +4,7 @@ import type { Redaction } from "../file-format.ts";
 import { OMITTED, PLACEHOLDERS } from "../redaction/placeholder.ts";
 import { isWebUrl, originOf } from "../urls.ts";
 import { mapStrings } from "./map-strings.ts";
-import { urlOfAct, type Act, type Step } from "./step.ts";
+import { urlOfAction, type StepAction, type Step } from "./step.ts";
 
 /** What a replay has to ask before it goes on. */
 export type Need =
@@ -21,8 +21,12 @@ function fieldName({ selector, name }: ElementInfo): string {
   return own?.[1] ?? own?.[2] ?? name ?? "password";
 }
 
-/** The act with each missing value replaced by what `give` has for it. An element is found without its secrets. */
-export function fillValues(act: Act, redactions: readonly Redaction[], give: (need: ValueNeed) => string): Act {
+/** The action with each missing value replaced by what `give` has for it. An element is found without its secrets. */
+export function fillValues(
+  action: StepAction,
+  redactions: readonly Redaction[],
+  give: (need: ValueNeed) => string,
+): StepAction {
   const named = (name: string): string => give({ kind: "value", id: name, name });
   function restore(text: string, field: string): string {
     const spell = (value: string): string => (field === "url" ? encodeURIComponent(value.toWellFormed()) : value);
@@ -33,15 +37,18 @@ export function fillValues(act: Act, redactions: readonly Redaction[], give: (ne
         return spell(give({ kind: "value", id, name }));
       });
   }
-  if (act.kind === "fill") {
-    return { ...act, value: act.value === OMITTED ? named(fieldName(act.element)) : restore(act.value, "value") };
+  if (action.kind === "fill") {
+    return {
+      ...action,
+      value: action.value === OMITTED ? named(fieldName(action.element)) : restore(action.value, "value"),
+    };
   }
-  return "element" in act ? act : mapStrings(act, restore);
+  return "element" in action ? action : mapStrings(action, restore);
 }
 
-export function valuesNeeded(act: Act, redactions: readonly Redaction[]): ValueNeed[] {
+export function valuesNeeded(action: StepAction, redactions: readonly Redaction[]): ValueNeed[] {
   const needs = new Map<string, ValueNeed>();
-  fillValues(act, redactions, (need) => (needs.set(need.id, need), ""));
+  fillValues(action, redactions, (need) => (needs.set(need.id, need), ""));
   return Array.from(needs.values());
 }
 
@@ -49,8 +56,12 @@ export function valuesNeeded(act: Act, redactions: readonly Redaction[]): ValueN
 export function consentsNeeded(step: Step, appOrigin: string, seen?: CommandResult): Need[] {
   const post = step.post ?? (seen?.posts ? seen.leadsTo : undefined);
   const effects = (step.expected?.navigations ?? []).filter(({ frame }) => frame === "").map(({ url }) => url);
-  const own = step.frame.path.length === 0 ? [seen?.leadsTo, urlOfAct(step.act)] : [];
-  const urls = [...own, step.fallback?.frame.path.length === 0 ? urlOfAct(step.fallback.act) : undefined, ...effects];
+  const own = step.frame.path.length === 0 ? [seen?.leadsTo, urlOfAction(step.action)] : [];
+  const urls = [
+    ...own,
+    step.fallback?.frame.path.length === 0 ? urlOfAction(step.fallback.action) : undefined,
+    ...effects,
+  ];
   const origins = new Set(urls.filter(isWebUrl).map(originOf));
   const needs: Need[] = post === undefined ? [] : [{ kind: "post", url: post }];
   for (const origin of origins) if (origin && origin !== appOrigin) needs.push({ kind: "origin", origin });

@@ -9,7 +9,7 @@ import { headingOf } from "./headings.ts";
 import { isFrameLoad, listEntries, observe } from "./observe.ts";
 import { findOpening, type Opening } from "./opening.ts";
 import { actOf, isRootCause } from "./root-causes.ts";
-import { TOP, frameKey, isGesture, type Act, type FrameAddress, type ReplayPlan, type Step } from "./step.ts";
+import { TOP, frameKey, isGesture, type StepAction, type FrameAddress, type ReplayPlan, type Step } from "./step.ts";
 
 /** After a shorter pause than this, a navigation may be the late effect of the step before. */
 const HASTY_MS = 300;
@@ -42,9 +42,9 @@ class Planner {
     for (const earlier of before) this.#now.add(earlier);
     this.#opening = opening;
 
-    const acts = entries.map(({ url }): Act => ({ kind: "visit", url: url ?? "", fresh: true }));
+    const acts = entries.map(({ url }): StepAction => ({ kind: "visit", url: url ?? "", fresh: true }));
     if (index < entries.length - 1) acts.push({ kind: "traverse", delta: index - (entries.length - 1) });
-    const steps = acts.map((act): Step => ({ act, frame: TOP, took: 0, pause: 0, navigations: [] }));
+    const steps = acts.map((action): Step => ({ action, frame: TOP, took: 0, pause: 0, navigations: [] }));
     const notes = opening.afterGap
       ? ["Some events are missing from the recording, so the replay begins after them."]
       : [];
@@ -72,12 +72,12 @@ class Planner {
     return event.frame === TOP_FRAME ? TOP : { path, ...(name ? { name } : {}) };
   }
 
-  #begin(act: Act, event: SessionEvent, root?: Navigation): void {
+  #begin(action: StepAction, event: SessionEvent, root?: Navigation): void {
     const time = root?.start ?? event.time;
-    this.#close(time, act);
-    const frame = act.kind === "traverse" ? TOP : this.#addressOf(event);
+    this.#close(time, action);
+    const frame = action.kind === "traverse" ? TOP : this.#addressOf(event);
     this.#compared.add(frameKey(frame));
-    this.#draft = { step: { act, frame, took: 0, pause: 0, navigations: [] }, time, root, navigations: [] };
+    this.#draft = { step: { action, frame, took: 0, pause: 0, navigations: [] }, time, root, navigations: [] };
     this.beginnings.set(this.#draft.step, event);
   }
 
@@ -87,7 +87,7 @@ class Planner {
     if (gesture) this.#begin(gesture, event);
     if (event.type === "submit" && /post/i.test(event.method)) this.#draft.step.post = event.action;
     if (!root) return;
-    if (event.type === "submit" && isGesture(this.#draft.step.act)) this.#draft.step.submits = true;
+    if (event.type === "submit" && isGesture(this.#draft.step.action)) this.#draft.step.submits = true;
     // Where there is no gesture, the one before stands for it, unless it is a key or a file that was not recorded.
     if (gesture || event.type === "submit" || event.type === "click") this.#replayed.add(event);
     this.#input = event;
@@ -108,16 +108,16 @@ class Planner {
         : delta === undefined
           ? outside && id === TOP_FRAME
           : delta !== 0 && (outside || navigation.cause.kind === "load");
-    const act = actOf(navigation, delta);
+    const action = actOf(navigation, delta);
 
-    if (root && !act) {
+    if (root && !action) {
       if (navigation.commit === undefined) return;
       this.#close(navigation.start);
       this.#ended = true;
       this.plan.notes.push(`The replay ends before the ${type} to ${pathOf(url)}, which cannot be made again.`);
       return;
     }
-    if (root && act) this.#begin(act, event, navigation);
+    if (root && action) this.#begin(action, event, navigation);
     const { step, navigations } = this.#draft;
     const address = this.#addressOf(event);
     const frame = frameKey(address);
@@ -127,17 +127,17 @@ class Planner {
     if (navigation.navigate?.formData) step.post = navigation.navigate.destination.url;
     if (!frameLoad && originOf(url) === this.plan.origin) this.#compared.add(frame);
     if (frameLoad ? root : this.#compared.has(frame)) navigations.push({ navigation, frame });
-    if (act && !step.fallback && isGesture(step.act) && !frameLoad && !navigation.bookkeeping) {
-      step.fallback = { act, frame: act.kind === "traverse" ? TOP : address };
+    if (action && !step.fallback && isGesture(step.action) && !frameLoad && !navigation.bookkeeping) {
+      step.fallback = { action, frame: action.kind === "traverse" ? TOP : address };
     }
   }
 
-  #close(nextTime: number, next?: Act): void {
+  #close(nextTime: number, next?: StepAction): void {
     const { step, time, root, navigations } = this.#draft;
-    const { act } = step;
-    if (isGesture(act) && step.navigations.length === 0) {
-      const idle = act.kind === "click" && isField(act.element) && act.element.tag !== "input";
-      if (idle || (next && isGesture(next) && isSubsumed(act, next))) return;
+    const { action } = step;
+    if (isGesture(action) && step.navigations.length === 0) {
+      const idle = action.kind === "click" && isField(action.element) && action.element.tag !== "input";
+      if (idle || (next && isGesture(next) && isSubsumed(action, next))) return;
     }
     const hasty = (this.plan.steps.at(-1)?.pause ?? Infinity) < HASTY_MS;
     const pending = new Set(Array.from(this.#now.pending, ({ id }) => id));
@@ -168,7 +168,7 @@ class Planner {
     step.expected = { navigations: expectations, entries };
     const visit = this.#now.shown.visitsOf(TOP_FRAME)?.current;
     const arrived = visit?.arrival && step.navigations.includes(visit.arrival.id) && pending.size === 0;
-    // What came after the next step's act is that step's, though it may be recorded before the act is.
+    // What came after the next step's action is that step's, though it may be recorded before the action is.
     const heading = arrived
       ? headingOf(
           visit,

@@ -4,7 +4,7 @@ import { TOP_FRAME } from "../events/top-frame.ts";
 import type { Navigation } from "../history.ts";
 import { cameFromOutside, outermostFrame } from "../stacks/outside.ts";
 import { isWebUrl } from "../urls.ts";
-import type { Act } from "./step.ts";
+import type { StepAction } from "./step.ts";
 
 /** One call from the console can make the app navigate twice, as when its router redirects at once. */
 function continuesCall({ navigate, cause: { stack = "" } }: Navigation, previous: Navigation | undefined): boolean {
@@ -29,7 +29,7 @@ export function isRootCause(
 }
 
 /** How to make a navigation with no element to use. `delta` is for a traversal. */
-export function actOf(navigation: Navigation, delta: number | undefined): Act | undefined {
+export function actOf(navigation: Navigation, delta: number | undefined): StepAction | undefined {
   const { type, url, cause, frame } = navigation;
   if (type === "traverse") return delta ? { kind: "traverse", delta } : undefined;
   if (frame === TOP_FRAME && cause.kind === "browser") {

@@ -7,7 +7,7 @@ export interface FrameAddress {
   name?: string;
 }
 
-export type Act =
+export type StepAction =
   | Gesture
   /** A URL typed in the address bar. `fresh`: it starts the session, and loads the page whatever the tab was showing. */
   | { kind: "visit"; url: string; replace?: boolean; fresh?: boolean }
@@ -42,10 +42,10 @@ export interface EntryList {
 
 /** A root cause, and what came of it. */
 export interface Step {
-  act: Act;
+  action: StepAction;
   frame: FrameAddress;
   /** What to do if the element is gone. */
-  fallback?: { act: Act; frame: FrameAddress };
+  fallback?: { action: StepAction; frame: FrameAddress };
   /** Absent for a step that only sets the scene. */
   expected?: { navigations: Expectation[]; entries: EntryList[]; heading?: string };
   /** It submits a form by POST to this URL. */
@@ -74,10 +74,10 @@ export const TOP: FrameAddress = { path: [] };
 export const frameKey = ({ path, name }: FrameAddress): string =>
   path.length === 0 ? "" : name ? `"${name}"` : path.join(".");
 
-export const isGesture = (act: Act): act is Gesture => "element" in act;
+export const isGesture = (action: StepAction): action is Gesture => "element" in action;
 
-/** The URL that an act opens by itself. */
-export function urlOfAct(act: Act): string | undefined {
-  if (act.kind === "visit") return act.url;
-  return act.kind === "repeat" && "place" in act.command.again ? act.command.again.place.url : undefined;
+/** The URL that an action opens by itself. */
+export function urlOfAction(action: StepAction): string | undefined {
+  if (action.kind === "visit") return action.url;
+  return action.kind === "repeat" && "place" in action.command.again ? action.command.again.place.url : undefined;
 }

@@ -24,7 +24,7 @@ export const isLogin = ({ view, url }: Visit): boolean =>
   [401, 403].includes(view?.status ?? 0) ||
   [url.replace(/^\w+:\/\/[^/]*/, ""), view?.title, view?.headings[0]].some((text) => text && LOGIN_WORDS.test(text));
 
-/** Of a stay that is over, by its page as it was left. */
+/** Of a visit that is over, by its page as it was left. */
 export const wasLogin = (stay: Visit | undefined): boolean =>
   stay !== undefined && isLogin({ ...stay, view: stay.left });
 
@@ -54,7 +54,7 @@ export function keepsErrorPage({ by, view, previous }: Visit): boolean {
   return isErrorPage && resembles(view, previous.view);
 }
 
-/** The app heard of the return and drew the page, but with nothing, or `undefined`, where its content was. */
+/** The app heard of the return and rendered the page, but with nothing, or `undefined`, where its content was. */
 function findHole(visit: Visit, view: View, worked: View): Failure | undefined {
   const { earlier, previous, doc } = visit;
   // In another document, the page's code may still be on its way.

@@ -60,7 +60,7 @@ function lostGrowth({ first, left, now }: Return): Loss | undefined {
   return shrank && shareShown(first.lines, now) >= 0.8 ? { kind: "growth" } : undefined;
 }
 
-/** For a return to the very entry that its earlier stay was at. */
+/** For a return to the very entry that its earlier visit was at. */
 export function findLoss(visit: Visit, now: View): Loss | undefined {
   const { earlier } = visit;
   const { first, left, leftBy } = earlier ?? {};

@@ -15,7 +15,7 @@ export interface Mismatch {
   /** Where the lines do not tell: the other entry's mark, or that the rows are in its order. */
   mark?: Mark;
   misordered?: boolean;
-  /** The stay whose page it is, if that is not the one just left. */
+  /** The visit whose page it is, if that is not the one just left. */
   other?: Visit;
 }
 

@@ -11,7 +11,7 @@ export const MANY_LINES = 3;
 /** Three rows have few orders, and may fall into either by chance. */
 const MOVED_ROWS = 3;
 
-/** What tells a stay's entry from another, and on which side the page is. What varies by itself is left out. */
+/** What tells a visit's entry from another, and on which side the page is. What varies by itself is left out. */
 export interface Sides {
   /** The lines that only the entry had, and only the other. */
   ours: string[];
@@ -32,7 +32,7 @@ type Seen = Visit & { first: View; left: View };
 
 export const wasSeen = (visit: Visit | undefined): visit is Seen => Boolean(visit?.first && visit.left);
 
-/** The content that one stay showed from its arrival until it was left, and the other at neither time. */
+/** The content that one visit showed from its arrival until it was left, and the other at neither time. */
 function ownLines(one: Seen, other: Seen): string[] {
   const lasting = Array.from(sharedLines(one.left, one.first));
   return lasting.filter((line) => !shows(other.first, line) && !shows(other.left, line) && !one.varying.has(line));

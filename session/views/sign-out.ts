@@ -25,7 +25,7 @@ export function namedSignOut(event: SessionEvent, { changes }: Visit): SignOut |
 }
 
 /**
- * A sign-out by what it does, for a stay that has just shown its page: a control that followed the user from page to
+ * A sign-out by what it does, for a visit that has just shown its page: a control that followed the user from page to
  * page is gone once it is pressed, and they are at a login form or at the start.
  */
 export function seenSignOut(visit: Visit): SignOut | undefined {

@@ -4,15 +4,15 @@ import { bestLine, headingAmong, linesOnlyIn, readAlike, resembles } from "./com
 import { showsPageLeft, showsRecentPage, type Mismatch } from "./other-page.ts";
 import { isReturn, wasSignedOutSince, wasStarting, type Visit } from "./visit.ts";
 
-/** Evidence that a stay shows another entry's page. */
+/** Evidence that a visit shows another entry's page. */
 export interface Staleness extends Mismatch {
   /** What the entry showed before, if it was seen. */
   expected?: View;
-  /** The response that drew the other page, after the right one was back. */
+  /** The response that rendered the other page, after the right one was back. */
   late?: EventOf<"request">;
 }
 
-/** The user came back before the page that they had left was drawn, and then it was. */
+/** The user came back before the page that they had left was rendered, and then it was. */
 function wasOverwritten(visit: Visit, view: View): Staleness | undefined {
   const { earlier, previous, requests, start, views } = visit;
   const late = requests.at(-1);
@@ -28,7 +28,7 @@ function wasOverwritten(visit: Visit, view: View): Staleness | undefined {
 }
 
 /** The entry was never seen, but the URL names another page, and the document has not been touched. */
-function wasNotDrawn(visit: Visit, view: View): Staleness | undefined {
+function wasNotRendered(visit: Visit, view: View): Staleness | undefined {
   const { arrival, previous, url, thrown, by } = visit;
   const before = previous?.left;
   if (!before || !view.still || by !== "script" || view.lines.length === 0 || view.title !== before.title)
@@ -51,8 +51,8 @@ export function findStaleness(visit: Visit): Staleness | undefined {
   if (!view || !arrival || previous?.key === undefined) return undefined;
   // A new document is what the server sends for its URL. What the user has set stays as the URL takes it in.
   if (visit.by === "load" || (arrival.type === "replace" && arrival.cause.kind !== "navscope")) return undefined;
-  if (!earlier) return wasNotDrawn(visit, view);
-  // A guard may draw its login form in place, or pass over it.
+  if (!earlier) return wasNotRendered(visit, view);
+  // A guard may render its login form in place, or pass over it.
   const excused = view.login || earlier.left?.login || wasSignedOutSince(visit, earlier) || wasStarting(earlier);
   const stale = excused
     ? wasOverwritten(visit, view)

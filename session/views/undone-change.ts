@@ -4,7 +4,7 @@ import { hasGrown, hasMark, marksOf, neighboursIn, sameField, sharedLines } from
 import type { Change, Visit } from "./visit.ts";
 import { DISMISSES, LOADS_MORE } from "./words.ts";
 
-/** A stay as it began and as it was left, and its page on return. */
+/** A visit as it began and as it was left, and its page on return. */
 export interface Return {
   earlier: Visit;
   first: View;
@@ -12,7 +12,7 @@ export interface Return {
   now: View;
 }
 
-/** An act whose effect on the results is gone. `line` is one that it had brought. */
+/** An action whose effect on the results is gone. `line` is one that it had brought. */
 export interface UndoneChange {
   change: Change;
   line?: string;
@@ -58,7 +58,7 @@ function lostOrder(change: Change, after: View, { earlier, left, now }: Return):
   return was !== made && kept === made && is === was ? { change } : undefined;
 }
 
-/** The latest act whose effect was kept in a variable. `sent`: the server may have other data by now. */
+/** The latest action whose effect was kept in a variable. `sent`: the server may have other data by now. */
 export function findUndoneChange(back: Return, sent: boolean): UndoneChange | undefined {
   const { earlier, first, left, now } = back;
   // A search can be sent by POST. Its criteria are then still there, over results that do not meet them.

@@ -18,7 +18,7 @@ export interface SignOut {
   sure: boolean;
 }
 
-/** One stay of a frame at one URL of one entry. */
+/** One visit of a frame at one URL of one entry. */
 export interface Visit {
   /** Absent where the log begins in the middle of it. */
   arrival: Navigation | undefined;
@@ -31,7 +31,7 @@ export interface Visit {
   /** The page as it arrived, once it had settled, and as it is now. */
   first?: View;
   view?: View;
-  /** The page before the act that ended the stay. */
+  /** The page before the action that ended the visit. */
   left?: View;
   leftBy?: Navigation;
   end?: number;
@@ -50,20 +50,20 @@ export interface Visit {
   listeners: string[];
   /** Those that were answered during it. */
   requests: EventOf<"request">[];
-  /** When the app last sent something that can have changed its data, in this stay or any before. */
+  /** When the app last sent something that can have changed its data, in this visit or any before. */
   wroteAt: number;
-  /** The latest act that may have signed the user out, in this stay or any before. */
+  /** The latest action that may have signed the user out, in this visit or any before. */
   signOut?: SignOut;
   /** What this frame's pages have been seen to show differently, with nothing done in between. */
   varying: Varying;
-  /** The latest stays at other URLs, newest first. Only the present stay has them. */
+  /** The latest visits at other URLs, newest first. Only the present visit has them. */
   recent: Visit[];
-  /** The stay before this one, and the latest earlier one with a view of this entry or, failing that, of this URL. */
+  /** The visit before this one, and the latest earlier one with a view of this entry or, failing that, of this URL. */
   previous?: Visit;
   earlier?: Visit;
-  /** The first view of the stay after it. */
+  /** The first view of the visit after it. */
   next?: View;
-  /** The stay whose arrival made the entry. */
+  /** The visit whose arrival made the entry. */
   original?: Visit;
 }
 
@@ -78,7 +78,7 @@ export const isStillLoading = ({ view, earlier }: Visit): boolean =>
 export const wasPassedThrough = (visit: Visit | undefined): boolean =>
   visit?.by === "load" && !visit.used && visit.leftBy?.cause.kind === "script" && visit.leftBy.type === "push";
 
-/** The app finished starting, and moved on, while the user happened to click. What it had drawn by then was no page. */
+/** The app finished starting, and moved on, while the user happened to click. What it had rendered by then was no page. */
 export function wasStarting({ by, leftBy, restedFor, url }: Visit): boolean {
   const { navigate, cause } = leftBy ?? {};
   if (by !== "load" || !navigate?.call || navigate.navigationType === "traverse") return false;

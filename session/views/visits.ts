@@ -9,7 +9,7 @@ const KEPT_VIEWS = 6;
 const KEPT_CHANGES = 5;
 const KEPT_REQUESTS = 60;
 const REMEMBERED_VISITS = 200;
-/** How many stays back a rule can look from the present one. Older links are cut, so that memory is let go. */
+/** How many visits back a rule can look from the present one. Older links are cut, so that memory is let go. */
 const REACH = 4;
 const RECENT_VISITS = 12;
 
@@ -20,7 +20,7 @@ function remember(visits: Map<string, Visit>, name: string | undefined, visit: V
   if (visits.size > REMEMBERED_VISITS) visits.delete(visits.keys().next().value ?? "");
 }
 
-/** A router may draw the next page before it writes history, so what came after the user's act does not count. */
+/** A router may render the next page before it writes history, so what came after the user's action does not count. */
 function viewAsLeft({ views, first, start }: Visit, leaving: Navigation | undefined): View | undefined {
   const input = leaving?.cause.input;
   const actedAt = (input?.type === "input" ? input.startTime : undefined) ?? input?.time ?? Infinity;
@@ -28,8 +28,8 @@ function viewAsLeft({ views, first, start }: Visit, leaving: Navigation | undefi
   return views.findLast(({ time }) => time <= actedAt && time >= first.time) ?? first;
 }
 
-/** It was left before it came to rest, with nothing or the page before it still showing. That tells nothing of its own page. */
-function wasLeftUndrawn({ left, previous, earlier, restedFor, used, by }: Visit): boolean {
+/** It was left before it settled, with nothing or the page before it still showing. That tells nothing of its own page. */
+function wasLeftUnrendered({ left, previous, earlier, restedFor, used, by }: Visit): boolean {
   if (by === "load") return restedFor === 0 && left?.lines.length === 0;
   if (by !== "script" || restedFor > 0 || !left || !previous?.left || !readAlike(left, previous.left)) return false;
   return earlier?.left ? !readAlike(left, earlier.left) : !used;
@@ -55,10 +55,10 @@ function addTyping(visit: Visit, { element, checked, startTime = 0 }: EventOf<"i
   addChange(visit, { element, before, after: view });
 }
 
-/** Follows one frame from stay to stay, and keeps what each showed. */
+/** Follows one frame from visit to visit, and keeps what each showed. */
 export class Visits {
   current: Visit | undefined;
-  /** The latest stay at each URL that has a view, oldest first. */
+  /** The latest visit at each URL that has a view, oldest first. */
   readonly byUrl = new Map<string, Visit>();
   readonly #byKey = new Map<string, Visit>();
   readonly #originals = new Map<string, Visit>();
@@ -70,7 +70,7 @@ export class Visits {
   /** The latest input was of a kind that saves or deletes things. */
   #mayWrite = false;
 
-  /** The latest stay at an entry that has a view. */
+  /** The latest visit at an entry that has a view. */
   at(key: string): Visit | undefined {
     return this.current?.key === key && this.current.view ? this.current : this.#byKey.get(key);
   }
@@ -114,7 +114,7 @@ export class Visits {
       case "keydown":
       case "input":
         if (event.type === "input") addTyping(visit, event);
-        // A word that was typed is recorded late, perhaps in the next stay.
+        // A word that was typed is recorded late, perhaps in the next visit.
         visit.used ||= ((event.type === "input" && event.startTime) || event.time) > visit.start;
         return;
       default:
@@ -175,7 +175,7 @@ export class Visits {
     visit.recent = [];
     visit.left = viewAsLeft(visit, leaving);
     if (!visit.left) return void (visit.first = undefined);
-    if (wasLeftUndrawn(visit)) return;
+    if (wasLeftUnrendered(visit)) return;
     remember(this.#byKey, visit.key, visit);
     remember(this.byUrl, visit.url, visit);
     this.#recent = [visit, ...this.#recent.filter(({ url }) => url !== visit.url)].slice(0, RECENT_VISITS);
@@ -193,7 +193,7 @@ export class Visits {
     if (visit.first === view) visit.signOut = this.#signOut = seenSignOut(visit) ?? this.#signOut;
   }
 
-  /** Only a new document is sure to show its own URL's page, and only one that was at rest to have shown all of it. */
+  /** Only a new document is sure to show its own URL's page, and only one that was settled to have shown all of it. */
   #learn({ by, view, earlier, wroteAt }: Visit): void {
     if (by === "load" && view && earlier?.first && earlier.restedFor > 0 && wroteAt < earlier.start)
       this.#varying.learn(earlier.first, view);

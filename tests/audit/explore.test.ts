@@ -1,16 +1,16 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { banOn, soundsHarmful } from "../../audit/bounds/harm.ts";
+import { banOn, soundsHarmful } from "../../audit/safety/harm.ts";
 import { Skips } from "../../audit/coverage.ts";
-import { Frontier } from "../../audit/explore/frontier.ts";
-import { KnownCode } from "../../audit/explore/known-code.ts";
-import { SiteMap } from "../../audit/explore/site-map.ts";
-import { Turns } from "../../audit/explore/turns.ts";
-import { parseSitemap, readSitemap } from "../../node/audit/sitemap.ts";
+import { Frontier } from "../../audit/explore/schedule/frontier.ts";
+import { KnownCode } from "../../audit/explore/site/known-code.ts";
+import { SiteMap } from "../../audit/explore/site/site-map.ts";
+import { Turns } from "../../audit/explore/schedule/turns.ts";
+import { parseSitemap, readSitemap } from "../../node/audit/start/sitemap.ts";
 
 const SITE = "https://shop.test";
-const bounds = { origin: SITE, allowPost: false, exclude: [] };
+const safety = { origin: SITE, allowPost: false, exclude: [] };
 
 const control = (name, more = {}) => ({
   kind: "button",
@@ -24,7 +24,7 @@ const letters = (at) => at.toString(26).replace(/./g, (digit) => String.fromChar
 
 /** Explores a site that is given as each path's controls, and gives the tasks that used one, in order. */
 function explore(pages, { most = Infinity, seed = 1, effect = () => ({}) } = {}) {
-  const frontier = new Frontier({ bounds, seed, siteMap: new SiteMap(), skips: new Skips() });
+  const frontier = new Frontier({ safety, seed, siteMap: new SiteMap(), skips: new Skips() });
   frontier.addPage(`${SITE}/`, 0);
   const used = [];
   for (let at, task; used.length < most && (task = frontier.peek(at));) {
@@ -33,14 +33,14 @@ function explore(pages, { most = Infinity, seed = 1, effect = () => ({}) } = {})
     const survey = { controls: pages[new URL(url).pathname] ?? [] };
     const moved = { entries: task.target ? 1 : 0, change: task.target ? "content" : "none" };
     const reached = {
-      acts: [],
+      actions: [],
       url,
       survey,
       names: [],
       ...moved,
       ...(task.probe.control && effect(task.probe.control)),
     };
-    at = frontier.learn(task, "acts" in task.probe ? undefined : reached, { telling: false });
+    at = frontier.learn(task, "actions" in task.probe ? undefined : reached, { telling: false });
     if (task.probe.kind === "use") used.push({ on: task.place.route.name, ...task.probe.control });
   }
   return used;
@@ -61,7 +61,7 @@ test("a calendar in a site's header does not keep it from the links of the page"
     control(letters(at), { shape: `day ${letters(at)}`, floats: true }),
   );
   const picker = control("Period", { menu: true, shape: "picker" });
-  const opens = { acts: [{ act: { kind: "click", element: picker.element } }], survey: { controls: days } };
+  const opens = { actions: [{ action: { kind: "click", element: picker.element } }], survey: { controls: days } };
   const effect = ({ shape }) => (shape === "picker" ? { ...opens, change: "popup" } : {});
   const used = explore({ "/": [picker, link("/runs"), link("/flows")] }, { effect, most: 7 });
   expect(used.filter(({ kind }) => kind === "link")).toHaveLength(2);
@@ -137,7 +137,7 @@ test("the option that a box already shows is tried after the others", () => {
   const options = ["All", "Open", "Done"].map((name) =>
     control(name, { shape: "option", floats: true, element: { selector: `#list-${name}`, tag: "div", name } }),
   );
-  const opens = { acts: [{ act: { kind: "click", element: box.element } }], survey: { controls: options } };
+  const opens = { actions: [{ action: { kind: "click", element: box.element } }], survey: { controls: options } };
   const effect = ({ shape }) => (shape === "box" ? { ...opens, change: "popup" } : {});
   for (let seed = 1; seed <= 10; seed++)
     expect(explore({ "/": [box] }, { seed, effect }).at(-1).element).toEqual(options[0].element);
@@ -187,9 +187,9 @@ test("what stops a server is harmful, and what clears a filter is not, whatever 
     "Skills",
   ];
   expect(harmless.filter(soundsHarmful)).toEqual([]);
-  expect(banOn(control("Remove this filter", { hints: "icon-delete" }), bounds)).toBeUndefined();
-  expect(banOn(control("Clear filters and delete results"), bounds)).toBe("harmful");
-  expect(banOn(control("×", { hints: "icon-delete" }), bounds)).toBe("harmful");
+  expect(banOn(control("Remove this filter", { hints: "icon-delete" }), safety)).toBeUndefined();
+  expect(banOn(control("Clear filters and delete results"), safety)).toBe("harmful");
+  expect(banOn(control("×", { hints: "icon-delete" }), safety)).toBe("harmful");
 });
 
 test("a choice of language is left alone, and a page in another language is not", () => {
@@ -199,8 +199,8 @@ test("a choice of language is left alone, and a page in another language is not"
     control("Magyar nyelv", { inLanguage: true }),
     link("/?lang=de", { inLanguage: true }),
   ];
-  expect(picks.map((one) => banOn(one, bounds))).toEqual(picks.map(() => "language"));
-  expect([control("English lessons"), link("/de/", { inLanguage: true })].map((one) => banOn(one, bounds))).toEqual([
+  expect(picks.map((one) => banOn(one, safety))).toEqual(picks.map(() => "language"));
+  expect([control("English lessons"), link("/de/", { inLanguage: true })].map((one) => banOn(one, safety))).toEqual([
     undefined,
     undefined,
   ]);

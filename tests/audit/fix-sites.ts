@@ -1,10 +1,13 @@
-import { traverse, visit } from "../../audit/walk/step.ts";
+import { traverse, visit } from "../../drive/step.ts";
 
-const click = (id, tag = "button") => ({ act: { kind: "click", element: { selector: `#${id}`, tag, name: id } } });
+const click = (id, tag = "button") => ({ action: { kind: "click", element: { selector: `#${id}`, tag, name: id } } });
 const BACK = traverse(-1);
 
 /** A router of a few lines. `go` is its helper, and `enter` runs whenever a page is drawn. */
-const app = (script, body = '<button id="act">act</button>') => `<title>App</title><h1></h1><main></main>${body}<script>
+const app = (
+  script,
+  body = '<button id="control">action</button>',
+) => `<title>App</title><h1></h1><main></main>${body}<script>
   let enter = () => {};
   function draw() {
     document.querySelector("h1").textContent = "Page " + location.pathname;
@@ -18,15 +21,17 @@ const app = (script, body = '<button id="act">act</button>') => `<title>App</tit
 </script>`;
 
 const lateAnswer = (ask) =>
-  app(`act.onclick = () => go("/news");
+  app(`action.onclick = () => go("/news");
     const show = () => (document.querySelector("main").innerHTML = [..."stuvwxyz"].map((line) => "<h2>Story " + line + "</h2>").join(""));
     enter = () => { if (location.pathname === "/news") { ${ask} } };`);
 
 /** Each has a page, the steps after opening "/", the rule that then speaks, and what comes of trying its fix. */
 export const fixes = {
   "a guard that calls the router's helper": {
-    page: app(`act.onclick = () => go("/account");\n enter = () => location.pathname === "/account" && go("/login");`),
-    steps: [click("act"), BACK],
+    page: app(
+      `action.onclick = () => go("/account");\n enter = () => location.pathname === "/account" && go("/login");`,
+    ),
+    steps: [click("control"), BACK],
     rule: "back-trap",
     tried: "With this push as a replace, Back reaches /.",
   },
@@ -37,64 +42,64 @@ export const fixes = {
     tried: "With this push as a replace, Back leaves the site.",
   },
   "a guard that loads another page": {
-    page: app(`act.onclick = () => location.assign("/account");
+    page: app(`action.onclick = () => location.assign("/account");
       addEventListener("pageshow", () => location.pathname === "/account" && setTimeout(() => (location.href = "/login"), 100));`),
-    steps: [click("act"), BACK],
+    steps: [click("control"), BACK],
     rule: "back-trap",
     tried: "With this push as a replace, Back reaches /.",
   },
   "a guard on the Navigation API": {
     page: app(`navigation.onnavigate = (event) => event.intercept({ handler: draw });
-      act.onclick = () => navigation.navigate("/account");
+      action.onclick = () => navigation.navigate("/account");
       enter = () => location.pathname === "/account" && setTimeout(() => navigation.navigate("/login"));
       removeEventListener("popstate", draw);`),
-    steps: [click("act"), BACK],
+    steps: [click("control"), BACK],
     rule: "back-trap",
     tried: "With this push as a replace, Back reaches /.",
   },
   "a push for each key": {
     page: app(`q.oninput = () => history.pushState(null, "", "?q=" + q.value);`, '<input id="q" aria-label="q">'),
-    steps: [{ act: { ...click("q", "input").act, kind: "type", text: "knot" } }],
+    steps: [{ action: { ...click("q", "input").action, kind: "type", text: "knot" } }],
     rule: "entry-spam",
-    tried: "With these pushes as replaces, one act makes one entry at most.",
+    tried: "With these pushes as replaces, one action makes one entry at most.",
   },
   "a push in answer to Back": {
-    page: app(`act.onclick = () => go("/list");\n addEventListener("popstate", () => go(location.href));`),
-    steps: [click("act"), BACK],
+    page: app(`action.onclick = () => go("/list");\n addEventListener("popstate", () => go(location.href));`),
+    steps: [click("control"), BACK],
     rule: "forward-lost",
     tried: "With this write dropped, Forward still works after Back.",
   },
   "a replace over a router's state": {
     page: app(`history.replaceState({ usr: null, key: "default", idx: 0 }, "");
-      act.onclick = () => history.replaceState({ stock: true }, "", "?stock=1");`),
-    steps: [click("act")],
+      action.onclick = () => history.replaceState({ stock: true }, "", "?stock=1");`),
+    steps: [click("control")],
     rule: "state-overwritten",
     tried: /^With the entry's state merged into this replace, .* keeps the router's keys/,
   },
   "a late answer to fetch": {
     page: lateAnswer(`fetch("/stories").then(show);`),
-    steps: [{ ...click("act"), next: "held" }, BACK],
+    steps: [{ ...click("control"), next: "held" }, BACK],
     rule: "stale-view",
     tried: "With the late response never delivered, / shows its own page.",
   },
   "a late answer to XMLHttpRequest": {
     page: lateAnswer(`const xhr = new XMLHttpRequest(); xhr.onload = show; xhr.open("GET", "/stories"); xhr.send();`),
-    steps: [{ ...click("act"), next: "held" }, BACK],
+    steps: [{ ...click("control"), next: "held" }, BACK],
     rule: "stale-view",
     tried: "With the late response never delivered, / shows its own page.",
   },
   "a trap for which a replace is not the fix": {
-    page: app(`act.onclick = () => go("/offer");\n addEventListener("popstate", () => go("/offer"));`),
-    steps: [click("act"), BACK],
+    page: app(`action.onclick = () => go("/offer");\n addEventListener("popstate", () => go("/offer"));`),
+    steps: [click("control"), BACK],
     rule: "back-trap",
     tried: "With this write dropped, Back reaches /.",
     fix: /^Take this push out/,
   },
   "a trap that has a second push behind the first": {
-    page: app(`act.onclick = () => go("/offer");
+    page: app(`action.onclick = () => go("/offer");
       addEventListener("popstate", () => history.pushState(null, "", "/offer"));
       addEventListener("popstate", () => setTimeout(() => navigation.canGoBack || go("/offer")));`),
-    steps: [click("act"), BACK],
+    steps: [click("control"), BACK],
     rule: "back-trap",
     tried: /^With this push as a replace, (the bug stays|another bug comes)/,
     fixed: false,
@@ -103,7 +108,7 @@ export const fixes = {
 };
 
 /** It has a bug when that is first shown, and none later. */
-export const unsteady = { ...fixes["a push in answer to Back"], later: app(`act.onclick = () => go("/list");`) };
+export const unsteady = { ...fixes["a push in answer to Back"], later: app(`action.onclick = () => go("/list");`) };
 
 /** One push as a page loads, which several rules find. */
 export const pushOnLoad = {

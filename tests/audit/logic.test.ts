@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { BackOff } from "../../audit/bounds/back-off.ts";
+import { BackOff } from "../../audit/safety/back-off.ts";
 import { Skips } from "../../audit/coverage.ts";
 import { reportRecorded } from "../../output/bug-report.ts";
-import { diagnoseFile } from "../../session/diagnoses/diagnose-file.ts";
+import { diagnoseFile } from "../../session/findings/diagnose-file.ts";
 import { LogWriter } from "../diagnoses/log.ts";
-import { banOn, soundsHarmful } from "../../audit/bounds/harm.ts";
+import { banOn, soundsHarmful } from "../../audit/safety/harm.ts";
 import { pageKind } from "../../session/routes.ts";
-import { shrink } from "../../audit/prove/shrink.ts";
+import { shrink } from "../../audit/reproduce/shrink.ts";
 import { writeAuditReport } from "../../output/reports/audit-report.ts";
 import { markKnown, parseBaseline } from "../../output/reports/baseline.ts";
 import { findingAsMarkdown } from "../../output/reports/markdown.ts";
@@ -53,7 +53,7 @@ test("shrinking leaves exactly the steps that a bug needs, wherever they stand",
       async (picked) => {
         const needed = picked.toSorted((a, b) => a - b).map(String);
         const show = (steps) => {
-          const names = steps.map(({ act }) => act.element?.name);
+          const names = steps.map(({ action }) => action.element?.name);
           const last = names.indexOf(needed.at(-1));
           if (!needed.every((name) => names.includes(name))) return undefined;
           return {
@@ -62,12 +62,12 @@ test("shrinking leaves exactly the steps that a bug needs, wherever they stand",
           };
         };
         const clicks = Array.from({ length: 199 }, (_, at) => ({
-          act: { kind: "click", element: { name: `${at + 1}` } },
+          action: { kind: "click", element: { name: `${at + 1}` } },
         }));
-        const short = await shrink(show([{ act: { kind: "visit", url: SITE } }, ...clicks]), async (steps) =>
+        const short = await shrink(show([{ action: { kind: "visit", url: SITE } }, ...clicks]), async (steps) =>
           show(steps),
         );
-        expect(short.steps.map(({ act }) => act.element?.name ?? act.kind)).toEqual(["visit", ...needed]);
+        expect(short.steps.map(({ action }) => action.element?.name ?? action.kind)).toEqual(["visit", ...needed]);
       },
     ),
     { seed: 14, numRuns: 40 },

@@ -114,7 +114,7 @@ export const singlePage = (
 
 const SHEET = `<div id="sheet" hidden><h2>Editor</h2><p>Write here.</p></div>`;
 
-/** Each gives an app with a bug that one act alone, or a desktop, does not show. */
+/** Each gives an app with a bug that one action alone, or a desktop, does not show. */
 export const hiddenStates = {
   "an editor that fills only a phone's screen": {
     rule: "overlay-left",

@@ -15,7 +15,7 @@ const MAP = {
   html: JSON.stringify({ version: 3, sources: ["src/app.ts"], names: [], mappings: "AAMA" }),
 };
 
-test("no kind of request gets past the bounds, what a page loads by itself does, and the cache still serves", async ({
+test("no kind of request gets past the safety rules, what a page loads by itself does, and the cache still serves", async ({
   audit,
   using,
 }) => {

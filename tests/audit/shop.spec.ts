@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
-import { rules } from "../../session/diagnoses/rules.ts";
+import { rules } from "../../session/rules/list.ts";
 import { navscope, projectRoot } from "../support/command.ts";
 import { longOnly, sized } from "../support/size.ts";
 import {

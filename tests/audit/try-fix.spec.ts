@@ -1,9 +1,9 @@
 import { readFile } from "node:fs/promises";
-import { Traffic } from "../../audit/bounds/traffic.ts";
-import { confirm } from "../../audit/prove/confirm.ts";
-import { reproduce } from "../../audit/prove/reproduce.ts";
+import { Traffic } from "../../audit/safety/traffic.ts";
+import { confirm } from "../../audit/reproduce/confirm.ts";
+import { reproduce } from "../../audit/reproduce/reproduce.ts";
 import { withBrowserHost } from "../../node/audit/browser-host.ts";
-import { withBrowser } from "../../node/cli/open-browser.ts";
+import { withBrowser } from "../../node/tab/open-browser.ts";
 import { checkOf } from "../../output/bug-report.ts";
 import { requireBrowser } from "../support/browsers.ts";
 import { servePages } from "../support/pages.ts";

@@ -1,16 +1,16 @@
-import { Traffic } from "../../audit/bounds/traffic.ts";
-import { newRoute } from "../../audit/explore/place.ts";
-import { Traveller } from "../../audit/explore/travel.ts";
+import { Traffic } from "../../audit/safety/traffic.ts";
+import { newRoute } from "../../audit/explore/site/page-state.ts";
+import { Traveller } from "../../audit/explore/probes/travel.ts";
 import { judge } from "../../audit/walk/judge.ts";
-import { traverse, visit } from "../../audit/walk/step.ts";
+import { traverse, visit } from "../../drive/step.ts";
 import { Walk } from "../../audit/walk/walk.ts";
 import { withBrowserHost } from "../../node/audit/browser-host.ts";
-import { withBrowser } from "../../node/cli/open-browser.ts";
+import { withBrowser } from "../../node/tab/open-browser.ts";
 import { servePages } from "../support/pages.ts";
 import { longOnly } from "../support/size.ts";
 import { expect, test } from "./auditing.ts";
 
-const click = (id) => ({ act: { kind: "click", element: { selector: `#${id}`, tag: "button", name: id } } });
+const click = (id) => ({ action: { kind: "click", element: { selector: `#${id}`, tag: "button", name: id } } });
 
 /** Gives `work` a walk in a tab that hurries, as the explorer's do. */
 function withWalk(origin, work) {
@@ -31,7 +31,7 @@ const LONG_PAGE = `<button id="first">first</button><h1>Rows</h1><div style="hei
 test("its own scrolling to the next control is no lost offset", longOnly(), async ({ using }) => {
   const { origin } = await using(servePages({ "*": LONG_PAGE }));
   const suspects = await withWalk(origin, async (walk) => {
-    for (const step of [visit(`${origin}/`), { act: { kind: "scroll", by: 1600 } }, click("on"), traverse(-1)])
+    for (const step of [visit(`${origin}/`), { action: { kind: "scroll", by: 1600 } }, click("on"), traverse(-1)])
       await walk.take(step);
     expect(await walk.aim(click("first"))).toMatchObject({ ok: true });
     const { events } = walk.model;
@@ -48,7 +48,7 @@ const TREE = `<button id="pots" onclick="document.links[0].href = '/pots/large'"
 test("it does not take a link of the same name for the way to a page", async ({ using }) => {
   const { origin } = await using(servePages({ "*": TREE }));
   const url = `${origin}/cups/large`;
-  const link = { act: { kind: "click", element: { selector: "a", tag: "a", name: "Large", href: url } } };
+  const link = { action: { kind: "click", element: { selector: "a", tag: "a", name: "Large", href: url } } };
   const from = { url: `${origin}/`, route: newRoute("/"), acts: [], menu: false, by: "load", hops: 0, depth: 0 };
   const place = { ...from, url, route: newRoute("/cups/large"), from, acts: [link], menu: true, by: "script", hops: 1 };
   const reached = await withWalk(origin, async (walk) => {

@@ -1,6 +1,6 @@
 import { expect, test } from "@playwright/test";
 import { serveShop } from "../../examples/shop/serve.ts";
-import { rules } from "../../session/diagnoses/rules.ts";
+import { rules } from "../../session/rules/list.ts";
 import { longOnly } from "../support/size.ts";
 import { apis, findingsOf, record, stage } from "./stage.ts";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { partsOf } from "../../session/diagnoses/fold.ts";
-import { Diagnoser, diagnose } from "../../session/diagnoses/index.ts";
+import { partsOf } from "../../session/findings/group.ts";
+import { Diagnoser, diagnose } from "../../session/findings/index.ts";
 import { Model } from "../../session/model/model.ts";
 import { parseStack } from "../../session/stacks/parse.ts";
 import { LogWriter } from "./log.ts";

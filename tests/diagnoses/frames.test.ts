@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { diagnose } from "../../session/diagnoses/index.ts";
+import { diagnose } from "../../session/findings/index.ts";
 import { LogWriter } from "./log.ts";
 
 /** The rules that fire when a frame which is older than the log pushes, after clicks in these frames. */

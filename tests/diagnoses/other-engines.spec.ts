@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
 import { launchFirefox } from "../../node/browsers/launch-firefox.ts";
-import { diagnoseFile } from "../../session/diagnoses/index.ts";
+import { diagnoseFile } from "../../session/findings/index.ts";
 import { parseSession } from "../../session/file/read.ts";
 import { REACHABLE_THROTTLE, requireBrowser } from "../support/browsers.ts";
 import { servePages } from "../support/pages.ts";

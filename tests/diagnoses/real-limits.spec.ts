@@ -1,6 +1,6 @@
 import { expect, test } from "@playwright/test";
 import { serveShop } from "../../examples/shop/serve.ts";
-import { diagnoseFile } from "../../session/diagnoses/index.ts";
+import { diagnoseFile } from "../../session/findings/index.ts";
 import { parseSession } from "../../session/file/read.ts";
 import { findBrowser } from "../../node/browsers/find-browser.ts";
 import { findingsOf, pressUntil, record, scenarios, serveScenario, stage } from "./stage.ts";

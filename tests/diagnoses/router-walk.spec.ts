@@ -1,6 +1,6 @@
 import { expect, test } from "@playwright/test";
 import fc from "fast-check";
-import { diagnose } from "../../session/diagnoses/index.ts";
+import { diagnose } from "../../session/findings/index.ts";
 import { routerApps, serveRouterApp } from "../support/router-apps.ts";
 import { longOnly, sized } from "../support/size.ts";
 import { apis, findingsOf, record, sessionOf, stage } from "./stage.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "@playwright/test";
-import { diagnoseFile } from "../../session/diagnoses/index.ts";
+import { diagnoseFile } from "../../session/findings/index.ts";
 import { parseSession } from "../../session/file/read.ts";
 import { servePages } from "../support/pages.ts";
 

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, normalize } from "node:path";
 import { expect, test } from "vitest";
 import { subcommands } from "../../node/cli/subcommands/list.ts";
-import { rules } from "../../session/diagnoses/rules.ts";
+import { rules } from "../../session/rules/list.ts";
 
 const docs = readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? join("docs", name) : []));
 const prose = (page) => readFileSync(page, "utf8").replace(/^```[^]*?^```/gm, "");

@@ -45,7 +45,7 @@ test.each([
 });
 
 const ORIGIN = "http://app.test";
-const step = (act, expected) => ({ act, frame: { path: [] }, took: 0, pause: 0, navigations: [], expected });
+const step = (action, expected) => ({ action, frame: { path: [] }, took: 0, pause: 0, navigations: [], expected });
 const exported = (steps, redactions, notes = []) =>
   stepsOf(load("exported.tsx", writeJourney({ origin: ORIGIN, steps, frames: [""], notes }, redactions)));
 

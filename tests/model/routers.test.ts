@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { rollbackTargets } from "../../session/actions/plan-rollback.ts";
-import { diagnose } from "../../session/diagnoses/index.ts";
+import { diagnose } from "../../session/findings/index.ts";
 import { Model } from "../../session/model/model.ts";
 import { appKeysFirst } from "../../session/routers/state.ts";
 import { LogWriter } from "../diagnoses/log.ts";

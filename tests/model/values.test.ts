@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { encodeValue } from "../../runtime/recorder/encode-value.ts";
-import { readState } from "../../runtime/recorder/read-state.ts";
+import { encodeValue } from "../../runtime/recorder/describe/value.ts";
+import { readState } from "../../runtime/recorder/describe/state.ts";
 import { VALUE_DEPTH, VALUE_SIZE } from "../../session/limits.ts";
 import { decodeValue } from "../../session/values/decode.ts";
 import { isValue } from "../../session/values/is-value.ts";

@@ -5,8 +5,8 @@ import { afterAll, expect, test, vi } from "vitest";
 import { readOptions } from "../../node/playwright/test-back/options.ts";
 import NavscopeReporter from "../../node/reporter/index.ts";
 import { joinCoverage, joinFindings } from "../../node/reporter/join-run.ts";
-import { readReached } from "../../node/reporter/read-reached.ts";
-import { causeOf } from "../../session/diagnoses/identity.ts";
+import { readReached } from "../../node/audit/start/read-reached.ts";
+import { causeOf } from "../../session/findings/identity.ts";
 
 const folder = await mkdtemp(join(tmpdir(), "navscope-reporter-"));
 afterAll(() => rm(folder, { recursive: true, force: true }));

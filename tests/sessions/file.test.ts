@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { diagnoseFile } from "../../session/diagnoses/index.ts";
+import { diagnoseFile } from "../../session/findings/index.ts";
 import { createJsonSchema } from "../../scripts/build/json-schema.ts";
 import { exportFormats } from "../../output/formats.ts";
 import { parseSession, readSession } from "../../session/file/read.ts";

@@ -7,7 +7,7 @@ export { expect };
 
 const click = (page, name, role = "link") => page.getByRole(role, { name, exact: true }).click();
 
-/** Each has a redirect, a form, Back and a reload. An act is followed by the heading that it leads to. */
+/** Each has a redirect, a form, Back and a reload. An action is followed by the heading that it leads to. */
 const shopJourney = [
   [(page) => click(page, "Products"), "Products"],
   [(page) => click(page, "Sort by price", "button"), "Products by price"],
@@ -55,8 +55,8 @@ export const apps = {
 
 export async function walk(page, journey) {
   await expect(page.locator("h1")).toHaveText("Home");
-  for (const [act, heading] of journey) {
-    await act(page);
+  for (const [action, heading] of journey) {
+    await action(page);
     await expect(page.locator("h1")).toHaveText(heading);
   }
 }
@@ -80,13 +80,13 @@ export const test = base.extend({
     });
     for (const context of contexts) await context.close();
   },
-  /** Records what `act(page, navscope)` does from the URL on, and gives the file's path. */
+  /** Records what `action(page, navscope)` does from the URL on, and gives the file's path. */
   async record({ freshTab }, use, info) {
     let count = 0;
-    await use(async (url, act) => {
+    await use(async (url, action) => {
       const navscope = await freshTab();
       await navscope.page.goto(url);
-      await act(navscope.page, navscope);
+      await action(navscope.page, navscope);
       await navscope.settled();
       const path = info.outputPath(`${++count}.navscope.json`);
       await navscope.save(path);

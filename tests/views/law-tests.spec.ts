@@ -2,7 +2,7 @@ import { mkdir, writeFile } from "node:fs/promises";
 import { test, expect } from "@playwright/test";
 import { attach } from "navscope/playwright";
 import { reportRecorded } from "../../output/bug-report.ts";
-import { diagnoseFile } from "../../session/diagnoses/index.ts";
+import { diagnoseFile } from "../../session/findings/index.ts";
 import { expectFailsThenPasses } from "../audit/auditing.ts";
 import { record, sessionOf } from "../diagnoses/stage.ts";
 import { longOnly } from "../support/size.ts";

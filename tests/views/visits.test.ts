@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { diagnose } from "../../session/diagnoses/index.ts";
+import { diagnose } from "../../session/findings/index.ts";
 import { createSessionFile } from "../../session/file/write.ts";
 import { PICTURES, PICTURES_SIZE } from "../../session/limits.ts";
 import { hasHeading } from "../../session/replay/headings.ts";

@@ -1,5 +1,5 @@
 import browser, { type DeclarativeNetRequest } from "webextension-polyfill";
-import type { FilterRule } from "../../../audit/bounds/filter.ts";
+import type { FilterRule } from "../../../audit/safety/filter.ts";
 import type { SeenRequest } from "../../../panel/shell.ts";
 import { originOf } from "../../../session/urls.ts";
 import { NO_TAB, stopWatching, watchRequests } from "./watch-requests.ts";

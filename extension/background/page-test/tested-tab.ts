@@ -70,7 +70,7 @@ async function release(tabId: number, origin: string): Promise<void> {
     // A tab that has closed has no page to reach the storage from.
     if (!(await browser.tabs.get(tabId).catch(() => undefined))) return;
     const tryOnce = (): Promise<string> => putBack(tabId, origin);
-    // The test's last act may still be taking the tab to another page.
+    // The test's last action may still be taking the tab to another page.
     url = await tryOnce().catch(tryOnce).catch(tryOnce);
   } catch (error) {
     const advice = "Clear it before you open the site again, or the app may send what it was refused.";

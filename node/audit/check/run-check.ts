@@ -1,8 +1,8 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { runInThisContext } from "node:vm";
 import type { Page } from "playwright-core";
-import { logError } from "../../../audit/debug.ts";
-import { Halt } from "../../../audit/walk/halt.ts";
+import { logError } from "../../../drive/debug.ts";
+import { Halt } from "../../../drive/halt.ts";
 import type { CheckResult, TestCheck } from "../../../audit/walk/host.ts";
 import { PAGE_PORT, type PagePort } from "../../../session/driven-page.ts";
 import { createExpect, isNavigating, Mismatch } from "./expect.ts";

@@ -7,24 +7,25 @@ import {
   describeSuspects,
   describeWrites,
 } from "../../../audit/coverage.ts";
-import { DEFAULT_SECONDS, MOST_SECONDS } from "../../../audit/bounds/time-limit.ts";
+import { DEFAULT_SECONDS, MOST_SECONDS } from "../../../audit/safety/time-limit.ts";
 import { Faults } from "../../../audit/walk/faults.ts";
 import { parseWebUrl } from "../../../session/replay/rebase.ts";
-import { RedactionDoor } from "../../../output/redaction-door.ts";
+import { Redactor } from "../../../output/redactor.ts";
 import { describeLostReach } from "../../../output/reports/baseline.ts";
 import { headline } from "../../../output/reports/verdict.ts";
 import { auditSite, type SiteAudit } from "../../audit/audit-site.ts";
 import { findDevice } from "../../audit/devices.ts";
 import { MOST_WORKERS } from "../../audit/spare-time.ts";
-import { patienceFor, waitForServer } from "../../audit/start-url.ts";
+import { patienceFor, waitForServer } from "../../audit/start/start-url.ts";
 import { checkFolder, planResults } from "../../audit/write-results.ts";
-import { readReached } from "../../reporter/read-reached.ts";
+import { readReached } from "../../audit/start/read-reached.ts";
 import { interruptionSignal } from "../interruption.ts";
 import { hostingJourney } from "../journey-process.ts";
-import { withBrowser } from "../open-browser.ts";
-import { parseWholeNumber } from "../option-values.ts";
+import { withBrowser } from "../../tab/open-browser.ts";
+import { parseWholeNumber } from "../../option-values.ts";
 import { Progress } from "../progress.ts";
-import { createReporter, describeFinding, findingOptions } from "../report-findings.ts";
+import { createReporter, describeFinding } from "../../report-findings.ts";
+import { findingOptions } from "../finding-options.ts";
 import { findStart, parseEntry, startOptions } from "../start-of-audit.ts";
 import { defineSubcommand, type Values } from "../subcommand.ts";
 
@@ -60,10 +61,10 @@ const auditOptions = {
 async function runAudit(
   addresses: string[],
   options: Values<typeof auditOptions>,
-  door: RedactionDoor,
+  redactor: Redactor,
 ): Promise<0 | 1 | 2> {
   const { output = OUTPUT, exclude = [], "allow-read": allowRead = [] } = options;
-  const entry = await parseEntry(addresses, options, door);
+  const entry = await parseEntry(addresses, options, redactor);
   if (allowRead.includes("")) throw new Error("--allow-read takes a part of a URL, such as /graphql.");
   const depth = parseWholeNumber("depth", options.depth, 1000);
   const sitemap =
@@ -79,7 +80,7 @@ async function runAudit(
   await checkFolder(output);
 
   const progress = new Progress();
-  const say = (line: string): void => progress.say(door.pass(line));
+  const say = (line: string): void => progress.say(redactor.pass(line));
   await waitForServer(entry.urls[0] ?? "", patienceFor(seconds), say);
   const { urls, ...start } = await findStart(entry, options, say);
   const [url = "", ...starts] = urls;
@@ -102,10 +103,10 @@ async function runAudit(
     allowPost: Boolean(options["allow-post"]),
     pictures: !options["no-pictures"],
     signal: interruptionSignal(),
-    door,
+    redactor,
     onNews: say,
     onFinding: ({ finding }) => say(`Found ${finding.rule}: ${finding.message}`),
-    onProgress: (sofar) => progress.show(door.pass(describeProgress(sofar))),
+    onProgress: (sofar) => progress.show(redactor.pass(describeProgress(sofar))),
   };
   say(`Auditing ${new URL(url).origin} for up to ${seconds} s. Ctrl+C stops it with the results so far.`);
   // An error in a listener would end the process, and lose the findings with it.
@@ -117,7 +118,7 @@ async function runAudit(
   const lostReach = results.coverage.obstacle
     ? undefined
     : describeLostReach(results.coverage.pages, reporter.baseline);
-  if (lostReach) results.coverage.warnings.unshift(door.pass(lostReach));
+  if (lostReach) results.coverage.warnings.unshift(redactor.pass(lostReach));
   const { findings, report, writers } = await planResults(output, results, (all) => reporter.select(all));
   const conclusion = await reporter.publish(findings, results.coverage, describeCoverage(results.coverage), writers);
   const { verdict, coverage } = conclusion;
@@ -142,9 +143,9 @@ export const auditCommand = defineSubcommand({
   options: auditOptions,
   examples: ["audit localhost:3000", "audit localhost:3000 --max-time 300 --exclude /admin --sarif navscope.sarif"],
   run(url, options, more) {
-    const door = new RedactionDoor();
+    const redactor = new Redactor();
     const run = (): Promise<0 | 1 | 2> =>
-      runAudit([url, ...more], options, door).catch((error: unknown) => door.rethrow(error));
+      runAudit([url, ...more], options, redactor).catch((error: unknown) => redactor.rethrow(error));
     return options.after ? hostingJourney(run) : run();
   },
 });

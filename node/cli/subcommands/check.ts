@@ -1,8 +1,9 @@
-import { diagnoseFile } from "../../../session/diagnoses/diagnose-file.ts";
+import { diagnoseFile } from "../../../session/findings/diagnose-file.ts";
 import { plural } from "../../../session/plain-text.ts";
 import { countFindings, type ReportedFinding } from "../../../output/reports/reported.ts";
 import { readSessionFile } from "../../session-files.ts";
-import { createReporter, describeFinding, findingOptions } from "../report-findings.ts";
+import { createReporter, describeFinding } from "../../report-findings.ts";
+import { findingOptions } from "../finding-options.ts";
 import { defineSubcommand } from "../subcommand.ts";
 
 export const check = defineSubcommand({

@@ -4,7 +4,7 @@ import { redactSession } from "../../../session/redaction/redact-session.ts";
 import { reportScript } from "../../package-files.ts";
 import { readSessionFile, writeOutput } from "../../session-files.ts";
 import { defineSubcommand } from "../subcommand.ts";
-import { note, print } from "../terminal.ts";
+import { note, print } from "../../terminal.ts";
 
 const names = exportFormats.map(({ name }) => name);
 

@@ -4,10 +4,10 @@ import { parseWebUrl } from "../../../session/replay/rebase.ts";
 import { checkWritable, writeOutput } from "../../session-files.ts";
 import { interruption } from "../interruption.ts";
 import { hasDisplay } from "../../display.ts";
-import { withRecordedTab } from "../open-browser.ts";
-import { parseWholeNumber } from "../option-values.ts";
+import { withRecordedTab } from "../../tab/open-browser.ts";
+import { parseWholeNumber } from "../../option-values.ts";
 import { defineSubcommand } from "../subcommand.ts";
-import { note, print } from "../terminal.ts";
+import { note, print } from "../../terminal.ts";
 
 export const record = defineSubcommand({
   name: "record",

@@ -1,15 +1,15 @@
 import { plural } from "../../../session/plain-text.ts";
 import { describeNeed, describeStep } from "../../../session/replay/describe.ts";
 import { planReplay } from "../../../session/replay/plan-replay.ts";
-import { DEFAULT_TIMEOUT_MS, type Player } from "../../../session/replay/player.ts";
+import { DEFAULT_TIMEOUT_MS, type Player } from "../../../drive/replay/player.ts";
 import { rebasePlan } from "../../../session/replay/rebase.ts";
-import { describeDivergence } from "../../../session/replay/side-by-side.ts";
+import { describeDivergence } from "../../../drive/replay/side-by-side.ts";
 import { readSessionFile } from "../../session-files.ts";
 import { checkPermissions, replayInTab, type TabReplay } from "../../tab/replay-in-tab.ts";
 import { adviseFlag, askUser, parsePlaying, playingOptions, withPlayingTab } from "../playing.ts";
 import { canPrompt } from "../prompt.ts";
 import { defineSubcommand } from "../subcommand.ts";
-import { print } from "../terminal.ts";
+import { print } from "../../terminal.ts";
 
 /** Prints each step once it is done. */
 function progressPrinter(): (player: Player) => void {

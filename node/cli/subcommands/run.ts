@@ -1,16 +1,17 @@
-import { diagnoseFile } from "../../../session/diagnoses/diagnose-file.ts";
+import { diagnoseFile } from "../../../session/findings/diagnose-file.ts";
 import { Model } from "../../../session/model/model.ts";
 import { plural } from "../../../session/plain-text.ts";
-import { DEFAULT_TIMEOUT_MS } from "../../../session/replay/player.ts";
+import { DEFAULT_TIMEOUT_MS } from "../../../drive/replay/player.ts";
 import { countFindings } from "../../../output/reports/reported.ts";
 import { loadJourney } from "../../journey/load-journey.ts";
 import { playJourney, type JourneyOutcome, type JourneySettings } from "../../journey/play-journey.ts";
 import { hostingJourney } from "../journey-process.ts";
 import { adviseFlag, askUser, parsePlaying, playingOptions, withPlayingTab } from "../playing.ts";
 import { canPrompt } from "../prompt.ts";
-import { createReporter, describeFinding, findingOptions } from "../report-findings.ts";
+import { createReporter, describeFinding } from "../../report-findings.ts";
+import { findingOptions } from "../finding-options.ts";
 import { defineSubcommand } from "../subcommand.ts";
-import { note, print } from "../terminal.ts";
+import { note, print } from "../../terminal.ts";
 
 function describeVerdict({ steps, failure, stopped }: JourneyOutcome): string {
   if (failure) return `The journey failed at step ${steps}.`;

@@ -1,10 +1,10 @@
-import type { Attempt } from "../../../audit/prove/reproduce.ts";
+import type { Attempt } from "../../../audit/reproduce/reproduce.ts";
 import { checkOf, reportReproduction } from "../../../output/bug-report.ts";
-import { Traffic } from "../../../audit/bounds/traffic.ts";
-import { readSteps } from "../../../audit/prove/recorded-steps.ts";
-import { shrinkSession } from "../../../audit/prove/shrink-session.ts";
+import { Traffic } from "../../../audit/safety/traffic.ts";
+import { readSteps } from "../../../audit/reproduce/recorded-steps.ts";
+import { shrinkSession } from "../../../audit/reproduce/shrink-session.ts";
 import { findSuspects, type Suspect } from "../../../audit/walk/suspects.ts";
-import { rules } from "../../../session/diagnoses/rules.ts";
+import { rules } from "../../../session/rules/list.ts";
 import { serializeSession } from "../../../session/file/write.ts";
 import { plural } from "../../../session/plain-text.ts";
 import { valuesNeeded } from "../../../session/replay/needs.ts";
@@ -13,13 +13,13 @@ import { KnownStacks } from "../../../session/stacks/known-stacks.ts";
 import { withBrowserHost } from "../../audit/browser-host.ts";
 import { checkWritable, readSessionFile, writeOutput } from "../../session-files.ts";
 import { interruptionSignal } from "../interruption.ts";
-import { readStorageState, withBrowser } from "../open-browser.ts";
-import { oneOf, parseAssignments } from "../option-values.ts";
+import { readStorageState, withBrowser } from "../../tab/open-browser.ts";
+import { oneOf, parseAssignments } from "../../option-values.ts";
 import { playingOptions } from "../playing.ts";
 import { Progress } from "../progress.ts";
-import { describeFinding } from "../report-findings.ts";
+import { describeFinding } from "../../report-findings.ts";
 import { defineSubcommand } from "../subcommand.ts";
-import { print } from "../terminal.ts";
+import { print } from "../../terminal.ts";
 
 const SUFFIX = /(\.navscope)?\.json(\.gz)?$|$/;
 
@@ -35,7 +35,7 @@ function explain({ halt, steps, refusals }: Attempt, missing: string[]): string 
   if (missing.length > 0) return `The file lacks the value of ${missing.join(", ")}: pass --set NAME=VALUE.`;
   if (!halt) return "It may have been fixed.";
   if (halt.reason !== "refused") return `Step ${steps + 1} could not be taken: ${halt.message}`;
-  const advice = refusals.at(-1)?.reason === "method" ? ": pass --allow-post" : ", which is out of bounds";
+  const advice = refusals.at(-1)?.reason === "method" ? ": pass --allow-post" : ", which the safety rules forbid";
   return `Step ${steps + 1} sends ${halt.message}${advice}.`;
 }
 
@@ -74,7 +74,7 @@ export const shrinkCommand = defineSubcommand({
     await checkWritable(output);
 
     const [progress, signal, attempts] = [new Progress(), interruptionSignal(), [] as Attempt[]];
-    const opened = steps.flatMap(({ act }) => (act.kind === "visit" ? act.url : []));
+    const opened = steps.flatMap(({ action }) => (action.kind === "visit" ? action.url : []));
     const traffic = new Traffic({ origin, allowPost: Boolean(options["allow-post"]), exclude: [] }, opened);
     progress.say(`Shrinking ${plural(steps.length, "step")} for ${seen.finding.rule} on ${origin}.`);
     const found = await withBrowser({ headed: false, manyContexts: true }, (browser) =>
@@ -95,8 +95,8 @@ export const shrinkCommand = defineSubcommand({
       if (signal.aborted || !last) throw new Error("It was interrupted before the finding had shown again.");
       if (last.steps === 0 && last.halt?.reason === "unreachable")
         throw new Error(`Could not open ${origin}: ${last.halt.message}`);
-      const needs = seen.steps.flatMap(({ act }) =>
-        act.kind === "fill" || act.kind === "visit" ? valuesNeeded(act, redactions) : [],
+      const needs = seen.steps.flatMap(({ action }) =>
+        action.kind === "fill" || action.kind === "visit" ? valuesNeeded(action, redactions) : [],
       );
       const missing = needs.filter(({ id, name }) => !(id in values || name in values)).map(({ name }) => name);
       print(`The ${seen.finding.rule} did not show again. ${explain(last, Array.from(new Set(missing)))}`);

@@ -7,9 +7,9 @@ import { serve } from "../../serve.ts";
 import { readSessionFile } from "../../session-files.ts";
 import { interruption } from "../interruption.ts";
 import { hasDisplay } from "../../display.ts";
-import { parseWholeNumber } from "../option-values.ts";
+import { parseWholeNumber } from "../../option-values.ts";
 import { defineSubcommand } from "../subcommand.ts";
-import { note, print } from "../terminal.ts";
+import { note, print } from "../../terminal.ts";
 
 const openers: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer" };
 

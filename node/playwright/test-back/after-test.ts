@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
 import type { TestInfo } from "@playwright/test";
-import { logError } from "../../../audit/debug.ts";
+import { logError } from "../../../drive/debug.ts";
 
 type Callback = () => Promise<unknown>;
 

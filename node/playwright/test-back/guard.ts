@@ -1,13 +1,13 @@
 import type { BrowserContext, Page, Request, Route } from "playwright-core";
-import { mayWrite, type Gate } from "../../../audit/bounds/gate.ts";
-import type { Refusal } from "../../../audit/bounds/refusal.ts";
-import { isSafeMethod } from "../../../audit/bounds/request.ts";
-import { logError } from "../../../audit/debug.ts";
+import { mayWrite, type Gate } from "../../../audit/safety/gate.ts";
+import type { Refusal } from "../../../audit/safety/refusal.ts";
+import { isSafeMethod } from "../../../audit/safety/request.ts";
+import { logError } from "../../../drive/debug.ts";
 import { PAGE_PORT, type PagePort } from "../../../session/driven-page.ts";
 import { isWebUrl } from "../../../session/urls.ts";
-import { ALWAYS_ASKED, describePaused, isPreflight, kindOf, refuse } from "../../audit/paused-request.ts";
-import type { Paused, SentRequest } from "../../audit/paused-request.ts";
-import { readRequest } from "../../audit/read-payload.ts";
+import { ALWAYS_ASKED, describePaused, isPreflight, kindOf, refuse } from "../../audit/requests/paused-request.ts";
+import type { Paused, SentRequest } from "../../audit/requests/paused-request.ts";
+import { readRequest } from "../../audit/requests/read-payload.ts";
 
 /** A service worker's request has none, and nor has a popup's first. */
 function pageOf(request: Request): Page | undefined {
@@ -82,7 +82,7 @@ export class Guard {
     const context = page.context();
     const earlier = new Set<Page | undefined>(context.pages());
     const own = (route: Route): Promise<void> => {
-      const request = describe(route.request(), this.#gate.bounds.origin);
+      const request = describe(route.request(), this.#gate.safety.origin);
       if (!this.#refuses(request)) return route.fallback().catch(logError);
       // With no content, the tab stays on its page.
       const isQuiet = route.request().isNavigationRequest() || request.kind === "report";
@@ -120,7 +120,7 @@ export class Guard {
 
     const decide = async (paused: Paused): Promise<unknown> => {
       const { requestId, frameId, redirectedRequestId, request } = paused;
-      const sent = describePaused(paused, frameId === own.targetId, this.#gate.bounds.origin);
+      const sent = describePaused(paused, frameId === own.targetId, this.#gate.safety.origin);
       const isAtStake = redirectedRequestId !== undefined || mayWrite({ ...sent, after: "link" });
       if (!isAtStake || isPreflight(paused) || !isWebUrl(request.url))
         return session.send("Fetch.continueRequest", { requestId });

@@ -1,7 +1,7 @@
-import { causeAtLarge } from "../../../audit/walk/suspects.ts";
-import { CALL_RULES } from "../../../session/diagnoses/case.ts";
-import type { Finding } from "../../../session/diagnoses/finding.ts";
-import { causeOf, pageIn } from "../../../session/diagnoses/identity.ts";
+import { crossSessionKey } from "../../../audit/walk/suspects.ts";
+import { CALL_RULES } from "../../../session/findings/case.ts";
+import type { Finding } from "../../../session/findings/finding.ts";
+import { causeOf, pageIn } from "../../../session/findings/identity.ts";
 import type { Model } from "../../../session/model/model.ts";
 import { routersOf } from "../../../session/routers/state.ts";
 import { pageKind } from "../../../session/routes.ts";
@@ -10,9 +10,9 @@ import { pageKind } from "../../../session/routes.ts";
 export function nameCause(finding: Finding, model: Model): string[] {
   const { rule, message, source, via, unmapped, element } = finding;
   const proof = finding.navigations.flatMap((id) => model.navigation(id) ?? []);
-  // Where a router draws the pages, a stale one is not the write's fault.
+  // Where a router renders the pages, a stale one is not the write's fault.
   const isPagesOwn = rule === "stale-view" && proof.some(({ to }) => routersOf(to).length > 0);
-  const line = causeAtLarge(finding, model) + (isPagesOwn ? ` ${pageIn(message)}` : "");
+  const line = crossSessionKey(finding, model) + (isPagesOwn ? ` ${pageIn(message)}` : "");
 
   // One test sees the trap that a call makes, and another only its entry too many.
   const write = proof.findLast(({ type }) => type === "push" || type === "replace");

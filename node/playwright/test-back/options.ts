@@ -1,4 +1,4 @@
-import type { Bounds } from "../../../audit/bounds/bounds.ts";
+import type { SafetyRules } from "../../../audit/safety/safety-rules.ts";
 
 const DEFAULT_TIMEOUT_MS = 30_000;
 const LONGEST_TIMEOUT_MS = 3_600_000;
@@ -12,7 +12,7 @@ export interface TestBackOptions {
   timeout?: number;
 }
 
-export type Settings = Omit<Bounds, "origin"> & { timeout: number };
+export type Settings = Omit<SafetyRules, "origin"> & { timeout: number };
 
 /** Throws for what is misspelt or of the wrong kind, which would otherwise change nothing in silence. */
 export function readOptions(name: string, given: unknown): Settings {

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import type { ReportedFinding } from "../../../output/reports/reported.ts";
-import { severities } from "../../../session/diagnoses/finding.ts";
+import { severities } from "../../../session/findings/finding.ts";
 
 /** The name of the attachment by which a test tells `navscope/reporter` what came of its walk. */
 export const RECORD = "navscope-back";

@@ -1,5 +1,5 @@
 import type { BrowserContext, Page, Request, Route } from "playwright-core";
-import { logError } from "../../../audit/debug.ts";
+import { logError } from "../../../drive/debug.ts";
 
 /** How Playwright keeps the handlers that `route()` was given. It has no public way to list them. */
 interface Routed {

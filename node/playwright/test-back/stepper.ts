@@ -1,13 +1,13 @@
-import { Halt } from "../../../audit/walk/halt.ts";
-import { wouldObject } from "../../../audit/walk/judge.ts";
-import type { TakenStep } from "../../../audit/walk/step.ts";
-import { Waiter } from "../../../audit/walk/waiter.ts";
+import { Halt } from "../../../drive/halt.ts";
+import { wouldReport } from "../../../audit/walk/judge.ts";
+import type { TakenStep } from "../../../drive/step.ts";
+import { StepWaiter } from "../../../drive/step-waiter.ts";
 import type { View } from "../../../session/events/schema.ts";
 import { TOP_FRAME } from "../../../session/events/top-frame.ts";
 import { LONG_REST_MS } from "../../../session/limits.ts";
 import { Model } from "../../../session/model/model.ts";
-import { Stage } from "../../../session/replay/stage.ts";
-import type { Act } from "../../../session/replay/step.ts";
+import { TabLog } from "../../../drive/tab-log.ts";
+import type { StepAction } from "../../../session/replay/step.ts";
 import type { Visit } from "../../../session/views/visit.ts";
 import { drivePage, type PageDriver } from "../../tab/page-driver.ts";
 import type { Tab } from "../../tab/tab.ts";
@@ -27,14 +27,14 @@ export interface BackStep extends TakenStep {
 export class Stepper {
   readonly steps: BackStep[] = [];
   readonly #driver: PageDriver;
-  readonly #stage: Stage;
-  readonly #waiter: Waiter;
-  #asked: { view: View; objects: boolean } | undefined;
+  readonly #log: TabLog;
+  readonly #waiter: StepWaiter;
+  #asked: { view: View; wouldBeReported: boolean } | undefined;
 
   constructor(tab: Tab, signal: AbortSignal) {
     this.#driver = drivePage(tab);
     // With the whole log, since how long a page is waited for goes by what the test saw there.
-    this.#stage = new Stage(
+    this.#log = new TabLog(
       {
         ...this.#driver,
         model: () => new Model(),
@@ -42,11 +42,11 @@ export class Stepper {
       },
       [],
     );
-    this.#waiter = new Waiter(this.#driver, this.#stage, signal);
+    this.#waiter = new StepWaiter(this.#driver, this.#log, signal);
   }
 
   get model(): Model {
-    return this.#stage.model;
+    return this.#log.model;
   }
 
   get #visit(): Visit | undefined {
@@ -54,7 +54,7 @@ export class Stepper {
   }
 
   end(): void {
-    this.#stage.close();
+    this.#log.close();
   }
 
   /** Waits for what the page was asked. Throws a `Halt` where no answer will come. */
@@ -62,7 +62,7 @@ export class Stepper {
     return this.#waiter.answer(work);
   }
 
-  /** Lets the test's last act have its effect, and reads the page as the test has left it. */
+  /** Lets the test's last action have its effect, and reads the page as the test has left it. */
   async finishTest(): Promise<void> {
     const acted = this.model.events.findLast(({ type }) =>
       /^(click|keydown|input|submit|navigate|document)$/.test(type),
@@ -73,31 +73,31 @@ export class Stepper {
 
   /** `hidesTimers`: the page's clock is a fake, so its rest is no proof that it has finished. */
   async take(
-    act: Act,
+    action: StepAction,
     to: string,
     { guard, answers, past, hidesTimers }: { guard: Guard; answers: Answer[]; past: Past; hidesTimers: boolean },
   ): Promise<void> {
     const [from, refused, answered] = [this.model.events.length, guard.refusals.length, answers.length];
-    const step: BackStep = { act, from, url: this.model.frames.get(TOP_FRAME)?.url, to, halted: true };
+    const step: BackStep = { action, from, url: this.model.frames.get(TOP_FRAME)?.url, to, halted: true };
     this.steps.push(step);
     const isRefused = (): boolean => guard.refusals.length > refused;
     const unloaded = (): Answer | undefined =>
       answers
         .slice(answered)
         .find(({ request, response }) => !response && request.isNavigationRequest() && !request.frame().parentFrame());
-    const objects = (): boolean => this.#objects();
+    const wouldBeReported = (): boolean => this.#wouldBeReported();
 
-    const begun = this.#driver.perform(TOP_FRAME, act);
+    const begun = this.#driver.perform(TOP_FRAME, action);
     // A page never hears the end of a traversal that the guard has stopped.
-    if (act.kind !== "traverse") await this.#waiter.answer(begun, act);
+    if (action.kind !== "traverse") await this.#waiter.answer(begun, action);
     await this.#waiter.rest({
-      act,
+      action,
       from,
       careful: false,
-      objects,
+      wouldBeReported,
       isRefused: () => isRefused() || Boolean(unloaded()),
     });
-    if (hidesTimers && !isRefused()) await this.#waiter.until(() => !objects(), LONG_REST_MS);
+    if (hidesTimers && !isRefused()) await this.#waiter.until(() => !wouldBeReported(), LONG_REST_MS);
     const failure = unloaded()?.request.failure();
     if (failure && !this.#visit?.loadError) throw new Halt("unreachable", `A page did not load: ${failure.errorText}.`);
     step.missed = guard.refusals[refused]?.request;
@@ -105,14 +105,14 @@ export class Stepper {
     step.halted = false;
   }
 
-  #objects(): boolean {
+  #wouldBeReported(): boolean {
     const { view, arrival } = this.#visit ?? {};
     if (!view || !arrival) return true;
     if (this.#asked?.view !== view)
       this.#asked = {
         view,
-        objects: wouldObject(this.model.events, arrival, this.model.frames.get(TOP_FRAME)?.lastEvent ?? view),
+        wouldBeReported: wouldReport(this.model.events, arrival, this.model.frames.get(TOP_FRAME)?.lastEvent ?? view),
       };
-    return this.#asked.objects;
+    return this.#asked.wouldBeReported;
   }
 }

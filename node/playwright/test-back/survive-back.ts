@@ -1,7 +1,7 @@
-import type { Finding } from "../../../session/diagnoses/finding.ts";
+import type { Finding } from "../../../session/findings/finding.ts";
 import { plainLine } from "../../../session/plain-text.ts";
 import type { Tab } from "../../tab/tab.ts";
-import { filterFindings, type FindingFilter } from "../finding-filter.ts";
+import { filterFindings, type FindingFilter } from "../../../session/findings/filter.ts";
 import { readOptions, type TestBackOptions } from "./options.ts";
 import { isJudged, settingOf, tryBack, walkedIn, withoutExcused } from "./trial.ts";
 

@@ -1,22 +1,22 @@
 import { relative } from "node:path";
 import type { TestInfo } from "@playwright/test";
-import { describeSteps } from "../../../audit/walk/step.ts";
-import { RedactionDoor } from "../../../output/redaction-door.ts";
+import { describeSteps } from "../../../drive/step.ts";
+import { Redactor } from "../../../output/redactor.ts";
 import type { ReportedFinding, TestPlace } from "../../../output/reports/reported.ts";
 import { comment, literal } from "../../../output/source-text.ts";
-import { diagnoseFile } from "../../../session/diagnoses/diagnose-file.ts";
-import { pageIn } from "../../../session/diagnoses/identity.ts";
+import { diagnoseFile } from "../../../session/findings/diagnose-file.ts";
+import { pageIn } from "../../../session/findings/identity.ts";
 import { serializeSession } from "../../../session/file/write.ts";
 import { plainLine } from "../../../session/plain-text.ts";
 import { pageKind } from "../../../session/routes.ts";
 import { KnownStacks } from "../../../session/stacks/known-stacks.ts";
 import { originOf, pathOf } from "../../../session/urls.ts";
-import { addSecrets } from "../../audit/known-secrets.ts";
-import type { StartingState } from "../../audit/starting-state.ts";
-import { describeFinding } from "../../cli/report-findings.ts";
+import { addSecrets } from "../../audit/start/known-secrets.ts";
+import type { StartingState } from "../../audit/start/starting-state.ts";
+import { describeFinding } from "../../report-findings.ts";
 import type { Tab } from "../../tab/tab.ts";
 import { addAttachment } from "../attachments.ts";
-import { filterFindings } from "../finding-filter.ts";
+import { filterFindings } from "../../../session/findings/filter.ts";
 import { withoutSoftFailures } from "./after-test.ts";
 import { nameCause } from "./name-cause.ts";
 import { RECORD, type BackRecord, type Met } from "./record.ts";
@@ -67,7 +67,7 @@ function describe(sighted: Sighted, tab: Tab, origin: string, test: TestPlace): 
   const { finding } = sighted;
   const steps = sighted.steps.filter((step) => !isOwnStep(step));
   const pressed = describeSteps(steps, origin).map((sentence, at) =>
-    steps[at]?.act.kind === "traverse" ? `${sentence}, to ${pathOf(steps[at].to)}` : sentence,
+    steps[at]?.action.kind === "traverse" ? `${sentence}, to ${pathOf(steps[at].to)}` : sentence,
   );
   return {
     finding: {
@@ -109,15 +109,15 @@ function describeReach(tabs: Tab[], origin: string): Omit<BackRecord, "findings"
   };
 }
 
-async function createDoor(tabs: Tab[], { context }: Reporting): Promise<RedactionDoor> {
-  const door = new RedactionDoor();
+async function createRedactor(tabs: Tab[], { context }: Reporting): Promise<Redactor> {
+  const redactor = new Redactor();
   const cookies =
     (await tabs[0]?.page
       .context()
       .cookies()
       .catch(() => [])) ?? [];
-  addSecrets(door, { context, storageState: { cookies, origins: [] } });
-  return door;
+  addSecrets(redactor, { context, storageState: { cookies, origins: [] } });
+  return redactor;
 }
 
 /** Walks each open page of a test that has passed, and then attaches and annotates what came of it. */
@@ -134,17 +134,17 @@ export async function testBack(setting: Setting, reporting: Reporting, info: Tes
   const origin = originOfApp(setting);
   if (!origin) return;
 
-  const door = redact ? await createDoor(tabs, reporting) : undefined;
+  const redactor = redact ? await createRedactor(tabs, reporting) : undefined;
   const reach = describeReach(tabs, origin);
   if (softFailure) reach.warnings.push(`An assertion of the test's failed while Back was tried: ${softFailure}`);
   if (reporting.isLate) reach.warnings.push(LATE);
-  door?.learn(reach);
+  redactor?.learn(reach);
   const findings: Met[] = [];
   for (const [at, tab] of tabs.entries()) {
     // Most tests show nothing, and a large app's source maps cost more than their walks do.
     if (filterFindings(withoutExcused(tab), { ignore }).length === 0) continue;
     const recorded = await tab.file(redact);
-    const [file] = door?.passWith(recorded, {}) ?? [recorded];
+    const [file] = redactor?.passWith(recorded, {}) ?? [recorded];
     const session = attach === "never" ? undefined : `${RECORD}-session${at === 0 ? "" : `-${at + 1}`}`;
     const own = sightFindings(
       tab,
@@ -165,7 +165,7 @@ export async function testBack(setting: Setting, reporting: Reporting, info: Tes
   }
 
   const whole: BackRecord = { ...reach, findings };
-  const record = door?.pass(whole) ?? whole;
+  const record = redactor?.pass(whole) ?? whole;
   info.attachments.push({ name: RECORD, contentType: "application/json", body: Buffer.from(JSON.stringify(record)) });
   const found: ReportedFinding[] = record.findings.map(({ finding }) => finding);
   for (const { severity, rule, message } of found)

@@ -1,7 +1,7 @@
 import type { BrowserContext } from "playwright-core";
-import { visit } from "../../../audit/walk/step.ts";
+import { visit } from "../../../drive/step.ts";
 import { findSuspects, firstProofOf } from "../../../audit/walk/suspects.ts";
-import type { Finding } from "../../../session/diagnoses/finding.ts";
+import type { Finding } from "../../../session/findings/finding.ts";
 import type { SessionEvent } from "../../../session/events/schema.ts";
 import { TOP_LANE } from "../../../session/model/joint-history.ts";
 import type { ResolveStack } from "../../../session/stacks/parse.ts";

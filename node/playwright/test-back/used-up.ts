@@ -1,5 +1,5 @@
 import type { Page, Request, Response } from "playwright-core";
-import { isReport } from "../../../audit/bounds/request.ts";
+import { isReport } from "../../../audit/safety/request.ts";
 import { linesOnlyIn } from "../../../session/views/compare.ts";
 import { wasPassedThrough, type Visit } from "../../../session/views/visit.ts";
 import { isAwaited, type Past } from "./past.ts";

@@ -1,11 +1,11 @@
 import { stripVTControlCharacters } from "node:util";
-import type { Bounds } from "../../../audit/bounds/bounds.ts";
-import { Gate } from "../../../audit/bounds/gate.ts";
-import { banOnUrl } from "../../../audit/bounds/harm.ts";
-import { logError } from "../../../audit/debug.ts";
+import type { SafetyRules } from "../../../audit/safety/safety-rules.ts";
+import { Gate } from "../../../audit/safety/gate.ts";
+import { banOnUrl } from "../../../audit/safety/harm.ts";
+import { logError } from "../../../drive/debug.ts";
 import { TOP_LANE } from "../../../session/model/joint-history.ts";
 import type { Model } from "../../../session/model/model.ts";
-import type { Act } from "../../../session/replay/step.ts";
+import type { StepAction } from "../../../session/replay/step.ts";
 import { originOf, pathOf } from "../../../session/urls.ts";
 import { giveUp } from "../../audit/audit-tab.ts";
 import type { Tab } from "../../tab/tab.ts";
@@ -40,7 +40,7 @@ interface Course {
   model: Model;
   /** Whether the entry at a place in the tab's history may be gone to. */
   allows: (index: number) => boolean;
-  take: (act: Act, to: string) => Promise<void>;
+  take: (action: StepAction, to: string) => Promise<void>;
 }
 
 /** Back to the first entry, forward to the last, and a reload. The app may move the tab too, so each step looks anew. */
@@ -67,7 +67,7 @@ async function goRound({ model: { joint }, allows, take }: Course): Promise<void
 }
 
 /** Tries Back, Forward and Reload over the history that a test has made in a tab. Never rejects. */
-export async function walkBack(tab: Tab, bounds: Bounds, timeLimit: AbortSignal): Promise<Walked> {
+export async function walkBack(tab: Tab, safety: SafetyRules, timeLimit: AbortSignal): Promise<Walked> {
   const mockFailure = new AbortController();
   const signal = AbortSignal.any([timeLimit, mockFailure.signal]);
   const onMockError = (url: string, error: unknown): void =>
@@ -82,7 +82,7 @@ export async function walkBack(tab: Tab, bounds: Bounds, timeLimit: AbortSignal)
   function allows(index: number): boolean {
     const { key = "", url } = model.joint.cellAt(TOP_LANE, index) ?? {};
     if (!url || url.startsWith("about:")) return false;
-    const ban = originOf(url) !== bounds.origin ? "origin" : past.posted.has(key) ? "method" : banOnUrl(url, bounds);
+    const ban = originOf(url) !== safety.origin ? "origin" : past.posted.has(key) ? "method" : banOnUrl(url, safety);
     if (ban) passedOver.set(url, { reason: ban as PassedOver["reason"], url });
     return !ban;
   }
@@ -95,16 +95,16 @@ export async function walkBack(tab: Tab, bounds: Bounds, timeLimit: AbortSignal)
     await stepper.finishTest();
     past.paused = true;
     undos.push(muteListeners(page, past.listeners), muteListeners(page.context()));
-    const { answers, end } = watchAnswers(page, bounds.origin);
+    const { answers, end } = watchAnswers(page, safety.origin);
     undos.push(end);
     undos.push(shieldMocks(page, onMockError), shieldMocks(page.context(), onMockError));
-    const guard = new Guard(page, new Gate(bounds));
+    const guard = new Guard(page, new Gate(safety));
     undos.push(() => guard.end(stopped !== undefined));
     await guard.begin();
     const setting = { guard, answers, past, hidesTimers: clock.isFake };
-    const take: Course["take"] = (act, to) => {
+    const take: Course["take"] = (action, to) => {
       signal.throwIfAborted();
-      return stepper.take(act, to, setting);
+      return stepper.take(action, to, setting);
     };
     await goRound({ model, allows, take });
     mockFailure.signal.throwIfAborted();

@@ -1,6 +1,6 @@
 import type { Control, Survey } from "../../../session/actions/survey.ts";
 import { SURVEY_CONTROLS } from "../../../session/limits.ts";
-import { describeElement } from "../../recorder/describe-element.ts";
+import { describeElement } from "../../recorder/describe/element.ts";
 import { isIgnored } from "../../recorder/ignored.ts";
 import { foreseeUse } from "../foresee.ts";
 import { elementAt, handlesOf, isDrawn, lineageOf, middleOf, pointOn, scrolls } from "../reach.ts";

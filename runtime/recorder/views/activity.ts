@@ -6,12 +6,12 @@ import { LiveNodes } from "./live-nodes.ts";
 
 /** A change that comes this long after the last piece of work is taken for one that the page makes by itself. */
 const AFTERMATH_MS = 250;
-/** The longest timer that may be a render, and how long after an act a page that has been drawn may set one. */
+/** The longest timer that may be a render, and how long after an action a page that has been drawn may set one. */
 const TIMER_MS = 5000;
 const TIMER_SET_MS = 1000;
-/** Once a page has answered an act, a longer timer only tidies up: after a ripple, a toast or a tooltip. */
+/** Once a page has answered an action, a longer timer only tidies up: after a ripple, a toast or a tooltip. */
 const SHORT_TIMER_MS = 1000;
-/** How long after an act or a change an animation is waited for. */
+/** How long after an action or a change an animation is waited for. */
 const ANIMATION_MS = 2000;
 /** A request may be a long poll. A page that has not been drawn is waited for longer than one that has. */
 const REQUEST_MS = { drawn: 10_000, undrawn: 30_000 };
@@ -24,13 +24,13 @@ const { MutationObserver } = globalThis;
 /** `loading`: its view is not yet the entry's. `waiting`: it can be used, and a timer or an animation may change it. */
 export type Load = "loading" | "waiting" | "idle";
 
-export type Act = "input" | "arrival" | "commit";
+export type Trigger = "input" | "arrival" | "commit";
 
 /** What a page has done since the latest input or navigation, and whether it has more under way. */
 export class Activity {
   readonly live = new LiveNodes();
   actedAt: number;
-  /** When the document last changed in answer to an act, and when the page last had work under way. */
+  /** When the document last changed in answer to an action, and when the page last had work under way. */
   changedAt = 0;
   workedAt: number;
   /** It has been drawn since the latest input or traversal. */
@@ -73,7 +73,7 @@ export class Activity {
   }
 
   /** A `commit` is what an input or a traversal has led to. */
-  act(kind: Act): void {
+  act(kind: Trigger): void {
     this.actedAt = this.workedAt = this.#context.work.now();
     if (this.#idle && this.actedAt - this.changedAt > AFTERMATH_MS) this.#since = this.actedAt - 1;
     this.#idle = false;
@@ -164,7 +164,7 @@ export class Activity {
     const isLate = fired && fired.setAt >= this.#since && fired.setAt <= this.actedAt + TIMER_SET_MS;
     const workedAt = Math.max(this.workedAt, this.changedAt, this.#context.pressedAt ?? 0, isLate ? fired.firedAt : 0);
     const quiet = this.#idle && now - workedAt > AFTERMATH_MS;
-    // The first change after an act may be its late effect, unless that part of the page has changed by itself before.
+    // The first change after an action may be its late effect, unless that part of the page has changed by itself before.
     const polled = this.#context.work.isPolling && this.#context.work.polledAt > this.actedAt;
     const byItself = this.#context.ticking || polled || (quiet && (this.drawn || this.live.isIn(first.target)));
     if (byItself && this.live.add(records, Boolean(this.#context.ticking))) return this.#onChange(true);

@@ -1,6 +1,6 @@
 import { LINE_LENGTH } from "../../../session/limits.ts";
-import { isGeneratedId } from "../naming.ts";
-import { clip } from "../text.ts";
+import { isGeneratedId } from "../describe/naming.ts";
+import { clip } from "../describe/text.ts";
 
 /** Text as a view keeps it. */
 export function toLine(text: string | null | undefined): string {

@@ -1,6 +1,6 @@
 import type { Field } from "../../../session/events/view.ts";
 import { IGNORE_ATTRIBUTE } from "../ignored.ts";
-import { labelText } from "../naming.ts";
+import { labelText } from "../describe/naming.ts";
 import { stableId, toLine } from "./line.ts";
 import { textOf } from "./read-marks.ts";
 

@@ -35,7 +35,7 @@ export class UserMarks {
   readonly #disabledAt = new Table<string, RawStack>();
   #arrivedAt = 0;
 
-  /** `onInput` hears of each act of the user's, and `onScroll` of any scrolling. */
+  /** `onInput` hears of each action of the user's, and `onScroll` of any scrolling. */
   watch(context: Context, onInput: () => void, onScroll: () => void): () => void {
     const on = <Fired extends Event>(type: string, mark: (target: Element, event: Fired) => void): (() => void) =>
       listen(window, type, (event: Fired) => {

@@ -15,7 +15,7 @@ import { CONTROL, readField } from "./read-field.ts";
 import { MARKED, PICTURE_PX, readFrame, readImage, readState, textOf } from "./read-marks.ts";
 import { isInSight, isShown } from "./sight.ts";
 import type { UserMarks } from "./user-marks.ts";
-import { ViewText, isOfOneKind, type Place, type WholeView } from "./view-text.ts";
+import { ViewText, isOfOneKind, type TextPosition, type WholeView } from "./view-text.ts";
 
 const UNREAD = /^(script|style|template|noscript|object|video|audio)$/;
 const EMBEDDED = /^(img|svg|iframe|canvas)$/;
@@ -45,7 +45,7 @@ export class ViewReader {
   readonly #view: WholeView;
   readonly #text: ViewText;
   /** The elements that are yet to be read. Each stands for its later siblings too. */
-  readonly #ahead: Place[] = [];
+  readonly #ahead: TextPosition[] = [];
   readonly #signs = new PageSigns();
   readonly #backdrops = new Table<Element, true>();
   #nodes = 0;
@@ -91,7 +91,7 @@ export class ViewReader {
         break;
       }
       if (this.#nodes > 0 && performance.now() >= deadline) return undefined;
-      const place = ahead[ahead.length - 1] as Place;
+      const place = ahead[ahead.length - 1] as TextPosition;
       ahead.length--;
       const element = place.element.nextElementSibling;
       const full = place.side && this.#text.isSideFull;
@@ -104,7 +104,7 @@ export class ViewReader {
     return view;
   }
 
-  #read(outer: Place): void {
+  #read(outer: TextPosition): void {
     const { element } = outer;
     const { localName, shadowRoot, firstElementChild } = element;
     this.#nodes++;
@@ -117,7 +117,7 @@ export class ViewReader {
     if (!boxed && element.matches("[type=checkbox], [type=radio], input[role=combobox]")) return this.#addField(outer);
     if (!boxed && !isBackdrop && getComputedStyle(element).display !== "contents") return;
 
-    const place: Place = {
+    const place: TextPosition = {
       element,
       side: outer.side || element.matches(SIDE),
       live: outer.live || this.#activity.live.has(element),
@@ -141,7 +141,7 @@ export class ViewReader {
     if (shadowRoot.firstElementChild) append(this.#ahead, { ...place, element: shadowRoot.firstElementChild });
   }
 
-  #addOwnText(parent: Node, place: Place, boxed: boolean): void {
+  #addOwnText(parent: Node, place: TextPosition, boxed: boolean): void {
     let text = "";
     let { live } = place;
     for (let node = parent.firstChild, count = 0; node && count < 200; node = node.nextSibling, count++) {
@@ -155,7 +155,7 @@ export class ViewReader {
   }
 
   /** A heading is one line, whatever marks it up. Returns false if it has to be read like any other element. */
-  #addHeading(element: Element, place: Place): boolean {
+  #addHeading(element: Element, place: TextPosition): boolean {
     if (element.querySelector(`[${IGNORE_ATTRIBUTE}], input, select, textarea, style, script`)) return false;
     const assigned = element.querySelector("slot")?.assignedNodes()[0];
     const line = toLine(element.textContent).replace(/^[#¶§]\s*|\s*[#¶§\u200b]+$/g, "");
@@ -168,7 +168,7 @@ export class ViewReader {
     return true;
   }
 
-  #addEmbedded(place: Place): void {
+  #addEmbedded(place: TextPosition): void {
     const { element } = place;
     const { localName } = element;
     if (element.getBoundingClientRect().width <= PICTURE_PX || !isInSight(element)) return;
@@ -182,7 +182,7 @@ export class ViewReader {
   }
 
   /** A chart has thousands of shapes, so only its text is looked up. */
-  #addSvgText(place: Place): void {
+  #addSvgText(place: TextPosition): void {
     const texts = place.element.querySelectorAll("text, tspan");
     const { live } = this.#activity;
     for (let at = 0; at < texts.length && at < SVG_TEXTS; at++) {
@@ -203,7 +203,7 @@ export class ViewReader {
       append(lists, { place: shortSelector(element), rows });
   }
 
-  #addField({ element, side }: Place): void {
+  #addField({ element, side }: TextPosition): void {
     const view = this.#view;
     const secret = element.matches("input, select, textarea") && this.#context.isSecretField(element);
     const isButton = element.localName === "button";

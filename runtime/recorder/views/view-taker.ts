@@ -2,7 +2,7 @@ import type { ViewContent } from "../../../session/events/view.ts";
 import { LONG_REST_MS, REQUESTS, REST_MS } from "../../../session/limits.ts";
 import { append, guard, toJson } from "../builtins.ts";
 import { flag, type Context } from "../context.ts";
-import { Activity, type Act, type Load } from "./activity.ts";
+import { Activity, type Trigger, type Load } from "./activity.ts";
 import { whenIdle } from "./idle.ts";
 import { TitleSetter } from "./title-setter.ts";
 import { UserMarks } from "./user-marks.ts";
@@ -13,13 +13,13 @@ const LOOK_MS = 40;
 const SLICE_MS = 4;
 /** For a command that waits for the view. On a page whose every frame is slow, small slices would take seconds. */
 const AWAITED_SLICE_MS = 100;
-/** A page that never stands still is read, and is taken to be at rest, this long after its work has ended. */
+/** A page that never stands still is read, and is taken to be settled, this long after its work has ended. */
 const RESTLESS_MS = { read: 200, rest: 1000 };
 /** The least time between two readings. It grows while nothing but the page itself acts. */
 const PAUSE_MS = { first: 60, last: 4000 };
-/** What a page changes by itself is followed for this long after an act. */
+/** What a page changes by itself is followed for this long after an action. */
 const FOLLOW_MS = 30_000;
-/** How long after an act someone who asks for the page at rest is kept waiting. */
+/** How long after an action someone who asks for the page settled is kept waiting. */
 const PATIENCE_MS = 2000;
 /** A page that is scrolling is read once it has stopped for this long, or once a second. */
 const SCROLL_MS = 100;
@@ -36,7 +36,7 @@ export class ViewTaker {
   #awake = false;
   #ended = false;
   #unpainted = true;
-  /** `owed`: an act or its effect has not been read. `stale`: the page has changed by itself. */
+  /** `owed`: an action or its effect has not been read. `stale`: the page has changed by itself. */
   #state: "owed" | "stale" | "read" = "owed";
   #readAt = 0;
   #scrolledAt = 0;
@@ -63,13 +63,13 @@ export class ViewTaker {
     this.#release(true);
   }
 
-  act(kind: Act): void {
+  act(kind: Trigger): void {
     this.#activity.act(kind);
     const { work } = this.#context;
     if (kind !== "commit") {
       this.#linesAtAct = this.#last.lines;
-      work.hasDrawn = false;
-      work.longPolls.noteAct();
+      work.hasRendered = false;
+      work.longPolls.noteAction();
     }
     work.requestsLeft = REQUESTS;
     this.#pause = PAUSE_MS.first;
@@ -154,7 +154,7 @@ export class ViewTaker {
     };
     // On a page that is never idle, a slice for each wait would take seconds. Input and frames still come between them.
     if (this.#reading && now - this.#reading.startedAt > RESTLESS_MS.read) return tick();
-    // A page that is only being watched needs neither a frame nor idle time, until it seems to be at rest.
+    // A page that is only being watched needs neither a frame nor idle time, until it seems to be settled.
     const isWatched = this.#restedFor > 0 || now - this.#activity.workedAt < REST_MS - LOOK_MS;
     if (isWatched && this.#state === "read" && !this.#unpainted && !this.#reading && !this.#last.busy) tick();
     else whenIdle(work, this.#unpainted, tick);
@@ -175,7 +175,7 @@ export class ViewTaker {
     const standsStill = now - activity.changedAt >= LOOK_MS / 2 || now - activity.actedAt >= RESTLESS_MS.read;
     const scrolls =
       now - this.#scrolledAt < SCROLL_MS && now - Math.max(this.#readAt, activity.actedAt) < RESTLESS_MS.rest;
-    // What an act has done is read without a pause for someone who is waiting for it.
+    // What an action has done is read without a pause for someone who is waiting for it.
     const hasPaused = now - this.#readAt >= this.#pause || (this.#state === "owed" && this.#waiting.length > 0);
     const changed = this.#state !== "read" && standsStill && !scrolls && hasPaused;
     const settles = this.#last.busy && this.#load !== "loading";
@@ -217,7 +217,7 @@ export class ViewTaker {
     const drawn = activity.drawn || (last.lines !== undefined && lines !== last.lines);
     const isNew = lines !== this.#linesAtAct && view.lines.length > 0 && view.waits === undefined;
     const answered = isNew && this.#linesAtAct !== undefined;
-    this.#context.work.hasDrawn = isNew;
+    this.#context.work.hasRendered = isNew;
     const isBlank = view.lines.length + view.live.length + view.fields.length + (view.marks?.length ?? 0) === 0;
     const starts = activity.starts && isBlank;
     if (drawn !== activity.drawn || answered !== activity.answered || starts !== activity.starts) {

@@ -12,7 +12,7 @@ const UNSET_VALUE = /\bundefined\b|\bNaN\b|\[object Object\]/;
 export type WholeView = ViewContent & Required<Pick<ViewContent, "marks" | "lists">>;
 
 /** An element, with what it has from its ancestors. */
-export interface Place {
+export interface TextPosition {
   element: Element;
   /** It is in a menu, a side bar or a footer. */
   side: boolean;
@@ -49,7 +49,7 @@ export class ViewText {
     return this.#sideLines.length >= limit.VIEW_SIDE_LINES;
   }
 
-  addLine(line: string, place: Place): void {
+  addLine(line: string, place: TextPosition): void {
     const { element, side, live, cover } = place;
     const view = this.#view;
     if (!line) return;
@@ -74,7 +74,7 @@ export class ViewText {
     if (name) this.#coverNames.set(cover, name);
   }
 
-  addHeading(line: string, place: Place): void {
+  addHeading(line: string, place: TextPosition): void {
     const { headings } = this.#view;
     if (place.element.localName === "h1" && !this.#hasMainHeading && !place.side) {
       this.#hasMainHeading = true;
@@ -85,7 +85,7 @@ export class ViewText {
     this.addLine(line, place);
   }
 
-  addMark(mark: Mark, { live }: Place): void {
+  addMark(mark: Mark, { live }: TextPosition): void {
     const key = `${mark.kind} ${mark.name}`;
     const count = this.#marked.get(mark.kind) ?? 0;
     if (live || !mark.name || count >= limit.VIEW_MARKS || this.#marked.get(key)) return;
@@ -105,7 +105,7 @@ export class ViewText {
     }
   }
 
-  #addAgain(line: string, twin: Element, place: Place): void {
+  #addAgain(line: string, twin: Element, place: TextPosition): void {
     const { element, side, live } = place;
     // The open branches of a menu repeat each other's items.
     if (side) return;

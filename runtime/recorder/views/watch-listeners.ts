@@ -3,7 +3,7 @@ import { formatStack, takeStack } from "../capture-stack.ts";
 import type { Context } from "../context.ts";
 import { patchSetter, type AnyFunction } from "../patch.ts";
 import { Table } from "../table.ts";
-import { describeError } from "../text.ts";
+import { describeError } from "../describe/text.ts";
 
 const LISTED = 6;
 /** For each traversal. */

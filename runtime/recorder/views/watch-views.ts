@@ -2,7 +2,7 @@ import { listen, undoAll } from "../builtins.ts";
 import { isUsers, type Context } from "../context.ts";
 import { isOwnInput } from "../own-element.ts";
 import { hidePatches } from "../patch.ts";
-import { recordableUrl } from "../text.ts";
+import { recordableUrl } from "../describe/text.ts";
 import { ViewTaker } from "./view-taker.ts";
 import { watchListeners } from "./watch-listeners.ts";
 

@@ -1,0 +1,257 @@
+import { describeElement } from "../../../session/replay/describe.ts";
+import { urlFamily } from "../../../session/routes.ts";
+import { originOf, pathOf } from "../../../session/urls.ts";
+import type { SafetyRules } from "../../safety/safety-rules.ts";
+import { banOn } from "../../safety/harm.ts";
+import type { Skips } from "../../coverage.ts";
+import type { Device } from "../../../drive/step.ts";
+import type { Exits } from "../probes/exits.ts";
+import { wordFrom } from "../probes/fill-form.ts";
+import { effectOf, FollowUps } from "./follow-ups.ts";
+import { hash, identify, isNamedForItsUse, isPressed, nameKeyOf, repeatsName } from "../site/identify.ts";
+import { LayoutLinks } from "./layout-links.ts";
+import { newRoute, onDevice, pageOfState, pageOfRoute, type PageState, type Route } from "../site/page-state.ts";
+import { stateReached } from "./state-reached.ts";
+import { SCROLL_BY, type Reached } from "../probes/probe.ts";
+import { costOf, gainOf, isFirstLook } from "./ranking.ts";
+import { parametersWritten, type SiteMap } from "../site/site-map.ts";
+import { StatsTable, statsOf } from "./tallies.ts";
+import { addTo, type Draft, type Task } from "./task.ts";
+
+/** Acts within one page, such as opening a dialog, a list in it, and an option of that. A form's step counts half. */
+const DEEPEST = 4;
+/** After this many siblings in a row have done the same, the rest are taken to be more of it. */
+const ALIKE = 3;
+const WAITING = 20_000;
+
+export interface Scope {
+  safety: SafetyRules;
+  seed: number;
+  /** Controls are tried on pages up to this many links from the first. By default there is no limit. */
+  depth?: number;
+}
+
+interface Setting extends Scope {
+  device: Device | undefined;
+  siteMap: SiteMap;
+  skips: Skips;
+  canHold: boolean;
+  /** For a phone that has a share of the time: the desktop's frontier, whose work it does not repeat. */
+  desktop?: Frontier;
+}
+
+/** `buggy`: a task has shown a bug. `telling`: one that is new. */
+type Lesson = Record<"buggy" | "telling" | "unreachable", boolean>;
+
+/** What is left to try on one device, and what to try next. It follows from the seed and from what it is told, in order. */
+export class Frontier {
+  /** It is replaced, never changed, so that a task keeps the one that it began with. */
+  exits: Exits = new Map();
+  readonly #setting: Setting;
+  /** By the hash of its key, what each control has done. Empty until it has been tried. */
+  readonly #known = new Map<number, string>();
+  readonly #table = new StatsTable();
+  /** The routes that have been seen on this device, or that a task has set out for. */
+  readonly #claimed = new Set<string>();
+  readonly #seen = new Set<Route>();
+  readonly #followUps = new FollowUps();
+  readonly #layoutLinks = new LayoutLinks();
+  #waiting: Task[] = [];
+  #running = 0;
+  #isSinglePage = false;
+
+  constructor(setting: Setting) {
+    this.#setting = setting;
+  }
+
+  get waiting(): readonly Task[] {
+    return this.#waiting;
+  }
+
+  /** Whether a task is under way, which may lead to more. */
+  get isBusy(): boolean {
+    return this.#running > 0;
+  }
+
+  /** Whether the app is likely to render the next page without a load. */
+  staysRunningAt(place: PageState): boolean {
+    const { by, hops } = pageOfState(place);
+    return this.#isSinglePage && (by === "script" || hops === 0);
+  }
+
+  /** `hops`: 0 for a start, and 1 for a page of a sitemap, of which one of each route is opened. */
+  addPage(url: string, hops: number): void {
+    const { siteMap, device } = this.#setting;
+    const route = newRoute(siteMap.nameOf(url));
+    const place: PageState = { url, route, device, actions: [], menu: false, by: "load", hops, depth: 0 };
+    const key = `open ${hops === 0 ? url : route.name}`;
+    const family = urlFamily(url) ?? key;
+    // Listed pages are of one nameKey, so that once several have shown nothing new, controls get their turn.
+    const nameKey = hops === 0 || device ? key : "listed";
+    this.#add({ place, probe: { kind: "open" }, key, name: pathOf(url), sort: "open", nameKey, family, target: url });
+  }
+
+  /** Takes over a control of the desktop's that no other page has and that shows something, which a phone may show otherwise. */
+  adopt({ place, probe, key, name, sort, menu, statsByName }: Task, { change, entries }: Reached): void {
+    const shows = change === "cover" || (change !== "none" && entries === 0);
+    if (probe.kind !== "use" || !isNamedForItsUse(probe.control) || menu || statsByName.ended > 0 || !shows) return;
+    const own = onDevice(place, this.#setting.device);
+    this.#add({ place: own, probe, key, name, sort, nameKey: nameKeyOf(probe.control), family: key });
+  }
+
+  /** The task that a worker at this place would be given. */
+  peek(at: PageState | undefined): Task | undefined {
+    this.#waiting = this.#waiting.filter((task) => this.#isWorthwhile(task));
+    let best: { task: Task; cost: number } | undefined;
+    for (const task of this.#waiting) {
+      const cost = costOf(task, this.#isUnseen(task), at, this.#seen.size);
+      if (!best || cost < best.cost) best = { task, cost };
+    }
+    return best?.task;
+  }
+
+  begin(task: Task): void {
+    this.#waiting.splice(this.#waiting.indexOf(task), 1);
+    if (task.target) this.#claimed.add(this.#setting.siteMap.nameOf(task.target));
+    this.#layoutLinks.remove(task);
+    this.#running++;
+    const { route } = task.place;
+    if (!task.menu || (task.statsByOpener && !isFirstLook(task))) pageOfRoute(route).tasks++;
+    task.isFirst = task.statsBySiblings.begun === 0;
+    for (const stats of statsOf(task)) stats.begun++;
+  }
+
+  /** Takes in what a task has led to, and gives that place. */
+  learn(task: Task, reached: Reached | undefined, { telling, buggy, unreachable }: Lesson): PageState | undefined {
+    this.#running--;
+    const place = reached && this.#placeOf(task, reached);
+    const isNewRoute = place !== undefined && this.#seen.size < this.#seen.add(place.route).size;
+    const news = place && reached ? this.#explore(place, reached) : { controls: 0, sorts: false };
+    const moved = place?.route !== task.place.route;
+    const gain = gainOf(reached, { route: isNewRoute, controls: news.controls > 0, moved }) + Number(telling);
+    const effect = reached ? effectOf(reached) : "none";
+    const writes = reached && !moved ? parametersWritten(task.place.url, reached.url) : "";
+    const isNew = { route: isNewRoute, list: news.controls > 1, sort: news.sorts, bug: telling };
+    for (const stats of statsOf(task))
+      addTo(stats, { gain, effect, writes, route: place?.route.name, unreachable, isNew });
+    if (writes) task.place.route.writes.add(writes);
+    this.#known.set(hash(task.key), effect);
+    // More of an action that has shown a bug would only tell of that bug in other words.
+    if (place && reached && task.probe.kind === "use" && !buggy) this.#followUp(task, reached, place);
+    return place;
+  }
+
+  #isUnseen({ target }: Task): boolean {
+    return target !== undefined && !this.#claimed.has(this.#setting.siteMap.nameOf(target));
+  }
+
+  #isWorthwhile(task: Task): boolean {
+    const { probe, place, target, statsBySiblings, statsByName, menu, name, key } = task;
+    const { desktop, skips } = this.#setting;
+    if (probe.kind === "open") return place.hops === 0 || this.#isUnseen(task);
+    // A phone's menu is other markup for the same items.
+    if (desktop) task.repeats ||= desktop.#known.has(hash(key)) || (menu && task.statsByShape.routes >= ALIKE);
+    if (probe.kind !== "use" || this.#isUnseen(task)) return true;
+    if (desktop && task.repeats) {
+      // A phone is for what opens, and for what leads to pages where something might.
+      const onDesktop = desktop.#known.get(hash(key));
+      if (target || probe.control.field || onDesktop === "0 none") return false;
+    }
+    const { inRow, guessed, floats } = probe.control;
+    const isOfList = inRow || guessed || target !== undefined || (floats && !menu);
+    const enough =
+      statsBySiblings.route?.includes(":id") && statsBySiblings.route !== place.route.name && inRow ? 1 : ALIKE;
+    // A control that leads to one page from anywhere is a menu's, though its markup does not say so.
+    const isKnownItem =
+      statsByName.repeats >= ALIKE &&
+      !target &&
+      statsByName.effect?.startsWith("1") &&
+      statsByName.route !== place.route.name;
+    if (!(isOfList && statsBySiblings.repeats >= enough) && !isKnownItem) return true;
+    if (!task.repeats) skips.add("alike", name);
+    return false;
+  }
+
+  #placeOf(task: Task, reached: Reached): PageState | undefined {
+    const { url, actions, entries, names } = reached;
+    const { siteMap, safety } = this.#setting;
+    if (originOf(url) !== safety.origin) return undefined;
+    const clicked = actions.length === 1 && actions[0]?.action.kind === "click";
+    if (clicked && entries > 0 && names[0] !== names[1]) siteMap.learn(task.place, url);
+    const route = siteMap.see(url);
+    this.#claimed.add(route.name);
+    const place = stateReached(task, reached, route);
+    this.#isSinglePage ||= place.by === "script";
+    return place;
+  }
+
+  /** Adds a task for each control that is new. Says how many there were, and whether one was of a new sort. */
+  #explore(place: PageState, { url, survey, actions, names }: Reached): { controls: number; sorts: boolean } {
+    const { safety, skips, desktop, depth = Infinity } = this.#setting;
+    const news = { controls: 0, sorts: false };
+    if (place.depth >= DEEPEST || place.hops > depth) return news;
+    const [word, route, page] = [wordFrom(survey), place.route.name, pathOf(place.url).slice(0, 60)];
+    const opened = place.by === "within" && place.menu;
+    for (const { control, key, family } of identify(survey.controls, route)) {
+      this.#layoutLinks.seeAgain(key, control, place.route);
+      if (this.#known.has(hash(key)) || (url !== place.url && !control.menu && !control.floats)) continue;
+      const { kind, shape, element, leadsTo, floats } = control;
+      const name = `${describeElement(element)} on ${page}`;
+      // It has led to a page that is called the same, and to press it again would lead on and on.
+      if (place.by !== "within" && names[0] === names[1] && isPressed(element, actions.at(-1))) continue;
+      const ban = banOn(control, safety);
+      if (ban || (place.device?.touch && (kind === "hover" || kind === "double-click"))) {
+        this.#known.set(hash(key), "");
+        if (ban && !(desktop && desktop.#known.has(hash(key)))) skips.add(ban, name);
+        continue;
+      }
+      news.sorts ||= !this.#table.hasSort(shape);
+      news.controls++;
+      const [menu, target] = [
+        control.menu || (opened && floats),
+        kind === "link" && !control.frame ? leadsTo : undefined,
+      ];
+      const current = control.current || (floats && repeatsName(element, actions.at(-1)));
+      const probe = { kind: "use", control: { ...control, current }, word } as const;
+      this.#add({ place, probe, key, name, menu, target, sort: shape, nameKey: nameKeyOf(control), family });
+    }
+    const { scroller } = survey;
+    if (scroller && scroller.room >= SCROLL_BY / 8 && !desktop && url === place.url) {
+      const key = `scroll ${route}`;
+      this.#add({
+        place,
+        probe: { kind: "scroll", scroller },
+        key,
+        name: `scrolling on ${page}`,
+        sort: "scroll",
+        nameKey: key,
+        family: key,
+      });
+    }
+    return news;
+  }
+
+  #followUp(task: Task, reached: Reached, arrival: PageState): void {
+    const { place, probe } = task;
+    const { actions, entries, change } = reached;
+    const moved = arrival.route !== place.route;
+    if (probe.kind === "use" && !task.target && entries === 1 && actions.length === 1 && moved && change === "content")
+      if (!this.exits.has(nameKeyOf(probe.control)))
+        this.exits = new Map(this.exits).set(nameKeyOf(probe.control), reached.url);
+    const { desktop, canHold } = this.#setting;
+    if (desktop && change !== "cover") return;
+    const site = { canHold, isSinglePage: (desktop ?? this).#isSinglePage };
+    for (const draft of this.#followUps.after(task, reached, arrival, site)) this.#add(draft);
+  }
+
+  #add({ nameKey, family, menu = false, ...draft }: Draft): void {
+    const { seed, skips } = this.#setting;
+    if (this.#known.has(hash(draft.key))) return;
+    this.#known.set(hash(draft.key), "");
+    if (this.#waiting.length >= WAITING) return skips.add("overflow", draft.name);
+    const table = this.#table.for({ ...draft, menu, nameKey, family });
+    const task: Task = { ...draft, menu, ...table, jitter: hash(`${seed} ${draft.key}`) };
+    this.#waiting.push(task);
+    this.#layoutLinks.add(task);
+  }
+}

@@ -1,0 +1,60 @@
+import { opensDocument } from "../../session/events/opens-document.ts";
+import { currentEntry } from "../../session/model/frames.ts";
+import type { Model } from "../../session/model/model.ts";
+import { routersOf } from "../../session/routers/state.ts";
+import type { Aim, Command, CommandResult, Connection } from "../../session/actions/commands.ts";
+import { checkRendered } from "./check-rendered.ts";
+import { judgeLanding } from "../../session/actions/landing.ts";
+
+const ARRIVAL_TIMEOUT_MS = 15_000;
+/** Page loads in a row that one action is followed through. */
+const LOADS = 5;
+
+function aimOf(model: Model, frameId: string, command: Command): Aim {
+  const frame = model.frames.get(frameId);
+  const routed = routersOf(currentEntry(frame)).length > 0;
+  const step = command.kind === "replay" && "kind" in command.again ? command.again : command;
+  const url = step.kind === "goTo" ? frame?.entries.find(({ key }) => key === step.key)?.url : undefined;
+  return { routed, endsAt: command.endsAt ?? (url ? [url] : undefined) };
+}
+
+/** Sends a command, and says where it ended. If it unloads the document, that is known only in the frame's next one. */
+export async function carryOut(
+  connection: Connection,
+  model: Model,
+  frame: string,
+  command: Command,
+): Promise<CommandResult> {
+  let url: string | undefined;
+  let arrive = (): void => {};
+  const unsubscribe = connection.subscribe((events) => {
+    for (const event of events.filter((one) => one.frame === frame)) {
+      if (opensDocument(event)) ({ url } = event);
+      if (url && event.type === "currententrychange") url = event.entry.url ?? url;
+      if (event.type === "load" || event.type === "pageshow") arrive();
+    }
+  });
+
+  async function send(next: Command): Promise<CommandResult> {
+    const arrived = new Promise<void>((resolve) => (arrive = resolve));
+    const result = await connection.send(frame, next);
+    if (!result.unloading || result.silent) return result;
+    const timer = setTimeout(arrive, ARRIVAL_TIMEOUT_MS);
+    await arrived;
+    clearTimeout(timer);
+    return result;
+  }
+
+  const visit = model.shown.visitsOf(frame)?.current;
+  const aim = aimOf(model, frame, command);
+  const settle: Command = { kind: "move", move: { kind: "settle", ms: 100, patience: 10_000, since: Date.now() } };
+  const result = await send({ ...command, ...aim });
+  const follows = result.ok && result.unloading && aim.endsAt && url !== undefined;
+  for (let loads = 1; follows && loads < LOADS && (await send(settle)).unloading;) loads++;
+  unsubscribe();
+  const { message, ...landing } = follows ? judgeLanding(aim.endsAt ?? [], url ?? "") : { message: undefined };
+  const landed = { ...result, ...landing, message: [result.message, message].filter(Boolean).join(" ") || undefined };
+  const moved = model.shown.visitsOf(frame)?.current !== visit;
+  const wrongPage = landed.ok && moved ? await checkRendered(connection, model, frame) : undefined;
+  return wrongPage ? { ...landed, ...wrongPage, unrendered: true } : landed;
+}

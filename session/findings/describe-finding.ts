@@ -1,0 +1,39 @@
+import type { ElementInfo } from "../events/parts.ts";
+import { howToMap } from "../routers/source-maps.ts";
+import { describeExcerpt, describePosition } from "../stacks/describe.ts";
+import { isUnmapped } from "../stacks/ownership.ts";
+import type { Excerpt, StackFrame } from "../stacks/parse.ts";
+import type { Finding } from "./finding.ts";
+import { brief } from "../rules/support/wording.ts";
+
+/** Such as `the link "Products"`. */
+const nameOf = ({ role, tag, name, selector }: ElementInfo): string =>
+  name ? `the ${brief(role ?? tag)} "${brief(name)}"` : brief(selector);
+
+/** Gives the path by which an editor opens a frame's file, if it has one. `code` is what the file should have there. */
+export type LocateFile = (frame: StackFrame, code: Excerpt | undefined) => string | undefined;
+
+/** Where to look: the app's line or, if it had none on the stack, what the user clicked. */
+export function whereToLook({ source, unmapped, element, code }: Finding, locate?: LocateFile): string | undefined {
+  const from = element && `from ${nameOf(element)}`;
+  const frame = source ?? unmapped;
+  if (!frame) return from;
+  return `at ${describePosition(frame, source && locate?.(source, code))}${from && !source ? `, ${from}` : ""}`;
+}
+
+/** The code there, the helpers that it calls, and how to get a line if it has none. */
+export function describeCode({ source, unmapped, code, via = [] }: Finding, locate?: LocateFile): string[] {
+  const frame = source ?? unmapped;
+  if (!frame) return [];
+  return [
+    ...(code ? describeExcerpt(code, frame.line, frame.column) : []),
+    ...via.map((helper) => `via ${describePosition(helper, locate?.(helper, helper.code))}`),
+    ...(isUnmapped(frame) ? [howToMap(frame.url)] : []),
+  ];
+}
+
+/** Both, for a terminal. */
+export function describeSource(finding: Finding, locate?: LocateFile): string[] {
+  const where = whereToLook(finding, locate);
+  return where ? [where, ...describeCode(finding, locate)] : [];
+}

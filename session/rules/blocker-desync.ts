@@ -1,0 +1,90 @@
+import { traversalIn } from "./support/expectation.ts";
+import type { EventOf } from "../events/schema.ts";
+import type { Entry, Navigation } from "../history.ts";
+import { watchOverwrites } from "./support/overwrites.ts";
+import type { Reported, Rule } from "./support/rule.ts";
+
+/** A blocker may ask with `confirm()` first, which takes the user's time but gives the page no input. */
+const REACH_MS = 30_000;
+
+/** A traversal that the app may try to take back. */
+interface Departure {
+  traversal: Navigation;
+  from: Entry;
+  to: Entry;
+  delta: number;
+  reported?: Reported;
+}
+
+export const blockerDesync: Rule = {
+  id: "blocker-desync",
+  summary: "A blocked traversal leaves the tab on the wrong entry",
+  severity: "error",
+  fix: "Cancel the traversal with preventDefault() in a navigate listener. Failing that, number the entries and go() back by the exact difference.",
+  expects: (proof) => ({
+    title: "a blocked Back leaves the history as it was",
+    kind: "same-history",
+    since: traversalIn(proof),
+  }),
+  watch(report, presence) {
+    let departure: Departure | undefined;
+    /** The entries ahead of the current one, as far as this frame's own events tell. */
+    let [index, length] = [0, 0];
+
+    const unprompted = ({ traversal }: Departure, time: number): boolean =>
+      presence.inputAt <= traversal.start && time - traversal.start < REACH_MS;
+
+    /** A `go()` past the end of the history does nothing, and no event says so. */
+    function onCall(left: Departure, event: EventOf<"call">): void {
+      if (left.reported || left.delta > 0 || !event.delta || index + event.delta < length) return;
+      if (event.delta <= -left.delta || !unprompted(left, event.time)) return;
+      left.reported = report({
+        message: (page) =>
+          `A blocked Back should return to ${page(left.from.url)}, but go(${event.delta}) aims past the last entry, so the URL stays at ${page(left.to.url)}.`,
+        culprit: left.traversal,
+        stack: event.stack,
+      });
+    }
+
+    function onTraversal(traversal: Navigation): void {
+      const { from, to, delta, cause } = traversal;
+      const left = departure;
+      // One that goes on in the same direction is skipping an entry, not taking the traversal back.
+      const corrects = left && cause.kind === "script" && cause.stack && (delta ?? 0) * left.delta < 0;
+      if (!corrects || !unprompted(left, traversal.start)) {
+        departure = from && to && delta ? { traversal, from, to, delta } : undefined;
+        return;
+      }
+      // It may be getting there one step at a time.
+      left.reported?.withdraw();
+      if (to?.key === left.from.key) return void (departure = undefined);
+      left.reported = report({
+        message: (page) =>
+          `A blocked traversal should return to ${page(left.from.url)} but ends on ${page(to?.url)}, so the URL no longer matches the page.`,
+        culprit: traversal,
+        context: [left.traversal],
+      });
+    }
+
+    const hearOverwrites = watchOverwrites("blocked", presence, ({ traversal, replace }) =>
+      report({
+        message: (page) =>
+          `A blocked traversal overwrites ${page(traversal.to?.url)} with ${page(replace.url)}, so that page is gone from the user's history.`,
+        culprit: replace,
+        context: [traversal],
+      }),
+    );
+
+    return (step) => {
+      const { event, committed } = step;
+      hearOverwrites(step);
+      if (event.type === "call" && departure) onCall(departure, event);
+      if ("entries" in event) [index, length] = [event.index, event.entries.length];
+      if (event.type === "currententrychange") ({ index } = event);
+      if (committed?.type === "traverse") onTraversal(committed);
+      else if (committed?.type === "push") [departure, length] = [undefined, index + 1];
+      // What a page does as it loads is no answer to an earlier traversal.
+      else if (committed?.crossDocument) departure = undefined;
+    };
+  },
+};

@@ -1,0 +1,77 @@
+import type { View } from "../events/schema.ts";
+import { astrayIn, bestLine, headingAmong, linesOnlyIn } from "../views/compare.ts";
+import { findFailure, isLogin } from "../views/failure.ts";
+import type { Visit } from "../views/visit.ts";
+import type { Visits } from "../views/visits.ts";
+import { judgeFailures } from "./support/judge-failures.ts";
+import { isOwn } from "./support/presence.ts";
+import type { Rule } from "./support/rule.ts";
+import { place, quoted } from "./support/wording.ts";
+
+/** How many of the latest pages a fresh load is compared with. */
+const COMPARED = 30;
+
+/** The visit that a fresh load began, through the redirects that its page then made. */
+function loadBehind(visit: Visit | undefined): Visit | undefined {
+  const { arrival, by, previous } = visit ?? {};
+  if (!arrival || arrival.type === "traverse") return undefined;
+  if (arrival.cause.kind === "script" && arrival.parent === previous?.arrival && arrival.type !== "reload")
+    return loadBehind(previous);
+  return by === "load" && (arrival.type === "reload" || ["browser", "navscope"].includes(arrival.cause.kind))
+    ? visit
+    : undefined;
+}
+
+/** A line that shows the page to be one of the app's other pages. */
+function lineOfAnother(now: View, expected: View, url: string, { byUrl }: Visits): string | undefined {
+  for (const other of Array.from(byUrl.values()).slice(-COMPARED).reverse()) {
+    if (other.url === url || !other.first) continue;
+    const [ours, theirs] = [linesOnlyIn(expected, other.first), linesOnlyIn(other.first, expected)];
+    const plain = headingAmong(ours, expected) !== undefined || Math.min(ours.length, theirs.length) >= 2;
+    const isNew = linesOnlyIn(now, other.first, expected).length > now.lines.length / 5;
+    if (plain && theirs.length > 0 && !isNew && astrayIn(now, ours, theirs) >= 0.9) return bestLine(theirs, now);
+  }
+  return undefined;
+}
+
+export const brokenLinkToEntry: Rule = {
+  id: "broken-link-to-entry",
+  summary: "A URL that the app wrote does not work when it is reloaded",
+  severity: "warning",
+  fix: "Have the server answer this path with the app, and have the app draw its first page from the URL.",
+  yieldsTo: ["broken-return"],
+  expects: ({ navigations: [write] }) => ({
+    title: `${place(write?.url)} can be loaded afresh`,
+    kind: "own-page",
+    renderedBy: write,
+  }),
+  watch: judgeFailures((visit, visits) => {
+    const load = loadBehind(visit);
+    const asked =
+      load?.arrival?.type === "reload" ? load.previous?.url : (load?.arrival?.redirectedFrom[0] ?? load?.url);
+    const earlier = load?.url === asked ? load?.earlier : visits.byUrl.get(asked ?? "");
+    const expected = earlier?.first;
+    // Only an entry that a script wrote can have a URL that was never loaded.
+    if (!load || !earlier?.arrival || !expected || earlier.by !== "script" || isLogin(visit) || expected.login)
+      return undefined;
+    if (visit.wroteAt > earlier.start) return undefined;
+    const failure = findFailure(visit, expected);
+    // An entry that was written but never rendered does not tell what its page is.
+    const wasRendered = !expected.still && !isOwn(earlier.arrival);
+    const line =
+      failure || !visit.view || !wasRendered ? undefined : lineOfAnother(visit.view, expected, earlier.url, visits);
+    if (!failure && line === undefined) return undefined;
+    const made = earlier.arrival.type === "traverse" ? earlier.original?.arrival : earlier.arrival;
+    return {
+      message: (page) =>
+        `Loaded afresh, ${page(earlier.url)} shows ${failure?.says ?? `another page (${quoted(line)})`}, so a reload, a bookmark or a shared link does not lead to it.`,
+      context: made ? [made] : [],
+      ...(made ? { caller: made } : { stack: "" }),
+      views: [expected, visit.view],
+      quotes: [line ?? failure?.quote],
+      fix: failure
+        ? undefined
+        : "Draw the first page from the URL, as on popstate, and put in the URL all that the page needs.",
+    };
+  }),
+};

@@ -1,0 +1,48 @@
+import { sidesOf } from "../views/sides.ts";
+import { isReturn } from "../views/visit.ts";
+import { judgeArrivals, sceneOf } from "./support/judge-arrivals.ts";
+import { handlersOf } from "./support/listeners.ts";
+import type { Rule } from "./support/rule.ts";
+import { place, arrivalAt, quoted } from "./support/wording.ts";
+
+/** Less the count of unread items, and the time. */
+const steady = (title: string | undefined): string =>
+  (title ?? "").replace(/[([]\d+\+?[)\]]|\d\d?:\d\d(:\d\d)?|[•●*]/g, "").trim();
+
+const withoutNumbers = (text: string): string => text.replace(/\d+/g, "");
+
+export const staleTitle: Rule = {
+  id: "stale-title",
+  summary: "The page comes back and its title does not",
+  severity: "warning",
+  fix: "Set document.title where the page is drawn, and not in the click handler.",
+  yieldsTo: ["stale-view"],
+  expects: ({ culprit }) => ({ title: `${place(culprit.url)} has its own title on return`, kind: "same-title" }),
+  watch: judgeArrivals((visit) => {
+    const { view, earlier, previous } = visit;
+    const sides = isReturn(visit) && visit.by === "script" ? sidesOf(visit, previous) : undefined;
+    if (!sides || !earlier || !previous || sides.ours.length + sides.theirs.length === 0 || sides.astray > 0.3)
+      return undefined;
+    const [now, wanted] = [steady(view.title), steady(earlier.left?.title)];
+    if (now === wanted || wanted !== steady(earlier.first?.title)) return undefined;
+    if (now !== steady(previous.first?.title) || now !== steady(previous.left?.title)) return undefined;
+    // A number is the page's own, and no counter, if its heading or its URL has it too.
+    const own: string[] =
+      `${previous.left?.headings[0]} ${previous.url.replace(/^\w+:\/\/[^/]*/, "")}`.match(/\d+/g) ?? [];
+    const differing = (now.match(/\d+/g) ?? []).filter((number) => !wanted.match(/\d+/g)?.includes(number));
+    if (withoutNumbers(now) === withoutNumbers(wanted) && !differing.some((number) => own.includes(number)))
+      return undefined;
+    // In either direction, it is the later entry that got its title along with a push, and not from its page.
+    const stacks = [view.titleStack, earlier.left?.titleStack];
+    const [stack, healthy] = (visit.arrival.delta ?? 0) > 0 ? stacks.toReversed() : stacks;
+    return {
+      message: (page) =>
+        `${arrivalAt(visit, page)} brings its page back, but the title is still ${quoted(view.title)} and not ${quoted(earlier.left?.title)}, so the tab, the history list and screen readers name the wrong page.`,
+      context: sceneOf(visit),
+      views: [earlier.left, view],
+      listeners: handlersOf(visit),
+      setter: { stack, healthy },
+      stack: "",
+    };
+  }),
+};
