@@ -1,4 +1,4 @@
-import { rankOf } from "../session/findings/finding.ts";
+import { rankOf } from "../session/severity.ts";
 import { afterGrace, untilAborted } from "./safety/time-limit.ts";
 import { Skips, type Coverage, type Unconfirmed } from "./coverage.ts";
 import { Explorer, type Exploration } from "./explore/explore.ts";

@@ -1,4 +1,4 @@
-import type { Severity } from "../session/findings/finding.ts";
+import type { Severity } from "../session/severity.ts";
 import { plural } from "../session/plain-text.ts";
 import { withoutSecrets } from "../session/redaction/without-secrets.ts";
 import type { RequestCount } from "./safety/request-counts.ts";

@@ -2,6 +2,7 @@ import type { CommandResult } from "../session/actions/commands.ts";
 import { sendMove, type Driver } from "./driver.ts";
 import { isGesture } from "../session/replay/step.ts";
 import type { AuditAction } from "./step.ts";
+import { pause } from "./wait.ts";
 
 /** A visitor's pace: pixels for each turn of a wheel, and ms between turns and between keys. */
 export const WHEEL_PX = 400;
@@ -10,13 +11,11 @@ export const STROKE_MS = 50;
 const AS_VISITOR = { asVisitor: true };
 const PAGE = { selector: "body", tag: "body" };
 
-const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, STROKE_MS));
-
 /** Calls `turn` with each part of a distance. */
 export async function inTurns(distance: number, turn: (by: number) => Promise<unknown>): Promise<CommandResult> {
   for (let left = Math.abs(distance); left > 0; left -= WHEEL_PX) {
     await turn(Math.sign(distance) * Math.min(left, WHEEL_PX));
-    await pause();
+    await pause(STROKE_MS);
   }
   return { ok: true };
 }
@@ -33,7 +32,7 @@ export async function attemptByCommands(driver: Driver, frame: string, action: A
           value: (value += character),
         });
         if (!result.ok) return result;
-        await pause();
+        await pause(STROKE_MS);
       }
       return { ok: true };
     }

@@ -7,6 +7,7 @@ import type { Glance } from "../session/actions/commands.ts";
 import type { Driver } from "./driver.ts";
 import { awaitsScrollCheck, settleTimeNeeded } from "./settle-time.ts";
 import { loads, type AuditAction } from "./step.ts";
+import { after, wait } from "./wait.ts";
 
 /** When to give up on a page that does not answer, that does not load, and that never settles. */
 const SILENCE_MS = 12_000;
@@ -82,20 +83,18 @@ export class StepWaiter {
     return result;
   }
 
-  async until(holds: () => boolean, ms: number): Promise<boolean> {
-    for (const deadline = Date.now() + ms; !holds(); await this.#log.change(LOOK_MS)) {
-      this.#check();
-      if (Date.now() > deadline) return false;
-    }
-    return true;
+  /** Gives whether it came to hold within that time. */
+  async until(name: string, holds: () => boolean, ms: number): Promise<boolean> {
+    const until = { done: holds, halted: () => this.#check(), "timed out": after(ms) };
+    return (await wait({ name, until, meanwhile: () => this.#log.change(LOOK_MS) })) === "done";
   }
 
   commit(from: number): Promise<boolean> {
-    return this.until(() => this.#since(from).some(isCommit), NO_SIGN_MS);
+    return this.until("commit", () => this.#since(from).some(isCommit), NO_SIGN_MS);
   }
 
   view(from: number): Promise<boolean> {
-    return this.until(() => this.#since(from).some(({ type }) => type === "view"), NO_SIGN_MS);
+    return this.until("view", () => this.#since(from).some(({ type }) => type === "view"), NO_SIGN_MS);
   }
 
   /** Whether the page still has requests or short timers under way. */
@@ -103,46 +102,65 @@ export class StepWaiter {
     return this.answer(this.#tab.settle(Infinity, false), action);
   }
 
-  async rest(begun: Begun): Promise<void> {
+  /** Waits until the log has what came of an action. */
+  async finish(begun: Begun): Promise<void> {
     const { action, from, careful, isRefused } = begun;
     const { model } = this.#log;
     const start = Date.now();
     const isHeard = (): boolean => action.kind === "hover" || !model.events.slice(from).every(isAside);
     const moves = loads(action) || action.kind === "traverse";
-    if (moves) await this.until(isHeard, NO_SIGN_MS);
-    let isLong = false;
-    /** An app has not begun to settle while its document is loading. */
-    let loadedAt = start;
-    for (;;) {
-      const glances = this.#tab.glance !== undefined && (!careful || action.kind === "hover");
+    const glances = this.#tab.glance !== undefined && (!careful || action.kind === "hover");
+    if (moves) await this.until("sign of the action", isHeard, NO_SIGN_MS);
+
+    /** What the page last said: whether it was busy, and how long the log then was. */
+    let asked = { busy: false, count: 0, wasHeard: false };
+    const ask = async (): Promise<void> => {
       const wasHeard = isHeard() || !moves;
       const busy = await (glances ? this.#glance(begun) : this.settle(action));
-      const count = model.events.length;
-      const isFresh = (): boolean => glances && wasHeard && !busy && model.events.slice(count).every(isAside);
-      const isDone = (): boolean => isHeard() && this.#isDone(begun, isFresh());
-      // What is filled in is not recorded until something else is, so there the page has simply not answered.
-      const isOver = !moves && !isHeard() && (glances || (action.kind === "fill" && !busy));
-      if (isDone() || isRefused() || isOver) break;
-      if (await this.until(isDone, NO_SIGN_MS)) {
-        // A page settled has nothing under way. Any other may have begun something since it was asked.
-        if (model.events.slice(count).every(isAside)) break;
-        continue;
-      }
-      const waited = Date.now() - start;
-      const stalls = busy && Array.from(model.pending).some(({ intercepted }) => intercepted);
-      const lingers = model.shown.visitsOf(TOP_FRAME)?.current?.restedFor === REST_MS;
-      if (!isLong && (isLong = stalls || lingers)) begun.onLongWait?.(stalls ? STALL_MS : LONG_REST_MS);
-      const loading = !isHeard() || this.#log.frame("")?.loading;
-      if (!isHeard() && !busy && !loads(action) && waited > UNHEARD_MS) break;
-      if (loading && waited > LOAD_MS) throw new Halt("hung", "The page did not finish loading.");
-      const pending = busy || model.pending.size > 0;
-      if (loading) loadedAt = Date.now();
-      else if (Date.now() - loadedAt > (pending ? STALL_MS + RESTLESS_MS : RESTLESS_MS)) break;
-    }
+      asked = { busy, count: model.events.length, wasHeard };
+    };
+    const isQuiet = (): boolean => model.events.slice(asked.count).every(isAside);
+    const isDone = (): boolean =>
+      isHeard() && this.#isDone(begun, glances && asked.wasHeard && !asked.busy && isQuiet());
+    const isLoading = (): boolean => !isHeard() || Boolean(this.#log.frame("")?.loading);
+    let [hasNews, isLong] = [false, false];
+    /** An app has not begun to settle while its document is loading. */
+    let loadedAt = start;
+
+    await ask();
+    const reason = await wait({
+      name: action.kind,
+      meanwhile: ask,
+      until: {
+        "the log has all that the rules need": isDone,
+        "a request was refused": isRefused,
+        // What is filled in is not recorded until something else is, so there the page has simply not answered.
+        "the page did not react": () => !moves && !isHeard() && (glances || (action.kind === "fill" && !asked.busy)),
+        // A settled page has nothing under way. Any other may have begun something since it was asked.
+        "the page settled": async () => (hasNews = await this.until("settled page", isDone, NO_SIGN_MS)) && isQuiet(),
+        "nothing was heard of the action": () => {
+          const stalls = asked.busy && Array.from(model.pending).some(({ intercepted }) => intercepted);
+          const lingers = model.shown.visitsOf(TOP_FRAME)?.current?.restedFor === REST_MS;
+          if (!hasNews && !isLong && (isLong = stalls || lingers)) begun.onLongWait?.(stalls ? STALL_MS : LONG_REST_MS);
+          return !hasNews && !isHeard() && !asked.busy && !loads(action) && Date.now() - start > UNHEARD_MS;
+        },
+        "the page did not load": () => !hasNews && isLoading() && Date.now() - start > LOAD_MS,
+        "the page never settled": () => {
+          if (isLoading()) loadedAt = Date.now();
+          const patience = asked.busy || model.pending.size > 0 ? STALL_MS + RESTLESS_MS : RESTLESS_MS;
+          return !hasNews && Date.now() - loadedAt > patience;
+        },
+      },
+    });
+    if (reason === "the page did not load") throw new Halt("hung", "The page did not finish loading.");
     const visit = model.shown.visitsOf(TOP_FRAME)?.current;
     const arrived = this.#since(from).some(isCommit);
     if (!arrived || !visit?.view || visit.used || !awaitsScrollCheck(visit, visit.view)) return;
-    await this.until(() => this.#since(from).some(({ type }) => type === "scrollcheck"), SCROLL_CHECK_MS);
+    await this.until(
+      "scroll check",
+      () => this.#since(from).some(({ type }) => type === "scrollcheck"),
+      SCROLL_CHECK_MS,
+    );
   }
 
   #halt(): Halt | undefined {

@@ -1,7 +1,7 @@
 import { logError } from "../drive/debug.ts";
 import type { ReportedFinding } from "../output/reports/reported.ts";
 import { conclude, withFailure, type Caveats, type Conclusion } from "../output/reports/verdict.ts";
-import type { Severity } from "../session/findings/finding.ts";
+import type { Severity } from "../session/severity.ts";
 
 /** Writes one of a run's files. */
 export type Writer<Coverage extends Caveats> = (conclusion: Conclusion<Coverage>) => Promise<unknown>;

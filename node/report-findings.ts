@@ -1,5 +1,5 @@
 import { describeSource } from "../session/findings/describe-finding.ts";
-import { severities } from "../session/findings/finding.ts";
+import { severities } from "../session/severity.ts";
 import { withoutRules } from "../session/findings/group.ts";
 import { rules } from "../session/rules/list.ts";
 import { place } from "../session/rules/support/wording.ts";

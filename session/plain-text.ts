@@ -8,3 +8,10 @@ export const plainLine = (text: string): string =>
 
 export const plural = (count: number, noun: string): string =>
   `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+/** Sixteen hexadecimal digits at most. It is the hash that GitHub gives lines in SARIF. */
+export function hashOf(text: string): string {
+  let hash = 0n;
+  for (let at = 0; at < text.length; at++) hash = BigInt.asUintN(64, hash * 37n + BigInt(text.charCodeAt(at)));
+  return hash.toString(16);
+}

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { after, pause, wait } from "../../drive/wait.ts";
 import { survey } from "../../session/actions/survey.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { sendMove } from "../../drive/driver.ts";
@@ -37,10 +38,10 @@ export const CONSENT_WALL: Stop = {
 };
 
 async function poll<Result>(ms: number, look: () => Promise<Result | undefined>): Promise<Result | undefined> {
-  for (const deadline = Date.now() + ms; ; await new Promise((resolve) => setTimeout(resolve, PATIENCE.look))) {
-    const result = await look();
-    if (result || Date.now() > deadline) return result;
-  }
+  let result: Result | undefined;
+  const until = { done: async () => (result = await look()), "timed out": after(ms) };
+  await wait({ name: "consent dialog", until, meanwhile: () => pause(PATIENCE.look) });
+  return result;
 }
 
 /** Those of the wall itself, or else those of every frame, whatever its origin. */

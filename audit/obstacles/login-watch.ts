@@ -38,6 +38,7 @@ export class LoginWatch implements SeenRoutes {
       for (const event of events) {
         if (event.type === "request") this.#hearData(event);
         if (event.frame !== TOP_FRAME) continue;
+        if (event.type === "document") from = "";
         if (event.type === "view") view = event.busy ? undefined : event;
         const now = "entries" in event ? event.url : event.type === "currententrychange" ? event.entry.url : undefined;
         if (now && now !== url) [url, view] = [now, undefined];

@@ -1,3 +1,4 @@
+import { after, pause, wait } from "../../drive/wait.ts";
 import { withoutCredentials } from "../../session/replay/match-url.ts";
 import { nameUrl } from "../safety/request.ts";
 import type { Traffic } from "../safety/traffic.ts";
@@ -112,15 +113,19 @@ export class Obstacles {
       readFirstPage(walk, url, safety, marks, halt?.reason === "unreachable" ? halt.message : undefined);
 
     let page = await read();
-    for (
-      let deadline = Date.now() + PENDING_MS;
-      isPending(page) && !judgeStart(page, this.#traffic);
-      page = await read()
-    ) {
-      if (await walk.answer(walk.tab.settle(Infinity, false))) deadline = Date.now() + PENDING_MS;
-      if (Date.now() > deadline) return describePending(page, Math.round((Date.now() - began) / 1000));
-      await new Promise((resolve) => setTimeout(resolve, LOOK_MS));
-    }
+    let isOverdue = after(PENDING_MS);
+    const reason = await wait({
+      name: "start page",
+      meanwhile: () => pause(LOOK_MS).then(async () => (page = await read())),
+      until: {
+        "it can be judged": () => !isPending(page) || judgeStart(page, this.#traffic),
+        async "it stays blank"() {
+          if (await walk.answer(walk.tab.settle(Infinity, false))) isOverdue = after(PENDING_MS);
+          return isOverdue();
+        },
+      },
+    });
+    if (reason === "it stays blank") return describePending(page, Math.round((Date.now() - began) / 1000));
     const isWalled = isWalledIn(page) && !page.refusals.some(({ reason }) => reason === "busy");
     if (isWalled && walk.tab.keepState && !this.#entrance.passedWall) {
       const steps = await passWall(walk, safety);

@@ -42,12 +42,12 @@ export function describeRefusedReads({ reads }: Traffic): Stop | undefined {
   return { kind: "refused-read", cause, advice: ADVICE };
 }
 
-/** One request that is always the same, such as a counter of visits, cannot be what fills the pages. */
+/** A server action or a query is a page's data. One other request that is always the same may only count visits. */
 export function lacksItsData({ reads, pagesLacking }: Traffic, coverage: Coverage): boolean {
   const { sent, refused, operations, examples } = reads;
   const isNamed = Array.from(operations.byEndpoint.values()).some(([first]) => first?.name !== undefined);
-  const isData = operations.size > 1 || isNamed || Array.from(examples.values()).some(({ operation }) => operation);
-  return isData && (refused > sent || isOnMostPages(pagesLacking.refused, coverage));
+  if (isNamed || Array.from(examples.values()).some(({ operation }) => operation === "query")) return true;
+  return operations.size > 1 && (refused > sent || isOnMostPages(pagesLacking.refused, coverage));
 }
 
 /** `--allow-read` speaks for a whole URL, though only some of its operations may be reads. */

@@ -1,26 +1,23 @@
 import type { PageChange } from "../../session/actions/page-change.ts";
+import { withRulesOf } from "../../session/findings/group.ts";
+import { groupByBug, yieldsTo } from "../../session/findings/same-bug.ts";
 import { proofOf } from "../../session/rules/support/expectation.ts";
-import { rankOf, type Finding } from "../../session/findings/finding.ts";
-import { rules } from "../../session/rules/list.ts";
+import type { Finding } from "../../session/findings/finding.ts";
 import { Model } from "../../session/model/model.ts";
 import type { Suspect } from "../walk/suspects.ts";
 import { isUnchanged } from "./aim-change.ts";
 import type { Confirmed } from "./confirm.ts";
 import type { Reproduction } from "./reproduce.ts";
 
-const isOneLine = ({ source }: Finding, { source: other }: Finding): boolean =>
-  source !== undefined && other?.url === source.url && other.line === source.line;
-
-const isLessTelling = ({ rule }: Finding, other: Finding): boolean =>
-  Boolean(rules.find(({ id }) => id === rule)?.yieldsTo?.includes(other.rule));
+const lineOf = ({ source }: Finding): string | undefined => source && `${source.url}:${source.line}`;
 
 /** As within one log, a line that a more telling rule blames is one bug. */
-export const yieldsTo = (finding: Finding, other: Finding): boolean =>
-  isOneLine(finding, other) && isLessTelling(finding, other);
+export const isRestatedBy = (finding: Finding, other: Finding): boolean =>
+  lineOf(finding) !== undefined && lineOf(finding) === lineOf(other) && yieldsTo(finding, other);
 
-/** Fewer steps can show another bug of the same rule on the same page. With no line, its fix tells it apart. */
+/** Fewer steps can show another bug of the same rule on the same page. With no line, its variant tells it apart. */
 export const isSameBug = (one: Suspect, other: Suspect): boolean =>
-  one.cause === other.cause && (one.finding.source !== undefined || one.finding.fix === other.finding.fix);
+  one.cause === other.cause && (one.finding.source !== undefined || one.finding.variant === other.finding.variant);
 
 /** Whether a change is for a write that a finding rests on, or that answers one of its navigations. */
 export function bearsOn(change: PageChange, { finding, file }: Confirmed): boolean {
@@ -38,38 +35,30 @@ export const takesIn = (one: Confirmed, other: Suspect): boolean =>
 
 /** Each has been fixed at its own call, and that call is the same one. */
 function shareCure(one: Confirmed, other: Confirmed): boolean {
-  const [cure, otherCure] = [one.trial?.cure, other.trial?.cure];
-  if (!cure || !otherCure) return false;
+  const cure = one.trial?.cure;
+  if (!cure || !other.trial?.cure) return false;
   // With no line, nothing tells one late response that the app lets through from another.
   if ([one, other].every(({ finding, trial }) => trial?.cure?.kind === "withhold" && !finding.source)) return true;
-  return isOneLine(one.finding, other.finding) || bearsOn(cure, other) || bearsOn(otherCure, one);
+  const line = lineOf(one.finding);
+  return (line !== undefined && line === lineOf(other.finding)) || bearsOn(cure, other);
 }
-
-/** The worse first, so that `--fail-on` keeps its meaning. Then the one with a tried fix, the more telling, the shorter. */
-const byWeight = (a: Confirmed, b: Confirmed): number =>
-  rankOf(b.finding.severity) - rankOf(a.finding.severity) ||
-  Number(Boolean(b.trial?.cure)) - Number(Boolean(a.trial?.cure)) ||
-  Number(isLessTelling(a.finding, b.finding)) - Number(isLessTelling(b.finding, a.finding)) ||
-  a.steps.length - b.steps.length;
 
 /**
  * Makes one finding of those that have one cause, and writes into it what has been tried. `clears` says whether the
  * one's fix has been seen to fix the other.
  */
 export function foldCauses(all: Confirmed[], clears: (one: Confirmed, other: Confirmed) => boolean): Reproduction[] {
-  const explains = (a: Confirmed, b: Confirmed): boolean =>
-    clears(a, b) || takesIn(a, b) || yieldsTo(b.finding, a.finding);
-  const isOneBug = (a: Confirmed, b: Confirmed): boolean => shareCure(a, b) || explains(a, b) || explains(b, a);
-  let groups: Confirmed[][] = [];
-  for (const one of all) {
-    const joined = groups.filter((group) => group.some((other) => isOneBug(one, other)));
-    groups = [...groups.filter((group) => !joined.includes(group)), [...joined.flat(), one]];
-  }
-  return groups.map((group) => {
-    const [{ finding, trial, sameBug: _, ...lead }] = group.sort(byWeight) as [Confirmed];
-    const also = new Set(group.flatMap((one) => [one.finding.rule, ...one.sameBug]));
-    also.delete(finding.rule);
-    const tried = trial && { tried: trial.tried, fix: trial.fix };
-    return { ...lead, finding: { ...finding, ...tried, ...(also.size > 0 && { also: Array.from(also) }) } };
+  const sightings = all.map((seen) => {
+    const { finding, trial, steps, cause } = seen;
+    return { seen, finding: { ...finding, tried: trial?.tried, steps }, keys: [cause], line: lineOf(finding) };
+  });
+  const bugs = groupByBug(sightings, ({ seen: a }, { seen: b }) => clears(a, b) || takesIn(a, b) || shareCure(a, b));
+  return bugs.map((bug) => {
+    const { finding, trial, sameBug: _, ...lead } = bug[0].seen;
+    const others = bug.map(({ seen }) => ({ ...seen.finding, also: seen.sameBug }));
+    return {
+      ...lead,
+      finding: withRulesOf({ ...finding, ...(trial && { tried: trial.tried, fix: trial.fix }) }, others),
+    };
   });
 }

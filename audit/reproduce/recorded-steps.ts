@@ -5,6 +5,7 @@ import { placePlan } from "../../session/replay/plan-replay.ts";
 import { rebasePlan } from "../../session/replay/rebase.ts";
 import type { Step } from "../../session/replay/step.ts";
 import type { AuditStep, TakenStep } from "../../drive/step.ts";
+import { isLateResponse } from "../../session/views/late-response.ts";
 
 /** Pixels. */
 const SCROLLED = 200;
@@ -33,8 +34,7 @@ function mannerOf(step: Step, next: Step | undefined, own: SessionEvent[], later
   if (next?.action.kind !== "traverse" || step.action.kind === "visit" || step.navigations.length === 0)
     return undefined;
   const [start = 0, end = 0] = [own[0]?.time, later[0]?.time];
-  const isLate = (event: SessionEvent): boolean =>
-    event.type === "request" && !event.script && event.startTime >= start && event.startTime < end;
+  const isLate = (event: SessionEvent): boolean => isLateResponse(event, end, start) && !event.script;
   if (later.some(isLate)) return "held";
   return step.action.kind === "traverse" && step.pause < HASTY_MS ? "at-once" : undefined;
 }

@@ -1,5 +1,4 @@
-import { pageIn } from "../../session/findings/identity.ts";
-import { blamesOnlyARequest } from "../../session/rules/bfcache-miss.ts";
+import { ruleOf } from "../../session/rules/list.ts";
 import type { Skips } from "../coverage.ts";
 import { debug } from "../../drive/debug.ts";
 import type { Faults } from "../walk/faults.ts";
@@ -8,7 +7,7 @@ import type { Host } from "../walk/host.ts";
 import type { Slots } from "../walk/slots.ts";
 import type { AuditStep } from "../../drive/step.ts";
 import type { Origin, Suspect } from "../walk/suspects.ts";
-import { bearsOn, foldCauses, isSameBug, takesIn, yieldsTo } from "./causes.ts";
+import { bearsOn, foldCauses, isSameBug, isRestatedBy, takesIn } from "./causes.ts";
 import { check, withTriedFix, type Confirmed, type Confirming } from "./confirm.ts";
 import { ReproductionQueue, type Priority } from "./queue.ts";
 import { reproduce, type Attempt, type Reproduction } from "./reproduce.ts";
@@ -44,12 +43,12 @@ interface Case {
   confirmed?: Confirmed;
   /** By other causes, whether this one's fix fixes them too. */
   clears: Map<string, boolean>;
-  /** Its steps were taken whole, and it did not show or its check passed. Anything less leaves it a suspect. */
+  /** It did not show again in a working page, or its check passed. Anything less leaves it a suspect. */
   isRuledOut?: boolean;
   work: Promise<void>;
 }
 
-const nameOf = ({ finding }: Suspect): string => `${finding.rule} on ${pageIn(finding.message)}`;
+const nameOf = ({ finding }: Suspect): string => `${finding.rule} on ${finding.route}`;
 
 /** Shows each suspect again in fresh tabs, in the fewest steps, while the search goes on. */
 export class Reproducer {
@@ -76,7 +75,12 @@ export class Reproducer {
       // With no line, it is likely to be more of what the same task has shown before.
       const echoes = !finding.source && suspects.some((one) => one.finding.rule === finding.rule && one.end < end);
       // An audit leaves pages sooner than a visitor does, and on a dev server before all their modules have come.
-      if (echoes || this.#plan.ignore.includes(finding.rule) || blamesOnlyARequest(finding)) continue;
+      if (
+        echoes ||
+        this.#plan.ignore.includes(finding.rule) ||
+        ruleOf(finding.rule)?.variants[finding.variant]?.mayBeHaste
+      )
+        continue;
       if (!this.#cases.has(cause) && this.#isOneTooMany(suspect, origin)) {
         this.#skips.add("alike", nameOf(suspect));
         continue;
@@ -145,13 +149,14 @@ export class Reproducer {
     const host = this.#host;
     // With every wait, what a hurried tab saw may show as the bug that it is a part of.
     const isMoreTelling = ({ finding }: Suspect): boolean =>
-      yieldsTo(suspect.finding, finding) && !ignore.includes(finding.rule);
+      isRestatedBy(suspect.finding, finding) && !ignore.includes(finding.rule);
     const isWanted = (other: Suspect): boolean =>
       known.best ? isSameBug(other, known.best) : other.cause === suspect.cause || isMoreTelling(other);
     const priority = (): Priority => (known.confirmed ? "improve" : "confirm");
     let tested: Reproduction | undefined;
     let latest: Attempt | undefined;
-    let isAnyWhole = false;
+    /** The app has said no: by not showing it, by a request that is refused, or by lacking an element. */
+    let isAnyAnswered = false;
 
     const confirmBest = async (): Promise<void> => {
       const { best } = known;
@@ -176,7 +181,8 @@ export class Reproducer {
       const isShort = (known.best?.steps.length ?? Infinity) <= FEW_STEPS;
       // On a busy machine, shorter steps wait until the end, so the fix is tried before them.
       if (isShort && known.confirmed) known.confirmed = await withFix(known.confirmed);
-      const onAttempt = (attempt: Attempt): void => void ((latest = attempt), (isAnyWhole ||= !attempt.halt));
+      const onAttempt = (attempt: Attempt): void =>
+        void ((latest = attempt), (isAnyAnswered ||= !/hung|crashed|stopped/.test(attempt.halt?.reason ?? "")));
       const wanted = { signal: known.best ? signal : graceSignal, device: suspect.device, isWanted, onAttempt };
       return this.#queue.run(isShort && known.confirmed ? "shorten" : priority(), () => reproduce(host, steps, wanted));
     };
@@ -186,9 +192,7 @@ export class Reproducer {
     };
 
     await shrink(suspect, show, onShorter);
-    // A step that is refused a request is no evidence, however often it is taken.
-    const isOver = latest?.halt?.reason === "refused" || (isAnyWhole && latest?.halt?.reason !== "stopped");
-    if (!known.best) known.isRuledOut = isOver;
+    if (!known.best) known.isRuledOut = isAnyAnswered && latest?.halt?.reason !== "stopped";
     await confirmBest();
     decided();
     if (known.confirmed) known.confirmed = await withFix(known.confirmed);

@@ -1,8 +1,8 @@
 import type { Finding } from "../../session/findings/finding.ts";
-import { quoted } from "../../session/rules/support/wording.ts";
 import type { SessionEvent, View } from "../../session/events/schema.ts";
+import { quotesIn } from "../../session/rules/support/facts.ts";
 import { headingAmong, linesOnlyIn, viewId } from "../../session/views/compare.ts";
-import { hasMark, isInOneOrder, marksOf } from "../../session/views/facts.ts";
+import { hasMark, marksOf } from "../../session/views/facts.ts";
 
 /** So many lines, or a heading, are a page, and not a render time or a token. */
 const MANY_LINES = 6;
@@ -12,7 +12,7 @@ const MANY_LINES = 6;
  * lines, a picture, or the order of rows. `events` must not be redacted, since stand-ins mean nothing in another file.
  */
 export function thinEvidenceOf(
-  { views, message, rule }: Finding,
+  { views, facts, variant }: Finding,
   events: readonly SessionEvent[],
 ): string[] | undefined {
   const [expected, actual] = [views?.expected, views?.actual].map((id) =>
@@ -24,8 +24,8 @@ export function thinEvidenceOf(
   if (lines.length >= MANY_LINES || headingAmong(wrong, actual) || headingAmong(missing, expected)) return undefined;
   const pictures = marksOf(actual, "image", "frame").flatMap((mark) => (hasMark(expected, mark) ? [] : mark.name));
   const few = [...lines, ...pictures];
-  if (few.some((text) => message.includes(quoted(text)))) return few;
-  const isOrder = rule === "stale-view" && few.length === 0 && !isInOneOrder(expected, actual);
+  if (few.some((text) => quotesIn(facts).includes(text))) return few;
+  const isOrder = variant === "order" && few.length === 0;
   return isOrder ? [actual.lines.join("\n")] : undefined;
 }
 

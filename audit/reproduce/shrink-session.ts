@@ -46,7 +46,7 @@ export async function shrinkSession(
   const isOfOtherBuild = ({ finding, cause }: Suspect): boolean =>
     cause !== seen.cause &&
     finding.rule === rule &&
-    (!source || !finding.source || finding.message === seen.finding.message);
+    (!source || !finding.source || (finding.route === seen.finding.route && finding.variant === seen.finding.variant));
   const isWanted = (other: Suspect): boolean => isSameBug(other, seen) || isOfOtherBuild(other);
   const filled = withValues(host, shrinking);
   const shortest = await shrink(

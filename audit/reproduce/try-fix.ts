@@ -1,10 +1,10 @@
 import type { PageChange } from "../../session/actions/page-change.ts";
+import { ruleOf } from "../../session/rules/list.ts";
 import type { Change } from "../../session/rules/support/change.ts";
 import { diagnoseFile } from "../../session/findings/diagnose-file.ts";
 import { proofOf, type Proof } from "../../session/rules/support/expectation.ts";
 import type { Finding } from "../../session/findings/finding.ts";
 import type { Rule } from "../../session/rules/support/rule.ts";
-import { rules } from "../../session/rules/list.ts";
 import { place } from "../../session/rules/support/wording.ts";
 import { Model } from "../../session/model/model.ts";
 import { withoutSecrets } from "../../session/redaction/without-secrets.ts";
@@ -68,7 +68,7 @@ function describeEffect(effect: Effect, { url, suspects }: Retake, rule: Rule, p
 /** Tries the changes that a finding's rule names, until one fixes it. Gives nothing if none could be tried. */
 export async function tryFix(host: Host, shown: Reproduction, retaking: Retaking): Promise<Trial | undefined> {
   const { finding, file } = shown;
-  const rule = rules.find(({ id }) => id === finding.rule);
+  const rule = ruleOf(finding.rule);
   if (!rule?.changes) return undefined;
   const model = new Model(file.events);
   const proof = proofOf(finding, model);

@@ -1,13 +1,9 @@
-import { positionsIn } from "../../session/stacks/positions.ts";
 import { Diagnoser } from "../../session/findings/diagnoser.ts";
-import { proofOf } from "../../session/rules/support/expectation.ts";
 import type { Finding } from "../../session/findings/finding.ts";
 import { partsOf } from "../../session/findings/group.ts";
-import { rules } from "../../session/rules/list.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
+import { crossSessionKey } from "../../session/findings/keys.ts";
 import { Model } from "../../session/model/model.ts";
-import { causeOf, pageIn } from "../../session/findings/identity.ts";
-import { routersOf } from "../../session/routers/state.ts";
 import type { ResolveStack } from "../../session/stacks/parse.ts";
 import type { AuditStep, Device, TakenStep } from "../../drive/step.ts";
 
@@ -37,19 +33,6 @@ export interface Origin {
 
 /** Tells findings apart within one log, however often each has shown. */
 export const firstProofOf = ({ rule, navigations }: Finding): string => `${rule} ${navigations[0]}`;
-
-/** Tells one bug from another across logs, also where it has no line. */
-export function crossSessionKey(finding: Finding, model: Model): string {
-  const { rule, message, source, unmapped, stack } = finding;
-  const write = source || !stack ? undefined : model.navigations.find(({ cause }) => cause.stack === stack);
-  // A handler that writes with no router between has a stack of its own, on whichever page of its section it runs.
-  if (write?.navigate?.during !== undefined && routersOf(write.to).length === 0)
-    return `${rule} ${positionsIn(stack).join()} ${pageIn(message).split("/")[1]}`;
-  const owner = source ? undefined : rules.find(({ id }) => id === rule)?.ownerOf?.(proofOf(finding, model));
-  if (owner) return `${rule} ${owner}`;
-  // A position in a bundle with no map may be the router's, through which every bug passes. So its page counts too.
-  return causeOf(finding) + (unmapped ? ` ${pageIn(message)}` : "");
-}
 
 /** The index of the step during which a navigation began. */
 export function stepOf(model: Model, steps: readonly TakenStep[], id: string | undefined): number {

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { pause } from "../../drive/wait.ts";
 import type { CommandResult } from "../../session/actions/commands.ts";
 import { survey, type Control, type Survey } from "../../session/actions/survey.ts";
 import type { View } from "../../session/events/schema.ts";
@@ -135,13 +136,14 @@ export class Walk {
       earlierHold?.release();
     }
     // Its request may reach the hold later than its entry does the log.
-    if (hold) await waiter.until(() => hold.hasCaught(), REQUEST_MS[this.#careful ? "careful" : "quick"]);
+    if (hold)
+      await waiter.until("held request", () => hold.hasCaught(), REQUEST_MS[this.#careful ? "careful" : "quick"]);
     if (next) await waiter.commit(from);
     else if (action.kind === "scroll") await waiter.view(events.length).then(() => waiter.settle());
     else if (action.kind !== "uncache") {
       const careful = this.#careful || earlierHold !== undefined;
       const wouldBeReported = (): boolean => careful || (this.wouldBeReported?.() ?? true);
-      await waiter.rest({
+      await waiter.finish({
         action,
         from,
         careful,
@@ -218,7 +220,7 @@ export class Walk {
       if (result?.element && "element" in action) taken.action = { ...action, element: result.element };
       if (result?.ok || (loads(action) && this.visit?.loadError !== undefined)) return;
       if (last || !("element" in action)) throw new Halt("unreachable", result?.message ?? "That frame is gone.");
-      await new Promise((resolve) => setTimeout(resolve, REST_MS));
+      await pause(REST_MS);
       await this.#waiter.settle();
     }
   }

@@ -1,9 +1,11 @@
+import { FAILURES } from "../../session/rules/support/wording.ts";
 import type { Model } from "../../session/model/model.ts";
 import { pathOf } from "../../session/urls.ts";
 import { findFailure } from "../../session/views/failure.ts";
 import { findStaleness } from "../../session/views/stale.ts";
 import type { Visit } from "../../session/views/visit.ts";
 import type { CommandResult, Connection } from "../../session/actions/commands.ts";
+import { after, wait } from "../wait.ts";
 
 /** When to give up on a page that stays busy, and when on hearing from one that should settle. */
 const PATIENCE_MS = { busy: 20_000, silent: 6000 };
@@ -17,7 +19,7 @@ function complaintAbout(visit: Visit | undefined): string | undefined {
   if (mark) return `still shows “${mark.name}”`;
   if (missing !== undefined) return `is without “${missing}”`;
   const failure = findFailure(visit, worked);
-  return failure && `shows ${failure.says}`;
+  return failure && `shows ${FAILURES[failure.kind](failure)}`;
 }
 
 /** For an action that has ended on the right URL: waits until the page is that URL's too, or says that it is not. */
@@ -27,22 +29,24 @@ export async function checkRendered(
   frame: string,
 ): Promise<CommandResult | undefined> {
   const current = (): Visit | undefined => model.shown.visitsOf(frame)?.current;
-  const start = Date.now();
-  const isOpen = (visit: Visit | undefined): boolean => {
-    if (!visit?.earlier || visit.used || visit.loadError) return false;
-    const waited = Date.now() - start;
-    if (visit.view?.busy) return waited < PATIENCE_MS.busy;
-    return (
-      waited < PATIENCE_MS.silent && (!visit.view || (visit.restedFor === 0 && complaintAbout(visit) !== undefined))
-    );
-  };
-  while (isOpen(current())) {
-    await new Promise<void>((resolve) => {
-      const wake = (): void => (clearTimeout(timer), unsubscribe(), resolve());
-      const timer = setTimeout(wake, 250);
-      const unsubscribe = connection.subscribe(wake);
-    });
-  }
+  const [isOverBusy, isOverSilent] = [after(PATIENCE_MS.busy), after(PATIENCE_MS.silent)];
+  await wait({
+    name: "rendered page",
+    until: {
+      "there is nothing to compare": () => !current()?.earlier || current()?.used || current()?.loadError,
+      "timed out": () => (current()?.view?.busy ? isOverBusy() : isOverSilent()),
+      "it can be judged"() {
+        const { view, restedFor = 0 } = current() ?? {};
+        return view && !view.busy && (restedFor > 0 || complaintAbout(current()) === undefined);
+      },
+    },
+    meanwhile: () =>
+      new Promise<void>((resolve) => {
+        const wake = (): void => (clearTimeout(timer), unsubscribe(), resolve());
+        const timer = setTimeout(wake, 250);
+        const unsubscribe = connection.subscribe(wake);
+      }),
+  });
   const complaint = complaintAbout(current());
   const message = `The app did not render it: the URL is ${pathOf(current()?.url)}, but the page ${complaint}.`;
   return complaint === undefined ? undefined : { ok: false, message };

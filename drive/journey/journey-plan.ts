@@ -5,6 +5,7 @@ import type { Controls, OpenPlan } from "../replay/player.ts";
 import { BUSY_FACTOR, type Account } from "../replay/step-checker.ts";
 import { TOP, frameKey, isGesture, type Step } from "../../session/replay/step.ts";
 import type { Addresses } from "../../session/journey/addresses.ts";
+import { after, wait } from "../wait.ts";
 import { LOOK_MS, settle, countMoves } from "./settle.ts";
 import type { Cue } from "../../session/journey/cues.ts";
 import { findDifference } from "./expectation.ts";
@@ -97,11 +98,10 @@ export class JourneyPlan implements OpenPlan {
     const begun = (): boolean =>
       attempt.result !== undefined && (!attempt.result.ok || action.kind !== "traverse" || traversed());
     const start = Date.now();
-    while (!begun() && !signal.aborted) {
-      const left = start + timeout * (attempt.result ? 1 : BUSY_FACTOR) - Date.now();
-      if (left <= 0) return attempt.result ? `${written.name} went nowhere.` : "The page did not answer.";
-      await log.change(left);
-    }
+    const timeLeft = (): number => start + timeout * (attempt.result ? 1 : BUSY_FACTOR) - Date.now();
+    const until = { done: () => begun() || signal.aborted, "timed out": () => timeLeft() <= 0 };
+    if ((await wait({ name: written.name, until, meanwhile: () => log.change(timeLeft()) })) === "timed out")
+      return attempt.result ? `${written.name} went nowhere.` : "The page did not answer.";
     if (attempt.result?.ok === false) {
       const { message = "The step could not be made." } = attempt.result;
       if (this.steps.length === 1 && action.kind === "visit")
@@ -121,18 +121,23 @@ export class JourneyPlan implements OpenPlan {
       await (heading === undefined ? log.change(0) : this.#host.look());
       return findDifference({ url, heading, index: given.index }, log, this.origin);
     };
-    const start = Date.now();
-    let workingAt = start;
-    let found = await difference();
-    while (found !== undefined && !signal.aborted) {
-      if (Date.now() >= Math.min(workingAt + timeout, start + timeout * BUSY_FACTOR)) break;
-      await log.change(LOOK_MS);
-      const moves = countMoves(controls);
-      if (await driver.settle(Infinity, false)) workingAt = Date.now();
-      // A URL that the app only passes through does not count.
-      if (log.busy || countMoves(controls) > moves) await settle(controls);
-      found = await difference();
-    }
+    const isOverLimit = after(timeout * BUSY_FACTOR);
+    let isOverdue = after(timeout);
+    let found: string | undefined;
+    await wait({
+      name: "Expect",
+      until: {
+        done: async () => (found = await difference()) === undefined || signal.aborted,
+        "timed out": () => isOverdue() || isOverLimit(),
+      },
+      async meanwhile() {
+        await log.change(LOOK_MS);
+        const moves = countMoves(controls);
+        if (await driver.settle(Infinity, false)) isOverdue = after(timeout);
+        // A URL that the app only passes through does not count.
+        if (log.busy || countMoves(controls) > moves) await settle(controls);
+      },
+    });
     return found;
   }
 

@@ -1,5 +1,6 @@
 import type { Controls } from "../replay/player.ts";
 import { BUSY_FACTOR } from "../replay/step-checker.ts";
+import { after, wait } from "../wait.ts";
 
 /** A request's end is not an event, so the tab is also looked at this often. */
 export const LOOK_MS = 100;
@@ -14,19 +15,22 @@ export const countMoves = ({ log }: Controls): number =>
  */
 export async function settle(controls: Controls, movesBefore?: number): Promise<void> {
   const { driver, log, timeout, signal } = controls;
-  const limit = Date.now() + timeout * BUSY_FACTOR;
-  let workingAt = Date.now();
-  do {
-    const moves = countMoves(controls);
-    const wasBusy = log.busy;
-    const working = await driver.settle(Infinity, false);
-    signal.throwIfAborted();
-    const moved = countMoves(controls) > moves;
-    if (working || moved) workingAt = Date.now();
-    if (log.busy) {
+  let isOverdue = after(timeout);
+  await wait({
+    name: "journey step",
+    meanwhile: async () => log.busy && log.change(LOOK_MS),
+    until: {
+      async "the page settled"() {
+        const [moves, wasBusy] = [countMoves(controls), log.busy];
+        const working = await driver.settle(Infinity, false);
+        signal.throwIfAborted();
+        const moved = countMoves(controls) > moves;
+        if (working || moved) isOverdue = after(timeout);
+        return !log.busy && !moved && !wasBusy && !(working && moves === movesBefore);
+      },
       // Nothing tells of a load that came to nothing, such as a 204.
-      if (Date.now() - workingAt > timeout) return;
-      await log.change(LOOK_MS);
-    } else if (!moved && !wasBusy && !(working && moves === movesBefore)) return;
-  } while (Date.now() < limit);
+      "a load never ended": () => log.busy && isOverdue(),
+      "the page never settled": after(timeout * BUSY_FACTOR),
+    },
+  });
 }

@@ -5,6 +5,7 @@ import { isWebUrl } from "../../session/urls.ts";
 import { describeAction, describeElement, describeNeed } from "../../session/replay/describe.ts";
 import { foresee, type Driver } from "../driver.ts";
 import { consentsNeeded, fillValues, valuesNeeded, type Need } from "../../session/replay/needs.ts";
+import { after, wait } from "../wait.ts";
 import { BUSY_FACTOR, StepChecker, type Attempt, type Divergence } from "./step-checker.ts";
 import { TabLog } from "../tab-log.ts";
 import {
@@ -148,17 +149,27 @@ export class Player {
     if (!gesture && address.path.length === 0) return { frame: TOP_FRAME };
     const pause = this.plan.steps[this.position - 1]?.pause ?? 0;
     const grace = Math.min(this.#timeout, pause + ELEMENT_GRACE_MS);
-    const limit = Date.now() + this.#timeout * BUSY_FACTOR;
-    let deadline = Date.now() + grace;
-    do {
-      const frame = this.#log.frame(frameKey(address))?.id;
-      const seen = frame && gesture ? await foresee(this.#driver, frame, gesture) : undefined;
-      if (frame && (!gesture || seen?.ok)) return { frame, seen };
-      // The grace begins only when the page has stopped loading what the step before led to.
-      if (await this.#driver.settle(Infinity, false)) deadline = Date.now() + grace;
-      await this.#log.change(LOOK_MS);
-    } while (Date.now() < Math.min(deadline, limit) && !this.#stopped.signal.aborted);
-    return undefined;
+    const isOverLimit = after(this.#timeout * BUSY_FACTOR);
+    let isOverGrace = after(grace);
+    let found: { frame: string; seen?: CommandResult } | undefined;
+    await wait({
+      name: "element",
+      meanwhile: () => this.#log.change(LOOK_MS),
+      until: {
+        found: async () => {
+          const frame = this.#log.frame(frameKey(address))?.id;
+          const seen = frame && gesture ? await foresee(this.#driver, frame, gesture) : undefined;
+          return (found = frame && (!gesture || seen?.ok) ? { frame, seen } : undefined);
+        },
+        "timed out": async () => {
+          // The grace begins only when the page has stopped loading what the step before led to.
+          if (await this.#driver.settle(Infinity, false)) isOverGrace = after(grace);
+          return isOverGrace() || isOverLimit();
+        },
+        stopped: () => this.#stopped.signal.aborted,
+      },
+    });
+    return found;
   }
 
   /** The step's own action if that can be made, and else the navigation that it led to. */
@@ -241,12 +252,13 @@ export class Player {
           navigation.commit !== undefined
         );
       });
-    while (arrival() < 0 && !this.#stopped.signal.aborted) {
-      if (attempt.result?.ok === false || Date.now() > deadline) {
-        const url = step.action.kind === "visit" ? step.action.url : "the page";
-        throw new Error(`could not open ${url}: ${attempt.result?.message ?? "nothing was heard from it."}`);
-      }
-      await log.change(deadline - Date.now());
+    const until = {
+      done: () => arrival() >= 0 || this.#stopped.signal.aborted,
+      failed: () => attempt.result?.ok === false || Date.now() > deadline,
+    };
+    if ((await wait({ name: "first page", until, meanwhile: () => log.change(deadline - Date.now()) })) === "failed") {
+      const url = step.action.kind === "visit" ? step.action.url : "the page";
+      throw new Error(`could not open ${url}: ${attempt.result?.message ?? "nothing was heard from it."}`);
     }
     if (this.position === 0) log.beginAt(log.seen[arrival()]?.navigation.to?.key);
     if (!step.expected) await this.#driver.settle(Infinity, false);

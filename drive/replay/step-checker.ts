@@ -5,6 +5,7 @@ import type { Driver } from "../driver.ts";
 import { hasHeading } from "../../session/replay/headings.ts";
 import type { TabLog } from "../tab-log.ts";
 import type { EntryList, Observation, ReplayPlan, Step } from "../../session/replay/step.ts";
+import { wait } from "../wait.ts";
 
 /** A page that is still loading gets this many times the timeout: a dev server may be compiling it. */
 export const BUSY_FACTOR = 6;
@@ -87,43 +88,65 @@ export class StepChecker {
     // A pause after typing could let a debounce fire that the user never waited for.
     const patience = step.action.kind === "fill" && !last ? step.pause : Infinity;
     const start = Date.now();
+    const log = this.#log;
     let settledAt = -1;
     /** When the page was last seen to wait for a request. A router that loads before it writes shows in no event. */
     let workingAt = 0;
-    while (!signal.aborted) {
-      const verdict = this.#judge(index);
-      const acted = attempt.result !== undefined || this.#log.seen.length > this.#before;
-      const matches = verdict === "same" && acted && this.#hasEntries(step, index);
-      if (matches && hurried) return undefined;
-      const top = this.#log.frame("");
-      if (verdict === "different" || (matches && !top?.loading)) {
-        const count = this.#log.seen.length;
-        if (settledAt !== count) await this.#driver.settle(patience, last);
-        if (verdict === "different") return this.#divergence(index, "The app navigated differently.");
-        if (settledAt === count || this.#onlyInPlaceSince(count))
-          return this.lateDivergence(index) ?? this.#missedSubmit(index) ?? this.#wrongPage(index, timeout, signal);
-        settledAt = count;
-        continue;
-      }
-      if (attempt.result?.ok === false && this.#log.seen.length === this.#before) {
-        return this.#divergence(index, attempt.result.message ?? "The step could not be made.");
-      }
-      const allowed = step.took + timeout * (this.#log.busy || !attempt.result ? BUSY_FACTOR : 1);
-      const left = Math.max(attempt.time ?? start, workingAt) + allowed - Date.now();
-      if (left <= 0) {
+    let [verdict, matches, hasNews]: [StepMatch, boolean, boolean] = ["behind", false, false];
+
+    const compare = (): void => {
+      verdict = this.#judge(index);
+      const acted = attempt.result !== undefined || log.seen.length > this.#before;
+      [matches, hasNews] = [verdict === "same" && acted && this.#hasEntries(step, index), false];
+    };
+    const staysSo = async (): Promise<boolean> => {
+      const count = log.seen.length;
+      if (settledAt !== count) await this.#driver.settle(patience, last);
+      hasNews = settledAt !== count && !this.#onlyInPlaceSince(count);
+      settledAt = count;
+      return !hasNews;
+    };
+    const timeLeft = (): number =>
+      Math.max(attempt.time ?? start, workingAt) +
+      step.took +
+      timeout * (log.busy || !attempt.result ? BUSY_FACTOR : 1) -
+      Date.now();
+    const isStillWorking = async (): Promise<boolean> => {
+      if (verdict !== "behind" || Date.now() - start >= step.took + timeout * BUSY_FACTOR) return false;
+      const count = log.seen.length;
+      if ((await this.#driver.settle(Infinity, false)) || log.seen.length > count) workingAt = Date.now();
+      return (hasNews = timeLeft() > 0 || this.#judge(index) !== verdict);
+    };
+
+    compare();
+    const reason = await wait({
+      name: `replayed step ${index + 1}`,
+      meanwhile: async () => (hasNews || (await log.change(timeLeft())), compare()),
+      until: {
+        stopped: () => signal.aborted,
+        "it matches, and the user did not wait": () => matches && hurried,
+        "it differs": async () => verdict === "different" && (await staysSo(), true),
+        "it matches, and the page settled": async () => matches && !log.frame("")?.loading && (await staysSo()),
+        "it failed": () => !hasNews && attempt.result?.ok === false && log.seen.length === this.#before,
         // A page can be usable although an image or a tracker holds its load event back.
-        if (matches) return undefined;
-        if (verdict === "behind" && Date.now() - start < step.took + timeout * BUSY_FACTOR) {
-          const count = this.#log.seen.length;
-          if ((await this.#driver.settle(Infinity, false)) || this.#log.seen.length > count) workingAt = Date.now();
-          if (workingAt + allowed > Date.now() || this.#judge(index) !== verdict) continue;
-        }
-        const missing = this.#log.busy ? "A navigation did not finish." : "A recorded navigation did not happen.";
-        return this.#divergence(index, verdict === "same" ? "The entry list differs." : missing);
+        "it matches, and the page never loaded": () => !hasNews && matches && timeLeft() <= 0,
+        "timed out": async () => !hasNews && timeLeft() <= 0 && !(await isStillWorking()),
+      },
+    });
+    switch (reason) {
+      case "it differs":
+        return this.#divergence(index, "The app navigated differently.");
+      case "it matches, and the page settled":
+        return this.lateDivergence(index) ?? this.#missedSubmit(index) ?? this.#wrongPage(index, timeout, signal);
+      case "it failed":
+        return this.#divergence(index, attempt.result?.message ?? "The step could not be made.");
+      case "timed out": {
+        const missing = log.busy ? "A navigation did not finish." : "A recorded navigation did not happen.";
+        return this.#divergence(index, this.#judge(index) === "same" ? "The entry list differs." : missing);
       }
-      await this.#log.change(left);
+      default:
+        return undefined;
     }
-    return undefined;
   }
 
   /** Waits for the heading that the step led to in the recording. */
@@ -132,18 +155,21 @@ export class StepChecker {
     const heading = expected?.heading;
     if (heading === undefined || this.#comparison.reached > index) return undefined;
     const start = Date.now();
-    while (!hasHeading(this.#log.view, heading) && !signal.aborted) {
-      const { view } = this.#log;
-      const left = start + took + timeout * (!view || view.busy ? BUSY_FACTOR : 1) - Date.now();
-      if (this.#judge(index) === "different") return this.lateDivergence(index);
-      if (left > 0) await this.#log.change(left);
-      else if (!view) return undefined;
-      else {
-        const shown = view.headings[0] === undefined ? "no heading" : `"${view.headings[0]}"`;
-        return this.#divergence(index, `The URL is right, but the page shows ${shown} and not "${heading}".`);
-      }
-    }
-    return undefined;
+    const log = this.#log;
+    const timeLeft = (): number => start + took + timeout * (!log.view || log.view.busy ? BUSY_FACTOR : 1) - Date.now();
+    const reason = await wait({
+      name: "heading",
+      meanwhile: () => log.change(timeLeft()),
+      until: {
+        done: () => hasHeading(log.view, heading) || signal.aborted,
+        "the app navigated": () => this.#judge(index) === "different",
+        "timed out": () => timeLeft() <= 0,
+      },
+    });
+    if (reason === "the app navigated") return this.lateDivergence(index);
+    if (reason === "done" || !log.view) return undefined;
+    const shown = log.view.headings[0] === undefined ? "no heading" : `"${log.view.headings[0]}"`;
+    return this.#divergence(index, `The URL is right, but the page shows ${shown} and not "${heading}".`);
   }
 
   /** What a form's handler sends is not compared, so the same navigations do not show that it ran. */

@@ -36,6 +36,7 @@ import type { ContextRequests } from "./requests/context-requests.ts";
 const CLOSING_MS = 5000;
 const OPENING_MS = 60_000;
 const ASKING_SERVER_MS = 10_000;
+const NO_ANSWER = /CONNECTION_|EMPTY_RESPONSE|SOCKET_|TIMED_OUT|Timeout|UNREACHABLE|DISCONNECTED|NAME_/;
 /** A finding's pictures are to be read. */
 const STEP_PICTURE_WIDTH = 960;
 
@@ -126,7 +127,7 @@ export async function withBrowserHost<Result>(
       const answer = await page.goto(options.url ?? origin, { waitUntil: "commit", timeout: ASKING_SERVER_MS });
       return ![502, 504].includes(answer?.status() ?? 0);
     } catch (error) {
-      return /ERR_ABORTED|HTTP_RESPONSE_CODE/.test(describeFailure(error as Error).message ?? "");
+      return !NO_ANSWER.test(describeFailure(error as Error).message ?? "");
     } finally {
       await close(context);
     }

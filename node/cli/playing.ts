@@ -2,7 +2,7 @@ import type { Need } from "../../session/replay/needs.ts";
 import { parseWebUrl } from "../../session/replay/rebase.ts";
 import type { Permissions } from "../tab/replay-in-tab.ts";
 import type { Tab } from "../tab/tab.ts";
-import { interruption } from "./interruption.ts";
+import { interruption } from "../interruption.ts";
 import { withRecordedTab } from "../tab/open-browser.ts";
 import { parseAssignments, parseWholeNumber } from "../option-values.ts";
 import { prompt } from "./prompt.ts";

@@ -1,4 +1,4 @@
-import { interruption } from "../cli/interruption.ts";
+import { interruption } from "../interruption.ts";
 import { launchChromium, openChromiumPanel } from "./chromium-devtools.ts";
 import { launchFirefoxWithExtension, openFirefoxPanel, sendToChrome } from "./firefox-devtools.ts";
 

@@ -1,7 +1,7 @@
-import { setTimeout as delay } from "node:timers/promises";
 import type { PlaywrightWorkerOptions } from "@playwright/test";
 import type { BrowserContext, LaunchOptions } from "playwright-core";
 import { logError } from "../../drive/debug.ts";
+import { after, pause, wait } from "../../drive/wait.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import type { Navigation } from "../../session/history.ts";
 import { pathOf } from "../../session/urls.ts";
@@ -86,14 +86,14 @@ export async function traverse(tab: Tab, delta: 1 | -1, options: TraverseOptions
     const hasEnded = (one: Navigation): boolean =>
       one.type === "traverse" && !known.has(one) && one.outcome !== "pending";
     page[delta < 0 ? "goBack" : "goForward"]({ waitUntil: "commit", timeout }).catch(logError);
-    for (
-      const deadline = Date.now() + (timeout || Infinity);
-      !tab.log.model.navigations.some(hasEnded);
-      await delay(LOOK_MS)
-    ) {
-      if (page.isClosed()) throw new Error(`The page closed during ${name}.`);
-      if (Date.now() > deadline) throw new Error(`${name} came to nothing in ${timeout} ms.`);
-    }
+    const until = {
+      done: () => tab.log.model.navigations.some(hasEnded),
+      closed: () => page.isClosed(),
+      "timed out": after(timeout || Infinity),
+    };
+    const reason = await wait({ name, until, meanwhile: () => pause(LOOK_MS) });
+    if (reason === "closed") throw new Error(`The page closed during ${name}.`);
+    if (reason === "timed out") throw new Error(`${name} came to nothing in ${timeout} ms.`);
     await tab.flush();
     const traversal = latestTraversal(tab);
     if (traversal && !known.has(traversal)) toldReasons.set(traversal, reasons);

@@ -1,6 +1,6 @@
-import { setTimeout as delay } from "node:timers/promises";
 import type { BrowserContext, Frame, Page } from "playwright-core";
 import { carryOut } from "../../drive/actions/carry-out.ts";
+import { after, pause, wait } from "../../drive/wait.ts";
 import type { CommandResult } from "../../session/actions/commands.ts";
 import { remarkOrThrow } from "../../session/actions/landing.ts";
 import { rollbackTargets } from "../../session/actions/plan-rollback.ts";
@@ -154,17 +154,18 @@ export class Navscope {
   /** Waits until no navigation is in flight in any frame, and none has followed from the last. */
   async settled({ timeout = SETTLE_TIMEOUT_MS }: { timeout?: number } = {}): Promise<void> {
     const tab = this.#tab;
-    const deadline = Date.now() + (timeout || Infinity);
-    for (let quietAt = -1; ; await delay(LOOK_MS)) {
+    let [urls, quietAt]: [string[], number] = [[], -1];
+    async function isSettled(): Promise<boolean> {
       await tab.flush();
-      const urls = tab.inFlight();
-      const { length } = tab.log.model.navigations;
-      if (urls.length === 0 && quietAt === length) return;
-      quietAt = urls.length === 0 ? length : -1;
-      if (Date.now() < deadline) continue;
-      const why = urls.length > 0 ? `Still in flight: ${urls.join(", ")}` : "It keeps navigating.";
-      throw new Error(plainLine(`The page did not settle in ${timeout} ms. ${why}`));
+      urls = tab.inFlight();
+      const before = quietAt;
+      quietAt = urls.length === 0 ? tab.log.model.navigations.length : -1;
+      return quietAt >= 0 && quietAt === before;
     }
+    const until = { done: isSettled, "timed out": after(timeout || Infinity) };
+    if ((await wait({ name: "settled()", until, meanwhile: () => pause(LOOK_MS) })) === "done") return;
+    const why = urls.length > 0 ? `Still in flight: ${urls.join(", ")}` : "It keeps navigating.";
+    throw new Error(plainLine(`The page did not settle in ${timeout} ms. ${why}`));
   }
 
   /** The session so far, as the JSON value of a session file. */

@@ -3,7 +3,7 @@ import type { FullConfig, FullResult, Reporter, TestCase, TestResult } from "@pl
 import type { Obstacle } from "../../audit/coverage.ts";
 import { describeLostReach } from "../../output/reports/baseline.ts";
 import { headline, type Caveats, type Conclusion } from "../../output/reports/verdict.ts";
-import type { Severity } from "../../session/findings/finding.ts";
+import type { Severity } from "../../session/severity.ts";
 import { createReporter, describeFinding, type Reporter as Outputs } from "../report-findings.ts";
 import { note, print } from "../terminal.ts";
 import { filterFindings } from "../../session/findings/filter.ts";

@@ -1,8 +1,7 @@
 import { describeSkipReason } from "../../audit/coverage.ts";
 import type { ReportedFinding } from "../../output/reports/reported.ts";
-import { CALL_RULES } from "../../session/findings/case.ts";
-import { rankOf } from "../../session/findings/finding.ts";
-import { withoutRules } from "../../session/findings/group.ts";
+import { withoutRules, withRulesOf } from "../../session/findings/group.ts";
+import { groupByBug } from "../../session/findings/same-bug.ts";
 import { plural } from "../../session/plain-text.ts";
 import { pageKind } from "../../session/routes.ts";
 import type { BackRecord } from "../playwright/test-back/record.ts";
@@ -47,35 +46,25 @@ export interface Joined<Session> {
 const union = <Item>(items: Item[]): Item[] =>
   Array.from(new Map(items.map((item) => [JSON.stringify(item), item])).values());
 
-function absorb(kept: ReportedFinding, other: ReportedFinding): void {
-  const also = union([...(kept.also ?? []), other.rule, ...(other.also ?? [])]).filter((id) => id !== kept.rule);
-  kept.count += other.rule === kept.rule ? other.count : 0;
-  kept.ledBy = union([...(kept.ledBy ?? []), ...(other.ledBy ?? [])]);
-  if (also.length > 0) kept.also = also;
-}
-
-const placeOfRule = ({ rule }: ReportedFinding): number => CALL_RULES.indexOf(rule);
-
-const byWeight = (a: ReportedFinding, b: ReportedFinding): number =>
-  rankOf(b.severity) - rankOf(a.severity) ||
-  placeOfRule(a) - placeOfRule(b) ||
-  (a.steps?.length ?? 0) - (b.steps?.length ?? 0);
-
 /** One for each cause, worst first: under its most telling rule, and as the test with the fewest steps to it saw it. */
 export function joinFindings<Session>(records: TestRecord<Session>[], ignored: string[] = []): Joined<Session>[] {
   const all = records.flatMap((record) =>
-    record.findings.flatMap((met) =>
-      withoutRules([met.finding], ignored).map((finding) => ({ ...met, finding, record })),
+    record.findings.flatMap(({ finding: met, causes, route, session }) =>
+      withoutRules([met], ignored).map((own) => {
+        // One that was folded under an ignored rule has taken that one's place.
+        const { steps, ledBy, addToTest } = met;
+        const keys = own.rule === met.rule ? causes : [own.id, ...causes.slice(1)];
+        return { finding: { ...own, steps, ledBy, addToTest }, keys, route, session: record.sessionOf(session) };
+      }),
     ),
   );
-  const byCause = new Map<string, Joined<Session>>();
-  for (const { finding, causes, route, session, record } of all.sort((a, b) => byWeight(a.finding, b.finding))) {
-    const kept = causes.map((cause) => byCause.get(cause)).find(Boolean);
-    if (kept) absorb(kept.finding, finding);
-    const joined = kept ?? { finding: { ...finding }, route, session: record.sessionOf(session) };
-    for (const cause of causes) if (!byCause.has(cause)) byCause.set(cause, joined);
-  }
-  return Array.from(new Set(byCause.values()));
+  return groupByBug(all).map((bug) => {
+    const [{ finding, route, session }] = bug;
+    const findings = bug.map((one) => one.finding);
+    const count = findings.reduce((sum, one) => sum + (one.rule === finding.rule ? one.count : 0), 0);
+    const ledBy = union(findings.flatMap((one) => one.ledBy ?? []));
+    return { finding: { ...withRulesOf(finding, findings), count, ledBy }, route, session };
+  });
 }
 
 function joinRoutes(records: BackRecord[], found: { route: string }[]): RunRoute[] {

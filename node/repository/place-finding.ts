@@ -1,6 +1,5 @@
 import type { ReportedFinding } from "../../output/reports/reported.ts";
 import type { SarifPlace } from "../../output/reports/sarif.ts";
-import { pageIn } from "../../session/findings/identity.ts";
 import { escapeRegExp } from "../../session/replay/rebase.ts";
 import { only, placeFrame } from "./locate-file.ts";
 import type { Repository } from "./repository.ts";
@@ -10,8 +9,8 @@ const CODE = /\.([cm]?[jt]sx?|vue|svelte|astro|html?|mdx?|py|rb|php|go)$/;
 const TEST = /(^|\/)(tests?|__tests__|e2e|cypress|navscope-audit)\/|\.(test|spec|stories)\./;
 
 /** The one file that is named after the finding's route, or else the one that spells it out. */
-function atRoute({ message }: ReportedFinding, repository: Repository): SarifPlace | undefined {
-  const route = pageIn(message).replace(/^\/#!?/, "");
+function atRoute(finding: ReportedFinding, repository: Repository): SarifPlace | undefined {
+  const route = finding.route.replace(/^\/#!?/, "");
   const files = repository.ownFiles.filter((path) => CODE.test(path) && !TEST.test(path)).slice(0, SEARCHED_FILES);
   const pattern = escapeRegExp(route.replace(/\.html?$|\/$/, "")).replaceAll(":id", String.raw`[[:$<{_][^/"']*`);
   const page = pattern

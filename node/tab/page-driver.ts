@@ -1,6 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { ElementHandle, Frame } from "playwright-core";
-import { logError } from "../../drive/debug.ts";
+import { debug, logError } from "../../drive/debug.ts";
 import type { CommandResult, Gesture, Glance, Move } from "../../session/actions/commands.ts";
 import { PAGE_PORT, type PagePort } from "../../session/driven-page.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
@@ -126,7 +126,10 @@ export function drivePage(tab: Tab): PageDriver {
     }
     // A frame that answers has sent its own events first.
     if (!result?.ok || result.unloading || page.frames().length > 1) await tab.flush();
-    return result?.busy || requesting(result);
+    const busy = result?.busy || requesting(result);
+    if (busy)
+      debug("wait", `The page is busy with: ${String(result?.pending ?? "") || "a timer, an animation or a script"}`);
+    return busy;
   }
 
   return {

@@ -1,12 +1,14 @@
 import { stepOf, type Suspect } from "../../audit/walk/suspects.ts";
 import type { TakenStep } from "../../drive/step.ts";
+import type { Finding } from "../../session/findings/finding.ts";
+import { ruleOf } from "../../session/rules/list.ts";
 import { proofOf, type Proof } from "../../session/rules/support/expectation.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import type { Model } from "../../session/model/model.ts";
 import type { Navigation } from "../../session/history.ts";
 
 /** What a rule's check is written from. */
-export interface Evidence extends Proof {
+export interface Evidence extends Proof<Finding> {
   model: Model;
   /** They end with the one after which the bug can be seen. */
   steps: TakenStep[];
@@ -35,9 +37,9 @@ export function gatherEvidence({ finding, steps }: Pick<Suspect, "finding" | "st
   const { culprit } = proof;
   const indexOf = (navigation: Navigation | undefined): number => Math.max(0, stepOf(model, steps, navigation?.id));
   // A link that makes no entry has no navigation to go by.
+  const makesNoEntry = ruleOf(finding.rule)?.expects(proof).kind === "new-entry";
   const clicked = steps.findLastIndex(
-    ({ action }) =>
-      finding.rule === "missing-entry" && "element" in action && action.element.selector === finding.element?.selector,
+    ({ action }) => makesNoEntry && "element" in action && action.element.selector === finding.element?.selector,
   );
   const key = culprit.to?.key;
   const leftBy = model.navigations.findLast(

@@ -1,9 +1,9 @@
 import type { ViewExpectation } from "../../session/rules/support/expectation.ts";
-import { quoted } from "../../session/rules/support/wording.ts";
 import type { View } from "../../session/events/schema.ts";
 import { isHiddenText } from "../../session/redaction/hide-page-text.ts";
 import { fixedParts } from "../../session/replay/match-url.ts";
 import { TOP } from "../../session/replay/step.ts";
+import { quotesIn } from "../../session/rules/support/facts.ts";
 import { pathOf } from "../../session/urls.ts";
 import { linesOnlyIn } from "../../session/views/compare.ts";
 import { elementLocator } from "../playwright-locator.ts";
@@ -27,7 +27,7 @@ const namable = (view: View | undefined, other: View | undefined): string[] =>
 /** Checks the line that the finding quotes, if it quotes one. */
 function expectQuote(evidence: Evidence): Check | undefined {
   const { finding, expected, actual } = evidence;
-  const isQuoted = (line: string): boolean => finding.message.includes(quoted(line));
+  const isQuoted = (line: string): boolean => quotesIn(finding.facts).includes(line);
   const [wrong, missing] = [namable(actual, expected).find(isQuoted), namable(expected, actual).find(isQuoted)];
   if (wrong !== undefined) return expectLine(evidence, wrong, false);
   return missing === undefined ? undefined : expectLine(evidence, missing, true);

@@ -2,8 +2,8 @@ import type { TestCheck } from "../../audit/walk/host.ts";
 import type { Suspect } from "../../audit/walk/suspects.ts";
 import { describeSteps, type AuditStep, type Device } from "../../drive/step.ts";
 import { describeSource } from "../../session/findings/describe-finding.ts";
+import { ruleOf } from "../../session/rules/list.ts";
 import type { Expectation } from "../../session/rules/support/expectation.ts";
-import { rules } from "../../session/rules/list.ts";
 import type { Redaction } from "../../session/file-format.ts";
 import type { Model } from "../../session/model/model.ts";
 import { ActionWriter, useBaseUrl } from "../playwright-actions.ts";
@@ -20,7 +20,7 @@ import { writeChecks } from "./write-checks.ts";
 const checks: CheckWriters<Expectation> = { ...entryChecks, ...writeChecks, ...viewChecks };
 
 function checkFor(evidence: Evidence): Check & { title: string } {
-  const rule = rules.find(({ id }) => id === evidence.finding.rule);
+  const rule = ruleOf(evidence.finding.rule);
   if (!rule) throw new Error(`There is no rule "${evidence.finding.rule}".`);
   const expectation = rule.expects(evidence);
   const write = checks[expectation.kind] as (evidence: Evidence, expectation: Expectation) => Check;
@@ -69,10 +69,11 @@ function quietAfter({ steps, navigations, model, stepOf }: Evidence, step: numbe
   return quiet > QUIET_MS ? Math.min(quiet, STEP_TIMEOUT_MS) : undefined;
 }
 
-function usesCache({ finding, model, culprit }: Evidence): boolean {
+function usesCache(evidence: Evidence): boolean {
+  const { finding, model, culprit } = evidence;
   const returns = model.navigations.filter(({ type, start }) => type === "traverse" && start <= culprit.start);
   const isRestored = returns.some(({ events }) => events.some(({ type }) => type === "pageshow"));
-  return isRestored || finding.rule === "bfcache-miss";
+  return isRestored || ruleOf(finding.rule)?.expects(evidence).kind === "from-cache";
 }
 
 function preludeCode({ origin, prelude }: TestSetting, actions: ActionWriter): string[] {

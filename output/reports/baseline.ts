@@ -1,7 +1,9 @@
 import * as v from "valibot";
 import { partsOf } from "../../session/findings/group.ts";
-import { causeOf, pageIn, writtenLineOf } from "../../session/findings/identity.ts";
+import { positionKeyOf, writtenLineOf } from "../../session/findings/identity.ts";
+import { mayBeSameInOtherBuild } from "../../session/findings/same-bug.ts";
 import { plural } from "../../session/plain-text.ts";
+import { pageKind } from "../../session/routes.ts";
 import type { ReportedFinding } from "./reported.ts";
 
 const LISTED_ROUTES = 5;
@@ -18,19 +20,31 @@ const savedFinding = v.object({
   rule: v.string(),
   also: v.optional(v.array(v.string())),
   message: v.string(),
+  route: v.optional(v.string()),
+  variant: v.optional(v.string()),
   source: v.optional(frame),
   unmapped: v.optional(frame),
   code: v.optional(excerpt),
   via: v.optional(v.array(v.object({ ...frame.entries, code: v.optional(excerpt) }))),
   stack: v.optional(v.string()),
 });
+
+/**
+ * Findings that were saved before they had a `route` name their page only in their message. This is the one place that
+ * reads one. The route is "" if the message has no path.
+ */
+export function withRoute<Saved extends { message: string; route?: string }>(saved: Saved): Saved & { route: string } {
+  const path = /(?<=^|[ (])\/\S*?(?=[,.:)]?( |$))/.exec(saved.message.replace(/“.*?”/g, ""))?.[0];
+  return { ...saved, route: saved.route ?? (path ? pageKind(path) : "") };
+}
+
 const schema = v.object({
-  findings: v.array(savedFinding),
+  findings: v.array(v.pipe(savedFinding, v.transform(withRoute))),
   coverage: v.fallback(v.optional(v.object({ pages: v.array(v.string()) })), undefined),
 });
 
 export type Baseline = v.InferOutput<typeof schema>;
-type Comparable = v.InferOutput<typeof savedFinding>;
+type Comparable = Baseline["findings"][number];
 
 export const NO_BASELINE: Baseline = { findings: [] };
 
@@ -39,20 +53,6 @@ export function parseBaseline(json: unknown): Baseline {
   const parsed = v.safeParse(schema, json);
   if (!parsed.success) throw new Error('It is not a baseline, which is the { "findings": [...] } that --json prints.');
   return parsed.output;
-}
-
-const rulesOf = ({ rule, also = [] }: Comparable): string[] => [rule, ...also];
-const withoutOrigins = (stack: string): string => stack.replace(/https?:\/\/[^/]+/g, "");
-
-function mayBeSame(now: Comparable, saved: Comparable): boolean {
-  if (!rulesOf(now).some((rule) => rulesOf(saved).includes(rule))) return false;
-  const [line, earlierLine] = [writtenLineOf(now), writtenLineOf(saved)];
-  if (line && line === earlierLine) return true;
-  if (pageIn(now.message) !== pageIn(saved.message)) return false;
-  if (!line || !earlierLine) return true;
-  // Another version of Navscope may blame another frame of the same stack.
-  const isOtherFrame = causeOf({ ...now, rule: "" }) !== causeOf({ ...saved, rule: "" });
-  return isOtherFrame && Boolean(now.stack) && withoutOrigins(now.stack ?? "") === withoutOrigins(saved.stack ?? "");
 }
 
 /** The finding at the line of the helper that made its call, if one did. */
@@ -64,7 +64,9 @@ function atHelper({ via, ...finding }: Comparable): Comparable | undefined {
 /** The baseline blames a helper, and so stands for each of that helper's callers. */
 function isOfHelper(now: Comparable, saved: Comparable): boolean {
   const helper = atHelper(now);
-  return helper !== undefined && !saved.via && writtenLineOf(saved) !== undefined && mayBeSame(helper, saved);
+  return (
+    helper !== undefined && !saved.via && writtenLineOf(saved) !== undefined && mayBeSameInOtherBuild(helper, saved)
+  );
 }
 
 /** Tells apart lines of one file that read the same. */
@@ -72,7 +74,8 @@ function likeness(now: Comparable, saved: Comparable): number {
   const earlierLines = saved.code?.lines.map((line) => line.trim()) ?? [];
   const signs = [
     now.rule === saved.rule,
-    now.message === saved.message,
+    now.route === saved.route,
+    now.variant === saved.variant,
     now.source?.name === saved.source?.name,
     writtenLineOf(now) === writtenLineOf(saved),
     ...(now.code?.lines.map((line) => earlierLines.includes(line.trim())) ?? []),
@@ -85,21 +88,23 @@ export function markKnown<Found extends ReportedFinding>(findings: Found[], base
   const pairs = findings.flatMap((now) =>
     baseline.findings
       .filter((saved) =>
-        [now, ...partsOf(now)].some((part) => mayBeSame(part, saved) || mayBeSame(part, atHelper(saved) ?? saved)),
+        [now, ...partsOf(now)].some(
+          (part) => mayBeSameInOtherBuild(part, saved) || mayBeSameInOtherBuild(part, atHelper(saved) ?? saved),
+        ),
       )
       .map((saved) => ({ now, saved, score: likeness(now, saved) })),
   );
   const isHelpersFault = (now: Found): boolean =>
     partsOf(now).some((part) => baseline.findings.some((saved) => isOfHelper(part, saved)));
-  const known = new Set(findings.filter(isHelpersFault).map(causeOf));
+  const known = new Set(findings.filter(isHelpersFault).map(positionKeyOf));
   const used = new Set<string>();
   for (const { now, saved } of pairs.sort((a, b) => b.score - a.score)) {
-    const [cause, earlierCause] = [causeOf(now), `${now.rule} ${causeOf(saved)}`];
+    const [cause, earlierCause] = [positionKeyOf(now), `${now.rule} ${positionKeyOf(saved)}`];
     if (known.has(cause) || used.has(earlierCause)) continue;
     known.add(cause);
     used.add(earlierCause);
   }
-  return findings.map((finding) => (known.has(causeOf(finding)) ? { ...finding, known: true } : finding));
+  return findings.map((finding) => (known.has(positionKeyOf(finding)) ? { ...finding, known: true } : finding));
 }
 
 /** A sentence, if an audit reached half of the baseline's routes or fewer. Its few findings then say little. */

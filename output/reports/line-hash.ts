@@ -1,13 +1,7 @@
-const WINDOW = 100;
-const BASE = 37n;
-const END_OF_FILE = "\uffff";
+import { hashOf } from "../../session/plain-text.ts";
 
-/** Sixteen hexadecimal digits at most. */
-export function hashOf(text: string): string {
-  let hash = 0n;
-  for (let at = 0; at < text.length; at++) hash = BigInt.asUintN(64, hash * BASE + BigInt(text.charCodeAt(at)));
-  return hash.toString(16);
-}
+const WINDOW = 100;
+const END_OF_FILE = "\uffff";
 
 /**
  * SARIF's `primaryLocationLineHash` as GitHub's `upload-sarif` works it out, which warns of any other value: a hash of

@@ -1,4 +1,5 @@
-import { severities, type Finding } from "../../session/findings/finding.ts";
+import type { Finding } from "../../session/findings/finding.ts";
+import { severities } from "../../session/severity.ts";
 import { plural } from "../../session/plain-text.ts";
 
 /** One of a suite's own tests. */

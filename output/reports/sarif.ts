@@ -1,9 +1,10 @@
 import type { Invocation, Log, Notification, ReportingDescriptor, Result } from "sarif";
-import type { Severity } from "../../session/findings/finding.ts";
-import { fingerprintOf, pageIn } from "../../session/findings/identity.ts";
+import type { Severity } from "../../session/severity.ts";
+import { fingerprintOf } from "../../session/findings/identity.ts";
 import type { Rule } from "../../session/rules/support/rule.ts";
 import { rules } from "../../session/rules/list.ts";
-import { hashOf, lineHash } from "./line-hash.ts";
+import { hashOf } from "../../session/plain-text.ts";
+import { lineHash } from "./line-hash.ts";
 import { describeTrial, type ReportedFinding } from "./reported.ts";
 import type { Caveats } from "./verdict.ts";
 
@@ -63,7 +64,7 @@ function describeResult(finding: ReportedFinding, { placeOf, compared }: SarifOp
     ruleIndex: rules.findIndex(({ id }) => id === rule),
     level: levels[severity],
     message: { text: text(sentences.join("\n")) },
-    locations: [{ physicalLocation, logicalLocations: [{ name: pageIn(message), kind: "resource" }] }],
+    locations: [{ physicalLocation, logicalLocations: [{ name: finding.route, kind: "resource" }] }],
     partialFingerprints: {
       // Findings that only stand at a line would be one alert if they went by it.
       primaryLocationLineHash: because ? `${hashOf(fingerprint)}:1` : lineHash(lines, line),

@@ -1,5 +1,5 @@
 import type { Obstacle, Unconfirmed } from "../../audit/coverage.ts";
-import { rankOf, type Severity } from "../../session/findings/finding.ts";
+import { rankOf, type Severity } from "../../session/severity.ts";
 import { countFindings, type ReportedFinding } from "./reported.ts";
 
 /** What a reader has to know before the findings, because it limits what they say. */

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { rankOf } from "../../session/findings/finding.ts";
+import { rankOf } from "../../session/severity.ts";
 import { explainBackWith, findingsByEntry } from "../../session/findings/findings-by-entry.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
 import { Empty } from "../controls/Empty.tsx";

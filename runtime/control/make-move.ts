@@ -111,7 +111,7 @@ function settle(
   }
   addEventListener("pagehide", () => finish({ ok: true, unloading: true }), { signal: listening.signal });
   watch.rest({ quiet: ms, timers: Math.min(patience, STEP_TIMER_MS), patience, ...glance }).then(
-    (rested) => finish({ ok: true, busy: !rested, held: work.heldUrls() }),
+    (rested) => finish({ ok: true, busy: !rested, pending: watch.pending(), held: work.heldUrls() }),
     (error: Error) => finish({ ok: false, message: error.message }),
   );
 }

@@ -75,7 +75,7 @@ export class PageWatch {
       // A library moves a transition on by a class in each of its first frames.
       const moving =
         animations && now - start < RESTLESS_MS && (now - this.#touchedAt < quiet || isAnimating(RESTLESS_MS));
-      const working = moving || this.#isWorking();
+      const working = moving || this.pending().length > 0;
       if (!working && now - this.#changedAt >= quiet)
         for (const delay of delays) awaited.set(delay, awaited.get(delay) ?? now);
       if (working || delays.length > 0) {
@@ -92,17 +92,18 @@ export class PageWatch {
   async until(holds: () => boolean, ms: number): Promise<void> {
     for (let busyAt = this.#work.now(); !this.#ended && !holds(); await this.#idle(LOOK_MS)) {
       const now = this.#work.now();
-      if (this.#isWorking() || this.#work.timerDelays(this.#since, ms).length > 0) busyAt = now;
+      if (this.pending().length > 0 || this.#work.timerDelays(this.#since, ms).length > 0) busyAt = now;
       if (now - Math.max(busyAt, this.#work.loadedAt) >= ms) return;
     }
   }
 
-  #isWorking(): boolean {
+  /** What the page has under way. */
+  pending(): string[] {
     const work = this.#work;
     const { activeViewTransition } = document as { activeViewTransition?: unknown };
     const traversing = work.now() - (work.traversalAskedAt ?? 0) < TRAVERSAL_MS;
     const navigating = traversing || Boolean(window.navigation?.transition ?? activeViewTransition);
-    return navigating || work.isRequesting(this.#since);
+    return [...(navigating ? ["navigation"] : []), ...(work.isRequesting(this.#since) ? ["request"] : [])];
   }
 
   /** On a busy machine a render can wait in the queue for long, which the time alone would take for rest. */

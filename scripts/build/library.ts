@@ -32,6 +32,7 @@ async function buildCommonJs(): Promise<void> {
   await buildDrawerModule("cjs", `${output}/drawer.js`);
   writeFileSync(`${output}/package.json`, json({ type: "commonjs" }));
   replaceInFiles(`${output}/runtime/instrumented`, ".js", 'require("#drawer")', 'require("../../drawer.js")');
+  replaceInFiles(`${output}/output`, ".js", 'require("#test-helpers")', 'require("../../../test-helpers.cjs")');
   // Tools disagree on what the default export of such a module is, so the module itself becomes the function.
   for (const entry of [`${output}/node/vite/index.js`, `${output}/node/reporter/index.js`]) {
     const source = readFileSync(entry, "utf8").replace(/^.*"__esModule".*$/m, "");

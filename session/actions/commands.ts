@@ -120,6 +120,8 @@ export interface CommandResult {
   silent?: boolean;
   /** It settled only because its patience ran out. */
   busy?: boolean;
+  /** What a busy page has under way, beside timers and animations. */
+  pending?: string[];
   /** It settled with long polls open, to these URLs. */
   held?: string[];
   /** It failed because the app held it back, went on to another page, or changed the URL and not the page. */

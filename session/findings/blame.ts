@@ -12,7 +12,7 @@ import {
   type CallSite,
 } from "../stacks/call-site.ts";
 import type { ResolveStack, ResolvedFrame } from "../stacks/parse.ts";
-import { CALL_RULES, type Group } from "./case.ts";
+import { type Group } from "./case.ts";
 import type { Finding } from "./finding.ts";
 import type { Occurrence } from "../rules/support/rule.ts";
 
@@ -89,7 +89,7 @@ export class Blamer {
     const { culprit, caller = culprit } = latest;
     const above = this.#resolve(stack, caller.start).slice(site.index + 1);
     const chain = [frame, ...untilLibrary(above)];
-    const blamesCall = CALL_RULES.includes(rule.id);
+    const blamesCall = rule.callRank !== undefined;
     const depth = this.#depthOf(chain, stack, latest, blamesCall);
     const own = chain[depth] ?? frame;
     const callers = above.slice(depth).filter(isApps).slice(0, LISTED_CALLERS).map(publicFrame);

@@ -1,3 +1,4 @@
+import { urlKind } from "../routes.ts";
 import type { Navigation } from "../history.ts";
 import type { CallSite } from "../stacks/call-site.ts";
 import type { Occurrence, Rule } from "../rules/support/rule.ts";
@@ -19,18 +20,18 @@ export interface Case {
 export const rawStackOf = ({ stack, culprit, caller = culprit }: Occurrence): string | undefined =>
   stack ?? caller.cause.stack;
 
-/** The rules that blame a call which writes history, the most telling first. */
-export const CALL_RULES = [
-  "back-hijack",
-  "redirect-loop",
-  "back-trap",
-  "blocker-desync",
-  "state-overwritten",
-  "history-flood",
-  "forward-lost",
-  "close-pushes",
-  "entry-spam",
-  "iframe-entry",
-  "duplicate-entry",
-  "skippable-entry",
-];
+const isWrite = ({ type }: Navigation): boolean => type === "push" || type === "replace";
+
+/** The names by which a case's call may be known in another finding: its navigation, its line, and where it led. */
+export function callsOf(
+  { occurrence: { culprit, caller = culprit } }: Case,
+  line?: string,
+  isShared?: boolean,
+): string[] {
+  if (!isWrite(caller)) return [];
+  const { id, from, url, cause, parent } = caller;
+  // A router's stack is the same for a link as for the app's own call.
+  const isByLink = cause.element?.href === url && !parent;
+  const hop = `${line ?? cause.stack} ${urlKind(from?.url ?? "")} ${urlKind(url)}`;
+  return [id, ...(line && !isShared ? [line] : []), ...(cause.stack && !isByLink ? [hop] : [])];
+}

@@ -1,4 +1,5 @@
-import { rankOf, severities, type Finding, type Severity } from "./finding.ts";
+import type { Finding } from "./finding.ts";
+import { rankOf, severities, type Severity } from "../severity.ts";
 import { withoutRules } from "./group.ts";
 import { rules } from "../rules/list.ts";
 

@@ -1,17 +1,22 @@
+import type { Facts } from "../rules/support/facts.ts";
+import type { Law } from "../rules/support/rule.ts";
+import type { Severity } from "../severity.ts";
 import type { ElementInfo } from "../events/parts.ts";
 import type { Excerpt, StackFrame } from "../stacks/parse.ts";
 
-/** Mildest first. */
-export const severities = ["info", "warning", "error"] as const;
-export type Severity = (typeof severities)[number];
-
-export const rankOf = (severity: Severity): number => severities.indexOf(severity);
-
 /** A diagnosed bug, as plain JSON. */
 export interface Finding {
+  /** Short, and the same from one build, port and run to the next. */
+  id: string;
   rule: string;
+  /** Which case of its rule it is, and the law that it breaks, if any. */
+  variant: string;
+  law?: Law;
+  /** The kind of page on which it shows, such as `/orders/:id`. */
+  route: string;
+  facts: Facts;
   severity: Severity;
-  /** What the site's user will experience. */
+  /** What the site's user will experience. Like `fix`, it is only output: no code reads it. */
   message: string;
   /** Ids of the navigations that prove it, oldest first. Of a long series, only the first 50. */
   navigations: string[];
@@ -39,6 +44,8 @@ export interface Finding {
   tried?: { change: string; fixed: boolean };
   /** Other rules that found the same bug. */
   also?: string[];
+  /** Those of their findings that say more than this one does. */
+  folded?: Finding[];
   /** How many times this cause had this effect. */
   count: number;
 }

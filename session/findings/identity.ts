@@ -1,8 +1,8 @@
-import { pageKind } from "../routes.ts";
+import { hashOf } from "../plain-text.ts";
 import type { Finding } from "./finding.ts";
 import { parseUrl } from "../urls.ts";
 
-type Identifiable = Pick<Finding, "rule" | "message" | "source" | "unmapped" | "code">;
+export type Identifiable = Pick<Finding, "rule" | "route" | "source" | "unmapped" | "code">;
 
 /** Less the origin, which is another on each machine, and the hash that a bundler puts in a name. */
 function fileOf(url: string): string {
@@ -12,14 +12,10 @@ function fileOf(url: string): string {
   return path.replace(/[-.](?=[a-z]*[\dA-Z_])[\w-]{8,}(?=\.m?js$)/, "");
 }
 
-/** With no line to go by, one bug is one rule on one kind of page. */
-export const pageIn = (message: string): string =>
-  pageKind(/(?<=^|[ (])\/\S*?(?=[,.:)]?( |$))/.exec(message)?.[0] ?? "/");
-
 /** The same for one bug wherever it shows, for as long as the app's code stays as it is. */
-export function causeOf({ rule, message, source, unmapped }: Identifiable): string {
+export function positionKeyOf({ rule, route, source, unmapped }: Identifiable): string {
   const frame = source ?? unmapped;
-  return `${rule} ${frame ? `${fileOf(frame.url)}:${frame.line}:${frame.column}` : pageIn(message)}`;
+  return `${rule} ${frame ? `${fileOf(frame.url)}:${frame.line}:${frame.column}` : route}`;
 }
 
 /** Punctuation with no space on either side. A minifier leaves little else, and gives out its names anew in each build. */
@@ -40,4 +36,12 @@ export function writtenLineOf({ source, code }: Identifiable): string | undefine
 
 /** The same for one bug from one build of the app to the next: it has no line's number, and no function's name. */
 export const fingerprintOf = (finding: Identifiable): string =>
-  `${finding.rule} ${writtenLineOf(finding) ?? pageIn(finding.message)}`;
+  `${finding.rule} ${writtenLineOf(finding) ?? finding.route}`;
+
+const ID_LENGTH = 8;
+
+/** The variant counts only where no line does, since one line can fail in several ways. */
+export const idOf = (finding: Identifiable & Pick<Finding, "variant">): string =>
+  hashOf(`${fingerprintOf(finding)} ${writtenLineOf(finding) ? "" : finding.variant}, as an id`)
+    .padStart(16, "0")
+    .slice(0, ID_LENGTH);

@@ -1,7 +1,8 @@
+import type { NamePage } from "../rules/support/rule.ts";
 import { pageOf } from "../urls.ts";
 import { nameOf } from "../views/compare.ts";
 import { isReturn, type Visit } from "../views/visit.ts";
-import { brief, place, type NamePage } from "../rules/support/wording.ts";
+import { brief, place } from "../rules/support/wording.ts";
 
 const REMEMBERED_PAGES = 2000;
 

@@ -1,16 +1,20 @@
 import type { Navigation } from "../history.ts";
 import { routerFix } from "../routers/fixes.ts";
 import { pageKind } from "../routes.ts";
+import { quotesIn, type Facts } from "../rules/support/facts.ts";
 import { callersOf, lineKey } from "../stacks/call-site.ts";
 import type { ResolveStack } from "../stacks/parse.ts";
 import { viewId } from "../views/compare.ts";
 import type { Visit } from "../views/visit.ts";
 import { Blamer, type Blame } from "./blame.ts";
-import { CALL_RULES, rawStackOf, type Case, type Group } from "./case.ts";
-import { rankOf, type Finding } from "./finding.ts";
-import { foldParts, type Part } from "./group.ts";
+import { callsOf, rawStackOf, type Case, type Group } from "./case.ts";
+import type { Finding } from "./finding.ts";
+import { rankOf } from "../severity.ts";
+import { fold } from "./group.ts";
+import { idOf } from "./identity.ts";
 import { PageNames } from "./page-names.ts";
-import type { Occurrence, Reported, Rule } from "../rules/support/rule.ts";
+import type { Occurrence, Reported, Rule, Variant } from "../rules/support/rule.ts";
+import { groupByBug, type Sighting } from "./same-bug.ts";
 
 const LISTED_NAVIGATIONS = 50;
 
@@ -21,6 +25,12 @@ interface Summary {
   quotes: Set<string>;
 }
 
+/** A finding of one rule, with the calls behind its first cases. */
+interface Part extends Sighting {
+  finding: Finding;
+  calls: string[][];
+}
+
 /** A group that has cases. */
 interface Open {
   group: Group;
@@ -29,6 +39,11 @@ interface Open {
 }
 
 /** With no line to go by, what two kinds of page show wrongly is two bugs. */
+const variantOf = (rule: Rule, { variant }: Occurrence): Variant => rule.variants[variant] as Variant;
+
+/** As JSON has them, so that a finding is the same once it has been saved. */
+const factsOf = ({ facts }: Occurrence): Facts => JSON.parse(JSON.stringify(facts)) as Facts;
+
 const routeOf = ({ views, culprit }: Occurrence): string => (views ? pageKind(culprit.url) : "");
 
 const idsOf = ([expected, actual]: NonNullable<Occurrence["views"]>): Finding["views"] => ({
@@ -48,28 +63,17 @@ export class FindingStore {
   #summary: Summary | undefined;
 
   constructor(resolveStack: ResolveStack) {
-    this.#blamer = new Blamer(resolveStack, ({ id }) =>
-      this.#casesOf(id).every(({ group }) => !CALL_RULES.includes(group.rule.id)),
-    );
+    this.#blamer = new Blamer(resolveStack, ({ id }) => this.#casesOf(id).every(({ group }) => !group.rule.callRank));
   }
 
   report(rule: Rule, occurrence: Occurrence): Reported {
-    const {
-      culprit,
-      caller = culprit,
-      context = [],
-      stack,
-      kind,
-      severity,
-      suspects = [],
-      listeners = [],
-    } = occurrence;
+    const { culprit, caller = culprit, context = [], stack, kind, suspects = [], listeners = [] } = occurrence;
     // A router's own stack is the same whoever called it.
     const callers = stack === undefined ? callersOf(caller).map((one) => one.stack) : [];
     const origin = rawStackOf(occurrence) ?? culprit.cause.element?.selector;
     const key = [
       rule.id,
-      severity,
+      variantOf(rule, occurrence).severity,
       kind,
       origin,
       routeOf(occurrence),
@@ -166,7 +170,12 @@ export class FindingStore {
       const finding = lead && parts.get(lead)?.finding;
       if (finding && !finding.also?.includes(group.rule.id)) finding.also = [...(finding.also ?? []), group.rule.id];
     }
-    const folded = foldParts(Array.from(byCause.values()));
+    const folded = new Map(
+      groupByBug(Array.from(byCause.values())).flatMap(([lead, ...others]) => {
+        const finding = fold([lead.finding, ...others.map((part) => part.finding)]);
+        return [lead, ...others].map((part) => [part, finding] as const);
+      }),
+    );
     const byGroup = new Map(Array.from(parts, ([group, part]) => [group, folded.get(part)]));
     // Each stands where its leading rule first spoke.
     const leads = Array.from(byCause.values()).filter((part) => folded.get(part)?.rule === part.finding.rule);
@@ -177,30 +186,39 @@ export class FindingStore {
   /** Adds a group to the finding that has its rule and its line, or makes that. */
   #addTo(byCause: Map<string, Part>, { group: { rule }, cases, blame }: Open, quotes: Set<string>): Part {
     const [{ occurrence, proof }] = cases;
-    const { kind, culprit, severity = rule.severity, views, element = culprit.cause.element } = occurrence;
+    const variant = variantOf(rule, occurrence);
+    const { severity = rule.severity } = variant;
+    const { kind, culprit, views, element = culprit.cause.element } = occurrence;
     const { stack = rawStackOf(occurrence), ...place } = blame.fields;
     const where = place.source ? lineKey(place.source) : `${stack ?? element?.selector} ${routeOf(occurrence)}`;
     const key = [rule.id, kind, where].join("\n");
-    const word = (): Pick<Finding, "message" | "fix"> => {
-      for (const quote of occurrence.quotes ?? []) if (quote !== undefined) quotes.add(quote);
-      const inRouter = occurrence.beyondRouter ? undefined : routerFix(rule.id, proof);
-      const fix = [occurrence.fix ?? rule.fix, inRouter].filter(Boolean).join(" ");
-      return { message: occurrence.message(this.#names.inSentence()), fix };
+    function identify(): Pick<Finding, "id" | "rule" | "variant" | "law" | "severity" | "route" | "facts"> {
+      const facts = factsOf(occurrence);
+      const own = { rule: rule.id, variant: occurrence.variant, route: pageKind(facts.url) };
+      return { id: idOf({ ...own, ...place }), ...own, ...(rule.law && { law: rule.law }), severity, facts };
+    }
+    const describe = (): ReturnType<typeof identify> & Pick<Finding, "message" | "fix"> => {
+      const own = identify();
+      for (const quote of quotesIn(own.facts)) quotes.add(quote);
+      const fix = (typeof variant.fix === "function" ? variant.fix(own.facts) : variant.fix) ?? rule.fix;
+      const inRouter = variant.beyondRouter ? undefined : routerFix(rule.id, proof);
+      const message = variant.message(own.facts, this.#names.inSentence());
+      return { ...own, message, fix: inRouter ? `${fix} ${inRouter}` : fix };
     };
     const begin = (): Finding => {
-      const { message, fix } = word();
       const evidence = { ...(element && { element }), ...(stack && { stack }), ...(views && { views: idsOf(views) }) };
-      return { rule: rule.id, severity, message, navigations: [], ...place, ...evidence, fix, count: 0 };
+      return { ...describe(), navigations: [], ...place, ...evidence, count: 0 };
     };
-    const part = byCause.get(key) ?? { finding: begin(), blame, cases: [] };
+    const part = byCause.get(key) ?? { finding: begin(), calls: [] };
     const { finding } = part;
     // What got worse is still the same trouble, so it is not counted again.
-    if (rankOf(severity) > rankOf(finding.severity)) Object.assign(finding, { severity, ...word(), count: 0 });
+    if (rankOf(severity) > rankOf(finding.severity)) Object.assign(finding, describe(), { count: 0 });
     if (severity === finding.severity) finding.count += cases.length;
     const listed = cases.slice(0, LISTED_NAVIGATIONS);
     const ids = new Set([...finding.navigations, ...listed.flatMap((one) => one.proof.map(({ id }) => id))]);
     finding.navigations = Array.from(ids).slice(0, LISTED_NAVIGATIONS);
-    if (part.cases.length < LISTED_NAVIGATIONS) part.cases.push(...listed);
+    if (part.calls.length < LISTED_NAVIGATIONS)
+      part.calls.push(...listed.map((one) => callsOf(one, blame.line, blame.shared)));
     byCause.set(key, part);
     return part;
   }

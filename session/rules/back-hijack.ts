@@ -7,10 +7,11 @@ import { sameField } from "../views/facts.ts";
 import { findFailure, isLogin } from "../views/failure.ts";
 import { isReturn, type Visit } from "../views/visit.ts";
 import type { Visits } from "../views/visits.ts";
+import type { Facts } from "./support/facts.ts";
 import { judgeArrivals, type Violation } from "./support/judge-arrivals.ts";
 import { hasLateResponse } from "../views/late-response.ts";
 import { isOwn } from "./support/presence.ts";
-import type { Reported, Rule } from "./support/rule.ts";
+import type { NamePage, Reported, Rule } from "./support/rule.ts";
 import { isScripted } from "./support/scripted.ts";
 import { brief, place, quoted } from "./support/wording.ts";
 
@@ -45,17 +46,14 @@ function hiddenEntryLeft(visit: Visit | undefined): Hidden | undefined {
     : undefined;
 }
 
-function describe(from: string, effect: string, { push }: Hidden): Violation {
-  const script = parseStack(push.cause.stack).find(({ url }) => isWebUrl(url));
-  const foreign = script && originOf(script.url) !== originOf(push.url) ? originOf(script.url) : undefined;
-  const author = foreign ? `A script from ${brief(foreign)}` : "The page";
-  return {
-    message: (page) =>
-      `Back from ${page(from)} ${effect}, which the user never visited. ${author} had pushed a hidden entry to catch it.`,
-    context: [push],
-    caller: push,
-  };
+function describe(variant: string, facts: Facts, { push }: Hidden): Violation {
+  const script = originOf(parseStack(push.cause.stack).find(({ url }) => isWebUrl(url))?.url);
+  const names = script && script !== originOf(push.url) ? [script] : undefined;
+  return { variant, facts: { ...facts, names }, context: [push], caller: push };
 }
+
+const catches = ({ url, names: [script] = [] }: Facts, page: NamePage, effect: string): string =>
+  `Back from ${page(url)} ${effect}, which the user never visited. ${script ? `A script from ${brief(script)}` : "The page"} had pushed a hidden entry to catch it.`;
 
 /** A dialog with a few lines and nothing but buttons asks whether to leave, in any language. */
 function asksToConfirm(view: View, before: View, added: string[]): boolean {
@@ -81,7 +79,7 @@ function judgePage(visit: Visit): Violation | undefined {
     headed || view.covers.length > before.covers.length || added.length >= Math.max(3, view.lines.length * 0.4);
   const line = bestLine(added, view);
   if (!takesOver || line === undefined) return undefined;
-  return { ...describe(previous.url, `shows ${quoted(line)}`, hidden), views: [before, view], quotes: [line] };
+  return { ...describe("shows", { url: previous.url, quote: line }, hidden), views: [before, view] };
 }
 
 const wasVisited = (url: string, { byUrl }: Visits): boolean =>
@@ -92,6 +90,21 @@ export const backHijack: Rule = {
   summary: "Back leads to something that the user never visited",
   severity: "error",
   fix: "Push an entry only for a page that the user asked for, and let Back leave. If a third party's script does this, switch that feature off.",
+  law: "return",
+  callRank: 1,
+  variants: {
+    shows: { message: (facts, page) => catches(facts, page, `shows ${quoted(facts.quote)}`) },
+    leads: {
+      message(facts, page) {
+        const { url, otherUrl = "" } = facts;
+        return catches(
+          facts,
+          page,
+          `leads to ${originOf(otherUrl) === originOf(url) ? place(otherUrl) : brief(otherUrl)}`,
+        );
+      },
+    },
+  },
   expects: () => ({ title: "Back leads only to what the user has visited", kind: "no-detour" }),
   changes: ({ navigations }) => [{ kind: "drop", writes: navigations.slice(0, 1) }],
   watch(report, presence, visits) {
@@ -111,8 +124,7 @@ export const backHijack: Rule = {
       if (!hidden || !here.arrival || presence.inputAt > here.arrival.start || wasVisited(url, visits)) return;
       if (pageOf(url) === pageOf(hidden.push.url) || isLogin({ ...here, view: undefined, url })) return;
       if (hasLateResponse(here, here.arrival, presence.inputAt)) return;
-      const where = originOf(url) === originOf(here.url) ? place(url) : brief(url);
-      const verdict = describe(hidden.push.url, `leads to ${where}`, hidden);
+      const verdict = describe("leads", { url: hidden.push.url, otherUrl: url }, hidden);
       sent = {
         navigation,
         reported: report({ ...verdict, culprit: navigation, context: [hidden.push, here.arrival] }),

@@ -22,6 +22,14 @@ export const backTrap: Rule = {
   summary: "The page pushes again after Back, so the user cannot leave",
   severity: "error",
   fix: "Redirect with a replace (location.replace, replaceState or the router's replace option), and never push in answer to Back.",
+  law: "return",
+  callRank: 3,
+  variants: {
+    push: {
+      message: ({ url }, page) =>
+        `Back from ${page(url)} sends the user straight to ${place(url)} again, so they cannot get out of it.`,
+    },
+  },
   yieldsTo: ["back-hijack"],
   expects: (proof) => ({
     title: `Back gets out of ${place(proof.culprit.url)}`,
@@ -72,8 +80,8 @@ export const backTrap: Rule = {
       if (!isScripted(step) || (committed && hasLateResponse(step.visit?.previous, traversal, presence.inputAt)))
         return;
       report({
-        message: (page) =>
-          `Back from ${page(left)} sends the user straight to ${place(left)} again, so they cannot get out of it.`,
+        variant: "push",
+        facts: { url: left },
         culprit: navigation,
         // With no line to show that one guard made both pushes, the first has to be named.
         context:

@@ -1,7 +1,6 @@
 import type { EventOf } from "../events/schema.ts";
 import type { Navigation } from "../history.ts";
-import type { Finding } from "../findings/finding.ts";
-import type { Rule } from "./support/rule.ts";
+import type { Rule, Variant } from "./support/rule.ts";
 import { listed, place } from "./support/wording.ts";
 
 const CLOSE = "Close it on pagehide, and open it again on pageshow.";
@@ -38,14 +37,24 @@ const reasons = new Map<string, [what: string, fix: string]>([
   ["webxrdevice", ["a WebXR session", "End it on pagehide."]],
 ]);
 
-/** Whether a page missed the cache only because it was left while a request was under way. */
-export const blamesOnlyARequest = ({ fix }: Finding): boolean => fix === ABORT;
+const blockersIn = (names: string[] = []): Map<string, string> =>
+  new Map(names.map((name) => reasons.get(name)).filter((known) => known !== undefined));
+
+const blocked: Variant = {
+  message: ({ url, names }, page) =>
+    `${page(url)} was kept out of the back/forward cache by ${listed(Array.from(blockersIn(names).keys()).sort())}, so the user waits for a full load and loses what was on the page.`,
+  fix: ({ names }) => Array.from(new Set(blockersIn(names).values())).join(" "),
+};
 
 export const bfcacheMiss: Rule = {
   id: "bfcache-miss",
   summary: "The page keeps itself out of the back/forward cache",
   severity: "info",
   fix: "Listen for pagehide instead of unload, and let go of connections and locks in it.",
+  variants: {
+    blocked,
+    request: { ...blocked, mayBeHaste: true },
+  },
   expects: ({ culprit }) => ({
     title: `${place(culprit.url)} comes back from the back/forward cache`,
     kind: "from-cache",
@@ -61,16 +70,14 @@ export const bfcacheMiss: Rule = {
       if (given.some((reason) => reason.includes("no-store"))) return;
       const unload = given.includes("masked") ? unloaded.get(key) : undefined;
       const all = unload ? [...given, "unload-listener"] : given;
-      const own = new Map(all.map((reason) => reasons.get(reason)).filter((known) => known !== undefined));
-      if (own.size === 0) return;
-      const what = listed(Array.from(own.keys()).sort());
+      const own = all.filter((reason) => reasons.has(reason));
+      if (own.length === 0) return;
       report({
-        message: (page) =>
-          `${page(event.url)} was kept out of the back/forward cache by ${what}, so the user waits for a full load and loses what was on the page.`,
+        variant: own.every((reason) => reasons.get(reason)?.[1] === ABORT) ? "request" : "blocked",
+        facts: { url: event.url, names: own },
         culprit: navigation,
         stack: unload?.stack ?? "",
-        kind: what,
-        fix: Array.from(new Set(own.values())).join(" "),
+        kind: Array.from(blockersIn(own).keys()).sort().join(),
       });
     }
 

@@ -21,6 +21,21 @@ export const blockerDesync: Rule = {
   summary: "A blocked traversal leaves the tab on the wrong entry",
   severity: "error",
   fix: "Cancel the traversal with preventDefault() in a navigate listener. Failing that, number the entries and go() back by the exact difference.",
+  callRank: 4,
+  variants: {
+    overshoots: {
+      message: ({ url, otherUrl, count }, page) =>
+        `A blocked Back should return to ${page(url)}, but go(${count}) aims past the last entry, so the URL stays at ${page(otherUrl)}.`,
+    },
+    misses: {
+      message: ({ url, otherUrl }, page) =>
+        `A blocked traversal should return to ${page(url)} but ends on ${page(otherUrl)}, so the URL no longer matches the page.`,
+    },
+    overwrites: {
+      message: ({ url, otherUrl }, page) =>
+        `A blocked traversal overwrites ${page(url)} with ${page(otherUrl)}, so that page is gone from the user's history.`,
+    },
+  },
   expects: (proof) => ({
     title: "a blocked Back leaves the history as it was",
     kind: "same-history",
@@ -39,8 +54,8 @@ export const blockerDesync: Rule = {
       if (left.reported || left.delta > 0 || !event.delta || index + event.delta < length) return;
       if (event.delta <= -left.delta || !unprompted(left, event.time)) return;
       left.reported = report({
-        message: (page) =>
-          `A blocked Back should return to ${page(left.from.url)}, but go(${event.delta}) aims past the last entry, so the URL stays at ${page(left.to.url)}.`,
+        variant: "overshoots",
+        facts: { url: left.from.url ?? "", otherUrl: left.to.url ?? "", count: event.delta },
         culprit: left.traversal,
         stack: event.stack,
       });
@@ -59,8 +74,8 @@ export const blockerDesync: Rule = {
       left.reported?.withdraw();
       if (to?.key === left.from.key) return void (departure = undefined);
       left.reported = report({
-        message: (page) =>
-          `A blocked traversal should return to ${page(left.from.url)} but ends on ${page(to?.url)}, so the URL no longer matches the page.`,
+        variant: "misses",
+        facts: { url: left.from.url ?? "", otherUrl: to?.url ?? undefined },
         culprit: traversal,
         context: [left.traversal],
       });
@@ -68,8 +83,8 @@ export const blockerDesync: Rule = {
 
     const hearOverwrites = watchOverwrites("blocked", presence, ({ traversal, replace }) =>
       report({
-        message: (page) =>
-          `A blocked traversal overwrites ${page(traversal.to?.url)} with ${page(replace.url)}, so that page is gone from the user's history.`,
+        variant: "overwrites",
+        facts: { url: traversal.to?.url ?? "", otherUrl: replace.url },
         culprit: replace,
         context: [traversal],
       }),

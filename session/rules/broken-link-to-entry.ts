@@ -6,7 +6,7 @@ import type { Visits } from "../views/visits.ts";
 import { judgeFailures } from "./support/judge-failures.ts";
 import { isOwn } from "./support/presence.ts";
 import type { Rule } from "./support/rule.ts";
-import { place, quoted } from "./support/wording.ts";
+import { failureVariants, place, quoted } from "./support/wording.ts";
 
 /** How many of the latest pages a fresh load is compared with. */
 const COMPARED = 30;
@@ -34,11 +34,23 @@ function lineOfAnother(now: View, expected: View, url: string, { byUrl }: Visits
   return undefined;
 }
 
+const afresh = (page: string, shows: string): string =>
+  `Loaded afresh, ${page} shows ${shows}, so a reload, a bookmark or a shared link does not lead to it.`;
+
 export const brokenLinkToEntry: Rule = {
   id: "broken-link-to-entry",
   summary: "A URL that the app wrote does not work when it is reloaded",
   severity: "warning",
   fix: "Have the server answer this path with the app, and have the app draw its first page from the URL.",
+  law: "address",
+  needsSameData: true,
+  variants: {
+    ...failureVariants((_, shows) => ({ message: (facts, page) => afresh(page(facts.url), shows(facts)) })),
+    "other-page": {
+      message: ({ url, quote }, page) => afresh(page(url), `another page (${quoted(quote)})`),
+      fix: "Draw the first page from the URL, as on popstate, and put in the URL all that the page needs.",
+    },
+  },
   yieldsTo: ["broken-return"],
   expects: ({ navigations: [write] }) => ({
     title: `${place(write?.url)} can be loaded afresh`,
@@ -63,15 +75,11 @@ export const brokenLinkToEntry: Rule = {
     if (!failure && line === undefined) return undefined;
     const made = earlier.arrival.type === "traverse" ? earlier.original?.arrival : earlier.arrival;
     return {
-      message: (page) =>
-        `Loaded afresh, ${page(earlier.url)} shows ${failure?.says ?? `another page (${quoted(line)})`}, so a reload, a bookmark or a shared link does not lead to it.`,
+      variant: failure?.kind ?? "other-page",
+      facts: { url: earlier.url, quote: line ?? failure?.quote, actual: failure?.actual },
       context: made ? [made] : [],
       ...(made ? { caller: made } : { stack: "" }),
       views: [expected, visit.view],
-      quotes: [line ?? failure?.quote],
-      fix: failure
-        ? undefined
-        : "Draw the first page from the URL, as on popstate, and put in the URL all that the page needs.",
     };
   }),
 };

@@ -8,7 +8,7 @@ import type { Violation } from "./support/judge-arrivals.ts";
 import { judgeFailures } from "./support/judge-failures.ts";
 import { handlersOf } from "./support/listeners.ts";
 import type { Occurrence, Rule } from "./support/rule.ts";
-import { place, arrivalAt } from "./support/wording.ts";
+import { arrivalAt, arrivalOf, failureVariants, place } from "./support/wording.ts";
 
 const REMEMBERED_REQUESTS = 200;
 const FROM_THE_URL =
@@ -37,13 +37,12 @@ function judgeSpent(visit: Visit): Violation | undefined {
   if (status < 400 && !(loadError && !needsResubmission(loadError.reason))) return undefined;
   const onward = original.leftBy;
   return {
-    message: (page) =>
-      `${arrivalAt(visit, page)} shows an error${status ? ` ${status}` : ""}: that page only sent the user on to ${page(onward.url)}, and works only once.`,
+    variant: "spent",
+    facts: { ...arrivalOf(visit), otherUrl: onward.url, actual: status },
     context: [onward],
     caller: onward,
     views: [undefined, view],
     kind: "spent",
-    fix: "Leave such a page with location.replace(), or with a redirect from the server, so that it makes no entry.",
   };
 }
 
@@ -52,6 +51,20 @@ export const brokenReturn: Rule = {
   summary: "A page that worked is broken on return",
   severity: "error",
   fix: "Make every URL that enters the history loadable by itself, with a plain GET and with nothing kept in memory.",
+  law: "return",
+  needsSameData: true,
+  variants: {
+    ...failureVariants((kind, shows) => ({
+      message: (facts, page) =>
+        `${arrivalAt(facts, page)} shows ${shows(facts)} in place of ${kind === "unset" ? "what" : "the page that"} was there${facts.otherUrl ? ": the browser has cached what a script fetched from the same URL" : ""}.`,
+      fix: fixes[kind],
+    })),
+    spent: {
+      message: (facts, page) =>
+        `${arrivalAt(facts, page)} shows an error${facts.actual ? ` ${facts.actual}` : ""}: that page only sent the user on to ${page(facts.otherUrl)}, and works only once.`,
+      fix: "Leave such a page with location.replace(), or with a redirect from the server, so that it makes no entry.",
+    },
+  },
   yieldsTo: ["failed-navigation", "state-overwritten"],
   expects: ({ culprit, expected }) => ({
     title: `${place(culprit.url)} works on return`,
@@ -69,23 +82,20 @@ export const brokenReturn: Rule = {
       worked: View,
       failure: Failure,
     ): Omit<Occurrence, "culprit"> {
-      const { kind, says } = failure;
+      const { kind, ...seen } = failure;
       const confused = kind === "type" || kind === "fragment";
       const fetch = confused ? fetchedAt.get(withoutFragment(visit.url)) : undefined;
-      const why = fetch ? ": the browser has cached what a script fetched from the same URL" : "";
       const inPage = ["message", "blank", "empty", "unset"].includes(kind);
       return {
-        message: (page) =>
-          `${arrivalAt(visit, page)} shows ${says} in place of ${kind === "unset" ? "what" : "the page that"} was there${why}.`,
+        variant: kind,
+        facts: { ...arrivalOf(visit), ...seen, ...(fetch && { otherUrl: visit.url }) },
         context: made ? [made] : [],
         views: [worked, visit.view],
-        quotes: [failure.quote],
         suspects: [inPage ? visit.thrown[0]?.error.stack : fetch],
         listeners: inPage ? handlersOf(visit) : [],
         ...(made && kind === "status" ? { caller: made } : { stack: "" }),
         ...(kind === "resubmission" && { element: made?.cause.element }),
         kind,
-        fix: fixes[kind],
       };
     }
 

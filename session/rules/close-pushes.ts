@@ -45,6 +45,14 @@ export const closePushes: Rule = {
   summary: "Closing something pushes an entry, so Back opens it again",
   severity: "warning",
   fix: "Close it with history.back() if opening it pushed an entry, and with a replace if the page was loaded with it open.",
+  law: "step",
+  callRank: 8,
+  variants: {
+    push: {
+      message: ({ url, otherUrl = url, quote }, page) =>
+        `Closing ${quote ? quoted(quote) : page(url)} pushes ${page(otherUrl)} as a new entry, so Back opens it again.`,
+    },
+  },
   expects: ({ culprit }) => ({ title: "closing makes no entry", kind: "not-pushed", blamed: [culprit] }),
   changes: ({ culprit }) => [
     { kind: "go-back", writes: [culprit] },
@@ -72,13 +80,11 @@ export const closePushes: Rule = {
       const lines = open.url === visit.url && !saysClose(committed) ? undefined : openedLines(base, open, committed);
       if (!lines) return;
       const line = open.left && nameOfOpened(lines, open.left, committed);
-      const { url } = open;
       const reported = report({
-        message: (page) =>
-          `Closing ${line ? quoted(line) : page(url)} pushes ${page(visit.url)} as a new entry, so Back opens it again.`,
+        variant: "push",
+        facts: line ? { url: visit.url, quote: line } : { url: open.url, otherUrl: visit.url },
         culprit: committed,
         context: [open.arrival],
-        quotes: [line],
       });
       suspect = { visit, lines, reported };
     };

@@ -8,7 +8,7 @@ import { readAlike } from "../views/compare.ts";
 import { hasMark, hasToggled } from "../views/facts.ts";
 import type { Visit } from "../views/visit.ts";
 import type { Reported, Rule } from "./support/rule.ts";
-import { place, type NamePage } from "./support/wording.ts";
+import { place } from "./support/wording.ts";
 
 /** An app may push first and fill in the state or URL straight after. */
 const AMEND_MS = 1000;
@@ -59,6 +59,14 @@ export const duplicateEntry: Rule = {
   summary: "A push repeats the current entry, so Back seems to do nothing",
   severity: "warning",
   fix: "Replace the entry, or do nothing, when the destination is where the user already is.",
+  law: "step",
+  callRank: 11,
+  variants: {
+    push: {
+      message: ({ url }, page) =>
+        `${page(url)} is in the history twice in a row, so the first press of Back seems to do nothing.`,
+    },
+  },
   yieldsTo: ["back-trap", "back-hijack", "forward-lost"],
   // A router that pushes for a link to the page that is showing does so on every page.
   ownerOf: ({ culprit: { cause, url } }) => (cause.element?.href === url ? positionsIn(cause.stack)[0] : undefined),
@@ -86,14 +94,13 @@ export const duplicateEntry: Rule = {
       suspect = undefined;
       // The answer to a POST is a new page, whatever its URL.
       if (type !== "push" || isOwn(committed) || committed.navigate?.formData || !repeats(from, to, true)) return;
-      const message = (page: NamePage): string =>
-        `${page(to.url)} is in the history twice in a row, so the first press of Back seems to do nothing.`;
       suspect = {
         push: committed,
         from,
         exact: repeats(from, to, false),
         reported: report({
-          message,
+          variant: "push",
+          facts: { url: committed.url },
           culprit: committed,
           anyCaller: Boolean(committed.cause.input && !committed.parent),
         }),

@@ -4,9 +4,10 @@ import { TOP_FRAME } from "../events/top-frame.ts";
 import type { Cause, Navigation } from "../history.ts";
 import { pageOf, parseUrl } from "../urls.ts";
 import { asReplace } from "./support/change.ts";
+import type { Facts } from "./support/facts.ts";
 import { isOwn, type Presence } from "./support/presence.ts";
-import type { Reported, Rule } from "./support/rule.ts";
-import { place, quoted, type NamePage } from "./support/wording.ts";
+import type { NamePage, Reported, Rule, Variant } from "./support/rule.ts";
+import { place, quoted } from "./support/wording.ts";
 
 type Interaction = "click" | "typing" | "scrolling";
 
@@ -14,11 +15,7 @@ type Interaction = "click" | "typing" | "scrolling";
 const MIRROR_MS = 5000;
 const SCROLL_KEY = /^(Arrow|Page|Home|End)/;
 
-const fixes: Record<Interaction, string> = {
-  click: "Work out the final URL first and push once, or make the later writes replaces.",
-  typing: "Replace the entry as the user types, and push only when they submit.",
-  scrolling: "Replace the entry as the user moves.",
-};
+const AS_IT_CHANGES = "Replace the entry as the user types, and push only when they submit.";
 
 /** The pushes that one action has made so far. `action` is unknown until there are two. */
 interface Run {
@@ -81,17 +78,13 @@ function isSpam({ action, pushes }: Run): boolean {
   return pushes.length >= (action === "scrolling" && pageOf(first.url) === pageOf(second.url) ? 2 : 3);
 }
 
-function describe({ action, pushes: [first, second] }: Run, page: NamePage): string {
-  const name = elementOf(first)?.name;
-  const examples = `${page(first?.url)} and then ${place(second?.url)}`;
-  if (action === "click")
-    return `One ${name ? `press of ${quoted(name)}` : "click"} makes several entries, ${examples}, so Back has to be pressed for each.`;
-  const subject =
-    action === "scrolling"
-      ? "Scrolling or dragging"
-      : `${elementOf(first)?.role === "slider" ? "Dragging" : "Typing in"} ${name ? quoted(name) : "a field"}`;
-  return `${subject} makes one entry after another: ${examples}, and so on. Back steps through them all before it leaves the page.`;
-}
+const examplesIn = ({ url, otherUrl }: Facts, page: NamePage): string => `${page(url)} and then ${place(otherUrl)}`;
+
+const series = (subject: (field: string) => string, fix: string): Variant => ({
+  message: (facts, page) =>
+    `${subject(facts.control ? quoted(facts.control) : "a field")} makes one entry after another: ${examplesIn(facts, page)}, and so on. Back steps through them all before it leaves the page.`,
+  fix,
+});
 
 /** The push in another frame that the same click in a frame has made. */
 function twinOf(push: Navigation, { pushed, click, inputAt }: Presence): Navigation | undefined {
@@ -107,7 +100,23 @@ export const entrySpam: Rule = {
   id: "entry-spam",
   summary: "One action makes several history entries",
   severity: "warning",
-  fix: fixes.click,
+  fix: "Work out the final URL first and push once, or make the later writes replaces.",
+  law: "step",
+  callRank: 9,
+  variants: {
+    click: {
+      message: (facts, page) =>
+        `One ${facts.control ? `press of ${quoted(facts.control)}` : "click"} makes several entries, ${examplesIn(facts, page)}, so Back has to be pressed for each.`,
+    },
+    typing: series((field) => `Typing in ${field}`, AS_IT_CHANGES),
+    dragging: series((field) => `Dragging ${field}`, AS_IT_CHANGES),
+    scrolling: series(() => "Scrolling or dragging", "Replace the entry as the user moves."),
+    frames: {
+      message: ({ url, otherUrl }, page) =>
+        `One click makes an entry for ${page(url)} and another in its frame for ${page(otherUrl)}, so Back has to be pressed for each.`,
+      fix: "Mirror the frame's URL with a replace, since the frame has made the entry already.",
+    },
+  },
   yieldsTo: ["back-trap", "redirect-loop", "back-hijack", "forward-lost"],
   expects: ({ navigations }) => ({
     title: "one action makes one entry at most",
@@ -136,13 +145,12 @@ export const entrySpam: Rule = {
       if (twin) {
         const [outer, inner] = twin.frame === TOP_FRAME ? [twin, committed] : [committed, twin];
         report({
-          message: (page) =>
-            `One click makes an entry for ${page(outer.url)} and another in its frame for ${page(inner.url)}, so Back has to be pressed for each.`,
+          variant: "frames",
+          facts: { url: outer.url, otherUrl: inner.url },
           culprit: committed,
           context: [twin],
           caller: outer,
           kind: "frames",
-          fix: "Mirror the frame's URL with a replace, since the frame has made the entry already.",
         });
       }
       const counts = committed.type === "push" && event.type === "currententrychange" && !isOwn(committed);
@@ -153,14 +161,15 @@ export const entrySpam: Rule = {
       if (run.reported) return run.reported.add(committed);
       if (!isSpam(run)) return;
       const context = run.pushes.slice(0, -1);
-      const shown = run;
+      const [first = committed, second] = run.pushes;
+      const element = elementOf(first);
       run.reported = report({
-        message: (page) => describe(shown, page),
+        variant: action === "typing" && element?.role === "slider" ? "dragging" : action,
+        facts: { url: first.url, otherUrl: second?.url, control: element?.name },
         culprit: committed,
         context,
-        element: elementOf(context[0]),
+        element,
         kind: action,
-        fix: fixes[action],
       });
     };
   },

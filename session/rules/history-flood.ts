@@ -24,6 +24,18 @@ export const historyFlood: Rule = {
   summary: "The page writes to history faster than browsers allow",
   severity: "warning",
   fix: "Debounce the writes, and skip those that change nothing. Keep fast-changing values in memory until the user pauses.",
+  callRank: 6,
+  variants: {
+    fast: {
+      message: ({ count }) =>
+        `The page wrote to history ${count} times within 10 s; at 100 Safari throws, and navigation stops working.`,
+    },
+    refused: {
+      message: () =>
+        "The browser refused history writes because there were too many, so the URL and Back no longer match the page.",
+      severity: "error",
+    },
+  },
   expects: ({ navigations }) => ({
     title: "the page writes to history at a rate that browsers allow",
     kind: "few-writes",
@@ -52,9 +64,8 @@ export const historyFlood: Rule = {
 
     function onThrottle(write: Navigation): void {
       throttle ??= report({
-        message: () =>
-          `The browser refused history writes because there were too many, so the URL and Back no longer match the page.`,
-        severity: "error",
+        variant: "refused",
+        facts: { url: write.url },
         culprit: write,
         caller: busiestCaller([...writes, write]),
       });
@@ -76,8 +87,8 @@ export const historyFlood: Rule = {
       if (flood) return flood.add(navigation);
       if (writes.length < WRITES) return;
       flood = report({
-        message: () =>
-          `The page wrote to history ${WRITES} times within 10 s; at 100 Safari throws, and navigation stops working.`,
+        variant: "fast",
+        facts: { url: navigation.url, count: WRITES },
         culprit: navigation,
         context: writes.slice(0, -1),
         caller: busiestCaller(writes),

@@ -28,6 +28,14 @@ export const iframeEntry: Rule = {
   summary: "A frame adds a history entry by itself",
   severity: "warning",
   fix: "Navigate the frame with location.replace() or replaceState(), or put in a new iframe element instead of changing src.",
+  law: "step",
+  callRank: 10,
+  variants: {
+    push: {
+      message: ({ url }, page) =>
+        `A frame added ${page(url || undefined)} to the tab's history by itself, so Back moves the frame and seems to do nothing to the page.`,
+    },
+  },
   expects: ({ navigations }) => ({
     title: "a frame adds no entry to the tab's history",
     kind: "no-foreign-entry",
@@ -48,8 +56,8 @@ export const iframeEntry: Rule = {
       if (!isPush || (event.type === "document" && committed.from.url === "about:blank")) return;
       if (isInUse(committed, since, presence) || isTargeted(committed, presence)) return;
       report({
-        message: (page) =>
-          `A frame added ${page(committed.to?.url)} to the tab's history by itself, so Back moves the frame and seems to do nothing to the page.`,
+        variant: "push",
+        facts: { url: committed.to?.url ?? "" },
         culprit: committed,
       });
     };

@@ -53,3 +53,7 @@ export const rules: readonly Rule[] = [
   missingEntry,
   brokenLinkToEntry,
 ];
+
+const byId = new Map(rules.map((rule) => [rule.id, rule]));
+
+export const ruleOf = (id: string): Rule | undefined => byId.get(id);

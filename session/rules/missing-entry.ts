@@ -41,6 +41,13 @@ export const missingEntry: Rule = {
   summary: "A link changes the page and makes no history entry",
   severity: "info",
   fix: "Push an entry for the link's URL when its page is drawn, and draw the earlier page again on popstate.",
+  law: "step",
+  variants: {
+    link: {
+      message: ({ control, quote }) =>
+        `The link ${quoted(control)} shows a new page (${quoted(quote)}) but makes no entry, so Back skips the page that the user came from.`,
+    },
+  },
   expects: () => ({ title: "a link to a new page makes an entry", kind: "new-entry" }),
   changes: ({ culprit, finding }) =>
     culprit.type === "replace" && culprit.cause.element?.selector === finding.element?.selector
@@ -67,12 +74,11 @@ export const missingEntry: Rule = {
       if (line === undefined) return;
       const { element, before } = link.change;
       link.reported = report({
-        message: () =>
-          `The link ${quoted(element.name ?? element.selector)} shows a new page (${quoted(line)}) but makes no entry, so Back skips the page that the user came from.`,
+        variant: "link",
+        facts: { url: link.visit.url, control: element.name ?? element.selector, quote: line },
         culprit: visit.arrival,
         element,
         views: [before, visit.view],
-        quotes: [line],
         ...(visit === link.visit && { stack: visit.view?.stack ?? "" }),
       });
     };

@@ -7,7 +7,7 @@ import { isReturn, isStillLoading } from "../views/visit.ts";
 import { judgeArrivals, sceneOf } from "./support/judge-arrivals.ts";
 import { handlersOf } from "./support/listeners.ts";
 import type { Rule } from "./support/rule.ts";
-import { arrivalAt, place, quoted, type NamePage } from "./support/wording.ts";
+import { arrivalAt, arrivalOf, place, quoted } from "./support/wording.ts";
 
 const hasNode = (view: View | undefined, { node }: Cover): boolean =>
   view?.covers.some((other) => other.node === node) ?? false;
@@ -17,6 +17,18 @@ export const overlayLeft: Rule = {
   summary: "A dialog or a backdrop stays after its page was left",
   severity: "warning",
   fix: "Close dialogs and release the scroll lock whenever the entry changes, or in the clean-up of the component that opened them.",
+  law: "return",
+  lingers: true,
+  variants: {
+    cover: {
+      message: (facts, page) =>
+        `${arrivalAt(facts, page)} leaves ${facts.quote ? quoted(facts.quote) : "the backdrop"}${facts.otherUrl ? ` of ${page(facts.otherUrl)}` : ""} over the page, so the user cannot use it.`,
+    },
+    lock: {
+      message: (facts, page) =>
+        `${arrivalAt(facts, page)} leaves scrolling locked${facts.otherUrl ? `, as it was on ${page(facts.otherUrl)}` : ""}, so the user cannot use it.`,
+    },
+  },
   yieldsTo: ["stale-view", "back-hijack"],
   ownerOf: ({ culprit: { from } }) => (from?.url ? pageKind(from.url) : undefined),
   expects: ({ culprit }) => ({
@@ -50,15 +62,11 @@ export const overlayLeft: Rule = {
 
     const label = stray.find((cover) => cover.label)?.label;
     const isElsewhere = place(previous.url) !== place(visit.url);
-    const effect = (page: NamePage): string =>
-      covered
-        ? `leaves ${label ? quoted(label) : "the backdrop"}${isElsewhere ? ` of ${page(previous.url)}` : ""} over the page`
-        : `leaves scrolling locked${isElsewhere ? `, as it was on ${page(previous.url)}` : ""}`;
     return {
-      message: (page) => `${arrivalAt(visit, page)} ${effect(page)}, so the user cannot use it.`,
+      variant: covered ? "cover" : "lock",
+      facts: { ...arrivalOf(visit), quote: label, otherUrl: isElsewhere ? previous.url : undefined },
       context: sceneOf(visit),
       views: [returns ? earlier?.left : undefined, view],
-      quotes: [label],
       listeners: returns ? handlersOf(visit) : [],
       ...(returns && { stack: "" }),
       kind: covered ? "cover" : "lock",

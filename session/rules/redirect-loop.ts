@@ -1,13 +1,14 @@
 import type { Navigation } from "../history.ts";
 import type { Reported, Rule, RuleEvent } from "./support/rule.ts";
 import { isScripted } from "./support/scripted.ts";
-import { listed, place, type NamePage } from "./support/wording.ts";
+import { listed } from "./support/wording.ts";
 
 /** A page that stays longer than this was shown, as in a slideshow, and did not redirect. */
 const HOP_MS = 1500;
 /** A login round trip visits one URL twice. A dev server may reload a few times as it starts. */
 const VISITS = 3;
 const RELOADS = 5;
+const NAMED_STOPS = 5;
 const KEPT_HOPS = 24;
 
 interface Hop {
@@ -19,21 +20,21 @@ interface Hop {
 
 const withoutQuery = (url: string): string => url.replace(/\?[^#]*/, "");
 
-function describe(cycle: Hop[], page: NamePage): string {
-  const stops = new Map(cycle.map(({ stop }) => [place(stop), stop]));
-  const places = Array.from(stops.keys())
-    .sort()
-    .map((path) => page(stops.get(path)));
-  return places.length === 1
-    ? `${places[0]} loads itself again and again, so the user never gets to use it.`
-    : `The page keeps redirecting between ${listed(places.slice(0, 5))}, so the user never arrives anywhere.`;
-}
-
 export const redirectLoop: Rule = {
   id: "redirect-loop",
   summary: "Scripted navigations go round in a circle",
   severity: "error",
   fix: "Make the guards agree on one condition, wait until it is known before redirecting, and exempt the page that they redirect to.",
+  callRank: 2,
+  variants: {
+    reload: {
+      message: ({ url }, page) => `${page(url)} loads itself again and again, so the user never gets to use it.`,
+    },
+    circle: {
+      message: ({ names = [] }, page) =>
+        `The page keeps redirecting between ${listed(names.map((url) => page(url)))}, so the user never arrives anywhere.`,
+    },
+  },
   expects: ({ navigations }) => ({ title: "the redirects come to an end", kind: "few-stops", since: navigations[0] }),
   watch(report, presence) {
     let hops: Hop[] = [];
@@ -74,7 +75,8 @@ export const redirectLoop: Rule = {
       // One loop is one finding, wherever the user entered it.
       const blamed = cycle.findLast((other) => other.stop === stops[0] && other.navigation.cause.stack);
       reported = report({
-        message: (page) => describe(cycle, page),
+        variant: stops.length === 1 ? "reload" : "circle",
+        facts: { url: stops[0] ?? to, names: stops.slice(0, NAMED_STOPS) },
         culprit: navigation,
         context: cycle.slice(0, -1).map((other) => other.navigation),
         caller: blamed?.navigation,

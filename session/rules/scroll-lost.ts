@@ -5,7 +5,7 @@ import { isReturn, isStillLoading } from "../views/visit.ts";
 import { judgeArrivals, type Arrived, type Violation } from "./support/judge-arrivals.ts";
 import { handlersOf } from "./support/listeners.ts";
 import type { Reported, Rule } from "./support/rule.ts";
-import { arrivalAt, place } from "./support/wording.ts";
+import { arrivalAt, arrivalOf, place } from "./support/wording.ts";
 
 /** Pixels. Less than this, and what the user was reading is probably still in view. */
 const FAR = 300;
@@ -44,14 +44,12 @@ function judgePanes(visit: Arrived): Violation | undefined {
     const kept = between?.moved && Math.abs(between.y - now.y) < NEAR;
     if (kept || now.y >= NEAR) continue;
     return {
-      message: (page) =>
-        `${arrivalAt(visit, page)} puts the part that scrolls at ${now.y} px, not at the ${left.y} px where the user left it, so they lose their place.`,
+      variant: "pane",
+      facts: { ...arrivalOf(visit), expected: left.y, actual: now.y },
       views: [earlier?.left, view],
       listeners: handlersOf(visit),
       stack: "",
       kind: "pane",
-      beyondRouter: true,
-      fix: "A browser restores only the document's offset. Save the element's scrollTop in the entry's state, and set it again after rendering.",
     };
   }
   return undefined;
@@ -62,6 +60,20 @@ export const scrollLost: Rule = {
   summary: "Back does not return to where the page was scrolled",
   severity: "warning",
   fix: "Do not scroll to the top on Back and Forward. If the content comes late, wait for it in intercept(), or save the offset and restore it after rendering.",
+  law: "return",
+  needsSameData: true,
+  variants: {
+    document: {
+      message: ({ url, expected, actual }, page) =>
+        `Returning to ${page(url)} puts the user at ${actual} px, not at the ${expected} px where they left, so they lose their place.`,
+    },
+    pane: {
+      message: (facts, page) =>
+        `${arrivalAt(facts, page)} puts the part that scrolls at ${facts.actual} px, not at the ${facts.expected} px where the user left it, so they lose their place.`,
+      fix: "A browser restores only the document's offset. Save the element's scrollTop in the entry's state, and set it again after rendering.",
+      beyondRouter: true,
+    },
+  },
   yieldsTo: ["stale-view", "broken-return", "state-lost"],
   // A layout's pane is the same element on each of its pages.
   ownerOf: ({ expected }) => expected?.panes.find(({ place: at, moved }) => at && moved)?.place,
@@ -104,8 +116,8 @@ export const scrollLost: Rule = {
         back = undefined;
       } else if (!back.reported && y === event.y && isLost(left, event, traversal)) {
         back.reported = report({
-          message: (page) =>
-            `Returning to ${page(traversal.to?.url)} puts the user at ${event.y} px, not at the ${left.y} px where they left, so they lose their place.`,
+          variant: "document",
+          facts: { url: traversal.to?.url ?? "", expected: left.y, actual: event.y },
           culprit: traversal,
           setter: { stack: event.stack },
           // Whoever called back() is not at fault.

@@ -10,6 +10,16 @@ export const skippableEntry: Rule = {
   summary: "A push with no user input makes Back skip an entry",
   severity: "info",
   fix: "Use a replace for what the page does by itself, and push only in answer to the user.",
+  law: "step",
+  callRank: 12,
+  variants: {
+    push: {
+      message: ({ url, otherUrl }, page) =>
+        url === otherUrl
+          ? `${page(url)} pushes its own URL before the user does anything, which makes an entry that Chrome's Back button will skip.`
+          : `${page(url)} was pushed before the user did anything, so Chrome's Back button will skip ${page(otherUrl)}.`,
+    },
+  },
   yieldsTo: ["back-trap", "redirect-loop", "back-hijack", "forward-lost", "entry-spam", "broken-return"],
   expects: ({ culprit, navigations }) => ({
     title: `${place(culprit.url)} is not pushed before the user acts`,
@@ -23,14 +33,12 @@ export const skippableEntry: Rule = {
     return (step) => {
       const { event, committed } = step;
       if (!committed || event.frame !== TOP_FRAME) return;
-      const { type, from, to } = committed;
+      const { type, from } = committed;
       const unprompted = since !== undefined && presence.activatedAt <= since;
       if (type === "push" && unprompted && isScripted(step) && from) {
         report({
-          message: (page) =>
-            to?.url === from.url
-              ? `${page(from.url)} pushes its own URL before the user does anything, which makes an entry that Chrome's Back button will skip.`
-              : `${page(to?.url)} was pushed before the user did anything, so Chrome's Back button will skip ${page(from.url)}.`,
+          variant: "push",
+          facts: { url: committed.url, otherUrl: from.url ?? undefined },
           culprit: committed,
         });
       }

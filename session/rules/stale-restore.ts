@@ -7,8 +7,8 @@ import { readAlike, shows } from "../views/compare.ts";
 import { factOf, hasMark, marksOf, sameField } from "../views/facts.ts";
 import { isReturn, type Visit } from "../views/visit.ts";
 import { judgeArrivals, sceneOf, type Arrived, type Violation } from "./support/judge-arrivals.ts";
-import type { Occurrence, Rule } from "./support/rule.ts";
-import { place, arrivalAt, quoted } from "./support/wording.ts";
+import type { Occurrence, Rule, Variant } from "./support/rule.ts";
+import { arrivalAt, arrivalOf, place, quoted } from "./support/wording.ts";
 
 const isEnabledIn = (view: View | undefined, { place }: Field): boolean =>
   view?.fields.some((field) => field.place === place && !field.disabled) ?? false;
@@ -26,13 +26,11 @@ function findStuck({ view, requests }: Arrived, earlier: Visit, cached: boolean)
   });
 }
 
-/** What a page has come back with. `says` follows "with" in a sentence. */
+/** What a page has come back with. */
 interface Leftover {
-  kind: string;
-  says: string;
+  variant: string;
   quote?: string;
   stack?: string;
-  fix?: string;
 }
 
 const RELOAD =
@@ -51,21 +49,15 @@ function findFrozen(visit: Arrived, earlier: Visit, first: View, left: View, cac
   const control = stuck ?? inert;
   if (control) {
     const name = sameField(left, control)?.label ?? control.label;
-    const state = stuck ? "disabled" : "inert";
-    return {
-      kind: state,
-      says: `${name ? quoted(name) : "a control"} still ${state}`,
-      quote: name,
-      stack: control.stack,
-    };
+    return { variant: stuck ? "disabled" : "inert", quote: name, stack: control.stack };
   }
   const waits = cached && first.waits === undefined && left.waits === undefined ? view.waits : undefined;
-  if (waits) return { kind: "waiting", says: `${quoted(waits)} still showing`, quote: waits };
+  if (waits) return { variant: "waiting", quote: waits };
   const isNew = (selector: string): boolean =>
     ![...first.covers, ...left.covers].some((old) => old.selector === selector);
   const covered =
     by === "cache" && view.covers.some(({ selector, consent, unasked }) => !consent && !unasked && isNew(selector));
-  return covered ? { kind: "waiting", says: "the overlay that went up as it was left" } : undefined;
+  return covered ? { variant: "waiting" } : undefined;
 }
 
 /** A script has set itself up again on a copy of the page that already had its work. */
@@ -76,20 +68,13 @@ function findDoubled({ view, wroteAt, varying }: Arrived, earlier: Visit, left: 
     marksOf(view, "twice").find(
       (mark) => !hasMark(left, mark) && !hasMark(earlier.first, mark) && !varying.has(factOf(mark)),
     ) ?? {};
-  const fix =
-    "Take the widget down before the router keeps its copy, or have its script skip an element that it has set up.";
-  return name === undefined ? undefined : { kind: "doubled", says: `${quoted(name)} twice`, quote: name, fix };
+  return name === undefined ? undefined : { variant: "doubled", quote: name };
 }
 
 function findSignedIn({ view, signOut }: Visit, earlier: Visit): Leftover | undefined {
   const { sure, name, time = 0 } = signOut ?? {};
   if (!view || !sure || !name || time < earlier.start || !shows(view, name)) return undefined;
-  return {
-    kind: "signed-out",
-    says: `the account that the user has signed out of, and its ${quoted(name)}`,
-    quote: name,
-    fix: RELOAD,
-  };
+  return { variant: "signed-out", quote: name };
 }
 
 function judgeReturn(visit: Arrived): Violation | undefined {
@@ -102,16 +87,13 @@ function judgeReturn(visit: Arrived): Violation | undefined {
     findFrozen(visit, earlier, first, left, cached) ??
     (cached || requests.length === 0 ? findDoubled(visit, earlier, left) : undefined);
   if (!found) return undefined;
-  const source = by === "cache" ? "from the back/forward cache" : "as the app had kept it";
   return {
-    message: (page) =>
-      `${arrivalAt(visit, page)} brings the page ${source} with ${found.says}, which a fresh load would not have.`,
+    variant: found.variant,
+    facts: { ...arrivalOf(visit), quote: found.quote, names: [by] },
     context: sceneOf(visit),
     views: [left, view],
-    quotes: [found.quote],
     stack: found.stack ?? "",
-    kind: found.kind,
-    fix: found.fix,
+    kind: found.variant,
   };
 }
 
@@ -124,29 +106,49 @@ function judgeReload({ arrival, previous, url, view }: Arrived): Occurrence | un
   if (Math.max(cached.wroteAt, cached.signOut?.time ?? 0) < (cached.earlier?.start ?? Infinity)) return undefined;
   if (cached.earlier && findSignedIn(cached, cached.earlier)) return undefined;
   return {
-    message: (page) =>
-      `${arrivalAt(cached, page)} brings the page from the back/forward cache, though its URL now leads to ${page(url)}.`,
+    variant: "redirects",
+    facts: { ...arrivalOf(cached), otherUrl: url },
     culprit: cached.arrival,
     views: [view, cached.view],
     stack: "",
     kind: "redirects",
-    fix: RELOAD,
   };
 }
+
+const returnsWith = (leftover: (quote: string | undefined) => string, fix?: string): Variant => ({
+  message: (facts, page) =>
+    `${arrivalAt(facts, page)} brings the page ${facts.names?.[0] === "cache" ? "from the back/forward cache" : "as the app had kept it"} with ${leftover(facts.quote ? quoted(facts.quote) : undefined)}, which a fresh load would not have.`,
+  fix,
+});
 
 export const staleRestore: Rule = {
   id: "stale-restore",
   summary: "A page returns from a cache in a state that is over",
   severity: "warning",
   fix: "Undo it when the page comes back: in a pageshow listener if event.persisted is true, or before the router keeps its copy.",
+  law: "return",
+  variants: {
+    disabled: returnsWith((name) => `${name ?? "a control"} still disabled`),
+    inert: returnsWith((name) => `${name ?? "a control"} still inert`),
+    waiting: returnsWith((line) => (line ? `${line} still showing` : "the overlay that went up as it was left")),
+    doubled: returnsWith(
+      (line) => `${line} twice`,
+      "Take the widget down before the router keeps its copy, or have its script skip an element that it has set up.",
+    ),
+    "signed-out": returnsWith((name) => `the account that the user has signed out of, and its ${name}`, RELOAD),
+    redirects: {
+      message: (facts, page) =>
+        `${arrivalAt(facts, page)} brings the page from the back/forward cache, though its URL now leads to ${page(facts.otherUrl)}.`,
+      fix: RELOAD,
+    },
+  },
   yieldsTo: ["stale-view"],
-  expects({ culprit, finding: { message, fix }, actual }) {
+  expects({ culprit, finding: { variant }, actual }) {
     const title = `${place(culprit.url)} can be used again on return`;
-    if (fix.startsWith(RELOAD))
+    if (variant === "signed-out" || variant === "redirects")
       return { title: `${place(culprit.url)} shows on return what a fresh load does`, kind: "as-if-fresh" };
-    if (message.includes(" still disabled, ")) return { title, kind: "no-more-disabled" };
-    if (message.includes(" still inert, ")) return { title, kind: "no-more-inert" };
-    if (message.includes("” twice, ")) return { title, kind: "no-more-lines" };
+    if (variant === "disabled" || variant === "inert") return { title, kind: `no-more-${variant}` };
+    if (variant === "doubled") return { title, kind: "no-more-lines" };
     return actual?.waits ? { title, kind: "line-gone", line: actual.waits } : { title, kind: "uncovered" };
   },
   watch: judgeArrivals((visit) => judgeReturn(visit) ?? judgeReload(visit)),

@@ -3,7 +3,7 @@ import { isReturn } from "../views/visit.ts";
 import { judgeArrivals, sceneOf } from "./support/judge-arrivals.ts";
 import { handlersOf } from "./support/listeners.ts";
 import type { Rule } from "./support/rule.ts";
-import { place, arrivalAt, quoted } from "./support/wording.ts";
+import { arrivalAt, arrivalOf, place, quoted } from "./support/wording.ts";
 
 /** Less the count of unread items, and the time. */
 const steady = (title: string | undefined): string =>
@@ -16,6 +16,15 @@ export const staleTitle: Rule = {
   summary: "The page comes back and its title does not",
   severity: "warning",
   fix: "Set document.title where the page is drawn, and not in the click handler.",
+  law: "return",
+  needsSameData: true,
+  lingers: true,
+  variants: {
+    previous: {
+      message: (facts, page) =>
+        `${arrivalAt(facts, page)} brings its page back, but the title is still ${quoted(String(facts.actual))} and not ${quoted(String(facts.expected))}, so the tab, the history list and screen readers name the wrong page.`,
+    },
+  },
   yieldsTo: ["stale-view"],
   expects: ({ culprit }) => ({ title: `${place(culprit.url)} has its own title on return`, kind: "same-title" }),
   watch: judgeArrivals((visit) => {
@@ -36,8 +45,8 @@ export const staleTitle: Rule = {
     const stacks = [view.titleStack, earlier.left?.titleStack];
     const [stack, healthy] = (visit.arrival.delta ?? 0) > 0 ? stacks.toReversed() : stacks;
     return {
-      message: (page) =>
-        `${arrivalAt(visit, page)} brings its page back, but the title is still ${quoted(view.title)} and not ${quoted(earlier.left?.title)}, so the tab, the history list and screen readers name the wrong page.`,
+      variant: "previous",
+      facts: { ...arrivalOf(visit), expected: earlier.left?.title, actual: view.title },
       context: sceneOf(visit),
       views: [earlier.left, view],
       listeners: handlersOf(visit),

@@ -7,8 +7,8 @@ import { judgeArrivals, sceneOf } from "./support/judge-arrivals.ts";
 import { findLateRequest } from "../views/late-response.ts";
 import { handlersOf } from "./support/listeners.ts";
 import { isOwn } from "./support/presence.ts";
-import type { Rule } from "./support/rule.ts";
-import { place, arrivalAt, quoted } from "./support/wording.ts";
+import type { Rule, Variant } from "./support/rule.ts";
+import { arrivalAt, arrivalOf, place, quoted } from "./support/wording.ts";
 
 /** A router may be importing the code of a page that this document has not shown yet, and nothing tells of that. */
 const mayBeImporting = ({ arrival, earlier, doc, thrown, restedFor }: Visit): boolean =>
@@ -24,26 +24,52 @@ function ignoresReturn({ arrival, listeners, requests, views, start }: Visit): b
   return listeners.length > 0 && isStateless && isIdle;
 }
 
-/** What is wrong, as the rest of a sentence about the arrival. */
-function describe({ wrong, missing, mark, misordered }: Staleness): string | undefined {
-  if (wrong !== undefined) return `still shows ${quoted(wrong)}`;
-  if (missing !== undefined) return `does not bring back ${quoted(missing)}`;
-  if (mark?.kind === "image" || mark?.kind === "frame") return `still shows the ${mark.kind} ${quoted(mark.name)}`;
-  if (mark) return `still has ${quoted(mark.name)} selected`;
-  return misordered ? "still has its rows in the order of the page that was left" : undefined;
+function variantOf({ wrong, missing, mark, misordered }: Staleness): string | undefined {
+  if (wrong !== undefined) return "wrong";
+  if (missing !== undefined) return "missing";
+  if (mark) return mark.kind === "image" || mark.kind === "frame" ? mark.kind : "selected";
+  return misordered ? "order" : undefined;
 }
+
+const stale = (effect: (quote: string) => string): Variant => ({
+  message(facts, page) {
+    const { quote, otherUrl, names } = facts;
+    const because = names ? `, because a listener threw ${quoted(names.join(": "))}` : "";
+    return `${arrivalAt(facts, page)} ${effect(quoted(quote))}${otherUrl ? `, which belongs to ${page(otherUrl)}` : ""}${because}.`;
+  },
+  fix: ({ names }) =>
+    names &&
+    "Make the listener cope with every entry. The first one has a null state unless you replace it as the page starts.",
+});
 
 export const staleView: Rule = {
   id: "stale-view",
   summary: "The URL changes and the page shows another entry",
   severity: "error",
   fix: "Draw the page from the URL in one function, and call that after each write to history and on popstate.",
+  law: "return",
+  blamesPage: true,
+  needsSameData: true,
+  lingers: true,
+  variants: {
+    wrong: stale((line) => `still shows ${line}`),
+    missing: stale((line) => `does not bring back ${line}`),
+    image: stale((name) => `still shows the image ${name}`),
+    frame: stale((name) => `still shows the frame ${name}`),
+    selected: stale((name) => `still has ${name} selected`),
+    order: stale(() => "still has its rows in the order of the page that was left"),
+    late: {
+      message: (facts, page) =>
+        `${arrivalAt(facts, page)} ends up showing ${quoted(facts.quote)}: a response for the page that was left came late, and was drawn over it.`,
+      fix: "Abort a page's requests when it is left, or check that a response is still wanted before drawing it.",
+      beyondRouter: true,
+    },
+  },
   yieldsTo: ["failed-navigation", "blocker-desync", "state-overwritten", "back-hijack", "broken-return"],
   expects({ culprit, finding, expected, actual }) {
     const title = `${place(culprit.url)} shows its own page`;
-    const mark = actual?.marks?.find(
-      (one) => !hasMark(expected, one) && finding.message.includes(`${describe({ mark: one })}`),
-    );
+    const isOfMark = /^(image|frame|selected)$/.test(finding.variant);
+    const mark = actual?.marks?.find((one) => isOfMark && !hasMark(expected, one) && one.name === finding.facts.quote);
     return mark ? { title, kind: "mark-gone", mark } : { title, kind: "own-page" };
   },
   changes({ culprit, finding }, log) {
@@ -54,40 +80,34 @@ export const staleView: Rule = {
     // An app need not render an entry that someone else has written.
     if (isOwn(visit.arrival) && !isReturn(visit)) return undefined;
     const staleness = (!mayBeImporting(visit) && findStaleness(visit)) || {};
-    const shows = describe(staleness);
-    if (shows === undefined) return undefined;
+    const variant = variantOf(staleness);
+    if (variant === undefined) return undefined;
     const { wrong, missing, mark, expected, late, other } = staleness;
     const { arrival, previous, thrown, view, original } = visit;
     const evidence = {
       context: sceneOf(visit),
       views: [expected, view] as const,
-      quotes: [wrong ?? missing ?? mark?.name],
     };
+    const facts = { ...arrivalOf(visit), quote: wrong ?? missing ?? mark?.name };
     if (late && !ignoresReturn(visit)) {
       return {
         ...evidence,
-        message: (page) =>
-          `${arrivalAt(visit, page)} ends up showing ${quoted(wrong)}: a response for the page that was left came late, and was drawn over it.`,
+        variant: "late",
+        facts,
         stack: late.stack ?? "",
         kind: "late",
-        beyondRouter: true,
-        fix: "Abort a page's requests when it is left, or check that a response is still wanted before drawing it.",
       };
     }
     const error = thrown[0]?.error;
-    const because = error ? `, because a listener threw ${quoted(`${error.name}: ${error.message}`)}` : "";
     // With no listener, the fault is with whoever made the step and does not answer for it.
     const step = (arrival.delta ?? -1) < 0 ? previous?.original : original;
     return {
       ...evidence,
-      message: (page) =>
-        `${arrivalAt(visit, page)} ${shows}${other ? `, which belongs to ${page(other.url)}` : ""}${because}.`,
+      variant,
+      facts: { ...facts, otherUrl: other?.url, names: error && [error.name, error.message] },
       suspects: [error?.stack],
       listeners: isReturn(visit) ? handlersOf(visit) : [],
       ...(isReturn(visit) && (step?.arrival ? { caller: step.arrival } : { stack: "" })),
-      fix:
-        error &&
-        "Make the listener cope with every entry. The first one has a null state unless you replace it as the page starts.",
     };
   }),
 };

@@ -1,17 +1,11 @@
 import type { Navigation } from "../history.ts";
 import { asPlainObject, isCut, isTagged } from "../values/value.ts";
-import type { Finding } from "../findings/finding.ts";
 import { watchOverwrites } from "./support/overwrites.ts";
 import { isOwn } from "./support/presence.ts";
 import { watchRevertedUrls } from "./support/reverted-url.ts";
 import { routersIn } from "../routers/state.ts";
 import type { Reported, Rule } from "./support/rule.ts";
-import { arrivalAt, place } from "./support/wording.ts";
-
-const LATE_FIX =
-  "Stop a page's requests, timers and scroll listeners when it is left, or check that its entry is still the current one before writing.";
-
-const isLateWrite = ({ severity }: Finding): boolean => severity === "error";
+import { arrivalAt, arrivalOf, place } from "./support/wording.ts";
 
 /** A fragment navigation also leaves the state null. Routers expect that, and hear of it by `popstate`. */
 const writesState = ({ navigate }: Navigation): boolean =>
@@ -22,10 +16,29 @@ export const stateOverwritten: Rule = {
   summary: "A replace drops the router's own history state",
   severity: "warning",
   fix: 'Keep what is there: history.replaceState({ ...history.state, ...yours }, "", url), or use the router\'s own replace.',
+  callRank: 5,
+  variants: {
+    keys: {
+      message: ({ url, names: [router, key] = [] }, page) =>
+        `A replace on ${page(url)} dropped ${router}'s "${key}" from history.state, so Back and Forward to this entry can show the wrong page or reload it.`,
+    },
+    late: {
+      message: (facts, page) =>
+        `${arrivalAt(facts, page)} ends on ${page(facts.otherUrl)}: work of the page that was left writes its URL over this entry, so the entry is gone from the user's history.`,
+      fix: "Stop a page's requests, timers and scroll listeners when it is left, or check that its entry is still the current one before writing.",
+      severity: "error",
+      beyondRouter: true,
+    },
+    reverted: {
+      message: ({ url, otherUrl, names: [router] = [] }, page) =>
+        `The user left ${page(url)}, and comes back to ${place(otherUrl)}: a replace wrote that URL past ${router}, which put its own back as it went on.`,
+      fix: "Change the URL through the router, and not with history.replaceState().",
+    },
+  },
   expects({ culprit: { type, from, to, url }, navigations: [write], finding }) {
     if (type === "traverse" && write)
       return { title: `a return to ${place(write.url)} keeps its URL`, kind: "at-url", url: write.url };
-    if (isLateWrite(finding) && from?.url)
+    if (finding.variant === "late" && from?.url)
       return { title: `a return to ${place(from.url)} keeps its URL`, kind: "at-url", url: from.url };
     const [before = {}, after = {}] = [from, to].map((entry) => asPlainObject(entry?.historyState));
     const marks = routersIn(from?.historyState).flatMap((router) => router.marks);
@@ -33,33 +46,29 @@ export const stateOverwritten: Rule = {
     return { title: `${place(url)} keeps the router's keys in history.state`, kind: "state-has-key", key };
   },
   changes: ({ culprit, finding }) =>
-    culprit.type === "traverse" ? [] : [{ kind: isLateWrite(finding) ? "drop" : "merge", writes: [culprit] }],
+    culprit.type === "traverse" ? [] : [{ kind: finding.variant === "late" ? "drop" : "merge", writes: [culprit] }],
   watch(report, presence) {
     /** The keys are missed only on a return to the entry, so they can be put back at any time until it is left. */
     let suspect: { key: string; marks: string[]; reported: Reported } | undefined;
     const hearOverwrites = watchOverwrites("late", presence, ({ traversal, replace, reached }) =>
       report({
-        message: (page) =>
-          `${arrivalAt(reached, page)} ends on ${page(replace.url)}: work of the page that was left writes its URL over this entry, so the entry is gone from the user's history.`,
+        variant: "late",
+        facts: { ...arrivalOf(reached), otherUrl: replace.url },
         culprit: replace,
         context: [traversal],
         kind: "url",
-        severity: "error",
-        fix: LATE_FIX,
-        beyondRouter: true,
       }),
     );
     const hearReverts = watchRevertedUrls(({ router, write, push }, traversal) => {
       if (isOwn(write)) return;
       report({
-        message: (page) =>
-          `The user left ${page(write.url)}, and comes back to ${place(traversal.url)}: a replace wrote that URL past ${router.name}, which put its own back as it went on.`,
+        variant: "reverted",
+        facts: { url: write.url, otherUrl: traversal.url, names: [router.name] },
         culprit: traversal,
         context: [write, push],
         caller: write,
         anyCaller: true,
         kind: router.name,
-        fix: "Change the URL through the router, and not with history.replaceState().",
       });
     });
     return (step) => {
@@ -79,8 +88,8 @@ export const stateOverwritten: Rule = {
       if (isCut(to.historyState) || (isTagged(to.historyState) && to.historyState.$ === "object")) return;
       const mark = lost.marks.find((key) => key in (asPlainObject(from?.historyState) ?? {}));
       const reported = report({
-        message: (page) =>
-          `A replace on ${page(to.url)} dropped ${lost.name}'s "${mark}" from history.state, so Back and Forward to this entry can show the wrong page or reload it.`,
+        variant: "keys",
+        facts: { url: committed.url, names: [lost.name, mark ?? ""] },
         culprit: committed,
         anyCaller: true,
         kind: lost.name,

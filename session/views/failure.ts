@@ -11,11 +11,12 @@ const ERROR_WORDS =
 const ERROR_LINES = 6;
 const LOGIN_WORDS = /(log|sign)[ _-]?(in|on)|\bauth|\bsso\b|session (has )?expired/i;
 
-/** How a page that worked is broken now. `says` follows "shows" in a sentence. */
+/** How a page that worked is broken now. */
 export interface Failure {
   kind: "resubmission" | "status" | "type" | "fragment" | "message" | "blank" | "empty" | "unset";
-  says: string;
-  /** The line of the page that `says` has in it. */
+  /** Its status or its content type. */
+  actual?: number | string;
+  /** The line of the page that says so. */
   quote?: string;
 }
 
@@ -61,12 +62,11 @@ function findHole(visit: Visit, view: View, worked: View): Failure | undefined {
   if (earlier?.doc !== doc || visit.by !== "script" || view.waits !== undefined) return undefined;
   const seen = [worked, earlier.first, previous?.left];
   const unset = worked.marks && marksOf(view, "unset").find((mark) => !seen.some((one) => hasMark(one, mark)));
-  if (unset && marksOf(worked, "unset").length === 0)
-    return { kind: "unset", says: `“${unset.name}”`, quote: unset.name };
+  if (unset && marksOf(worked, "unset").length === 0) return { kind: "unset", quote: unset.name };
   const { ours = [], theirs = [] } = sidesOf(visit, previous) ?? {};
   const heading = headingAmong(ours, worked);
   const isEmpty = linesOnlyIn(view, worked).length === 0 && shareShown([...ours, ...theirs], view) === 0;
-  return heading && theirs.length > 0 && isEmpty ? { kind: "empty", says: "nothing" } : undefined;
+  return heading && theirs.length > 0 && isEmpty ? { kind: "empty" } : undefined;
 }
 
 /** `worked` is the same page as it was before. */
@@ -74,23 +74,19 @@ export function findFailure(visit: Visit, worked: View): Failure | undefined {
   const { view, loadError, by } = visit;
   if (worked.contentType !== "text/html" || worked.lines.length === 0 || errorWordsOf(worked)) return undefined;
   if (loadError) {
-    return needsResubmission(loadError.reason)
-      ? { kind: "resubmission", says: "the browser's request to send the form again" }
-      : { kind: "status", says: "the browser's page for a server error" };
+    return needsResubmission(loadError.reason) ? { kind: "resubmission" } : { kind: "status" };
   }
   if (!view || isLogin(visit)) return undefined;
   const words = errorWordsOf(view);
   const { contentType, status = 0 } = view;
   // A static host may serve the whole app with a 404.
   const gone = !resembles(view, worked);
-  if (by === "load" && status >= 400 && gone)
-    return { kind: "status", says: `an error ${status}${words ? ` (“${words}”)` : ""}` };
-  if (contentType !== worked.contentType) return { kind: "type", says: `raw ${contentType}` };
-  if (by === "load" && view.quirks && !worked.quirks && !view.title && worked.title)
-    return { kind: "fragment", says: "a bare fragment of HTML" };
-  if (words && linesOnlyIn(worked, view).length > 0) return { kind: "message", says: `“${words}”` };
+  if (by === "load" && status >= 400 && gone) return { kind: "status", actual: status, quote: words };
+  if (contentType !== worked.contentType) return { kind: "type", actual: contentType };
+  if (by === "load" && view.quirks && !worked.quirks && !view.title && worked.title) return { kind: "fragment" };
+  if (words && linesOnlyIn(worked, view).length > 0) return { kind: "message", quote: words };
   const line = errorLineOf(visit, view, worked);
-  if (line !== undefined) return { kind: "message", says: `“${line}”`, quote: line };
+  if (line !== undefined) return { kind: "message", quote: line };
   const blank = view.lines.length + view.live.length === 0 && view.waits === undefined;
-  return blank ? { kind: "blank", says: "a blank page" } : findHole(visit, view, worked);
+  return blank ? { kind: "blank" } : findHole(visit, view, worked);
 }

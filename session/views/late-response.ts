@@ -2,15 +2,19 @@ import type { EventOf, SessionEvent } from "../events/schema.ts";
 import type { Navigation } from "../history.ts";
 import type { Visit } from "./visit.ts";
 
+/** Whether a request was made from `since` on, and before a traversal that began at `start`, and was answered after that. */
+export const isLateResponse = (event: SessionEvent, start: number, since = 0): event is EventOf<"request"> =>
+  event.type === "request" && event.startTime >= since && event.startTime < start && event.time >= start;
+
 /**
  * Whether the user's last act on the page that a traversal left asked for something, which has come since. What is
- * written in `stay` is then that action's doing, and no answer to the traversal.
+ * written in `visit` is then that action's doing, and no answer to the traversal.
  */
-export function hasLateResponse(stay: Visit | undefined, { start }: Navigation, inputAt: number): boolean {
+export function hasLateResponse(visit: Visit | undefined, { start }: Navigation, inputAt: number): boolean {
   let isLate = false;
-  for (; stay && stay.start >= start; stay = stay.previous)
-    isLate ||= stay.requests.some(({ startTime }) => startTime >= inputAt && startTime < start);
-  return isLate && Boolean(stay?.used);
+  for (; visit && visit.start >= start; visit = visit.previous)
+    isLate ||= visit.requests.some((request) => isLateResponse(request, start, inputAt));
+  return isLate && Boolean(visit?.used);
 }
 
 /** The last request that fits, of those that were asked before a traversal's `start` and answered after it. */
@@ -19,7 +23,4 @@ export const findLateRequest = (
   start: number,
   fits: (request: EventOf<"request">) => boolean,
 ): EventOf<"request"> | undefined =>
-  log.findLast(
-    (event): event is EventOf<"request"> =>
-      event.type === "request" && event.startTime < start && event.time > start && fits(event),
-  );
+  log.findLast((event): event is EventOf<"request"> => isLateResponse(event, start) && fits(event));

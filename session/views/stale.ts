@@ -1,6 +1,7 @@
 import type { EventOf, View } from "../events/schema.ts";
 import { pageOf } from "../urls.ts";
 import { bestLine, headingAmong, linesOnlyIn, readAlike, resembles } from "./compare.ts";
+import { isLateResponse } from "./late-response.ts";
 import { showsPageLeft, showsRecentPage, type Mismatch } from "./other-page.ts";
 import { isReturn, wasSignedOutSince, wasStarting, type Visit } from "./visit.ts";
 
@@ -19,7 +20,7 @@ function wasOverwritten(visit: Visit, view: View): Staleness | undefined {
   const expected = earlier?.left;
   const askedAt = previous?.arrival?.cause.input?.time ?? previous?.start ?? Infinity;
   if (!expected || !late || late.method !== "GET" || late.script || !isReturn(visit)) return undefined;
-  if (late.startTime >= start || late.startTime < askedAt || view.time < late.time) return undefined;
+  if (view.time < late.time || !isLateResponse(late, start, askedAt)) return undefined;
   const before = views.findLast(({ time }) => time < late.time);
   const [lost, gained] = [linesOnlyIn(expected, view), linesOnlyIn(view, expected, before)];
   if ((before && !resembles(before, expected) && before.waits === undefined) || gained.length === 0) return undefined;

@@ -11,7 +11,7 @@ import { findingsAsMarkdown } from "../../output/reports/markdown.ts";
 import { findingsAsSarif } from "../../output/reports/sarif.ts";
 
 const released = JSON.parse(readFileSync("tests/fixtures/baseline-v1.json", "utf8"));
-const on = (page) => released.findings.find(({ message }) => message.startsWith(page));
+const on = (route) => ({ ...released.findings.find(({ message }) => message.startsWith(route)), route });
 const knownOf = (findings, baseline = released) =>
   markKnown(findings, parseBaseline(baseline)).map(({ known }) => known ?? false);
 const moved = (finding, source, lines) => ({
@@ -33,9 +33,24 @@ test("a released baseline knows its findings under other names, at other lines a
 });
 
 test("a copy of a known line is new, and so is a bug with no line on another page", () => {
-  const copy = { ...moved(on("/mapped"), { name: "K", line: 20 }, [PUSH]), message: "/other is there twice." };
-  const elsewhere = { ...on("/inline"), message: "/new is there twice.", source: undefined };
+  const copy = { ...moved(on("/mapped"), { name: "K", line: 20 }, [PUSH]), route: "/other" };
+  const elsewhere = { ...on("/inline"), route: "/new", source: undefined };
   expect(knownOf([copy, on("/mapped"), elsewhere, on("/mapped")])).toEqual([false, true, false, true]);
+});
+
+test("a released baseline's finding is not taken for one on another page, whatever its button is named", () => {
+  const message =
+    "One press of “Yes / No” makes several entries, /polls and then /polls?a=1, so Back has to be pressed for each.";
+  const baseline = { findings: [{ rule: "entry-spam", message }] };
+  const found = ["/orders", "/polls"].map((route) => ({ rule: "entry-spam", route }));
+  expect(knownOf(found, baseline)).toEqual([false, true]);
+});
+
+test("a released finding whose message has no path stays known", () => {
+  const baseline = {
+    findings: [{ rule: "history-flood", message: "The page wrote to history 80 times within 10 s." }],
+  };
+  expect(knownOf([{ rule: "history-flood", route: "/map" }], baseline)).toEqual([true]);
 });
 
 test("a finding stays known when another frame of its stack is blamed", () => {
@@ -110,10 +125,7 @@ test.each(["apps/web", "."])("SARIF written in %s has all that code scanning req
 });
 
 test("a finding with no line stands at its route's file, or at the app's package, as an alert of its own", () => {
-  const lineless = ["/orders/7", "/basket", "/help", "/team"].map((page) => ({
-    ...on("/inline"),
-    message: `${page} is there twice.`,
-  }));
+  const lineless = ["/orders/:id", "/basket", "/help", "/team"].map((route) => ({ ...on("/inline"), route }));
   const log = monorepo(FILES)("apps/web", lineless);
   expect(placesIn(log)).toEqual([
     "apps/web/src/pages/orders/%5Bid%5D.vue:1",

@@ -6,7 +6,7 @@ const BACK = traverse(-1);
 /** A router of a few lines. `go` is its helper, and `enter` runs whenever a page is drawn. */
 const app = (
   script,
-  body = '<button id="control">action</button>',
+  body = '<button id="action">action</button>',
 ) => `<title>App</title><h1></h1><main></main>${body}<script>
   let enter = () => {};
   function draw() {
@@ -31,7 +31,7 @@ export const fixes = {
     page: app(
       `action.onclick = () => go("/account");\n enter = () => location.pathname === "/account" && go("/login");`,
     ),
-    steps: [click("control"), BACK],
+    steps: [click("action"), BACK],
     rule: "back-trap",
     tried: "With this push as a replace, Back reaches /.",
   },
@@ -44,7 +44,7 @@ export const fixes = {
   "a guard that loads another page": {
     page: app(`action.onclick = () => location.assign("/account");
       addEventListener("pageshow", () => location.pathname === "/account" && setTimeout(() => (location.href = "/login"), 100));`),
-    steps: [click("control"), BACK],
+    steps: [click("action"), BACK],
     rule: "back-trap",
     tried: "With this push as a replace, Back reaches /.",
   },
@@ -53,7 +53,7 @@ export const fixes = {
       action.onclick = () => navigation.navigate("/account");
       enter = () => location.pathname === "/account" && setTimeout(() => navigation.navigate("/login"));
       removeEventListener("popstate", draw);`),
-    steps: [click("control"), BACK],
+    steps: [click("action"), BACK],
     rule: "back-trap",
     tried: "With this push as a replace, Back reaches /.",
   },
@@ -65,32 +65,32 @@ export const fixes = {
   },
   "a push in answer to Back": {
     page: app(`action.onclick = () => go("/list");\n addEventListener("popstate", () => go(location.href));`),
-    steps: [click("control"), BACK],
+    steps: [click("action"), BACK],
     rule: "forward-lost",
     tried: "With this write dropped, Forward still works after Back.",
   },
   "a replace over a router's state": {
     page: app(`history.replaceState({ usr: null, key: "default", idx: 0 }, "");
       action.onclick = () => history.replaceState({ stock: true }, "", "?stock=1");`),
-    steps: [click("control")],
+    steps: [click("action")],
     rule: "state-overwritten",
     tried: /^With the entry's state merged into this replace, .* keeps the router's keys/,
   },
   "a late answer to fetch": {
     page: lateAnswer(`fetch("/stories").then(show);`),
-    steps: [{ ...click("control"), next: "held" }, BACK],
+    steps: [{ ...click("action"), next: "held" }, BACK],
     rule: "stale-view",
     tried: "With the late response never delivered, / shows its own page.",
   },
   "a late answer to XMLHttpRequest": {
     page: lateAnswer(`const xhr = new XMLHttpRequest(); xhr.onload = show; xhr.open("GET", "/stories"); xhr.send();`),
-    steps: [{ ...click("control"), next: "held" }, BACK],
+    steps: [{ ...click("action"), next: "held" }, BACK],
     rule: "stale-view",
     tried: "With the late response never delivered, / shows its own page.",
   },
   "a trap for which a replace is not the fix": {
     page: app(`action.onclick = () => go("/offer");\n addEventListener("popstate", () => go("/offer"));`),
-    steps: [click("control"), BACK],
+    steps: [click("action"), BACK],
     rule: "back-trap",
     tried: "With this write dropped, Back reaches /.",
     fix: /^Take this push out/,
@@ -99,7 +99,7 @@ export const fixes = {
     page: app(`action.onclick = () => go("/offer");
       addEventListener("popstate", () => history.pushState(null, "", "/offer"));
       addEventListener("popstate", () => setTimeout(() => navigation.canGoBack || go("/offer")));`),
-    steps: [click("control"), BACK],
+    steps: [click("action"), BACK],
     rule: "back-trap",
     tried: /^With this push as a replace, (the bug stays|another bug comes)/,
     fixed: false,

@@ -158,7 +158,7 @@ test("a consent frame of another origin is answered once, and a finding's test a
   expect(Object.values(await runGenerated(result.folder, origin))).toEqual(["failed"]);
 });
 
-test("a login that runs out, and a reach far below the baseline's, are said at the top", async ({
+test("a login that runs out, and a reach far below the baseline's, are said at the top @obstacle", async ({
   audit,
   using,
 }, info) => {
@@ -174,7 +174,9 @@ test("a login that runs out, and a reach far below the baseline's, are said at t
   );
   const { stderr } = await audit(origin, "--storage-state", state, "--baseline", baseline, "--markdown", markdown);
   expect(stderr).toMatch(/Warning: Far less was reached.*\nWarning: The login (ran|may have run) out/);
-  expect(await readFile(markdown, "utf8")).toMatch(/^## Navscope: .*\n\n> Far less.*\n\n> The login/);
+  expect(await readFile(markdown, "utf8")).toMatch(
+    /^## Navscope: .*\n\n(> Only \d of the 3 routes.*\n\n)?> Far less.*\n\n> The login/,
+  );
 });
 
 test("an API on another port that answers 429 is left alone for as long as it asks, and that is said @obstacle", async ({

@@ -6,6 +6,7 @@ import { servePages } from "../support/pages.ts";
 import { longOnly, sized } from "../support/size.ts";
 import { expect, expectFailsThenPasses, rulesOf, skipped, test } from "./auditing.ts";
 import { hiddenControls, hiddenStates, serveHiddenControls, singlePage } from "./reach-sites.ts";
+import { serveWatched } from "./watched-site.ts";
 
 const DESKTOP = ["--device", "Desktop Chrome"];
 

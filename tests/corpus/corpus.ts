@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { diagnoseFile } from "../../session/findings/index.ts";
@@ -27,9 +27,7 @@ export function keepInCorpus({ file: spec, title }, session) {
 
 /** Each has its `title`, its `session` and its `expected` findings. */
 export const readCorpus = () =>
-  existsSync(FOLDER)
-    ? readdirSync(FOLDER, { recursive: true, encoding: "utf8" })
-        .filter((name) => name.endsWith(".json.gz"))
-        .sort()
-        .map((name) => JSON.parse(gunzipSync(readFileSync(join(FOLDER, name))).toString()))
-    : [];
+  readdirSync(FOLDER, { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".json.gz"))
+    .sort()
+    .map((name) => JSON.parse(gunzipSync(readFileSync(join(FOLDER, name))).toString()));

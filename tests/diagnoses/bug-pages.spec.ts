@@ -1,8 +1,9 @@
 import { expect, test } from "@playwright/test";
 import { serveShop } from "../../examples/shop/serve.ts";
 import { rules } from "../../session/rules/list.ts";
+import { keepInCorpus } from "../corpus/corpus.ts";
 import { longOnly } from "../support/size.ts";
-import { apis, findingsOf, record, stage } from "./stage.ts";
+import { apis, findingsOf, record, sessionOf, stage } from "./stage.ts";
 
 const press = (page, name) => page.getByRole("button", { name }).click();
 const shows = (page, text) => expect(page.getByRole("status")).toContainText(text);
@@ -165,6 +166,8 @@ for (const [rule, { act, line, only }] of Object.entries(visits)) {
         const findings = await findingsOf(buggy);
         expect(findings.map((finding) => finding.rule)).toEqual([rule]);
         expect(await findingsOf(mended)).toEqual([]);
+        for (const [name, page] of Object.entries(only || api === "native" ? { buggy, fixed: mended } : {}))
+          keepInCorpus({ file: test.info().file, title: `${rule}, ${name}` }, await sessionOf(page));
         // A script cannot see the call, only the page load that follows.
         if (!line || (rule === "iframe-entry" && api === "polyfill")) return;
         const { source } = findings[0];

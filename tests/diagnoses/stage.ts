@@ -1,7 +1,9 @@
 import { expect, test } from "@playwright/test";
 import { diagnoseFile } from "../../session/findings/index.ts";
 import { parseSession } from "../../session/file/read.ts";
+import { keepInCorpus } from "../corpus/corpus.ts";
 import { servePages } from "../support/pages.ts";
+import { longOnly } from "../support/size.ts";
 
 export const apis = ["native", "polyfill"];
 
@@ -80,7 +82,7 @@ export function scenarios(title, table) {
   for (const [name, scenario] of Object.entries(table)) {
     const { act, finds = [], check, only } = scenario;
     for (const api of only ? [only] : apis) {
-      test(`${title} ${name} (${api})`, async ({ page }) => {
+      test(`${title} ${name} (${api})`, longOnly(!only && api === "polyfill"), async ({ page }) => {
         const server = await serveScenario(scenario);
         try {
           await record(page, api);
@@ -91,6 +93,7 @@ export function scenarios(title, table) {
           const findings = diagnoseFile(session);
           expect(findings.map(({ severity, rule }) => `${severity} ${rule}`)).toEqual(finds);
           if (check) expect({ first: findings[0] }).toMatchObject({ first: check });
+          if (only || api === "native") keepInCorpus(test.info(), session);
         } finally {
           await server.close();
         }

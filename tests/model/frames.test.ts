@@ -49,8 +49,8 @@ test("a click is planned with what it did in a frame, though the frame was heard
   for (const lag of [-1, 0, 20]) {
     const page = framedPage();
     const events = [...page.start, ...page.child(lag, (log) => log.write("push", "/next")), ...page.top(0, click)];
-    const { act, expected } = planReplay(new Model(events)).steps.at(-1);
-    expect([act.kind, expected.navigations.map(({ url }) => url)]).toEqual(["click", ["https://shop.test/next"]]);
+    const { action, expected } = planReplay(new Model(events)).steps.at(-1);
+    expect([action.kind, expected.navigations.map(({ url }) => url)]).toEqual(["click", ["https://shop.test/next"]]);
   }
 });
 

@@ -6,7 +6,7 @@ import { readOptions } from "../../node/playwright/test-back/options.ts";
 import NavscopeReporter from "../../node/reporter/index.ts";
 import { joinCoverage, joinFindings } from "../../node/reporter/join-run.ts";
 import { readReached } from "../../node/audit/start/read-reached.ts";
-import { causeOf } from "../../session/findings/identity.ts";
+import { positionKeyOf } from "../../session/findings/identity.ts";
 
 const folder = await mkdtemp(join(tmpdir(), "navscope-reporter-"));
 afterAll(() => rm(folder, { recursive: true, force: true }));
@@ -26,7 +26,7 @@ function met(rule, title, { line = 1, steps = 2, severity = "warning", call } = 
     addToTest: [],
     steps: Array(steps).fill("Back"),
   };
-  return { finding, causes: [causeOf(finding), ...(call ? [call] : [])], route: "/a" };
+  return { finding, causes: [positionKeyOf(finding), ...(call ? [call] : [])], route: "/a" };
 }
 
 const record = (fields) => ({
@@ -60,6 +60,14 @@ test("two rules that two tests saw in one call are one finding, under the more t
   ];
   const joined = joinFindings(findings.map((one) => record({ findings: [one] })));
   expect(joined).toMatchObject([{ finding: { rule: "back-trap", also: ["duplicate-entry"], ledBy: { length: 2 } } }]);
+});
+
+test("a finding that was folded under an ignored rule takes its place", () => {
+  const lead = met("forward-lost", "first");
+  const { ledBy: _, ...folded } = met("duplicate-entry", "first").finding;
+  Object.assign(lead.finding, { also: ["duplicate-entry"], folded: [folded] });
+  const joined = joinFindings([record({ findings: [JSON.parse(JSON.stringify(lead))] })], ["forward-lost"]);
+  expect(joined).toMatchObject([{ finding: { rule: "duplicate-entry", ledBy: [{ title: "first" }] } }]);
 });
 
 test("a route is given by a page that still exists and has lost no secret", () => {

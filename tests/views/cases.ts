@@ -4,6 +4,7 @@ import { attach } from "navscope/playwright";
 import { findings as findingsIn, navigations } from "navscope/session";
 import { findBrowser } from "../../node/browsers/find-browser.ts";
 import { serve } from "../../node/serve.ts";
+import { keepInCorpus } from "../corpus/corpus.ts";
 import { stage } from "../diagnoses/stage.ts";
 import { longOnly } from "../support/size.ts";
 import { LANGUAGES, translate } from "./translate.ts";
@@ -95,8 +96,9 @@ export const launchWithCache = () =>
 /**
  * One test for each case. `finds` is the one rule that it must give, if any; `says` is a part of the message, and
  * `line` of the source line. `cache` turns the back/forward cache on. A redacted file of it must give the same findings.
+ * `npm test` judges their recordings in tests/corpus, so by default only `npm run test:long` plays them.
  */
-export function cases(title, table, options = {}) {
+export function cases(title, table, options = longOnly()) {
   for (const [name, one] of Object.entries(table)) {
     test(`${title} ${name}`, options, async ({ page: shared }) => {
       const browser = one.cache && (await launchWithCache());
@@ -123,6 +125,7 @@ export function cases(title, table, options = {}) {
         if (says) expect(findings[0].message).toContain(says);
         if (line) expect(server.code.split("\n")[findings[0].source?.line - 1]).toContain(line);
         expect(await findingsIn(await navscope.session())).toEqual(findings);
+        keepInCorpus(test.info(), await navscope.session({ redact: false }));
       } finally {
         await server.close();
         if (browser) await browser.close();

@@ -5,8 +5,9 @@ import { cases, play, serveCase } from "./cases.ts";
 import { laws } from "./laws.ts";
 import { RESTLESS, lookAlikes } from "./look-alikes.ts";
 
+// These run in every test run, since each needs the recorder to see another thing.
 for (const [name, { page, finds, says }] of Object.entries(laws)) {
-  cases(`${finds} fires for`, { [name]: { ...page(false), finds, says } });
+  cases(`${finds} fires for`, { [name]: { ...page(false), finds, says } }, {});
   cases(`${finds} is quiet once this is fixed:`, { [name]: page(true) }, longOnly());
 }
 

@@ -19,7 +19,7 @@ import { MOST_WORKERS } from "../../audit/spare-time.ts";
 import { patienceFor, waitForServer } from "../../audit/start/start-url.ts";
 import { checkFolder, planResults } from "../../audit/write-results.ts";
 import { readReached } from "../../audit/start/read-reached.ts";
-import { interruptionSignal } from "../interruption.ts";
+import { interruptionSignal } from "../../interruption.ts";
 import { hostingJourney } from "../journey-process.ts";
 import { withBrowser } from "../../tab/open-browser.ts";
 import { parseWholeNumber } from "../../option-values.ts";
@@ -115,9 +115,7 @@ async function runAudit(
     auditSite(liveBrowser, start, plan),
   ).finally(() => progress.end());
 
-  const lostReach = results.coverage.obstacle
-    ? undefined
-    : describeLostReach(results.coverage.pages, reporter.baseline);
+  const lostReach = results.coverage.routes.length > 0 && describeLostReach(results.coverage.pages, reporter.baseline);
   if (lostReach) results.coverage.warnings.unshift(redactor.pass(lostReach));
   const { findings, report, writers } = await planResults(output, results, (all) => reporter.select(all));
   const conclusion = await reporter.publish(findings, results.coverage, describeCoverage(results.coverage), writers);

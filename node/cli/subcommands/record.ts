@@ -2,7 +2,7 @@ import { describeRedactions, serializeSession, sessionName } from "../../../sess
 import { plural } from "../../../session/plain-text.ts";
 import { parseWebUrl } from "../../../session/replay/rebase.ts";
 import { checkWritable, writeOutput } from "../../session-files.ts";
-import { interruption } from "../interruption.ts";
+import { interruption } from "../../interruption.ts";
 import { hasDisplay } from "../../display.ts";
 import { withRecordedTab } from "../../tab/open-browser.ts";
 import { parseWholeNumber } from "../../option-values.ts";

@@ -12,7 +12,7 @@ import { parseWebUrl } from "../../../session/replay/rebase.ts";
 import { KnownStacks } from "../../../session/stacks/known-stacks.ts";
 import { withBrowserHost } from "../../audit/browser-host.ts";
 import { checkWritable, readSessionFile, writeOutput } from "../../session-files.ts";
-import { interruptionSignal } from "../interruption.ts";
+import { interruptionSignal } from "../../interruption.ts";
 import { readStorageState, withBrowser } from "../../tab/open-browser.ts";
 import { oneOf, parseAssignments } from "../../option-values.ts";
 import { playingOptions } from "../playing.ts";

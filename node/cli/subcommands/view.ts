@@ -5,7 +5,7 @@ import { writeHtmlReport } from "../../../output/html-report.ts";
 import { reportScript } from "../../package-files.ts";
 import { serve } from "../../serve.ts";
 import { readSessionFile } from "../../session-files.ts";
-import { interruption } from "../interruption.ts";
+import { interruption } from "../../interruption.ts";
 import { hasDisplay } from "../../display.ts";
 import { parseWholeNumber } from "../../option-values.ts";
 import { defineSubcommand } from "../subcommand.ts";

@@ -1,12 +1,14 @@
 import * as v from "valibot";
+import { withRoute } from "../../../output/reports/baseline.ts";
 import type { ReportedFinding } from "../../../output/reports/reported.ts";
-import { severities } from "../../../session/findings/finding.ts";
+import { severities } from "../../../session/severity.ts";
 
 /** The name of the attachment by which a test tells `navscope/reporter` what came of its walk. */
 export const RECORD = "navscope-back";
 
 const finding = v.looseObject({
   rule: v.string(),
+  route: v.optional(v.string()),
   severity: v.picklist(severities),
   message: v.string(),
   fix: v.string(),
@@ -52,5 +54,6 @@ export interface BackRecord extends Omit<Stored, "findings"> {
 export function parseRecord(json: unknown): BackRecord {
   const parsed = v.safeParse(schema, json);
   if (!parsed.success) throw new Error("It is damaged, or from another version of Navscope.");
-  return parsed.output as unknown as BackRecord;
+  const findings = parsed.output.findings.map((met) => ({ ...met, finding: withRoute(met.finding) }));
+  return { ...parsed.output, findings } as unknown as BackRecord;
 }

@@ -90,14 +90,14 @@ export class Stepper {
     const begun = this.#driver.perform(TOP_FRAME, action);
     // A page never hears the end of a traversal that the guard has stopped.
     if (action.kind !== "traverse") await this.#waiter.answer(begun, action);
-    await this.#waiter.rest({
+    await this.#waiter.finish({
       action,
       from,
       careful: false,
       wouldBeReported,
       isRefused: () => isRefused() || Boolean(unloaded()),
     });
-    if (hidesTimers && !isRefused()) await this.#waiter.until(() => !wouldBeReported(), LONG_REST_MS);
+    if (hidesTimers && !isRefused()) await this.#waiter.until("hidden timers", () => !wouldBeReported(), LONG_REST_MS);
     const failure = unloaded()?.request.failure();
     if (failure && !this.#visit?.loadError) throw new Halt("unreachable", `A page did not load: ${failure.errorText}.`);
     step.missed = guard.refusals[refused]?.request;

@@ -5,8 +5,8 @@ import { Redactor } from "../../../output/redactor.ts";
 import type { ReportedFinding, TestPlace } from "../../../output/reports/reported.ts";
 import { comment, literal } from "../../../output/source-text.ts";
 import { diagnoseFile } from "../../../session/findings/diagnose-file.ts";
-import { pageIn } from "../../../session/findings/identity.ts";
 import { serializeSession } from "../../../session/file/write.ts";
+import { keysOf } from "../../../session/findings/keys.ts";
 import { plainLine } from "../../../session/plain-text.ts";
 import { pageKind } from "../../../session/routes.ts";
 import { KnownStacks } from "../../../session/stacks/known-stacks.ts";
@@ -18,7 +18,6 @@ import type { Tab } from "../../tab/tab.ts";
 import { addAttachment } from "../attachments.ts";
 import { filterFindings } from "../../../session/findings/filter.ts";
 import { withoutSoftFailures } from "./after-test.ts";
-import { nameCause } from "./name-cause.ts";
 import { RECORD, type BackRecord, type Met } from "./record.ts";
 import {
   isJudged,
@@ -76,8 +75,8 @@ function describe(sighted: Sighted, tab: Tab, origin: string, test: TestPlace): 
       ledBy: [test],
       addToTest: linesToAdd(sighted, tab),
     },
-    causes: nameCause(finding, tab.log.model),
-    route: steps.length > 0 ? pageKind(steps.at(-1)?.to ?? "") : pageIn(finding.message),
+    causes: keysOf(finding, tab.log.model),
+    route: steps.length > 0 ? pageKind(steps.at(-1)?.to ?? "") : finding.route,
   };
 }
 

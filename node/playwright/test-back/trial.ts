@@ -4,13 +4,13 @@ import { findSuspects, firstProofOf } from "../../../audit/walk/suspects.ts";
 import type { Finding } from "../../../session/findings/finding.ts";
 import type { SessionEvent } from "../../../session/events/schema.ts";
 import { TOP_LANE } from "../../../session/model/joint-history.ts";
+import { ruleOf } from "../../../session/rules/list.ts";
 import type { ResolveStack } from "../../../session/stacks/parse.ts";
 import { isWebUrl, originOf } from "../../../session/urls.ts";
 import type { Tab } from "../../tab/tab.ts";
 import type { Settings } from "./options.ts";
 import { pastOf } from "./past.ts";
 import type { BackStep } from "./stepper.ts";
-import { EXCUSED_RULES } from "./used-up.ts";
 import { walkBack, type Walked } from "./walk-back.ts";
 
 /** What a context's fixture, or `attach`, knows about its walks. */
@@ -65,12 +65,9 @@ export interface Sighted {
   steps: BackStep[];
 }
 
-/** These are about what the page before has left behind. */
-const LEFTOVER_RULES = ["overlay-left", "stale-title", "stale-view"];
-
 /** A walk goes on where a person would stop, and takes a dialog that stays open along to each further page. */
 const lingersFrom = (first: Sighted, { finding, steps }: Sighted): boolean =>
-  LEFTOVER_RULES.includes(finding.rule) &&
+  Boolean(ruleOf(finding.rule)?.lingers) &&
   !finding.source &&
   first.finding.rule === finding.rule &&
   first.steps.length === steps.length - 1 &&
@@ -95,7 +92,7 @@ export function sightFindings(
   });
   function isSound({ finding, steps }: Sighted): boolean {
     const last = steps.at(-1) as BackStep;
-    return isOwnStep(last) || (isJudged(last) && !(last.usedUp && EXCUSED_RULES.includes(finding.rule)));
+    return isOwnStep(last) || (isJudged(last) && !(last.usedUp && ruleOf(finding.rule)?.needsSameData));
   }
   return all.filter((one) => isSound(one) && !all.some((other) => lingersFrom(other, one)));
 }

@@ -53,14 +53,3 @@ export async function isUsedUp(visit: Visit | undefined, answers: Answer[], past
   if (visit && hasMovedOn(visit)) return true;
   return (await Promise.all(answers.map((answer) => isGone(answer, past)))).includes(true);
 }
-
-/** The rules that ask a page to show what it did. The others hold for one that is used up too: it must not trap Back. */
-export const EXCUSED_RULES: readonly string[] = [
-  "broken-link-to-entry",
-  "broken-return",
-  "failed-navigation",
-  "scroll-lost",
-  "stale-title",
-  "stale-view",
-  "state-lost",
-];

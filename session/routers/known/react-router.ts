@@ -21,7 +21,7 @@ export const reactRouter: Router = {
     "forward-lost": "pass { replace: true } when you navigate in an effect.",
 
     "back-trap":
-      "call navigate(to, { replace: true }), render <Navigate replace>, or throw replace(to) in a loader, and not redirect(to).",
+      "call navigate(to, { replace: true }), or render <Navigate replace>. Where the URL is already the request's, as on Back, throw replace(to) in a loader, and not redirect(to).",
     "duplicate-entry": "pass { replace: true } to navigate() or setSearchParams() when nothing changes.",
     "state-overwritten": "call navigate(to, { replace: true, state }) or setSearchParams(params, { replace: true }).",
     "blocker-desync": "use useBlocker().",

@@ -2,10 +2,21 @@ import type { View } from "../../events/schema.ts";
 import type { Field, Mark } from "../../events/view.ts";
 import type { Navigation } from "../../history.ts";
 import type { Model } from "../../model/model.ts";
-import type { Finding } from "../../findings/finding.ts";
+import type { ElementInfo } from "../../events/parts.ts";
+import type { Facts } from "./facts.ts";
+
+/** As much of a finding as its rule reads. */
+interface Found {
+  variant: string;
+  facts: Facts;
+  navigations: string[];
+  views?: { expected?: string; actual?: string };
+  element?: ElementInfo;
+  stack?: string;
+}
 
 /** What a finding rests on. */
-export interface Proof {
+export interface Proof<Finding = Found> {
   finding: Finding;
   /** Oldest first. */
   navigations: Navigation[];
@@ -68,7 +79,7 @@ export type Expectation = { title: string } & (EntryExpectation | WriteExpectati
 export const traversalIn = ({ navigations }: Proof): Navigation | undefined =>
   navigations.find(({ type }) => type === "traverse");
 
-export function proofOf(finding: Finding, model: Model): Proof {
+export function proofOf<Finding extends Found>(finding: Finding, model: Model): Proof<Finding> {
   const navigations = finding.navigations.flatMap((id) => model.navigation(id) ?? []).sort((a, b) => a.start - b.start);
   const culprit = navigations.at(-1);
   if (!culprit) throw new Error("The log no longer has the navigations of this finding.");

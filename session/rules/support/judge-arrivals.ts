@@ -4,7 +4,6 @@ import { keepsErrorPage } from "../../views/failure.ts";
 import type { Visit } from "../../views/visit.ts";
 import type { Visits } from "../../views/visits.ts";
 import type { Occurrence, Reported, Rule } from "./rule.ts";
-import { place } from "./wording.ts";
 
 /** A visit whose page has settled, with the user yet to touch it. */
 export type Arrived = Visit & { arrival: Navigation; view: View };
@@ -25,7 +24,7 @@ export const sceneOf = ({ previous }: Visit): Navigation[] => (previous?.arrival
  */
 export function judgeArrivals(judge: (visit: Arrived, visits: Visits) => Violation | undefined): Rule["watch"] {
   return (report, _, visits) => {
-    let last: { visit: Visit; reported: Reported; message?: string } | undefined;
+    let last: { visit: Visit; reported: Reported; seen?: string } | undefined;
     return ({ event, visit }) => {
       if (!visit || !EVIDENCE.has(event.type)) return;
       // Code that was on its way when the page was judged is heard of only once it has come, perhaps in a later visit.
@@ -34,11 +33,11 @@ export function judgeArrivals(judge: (visit: Arrived, visits: Visits) => Violati
       if (visit.used) return;
 
       const verdict = isSettled(visit) && !keepsErrorPage(visit) ? judge(visit, visits) : undefined;
-      const message = verdict?.message(place);
-      if (last?.visit === visit && (last.message === message || (event.type === "request" && !verdict))) return;
+      const seen = verdict && JSON.stringify([verdict.variant, verdict.facts]);
+      if (last?.visit === visit && (last.seen === seen || (event.type === "request" && !verdict))) return;
       if (last?.visit === visit) last = void last.reported.withdraw();
       if (!verdict || !visit.arrival) return;
-      last = { visit, message, reported: report({ culprit: visit.arrival, ...verdict }) };
+      last = { visit, seen, reported: report({ culprit: visit.arrival, ...verdict }) };
     };
   };
 }

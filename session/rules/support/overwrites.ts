@@ -3,6 +3,7 @@ import { indexIn, routersIn } from "../../routers/state.ts";
 import { pageOf } from "../../urls.ts";
 import { asPlainObject, sameValue } from "../../values/value.ts";
 import { wasLogin } from "../../views/failure.ts";
+import { isLateResponse } from "../../views/late-response.ts";
 import { sidesOf } from "../../views/sides.ts";
 import { wasSignedOutSince, type Visit } from "../../views/visit.ts";
 import type { Presence } from "./presence.ts";
@@ -37,7 +38,7 @@ function isRouterRedirect({ traversal: { from, to }, replace }: Overwrite): bool
 function isLate({ traversal: { start }, replace: { navigate }, reached }: Overwrite): boolean {
   const answer = reached.requests.at(-1);
   if (navigate?.timer) return navigate.timer.setAt < start && navigate.timer.delay > 0;
-  return answer !== undefined && answer.startTime < start;
+  return answer !== undefined && isLateResponse(answer, start);
 }
 
 /** The scroll spy of the page that was left has given this entry a fragment that only that page has. */

@@ -1,3 +1,4 @@
+import type { Facts } from "./facts.ts";
 import type { ElementInfo } from "../../events/parts.ts";
 import type { SessionEvent, View } from "../../events/schema.ts";
 import type { Navigation } from "../../history.ts";
@@ -5,14 +6,14 @@ import type { Visit } from "../../views/visit.ts";
 import type { Visits } from "../../views/visits.ts";
 import type { Change } from "./change.ts";
 import type { Expectation, Proof } from "./expectation.ts";
-import type { Severity } from "../../findings/finding.ts";
+import type { Severity } from "../../severity.ts";
 import type { Presence } from "./presence.ts";
-import type { NamePage } from "./wording.ts";
 
 /** One time that a bug showed. */
 export interface Occurrence {
-  /** It is worded late, since a page has no heading until it has been rendered. Its first path is the finding's page. */
-  message: (page: NamePage) => string;
+  /** A key of its rule's `variants`. */
+  variant: string;
+  facts: Facts;
   /** The navigation at fault, and those that set the scene for it. */
   culprit: Navigation;
   context?: Navigation[];
@@ -31,15 +32,27 @@ export interface Occurrence {
   element?: ElementInfo;
   /** The page as it should be, and as it is. */
   views?: readonly [expected: View | undefined, actual: View | undefined];
-  /** The lines and labels of a view that the message has in it. A redacted file keeps them. */
-  quotes?: (string | undefined)[];
   /** Tells apart different bugs that one line causes, or that have no line. */
   kind?: string;
+}
+
+/** Gives what a sentence calls the page at a URL. */
+export type NamePage = (url: string | null | undefined) => string;
+
+/** One case of a rule. What it leaves out is as the rule has it. */
+export interface Variant {
+  /** It is rendered late, since a page has no heading until the app has rendered it. */
+  message(facts: Facts, page: NamePage): string;
+  fix?: string | ((facts: Facts) => string | undefined);
   severity?: Severity;
-  fix?: string;
   /** What a router's wording of the rule's fix says would not fix it. */
   beyondRouter?: true;
+  /** An audit's own haste can cause it. */
+  mayBeHaste?: true;
 }
+
+/** Return: Back shows an entry as it was left. Address: its URL shows that page. Step: a new page makes one entry. */
+export type Law = "return" | "address" | "step";
 
 /** An occurrence that has been reported. Later events can add to its proof, or show that it was no bug. */
 export interface Reported {
@@ -67,6 +80,16 @@ export interface Rule {
   /** Of its findings, unless one says otherwise. */
   severity: Severity;
   fix: string;
+  variants: Record<string, Variant>;
+  law?: Law;
+  /** It blames a call that writes history. Of several such rules, that with the lowest rank tells most. From 1. */
+  callRank?: number;
+  /** Where a router renders the pages, the bug is its page's own, and not that of the line which led there. */
+  blamesPage?: true;
+  /** It asks a page to show what it did, which one that a test has used up rightly does not. */
+  needsSameData?: true;
+  /** It is about what the page before has left behind, which then shows on each further page. */
+  lingers?: true;
   /** Rules that tell more. Where one of them blames the same navigation or line, this one has nothing to add. */
   yieldsTo?: string[];
   /** What owns the bug of a finding with no line, on whichever page that shows. By default it is that page. */

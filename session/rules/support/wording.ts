@@ -1,3 +1,6 @@
+import type { Failure } from "../../views/failure.ts";
+import type { Facts } from "./facts.ts";
+import type { NamePage, Variant } from "./rule.ts";
 import { pathOf } from "../../urls.ts";
 import type { Visit } from "../../views/visit.ts";
 
@@ -12,9 +15,6 @@ export function brief(text: string): string {
   return line.length > QUOTED_LENGTH ? `${line.slice(0, QUOTED_LENGTH - 1)}…` : line;
 }
 
-/** Gives what a sentence calls the page at a URL. */
-export type NamePage = (url: string | null | undefined) => string;
-
 export const place = (url: string | null | undefined): string => brief(pathOf(url));
 
 /** "a", "a and b", "a, b and c" */
@@ -23,9 +23,38 @@ export const listed = (items: string[]): string =>
 
 export const quoted = (text: string | undefined): string => `“${brief(text ?? "")}”`;
 
-/** How the user came to a visit, as the subject of a sentence: "Back to /kettles". */
-export function arrivalAt({ arrival, url }: Visit, page: NamePage): string {
-  if (arrival?.type !== "traverse") return `Going to ${page(url)}`;
-  const moved = arrival.delta ?? arrival.steps;
-  return `${!moved ? "Returning" : moved < 0 ? "Back" : "Forward"} to ${page(url)}`;
+/** The facts of a visit's arrival. */
+export function arrivalOf({ arrival, url }: Visit): Facts {
+  const moved = arrival?.delta ?? arrival?.steps;
+  return {
+    url,
+    arrival: arrival?.type !== "traverse" ? "other" : !moved ? "traverse" : moved < 0 ? "back" : "forward",
+  };
 }
+
+const ARRIVALS = { back: "Back", forward: "Forward", traverse: "Returning", other: "Going" };
+
+/** Those as the subject of a sentence: "Back to /kettles". */
+export const arrivalAt = ({ url, arrival = "other" }: Facts, page: NamePage): string =>
+  `${ARRIVALS[arrival]} to ${page(url)}`;
+
+/** How a page is broken, to follow "shows" in a sentence. */
+export const FAILURES: Record<Failure["kind"], (failure: Pick<Facts, "quote" | "actual">) => string> = {
+  resubmission: () => "the browser's request to send the form again",
+  status: ({ actual, quote }) =>
+    actual ? `an error ${actual}${quote ? ` (${quoted(quote)})` : ""}` : "the browser's page for a server error",
+  type: ({ actual }) => `raw ${actual}`,
+  fragment: () => "a bare fragment of HTML",
+  message: ({ quote }) => quoted(quote),
+  unset: ({ quote }) => quoted(quote),
+  blank: () => "a blank page",
+  empty: () => "nothing",
+};
+
+/** A variant for each way in which a page can be broken. */
+export const failureVariants = (
+  variantOf: (kind: Failure["kind"], shows: (facts: Facts) => string) => Variant,
+): Record<string, Variant> =>
+  Object.fromEntries(
+    Object.entries(FAILURES).map(([kind, shows]) => [kind, variantOf(kind as Failure["kind"], shows)]),
+  );

@@ -7,6 +7,7 @@ import {
   RouterProvider,
   ScrollRestoration,
   createBrowserRouter,
+  redirect,
   replace,
   useBlocker,
   useLoaderData,
@@ -129,7 +130,9 @@ const pages = {
 
 const loaders = {
   "/long": way ? loadArchive : undefined,
-  "/account": way.includes("loader") ? () => (isMember() ? null : replace("/login")) : undefined,
+  "/account": way.includes("loader")
+    ? ({ request }) => (isMember() ? null : (request.url === location.href ? replace : redirect)("/login"))
+    : undefined,
 };
 
 const links = Object.entries(LINKS).map(([to, text]) => h(Link, { to, key: to }, text));
