@@ -39,6 +39,7 @@ export function describeFinding(finding: ReportedFinding, model?: Model): string
   if (navigations.length > shown.length) proof.push("…");
   const details = [
     message,
+    ...(finding.routes ? [`On: ${finding.routes.join(", ")}`] : []),
     ...steps.map((step, at) => `${at + 1}. ${step}`),
     ...describeSource(finding, locateFile),
     ...(model ? [`Seen in: ${proof.join(", ")}`] : []),

@@ -5,6 +5,7 @@ import { debug } from "../../drive/debug.ts";
 import { unlessHalted } from "../../drive/halt.ts";
 import type { Host, TestCheck } from "../walk/host.ts";
 import { firstProofOf } from "../walk/suspects.ts";
+import { experiment } from "./experiment.ts";
 import type { Reproduction } from "./reproduce.ts";
 import { retake } from "./retake.ts";
 import { tryFix, type Trial } from "./try-fix.ts";
@@ -40,7 +41,10 @@ export async function check(
   const checked = own ? (await retake(host, shown, { signal, check: own }).catch(unlessHalted))?.checked : "failed";
   debug("confirm", `The check of ${shown.finding.rule}: ${checked ?? "halted"}`);
   if (checked !== "failed") return checked === "passed" ? "ruled-out" : "unchecked";
-  return { ...shown, sameBug: rulesOfBug(shown).filter((rule) => !ignore?.includes(rule)) };
+  const outcome = await experiment(host, shown, signal).catch(unlessHalted);
+  if (outcome === "explained") return "ruled-out";
+  const finding: Finding = outcome === "bug" ? { ...shown.finding, severity: "warning" } : shown.finding;
+  return { ...shown, finding, sameBug: rulesOfBug(shown).filter((rule) => !ignore?.includes(rule)) };
 }
 
 /** The finding stands, whatever the trial shows. */

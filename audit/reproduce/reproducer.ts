@@ -130,7 +130,8 @@ export class Reproducer {
     const sameSort = others.filter(({ origin }) => origin.sort === sort);
     // Pages such as /users/ann and /users/bob that run the same code have the same bug.
     const isSameCode = family && sameSort.some(({ origin }) => origin.family === family && (isCopy || origin.isCopy));
-    const areMany = others.length >= WITHOUT_A_LINE.ofOneRule || sameSort.length >= WITHOUT_A_LINE.afterOneSort;
+    const most = ruleOf(rule)?.isFallback ? WITHOUT_A_LINE.afterOneSort : WITHOUT_A_LINE.ofOneRule;
+    const areMany = others.length >= most || sameSort.length >= WITHOUT_A_LINE.afterOneSort;
     return !source && Boolean(isSameCode || areMany);
   }
 

@@ -6,7 +6,7 @@ import { despiteOutages } from "../walk/despite-outages.ts";
 import { haltOf, type Halt } from "../../drive/halt.ts";
 import type { CheckResult, Host, TestCheck } from "../walk/host.ts";
 import { judge } from "../walk/judge.ts";
-import type { AuditStep } from "../../drive/step.ts";
+import type { AuditStep, Device } from "../../drive/step.ts";
 import type { Suspect } from "../walk/suspects.ts";
 import { Walk } from "../walk/walk.ts";
 
@@ -14,6 +14,11 @@ export interface Retaking {
   signal: AbortSignal;
   check?: TestCheck;
   change?: PageChange;
+}
+
+export interface Steps {
+  steps: readonly AuditStep[];
+  device?: Device;
 }
 
 /** What came of taking a finding's steps once more. */
@@ -31,11 +36,7 @@ export interface Retake {
   isStuck: boolean;
 }
 
-async function retakeOnce(
-  host: Host,
-  { steps, device }: Pick<Suspect, "steps" | "device">,
-  { signal, check, change }: Retaking,
-): Promise<Retake> {
+async function retakeOnce(host: Host, { steps, device }: Steps, { signal, check, change }: Retaking): Promise<Retake> {
   const tab = await host.open({ careful: true, device, change });
   const walk = new Walk(tab, { signal, careful: true });
   let [taken, changed, hasLeft, isStuck] = [0, false, false, false];
@@ -84,5 +85,5 @@ async function retakeOnce(
  * Takes a finding's steps in a fresh tab, with its test's check, with a change to the page, or with both. Throws a
  * `Halt` if no tab could be had.
  */
-export const retake = (host: Host, shown: Pick<Suspect, "steps" | "device">, retaking: Retaking): Promise<Retake> =>
+export const retake = (host: Host, shown: Steps, retaking: Retaking): Promise<Retake> =>
   despiteOutages(host, retaking.signal, () => retakeOnce(host, shown, retaking));

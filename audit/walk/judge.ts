@@ -3,6 +3,7 @@ import type { SessionEvent } from "../../session/events/schema.ts";
 import type { Navigation } from "../../session/history.ts";
 import { LONG_REST_MS } from "../../session/limits.ts";
 import { Model } from "../../session/model/model.ts";
+import { ruleOf } from "../../session/rules/list.ts";
 import type { AuditTab } from "./host.ts";
 import type { TakenStep } from "../../drive/step.ts";
 import { findSuspects, type Suspect } from "./suspects.ts";
@@ -16,7 +17,9 @@ function isSound({ steps, involved }: Suspect): boolean {
 export function wouldReport(events: readonly SessionEvent[], arrival: Navigation, last: SessionEvent): boolean {
   const { seq, time, frame, doc } = last;
   const rest: SessionEvent = { type: "rest", ms: LONG_REST_MS, seq: seq + 1, time: time + LONG_REST_MS, frame, doc };
-  return new Diagnoser(new Model([...events, rest])).findingsOf(arrival.id).length > 0;
+  return new Diagnoser(new Model([...events, rest]))
+    .findingsOf(arrival.id)
+    .some(({ rule }) => !ruleOf(rule)?.oncePerApp);
 }
 
 /** Asks the rules about some steps of a walk. */

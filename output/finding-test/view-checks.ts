@@ -153,6 +153,19 @@ export const viewChecks: CheckWriters<ViewExpectation> = {
   },
   "line-gone": (evidence, { line }) => expectLine(evidence, line, false),
   uncovered: expectUncovered,
+  "page-announced": ({ steps }) => ({
+    before: {
+      step: steps.length - 1,
+      lines: [
+        'const read = async () => [await page.title(), await page.locator("[aria-live], [role=status], [role=alert]").allTextContents()].join();',
+        "const before = await read();",
+      ],
+    },
+    lines: [
+      'const isTold = async () => (await read()) !== before || (await page.locator("body :focus").count()) > 0;',
+      'await expect.poll(isTold, "focus, the title or a live region tells of the page").toBe(true);',
+    ],
+  }),
   "from-cache": ({ leaving }) => ({
     before: { step: leaving, lines: ['await page.evaluate(() => Reflect.set(window, "keptAlive", true));'] },
     lines: [`expect(await page.evaluate(() => "keptAlive" in window), "the same document is back").toBe(true);`],

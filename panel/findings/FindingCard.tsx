@@ -15,7 +15,7 @@ interface Props extends Pick<LiHTMLAttributes<HTMLLIElement>, "onClick" | "aria-
 
 /** What the user met, then the line, the fix and the evidence. */
 export function FindingCard({ finding, evidence, ruleAction, children, ...attributes }: Props): JSX.Element {
-  const { rule, severity, message, fix, count, tried, also = [] } = finding;
+  const { rule, severity, message, fix, count, tried, routes, also = [] } = finding;
   return (
     <li class="finding" {...attributes}>
       <SeverityMark severity={severity} />
@@ -24,6 +24,7 @@ export function FindingCard({ finding, evidence, ruleAction, children, ...attrib
         <p class="finding-title muted">
           <span class={`severity ${severity}`}>{severity}</span> <span class="finding-rule">{rule}</span>{" "}
           {count > 1 && <span>{count} times </span>}
+          {routes && <span>on {routes.join(", ")} </span>}
           {also.length > 0 && <span class="finding-also">also {also.join(", ")}</span>}
           {ruleAction}
         </p>

@@ -6,6 +6,7 @@ import { PageTestBar } from "../audit/PageTestBar.tsx";
 import { PageTestResults } from "../audit/PageTestResults.tsx";
 import { Empty } from "../controls/Empty.tsx";
 import { useStore } from "../store/store.ts";
+import { ExplainedList } from "./ExplainedList.tsx";
 import { FindingItem } from "./FindingItem.tsx";
 import { useFindings } from "./findings.ts";
 
@@ -86,6 +87,7 @@ export function FindingsView(): JSX.Element {
             Show more ({shown.length - listed.length} left)
           </button>
         )}
+        <ExplainedList />
       </div>
     </>
   );

@@ -1,4 +1,5 @@
 import { computed, signal, type ReadonlySignal, type Signal } from "@preact/signals";
+import type { Explained } from "../../session/findings/explained.ts";
 import { withoutRules } from "../../session/findings/group.ts";
 import { Diagnoser, type Finding } from "../../session/findings/index.ts";
 import type { Model } from "../../session/model/model.ts";
@@ -31,6 +32,10 @@ export class Findings {
 
   get all(): Finding[] {
     return this.#all.value;
+  }
+
+  get explained(): Explained[] {
+    return this.#updated.value.diagnoser.explained;
   }
 
   get checking(): boolean {

@@ -74,6 +74,9 @@ export const view = {
   /** These two are absent before version 3. */
   marks: v.optional(upTo(VIEW_MARKS * MARK_KINDS.length, mark)),
   lists: v.optional(upTo(VIEW_PANES, list)),
+  /** The focused element, or "" for none, and what the live regions say. Both are absent in older files. */
+  focus: v.optional(v.string()),
+  announced: v.optional(upTo(VIEW_PANES, v.string())),
   /** The document cannot be scrolled. */
   locked: flag,
   contentType: v.string(),

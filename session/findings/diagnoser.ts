@@ -7,6 +7,7 @@ import { navigationId } from "../model/navigations.ts";
 import type { Navigation } from "../history.ts";
 import { parseStack, type ResolveStack } from "../stacks/parse.ts";
 import { Visits } from "../views/visits.ts";
+import { ExplainedDifferences, type Explained } from "./explained.ts";
 import { FindingStore } from "./store.ts";
 import type { Finding } from "./finding.ts";
 import { Presence } from "../rules/support/presence.ts";
@@ -36,6 +37,7 @@ export class Diagnoser {
   readonly #alone: boolean;
   readonly #store: FindingStore;
   readonly #presence = new Presence();
+  readonly #explained = new ExplainedDifferences();
   readonly #frames = new Map<string, WatchedFrame>();
   #next = 0;
 
@@ -50,6 +52,11 @@ export class Diagnoser {
   /** Worst first, then oldest first. It is the same array until something about it changes. */
   get findings(): Finding[] {
     return this.#store.findings;
+  }
+
+  /** The differences that were explained away. */
+  get explained(): Explained[] {
+    return this.#explained.all;
   }
 
   /** The text from views that the findings quote. */
@@ -90,6 +97,7 @@ export class Diagnoser {
     const committed = event.type === "loaderror" ? undefined : arriving;
     const step = { event, navigation, committed, visit: frame.visits.current };
     for (const listener of frame.listeners) listener(step);
+    if (event.type === "rest" && step.visit) this.#explained.note(step.visit, frame.visits);
     if (event.type === "view" && step.visit?.view === event) this.#store.noteView(step.visit);
     if (!this.#alone && (committed?.type === "push" || committed?.type === "replace")) this.#store.noteWrite(committed);
     if (committed?.type === "push" && committed.from) this.#presence.pushed = committed;

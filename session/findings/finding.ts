@@ -1,5 +1,5 @@
 import type { Facts } from "../rules/support/facts.ts";
-import type { Law } from "../rules/support/rule.ts";
+import type { Law } from "../laws/comparison.ts";
 import type { Severity } from "../severity.ts";
 import type { ElementInfo } from "../events/parts.ts";
 import type { Excerpt, StackFrame } from "../stacks/parse.ts";
@@ -14,6 +14,8 @@ export interface Finding {
   law?: Law;
   /** The kind of page on which it shows, such as `/orders/:id`. */
   route: string;
+  /** All of them, if it shows on several. */
+  routes?: string[];
   facts: Facts;
   severity: Severity;
   /** What the site's user will experience. Like `fix`, it is only output: no code reads it. */

@@ -5,11 +5,16 @@ const leftOver = new WeakMap<Finding, { ignored: string; finding: Finding | unde
 
 const rulesOf = ({ rule, also = [] }: Finding): string[] => [rule, ...also];
 
-/** The finding, with the rules of these others, which are the same bug. */
+/** The finding, with the rules and the routes of these others, which are the same bug. */
 export function withRulesOf<Found extends Finding>(lead: Found, others: Finding[]): Found {
   const also = new Set([lead, ...others].flatMap(rulesOf));
   also.delete(lead.rule);
-  return also.size > 0 ? { ...lead, also: Array.from(also) } : lead;
+  const routes = new Set([lead, ...others].flatMap((one) => (one.rule === lead.rule ? (one.routes ?? one.route) : [])));
+  return {
+    ...lead,
+    ...(also.size > 0 && { also: Array.from(also) }),
+    ...(routes.size > 1 && { routes: Array.from(routes) }),
+  };
 }
 
 /** One finding for several of one log. It keeps them, so that any can take the lead. */

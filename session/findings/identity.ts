@@ -1,5 +1,6 @@
 import { hashOf } from "../plain-text.ts";
 import type { Finding } from "./finding.ts";
+import { ruleOf } from "../rules/list.ts";
 import { parseUrl } from "../urls.ts";
 
 export type Identifiable = Pick<Finding, "rule" | "route" | "source" | "unmapped" | "code">;
@@ -41,7 +42,9 @@ export const fingerprintOf = (finding: Identifiable): string =>
 const ID_LENGTH = 8;
 
 /** The variant counts only where no line does, since one line can fail in several ways. */
-export const idOf = (finding: Identifiable & Pick<Finding, "variant">): string =>
-  hashOf(`${fingerprintOf(finding)} ${writtenLineOf(finding) ? "" : finding.variant}, as an id`)
-    .padStart(16, "0")
-    .slice(0, ID_LENGTH);
+export function idOf(finding: Identifiable & Pick<Finding, "variant">): string {
+  const name = ruleOf(finding.rule)?.oncePerApp
+    ? finding.rule
+    : `${fingerprintOf(finding)} ${writtenLineOf(finding) ? "" : finding.variant}`;
+  return hashOf(`${name}, as an id`).padStart(16, "0").slice(0, ID_LENGTH);
+}

@@ -1,5 +1,6 @@
 import { ruleOf } from "../rules/list.ts";
 import { rankOf } from "../severity.ts";
+import { positionsIn } from "../stacks/positions.ts";
 import type { Finding } from "./finding.ts";
 import { positionKeyOf, writtenLineOf, type Identifiable } from "./identity.ts";
 
@@ -22,12 +23,25 @@ export const yieldsTo = ({ rule }: Pick<Finding, "rule">, other: Pick<Finding, "
 
 const callRankOf = ({ rule }: Finding): number => ruleOf(rule)?.callRank ?? 0;
 
+/** Such as /pools/local and /pools/batch, or one page in two versions of the docs, with the same code behind both. */
+function areSiblings(a: Finding, b: Finding): boolean {
+  const [ours = [], theirs = []] = [a, b].map(({ route }) => route.split("/").slice(1));
+  const isAlike = a.rule === b.rule && a.variant === b.variant && a.facts.control === b.facts.control;
+  const codeOf = ({ stack }: Finding): string => positionsIn(stack).join();
+  // Two sections with a control of one name can each have a bug of their own, so it takes a stack or a longer path.
+  const isOneCode = !a.source && !b.source && codeOf(a) === codeOf(b) && ours.length > (a.stack ? 1 : 2);
+  return (
+    isAlike && isOneCode && ours.length === theirs.length && ours.filter((part, at) => part !== theirs[at]).length === 1
+  );
+}
+
 /** Why `other` is the same bug as `lead`, which is at least as severe, if it is. */
 export function whySameBug(lead: Sighting, other: Sighting): string | undefined {
   const [first, second] = [lead.finding, other.finding];
   if (other.keys?.some((key) => lead.keys?.includes(key))) return "They have one cause.";
   if (lead.line && lead.line === other.line && (yieldsTo(first, second) || yieldsTo(second, first)))
     return "They blame one line, and one rule tells more.";
+  if (lead.keys && areSiblings(first, second)) return "They are alike, on pages that differ in one part of the path.";
   if (!other.calls || first.rule === second.rule || callRankOf(second) === 0) return undefined;
   const aftermath = second.severity === "info" && first.severity === "error" ? first.navigations : [];
   const known = new Set([...aftermath, ...(callRankOf(first) > 0 ? (lead.calls ?? []).flat() : [])]);
@@ -64,6 +78,7 @@ const withoutOrigins = (stack: string): string => stack.replace(/https?:\/\/[^/]
 /** The same question for a finding of another build, whose lines have moved. `route` is "" where that is not known. */
 export function mayBeSameInOtherBuild(now: Saved, saved: Saved): boolean {
   if (!rulesOf(now).some((rule) => rulesOf(saved).includes(rule))) return false;
+  if (ruleOf(now.rule)?.oncePerApp) return true;
   const [line, earlierLine] = [writtenLineOf(now), writtenLineOf(saved)];
   if (line && line === earlierLine) return true;
   if (saved.route !== "" && now.route !== saved.route) return false;

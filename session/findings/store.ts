@@ -38,12 +38,12 @@ interface Open {
   blame: Blame;
 }
 
-/** With no line to go by, what two kinds of page show wrongly is two bugs. */
 const variantOf = (rule: Rule, { variant }: Occurrence): Variant => rule.variants[variant] as Variant;
 
 /** As JSON has them, so that a finding is the same once it has been saved. */
 const factsOf = ({ facts }: Occurrence): Facts => JSON.parse(JSON.stringify(facts)) as Facts;
 
+/** With no line to go by, what two kinds of page show wrongly is two bugs. */
 const routeOf = ({ views, culprit }: Occurrence): string => (views ? pageKind(culprit.url) : "");
 
 const idsOf = ([expected, actual]: NonNullable<Occurrence["views"]>): Finding["views"] => ({
@@ -137,6 +137,16 @@ export class FindingStore {
     return this.#byNavigation.get(navigation)?.filter((own) => own.group.cases.has(own)) ?? [];
   }
 
+  /** Whether another rule tells of a fallback's case: of its arrival, or of a page before it that was already wrong. */
+  #isNamed({ group, occurrence: { culprit, context = [] } }: Case): boolean {
+    const rulesAt = ({ id }: Navigation): Rule[] =>
+      this.#casesOf(id).flatMap(({ group: { rule } }) => (rule.isFallback || rule.oncePerApp ? [] : rule));
+    return (
+      Boolean(group.rule.isFallback) &&
+      (rulesAt(culprit).length > 0 || context.flatMap(rulesAt).some(({ severity }) => severity !== "info"))
+    );
+  }
+
   /** The group of a more telling rule that blames the same line, or else each of the same navigations. */
   #explainerOf({ group, cases, blame }: Open, byLine: ReadonlyMap<string, Group>): Group | undefined {
     const { yieldsTo = [] } = group.rule;
@@ -150,7 +160,7 @@ export class FindingStore {
   #summarise(): Summary {
     if (this.#summary) return this.#summary;
     const open = Array.from(this.#groups.values()).flatMap((group): Open[] => {
-      const [first, ...later] = group.cases;
+      const [first, ...later] = Array.from(group.cases).filter((own) => !this.#isNamed(own));
       if (!first) return [];
       return [
         { group, cases: [first, ...later], blame: this.#blamer.blame(group, (later.at(-1) ?? first).occurrence) },
@@ -191,7 +201,7 @@ export class FindingStore {
     const { kind, culprit, views, element = culprit.cause.element } = occurrence;
     const { stack = rawStackOf(occurrence), ...place } = blame.fields;
     const where = place.source ? lineKey(place.source) : `${stack ?? element?.selector} ${routeOf(occurrence)}`;
-    const key = [rule.id, kind, where].join("\n");
+    const key = rule.oncePerApp ? rule.id : [rule.id, kind, where].join("\n");
     function identify(): Pick<Finding, "id" | "rule" | "variant" | "law" | "severity" | "route" | "facts"> {
       const facts = factsOf(occurrence);
       const own = { rule: rule.id, variant: occurrence.variant, route: pageKind(facts.url) };
@@ -214,6 +224,11 @@ export class FindingStore {
     // What got worse is still the same trouble, so it is not counted again.
     if (rankOf(severity) > rankOf(finding.severity)) Object.assign(finding, describe(), { count: 0 });
     if (severity === finding.severity) finding.count += cases.length;
+    const routes = new Set([
+      ...(finding.routes ?? [finding.route]),
+      ...cases.map((one) => pageKind(one.occurrence.facts.url)),
+    ]);
+    if (routes.size > 1) finding.routes = Array.from(routes).slice(0, LISTED_NAVIGATIONS);
     const listed = cases.slice(0, LISTED_NAVIGATIONS);
     const ids = new Set([...finding.navigations, ...listed.flatMap((one) => one.proof.map(({ id }) => id))]);
     finding.navigations = Array.from(ids).slice(0, LISTED_NAVIGATIONS);

@@ -39,6 +39,8 @@ export function hidePageText(file: SessionFile): SessionFile {
     panes: view.panes.map((pane) => ({ ...pane, place: hide(pane.place) })),
     ...(view.marks && { marks: view.marks.map((mark) => ({ ...mark, name: hide(mark.name) })) }),
     ...(view.lists && { lists: view.lists.map((list) => ({ ...list, place: hide(list.place) })) }),
+    ...(view.focus && { focus: view.focus.replace(/[#.].*/, (name) => `#${hide(name)}`) }),
+    ...(view.announced && { announced: view.announced.map(hide) }),
     ...(view.waits !== undefined && { waits: hide(view.waits) }),
   });
   return {

@@ -1,7 +1,9 @@
 import type { View } from "../events/schema.ts";
+import { judgeAddress, writtenVisitBehind } from "../laws/address.ts";
+import { linesOn } from "../laws/difference.ts";
+import type { Judgement } from "../laws/judge.ts";
 import { astrayIn, bestLine, headingAmong, linesOnlyIn } from "../views/compare.ts";
 import { findFailure, isLogin } from "../views/failure.ts";
-import type { Visit } from "../views/visit.ts";
 import type { Visits } from "../views/visits.ts";
 import { judgeFailures } from "./support/judge-failures.ts";
 import { isOwn } from "./support/presence.ts";
@@ -10,17 +12,6 @@ import { failureVariants, place, quoted } from "./support/wording.ts";
 
 /** How many of the latest pages a fresh load is compared with. */
 const COMPARED = 30;
-
-/** The visit that a fresh load began, through the redirects that its page then made. */
-function loadBehind(visit: Visit | undefined): Visit | undefined {
-  const { arrival, by, previous } = visit ?? {};
-  if (!arrival || arrival.type === "traverse") return undefined;
-  if (arrival.cause.kind === "script" && arrival.parent === previous?.arrival && arrival.type !== "reload")
-    return loadBehind(previous);
-  return by === "load" && (arrival.type === "reload" || ["browser", "navscope"].includes(arrival.cause.kind))
-    ? visit
-    : undefined;
-}
 
 /** A line that shows the page to be one of the app's other pages. */
 function lineOfAnother(now: View, expected: View, url: string, { byUrl }: Visits): string | undefined {
@@ -32,6 +23,14 @@ function lineOfAnother(now: View, expected: View, url: string, { byUrl }: Visits
     if (plain && theirs.length > 0 && !isNew && astrayIn(now, ours, theirs) >= 0.9) return bestLine(theirs, now);
   }
   return undefined;
+}
+
+/** The page has another main heading, and nothing explains that. */
+function otherHeading(judgement: Judgement | undefined): string | undefined {
+  if (!judgement) return undefined;
+  const { differences, expected, actual } = judgement;
+  const [was = "", is = ""] = [expected.headings[0], actual.headings[0]];
+  return linesOn("lost", differences).includes(was) && linesOn("new", differences).includes(is) ? is : undefined;
 }
 
 const afresh = (page: string, shows: string): string =>
@@ -58,20 +57,17 @@ export const brokenLinkToEntry: Rule = {
     renderedBy: write,
   }),
   watch: judgeFailures((visit, visits) => {
-    const load = loadBehind(visit);
-    const asked =
-      load?.arrival?.type === "reload" ? load.previous?.url : (load?.arrival?.redirectedFrom[0] ?? load?.url);
-    const earlier = load?.url === asked ? load?.earlier : visits.byUrl.get(asked ?? "");
+    const earlier = writtenVisitBehind(visit, visits);
     const expected = earlier?.first;
-    // Only an entry that a script wrote can have a URL that was never loaded.
-    if (!load || !earlier?.arrival || !expected || earlier.by !== "script" || isLogin(visit) || expected.login)
-      return undefined;
+    if (!earlier?.arrival || !expected || isLogin(visit) || expected.login) return undefined;
     if (visit.wroteAt > earlier.start) return undefined;
     const failure = findFailure(visit, expected);
     // An entry that was written but never rendered does not tell what its page is.
     const wasRendered = !expected.still && !isOwn(earlier.arrival);
     const line =
-      failure || !visit.view || !wasRendered ? undefined : lineOfAnother(visit.view, expected, earlier.url, visits);
+      failure || !visit.view || !wasRendered
+        ? undefined
+        : (lineOfAnother(visit.view, expected, earlier.url, visits) ?? otherHeading(judgeAddress(visit, visits)));
     if (!failure && line === undefined) return undefined;
     const made = earlier.arrival.type === "traverse" ? earlier.original?.arrival : earlier.arrival;
     return {

@@ -109,6 +109,7 @@ export const brokenReturn: Rule = {
       const made = visit.original?.arrival ?? earlier.arrival;
       // What the user has deleted since is rightly gone.
       const mayBeDeleted =
+        !worked.login &&
         ["status", "message", "empty"].includes(failure.kind) &&
         (visit.wroteAt > earlier.start || wasSignedOutSince(visit, earlier));
       const deletedHere = earlier.leftBy?.cause.element?.name?.match(/delete|remove|discard/i);

@@ -9,7 +9,7 @@ import { isOwn, type Presence } from "./support/presence.ts";
 import type { NamePage, Reported, Rule, Variant } from "./support/rule.ts";
 import { place, quoted } from "./support/wording.ts";
 
-type Interaction = "click" | "typing" | "scrolling";
+type Interaction = "click" | "typing" | "scrolling" | "load";
 
 /** A page that mirrors its frame's URL does so once that frame has loaded. */
 const MIRROR_MS = 5000;
@@ -57,6 +57,7 @@ function actionBehind({ pushes }: Run, push: Navigation, used: boolean): Interac
   const followsScroll = last.cause.kind === "script" && (from !== to || moved);
   if (followsScroll) return "scrolling";
   const follows = push.parent === last || (push.parent?.type === "replace" && push.parent.parent === last);
+  if (follows && !first.cause.input && first.cause.kind === "script" && first.parent?.crossDocument) return "load";
   return follows && first.cause.input && !isTyped(first) ? "click" : undefined;
 }
 
@@ -108,6 +109,10 @@ export const entrySpam: Rule = {
       message: (facts, page) =>
         `One ${facts.control ? `press of ${quoted(facts.control)}` : "click"} makes several entries, ${examplesIn(facts, page)}, so Back has to be pressed for each.`,
     },
+    load: {
+      message: (facts, page) =>
+        `As it loads, the page makes ${facts.count} entries by itself, ${examplesIn(facts, page)} among them, so Back has to be pressed for each.`,
+    },
     typing: series((field) => `Typing in ${field}`, AS_IT_CHANGES),
     dragging: series((field) => `Dragging ${field}`, AS_IT_CHANGES),
     scrolling: series(() => "Scrolling or dragging", "Replace the entry as the user moves."),
@@ -157,7 +162,9 @@ export const entrySpam: Rule = {
       const action = counts ? actionBehind(run, committed, used) : undefined;
       used = false;
       if (!action || (run.action ?? action) !== action) return void (run = { pushes: counts ? [committed] : [] });
-      run = { ...run, action, pushes: [...run.pushes.slice(0, 4), committed] };
+      run = { ...run, action, pushes: [...run.pushes.slice(0, action === "load" ? undefined : 4), committed] };
+      // Its sentence has the count.
+      if (action === "load") run.reported = void run.reported?.withdraw();
       if (run.reported) return run.reported.add(committed);
       if (!isSpam(run)) return;
       const context = run.pushes.slice(0, -1);
@@ -165,7 +172,7 @@ export const entrySpam: Rule = {
       const element = elementOf(first);
       run.reported = report({
         variant: action === "typing" && element?.role === "slider" ? "dragging" : action,
-        facts: { url: first.url, otherUrl: second?.url, control: element?.name },
+        facts: { url: first.url, otherUrl: second?.url, control: element?.name, count: run.pushes.length },
         culprit: committed,
         context,
         element,

@@ -5,10 +5,14 @@ import { bfcacheMiss } from "./bfcache-miss.ts";
 import { blockerDesync } from "./blocker-desync.ts";
 import { brokenLinkToEntry } from "./broken-link-to-entry.ts";
 import { brokenReturn } from "./broken-return.ts";
+import { changedOnReload } from "./changed-on-reload.ts";
+import { changedOnReturn } from "./changed-on-return.ts";
 import { closePushes } from "./close-pushes.ts";
 import { duplicateEntry } from "./duplicate-entry.ts";
+import { entryReplaced } from "./entry-replaced.ts";
 import { entrySpam } from "./entry-spam.ts";
 import { failedNavigation } from "./failed-navigation.ts";
+import { focusLost } from "./focus-lost.ts";
 import { forwardLost } from "./forward-lost.ts";
 import { historyFlood } from "./history-flood.ts";
 import { iframeEntry } from "./iframe-entry.ts";
@@ -52,6 +56,10 @@ export const rules: readonly Rule[] = [
   backHijack,
   missingEntry,
   brokenLinkToEntry,
+  entryReplaced,
+  changedOnReturn,
+  changedOnReload,
+  focusLost,
 ];
 
 const byId = new Map(rules.map((rule) => [rule.id, rule]));

@@ -1,5 +1,6 @@
 import type { EventOf } from "../events/schema.ts";
 import type { Navigation } from "../history.ts";
+import { FAR } from "../laws/explanations/scroll.ts";
 import { pageOf } from "../urls.ts";
 import { isReturn, isStillLoading } from "../views/visit.ts";
 import { judgeArrivals, type Arrived, type Violation } from "./support/judge-arrivals.ts";
@@ -7,8 +8,7 @@ import { handlersOf } from "./support/listeners.ts";
 import type { Reported, Rule } from "./support/rule.ts";
 import { arrivalAt, arrivalOf, place } from "./support/wording.ts";
 
-/** Pixels. Less than this, and what the user was reading is probably still in view. */
-const FAR = 300;
+/** Pixels. */
 const NEAR = 50;
 const REMEMBERED_ENTRIES = 200;
 
@@ -26,6 +26,8 @@ function isLost(left: Offset, now: EventOf<"scrollcheck">, traversal: Navigation
   const unmoved = Math.abs(now.y - (traversal.navigate?.scroll?.y ?? 0)) < NEAR;
   // Closing a dialog or a tab by Back rightly leaves the page where it is.
   if (manual && unmoved && now.y >= NEAR) return pageOf(traversal.from?.url) !== pageOf(traversal.to?.url);
+  // The app itself scrolled away, as to the URL's fragment. The browser's own restoring has no stack.
+  if (now.stack !== undefined && Math.abs(now.maxY - left.maxY) < NEAR) return true;
   if (now.y > left.y) return false;
   if (now.y < NEAR) return true;
   // Short of the place. That is right if it got there and then moved on, or if content above it has gone.

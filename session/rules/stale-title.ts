@@ -2,7 +2,7 @@ import { sidesOf } from "../views/sides.ts";
 import { isReturn } from "../views/visit.ts";
 import { judgeArrivals, sceneOf } from "./support/judge-arrivals.ts";
 import { handlersOf } from "./support/listeners.ts";
-import type { Rule } from "./support/rule.ts";
+import type { Rule, Variant } from "./support/rule.ts";
 import { arrivalAt, arrivalOf, place, quoted } from "./support/wording.ts";
 
 /** Less the count of unread items, and the time. */
@@ -10,6 +10,11 @@ const steady = (title: string | undefined): string =>
   (title ?? "").replace(/[([]\d+\+?[)\]]|\d\d?:\d\d(:\d\d)?|[•●*]/g, "").trim();
 
 const withoutNumbers = (text: string): string => text.replace(/\d+/g, "");
+
+const wrongTitle = (is: string): Variant => ({
+  message: (facts, page) =>
+    `${arrivalAt(facts, page)} brings its page back, but the title ${is} ${quoted(String(facts.actual))} and not ${quoted(String(facts.expected))}, so the tab, the history list and screen readers name the wrong page.`,
+});
 
 export const staleTitle: Rule = {
   id: "stale-title",
@@ -20,10 +25,8 @@ export const staleTitle: Rule = {
   needsSameData: true,
   lingers: true,
   variants: {
-    previous: {
-      message: (facts, page) =>
-        `${arrivalAt(facts, page)} brings its page back, but the title is still ${quoted(String(facts.actual))} and not ${quoted(String(facts.expected))}, so the tab, the history list and screen readers name the wrong page.`,
-    },
+    previous: wrongTitle("is still"),
+    bare: wrongTitle("is only"),
   },
   yieldsTo: ["stale-view"],
   expects: ({ culprit }) => ({ title: `${place(culprit.url)} has its own title on return`, kind: "same-title" }),
@@ -34,7 +37,9 @@ export const staleTitle: Rule = {
       return undefined;
     const [now, wanted] = [steady(view.title), steady(earlier.left?.title)];
     if (now === wanted || wanted !== steady(earlier.first?.title)) return undefined;
-    if (now !== steady(previous.first?.title) || now !== steady(previous.left?.title)) return undefined;
+    const isPrevious = now === steady(previous.first?.title) && now === steady(previous.left?.title);
+    // Such as the site's bare name.
+    if (!isPrevious && !wanted.includes(now)) return undefined;
     // A number is the page's own, and no counter, if its heading or its URL has it too.
     const own: string[] =
       `${previous.left?.headings[0]} ${previous.url.replace(/^\w+:\/\/[^/]*/, "")}`.match(/\d+/g) ?? [];
@@ -45,7 +50,7 @@ export const staleTitle: Rule = {
     const stacks = [view.titleStack, earlier.left?.titleStack];
     const [stack, healthy] = (visit.arrival.delta ?? 0) > 0 ? stacks.toReversed() : stacks;
     return {
-      variant: "previous",
+      variant: isPrevious ? "previous" : "bare",
       facts: { ...arrivalOf(visit), expected: earlier.left?.title, actual: view.title },
       context: sceneOf(visit),
       views: [earlier.left, view],

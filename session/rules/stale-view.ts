@@ -1,5 +1,10 @@
 import { LONG_REST_MS } from "../limits.ts";
 import { routersOf } from "../routers/state.ts";
+import { linesOn } from "../laws/difference.ts";
+import { judgeReturn } from "../laws/return.ts";
+import { pageKind } from "../routes.ts";
+import { bestLine, shows } from "../views/compare.ts";
+import { wasSeen } from "../views/sides.ts";
 import { hasMark } from "../views/facts.ts";
 import { findStaleness, type Staleness } from "../views/stale.ts";
 import { isReturn, type Visit } from "../views/visit.ts";
@@ -22,6 +27,23 @@ function ignoresReturn({ arrival, listeners, requests, views, start }: Visit): b
   const isStateless = arrival?.to?.historyState === null && Boolean(arrival.from?.historyState);
   const isIdle = requests.every(({ startTime }) => startTime < start) && Boolean(views[0]?.still);
   return listeners.length > 0 && isStateless && isIdle;
+}
+
+/** A part of the page, below its heading, is still that of a sibling page, such as another record's. */
+function nameLeftOver(visit: Visit): Staleness | undefined {
+  const judgement = visit.by === "script" ? judgeReturn(visit) : undefined;
+  const { previous, url } = visit;
+  if (!judgement || !wasSeen(previous) || previous.url === url || pageKind(previous.url) !== pageKind(url))
+    return undefined;
+  const { differences, expected, actual, earlier } = judgement;
+  const isBelowHeading = (line: string): boolean =>
+    actual.lines.indexOf(line) > actual.lines.indexOf(actual.headings[0] ?? "");
+  const isTheirs = (line: string): boolean => shows(previous.first, line) && shows(previous.left, line);
+  const [lost, added] = [linesOn("lost", differences), linesOn("new", differences)];
+  const wasOurs = (line: string): boolean => Boolean(earlier.first && shows(earlier.first, line));
+  const isSwapped =
+    lost.length > 0 && lost.every(wasOurs) && added.every((line) => isTheirs(line) && isBelowHeading(line));
+  return isSwapped && added.length > 0 ? { wrong: bestLine(added, actual), expected } : undefined;
 }
 
 function variantOf({ wrong, missing, mark, misordered }: Staleness): string | undefined {
@@ -79,7 +101,7 @@ export const staleView: Rule = {
   watch: judgeArrivals((visit) => {
     // An app need not render an entry that someone else has written.
     if (isOwn(visit.arrival) && !isReturn(visit)) return undefined;
-    const staleness = (!mayBeImporting(visit) && findStaleness(visit)) || {};
+    const staleness = (!mayBeImporting(visit) && (findStaleness(visit) ?? nameLeftOver(visit))) || {};
     const variant = variantOf(staleness);
     if (variant === undefined) return undefined;
     const { wrong, missing, mark, expected, late, other } = staleness;

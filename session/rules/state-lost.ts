@@ -1,7 +1,10 @@
 import { findDisagreement, type Disagreement } from "../views/disagreement.ts";
 import { sameField } from "../views/facts.ts";
 import { findLoss, type Loss } from "../views/losses.ts";
-import { isReturn, isStillLoading } from "../views/visit.ts";
+import { isAsActual, linesOn } from "../laws/difference.ts";
+import { judgeReturn } from "../laws/return.ts";
+import { bestLine, linesOnlyIn } from "../views/compare.ts";
+import { isReturn, isStillLoading, type Visit } from "../views/visit.ts";
 import type { Facts } from "./support/facts.ts";
 import { judgeArrivals, sceneOf } from "./support/judge-arrivals.ts";
 import type { Occurrence, Rule, Variant } from "./support/rule.ts";
@@ -26,6 +29,29 @@ const describeDisagreement = (found: Disagreement): Seen => ({
   quote: found.kind === "unfiltered" ? found.line : undefined,
 });
 
+/** The page is back as it first arrived, without a selection or without lines that the user's actions had brought. */
+function nameUndone(visit: Visit): Seen | undefined {
+  const judgement = judgeReturn(visit);
+  const { first, changes = [] } = judgement?.earlier ?? {};
+  if (!judgement || !first) return undefined;
+  const { expected } = judgement;
+  const undone = judgement.differences.filter((difference) => isAsActual(difference, first));
+  const made = changes.filter(({ after }) => after && after.time <= expected.time);
+  for (const difference of undone) {
+    const isSelection =
+      difference.facet === "mark" && difference.side === "lost" && difference.mark.kind === "selected";
+    if (isSelection && made.length > 0) return { variant: "selection", control: difference.name };
+  }
+  const lines = linesOn("lost", undone);
+  const change = made.findLast(
+    ({ before, after }) => after && linesOnlyIn(after, before).some((line) => lines.includes(line)),
+  );
+  // One line may be a notice, which the fallback rule tells of.
+  return change && lines.length > 1 && linesOn("new", undone).length > 0
+    ? { variant: "results", control: change.element.name, quote: bestLine(lines, expected) }
+    : undefined;
+}
+
 const shows = (what: (field: string, facts: Facts) => string, fix?: string): Variant => ({
   message: (facts, page) =>
     `${arrivalAt(facts, page)} shows ${what(facts.control ? quoted(facts.control) : "a field", facts)}.`,
@@ -48,6 +74,7 @@ export const stateLost: Rule = {
   variants: {
     text: shows((field) => `the page without what the user had typed in ${field}`),
     choice: shows((field) => `the page without what the user had chosen with ${field}`),
+    selection: shows((tab) => `the page without ${tab} selected, as the user had left it`),
     search: withoutResults("typing in"),
     results: withoutResults("pressing"),
     growth: shows(() => "the page without the items that the user had scrolled on to"),
@@ -69,6 +96,8 @@ export const stateLost: Rule = {
       return { title: `the controls of ${place(culprit.url)} agree with its URL`, kind: "controls-follow-url", field };
     if (field?.touched) return { title, kind: "same-value", field };
     if (field) return { title, kind: "same-controls" };
+    const mark = variant === "selection" && expected?.marks?.find(({ name }) => name === facts.control);
+    if (mark) return { title, kind: "mark-gone", mark };
     return { title, kind: variant === "growth" ? "same-offset" : "same-lines" };
   },
   watch: judgeArrivals((visit) => {
@@ -76,7 +105,7 @@ export const stateLost: Rule = {
     if (!isReturn(visit) || !earlier?.left || earlier.key !== visit.key || isStillLoading(visit)) return undefined;
     const loss = findLoss(visit, view);
     const disagreement = loss ? undefined : findDisagreement(visit, view);
-    const seen = loss ? describeLoss(loss) : disagreement && describeDisagreement(disagreement);
+    const seen = loss ? describeLoss(loss) : disagreement ? describeDisagreement(disagreement) : nameUndone(visit);
     if (!seen) return undefined;
     // By the time that a page is left, its box can have the next search in it.
     const agreed = disagreement && earlier.first?.fields.includes(disagreement.field) ? earlier.first : earlier.left;

@@ -76,7 +76,10 @@ export function findFailure(visit: Visit, worked: View): Failure | undefined {
   if (loadError) {
     return needsResubmission(loadError.reason) ? { kind: "resubmission" } : { kind: "status" };
   }
-  if (!view || isLogin(visit)) return undefined;
+  // A login page that answers with an error of its own is broken like any other.
+  const isOwnError =
+    worked.login && !view?.login && (view?.status ?? 0) >= 400 && ![401, 403].includes(view?.status ?? 0);
+  if (!view || (isLogin(visit) && !isOwnError)) return undefined;
   const words = errorWordsOf(view);
   const { contentType, status = 0 } = view;
   // A static host may serve the whole app with a 404.

@@ -14,7 +14,7 @@ const FAR = 600;
 export type Loss = { kind: "field"; field: Field } | ({ kind: "results" } & UndoneChange) | { kind: "growth" };
 
 /** Whether the user left by submitting what they had set. The view as left is from just before that. */
-function handsOver({ earlier, left }: Return): boolean {
+export function handsOver(earlier: Visit, left: View): boolean {
   const { kind, element } = earlier.leftBy?.cause ?? {};
   if (element?.role !== "button") return kind === "form" || (kind === "key" && element?.role !== "link");
   return (
@@ -70,7 +70,7 @@ export function findLoss(visit: Visit, now: View): Loss | undefined {
   // What was sent to the server has been used, and the server may have other data by now.
   const sent = visit.wroteAt > earlier.start;
   if ((sent && leftBy?.cause.element?.role !== "link") || leftBy?.navigate?.formData) return undefined;
-  const field = handsOver(back) ? undefined : lostField(back);
+  const field = handsOver(earlier, left) ? undefined : lostField(back);
   const undone = field ? undefined : findUndoneChange(back, sent);
   return field ?? (undone ? { kind: "results", ...undone } : lostGrowth(back));
 }

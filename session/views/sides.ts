@@ -89,5 +89,6 @@ export function strayMark({ view, earlier, varying }: Visit, other: Visit, ...ki
   const [ours, theirs] = [own(earlier, other), own(other, earlier)];
   const isTheirs =
     ours.length > 0 && !ours.some((mark) => hasMark(view, mark)) && theirs.every((mark) => hasMark(view, mark));
-  return isTheirs ? theirs[0] : undefined;
+  // What the entry had as it arrived is its default, and so a choice that was lost, not the other's.
+  return isTheirs && !theirs.every((mark) => hasMark(earlier.first, mark)) ? theirs[0] : undefined;
 }

@@ -19,7 +19,7 @@ export interface UndoneChange {
 }
 
 /** A click that only opens, closes or puts away something sets nothing. Nor does scrolling a virtual list. */
-function setsNothing({ element: { name = "", role }, before }: Change, after: View): boolean {
+export function setsNothing({ element: { name = "", role }, before }: Change, after: View): boolean {
   const isOpenIn = (view: View): boolean => marksOf(view, "expanded").some((mark) => mark.name === name);
   const putAway =
     role === "button" && shows(before, name) && !shows(after, name) && linesOnlyIn(after, before).length === 0;

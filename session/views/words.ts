@@ -19,4 +19,4 @@ export const UNSAVED =
   /unsaved|not (been )?saved|without saving|discard|(sure|want).{0,20} (leave|exit|quit)|(will|may) be lost/i;
 export const WAITS =
   /^\W*((loading|please wait)\b[^.!]{0,24}(\.{3}|…)?|(processing|submitting|sending|saving|redirecting)\b[^.!]{0,24}(\.{3}|…))$/i;
-export const CLOCK = /\b\d\d?:\d\d:\d\d\b|\b\d+ ?(s|secs?|seconds?|m|mins?|minutes?) ago\b/;
+export const CLOCK = /\b\d\d?:\d\d:\d\d\b|\b\d+ ?(ms|s|secs?|seconds?|m|mins?|minutes?) ago\b/;

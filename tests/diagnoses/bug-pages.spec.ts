@@ -19,6 +19,14 @@ const thereAndBack =
     await rested();
   };
 
+const pressAtRest =
+  (name) =>
+  async ({ page, rested }) => {
+    await rested();
+    await press(page, name);
+    await rested();
+  };
+
 /** What each page tells its visitor to do, and a piece of the line that is at fault. */
 const visits = {
   "duplicate-entry": { line: "history.pushState", act: ({ page }) => press(page, "Refresh prices") },
@@ -139,6 +147,16 @@ const visits = {
       await rested();
     },
   },
+  "entry-replaced": { line: "else history.replaceState", act: pressAtRest("Check out") },
+  "changed-on-return": { act: thereAndBack("View basket") },
+  "changed-on-reload": {
+    async act(user) {
+      await pressAtRest("Open the kettle")(user);
+      await user.page.reload();
+      await user.rested();
+    },
+  },
+  "focus-lost": { act: thereAndBack("Open the kettle") },
 };
 
 let shop;

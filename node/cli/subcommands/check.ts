@@ -1,4 +1,5 @@
-import { diagnoseFile } from "../../../session/findings/diagnose-file.ts";
+import { diagnoserOf } from "../../../session/findings/diagnose-file.ts";
+import type { Explained } from "../../../session/findings/explained.ts";
 import { plural } from "../../../session/plain-text.ts";
 import { countFindings, type ReportedFinding } from "../../../output/reports/reported.ts";
 import { readSessionFile } from "../../session-files.ts";
@@ -10,17 +11,23 @@ export const check = defineSubcommand({
   name: "check",
   argument: "FILE...",
   summary: "Name the history bugs in recorded sessions",
-  options: findingOptions,
+  options: {
+    ...findingOptions,
+    explained: { description: "With --json, also list the differences that were explained away" },
+  },
   examples: ["check bug.navscope.json", "check *.navscope.json --ignore scroll-lost --fail-on error"],
   async run(first, options, others) {
     const reporter = await createReporter(options);
     // Nothing is printed until every file has been read, so that an unreadable one leaves no half report.
     const paths = new Set([first, ...others]);
     const findings: ReportedFinding[] = [];
+    const explained: (Explained & { file: string })[] = [];
     const sections: string[][] = [];
     for (const path of paths) {
       const { file, model } = await readSessionFile(path);
-      const own = reporter.select(diagnoseFile(file, model));
+      const diagnoser = diagnoserOf(file, model);
+      const own = reporter.select(diagnoser.findings);
+      explained.push(...diagnoser.explained.map((one) => ({ file: path, ...one })));
       if (own.length > 0) sections.push([path]);
       for (const finding of own) {
         findings.push({ file: path, ...finding });
@@ -28,6 +35,11 @@ export const check = defineSubcommand({
       }
     }
     const summary = `${countFindings(findings)} in ${plural(paths.size, "file")}.`;
-    return reporter.print(findings, await reporter.publish(findings, {}, []), [...sections.flat(), summary]);
+    return reporter.print(
+      findings,
+      await reporter.publish(findings, {}, []),
+      [...sections.flat(), summary],
+      options.explained ? { explained } : {},
+    );
   },
 });

@@ -1,9 +1,12 @@
 import type { Mark } from "../../../session/events/view.ts";
 import { IGNORE_ATTRIBUTE } from "../ignored.ts";
-import { toLine } from "./line.ts";
+import { shortSelector, toLine } from "./line.ts";
 
 export const MARKED =
   "[aria-selected=true], [aria-current]:not([aria-current=false]), [aria-expanded=true], details[open] > summary, [role=alert]";
+export const LIVE_REGION = "[aria-live=polite], [aria-live=assertive], [role=status], [role=alert], output";
+/** A picture that a script chooses is set inline. To ask each element for its computed style would cost too much. */
+export const PAINTED = '[style*="url("]';
 /** A longer query is a signature, which is another each time. */
 const QUERY_LENGTH = 32;
 /** Pixels. Anything narrower is an icon. */
@@ -28,6 +31,18 @@ function nameOfUrl(url: string): string {
 }
 
 export const readImage = ({ src }: HTMLImageElement): Mark => ({ kind: "image", name: nameOfUrl(src) });
+
+export function readBackground({ style }: HTMLElement): Mark {
+  const url = /url\("(.*?)"\)/.exec(style.backgroundImage)?.[1] ?? "";
+  return { kind: "image", name: nameOfUrl(url) || toLine(url.replace(/[?#].*/, "")) };
+}
+
+export function readFocus(): string {
+  const { activeElement, body, documentElement } = document;
+  return activeElement && activeElement !== body && activeElement !== documentElement
+    ? shortSelector(activeElement)
+    : "";
+}
 
 /** Back moves a frame and leaves its `src`, so that is not what it shows. Of another origin's, only the title is known. */
 export const readFrame = ({ contentDocument, title }: HTMLIFrameElement): Mark => ({

@@ -12,7 +12,18 @@ import { asksForChoice, findBackdrops, isModal, isScrollLocked } from "./find-co
 import { shortSelector, toLine } from "./line.ts";
 import { PageSigns } from "./page-signs.ts";
 import { CONTROL, readField } from "./read-field.ts";
-import { MARKED, PICTURE_PX, readFrame, readImage, readState, textOf } from "./read-marks.ts";
+import {
+  LIVE_REGION,
+  MARKED,
+  PAINTED,
+  PICTURE_PX,
+  readBackground,
+  readFocus,
+  readFrame,
+  readImage,
+  readState,
+  textOf,
+} from "./read-marks.ts";
 import { isInSight, isShown } from "./sight.ts";
 import type { UserMarks } from "./user-marks.ts";
 import { ViewText, isOfOneKind, type TextPosition, type WholeView } from "./view-text.ts";
@@ -65,6 +76,7 @@ export class ViewReader {
       panes: [],
       marks: [],
       lists: [],
+      focus: readFocus(),
       locked: flag(isScrollLocked()),
       contentType: document.contentType,
       status: timing?.responseStatus || undefined,
@@ -126,6 +138,8 @@ export class ViewReader {
     if (element.matches("[aria-busy=true], [role=progressbar]:not([aria-valuenow])")) this.#view.waits ??= "";
     if (element.matches(CONTROL)) this.#addField(place);
     if (element.matches(MARKED)) this.#text.addMark(readState(element), place);
+    if (element.matches(LIVE_REGION)) this.#addAnnouncement(element);
+    if (element.matches(PAINTED)) this.#text.addMark(readBackground(element as HTMLElement), place);
     if (localName === "select" || localName === "textarea") return;
     if (EMBEDDED.test(localName)) return this.#addEmbedded(place);
     if (element.matches(HEADING) && this.#addHeading(element, place)) return;
@@ -191,6 +205,11 @@ export class ViewReader {
       const isLive = place.live || live.has(element) || live.has(element.parentNode ?? element);
       this.#addOwnText(element, { ...place, element, live: isLive }, true);
     }
+  }
+
+  #addAnnouncement(element: Element): void {
+    const text = textOf(element);
+    if (text && (this.#view.announced ??= []).length < limit.VIEW_PANES) append(this.#view.announced, text);
   }
 
   #addList(element: Element): void {

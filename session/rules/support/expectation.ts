@@ -71,7 +71,7 @@ export type ViewExpectation =
   /** The last step ends on this URL, and stays there. */
   | { kind: "at-url"; url: string }
   | { kind: "line-gone"; line: string }
-  | { kind: "no-detour" | "uncovered" | "from-cache" };
+  | { kind: "no-detour" | "page-announced" | "uncovered" | "from-cache" };
 
 /** The right behaviour, as data. It holds for any fix, and so says no more than the finding does. */
 export type Expectation = { title: string } & (EntryExpectation | WriteExpectation | ViewExpectation);

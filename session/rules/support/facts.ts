@@ -8,6 +8,8 @@ export interface Facts {
   /** The text of the page that it is about, and the name of the control. A redacted file keeps both. */
   quote?: string;
   control?: string;
+  /** Text that should be there, and is not. */
+  missing?: string;
   /** A title or an offset, as it should be and as it is. */
   expected?: string | number;
   actual?: string | number;
@@ -16,5 +18,5 @@ export interface Facts {
   names?: string[];
 }
 
-export const quotesIn = ({ quote, control }: Partial<Facts> = {}): string[] =>
-  [quote, control].filter((text) => text !== undefined);
+export const quotesIn = ({ quote, control, missing }: Partial<Facts> = {}): string[] =>
+  [quote, control, missing].filter((text) => text !== undefined);

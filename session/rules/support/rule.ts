@@ -1,3 +1,4 @@
+import type { Law } from "../../laws/comparison.ts";
 import type { Facts } from "./facts.ts";
 import type { ElementInfo } from "../../events/parts.ts";
 import type { SessionEvent, View } from "../../events/schema.ts";
@@ -51,9 +52,6 @@ export interface Variant {
   mayBeHaste?: true;
 }
 
-/** Return: Back shows an entry as it was left. Address: its URL shows that page. Step: a new page makes one entry. */
-export type Law = "return" | "address" | "step";
-
 /** An occurrence that has been reported. Later events can add to its proof, or show that it was no bug. */
 export interface Reported {
   add(navigation: Navigation): void;
@@ -90,6 +88,10 @@ export interface Rule {
   needsSameData?: true;
   /** It is about what the page before has left behind, which then shows on each further page. */
   lingers?: true;
+  /** It reports what its law has found and no other rule has named. An audit's experiment can make that a warning. */
+  isFallback?: true;
+  /** It has one finding at most, wherever it shows. */
+  oncePerApp?: true;
   /** Rules that tell more. Where one of them blames the same navigation or line, this one has nothing to add. */
   yieldsTo?: string[];
   /** What owns the bug of a finding with no line, on whichever page that shows. By default it is that page. */

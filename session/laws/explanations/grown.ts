@@ -1,0 +1,14 @@
+import { shows } from "../../views/compare.ts";
+import { hasGrown } from "../../views/facts.ts";
+import { pageOf } from "../../urls.ts";
+import type { Explanation } from "../comparison.ts";
+
+export const grown: Explanation = {
+  id: "grown",
+  because: "the user went on to load more of this list, which may stay as long as it has grown",
+  explains({ visit: { previous, url }, expected, actual }) {
+    const longer = previous?.left;
+    if (!longer || pageOf(previous.url) !== pageOf(url) || !hasGrown(expected, actual)) return false;
+    return (difference) => difference.facet === "text" && difference.side === "new" && shows(longer, difference.name);
+  },
+};

@@ -1,0 +1,13 @@
+import { isStillLoading, wasStarting } from "../../views/visit.ts";
+import type { Explanation } from "../comparison.ts";
+
+export const loading: Explanation = {
+  id: "loading",
+  because: "the page had not finished loading",
+  explains({ visit, earlier, expected }) {
+    const wasLeftEarly = Boolean(expected.busy) || (earlier.restedFor === 0 && !earlier.used);
+    if (isStillLoading(visit) || wasStarting(earlier) || expected.waits !== undefined) return true;
+    // What it had rendered by then still belongs to it.
+    return wasLeftEarly && ((difference) => !("side" in difference) || difference.side === "new");
+  },
+};

@@ -1,0 +1,18 @@
+import { factOf } from "../../views/facts.ts";
+import type { Explanation } from "../comparison.ts";
+
+const withoutNumbers = (title: string | number): string =>
+  String(title)
+    .replace(/[([]\d+\+?[)\]]|[\d•●*]+/g, "")
+    .trim();
+
+export const varies: Explanation = {
+  id: "varies",
+  because: "it also differs between two loads of one URL, or is a count or a time in the title",
+  explains:
+    ({ visit: { varying } }) =>
+    (difference) =>
+      difference.facet === "title"
+        ? withoutNumbers(difference.expected) === withoutNumbers(difference.actual)
+        : varying.has(difference.facet === "mark" ? factOf(difference.mark) : difference.name),
+};
