@@ -1,6 +1,8 @@
 import { rankOf } from "../session/severity.ts";
 import { afterGrace, untilAborted } from "./safety/time-limit.ts";
 import { Skips, type Coverage, type Unconfirmed } from "./coverage.ts";
+import { pageKind } from "../session/routes.ts";
+import type { Progress } from "./explore/schedule/progress.ts";
 import { Explorer, type Exploration } from "./explore/explore.ts";
 import { Obstacles, type Entrance, type ObstacleReport } from "./obstacles/obstacles.ts";
 import type { Stop } from "./obstacles/stop.ts";
@@ -10,7 +12,7 @@ import { firstGuess } from "./reproduce/shrink.ts";
 import { Faults } from "./walk/faults.ts";
 import type { Host } from "./walk/host.ts";
 import { Slots } from "./walk/slots.ts";
-import { describeSteps } from "../drive/step.ts";
+import { bare, describeSteps } from "../drive/step.ts";
 import type { Suspect } from "./walk/suspects.ts";
 
 /** To count what has been covered takes a look at every task. */
@@ -23,6 +25,8 @@ export interface AuditPlan
     Entrance {
   /** For errors that are caught outside the audit. */
   faults?: Faults;
+  /** The findings of earlier runs. Each is confirmed again, so one that has been fixed goes. */
+  carried?: Suspect[];
   /** Words the way past an obstacle, for a user who has no flags. */
   advise?(stop: Stop): string;
   onProgress?(progress: Coverage): void;
@@ -34,6 +38,7 @@ export interface AuditOutcome {
   coverage: Coverage;
   /** A small one for each route, as far as there are any. */
   pictures: Map<string, string>;
+  progress: Progress;
   /** What is behind `coverage.obstacle`, or the reason that there is no app to audit. */
   stop?: Stop;
 }
@@ -73,14 +78,21 @@ export async function audit(host: Host, plan: AuditPlan): Promise<AuditOutcome> 
   };
   const explorer = new Explorer(watched, slots, exploration, skips);
   let toldAt = 0;
+  const isInScope = ({ finding: { facts } }: Suspect): boolean =>
+    !plan.only || [facts.url, facts.otherUrl].some((url) => url && plan.only?.has(pageKind(url)));
 
   async function work(): Promise<void> {
+    let { carried = [] } = plan;
     await explorer.run((suspects, origin) => {
+      // Not before the first task, which shows that the app is there.
+      for (const suspect of carried)
+        reproducer.hear([{ ...suspect, ways: [suspect.steps.map(bare)] }], { sort: suspect.cause });
+      carried = [];
       if (Date.now() - toldAt > PROGRESS_MS) {
         toldAt = Date.now();
         plan.onProgress?.(explorer.coverage());
       }
-      return reproducer.hear(suspects, origin);
+      return reproducer.hear(suspects.filter(isInScope), origin);
     });
     await reproducer.finish();
   }
@@ -100,10 +112,18 @@ export async function audit(host: Host, plan: AuditPlan): Promise<AuditOutcome> 
   const verdict: ObstacleReport = fault
     ? { stop: { kind: "crashed", cause: fault, advice: "" }, warnings: [] }
     : obstacles.judge(coverage);
+  const unmatched = plan.only?.unmatchedBy(coverage.routes.map(({ route }) => route)) ?? [];
+  if (unmatched.length > 0)
+    verdict.stop ??= {
+      kind: "inconclusive",
+      cause: `No route that was reached matches ${unmatched.join(" or ")}.`,
+      advice: "Pass the URL of such a page as a further start.",
+    };
   return {
     found,
     coverage: { ...coverage, ...describeVerdict(verdict, plan) },
     pictures: explorer.pictures,
+    progress: explorer.progress(coverage),
     stop: verdict.stop,
   };
 }

@@ -14,7 +14,7 @@ export type AuditAction =
   /** Has the browser drop this page from the back/forward cache, as it does after some minutes. */
   | { kind: "uncache" }
   /** With none of the tab's history state or session storage. */
-  | { kind: "fresh-tab"; url: string };
+  | { kind: "fresh-tab"; url: string; referrer?: string };
 
 export interface AuditStep {
   action: AuditAction;
@@ -78,7 +78,7 @@ function describe(action: AuditAction, origin: string, device: Device | undefine
     case "uncache":
       return "Let the browser drop this page from its back/forward cache";
     case "fresh-tab":
-      return `Open ${shortUrl(action.url, origin)} in a new tab`;
+      return `Open ${shortUrl(action.url, origin)} in a new tab${action.referrer ? ", as from a search engine" : ""}`;
     case "traverse":
       return `${Math.abs(action.delta) > 1 ? "Go" : "Press"} ${describeAction(action, origin)}`;
     default:

@@ -5,6 +5,7 @@ import { diagnoseFile } from "../session/findings/diagnose-file.ts";
 import type { Finding } from "../session/findings/finding.ts";
 import { gatherEvidence } from "./finding-test/evidence.ts";
 import { Model } from "../session/model/model.ts";
+import { withoutSecrets } from "../session/redaction/without-secrets.ts";
 import { findOpening } from "../session/replay/opening.ts";
 import { KnownStacks } from "../session/stacks/known-stacks.ts";
 import type { AuditOutcome } from "../audit/audit.ts";
@@ -23,6 +24,8 @@ export interface BugReport {
   steps: string[];
   test: string;
   file: SessionFile;
+  /** With its exact steps, so that they can be taken again. */
+  suspect?: Suspect;
   /** From an audit, for its report. Pictures are not redacted. */
   illustration?: Pick<Exhibit, "route" | "pictures" | "tall">;
 }
@@ -33,6 +36,7 @@ function report(suspect: Suspect, model: Model, file: SessionFile, setting: Test
   const { steps } = gatherEvidence(suspect, model);
   return {
     finding: suspect.finding,
+    suspect,
     steps: describeSteps(steps, setting.origin, suspect.device),
     test: writeFindingTest(suspect, model, { redactions: file.redactions, ...setting }),
     file,
@@ -62,13 +66,14 @@ export function reportReproduction(
   return { ...report(passed.suspect, new Model(file.events), file, { ...setting, prelude, redactions }), illustration };
 }
 
-export interface AuditResults extends Pick<AuditOutcome, "coverage" | "pictures"> {
+export interface AuditResults extends Pick<AuditOutcome, "coverage" | "pictures" | "progress"> {
+  origin: string;
   bugReports: BugReport[];
 }
 
 /** All that an audit hands over, once it has passed the redactor. */
 export function reportAudit(
-  { found, coverage, pictures }: AuditOutcome,
+  { found, coverage, pictures, progress }: AuditOutcome,
   setting: TestSetting,
   redactor: Redactor,
 ): AuditResults {
@@ -86,6 +91,8 @@ export function reportAudit(
   const fault = faults.describe();
   return {
     bugReports,
+    origin: setting.origin,
+    progress: redactor.pass({ ...progress, open: progress.open.filter((url) => withoutSecrets(url) === url) }),
     coverage: redactor.pass(fault ? withFailure(coverage, fault) : coverage),
     pictures: new Map(Array.from(pictures, ([route, picture]) => [redactor.pass(route), picture])),
   };

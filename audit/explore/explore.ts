@@ -5,7 +5,7 @@ import { Model } from "../../session/model/model.ts";
 import { pageKind, urlFamily } from "../../session/routes.ts";
 import { pathOf } from "../../session/urls.ts";
 import { banOnUrl } from "../safety/harm.ts";
-import type { Coverage, RouteCoverage, Skips } from "../coverage.ts";
+import type { Coverage, Skips } from "../coverage.ts";
 import type { Reproduction } from "../reproduce/reproduce.ts";
 import type { Faults } from "../walk/faults.ts";
 import type { Host } from "../walk/host.ts";
@@ -20,6 +20,8 @@ import { ReadLearner } from "./probes/learn-reads.ts";
 import { openPage } from "./probes/opening.ts";
 import { approachTo, pageOfState, type PageState } from "./site/page-state.ts";
 import { SiteMap } from "./site/site-map.ts";
+import { summarizeWork, type Progress } from "./schedule/progress.ts";
+import { countRoutes } from "./site/count-routes.ts";
 import type { Task } from "./schedule/task.ts";
 import { Turns } from "./schedule/turns.ts";
 import { Worker, type TaskResult } from "./worker.ts";
@@ -42,6 +44,8 @@ export interface Exploration extends Scope {
   /** The only device, or else a phone that gets a share of the desktop's time. */
   device?: Device;
   phone?: Device;
+  /** What earlier runs have done. */
+  earlier?: Progress;
   /** Loads a start, and throws a `Halt` if the app is not there. */
   openStart(walk: Walk, url: string): Promise<void>;
   /** Whether a start has met something that ends the audit. */
@@ -68,6 +72,7 @@ export class Explorer {
   readonly #code = new KnownCode();
   readonly #menu = new MenuCoverage();
   readonly #readLearner: ReadLearner;
+  readonly #doneKeys: Set<number>;
   #copies = 0;
   /** By the URL that each shows. */
   readonly #pictures = new Map<string, string | undefined>();
@@ -85,9 +90,13 @@ export class Explorer {
     this.#skips = skips;
     this.#turns = new Turns(host.workers);
     this.#readLearner = new ReadLearner(host, plan.signal);
-    const setting = { ...plan, siteMap: this.#siteMap, skips, canHold: !host.lacks?.includes("uncache") };
-    this.#desktop = new Frontier({ ...setting, device: plan.device });
-    this.#phone = plan.phone && new Frontier({ ...setting, device: plan.phone, desktop: this.#desktop });
+    const [canHold, canOpenTab] = [!host.lacks?.includes("uncache"), !host.lacks?.includes("fresh-tab")];
+    const setting = { ...plan, siteMap: this.#siteMap, skips, canHold, canOpenTab };
+    this.#doneKeys = new Set(plan.earlier?.done);
+    this.#desktop = new Frontier({ ...setting, done: this.#doneKeys, device: plan.device });
+    this.#phone =
+      plan.phone &&
+      new Frontier({ ...setting, done: new Set(plan.earlier?.done), device: plan.phone, desktop: this.#desktop });
     this.#desktop.addPage(plan.url, 0);
   }
 
@@ -109,7 +118,7 @@ export class Explorer {
 
   /** `blamed` has the route of each finding. */
   coverage(blamed: readonly string[] = []): Coverage {
-    const { url, seed, signal } = this.#plan;
+    const { url, seed, signal, earlier } = this.#plan;
     const { tasks, acts, steps } = this.#done;
     this.#skips.set(
       "untried",
@@ -121,8 +130,8 @@ export class Explorer {
       seed,
       seconds: Math.round(seconds),
       ended: !signal.aborted ? "done" : (signal.reason as Error).name === "TimeoutError" ? "time" : "interrupted",
-      pages: Array.from(this.#siteMap.pages).sort(),
-      routes: this.#routes(blamed),
+      pages: Array.from(new Set([...this.#siteMap.pages, ...(earlier?.pages ?? [])])).sort(),
+      routes: countRoutes(this.#siteMap, this.#untried, blamed, earlier?.routes),
       remaining: Math.round((this.#waiting.length * seconds) / Math.max(1, tasks)),
       suspects: [],
       warnings: [],
@@ -135,27 +144,17 @@ export class Explorer {
     };
   }
 
+  /** For a later run to go on from. */
+  progress({ routes, pages }: Coverage): Progress {
+    return { ...summarizeWork(this.#doneKeys, this.#waiting), routes, pages };
+  }
+
   get #waiting(): Task[] {
     return [...this.#unfinished, ...this.#desktop.waiting, ...(this.#phone?.waiting ?? [])];
   }
 
   get #untried(): Task[] {
     return this.#waiting.filter(({ probe, repeats }) => probe.kind === "use" && !repeats);
-  }
-
-  #routes(blamed: readonly string[]): RouteCoverage[] {
-    const untried = new Map<string, number>();
-    for (const { place } of this.#untried) {
-      const { name } = place.route;
-      untried.set(name, (untried.get(name) ?? 0) + 1);
-    }
-    const routes = Array.from(this.#siteMap.routes.values(), (route) => ({
-      route: withoutSecrets(route.name),
-      tried: route.tried,
-      untried: untried.get(route.name) ?? 0,
-      findings: blamed.filter((name) => name === withoutSecrets(route.name)).length,
-    }));
-    return routes.sort((a, b) => (a.route < b.route ? -1 : 1));
   }
 
   /** The route on which a finding shows. */
@@ -264,10 +263,9 @@ export class Explorer {
     done.tasks++;
     done.steps += steps;
     if (frontier === this.#phone) done.phoneSteps += steps;
-    if (begun && probe.kind === "use" && !repeats) {
-      done.acts++;
-      place.route.tried++;
-    }
+    const tried = !begun || repeats ? 0 : probe.kind === "set" ? probe.settings.length : Number(probe.kind === "use");
+    done.acts += tried;
+    place.route.tried += tried;
     for (const { reason, request } of refusals) this.#skips.add(reason, request);
     const unreachable = halt?.reason === "unreachable" && !begun;
     if (halt?.reason === "hung" || halt?.reason === "crashed") this.#skips.add(halt.reason, name);
@@ -300,8 +298,9 @@ export class Explorer {
 
   /** Not before the first page has opened, since a site that cannot be is better told of at once. */
   #addPages(): void {
-    const { url, starts = [], listed = [], safety } = this.#plan;
+    const { url, starts = [], listed = [], safety, earlier } = this.#plan;
     for (const start of starts) this.#desktop.addPage(start, 0);
+    for (const page of earlier?.open ?? []) if (!banOnUrl(page, safety)) this.#desktop.addPage(page, 1, true);
     for (const page of listed) {
       const ban = banOnUrl(page, safety);
       if (ban) this.#skips.add(ban, pathOf(page));

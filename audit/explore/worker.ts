@@ -44,10 +44,11 @@ interface WarmTab {
 }
 
 const isSetting = ({ probe }: Task): boolean =>
-  probe.kind === "use" &&
-  (/^(toggle|select)$/.test(probe.control.kind) ||
-    probe.control.floats ||
-    (probe.control.menu && probe.control.kind === "button" && probe.control.element.tag === "button"));
+  probe.kind === "set" ||
+  (probe.kind === "use" &&
+    (/^(toggle|select)$/.test(probe.control.kind) ||
+      probe.control.floats ||
+      (probe.control.menu && probe.control.kind === "button" && probe.control.element.tag === "button")));
 
 const orFalse = async (way: Promise<boolean>): Promise<boolean> => {
   const halt = await haltOf(way);
@@ -120,7 +121,7 @@ export class Worker {
   async #arrive({ task, unreachable }: Assignment): Promise<WarmTab> {
     const { place, probe, menu } = task;
     const tab = await this.#tabFor(place.device);
-    if (probe.kind === "open") return tab;
+    if (probe.kind === "open" || probe.kind === "from-search") return tab;
     const errand = { place, step: firstStepOf(probe), menu };
     const traveller = new Traveller(tab.walk);
     if (await orFalse(traveller.reach(errand))) return tab;

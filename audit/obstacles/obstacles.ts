@@ -93,7 +93,7 @@ export class Obstacles {
       failedReads,
       ...this.#traffic.busy.describe().map((cause) => ({ cause })),
       ...pages.map(describeFlaw),
-      coverage.acts === 0
+      coverage.routes.every(({ tried }) => tried === 0)
         ? { cause: "There was nothing to try: the page has no control that the audit may use." }
         : undefined,
     ];

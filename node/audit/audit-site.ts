@@ -30,7 +30,20 @@ export interface Start extends Pick<TestSetting, "prelude" | "storageState"> {
 
 export interface SiteAudit
   extends
-    Pick<AuditPlan, "url" | "starts" | "depth" | "ignore" | "onProgress" | "onFinding" | "advise" | "faults">,
+    Pick<
+      AuditPlan,
+      | "url"
+      | "starts"
+      | "depth"
+      | "only"
+      | "earlier"
+      | "carried"
+      | "ignore"
+      | "onProgress"
+      | "onFinding"
+      | "advise"
+      | "faults"
+    >,
     Omit<SafetyRules, "origin"> {
   /** A URL or a path on the origin. */
   sitemap?: string;
@@ -94,7 +107,9 @@ async function auditUntilIn(
     if (traffic?.gate.safety.origin !== origin) traffic = new Traffic(safety, [url, ...starts]);
     const browser = await liveBrowser();
     const mapped = sitemap === undefined ? undefined : await listPages(browser, state, sitemap, origin, signal);
-    const listed = [...(plan.reached ?? []).map((path) => origin + path), ...(mapped?.pages ?? [])];
+    const listed = [...(plan.only?.paths ?? []), ...(plan.reached ?? [])]
+      .map((path) => origin + path)
+      .concat(mapped?.pages ?? []);
     const whole = {
       ...plan,
       ...devices,

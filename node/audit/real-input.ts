@@ -83,7 +83,9 @@ export function createRealInput(
         // A tab of its own would have a log of its own, and no rule could compare the two.
         await page.evaluate(() => sessionStorage.clear()).catch(logError);
         await page.goto("about:blank");
-        return driver.perform(frame, { kind: "visit", url: action.url });
+        if (!action.referrer) return driver.perform(frame, { kind: "visit", url: action.url });
+        await page.goto(action.url, { referer: action.referrer, waitUntil: "commit" });
+        return { ok: true };
       default:
         return driver.perform(frame, action);
     }

@@ -6,6 +6,7 @@ import { writeHtmlReport } from "../../output/html-report.ts";
 import { serializeSession } from "../../session/file/write.ts";
 import { writeAuditReport, type Exhibit } from "../../output/reports/audit-report.ts";
 import type { ReportedFinding } from "../../output/reports/reported.ts";
+import { writeProgress } from "./progress-file.ts";
 import type { Writer } from "../publish.ts";
 import { readJson } from "../read-json.ts";
 import { reportScript } from "../package-files.ts";
@@ -45,7 +46,7 @@ async function readFolder(folder: string): Promise<{ earlier: string[]; others: 
  */
 export async function planResults(
   folder: string,
-  { bugReports, pictures }: AuditResults,
+  { bugReports, pictures, progress, origin }: AuditResults,
   mark: (findings: AuditFinding[]) => AuditFinding[] = (findings) => findings,
 ): Promise<{ findings: AuditFinding[]; report: string; writers: Writer<Coverage>[] }> {
   const { earlier, others } = await readFolder(folder);
@@ -84,6 +85,10 @@ export async function planResults(
       await writeOutput(join(folder, links.test), [bugReport.test]);
       await writeOutput(join(folder, links.panel), writeHtmlReport(bugReport.file, await reportScript()));
     }
+    const saved = named.flatMap(({ bugReport: { suspect }, links: { session } }) =>
+      suspect ? { suspect, session } : [],
+    );
+    await writeProgress(folder, { ...progress, origin, findings: saved });
   }
   const writeReport: Writer<Coverage> = ({ coverage }) =>
     replaceOutput(report, () => writeAuditReport(exhibits, coverage, pictures));

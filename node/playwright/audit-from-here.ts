@@ -10,6 +10,8 @@ import { Redactor } from "../../output/redactor.ts";
 import { headline, type Verdict } from "../../output/reports/verdict.ts";
 import { isWebUrl, parseUrl } from "../../session/urls.ts";
 import { auditSite, startAfter } from "../audit/audit-site.ts";
+import { RouteFilter } from "../../audit/explore/site/route-filter.ts";
+import { resumeFrom } from "../audit/progress-file.ts";
 import { checkHeaders } from "../audit/start/site-access.ts";
 import { MOST_WORKERS } from "../audit/spare-time.ts";
 import { patienceFor, splitCredentials, waitForServer } from "../audit/start/start-url.ts";
@@ -40,6 +42,10 @@ export interface AuditOptions {
   seed?: number;
   /** Controls are tried on pages up to this many links from the first. By default there is no limit. */
   depth?: number;
+  /** Controls are tried only on routes that match, such as `/orders` or `/users/:id/edit`. */
+  route?: string | string[];
+  /** Goes on from the last run in `output`. */
+  resume?: boolean;
   allowPost?: boolean;
   /** Parts of URLs that only read, whatever their method or words. A GraphQL mutation never passes by it. */
   allowRead?: string[];
@@ -133,6 +139,7 @@ export async function auditFromHere(
   checkNumber("depth", depth, 0, Infinity);
   checkNumber("workers", workers, 1, MOST_WORKERS);
   filterFindings([], { ignore });
+  if (options.resume && !options.output) throw new Error("audit: resume needs output, the folder of the last run.");
   if (test?.info.timeout)
     test.info.setTimeout(test.info.timeout + (maxTime + patienceFor(maxTime) + MARGIN_SECONDS) * 1000);
 
@@ -150,6 +157,8 @@ export async function auditFromHere(
     seconds: maxTime,
     seed,
     depth,
+    only: options.route === undefined ? undefined : new RouteFilter([options.route].flat()),
+    ...(options.resume && options.output && (await resumeFrom(options.output, new URL(url).origin))),
     allowPost,
     exclude,
     ignore,

@@ -75,10 +75,10 @@ export async function holdResponses(page: Page) {
 }
 
 /** Loads a URL as a new tab would, with no history state and no session storage. */
-export async function openAfresh(page: Page, url = page.url()) {
+export async function openAfresh(page: Page, url = page.url(), referer?: string) {
   await page.evaluate(() => sessionStorage.clear()).catch(() => {});
   await page.goto("about:blank");
-  await page.goto(url);
+  await page.goto(url, { referer });
 }
 
 /** The entries of the app's origin, and which of them is showing. */

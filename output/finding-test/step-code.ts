@@ -38,6 +38,8 @@ function actCode({ action, frame = TOP, url }: Written, { actions, cached, touch
     case "uncache":
       return cached ? ['await page.evaluate(() => addEventListener("unload", () => {}));'] : [];
     case "fresh-tab":
+      if (action.referrer)
+        return [`await openAfresh(page, ${literal(actions.relative(action.url))}, ${literal(action.referrer)});`];
       // A fix may give the page another URL.
       return [`await openAfresh(page${action.url === url ? "" : `, ${literal(actions.relative(action.url))}`});`];
     case "traverse":

@@ -8,6 +8,9 @@ import { haltOf } from "../../../drive/halt.ts";
 import { isSameView } from "../../../drive/settle-time.ts";
 import { bare, type AuditStep } from "../../../drive/step.ts";
 import type { FramedControl, PageSurvey, Walk } from "../../walk/walk.ts";
+import { banOn } from "../../safety/harm.ts";
+import { arriveFromSearch } from "./from-search.ts";
+import { findSetting, type Setting } from "./settings.ts";
 import type { Known } from "./exits.ts";
 import { clickOn, FormFiller, withoutRefusedValues } from "./fill-form.ts";
 import type { CodeRun } from "../site/known-code.ts";
@@ -21,6 +24,9 @@ export type Probe =
   | { kind: "open" }
   | { kind: "use"; control: FramedControl; word: string }
   | { kind: "scroll"; scroller: NonNullable<Survey["scroller"]> }
+  /** Sets several controls that hold state, then leaves and comes back once. */
+  | { kind: "set"; settings: Setting[]; word: string }
+  | { kind: "from-search"; url: string }
   | Repeat;
 
 /** What a probe's own actions led to. */
@@ -82,12 +88,15 @@ export class Prober {
   /** `open` makes the action of a probe of that kind. */
   async run(probe: Probe, open: () => Promise<void>): Promise<void> {
     if ("actions" in probe) return this.#returns.followUp(probe);
+    if (probe.kind === "from-search") return arriveFromSearch(this.#walk, probe.url, this.#around.safety);
     const walk = this.#walk;
     const { url, view, room, model } = walk;
     const [stepCount, known] = [walk.steps.length, model.navigations.length];
     const hasNothingBehind = !hasPageBehind(walk);
     const before = probe.kind === "use" ? await this.#newCode() : undefined;
-    const halt = await haltOf(probe.kind === "open" ? open() : this.#perform(probe));
+    const halt = await haltOf(
+      probe.kind === "open" ? open() : probe.kind === "set" ? this.#setAll(probe) : this.#perform(probe),
+    );
     // What a refused request has left showing is still worth exploring.
     if (halt && (halt.reason !== "refused" || walk.url === url || probe.kind === "open")) throw halt;
 
@@ -120,6 +129,10 @@ export class Prober {
 
     // Back over entries that scrolling has made scrolls too, and would hide that bug behind one that follows from it.
     if (probe.kind === "scroll" && entries > 1) return;
+    if (probe.kind === "set" && !loaded && pageKind(url) === pageKind(reached.url)) {
+      if (entries === 0) return this.#returns.leaveAndReturn(survey, false);
+      if (entries === 1) await this.#returns.leaveAndReturn(survey, false);
+    }
     if (reached.entries > 0) {
       const { routine, passing } = this.#around;
       const stays = pageKind(url) === pageKind(reached.url);
@@ -164,6 +177,24 @@ export class Prober {
     const onlyOpens = controls.some(isInPopup) && linesOnlyIn(before, view).length === 0;
     const opens = kind === "hover" || menu || (kind !== "text" && (field?.opens || onlyOpens));
     return opens ? "popup" : "content";
+  }
+
+  /** Each is looked for anew, since the one before may have rendered the page again. */
+  async #setAll({ settings, word }: Extract<Probe, { kind: "set" }>): Promise<void> {
+    const walk = this.#walk;
+    const route = pageKind(walk.url);
+    for (const setting of settings) {
+      const control = findSetting(await this.#survey(), setting, this.#around.safety);
+      if (!control || pageKind(walk.url) !== route || !(await walk.aim(clickOn(control))).ok) continue;
+      await this.#perform({ kind: "use", control, word });
+      if (!control.field?.opens) continue;
+      const options = (await this.#survey()).controls.filter(
+        (one) => one.floats && !one.current && !one.field && !banOn(one, this.#around.safety),
+      );
+      // The first is often "All".
+      const option = options[1] ?? options[0];
+      await walk.take(option ? clickOn(option) : { action: { kind: "escape" } });
+    }
   }
 
   async #perform(probe: Extract<Probe, { kind: "use" | "scroll" }>): Promise<void> {

@@ -5,6 +5,7 @@ import type { SafetyRules } from "../../safety/safety-rules.ts";
 import { banOn } from "../../safety/harm.ts";
 import type { Skips } from "../../coverage.ts";
 import type { Device } from "../../../drive/step.ts";
+import type { PageSurvey } from "../../walk/walk.ts";
 import type { Exits } from "../probes/exits.ts";
 import { wordFrom } from "../probes/fill-form.ts";
 import { effectOf, FollowUps } from "./follow-ups.ts";
@@ -12,16 +13,21 @@ import { hash, identify, isNamedForItsUse, isPressed, nameKeyOf, repeatsName } f
 import { LayoutLinks } from "./layout-links.ts";
 import { newRoute, onDevice, pageOfState, pageOfRoute, type PageState, type Route } from "../site/page-state.ts";
 import { stateReached } from "./state-reached.ts";
-import { SCROLL_BY, type Reached } from "../probes/probe.ts";
-import { costOf, gainOf, isFirstLook } from "./ranking.ts";
-import { parametersWritten, type SiteMap } from "../site/site-map.ts";
-import { StatsTable, statsOf } from "./tallies.ts";
+import { SCROLL_BY, type Probe, type Reached } from "../probes/probe.ts";
+import { gainOf, isFirstLook, priorityOf } from "./priority.ts";
+import { planVisits } from "../probes/settings.ts";
+import { Copies } from "../site/copies.ts";
+import type { RouteFilter } from "../site/route-filter.ts";
+import { type SiteMap } from "../site/site-map.ts";
+import { StatsTable, statsOf } from "./stats-table.ts";
 import { addTo, type Draft, type Task } from "./task.ts";
 
 /** Acts within one page, such as opening a dialog, a list in it, and an option of that. A form's step counts half. */
 const DEEPEST = 4;
 /** After this many siblings in a row have done the same, the rest are taken to be more of it. */
 const ALIKE = 3;
+/** So many routes are also opened as from a search engine. */
+const FROM_SEARCH = 2;
 const WAITING = 20_000;
 
 export interface Scope {
@@ -29,6 +35,8 @@ export interface Scope {
   seed: number;
   /** Controls are tried on pages up to this many links from the first. By default there is no limit. */
   depth?: number;
+  /** Controls are tried only on these routes. On others, only what may lead to a new route is used. */
+  only?: RouteFilter;
 }
 
 interface Setting extends Scope {
@@ -36,6 +44,9 @@ interface Setting extends Scope {
   siteMap: SiteMap;
   skips: Skips;
   canHold: boolean;
+  canOpenTab: boolean;
+  /** The hashes of the keys of the tasks that this run or an earlier one has done. */
+  done: Set<number>;
   /** For a phone that has a share of the time: the desktop's frontier, whose work it does not repeat. */
   desktop?: Frontier;
 }
@@ -54,6 +65,7 @@ export class Frontier {
   /** The routes that have been seen on this device, or that a task has set out for. */
   readonly #claimed = new Set<string>();
   readonly #seen = new Set<Route>();
+  readonly #copies = new Copies();
   readonly #followUps = new FollowUps();
   readonly #layoutLinks = new LayoutLinks();
   #waiting: Task[] = [];
@@ -79,15 +91,15 @@ export class Frontier {
     return this.#isSinglePage && (by === "script" || hops === 0);
   }
 
-  /** `hops`: 0 for a start, and 1 for a page of a sitemap, of which one of each route is opened. */
-  addPage(url: string, hops: number): void {
+  /** `hops`: 0 for a start, and 1 for a page of a sitemap, of which one of each route is opened. `hasTasks`: an earlier run has left some there. */
+  addPage(url: string, hops: number, hasTasks = false): void {
     const { siteMap, device } = this.#setting;
     const route = newRoute(siteMap.nameOf(url));
     const place: PageState = { url, route, device, actions: [], menu: false, by: "load", hops, depth: 0 };
     const key = `open ${hops === 0 ? url : route.name}`;
     const family = urlFamily(url) ?? key;
     // Listed pages are of one nameKey, so that once several have shown nothing new, controls get their turn.
-    const nameKey = hops === 0 || device ? key : "listed";
+    const nameKey = hops === 0 || device || hasTasks ? key : "listed";
     this.#add({ place, probe: { kind: "open" }, key, name: pathOf(url), sort: "open", nameKey, family, target: url });
   }
 
@@ -104,7 +116,8 @@ export class Frontier {
     this.#waiting = this.#waiting.filter((task) => this.#isWorthwhile(task));
     let best: { task: Task; cost: number } | undefined;
     for (const task of this.#waiting) {
-      const cost = costOf(task, this.#isUnseen(task), at, this.#seen.size);
+      const route = task.target === undefined ? task.place.route.name : this.#setting.siteMap.nameOf(task.target);
+      const cost = priorityOf(task, { isUnseen: this.#isUnseen(task), isCopy: this.#copies.has(route), at });
       if (!best || cost < best.cost) best = { task, cost };
     }
     return best?.task;
@@ -128,13 +141,13 @@ export class Frontier {
     const isNewRoute = place !== undefined && this.#seen.size < this.#seen.add(place.route).size;
     const news = place && reached ? this.#explore(place, reached) : { controls: 0, sorts: false };
     const moved = place?.route !== task.place.route;
-    const gain = gainOf(reached, { route: isNewRoute, controls: news.controls > 0, moved }) + Number(telling);
+    const gain = gainOf(reached, isNewRoute || news.controls > 0) + Number(telling);
     const effect = reached ? effectOf(reached) : "none";
-    const writes = reached && !moved ? parametersWritten(task.place.url, reached.url) : "";
+    const opened = reached !== undefined && !moved && (reached.entries > 0 || reached.change === "cover");
     const isNew = { route: isNewRoute, list: news.controls > 1, sort: news.sorts, bug: telling };
     for (const stats of statsOf(task))
-      addTo(stats, { gain, effect, writes, route: place?.route.name, unreachable, isNew });
-    if (writes) task.place.route.writes.add(writes);
+      addTo(stats, { gain, effect, opened, route: place?.route.name, unreachable, isNew });
+    if (task.probe.kind !== "open") this.#setting.done.add(hash(task.key));
     this.#known.set(hash(task.key), effect);
     // More of an action that has shown a bug would only tell of that bug in other words.
     if (place && reached && task.probe.kind === "use" && !buggy) this.#followUp(task, reached, place);
@@ -147,11 +160,13 @@ export class Frontier {
 
   #isWorthwhile(task: Task): boolean {
     const { probe, place, target, statsBySiblings, statsByName, menu, name, key } = task;
-    const { desktop, skips } = this.#setting;
+    const { desktop, skips, only } = this.#setting;
     if (probe.kind === "open") return place.hops === 0 || this.#isUnseen(task);
     // A phone's menu is other markup for the same items.
     if (desktop) task.repeats ||= desktop.#known.has(hash(key)) || (menu && task.statsByShape.routes >= ALIKE);
     if (probe.kind !== "use" || this.#isUnseen(task)) return true;
+    if (only && !only.has(place.route.name) && (target || statsBySiblings.runsWithoutRoute >= (menu ? ALIKE : 1)))
+      return false;
     if (desktop && task.repeats) {
       // A phone is for what opens, and for what leads to pages where something might.
       const onDesktop = desktop.#known.get(hash(key));
@@ -180,6 +195,7 @@ export class Frontier {
     if (clicked && entries > 0 && names[0] !== names[1]) siteMap.learn(task.place, url);
     const route = siteMap.see(url);
     this.#claimed.add(route.name);
+    this.#copies.add(route.name);
     const place = stateReached(task, reached, route);
     this.#isSinglePage ||= place.by === "script";
     return place;
@@ -215,6 +231,7 @@ export class Frontier {
       const probe = { kind: "use", control: { ...control, current }, word } as const;
       this.#add({ place, probe, key, name, menu, target, sort: shape, nameKey: nameKeyOf(control), family });
     }
+    if (!desktop && url === place.url && place.by !== "within") this.#addVisits(place, survey, word);
     const { scroller } = survey;
     if (scroller && scroller.room >= SCROLL_BY / 8 && !desktop && url === place.url) {
       const key = `scroll ${route}`;
@@ -231,6 +248,21 @@ export class Frontier {
     return news;
   }
 
+  /** One Back tests all that was set, since the Return law compares the whole page. */
+  #addVisits(place: PageState, survey: PageSurvey, word: string): void {
+    const { safety, canOpenTab } = this.#setting;
+    const page = pathOf(place.url).slice(0, 60);
+    const add = (probe: Probe, sort: string, name: string): void => {
+      const key = `${sort} ${place.route.name}`;
+      this.#add({ place, probe, key, name, sort, nameKey: key, family: key });
+    };
+    for (const settings of planVisits(survey, safety))
+      add({ kind: "set", settings, word }, `set ${settings.join()}`, `the ${settings.join(", ")} on ${page}`);
+    // A script that hijacks Back is on every page, or on those that searches lead to.
+    if (canOpenTab && this.#seen.size <= FROM_SEARCH)
+      add({ kind: "from-search", url: place.url }, "from-search", `arriving from a search at ${page}`);
+  }
+
   #followUp(task: Task, reached: Reached, arrival: PageState): void {
     const { place, probe } = task;
     const { actions, entries, change } = reached;
@@ -245,8 +277,12 @@ export class Frontier {
   }
 
   #add({ nameKey, family, menu = false, ...draft }: Draft): void {
-    const { seed, skips } = this.#setting;
-    if (this.#known.has(hash(draft.key))) return;
+    const { seed, skips, done, only } = this.#setting;
+    const { probe, place, target, key } = draft;
+    const leadsOn =
+      probe.kind === "open" || (probe.kind === "use" && (menu || target !== undefined || probe.control.inRow));
+    if (this.#known.has(hash(key)) || done.has(hash(key)) || !(leadsOn || (only?.has(place.route.name) ?? true)))
+      return;
     this.#known.set(hash(draft.key), "");
     if (this.#waiting.length >= WAITING) return skips.add("overflow", draft.name);
     const table = this.#table.for({ ...draft, menu, nameKey, family });

@@ -9,8 +9,8 @@ export interface Stats {
   gain: number;
   /** How many have led to a new route. */
   routes: number;
-  /** The query parameters that the latest of them changed. */
-  writes?: string;
+  /** How many have opened a dialog or made an entry, on their own route. */
+  opened: number;
   /** How many in a row have shown nothing new. */
   runsWithoutNews: number;
   /** How many in a row have led to no new route, and have opened no list of new controls. */
@@ -28,19 +28,21 @@ export const newStats = (): Stats => ({
   ended: 0,
   gain: 0,
   routes: 0,
+  opened: 0,
   runsWithoutNews: 0,
   runsWithoutRoute: 0,
   unreachable: 0,
   repeats: 0,
 });
 
-interface Result extends Pick<Stats, "gain" | "effect" | "writes" | "route"> {
+interface Result extends Pick<Stats, "gain" | "effect" | "route"> {
+  opened: boolean;
   unreachable: boolean;
   /** What it has led to that had not been seen: a route, a list of controls, a sort of control, a bug. */
   isNew: Record<"route" | "list" | "sort" | "bug", boolean>;
 }
 
-export function addTo(stats: Stats, { gain, effect, writes, route, unreachable, isNew }: Result): void {
+export function addTo(stats: Stats, { gain, effect, opened, route, unreachable, isNew }: Result): void {
   stats.ended++;
   stats.gain += gain;
   stats.routes += Number(isNew.route);
@@ -50,7 +52,7 @@ export function addTo(stats: Stats, { gain, effect, writes, route, unreachable, 
   stats.repeats = stats.effect === effect && stats.route === route && !isNew.bug ? stats.repeats + 1 : 1;
   stats.effect = effect;
   stats.route = route;
-  stats.writes = writes || stats.writes;
+  stats.opened += Number(opened);
 }
 
 /** A probe at a place, waiting for a worker. */

@@ -10,11 +10,9 @@ export interface Route {
   page?: Route;
   /** To render it ran no code that other pages had not run. */
   isCopy?: boolean;
-  /** What its controls have been seen to write, as a stats has it. */
-  writes: Set<string>;
 }
 
-export const newRoute = (name: string): Route => ({ name, tried: 0, tasks: 0, writes: new Set() });
+export const newRoute = (name: string): Route => ({ name, tried: 0, tasks: 0 });
 
 export const pageOfRoute = (route: Route): Route => route.page ?? route;
 
@@ -32,6 +30,8 @@ export interface PageState {
   by: "load" | "script" | "within";
   /** If an item of a menu has brought this out, the key of the first such item. */
   opener?: string;
+  /** The key of the task whose actions those are. */
+  madeBy?: string;
   /** Links from the start, and actions within the page. */
   hops: number;
   depth: number;

@@ -8,15 +8,6 @@ const valueKind = (value: string): string => pageKind(`/${value.replace(/^\/+/, 
 const parametersOf = (url: string): URLSearchParams =>
   new URLSearchParams(/#!?\/[^?]*(\?.*)/.exec(url)?.[1] ?? parseUrl(url)?.search);
 
-/** The names of the query parameters that the later URL has set anew. */
-export function parametersWritten(before: string, after: string): string {
-  const [old, now] = [parametersOf(before), parametersOf(after)];
-  return Array.from(new Set(now.keys()))
-    .filter((name) => old.get(name) !== now.get(name))
-    .sort()
-    .join();
-}
-
 /** The routes that have been seen. */
 export class SiteMap {
   readonly routes = new Map<string, Route>();

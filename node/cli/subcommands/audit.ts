@@ -14,6 +14,8 @@ import { Redactor } from "../../../output/redactor.ts";
 import { describeLostReach } from "../../../output/reports/baseline.ts";
 import { headline } from "../../../output/reports/verdict.ts";
 import { auditSite, type SiteAudit } from "../../audit/audit-site.ts";
+import { RouteFilter } from "../../../audit/explore/site/route-filter.ts";
+import { resumeFrom } from "../../audit/progress-file.ts";
 import { findDevice } from "../../audit/devices.ts";
 import { MOST_WORKERS } from "../../audit/spare-time.ts";
 import { patienceFor, waitForServer } from "../../audit/start/start-url.ts";
@@ -36,6 +38,12 @@ const auditOptions = {
   "max-time": { value: "SECONDS", description: `Stop after this long (default: ${DEFAULT_SECONDS})` },
   seed: { value: "N", description: "Decides the order of what is tried (default: 1)" },
   depth: { value: "N", description: "Try controls only on pages up to N links from the first" },
+  route: {
+    value: "PATTERN",
+    multiple: true,
+    description: "Try controls only on such routes, as /orders or /users/*/edit",
+  },
+  resume: { description: "Go on from the last run in the output folder" },
   sitemap: { value: "URL", description: "Also open the pages that this sitemap lists" },
   from: {
     value: "FILE",
@@ -76,6 +84,7 @@ async function runAudit(
   if (workers === 0) throw new Error("--workers takes at least 1.");
   if (options.device !== undefined) await findDevice(options.device);
   const reached = await readReached(options.from ?? [], entry.urls[0] ?? "");
+  const only = options.route && new RouteFilter(options.route);
   const reporter = await createReporter(options);
   await checkFolder(output);
 
@@ -85,6 +94,7 @@ async function runAudit(
   const { urls, ...start } = await findStart(entry, options, say);
   const [url = "", ...starts] = urls;
   const faults = new Faults();
+  const resumed = options.resume ? await resumeFrom(output, new URL(url).origin) : {};
   const plan: SiteAudit = {
     url,
     starts,
@@ -95,6 +105,8 @@ async function runAudit(
     seconds,
     seed,
     depth,
+    only,
+    ...resumed,
     exclude,
     allowRead,
     learnReads: options["learn-reads"],

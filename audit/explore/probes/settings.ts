@@ -1,0 +1,39 @@
+import type { SafetyRules } from "../../safety/safety-rules.ts";
+import { banOn } from "../../safety/harm.ts";
+import type { FramedControl, PageSurvey } from "../../walk/walk.ts";
+
+/** The kinds of control that hold a page's state. */
+const SETTINGS = {
+  tab: ({ element }) => element.role === "tab",
+  filter: ({ kind, field }) =>
+    (kind === "select" || Boolean(field?.opens)) && (field?.form === undefined || field.alone),
+  tick: ({ kind, inRow, field }) => kind === "toggle" && !inRow && (field?.form === undefined || field.alone),
+  search: ({ kind, field, element }) =>
+    kind === "text" && element.tag === "input" && !field?.opens && (field?.form === undefined || field.alone),
+  page: ({ element, kind }) => (kind === "link" || kind === "button") && element.name === "2",
+} satisfies Record<string, (control: FramedControl) => boolean>;
+
+export type Setting = keyof typeof SETTINGS;
+
+/** What one visit sets, in order. A tab hides other controls and a search resets the page number, so they are apart. */
+const VISITS: Setting[][] = [["filter", "tick", "search"], ["tab"], ["page"]];
+
+export const findSetting = (
+  { controls }: PageSurvey,
+  setting: Setting,
+  safety: SafetyRules,
+): FramedControl | undefined =>
+  controls.find(
+    (one) =>
+      !one.floats &&
+      !one.current &&
+      (!one.menu || setting === "page" || setting === "tab") &&
+      SETTINGS[setting](one) &&
+      !banOn(one, safety),
+  );
+
+/** The visits that a page needs, each with the settings that it has. */
+export const planVisits = (survey: PageSurvey, safety: SafetyRules): Setting[][] =>
+  VISITS.map((settings) => settings.filter((one) => findSetting(survey, one, safety))).filter(
+    ({ length }) => length > 0,
+  );

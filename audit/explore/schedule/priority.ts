@@ -1,0 +1,108 @@
+import { isNamedForItsUse } from "../site/identify.ts";
+import { pageOfRoute, type PageState } from "../site/page-state.ts";
+import type { Reached } from "../probes/probe.ts";
+import type { Stats, Task } from "./task.ts";
+
+/**
+ * A task of an earlier tier always comes first. Within a tier, the one with the most expected gain per second does.
+ * `visit` is the first look at each route, and `history` whatever may open something or write history.
+ */
+const TIERS = ["start", "menu", "visit", "history", "rest", "copy"] as const;
+type Tier = (typeof TIERS)[number];
+
+/** What a task is worth: one that has shown something, and one that has not. A new bug adds 1. */
+const GAIN = { something: 0.5, nothing: 0.05 };
+/** About how long a task takes, by where its worker is. */
+const SECONDS = { here: 1, samePage: 1.5, elsewhere: 3 };
+/** After this many of a kind have shown nothing new, the others of that kind drop to a later tier. */
+const ENOUGH = 3;
+/** The same for a menu's links, since each is likely to be a section of its own. */
+const ENOUGH_MENU_LINKS = 100;
+/** What is left of a task's gain on a page that runs no code of its own. */
+const SHARED_CODE = 0.25;
+/** How far the seed can move a task's gain. */
+const JITTER = 0.2;
+
+/** What the scheduler knows besides the task. */
+export interface Situation {
+  /** The task is known to lead to a route that has not been seen. */
+  isUnseen: boolean;
+  /** Its page, or the one that it leads to, is another version or language of one that has been seen. */
+  isCopy: boolean;
+  /** Where the worker is. */
+  at: PageState | undefined;
+}
+
+export function gainOf(reached: Reached | undefined, isNews: boolean): number {
+  if (!reached) return 0;
+  const { change, entries, written } = reached;
+  return isNews || entries > 0 || written || change === "cover" || change === "content" ? GAIN.something : GAIN.nothing;
+}
+
+/** Whether it may be a menu's way to another route. What one item brings out may be a calendar, so that has a limit. */
+export function isFirstLook({ menu, repeats, target, statsByOpener }: Task): boolean {
+  const { begun = 0, routes = 0 } = statsByOpener ?? {};
+  return menu && !repeats && (target !== undefined || begun <= ENOUGH * (1 + routes));
+}
+
+function tierOfControl(task: Task, { isUnseen, at }: Situation): Tier {
+  const { probe, place, target, statsByShape, statsByName, statsBySiblings } = task;
+  if (probe.kind !== "use") return "rest";
+  const { guessed, field, current, floats, inRow } = probe.control;
+  const isMenuItem = target
+    ? isUnseen && statsBySiblings.runsWithoutNews < ENOUGH_MENU_LINKS
+    : !guessed && !field && statsBySiblings.runsWithoutRoute < ENOUGH;
+  if (isFirstLook(task) && isMenuItem) return "menu";
+  const untold = statsBySiblings.runsWithoutNews + statsBySiblings.begun - statsBySiblings.ended;
+  if (isUnseen) return untold < ENOUGH ? "visit" : "history";
+  // Such as a table's row, whose like has led to records on other pages.
+  if (statsBySiblings.begun === 0 && statsByName.routes * 2 > statsByName.ended) return "visit";
+  const isPartOfForm = field?.form !== undefined && !field.alone;
+  if (current || isPartOfForm || (guessed && statsByShape.begun > 0)) return "rest";
+  // What no other page has is that page's own code.
+  const isNamed = isNamedForItsUse(probe.control) && statsBySiblings.begun < ENOUGH;
+  const isNovel = statsByName.begun === 0 && (statsByShape.begun === 0 || isNamed);
+  // A popup that is open now would have to be opened again.
+  if (isNovel && (statsByShape.begun === 0 || !place.route.isCopy) && (place.route === at?.route || inRow))
+    return "visit";
+  const writes = statsBySiblings.begun === 0 && statsByName.opened * 2 > statsByName.ended;
+  return isNovel || writes || (floats && place === at && statsBySiblings.begun === 0) ? "history" : "rest";
+}
+
+function tierOf(task: Task, situation: Situation): Tier {
+  const { probe, place, statsByName, statsByShape } = task;
+  if (probe.kind === "open" && place.hops === 0) return "start";
+  if (situation.isCopy) return "copy";
+  switch (probe.kind) {
+    case "use":
+      return tierOfControl(task, situation);
+    case "set":
+    case "from-search":
+      return "visit";
+    case "open":
+      return statsByName.runsWithoutNews < ENOUGH ? "visit" : "history";
+    case "scroll":
+      return statsByShape.runsWithoutNews < ENOUGH ? "visit" : "history";
+    default:
+      // A router that breaks on a reload or a late response mostly does so everywhere.
+      return statsByName.begun === 0 ? "visit" : statsByShape.begun === 0 ? "history" : "rest";
+  }
+}
+
+/** The mean gain of such tasks so far, which begins at a prior one. */
+const meanGain = ({ gain, ended }: Stats, prior: number): number => (prior + gain) / (1 + ended);
+
+function gainPerSecond(
+  { place, statsByShape, statsByName, statsBySiblings, jitter }: Task,
+  at: PageState | undefined,
+): number {
+  const gain = meanGain(statsByName, meanGain(statsByShape, GAIN.something)) * (place.route.isCopy ? SHARED_CODE : 1);
+  // Each further task on one page, and each further sibling, is less likely to show something new.
+  const tried = Math.log2(2 + pageOfRoute(place.route).tasks) * (1 + statsBySiblings.begun);
+  const seconds = place === at ? SECONDS.here : place.route === at?.route ? SECONDS.samePage : SECONDS.elsewhere;
+  return (gain * (1 + JITTER * jitter)) / tried / seconds;
+}
+
+/** The task with the least number comes first. Its whole part is the tier. */
+export const priorityOf = (task: Task, situation: Situation): number =>
+  TIERS.indexOf(tierOf(task, situation)) + 1 / (2 + gainPerSecond(task, situation.at));
