@@ -5,7 +5,7 @@ import type { Connection } from "../session/actions/commands.ts";
 import type { SessionEvent } from "../session/events/schema.ts";
 import type { StackFrame } from "../session/stacks/parse.ts";
 import { loadDrawerState, storeDrawerState } from "../runtime/instrumented/drawer-state.ts";
-import type { Drawer } from "../runtime/instrumented/open-drawer.ts";
+import type { DevServer, Drawer } from "../runtime/instrumented/open-drawer.ts";
 import { saveFile } from "../runtime/instrumented/save-file.ts";
 import { keepAboveModals } from "./above-modals.ts";
 import { mountButton } from "./FindingsButton.tsx";
@@ -75,8 +75,9 @@ export function createDrawer(
   tag: string,
   connection: Connection,
   past: readonly SessionEvent[],
-  editor?: string,
+  devServer?: DevServer,
 ): Drawer {
+  const { editor, policy } = devServer ?? {};
   const host = document.createElement(tag);
   const shadow = host.attachShadow({ mode: "open" });
   const sheet = new CSSStyleSheet();
@@ -108,6 +109,7 @@ export function createDrawer(
     openReplayWindow,
     openSource: editor ? openSource : undefined,
     storage: PREFERENCES,
+    policy,
   });
   store.receive(past);
 

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const parent = dirname(dirname(fileURLToPath(import.meta.url)));
@@ -20,3 +20,6 @@ export function builtFile(name: string): string {
 
 /** The panel as one script, for an HTML report. */
 export const reportScript = async (): Promise<string> => readFile(builtFile("report.js"), "utf8");
+
+/** The page of the manual on a rule, as a path from the current folder. */
+export const rulePage = (rule: string): string => relative(".", join(packageRoot, "docs", "rules", `${rule}.md`));

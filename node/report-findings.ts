@@ -1,6 +1,7 @@
-import { describeSource } from "../session/findings/describe-finding.ts";
+import { describeSource, whyNoLine } from "../session/findings/describe-finding.ts";
 import { severities } from "../session/severity.ts";
 import { withoutRules } from "../session/findings/group.ts";
+import { applyPolicy, describeUnusedAccepts, rulesTurnedOff, type Policy } from "../session/findings/policy.ts";
 import { rules } from "../session/rules/list.ts";
 import { place } from "../session/rules/support/wording.ts";
 import type { Model } from "../session/model/model.ts";
@@ -9,6 +10,7 @@ import { findingsAsMarkdown } from "../output/reports/markdown.ts";
 import { ADD_TO_TEST, describeTests, describeTrial, type ReportedFinding } from "../output/reports/reported.ts";
 import { findingsAsSarif } from "../output/reports/sarif.ts";
 import { EXIT_CODES, type Caveats, type Conclusion } from "../output/reports/verdict.ts";
+import { rulePage } from "./package-files.ts";
 import { packageVersion } from "./package-version.ts";
 import { publish, type Writer } from "./publish.ts";
 import { readJson } from "./read-json.ts";
@@ -39,13 +41,14 @@ export function describeFinding(finding: ReportedFinding, model?: Model): string
   if (navigations.length > shown.length) proof.push("…");
   const details = [
     message,
-    ...(finding.routes ? [`On: ${finding.routes.join(", ")}`] : []),
     ...steps.map((step, at) => `${at + 1}. ${step}`),
     ...describeSource(finding, locateFile),
+    ...[whyNoLine(finding) ?? []].flat(),
     ...(model ? [`Seen in: ${proof.join(", ")}`] : []),
     `Fix: ${fix}`,
     ...describeTrial(finding),
     ...(test ? [`Test: ${test}`] : []),
+    `Id: ${finding.id}. More on this rule: ${rulePage(rule)}`,
     ...describeTests(finding).map((line) => `Met by: ${line}`),
     ...(finding.addToTest ? [ADD_TO_TEST, ...finding.addToTest.map((line) => `  ${line}`)] : []),
   ];
@@ -71,11 +74,12 @@ export interface Reporter {
 }
 
 /** Rejects for a wrong option or an unusable file now, before any work has been done. */
-export async function createReporter(options: ReportOptions): Promise<Reporter> {
+export async function createReporter(options: ReportOptions, policy: Policy = {}): Promise<Reporter> {
   const { json, baseline, sarif, markdown } = options;
   const failOn = oneOf("--fail-on", severities, options["fail-on"] ?? "warning");
   const ids = rules.map(({ id }) => id);
-  const ignored = (options.ignore ?? []).flatMap((list) => list.split(",")).map((id) => oneOf("--ignore", ids, id));
+  const named = (options.ignore ?? []).flatMap((list) => list.split(",")).map((id) => oneOf("--ignore", ids, id));
+  const ignored = [...named, ...rulesTurnedOff(policy)];
   const known = baseline === undefined ? NO_BASELINE : await readJson(baseline, parseBaseline);
   for (const path of [sarif, markdown]) if (path !== undefined) await checkWritable(path);
 
@@ -84,7 +88,7 @@ export async function createReporter(options: ReportOptions): Promise<Reporter> 
     baseline: known,
     select(findings) {
       const wanted = withoutRules(findings, ignored);
-      return markKnown(wanted, known);
+      return markKnown(applyPolicy(wanted, policy), known);
     },
     publish(findings, coverage, notes, writers = []) {
       async function writeMarkdown({ coverage: caveats }: Conclusion): Promise<void> {
@@ -101,7 +105,10 @@ export async function createReporter(options: ReportOptions): Promise<Reporter> 
         });
         await replaceOutput(sarif, () => log);
       }
-      return publish(findings, coverage, failOn, [...writers, writeMarkdown, writeSarif]);
+      const unused = describeUnusedAccepts(findings, policy);
+      const caveats =
+        unused.length > 0 ? { ...coverage, warnings: [...(coverage.warnings ?? []), ...unused] } : coverage;
+      return publish(findings, caveats, failOn, [...writers, writeMarkdown, writeSarif]);
     },
     print(findings, { verdict, coverage: { obstacle, warnings = [] } }, lines, fields) {
       const printed = json ? JSON.stringify({ findings, ...fields }, undefined, 2).split("\n") : lines;

@@ -2,6 +2,7 @@ import type { ReadonlySignal } from "@preact/signals";
 import type { FilterRule } from "../audit/safety/filter.ts";
 import type { OutgoingRequest } from "../audit/safety/request.ts";
 import type { Connection } from "../session/actions/commands.ts";
+import type { Policy } from "../session/findings/policy.ts";
 import type { Log } from "../session/log.ts";
 import type { StackFrame } from "../session/stacks/parse.ts";
 import type { LoadSource } from "../session/stacks/scripts.ts";
@@ -68,6 +69,8 @@ export interface Shell {
   /** Absent when there is no live page. */
   connection?: Connection;
   status?: ReadonlySignal<TabStatus>;
+  /** From the project's config file, where a dev server has read that. */
+  policy?: Policy;
   /** The system's is used otherwise. */
   theme?: ReadonlySignal<"light" | "dark">;
   /** Where the panel's own preferences are kept. */

@@ -14,6 +14,8 @@ export interface Retaking {
   signal: AbortSignal;
   check?: TestCheck;
   change?: PageChange;
+  /** The app may have been fixed, so the rules judge the steps, and one may find its entry gone. A change implies it. */
+  mayBeFixed?: boolean;
 }
 
 export interface Steps {
@@ -24,6 +26,8 @@ export interface Steps {
 /** What came of taking a finding's steps once more. */
 export interface Retake {
   halt?: Halt;
+  /** How many steps were begun. */
+  taken: number;
   /** Absent where the host cannot run a test's code. */
   checked?: CheckResult;
   /** With a change: whether a call was changed, and what the rules then found. */
@@ -36,7 +40,11 @@ export interface Retake {
   isStuck: boolean;
 }
 
-async function retakeOnce(host: Host, { steps, device }: Steps, { signal, check, change }: Retaking): Promise<Retake> {
+async function retakeOnce(
+  host: Host,
+  { steps, device }: Steps,
+  { signal, check, change, mayBeFixed = change !== undefined }: Retaking,
+): Promise<Retake> {
   const tab = await host.open({ careful: true, device, change });
   const walk = new Walk(tab, { signal, careful: true });
   let [taken, changed, hasLeft, isStuck] = [0, false, false, false];
@@ -45,12 +53,12 @@ async function retakeOnce(host: Host, { steps, device }: Steps, { signal, check,
 
   // The check may go on to do things that are no part of the steps.
   const judgeSteps = async (): Promise<Suspect[]> =>
-    (judged ??= change ? await judge(tab, walk.model.events.slice(), walk.steps) : []);
+    (judged ??= mayBeFixed ? await judge(tab, walk.model.events.slice(), walk.steps) : []);
 
   async function take({ action, frame, next }: AuditStep, isLast: boolean): Promise<void> {
     const { behind, ahead } = walk.room;
     // A change can take away the entry that a step went to.
-    const delta = change && action.kind === "traverse" && walk.model.frames.size === 1 ? action.delta : 0;
+    const delta = mayBeFixed && action.kind === "traverse" && walk.model.frames.size === 1 ? action.delta : 0;
     const isPossible = delta === 0 || (delta >= -behind && delta <= ahead);
     hasLeft = isLast && !isPossible && delta < 0;
     if (hasLeft) return judgeSteps().then(() => tab.leave && walk.answer(tab.leave()));
@@ -61,7 +69,7 @@ async function retakeOnce(host: Host, { steps, device }: Steps, { signal, check,
     if (isLast) await judgeSteps();
   }
 
-  const count = change ? steps.length : (check?.steps ?? steps.length);
+  const count = mayBeFixed ? steps.length : (check?.steps ?? steps.length);
   async function takeUntil(end: number): Promise<void> {
     for (const step of steps.slice(taken, end)) await take(step, ++taken === count);
   }
@@ -74,7 +82,16 @@ async function retakeOnce(host: Host, { steps, device }: Steps, { signal, check,
   try {
     const halt = await haltOf(run());
     const url = hasLeft ? undefined : walk.url;
-    return { halt, checked, changed, suspects: judged ?? [], model: walk.model, url, isStuck: isStuck && !hasLeft };
+    return {
+      halt,
+      taken,
+      checked,
+      changed,
+      suspects: judged ?? [],
+      model: walk.model,
+      url,
+      isStuck: isStuck && !hasLeft,
+    };
   } finally {
     walk.end();
     await tab.close();

@@ -22,7 +22,7 @@ const isReplayed = (action: AuditAction): action is StepAction =>
   !/^(type|hover|double-click|escape|scroll|uncache|fresh-tab)$/.test(action.kind);
 
 /** The values go to the page alone. The steps keep their placeholders, and so does all that is written from them. */
-function withValues(host: Host, { redactions, values }: Shrinking): Host {
+export function withValues(host: Host, { redactions, values }: Pick<Shrinking, "redactions" | "values">): Host {
   const fill = (action: AuditAction): AuditAction =>
     isReplayed(action) ? fillValues(action, redactions, ({ id, name }) => values[id] ?? values[name] ?? id) : action;
   return {

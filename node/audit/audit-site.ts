@@ -55,6 +55,8 @@ export interface SiteAudit
   seconds: number;
   seed: number;
   pictures: boolean;
+  /** See `TestSetting`. */
+  importsHelpers?: boolean;
   /** Ends it early, with what it has. */
   signal?: AbortSignal;
   redactor: Redactor;
@@ -162,5 +164,5 @@ export async function auditSite(
   const access = { headers: Object.keys(headers), credentials: credentials !== undefined, ignoreHTTPSErrors };
   const steps = [...(start.prelude?.steps ?? []), ...wallSteps];
   const prelude = steps.length > 0 ? { ...start.prelude, steps } : undefined;
-  return reportAudit(outcome, { ...start, origin, access, prelude }, redactor);
+  return reportAudit(outcome, { ...start, origin, access, prelude, importsHelpers: plan.importsHelpers }, redactor);
 }

@@ -35,7 +35,7 @@ export function subcommandHelp(subcommand: Subcommand): string[] {
   return [
     `${subcommand.summary}.`,
     "",
-    `Usage: navscope ${subcommand.name} ${subcommand.argument} [options]`,
+    ["Usage: navscope", subcommand.name, subcommand.argument, "[options]"].filter(Boolean).join(" "),
     "",
     "Options:",
     ...table([...rows, ["-h, --help", "Show this"]]),

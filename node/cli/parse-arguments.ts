@@ -21,9 +21,10 @@ export function parseArguments(
     if (option.value && !given) throw refuse(`${token.rawName} needs a value: ${option.value}.`);
     if (!option.value && token.value !== undefined) throw refuse(`${token.rawName} takes no value.`);
   }
-  const [positional, ...more] = parsed.positionals;
-  const extra = argument.endsWith("...") ? undefined : more[0];
-  if (!positional) throw refuse(`${name} needs a ${argument.replace("...", "")}.`);
+  const [positional = "", ...more] = parsed.positionals;
+  const extra = argument.includes("...") ? undefined : more[0];
+  if (!argument && positional) throw refuse(`${name} takes no argument, but got "${positional}".`);
+  if (!positional && /^[A-Z]/.test(argument)) throw refuse(`${name} needs a ${argument.replace("...", "")}.`);
   if (extra !== undefined) throw refuse(`${name} takes one ${argument}, but also got "${extra}".`);
   return { positional, more, values: parsed.values as Values<Record<string, Option>> };
 }

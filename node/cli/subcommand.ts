@@ -16,8 +16,8 @@ export type Values<Options> = {
 
 export interface Subcommand<Options extends Record<string, Option> = Record<string, Option>> {
   name: string;
-  /** Its positional argument. With `...` it takes one or more. */
-  argument: "URL" | "URL..." | "FILE" | "FILE...";
+  /** Its positional argument. With `...` it takes one or more, and in brackets it is optional. */
+  argument: "URL" | "URL..." | "FILE" | "FILE..." | "[URL...]" | "[ID or FILE...]" | "";
   summary: string;
   options: Options;
   /** Each without the leading `navscope`. */

@@ -18,9 +18,11 @@ import { patienceFor, splitCredentials, waitForServer } from "../audit/start/sta
 import type { StartingState } from "../audit/start/starting-state.ts";
 import { planResults, type AuditFinding } from "../audit/write-results.ts";
 import { withBrowser } from "../tab/open-browser.ts";
+import { hasPackage } from "../repository/has-package.ts";
 import { publish } from "../publish.ts";
 import { readReached } from "../audit/start/read-reached.ts";
 import type { Tab } from "../tab/tab.ts";
+import { applyPolicy, describeUnusedAccepts, rulesTurnedOff, type Policy } from "../../session/findings/policy.ts";
 import { filterFindings } from "../../session/findings/filter.ts";
 
 /** For starting the browser and writing the results. */
@@ -109,7 +111,7 @@ function advise({ kind, advice }: Stop): string {
  */
 export async function auditFromHere(
   tab: Tab,
-  options: AuditOptions & { baseURL?: string },
+  options: AuditOptions & Policy & { baseURL?: string },
   test: TestSurroundings | undefined,
 ): Promise<AuditResult> {
   const {
@@ -161,10 +163,11 @@ export async function auditFromHere(
     ...(options.resume && options.output && (await resumeFrom(options.output, new URL(url).origin))),
     allowPost,
     exclude,
-    ignore,
+    ignore: [...ignore, ...rulesTurnedOff(options)],
     pictures,
     allowRead: options.allowRead,
     learnReads: options.learnReads,
+    importsHelpers: hasPackage(options.output ?? "."),
     redactor,
     advise,
   };
@@ -172,7 +175,8 @@ export async function auditFromHere(
     auditSite(liveBrowser, start, plan),
   ).catch((error: unknown) => redactor.rethrow(error));
   const folder = options.output ?? (await mkdtemp(join(test?.info.outputPath() ?? tmpdir(), "navscope-audit-")));
-  const { findings, report, writers } = await planResults(folder, outcome);
+  const { findings, report, writers } = await planResults(folder, outcome, (all) => applyPolicy(all, options));
+  outcome.coverage.warnings.push(...describeUnusedAccepts(findings, options));
   const result = { findings, report, ...(await publish(findings, outcome.coverage, undefined, writers)) };
   if (test) await attachResult(test.info, result);
   const { obstacle, warnings } = result.coverage;

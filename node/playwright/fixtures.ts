@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { test as base, type TestInfo } from "@playwright/test";
 import { diagnoseFile, type Severity } from "../../session/findings/index.ts";
 import { writeHtmlReport } from "../../output/html-report.ts";
@@ -93,6 +94,7 @@ export const test = base.extend<NavscopeFixtures>({
     const tabs = await startRecording(context, {
       ...navscopeOptions,
       baseURL,
+      folder: info.config.configFile && dirname(info.config.configFile),
       backForwardCache: hasCacheOn(launchOptions),
     });
     const setting = settingOf.get(context) as Setting;

@@ -8,3 +8,4 @@ export { expect, type NavigationPattern } from "./matchers.ts";
 export { attach, type AttachOptions, type Navscope } from "./navscope.ts";
 export type { ReplayOptions, ReplayResult } from "./replay-file.ts";
 export type { JourneySource, RunOptions, RunResult } from "./run-journey.ts";
+export * from "./test-helpers.ts";

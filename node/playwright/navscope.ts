@@ -22,7 +22,7 @@ import { filterFindings, type FindingFilter } from "../../session/findings/filte
 import { replayFile, type ReplayOptions, type ReplayResult } from "./replay-file.ts";
 import { runJourney, type JourneySource, type RunOptions, type RunResult } from "./run-journey.ts";
 import { startRecording } from "./start-recording.ts";
-import { withoutExcused } from "./test-back/trial.ts";
+import { settingOf, withoutExcused } from "./test-back/trial.ts";
 
 const SETTLE_TIMEOUT_MS = 30_000;
 /** A request's end is not an event of the session, so the tab is also looked at this often. */
@@ -137,7 +137,9 @@ export class Navscope {
   /** Explores the site from here as `navscope audit` does, with this page's login. The page itself is left as it is. */
   audit(options: AuditOptions = {}): Promise<AuditResult> {
     const test = surroundings.get(this.page.context());
-    return auditFromHere(this.#tab, { baseURL: this.#options.baseURL, ...options }, test);
+    // The test has its own page to begin at, and its own folder.
+    const config = { ...settingOf.get(this.page.context())?.config, url: undefined, output: undefined, resume: false };
+    return auditFromHere(this.#tab, { baseURL: this.#options.baseURL, ...config, ...options }, test);
   }
 
   /** Plays a journey in this page, or runs a file as code and plays its default export. Rejects at a step that fails. */

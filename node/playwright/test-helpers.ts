@@ -1,4 +1,4 @@
-// The functions that a generated test calls. Each is copied into the tests that need it, as it stands here.
+// The functions that a generated test calls. It imports them, or in a project without Navscope has copies of them.
 import { expect, type Frame, type Locator, type Page } from "@playwright/test";
 
 /** Gives a function that waits until the page has loaded, rendered and navigated nothing for a while. */
@@ -126,6 +126,24 @@ export function linesOf(scope: Page | Frame) {
       return text.replace(/\s+/g, " ").trim() || [];
     }),
   );
+}
+
+/** How many lines only one of two readings of a page has, less those of clocks. */
+export function countChanges(before: string[], after: string[]) {
+  const isSteady = (line: string) => !/\d:\d\d|\d ?[a-z]+ ago\b/.test(line);
+  const onlyIn = (one: string[], other: string[]) =>
+    new Set(one.filter((line) => isSteady(line) && !other.includes(line))).size;
+  return onlyIn(before, after) + onlyIn(after, before);
+}
+
+/** Turns the wheel at a point, a little at a time. */
+export async function scrollBy(page: Page, pixels: number, x: number, y: number) {
+  const turns = Math.ceil(Math.abs(pixels) / 400);
+  await page.mouse.move(x, y);
+  for (let turn = 0; turn < turns; turn++) {
+    await page.mouse.wheel(0, Math.round(pixels / turns));
+    await page.waitForTimeout(50);
+  }
 }
 
 /** What a control is set to. */

@@ -5,6 +5,7 @@ import { describeLostReach } from "../../output/reports/baseline.ts";
 import { headline, type Caveats, type Conclusion } from "../../output/reports/verdict.ts";
 import type { Severity } from "../../session/severity.ts";
 import { createReporter, describeFinding, type Reporter as Outputs } from "../report-findings.ts";
+import { loadConfig } from "../config/load.ts";
 import { note, print } from "../terminal.ts";
 import { filterFindings } from "../../session/findings/filter.ts";
 import { parseRecord, RECORD, type BackRecord } from "../playwright/test-back/record.ts";
@@ -72,13 +73,16 @@ export default class NavscopeReporter implements Reporter {
     const place = (path: string): string => relative(".", resolve(configDir, path)) || ".";
     this.#folder = place(output);
     this.#fails = failOn !== undefined || baseline !== undefined;
-    this.#outputs = createReporter({
+    const own = {
       ignore,
       "fail-on": failOn,
       baseline: baseline && place(baseline),
       sarif: place(sarif ?? join(output, "findings.sarif")),
       markdown: place(markdown ?? join(output, "findings.md")),
-    });
+    };
+    this.#outputs = loadConfig(undefined, configDir).then((config) =>
+      createReporter({ ...own, ignore: ignore ?? config.ignore }, config),
+    );
     this.#outputs.catch(() => {});
   }
 

@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { Plugin } from "vite";
+import { loadConfig } from "../config/load.ts";
 import { builtFile } from "../package-files.ts";
 import { EDITOR_PATH, editorMiddleware, type Middleware, type Project } from "./open-in-editor.ts";
 
@@ -25,24 +26,26 @@ export interface NavscopePlugin {
     order: "post";
     handler(): { tag: string; attrs: Record<string, string>; injectTo: "head-prepend" }[];
   };
-  configResolved(config: { base: string }): void;
+  configResolved(config: { base: string; root?: string }): void;
   configureServer(server: { config: Project; middlewares: { use(handler: Middleware): unknown } }): void;
 }
 
 /** Records every page of the dev server, and shows a button that opens the panel. A build gets nothing. */
 export function navscope(): NavscopePlugin {
-  let base = "/";
+  let [base, root] = ["/", "."];
   return {
     name: "navscope",
     apply: "serve",
     enforce: "pre",
-    configResolved: (config) => void (base = config.base),
+    configResolved: (config) => void ([base, root] = [config.base, config.root ?? "."]),
     configureServer: ({ config, middlewares }) => void middlewares.use(editorMiddleware(config)),
     resolveId: (id) => (FILES.has(`\0${id}`) ? `\0${id}` : undefined),
     async load(id) {
       const file = FILES.get(id);
       if (!file) return undefined;
+      const { rules, accept } = await loadConfig(undefined, root);
       const code = (await readFile(builtFile(file), "utf8"))
+        .replace(/(["`])#policy\1/, () => JSON.stringify(JSON.stringify({ rules, accept })))
         .replace(/(["`])#drawer\1/, `"${DRAWER}"`)
         .replace(/(["`])#editor\1/, () => JSON.stringify(base.replace(/\/$/, "") + EDITOR_PATH));
       return { code, map: NO_MAP };

@@ -11,12 +11,15 @@ const NAVIGATION = `declare const navigation: EventTarget & {
 };`;
 
 /** What has to stand before and after a test's code. */
-export function supportFor(code: string): { imports: string; helpers: string[] } {
-  const helpers = Object.entries(HELPERS).flatMap(([name, source]) => (code.includes(`${name}(`) ? source : []));
+export function supportFor(code: string, importsHelpers = false): { imports: string; helpers: string[] } {
+  const used = Object.keys(HELPERS).filter((name) => new RegExp(`(?<![\\w.])${name}\\(`).test(code));
+  const imported = importsHelpers ? used.filter((name) => name in helperSources) : [];
+  const helpers = used.flatMap((name) => (imported.includes(name) ? [] : (HELPERS[name] ?? [])));
   const all = [code, ...helpers].join("\n");
   const types = ["Frame", "Locator", "Page"].filter((type) => new RegExp(`[:|] ${type}\\b`).test(all));
-  return {
-    imports: `import { ${["expect", "test", ...types.map((type) => `type ${type}`)].join(", ")} } from "@playwright/test";`,
-    helpers: /\bnavigation[.,]\w/.test(all) ? [...helpers, NAVIGATION] : helpers,
-  };
+  const imports = [
+    `import { ${["expect", "test", ...types.map((type) => `type ${type}`)].join(", ")} } from "@playwright/test";`,
+    ...(imported.length > 0 ? [`import { ${imported.sort().join(", ")} } from "navscope/playwright";`] : []),
+  ];
+  return { imports: imports.join("\n"), helpers: /\bnavigation[.,]\w/.test(all) ? [...helpers, NAVIGATION] : helpers };
 }

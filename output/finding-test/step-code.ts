@@ -1,4 +1,4 @@
-import { STROKE_MS, WHEEL_PX } from "../../drive/attempt-by-commands.ts";
+import { STROKE_MS } from "../../drive/attempt-by-commands.ts";
 import type { AuditStep } from "../../drive/step.ts";
 import { TOP } from "../../session/replay/step.ts";
 import type { ActionWriter } from "../playwright-actions.ts";
@@ -26,14 +26,7 @@ function actCode({ action, frame = TOP, url }: Written, { actions, cached, touch
       ];
     case "scroll": {
       const [x, y] = (action.at ?? [640, 360]).map(Math.round);
-      const turns = Math.ceil(Math.abs(action.by) / WHEEL_PX);
-      return [
-        `await page.mouse.move(${x}, ${y});`,
-        `for (let turn = 0; turn < ${turns}; turn++) {`,
-        `  await page.mouse.wheel(0, ${Math.round(action.by / turns)});`,
-        `  await page.waitForTimeout(${STROKE_MS});`,
-        "}",
-      ];
+      return [`await scrollBy(page, ${Math.round(action.by)}, ${x}, ${y});`];
     }
     case "uncache":
       return cached ? ['await page.evaluate(() => addEventListener("unload", () => {}));'] : [];
@@ -56,6 +49,8 @@ export interface StepSetting {
   touch?: boolean;
   /** For how many ms the page has to be quiet after a step, if that is longer than usual. */
   quietAfter(step: number): number | undefined;
+  /** The pattern of the URL that the app goes on to by itself after a step, if it does. */
+  redirectAfter?(step: number): string | undefined;
 }
 
 /** The statements for each step, with the wait that follows it. */
@@ -65,11 +60,13 @@ export function stepCode(steps: readonly Written[], setting: StepSetting): strin
     const next = at < steps.length - 1 ? step.next : undefined;
     const releases = steps[at - 1]?.next === "held";
     if (code.length === 0) return code;
+    const landing = next ? undefined : setting.redirectAfter?.(at);
     return [
       ...(next === "held" ? [`const held${at} = await holdResponses(page);`] : []),
       ...(next || releases ? ["await untilMoved(page, async () => {", ...indented(code), "});"] : code),
       ...(next === "held" ? [`await held${at}.passLaterOnes();`] : []),
       ...(releases ? [`await held${at - 1}.release();`] : []),
+      ...(landing ? [`await page.waitForURL(${landing}, { waitUntil: "commit" });`] : []),
       ...(next ? [] : [`await settle(${setting.quietAfter(at) ?? ""});`]),
     ];
   });

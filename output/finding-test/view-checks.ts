@@ -5,7 +5,7 @@ import { fixedParts } from "../../session/replay/match-url.ts";
 import { TOP } from "../../session/replay/step.ts";
 import { quotesIn } from "../../session/rules/support/facts.ts";
 import { pathOf } from "../../session/urls.ts";
-import { linesOnlyIn } from "../../session/views/compare.ts";
+import { linesOnlyIn, readAlike } from "../../session/views/compare.ts";
 import { elementLocator } from "../playwright-locator.ts";
 import { literal } from "../source-text.ts";
 import type { Check, CheckWriters, Evidence } from "./evidence.ts";
@@ -39,11 +39,33 @@ const asLeft = ({ leaving }: Evidence, read: string, what: string, matcher = "to
   lines: [`await expect.poll(() => ${read}, ${literal(what)}).${matcher};`],
 });
 
+/** The share of a bug's changed lines that may differ on a fixed page too, as an advert's do. */
+const MAY_DIFFER = 0.25;
+
+/** Compares the page with itself as it was left, so that other data changes nothing. For an entry that the steps left. */
+function expectAsLeft({ expected, actual, scope, steps, leaving, model }: Evidence): Check | undefined {
+  const step = steps[leaving];
+  const wasShowing =
+    step &&
+    expected &&
+    model.events.slice(0, step.from).findLast((one) => one.type === "view" && one.frame === expected.frame);
+  if (!expected || !actual || wasShowing?.type !== "view" || !readAlike(wasShowing, expected)) return undefined;
+  const most = Math.ceil((linesOnlyIn(expected, actual).length + linesOnlyIn(actual, expected).length) * MAY_DIFFER);
+  return {
+    before: { step: leaving, lines: [`const asLeft = await linesOf(${scope});`] },
+    lines: [
+      `const changes = async () => countChanges(asLeft, await linesOf(${scope}));`,
+      `await expect.poll(changes, "lines that differ from the page as it was left").toBeLessThan(${Math.max(1, most)});`,
+    ],
+  };
+}
+
 function expectPage(evidence: Evidence): Check {
   const { expected, actual, scope } = evidence;
   const lost = namable(expected, actual);
   const heading = lost.find((line) => expected?.headings.includes(line)) ?? lost[0];
   return (
+    expectAsLeft(evidence) ??
     expectQuote(evidence) ??
     (heading === undefined
       ? asLeft(evidence, `linesOf(${scope})`, "what the page shows")
@@ -74,7 +96,9 @@ function expectUncovered({ scope, expected, actual }: Evidence): Check {
 }
 
 const expectLines = (evidence: Evidence): Check =>
-  expectQuote(evidence) ?? asLeft(evidence, `linesOf(${evidence.scope})`, "what the page shows");
+  expectAsLeft(evidence) ??
+  expectQuote(evidence) ??
+  asLeft(evidence, `linesOf(${evidence.scope})`, "what the page shows");
 
 const expectControls = (evidence: Evidence): Check =>
   asLeft(evidence, `controlsOf(${evidence.scope})`, "what the user had set");

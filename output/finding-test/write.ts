@@ -2,6 +2,8 @@ import type { TestCheck } from "../../audit/walk/host.ts";
 import type { Suspect } from "../../audit/walk/suspects.ts";
 import { describeSteps, type AuditStep, type Device } from "../../drive/step.ts";
 import { describeSource } from "../../session/findings/describe-finding.ts";
+import { TOP_FRAME } from "../../session/events/top-frame.ts";
+import { pageKind } from "../../session/routes.ts";
 import { ruleOf } from "../../session/rules/list.ts";
 import type { Expectation } from "../../session/rules/support/expectation.ts";
 import type { Redaction } from "../../session/file-format.ts";
@@ -55,6 +57,8 @@ export interface TestSetting {
   /** The path of the storage state that the steps began with. */
   storageState?: string;
   access?: TestAccess;
+  /** The project has the package, so the test imports its helpers and is short. */
+  importsHelpers?: boolean;
   /** What was done before the steps, such as logging in. */
   prelude?: { steps: AuditStep[]; redactions?: readonly Redaction[] };
 }
@@ -67,6 +71,28 @@ function quietAfter({ steps, navigations, model, stepOf }: Evidence, step: numbe
   );
   const quiet = Math.ceil((Math.max(0, ...pauses) * 2) / QUIET_MS) * QUIET_MS;
   return quiet > QUIET_MS ? Math.min(quiet, STEP_TIMEOUT_MS) : undefined;
+}
+
+/** However slow the app is, the next step must not come before its redirect. A fix keeps the page that it leads to. */
+function redirectAfter({ steps, model, stepOf }: Evidence, step: number): string | undefined {
+  const route = pageKind(steps[step + 1]?.url ?? "");
+  const own = model.navigations.filter((one) => stepOf(one) === step && one.frame === TOP_FRAME && one.to);
+  const isRedirect = own.at(-1)?.cause.kind === "script" && own.some(({ url }) => pageKind(url) !== route);
+  if (!steps[step + 1] || steps[step]?.action.kind === "traverse" || !isRedirect || route.includes("__redacted_"))
+    return undefined;
+  const path = route
+    .replace(/\/$/, "")
+    .replace(/[^\w:]/g, "\\$&")
+    .replaceAll(":id", "[^/]+")
+    .replace("\\#", "[^#]*#");
+  return `/\\/\\/[^/]+${path}\\/?([?#]|$)/`;
+}
+
+/** A step and its wait, as one statement. */
+function compact(statements: string[]): string[] {
+  const [, wait] = /^await (settle\(\d*\));$/.exec(statements.at(-1) ?? "") ?? [];
+  const [, action] = /^(await .*\));$/.exec(statements.at(-2) ?? "") ?? [];
+  return wait && action ? [...statements.slice(0, -2), `${action}.then(() => ${wait});`] : statements;
 }
 
 function usesCache(evidence: Evidence): boolean {
@@ -89,7 +115,7 @@ export function writeFindingTest(
   model: Model,
   setting: TestSetting,
 ): string {
-  const { origin, redactions = [], storageState, prelude } = setting;
+  const { origin, redactions = [], storageState, prelude, importsHelpers } = setting;
   const evidence = gatherEvidence(suspect, model);
   const { finding, steps } = evidence;
   const { device } = suspect;
@@ -102,23 +128,22 @@ export function writeFindingTest(
     cached,
     touch: device?.touch,
     quietAfter: (step) => quietAfter(evidence, step),
+    redirectAfter: (step) => redirectAfter(evidence, step),
   });
   const body = [
     `test.setTimeout(${(steps.length + (prelude?.steps.length ?? 0) + 1) * STEP_TIMEOUT_MS});`,
     ...(cached ? [EXPECT_CACHE] : []),
     "const settle = watchWork(page);",
-    "",
+    ...(importsHelpers ? [] : [""]),
     ...preludeCode(setting, actions),
     ...code.flatMap((statements, at) => [
       ...(before?.step === at ? before.lines : []),
-      comment(`${at + 1}. ${sentences[at]}`),
-      ...statements,
-      "",
+      ...(importsHelpers ? compact(statements) : [comment(`${at + 1}. ${sentences[at]}`), ...statements, ""]),
     ]),
     ...lines,
   ];
   const access = setting.access ? accessCode(setting.access) : [];
-  const { imports, helpers } = supportFor([...access, ...body].join("\n"));
+  const { imports, helpers } = supportFor([...access, ...body].join("\n"), importsHelpers);
   const about = [
     `${finding.rule}: ${finding.message}`,
     ...describeSource(finding).slice(0, 1),
@@ -129,8 +154,7 @@ export function writeFindingTest(
   return [
     device ? imports.replace("{ ", "{ devices, ") : imports,
     "",
-    ...about.map(comment),
-    "",
+    ...(importsHelpers ? [comment(`Navscope ${finding.id}, ${about[0]}`)] : [...about.map(comment), ""]),
     ...useBaseUrl(origin),
     ...(storageState === undefined ? [] : [state]),
     ...access,

@@ -44,13 +44,17 @@ export function countFindings(findings: readonly ReportedFinding[]): string {
     return length === 0 ? [] : severity === "info" ? `${length} info` : plural(length, severity);
   });
   const known = findings.filter((finding) => finding.known).length;
-  return (counts.join(", ") || "No findings") + (known > 0 ? ` (${known} in the baseline)` : "");
+  const accepted = findings.filter((finding) => finding.accepted).length;
+  const excused = [known > 0 && `${known} in the baseline`, accepted > 0 && `${accepted} accepted`].filter(Boolean);
+  return (counts.join(", ") || "No findings") + (excused.length > 0 ? ` (${excused.join(", ")})` : "");
 }
 
-/** What was tried on a finding, and what else its cause showed as. Each is a label and a sentence. */
-export const trialOf = ({ tried, also = [] }: Finding): [label: string, text: string][] => [
+/** What was tried on a finding, where else it shows, and why it is accepted. Each is a label and a sentence. */
+export const trialOf = ({ tried, also = [], routes, accepted }: Finding): [label: string, text: string][] => [
   ...(tried ? [[tried.fixed ? "Tried, and it works" : "Tried in vain", tried.change] as [string, string]] : []),
   ...(also.length > 0 ? [["Also found as", also.join(", ")] as [string, string]] : []),
+  ...(routes ? [["On the routes", routes.join(", ")] as [string, string]] : []),
+  ...(accepted ? [["Accepted", accepted] as [string, string]] : []),
 ];
 
 export const describeTrial = (finding: Finding): string[] => trialOf(finding).map((pair) => pair.join(": "));

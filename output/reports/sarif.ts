@@ -70,6 +70,9 @@ function describeResult(finding: ReportedFinding, { placeOf, compared }: SarifOp
       primaryLocationLineHash: because ? `${hashOf(fingerprint)}:1` : lineHash(lines, line),
       "navscope/v1": fingerprint,
     },
+    ...(finding.accepted && {
+      suppressions: [{ kind: "external", status: "accepted", justification: finding.accepted }],
+    }),
     ...(compared && { baselineState: known ? "unchanged" : "new" }),
   };
 }

@@ -26,7 +26,9 @@ export function conclude<Coverage extends Caveats>(
   coverage: Coverage,
   failOn: Severity = "warning",
 ): Conclusion<Coverage> {
-  const fails = findings.some(({ known, severity }) => !known && rankOf(severity) >= rankOf(failOn));
+  const fails = findings.some(
+    ({ known, accepted, severity }) => !known && !accepted && rankOf(severity) >= rankOf(failOn),
+  );
   const { obstacle, ...rest } = coverage;
   // To see more could not have made this run pass.
   if (fails && obstacle?.kind === "inconclusive")

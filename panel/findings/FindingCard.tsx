@@ -32,6 +32,11 @@ export function FindingCard({ finding, evidence, ruleAction, children, ...attrib
         <p>
           <b>Fix:</b> {fix}
         </p>
+        {finding.accepted && (
+          <p>
+            <b>Accepted:</b> {finding.accepted}
+          </p>
+        )}
         {tried && (
           <p class={`finding-tried ${tried.fixed ? "fixed" : ""}`}>
             <b>{tried.fixed ? "✓ Tried, and the bug went:" : "Tried, and the bug stayed:"}</b> {tried.change}

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import type { Finding } from "../../session/findings/finding.ts";
 import { rules } from "../../session/rules/list.ts";
 import { pageTestOf } from "../audit/page-test.ts";
 import { PageTestBar } from "../audit/PageTestBar.tsx";
@@ -48,7 +49,9 @@ export function FindingsView(): JSX.Element {
   const list = useRef<HTMLDivElement>(null);
   const [limit, setLimit] = useState(PAGE);
   const wanted = asked.value === undefined ? [] : findings.of(asked.value);
-  const listed = shown.filter((finding, at) => at < limit || wanted.includes(finding));
+  const isWanted = ({ id, navigations }: Finding): boolean =>
+    wanted.some((one) => one.id === id && one.navigations[0] === navigations[0]);
+  const listed = shown.filter((finding, at) => at < limit || isWanted(finding));
 
   useEffect(() => {
     list.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
@@ -78,7 +81,7 @@ export function FindingsView(): JSX.Element {
         ) : (
           <ul>
             {listed.map((finding, at) => (
-              <FindingItem key={at} finding={finding} asked={wanted.includes(finding)} />
+              <FindingItem key={at} finding={finding} asked={isWanted(finding)} />
             ))}
           </ul>
         )}

@@ -1,6 +1,7 @@
 import { computed, signal, type ReadonlySignal, type Signal } from "@preact/signals";
 import type { Explained } from "../../session/findings/explained.ts";
 import { withoutRules } from "../../session/findings/group.ts";
+import { applyPolicy } from "../../session/findings/policy.ts";
 import { Diagnoser, type Finding } from "../../session/findings/index.ts";
 import type { Model } from "../../session/model/model.ts";
 import { useStore, type Store } from "../store/store.ts";
@@ -56,7 +57,7 @@ export class Findings {
   }
 
   #unmuted(findings: Finding[]): Finding[] {
-    return withoutRules(findings, this.muted.value);
+    return applyPolicy(withoutRules(findings, this.muted.value), this.#store.shell.policy ?? {});
   }
 
   #update(): Diagnoser {

@@ -9,6 +9,10 @@ import { storeStacks } from "../../session/file/store-stacks.ts";
 import { createSessionFile, sessionBlob, sessionName } from "../../session/file/write.ts";
 import { StackMapper } from "../../session/stacks/mapper.ts";
 import type { SharedScripts } from "../../session/stacks/scripts.ts";
+import { TOP_FRAME } from "../../session/events/top-frame.ts";
+import { diagnoseFile } from "../../session/findings/diagnose-file.ts";
+import type { Finding } from "../../session/findings/finding.ts";
+import { describeStatus } from "../../session/status.ts";
 import type { Hub } from "./hub.ts";
 import { loadSource } from "./load-source.ts";
 import type { DrawerControls } from "./open-drawer.ts";
@@ -23,6 +27,12 @@ export interface SessionOptions {
 export interface Navscope {
   /** The session so far, as the JSON value of a session file. */
   session(options?: SessionOptions): Promise<SessionFile>;
+  /** The entries, the latest navigations, where Back will go and the findings, in about ten lines. It is redacted. */
+  status(): Promise<string>;
+  /** The top frame's history entries of this origin. */
+  entries(): Promise<{ key: string; url: string | null; index: number; current: boolean }[]>;
+  /** The history bugs seen so far, worst first. */
+  findings(options?: SessionOptions): Promise<Finding[]>;
   /** Saves the session so far as a `*.navscope.json` file. Gives how many secrets were redacted. */
   download(options?: SessionOptions): Promise<{ redacted: number }>;
   /** Calls the listener with each event from now on. Returns the way to unsubscribe. */
@@ -61,6 +71,13 @@ export function createGlobal(hub: Hub, ownFrame: string, drawer: DrawerControls,
   return {
     // A copy, so that what the caller does with it cannot change the log.
     session: async (options) => structuredClone(await fileOf(options)),
+    status: async () => describeStatus(await fileOf()),
+    async entries() {
+      await hub.caughtUp();
+      const { entries = [], index: current } = hub.log.model.frames.get(TOP_FRAME) ?? {};
+      return entries.map(({ key, url }, index) => ({ key, url, index, current: index === current }));
+    },
+    findings: async (options) => diagnoseFile(await fileOf(options)),
     async download(options) {
       const file = await fileOf(options);
       saveFile(`${sessionName(file.events)}.navscope.json`, sessionBlob(file));

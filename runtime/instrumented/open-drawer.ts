@@ -1,5 +1,6 @@
 import type { Connection } from "../../session/actions/commands.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
+import type { Policy } from "../../session/findings/policy.ts";
 import { listen } from "../recorder/builtins.ts";
 import { OWN_ELEMENT } from "../recorder/own-element.ts";
 import { loadDrawerState } from "./drawer-state.ts";
@@ -12,12 +13,17 @@ export interface Drawer {
   showButton(): void;
 }
 
-/** `editor` is where the dev server takes requests to open a file. */
+export interface DevServer {
+  /** Where it takes requests to open a file. */
+  editor: string;
+  policy: Policy;
+}
+
 export type CreateDrawer = (
   tag: string,
   connection: Connection,
   past: readonly SessionEvent[],
-  editor?: string,
+  devServer?: DevServer,
 ) => Drawer;
 export type LoadDrawer = () => Promise<CreateDrawer>;
 

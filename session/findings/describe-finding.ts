@@ -37,3 +37,10 @@ export function describeSource(finding: Finding, locate?: LocateFile): string[] 
   const where = whereToLook(finding, locate);
   return where ? [where, ...describeCode(finding, locate)] : [];
 }
+
+export function whyNoLine({ source, unmapped, stack }: Finding): string | undefined {
+  if (source ?? unmapped) return undefined;
+  return stack
+    ? "No line: only a library's code is on the stack of the call."
+    : "No line: no call of the app's was recorded as its cause.";
+}

@@ -48,6 +48,8 @@ export interface Finding {
   also?: string[];
   /** Those of their findings that say more than this one does. */
   folded?: Finding[];
+  /** The reason that the config file gives for accepting it. It then fails nothing. */
+  accepted?: string;
   /** How many times this cause had this effect. */
   count: number;
 }

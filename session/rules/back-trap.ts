@@ -26,8 +26,8 @@ export const backTrap: Rule = {
   callRank: 3,
   variants: {
     push: {
-      message: ({ url }, page) =>
-        `Back from ${page(url)} sends the user straight to ${place(url)} again, so they cannot get out of it.`,
+      message: ({ url, otherUrl }, page) =>
+        `Back from ${page(url)} sends the user straight to ${place(url)} again, so they cannot get out of it.${otherUrl && otherUrl !== url ? ` The page that redirects is ${place(otherUrl)}.` : ""}`,
     },
   },
   yieldsTo: ["back-hijack"],
@@ -81,7 +81,7 @@ export const backTrap: Rule = {
         return;
       report({
         variant: "push",
-        facts: { url: left },
+        facts: { url: left, otherUrl: traversal.to?.url ?? undefined },
         culprit: navigation,
         // With no line to show that one guard made both pushes, the first has to be named.
         context:

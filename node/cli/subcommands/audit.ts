@@ -16,6 +16,10 @@ import { headline } from "../../../output/reports/verdict.ts";
 import { auditSite, type SiteAudit } from "../../audit/audit-site.ts";
 import { RouteFilter } from "../../../audit/explore/site/route-filter.ts";
 import { resumeFrom } from "../../audit/progress-file.ts";
+import type { Policy } from "../../../session/findings/policy.ts";
+import { loadConfig } from "../../config/load.ts";
+import { withConfig } from "../config-flags.ts";
+import { hasPackage } from "../../repository/has-package.ts";
 import { findDevice } from "../../audit/devices.ts";
 import { MOST_WORKERS } from "../../audit/spare-time.ts";
 import { patienceFor, waitForServer } from "../../audit/start/start-url.ts";
@@ -31,7 +35,17 @@ import { findingOptions } from "../finding-options.ts";
 import { findStart, parseEntry, startOptions } from "../start-of-audit.ts";
 import { defineSubcommand, type Values } from "../subcommand.ts";
 
-const OUTPUT = "navscope-audit";
+export const OUTPUT = "navscope-audit";
+
+export const safetyOptions = {
+  "allow-post": { description: "Let the site send any request and any WebSocket message" },
+  "learn-reads": { description: "Let through what pages send as they open, and the same operations later" },
+  "allow-read": {
+    value: "PATTERN",
+    multiple: true,
+    description: "Requests to such URLs only read, unless a button sends a PUT, PATCH or DELETE",
+  },
+} as const;
 
 const auditOptions = {
   output: { short: "o", value: "DIR", description: `Where the report, sessions and tests go (default: ${OUTPUT})` },
@@ -52,13 +66,7 @@ const auditOptions = {
   },
   device: { value: "NAME", description: "Only this one of Playwright's devices (default: a desktop, and a phone)" },
   workers: { value: "N", description: "Tabs at once (default: by the machine, and 1 on a host that is not local)" },
-  "allow-post": { description: "Let the site send any request and any WebSocket message" },
-  "learn-reads": { description: "Let through what pages send as they open, and the same operations later" },
-  "allow-read": {
-    value: "PATTERN",
-    multiple: true,
-    description: "Requests to such URLs only read, unless a button sends a PUT, PATCH or DELETE",
-  },
+  ...safetyOptions,
   exclude: { value: "WHAT", multiple: true, description: "Leave alone a control's name, a URL or a CSS selector" },
   ...startOptions,
   "no-pictures": { description: "Put no pictures in the report. They are not redacted" },
@@ -69,6 +77,7 @@ const auditOptions = {
 async function runAudit(
   addresses: string[],
   options: Values<typeof auditOptions>,
+  policy: Policy,
   redactor: Redactor,
 ): Promise<0 | 1 | 2> {
   const { output = OUTPUT, exclude = [], "allow-read": allowRead = [] } = options;
@@ -85,7 +94,7 @@ async function runAudit(
   if (options.device !== undefined) await findDevice(options.device);
   const reached = await readReached(options.from ?? [], entry.urls[0] ?? "");
   const only = options.route && new RouteFilter(options.route);
-  const reporter = await createReporter(options);
+  const reporter = await createReporter(options, policy);
   await checkFolder(output);
 
   const progress = new Progress();
@@ -106,6 +115,7 @@ async function runAudit(
     seed,
     depth,
     only,
+    importsHelpers: hasPackage(output),
     ...resumed,
     exclude,
     allowRead,
@@ -143,19 +153,23 @@ async function runAudit(
     ...describeSuspects(coverage),
     `${headline(findings, coverage)}.${existsSync(report) ? ` Report: ${report}` : ""}`,
   ];
-  return reporter.print(findings, conclusion, lines, { verdict, coverage });
+  return reporter.print(findings, conclusion, lines, { verdict, coverage, report });
 }
 
 export const auditCommand = defineSubcommand({
   name: "audit",
-  argument: "URL...",
+  argument: "[URL...]",
   summary: "Explore a site, find its Back-button bugs, and write a failing test for each",
   options: auditOptions,
   examples: ["audit localhost:3000", "audit localhost:3000 --max-time 300 --exclude /admin --sarif navscope.sarif"],
-  run(url, options, more) {
+  async run(url, flags, more) {
+    const config = await loadConfig(flags.config);
+    const options = withConfig(flags, auditOptions, config);
+    const urls = url ? [url, ...more] : [config.url ?? []].flat();
+    if (urls.length === 0) throw new Error("audit needs a URL. See `navscope audit --help`.");
     const redactor = new Redactor();
     const run = (): Promise<0 | 1 | 2> =>
-      runAudit([url, ...more], options, redactor).catch((error: unknown) => redactor.rethrow(error));
+      runAudit(urls, options, config, redactor).catch((error: unknown) => redactor.rethrow(error));
     return options.after ? hostingJourney(run) : run();
   },
 });

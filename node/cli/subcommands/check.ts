@@ -2,6 +2,8 @@ import { diagnoserOf } from "../../../session/findings/diagnose-file.ts";
 import type { Explained } from "../../../session/findings/explained.ts";
 import { plural } from "../../../session/plain-text.ts";
 import { countFindings, type ReportedFinding } from "../../../output/reports/reported.ts";
+import type { Caveats } from "../../../output/reports/verdict.ts";
+import { loadConfig } from "../../config/load.ts";
 import { readSessionFile } from "../../session-files.ts";
 import { createReporter, describeFinding } from "../../report-findings.ts";
 import { findingOptions } from "../finding-options.ts";
@@ -17,7 +19,8 @@ export const check = defineSubcommand({
   },
   examples: ["check bug.navscope.json", "check *.navscope.json --ignore scroll-lost --fail-on error"],
   async run(first, options, others) {
-    const reporter = await createReporter(options);
+    const config = await loadConfig(options.config);
+    const reporter = await createReporter({ ignore: config.ignore, "fail-on": config.failOn, ...options }, config);
     // Nothing is printed until every file has been read, so that an unreadable one leaves no half report.
     const paths = new Set([first, ...others]);
     const findings: ReportedFinding[] = [];
@@ -35,10 +38,12 @@ export const check = defineSubcommand({
       }
     }
     const summary = `${countFindings(findings)} in ${plural(paths.size, "file")}.`;
+    const conclusion = await reporter.publish<Caveats>(findings, {}, []);
+    const warnings = (conclusion.coverage.warnings ?? []).map((warning) => `Warning: ${warning}`);
     return reporter.print(
       findings,
-      await reporter.publish(findings, {}, []),
-      [...sections.flat(), summary],
+      conclusion,
+      [...sections.flat(), ...warnings, summary],
       options.explained ? { explained } : {},
     );
   },

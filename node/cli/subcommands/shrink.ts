@@ -1,3 +1,5 @@
+import { dirname } from "node:path";
+import { hasPackage } from "../../repository/has-package.ts";
 import type { Attempt } from "../../../audit/reproduce/reproduce.ts";
 import { checkOf, reportReproduction } from "../../../output/bug-report.ts";
 import { Traffic } from "../../../audit/safety/traffic.ts";
@@ -42,7 +44,7 @@ function explain({ halt, steps, refusals }: Attempt, missing: string[]): string 
 export const shrinkCommand = defineSubcommand({
   name: "shrink",
   argument: "FILE",
-  summary: "Cut a session down to the fewest steps that show its bug, and write a failing test",
+  summary: "Cut a session down to a few steps that show its bug, and write a failing test",
   options: {
     rule: { value: "RULE", description: "Which finding to keep (default: the worst)" },
     "base-url": { value: "URL", description: "Take the steps on this origin, not the recorded one" },
@@ -102,7 +104,12 @@ export const shrinkCommand = defineSubcommand({
       print(`The ${seen.finding.rule} did not show again. ${explain(last, Array.from(new Set(missing)))}`);
       return 1;
     }
-    const short = reportReproduction(found, { origin, storageState, redactions });
+    const short = reportReproduction(found, {
+      origin,
+      storageState,
+      redactions,
+      importsHelpers: hasPackage(dirname(output)),
+    });
     const test = output.replace(SUFFIX, ".spec.ts");
     await writeOutput(output, serializeSession(short.file));
     await writeOutput(test, [short.test]);

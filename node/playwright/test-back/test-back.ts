@@ -23,6 +23,7 @@ import {
   isJudged,
   isOwnStep,
   sightFindings,
+  settingOf,
   withoutExcused,
   originOfApp,
   tryBack,
@@ -141,7 +142,11 @@ export async function testBack(setting: Setting, reporting: Reporting, info: Tes
   const findings: Met[] = [];
   for (const [at, tab] of tabs.entries()) {
     // Most tests show nothing, and a large app's source maps cost more than their walks do.
-    if (filterFindings(withoutExcused(tab), { ignore }).length === 0) continue;
+    if (
+      filterFindings(withoutExcused(tab), { ignore }).length === 0 &&
+      !settingOf.get(tab.page.context())?.config.accept
+    )
+      continue;
     const recorded = await tab.file(redact);
     const [file] = redactor?.passWith(recorded, {}) ?? [recorded];
     const session = attach === "never" ? undefined : `${RECORD}-session${at === 0 ? "" : `-${at + 1}`}`;

@@ -7,6 +7,9 @@ import { TOP_LANE } from "../../../session/model/joint-history.ts";
 import { ruleOf } from "../../../session/rules/list.ts";
 import type { ResolveStack } from "../../../session/stacks/parse.ts";
 import { isWebUrl, originOf } from "../../../session/urls.ts";
+import { withoutRules } from "../../../session/findings/group.ts";
+import { applyPolicy } from "../../../session/findings/policy.ts";
+import type { NavscopeConfig } from "../../config/index.ts";
 import type { Tab } from "../../tab/tab.ts";
 import type { Settings } from "./options.ts";
 import { pastOf } from "./past.ts";
@@ -17,6 +20,7 @@ import { walkBack, type Walked } from "./walk-back.ts";
 export interface Setting {
   settings: Settings;
   baseURL?: string;
+  config: NavscopeConfig;
   tabs: () => Tab[];
 }
 
@@ -97,6 +101,9 @@ export function sightFindings(
   return all.filter((one) => isSound(one) && !all.some((other) => lingersFrom(other, one)));
 }
 
-/** Leaves out what showed only on a page that was used up, or that a walk had refused a request. */
-export const withoutExcused = (tab: Tab, findings: Finding[] = tab.findings()): Finding[] =>
-  trials.has(tab) ? sightFindings(tab, findings).map(({ finding }) => finding) : findings;
+/** Leaves out what showed only on a page that was used up, or that a walk had refused a request, and what the config accepts. */
+export function withoutExcused(tab: Tab, findings: Finding[] = tab.findings()): Finding[] {
+  const sound = trials.has(tab) ? sightFindings(tab, findings).map(({ finding }) => finding) : findings;
+  const config = settingOf.get(tab.page.context())?.config ?? {};
+  return applyPolicy(withoutRules(sound, config.ignore ?? []), config).filter(({ accepted }) => !accepted);
+}

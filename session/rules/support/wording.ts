@@ -15,7 +15,11 @@ export function brief(text: string): string {
   return line.length > QUOTED_LENGTH ? `${line.slice(0, QUOTED_LENGTH - 1)}…` : line;
 }
 
-export const place = (url: string | null | undefined): string => brief(pathOf(url));
+/** The characters of a filter that a router keeps in the query as JSON. Others stay encoded, so a URL stays one word. */
+const JSON_ESCAPES = /%(7B|7D|22|3A|2C|5B|5D)/gi;
+
+export const place = (url: string | null | undefined): string =>
+  brief(pathOf(url).replace(JSON_ESCAPES, decodeURIComponent));
 
 /** "a", "a and b", "a, b and c" */
 export const listed = (items: string[]): string =>
