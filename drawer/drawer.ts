@@ -1,7 +1,9 @@
 import { batch, effect, signal } from "@preact/signals";
 import { mountPanel } from "../panel/mount.tsx";
 import { loadSource } from "../runtime/instrumented/load-source.ts";
-import type { Connection } from "../session/actions/commands.ts";
+import type { Hub } from "../runtime/instrumented/hub.ts";
+import { markTimeline } from "../session/timeline-spans.ts";
+import { carryAcrossLoads } from "./carried-state.ts";
 import type { SessionEvent } from "../session/events/schema.ts";
 import type { StackFrame } from "../session/stacks/parse.ts";
 import { loadDrawerState, storeDrawerState } from "../runtime/instrumented/drawer-state.ts";
@@ -17,10 +19,10 @@ import { openReplayWindow } from "./replay-window.ts";
 const DEFAULT_PERCENT = 55;
 const MOST_PERCENT = 95;
 
-/** Muted rules, above all. To name `sessionStorage` throws where it is blocked, which the panel expects only of these. */
+/** Muted rules, above all. Earlier releases kept them for one tab. To name a storage throws where it is blocked, which the panel expects only of these. */
 const PREFERENCES = {
-  getItem: (key: string) => sessionStorage.getItem(key),
-  setItem: (key: string, value: string) => sessionStorage.setItem(key, value),
+  getItem: (key: string) => localStorage.getItem(key) ?? sessionStorage.getItem(key),
+  setItem: (key: string, value: string) => localStorage.setItem(key, value),
 };
 
 /** Important, so that no rule of the page's outranks them. */
@@ -54,7 +56,10 @@ const STYLES = `
 const PRIVATE_EVENTS = [
   "click",
   "keydown",
+  "keypress",
   "keyup",
+  "beforeinput",
+  "paste",
   "input",
   "change",
   "pointerdown",
@@ -66,6 +71,9 @@ const PRIVATE_EVENTS = [
   "wheel",
 ];
 
+const isTyping = ({ key, target }: KeyboardEvent, { host, activeElement }: ShadowRoot): boolean =>
+  target === host && key.length === 1 && Boolean(activeElement?.matches("input:not([type=checkbox]), textarea"));
+
 function part(className: string): HTMLElement {
   return Object.assign(document.createElement("div"), { className });
 }
@@ -73,7 +81,7 @@ function part(className: string): HTMLElement {
 /** The panel in a shadow root. An iframe would isolate it as well, but would take part in the tab's history. */
 export function createDrawer(
   tag: string,
-  connection: Connection,
+  connection: Hub,
   past: readonly SessionEvent[],
   devServer?: DevServer,
 ): Drawer {
@@ -91,6 +99,9 @@ export function createDrawer(
   layer.append(drawer, launcher);
   shadow.append(layer);
   for (const type of PRIVATE_EVENTS) host.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
+  // A page's shortcuts may listen as a key comes down to its target. The panel itself has no use for a typed letter.
+  for (const type of ["keydown", "keypress", "keyup"] as const)
+    addEventListener(type, (event) => isTyping(event, shadow) && event.stopImmediatePropagation(), true);
 
   function close(): void {
     isOpen.value = false;
@@ -110,8 +121,9 @@ export function createDrawer(
     openSource: editor ? openSource : undefined,
     storage: PREFERENCES,
     policy,
+    markTimeline,
   });
-  store.receive(past);
+  carryAcrossLoads(store, () => connection.caughtUp().then(() => connection.log.model.events), past);
 
   function restore(): void {
     const state = loadDrawerState();

@@ -2,6 +2,7 @@ import { render } from "preact";
 import { Panel } from "./Panel.tsx";
 import { keeperOf } from "./sessions/keeper.ts";
 import type { Shell } from "./shell.ts";
+import { drawPerformanceTrack } from "./store/performance-track.ts";
 import { Store, StoreContext } from "./store/store.ts";
 
 // The base sheet first, so that each folder's own can override it.
@@ -19,6 +20,7 @@ export function mountPanel(element: HTMLElement, shell: Shell): Store {
   root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
 
   const store = new Store(shell);
+  drawPerformanceTrack(store);
   if (shell.outlivesPage) keeperOf(store);
   render(
     <StoreContext.Provider value={store}>

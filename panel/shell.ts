@@ -6,6 +6,7 @@ import type { Policy } from "../session/findings/policy.ts";
 import type { Log } from "../session/log.ts";
 import type { StackFrame } from "../session/stacks/parse.ts";
 import type { LoadSource } from "../session/stacks/scripts.ts";
+import type { Span } from "../session/timeline-spans.ts";
 import type { Camera } from "../session/views/pictures.ts";
 
 export type TabStatus =
@@ -83,6 +84,8 @@ export interface Shell {
   reportScript?: () => Promise<string>;
   /** Saves an export, where a plain download link would be seen by the page. */
   saveFile?: (name: string, content: Blob) => void;
+  /** Draws these in the Performance panel of the page's own DevTools. */
+  markTimeline?: (spans: Span[]) => void;
   reloadPage?(): void;
   /** `raw` is the same place before source mapping. */
   openSource?(frame: StackFrame, raw: StackFrame): void;

@@ -1,9 +1,19 @@
-import { execSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
 import project from "../package.json" with { type: "json" };
 
-for (const browser of ["chrome", "firefox"]) {
-  const file = `navscope-${browser}-${project.version}.zip`;
-  const flags = `--source-dir dist/${browser} --artifacts-dir dist --filename ${file} --overwrite-dest --no-config-discovery`;
-  // web-ext would otherwise ask the network whether it is up to date.
-  execSync(`npx web-ext build ${flags}`, { stdio: "inherit", env: { ...process.env, NO_UPDATE_NOTIFIER: "1" } });
-}
+// web-ext would otherwise ask the network whether it is up to date.
+const env = { ...process.env, NO_UPDATE_NOTIFIER: "1" };
+const webExt = (command: string): unknown =>
+  execSync(`npx web-ext ${command} --no-config-discovery`, { stdio: "inherit", env });
+
+webExt("lint --source-dir dist/firefox");
+for (const browser of ["chrome", "firefox"])
+  webExt(
+    `build --source-dir dist/${browser} --artifacts-dir dist --filename navscope-${browser}-${project.version}.zip --overwrite-dest`,
+  );
+
+// Mozilla's reviewers build a bundled extension from its source, by the steps in docs/extension.md.
+const source = `dist/navscope-source-${project.version}.zip`;
+const changes = execFileSync("git", ["stash", "create"], { encoding: "utf8" }).trim();
+execFileSync("git", ["archive", "--output", source, changes || "HEAD"], { stdio: "inherit" });
+console.log(`The source archive is ready: ${source}`);

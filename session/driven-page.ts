@@ -26,7 +26,7 @@ export interface PagePort {
   find(element: Gesture["element"]): unknown;
   taskOrigin(): TaskOrigin;
   /** From now on, the timers that are set already send no write. */
-  holdTimedWrites(): void;
+  holdTimedWrites(): Promise<void>;
   /** Has a return to this document load it anew. */
   keepOutOfCache(): void;
 }

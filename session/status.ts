@@ -10,9 +10,16 @@ import { plainLine } from "./plain-text.ts";
 import { place } from "./rules/support/wording.ts";
 import { siteOfNavigation } from "./stacks/call-site.ts";
 import { describePosition } from "./stacks/describe.ts";
+import type { ResolveStack } from "./stacks/parse.ts";
 import { KnownStacks } from "./stacks/known-stacks.ts";
 
 const SHOWN = { entries: 8, navigations: 4, findings: 3 };
+
+/** Such as `push /orders ← click on link "Orders" at go (app.js:3:5)`. */
+export function describeNavigation(navigation: Navigation, resolve: ResolveStack): string {
+  const frame = siteOfNavigation(navigation, resolve)?.frame;
+  return `${navigation.type} ${place(navigation.url)} ← ${describeCause(navigation)}${frame ? ` at ${describePosition(frame)}` : ""}`;
+}
 
 /** A tab's history in about ten lines: its entries, its latest navigations, where Back will go, and its findings. */
 export function describeStatus(file: SessionFile): string {
@@ -27,16 +34,11 @@ export function describeStatus(file: SessionFile): string {
   const findings = diagnoseFile(file, model);
   const isLate = file.events[0]?.type !== "document" || file.events.some(({ type }) => type === "gap");
 
-  function describeNavigation(navigation: Navigation): string {
-    const frame = siteOfNavigation(navigation, resolve)?.frame;
-    return `  ${navigation.type} ${place(navigation.url)} ← ${describeCause(navigation)}${frame ? ` at ${describePosition(frame)}` : ""}`;
-  }
-
   return [
     `Entries (${entries.length} of this origin, ${Math.max(historyLength, entries.length)} in the tab): ${from > 0 ? "… " : ""}${listed.join(" → ")}`,
     explainBack(model.joint),
     navigations.length > 0 ? "Latest navigations:" : "No navigation has been recorded yet.",
-    ...navigations.slice(-SHOWN.navigations).map(describeNavigation),
+    ...navigations.slice(-SHOWN.navigations).map((one) => `  ${describeNavigation(one, resolve)}`),
     findings.length > 0 ? `Findings (${findings.length}):` : "No findings in what was recorded.",
     ...findings
       .slice(0, SHOWN.findings)

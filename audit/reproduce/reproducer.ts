@@ -50,7 +50,11 @@ interface Case {
 
 const nameOf = ({ finding }: Suspect): string => `${finding.rule} on ${finding.route}`;
 
-/** Shows each suspect again in fresh tabs, in the fewest steps, while the search goes on. */
+/** A first page that never came is no answer. */
+const isAnswered = ({ halt, steps }: Attempt): boolean =>
+  !halt || halt.reason === "refused" || (halt.reason === "unreachable" && steps > 0);
+
+/** Shows each suspect again in fresh tabs, in fewer steps, while the search goes on. */
 export class Reproducer {
   readonly #host: Host;
   readonly #plan: Reproducing;
@@ -182,8 +186,7 @@ export class Reproducer {
       const isShort = (known.best?.steps.length ?? Infinity) <= FEW_STEPS;
       // On a busy machine, shorter steps wait until the end, so the fix is tried before them.
       if (isShort && known.confirmed) known.confirmed = await withFix(known.confirmed);
-      const onAttempt = (attempt: Attempt): void =>
-        void ((latest = attempt), (isAnyAnswered ||= !/hung|crashed|stopped/.test(attempt.halt?.reason ?? "")));
+      const onAttempt = (attempt: Attempt): void => void ((latest = attempt), (isAnyAnswered ||= isAnswered(attempt)));
       const wanted = { signal: known.best ? signal : graceSignal, device: suspect.device, isWanted, onAttempt };
       return this.#queue.run(isShort && known.confirmed ? "shorten" : priority(), () => reproduce(host, steps, wanted));
     };

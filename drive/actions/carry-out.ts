@@ -1,4 +1,6 @@
 import { opensDocument } from "../../session/events/opens-document.ts";
+import { TOP_FRAME } from "../../session/events/top-frame.ts";
+import { parseUrl } from "../../session/urls.ts";
 import { currentEntry } from "../../session/model/frames.ts";
 import type { Model } from "../../session/model/model.ts";
 import { routersOf } from "../../session/routers/state.ts";
@@ -10,12 +12,27 @@ const ARRIVAL_TIMEOUT_MS = 15_000;
 /** Page loads in a row that one action is followed through. */
 const LOADS = 5;
 
-function aimOf(model: Model, frameId: string, command: Command): Aim {
+export function aimOf(model: Model, frameId: string, command: Command): Aim {
   const frame = model.frames.get(frameId);
   const routed = routersOf(currentEntry(frame)).length > 0;
   const step = command.kind === "replay" && "kind" in command.again ? command.again : command;
   const url = step.kind === "goTo" ? frame?.entries.find(({ key }) => key === step.key)?.url : undefined;
-  return { routed, endsAt: command.endsAt ?? (url ? [url] : undefined) };
+  const typed =
+    step.kind === "navigate" && /^([/?#]|https?:)/.test(step.url) ? parseUrl(step.url, frame?.url)?.href : undefined;
+  const target = url ?? typed;
+  return { routed, endsAt: command.endsAt ?? (target ? [target] : undefined) };
+}
+
+const settling = (): Command => ({
+  kind: "move",
+  move: { kind: "settle", ms: 100, patience: 10_000, since: Date.now() },
+});
+
+/** For an action that an earlier document began: waits for this one, and says whether it is where that was to end. */
+export async function judgeArrival(connection: Connection, model: Model, endsAt: string[]): Promise<CommandResult> {
+  await connection.send(TOP_FRAME, settling());
+  const landing = judgeLanding(endsAt, model.frames.get(TOP_FRAME)?.url ?? "");
+  return (landing.ok && (await checkRendered(connection, model, TOP_FRAME))) || landing;
 }
 
 /** Sends a command, and says where it ended. If it unloads the document, that is known only in the frame's next one. */
@@ -47,14 +64,15 @@ export async function carryOut(
 
   const visit = model.shown.visitsOf(frame)?.current;
   const aim = aimOf(model, frame, command);
-  const settle: Command = { kind: "move", move: { kind: "settle", ms: 100, patience: 10_000, since: Date.now() } };
+  const settle = settling();
   const result = await send({ ...command, ...aim });
   const follows = result.ok && result.unloading && aim.endsAt && url !== undefined;
   for (let loads = 1; follows && loads < LOADS && (await send(settle)).unloading;) loads++;
   unsubscribe();
   const { message, ...landing } = follows ? judgeLanding(aim.endsAt ?? [], url ?? "") : { message: undefined };
   const landed = { ...result, ...landing, message: [result.message, message].filter(Boolean).join(" ") || undefined };
-  const moved = model.shown.visitsOf(frame)?.current !== visit;
+  // To go to the entry that is current moves nothing, and its page may be as wrong as it was.
+  const moved = command.kind === "goTo" || model.shown.visitsOf(frame)?.current !== visit;
   const wrongPage = landed.ok && moved ? await checkRendered(connection, model, frame) : undefined;
   return wrongPage ? { ...landed, ...wrongPage, unrendered: true } : landed;
 }

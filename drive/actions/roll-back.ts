@@ -3,16 +3,29 @@ import type { Navigation } from "../../session/history.ts";
 import { pathOf } from "../../session/urls.ts";
 import { carryOut } from "./carry-out.ts";
 import type { CommandResult, Connection } from "../../session/actions/commands.ts";
+import type { Plan } from "../../session/actions/plan.ts";
 import { canRollBack, planRollback } from "../../session/actions/plan-rollback.ts";
 
+interface Watching {
+  signal?: AbortSignal;
+  onStep?: (plan: Exclude<Plan, { impossible: string }>) => void;
+}
+
 /** Undoes the navigations in the order given. It passes over those that cannot be undone, and says so. */
-export async function rollBack(connection: Connection, model: Model, targets: Navigation[]): Promise<CommandResult> {
+export async function rollBack(
+  connection: Connection,
+  model: Model,
+  targets: Navigation[],
+  { signal, onStep }: Watching = {},
+): Promise<CommandResult> {
   if (targets.length === 0) return { ok: false, message: "There is nothing to roll back." };
   const notes = new Set<string>();
   let undone = 0;
   for (const navigation of targets) {
+    if (signal?.aborted) break;
     if (!canRollBack(model, navigation)) continue;
     const plan = planRollback(model, navigation);
+    if ("command" in plan) onStep?.(plan);
     const result: CommandResult =
       "impossible" in plan
         ? { ok: false, impossible: true, message: plan.impossible }

@@ -1,3 +1,4 @@
+import { markTimeline } from "../../session/timeline-spans.ts";
 import { signal } from "@preact/signals";
 import browser from "webextension-polyfill";
 import { mountPage } from "../../panel/mount.tsx";
@@ -35,6 +36,7 @@ mountPage({
   openSource: (frame, raw) => openSource(tab, frame, raw),
   loadSource: (url) => loadSource(tab, url),
   camera: { take: () => takePicture(tab), pause: CAPTURE_PAUSE_MS },
+  markTimeline: (spans) => void inspectedWindow.eval(`(${String(markTimeline)})(${JSON.stringify(spans)})`),
   testBench: {
     guard: (origin, filter) => tab.background.request("guardTab", { origin, filter }),
     onRequest: tab.onRequest,

@@ -14,6 +14,7 @@ import { hasCacheOn } from "./back-forward-cache.ts";
 import { filterFindings } from "../../session/findings/filter.ts";
 import { attach, surroundings, type AttachOptions, type Navscope } from "./navscope.ts";
 import { startRecording } from "./start-recording.ts";
+import { traceNavigations } from "./trace-steps.ts";
 import { afterTestFunction, onOwnTime } from "./test-back/after-test.ts";
 import type { TestBackOptions } from "./test-back/options.ts";
 import { testBack } from "./test-back/test-back.ts";
@@ -88,7 +89,11 @@ async function report(tabs: Tab[], options: NavscopeOptions, info: TestInfo): Pr
 export const test = base.extend<NavscopeFixtures>({
   navscopeOptions: [{}, { option: true }],
   // Not an automatic fixture, which would start a browser for a test that uses none.
-  async context({ context, navscopeOptions, baseURL, launchOptions, httpCredentials, extraHTTPHeaders }, use, info) {
+  async context(
+    { context, navscopeOptions, baseURL, launchOptions, httpCredentials, extraHTTPHeaders, trace },
+    use,
+    info,
+  ) {
     checkChoice("attach", navscopeOptions.attach, ["on-failure", "always", "never"]);
     checkChoice("polyfill", navscopeOptions.polyfill, ["auto", "always"]);
     const tabs = await startRecording(context, {
@@ -107,8 +112,12 @@ export const test = base.extend<NavscopeFixtures>({
       );
     }
     const finishBack = navscopeOptions.testBack ? afterTestFunction(info, tryBack) : undefined;
+    const tracers: (() => Promise<void>)[] = [];
+    const isTraced = (typeof trace === "string" ? trace : trace.mode) !== "off";
+    if (isTraced) context.on("page", (page) => void tracers.push(traceNavigations(tabs.get(page) as Tab)));
     await use(context);
     await finishBack?.();
+    await Promise.all(tracers.map((end) => end()));
     await report(Array.from(tabs.values()), navscopeOptions, info);
   },
   async navscope(

@@ -12,6 +12,9 @@ const FILES = new Map([
   [`\0${DRAWER}`, "drawer.module.js"],
 ]);
 const VITE_CLIENT = /\/dist\/client\/client\.mjs$/;
+/** Runs in Vite's client. The drawer marks the findings from before such an event as old. */
+const TELL_OF_UPDATES = `for (const type of typeof createHotContext === "function" ? ["vite:beforeUpdate", "vite:beforeFullReload"] : [])
+  createHotContext("/@navscope/" + type).on(type, () => dispatchEvent(new Event("navscope:hot-reload")));`;
 const NO_MAP = { mappings: "" } as const;
 
 /** The hooks that it uses, spelt out so that it fits the `Plugin` type of whichever Vite the project has. */
@@ -56,7 +59,8 @@ export function navscope(): NavscopePlugin {
       handler: () => [{ tag: "script", attrs: { src: base.replace(/\/$/, "") + RECORDER }, injectTo: "head-prepend" }],
     },
     // Frameworks that render their own HTML skip that hook, but they all load Vite's client before the app.
-    transform: (code, id) => (VITE_CLIENT.test(id) ? { code: `import "${RECORDER}";${code}`, map: null } : undefined),
+    transform: (code, id) =>
+      VITE_CLIENT.test(id) ? { code: `import "${RECORDER}";${code}\n${TELL_OF_UPDATES}`, map: null } : undefined,
   } satisfies Plugin;
 }
 

@@ -39,7 +39,7 @@ const describeRule = ({ id, summary, fix, severity }: Rule): ReportingDescriptor
   name: id,
   shortDescription: { text: summary },
   fullDescription: { text: text(`${summary}. ${fix}`).slice(0, DESCRIPTION_LENGTH) },
-  help: { text: text(fix) },
+  help: { text: text(`${fix} See docs/rules/${id}.md in the navscope package.`) },
   defaultConfiguration: { level: levels[severity] },
 });
 

@@ -49,9 +49,6 @@ export class PageTest {
     const stopping = new AbortController();
     const show = (status: string): void =>
       void (this.state.value = { phase: "running", status, stop: () => stopping.abort() });
-    // The log would have findings from requests that were refused, and from where one walk ends and the next begins.
-    const pauses = !store.recording.paused.value;
-    if (pauses) store.togglePause();
     show("Opening the page…");
     try {
       const safety = { origin, allowPost: false, exclude: [] };
@@ -59,8 +56,10 @@ export class PageTest {
       const plan = { url, safety, seed: 1, depth: 0, ignore: [], signedIn: false, advise };
       redactor.learn(url);
       const outcome = await withTimeLimit(DEFAULT_SECONDS, stopping.signal, (limit) =>
-        withOwnTab(store, connection, testBench, { url, safety }, (host) =>
-          audit(host, { ...plan, signal: limit, onProgress: (sofar) => show(describeProgress(sofar)) }),
+        store.whilePaused(() =>
+          withOwnTab(store, connection, testBench, { url, safety }, (host) =>
+            audit(host, { ...plan, signal: limit, onProgress: (sofar) => show(describeProgress(sofar)) }),
+          ),
         ),
       );
       if (outcome.stop?.kind === "unreachable") throw new Error(outcome.stop.cause);
@@ -70,8 +69,6 @@ export class PageTest {
     } catch (error) {
       this.state.value = { phase: "idle" };
       store.notice.value = { tone: "failed", text: `The test failed. ${redactor.pass((error as Error).message)}` };
-    } finally {
-      if (pauses && store.recording.paused.value) store.togglePause();
     }
   }
 }

@@ -7,6 +7,7 @@ import { useStore } from "../store/store.ts";
 import { Comparison } from "../views/Comparison.tsx";
 import { BugReportButtons } from "./BugReportButtons.tsx";
 import { FindingCard } from "./FindingCard.tsx";
+import { canVerify, verifyFinding } from "./verify-finding.ts";
 import { useFindings } from "./findings.ts";
 
 const LINKED_NAVIGATIONS = 4;
@@ -17,6 +18,9 @@ export function FindingItem({ finding, asked }: { finding: Finding; asked: boole
   const findings = useFindings();
   const { rule, navigations } = finding;
   const linked = navigations.slice(0, LINKED_NAVIGATIONS).flatMap((id) => store.model.navigation(id) ?? []);
+
+  const lastSeen = store.model.navigation(navigations.at(-1) ?? "")?.start ?? Infinity;
+  const isOld = !store.file.value && lastSeen < (store.hotReloadAt.value ?? 0);
 
   // The links inside do the same for the keyboard. A drag that selects text is no click.
   function jump({ target }: Event): void {
@@ -52,6 +56,19 @@ export function FindingItem({ finding, asked }: { finding: Finding; asked: boole
         ))}
         {navigations.length > linked.length && <span class="muted">and more, marked in the log</span>}
       </p>
+      {isOld && <p class="muted finding-old">Old: it was seen before the latest hot reload.</p>}
+      {canVerify(store) && (
+        <p>
+          <button
+            type="button"
+            class="button"
+            title="Take its steps again, and see whether it is fixed"
+            onClick={() => verifyFinding(store, finding)}
+          >
+            Verify
+          </button>
+        </p>
+      )}
       <BugReportButtons
         rule={rule}
         prepare={async () => reportRecorded(await fileOnShow(store, { redact: true, pictures: false }), finding)}

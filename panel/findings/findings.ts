@@ -28,6 +28,7 @@ export class Findings {
     this.#store = store;
     this.muted = store.preference<string[]>("muted-rules", []);
     this.#updated = computed(() => ({ diagnoser: this.#update() }));
+    store.rulesOf = ({ id }) => this.of(id).flatMap(({ rule, also = [] }) => [rule, ...also]);
     this.#all = computed(() => this.#updated.value.diagnoser.findings);
   }
 

@@ -1,7 +1,7 @@
 import { Fragment, type JSX } from "preact";
 import { useStore } from "../store/store.ts";
 import { EntryCell, PrunedCell, type FindingsAt } from "./EntryCell.tsx";
-import { hostOf, laneName, layOutBranches, layOutLanes, type Run } from "./layout.ts";
+import { countBranches, hostOf, laneName, layOutBranches, layOutLanes, type Run } from "./layout.ts";
 import { StepButton } from "./StepButton.tsx";
 
 const place = ({ from, to }: Omit<Run<never>, "item">, gridRow: number): Record<string, string | number> => ({
@@ -14,6 +14,7 @@ export function MapAcross({ findingsAt }: { findingsAt: FindingsAt }): JSX.Eleme
   const { joint, frames } = useStore().shown;
   const lanes = layOutLanes(joint);
   const branches = layOutBranches(joint.steps);
+  const undrawn = countBranches(joint.steps) - branches.length;
   const rows = 1 + 2 * lanes.length;
   return (
     <>
@@ -41,6 +42,12 @@ export function MapAcross({ findingsAt }: { findingsAt: FindingsAt }): JSX.Eleme
       {branches.length > 0 && (
         <span class="lane pruned muted" style={{ gridRow: `${rows + 1} / span ${branches.length}` }}>
           Pruned
+          {undrawn > 0 && (
+            <>
+              <br />
+              and {undrawn} more, which the log has
+            </>
+          )}
         </span>
       )}
       {branches.map(({ steps, from, drop }, row) => (

@@ -1,23 +1,30 @@
-import { carryOut } from "../../drive/actions/carry-out.ts";
+import { aimOf, carryOut, judgeArrival } from "../../drive/actions/carry-out.ts";
 import type { Command, CommandResult, Connection } from "../../session/actions/commands.ts";
 import { planRepeat } from "../../session/actions/plan-repeat.ts";
 import { rollbackTargets } from "../../session/actions/plan-rollback.ts";
 import { rollBack } from "../../drive/actions/roll-back.ts";
 import type { Navigation } from "../../session/history.ts";
 import { pathOf } from "../../session/urls.ts";
-import type { Notice, Store } from "./store.ts";
+import type { Notice, PendingAction, Store } from "./store.ts";
 
 /** Runs an action on the page and reports how it went, unless a later one has spoken since. */
 async function report(
   store: Store,
-  title: string,
+  pending: PendingAction,
   action: (connection: Connection) => Promise<CommandResult>,
 ): Promise<boolean> {
-  const { connection } = store.shell;
+  const {
+    shell: { connection },
+    actionSignal,
+  } = store;
+  const { title } = pending;
   if (!connection) return false;
   const busy: Notice = (store.notice.value = { tone: "busy", text: `${title}…` });
   store.moment.value = undefined;
+  store.pending.value = pending;
   const { ok, message = "" } = await action(connection);
+  if (actionSignal.aborted) return ok;
+  if (store.pending.value?.title === title) store.pending.value = undefined;
   if (store.notice.value === busy)
     store.notice.value = {
       tone: ok ? "done" : "failed",
@@ -26,8 +33,36 @@ async function report(
   return ok;
 }
 
-export const send = (store: Store, title: string, frame: string, command: Command): Promise<boolean> =>
-  report(store, title, (connection) => carryOut(connection, store.recording.present, frame, command));
+export function send(store: Store, title: string, frame: string, command: Command): Promise<boolean> {
+  const { present } = store.recording;
+  const { endsAt } = aimOf(present, frame, command);
+  return report(store, { title, endsAt }, (connection) => carryOut(connection, present, frame, command));
+}
+
+function undo(
+  store: Store,
+  connection: Connection,
+  pending: PendingAction,
+  targets: Navigation[],
+): Promise<CommandResult> {
+  return rollBack(connection, store.recording.model, targets, {
+    signal: store.actionSignal,
+    onStep: ({ command, caveat }) => (store.pending.value = { ...pending, endsAt: command.endsAt, note: caveat }),
+  });
+}
+
+/** Finishes an action that has loaded this document, which a panel inside the page does not outlive. */
+export function resumeAction(store: Store, pending: PendingAction): Promise<boolean> {
+  return report(store, pending, async (connection) => {
+    const landed = await judgeArrival(connection, store.recording.present, pending.endsAt ?? []);
+    const { model } = store.recording;
+    const downTo = pending.downTo === undefined ? undefined : model.navigation(pending.downTo);
+    if (pending.downTo && !downTo) return { ok: false, message: "The log no longer has that navigation." };
+    const targets = landed.ok && downTo ? rollbackTargets(model, downTo) : [];
+    if (targets.length > 0) return undo(store, connection, pending, targets);
+    return { ...landed, message: [landed.message, pending.note].filter(Boolean).join(" ") };
+  });
+}
 
 const rollbacks = new WeakMap<Store, Promise<unknown>>();
 
@@ -46,7 +81,8 @@ export function rollBackTo(store: Store, downTo?: Navigation): void {
       : first
         ? `Roll back of the ${first.type} to ${pathOf(first.url)}`
         : "Roll back";
-    return report(store, title, (connection) => rollBack(connection, model, targets));
+    const pending = { title, downTo: downTo?.id };
+    return report(store, pending, (connection) => undo(store, connection, pending, targets));
   };
   rollbacks.set(store, (rollbacks.get(store) ?? Promise.resolve()).then(run));
 }

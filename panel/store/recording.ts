@@ -6,10 +6,17 @@ import { Log } from "../../session/log.ts";
 import { checkpoint } from "../../session/model/checkpoint.ts";
 import type { Model } from "../../session/model/model.ts";
 
+/** What the user did to the log, after the event with this time. */
+export interface Cut {
+  kind: "clear" | "pause" | "resume";
+  after: number;
+}
+
 /** The live tab's log, with pause and clear. */
 export class Recording {
   readonly paused = signal(false);
-  readonly #log = new Log();
+  readonly cuts = signal<Cut[]>([]);
+  #log = new Log();
   /** While paused, events go here instead, so that the entry lists stay right. */
   #aside: Log | undefined;
   #skipped = 0;
@@ -37,11 +44,32 @@ export class Recording {
     this.#log.add(load > 0 ? events.slice(load) : events, size);
   }
 
+  /** Begins anew with these events, as a recording would be that had been cut so. */
+  restart(events: readonly SessionEvent[], cuts: readonly Cut[], preserve: boolean): void {
+    [this.#log, this.#aside, this.paused.value] = [new Log(), undefined, false];
+    let from = 0;
+    for (const { kind, after } of cuts) {
+      const end = Math.max(from, events.findLastIndex(({ time }) => time <= after) + 1);
+      this.add(events.slice(from, end), 0, preserve);
+      this[kind]();
+      from = end;
+    }
+    this.add(events.slice(from), 0, preserve);
+    this.cuts.value = [...cuts];
+  }
+
+  #note(kind: Cut["kind"]): void {
+    const after = Math.max(0, ...Array.from(this.present.frames.values(), ({ lastEvent }) => lastEvent.time));
+    this.cuts.value = [...this.cuts.peek(), { kind, after }];
+  }
+
   clear(): void {
+    this.#note("clear");
     this.#log.clear();
   }
 
   pause(): void {
+    this.#note("pause");
     this.#aside = new Log();
     this.#aside.add(checkpoint(this.model));
     this.#skipped = 0;
@@ -49,6 +77,7 @@ export class Recording {
   }
 
   resume(): void {
+    this.#note("resume");
     const { present } = this;
     const last = present.events.at(-1);
     this.#aside = undefined;

@@ -12,7 +12,7 @@ import type { Shell } from "../shell.ts";
 import { Stacks } from "../stacks/stacks.ts";
 import { Filmstrip } from "../views/filmstrip.ts";
 import { preference } from "./preference.ts";
-import { Recording } from "./recording.ts";
+import { Recording, type Cut } from "./recording.ts";
 
 /** The time between redraws. It is longer in a flood, where drawing would take processor time from the page. */
 const REDRAW_MS = { calm: 50, flood: 400 };
@@ -39,6 +39,16 @@ export interface Notice {
   confirm?: { label: string; run(): void };
 }
 
+/** An action that is under way, as the next document needs to know it. */
+export interface PendingAction {
+  title: string;
+  /** Where its present step is to end. */
+  endsAt?: string[];
+  /** The id of the navigation that it rolls back to, and what is to be said of its present step. */
+  downTo?: string;
+  note?: string;
+}
+
 /** All of the panel's state. Reading a getter in a component subscribes it. */
 export class Store {
   readonly shell: Shell;
@@ -49,6 +59,11 @@ export class Store {
   readonly tab = signal("log");
   readonly selection = signal<Selection>();
   readonly notice = signal<Notice>();
+  readonly pending = signal<PendingAction>();
+  /** When the dev server last changed the app's code. */
+  readonly hotReloadAt = signal<number>();
+  /** Gives the ids of the rules that mark a row, by which it can be filtered too. */
+  rulesOf: (navigation: Navigation) => string[] = () => [];
   readonly text = signal("");
   readonly frame = signal<string>();
   readonly range = signal<[from: number, to: number]>();
@@ -57,13 +72,20 @@ export class Store {
   readonly preserveLog: Signal<boolean>;
   readonly hideBookkeeping: Signal<boolean>;
 
+  #actions = new AbortController();
   readonly #revision = signal(0);
   #redraw: ReturnType<typeof setTimeout> | undefined;
   #undrawn = 0;
   readonly #model = computed(() => this.file.value?.model ?? (this.#revision.value, this.recording.model));
   readonly #search = computed(() => {
     const [text, frame, range] = [this.text.value, this.frame.value, this.range.value];
-    return new Search(this.#model.value, { text, frame, range, hideBookkeeping: this.hideBookkeeping.value });
+    return new Search(this.#model.value, {
+      text,
+      frame,
+      range,
+      hideBookkeeping: this.hideBookkeeping.value,
+      labelsOf: (row) => this.rulesOf(row),
+    });
   });
   readonly #past = computed(() => {
     const moment = this.moment.value;
@@ -87,6 +109,33 @@ export class Store {
     if (this.#redraw !== undefined) return;
     if (this.#undrawn < FLOOD_EVENTS) this.#draw();
     else this.#drawIn(REDRAW_MS.flood);
+  }
+
+  /** For a panel that takes over from one in an earlier document. */
+  restart(events: readonly SessionEvent[], cuts: readonly Cut[]): void {
+    batch(() => {
+      this.recording.restart(events, cuts, this.preserveLog.peek());
+      this.stacks.live.add(events, this.recording.model.events);
+      this.notice.value = undefined;
+      this.#revision.value++;
+    });
+  }
+
+  /** Aborts when another document takes over the actions that are under way. */
+  get actionSignal(): AbortSignal {
+    return this.#actions.signal;
+  }
+
+  abandonActions(): void {
+    this.#actions.abort();
+    this.#actions = new AbortController();
+  }
+
+  /** For work in the user's own tab, whose steps and refused requests are no part of their session. */
+  async whilePaused<Result>(work: () => Promise<Result>): Promise<Result> {
+    const pauses = !this.recording.paused.value;
+    if (pauses) this.togglePause();
+    return work().finally(() => pauses && this.recording.paused.value && this.togglePause());
   }
 
   /** The session on show: the open file's, or else the live log. */

@@ -45,7 +45,7 @@ function SiteControls(): JSX.Element | null {
 }
 
 export function Settings(): JSX.Element {
-  const { hideBookkeeping, filmstrip } = useStore();
+  const { hideBookkeeping, filmstrip, shell, file } = useStore();
   return (
     <section class="settings" aria-label="Settings">
       <SiteControls />
@@ -59,14 +59,16 @@ export function Settings(): JSX.Element {
           />
           Hide replaces in which a router only saves its state
         </label>
-        <label class="check">
-          <input
-            type="checkbox"
-            checked={filmstrip.enabled.value}
-            onChange={(event) => (filmstrip.enabled.value = event.currentTarget.checked)}
-          />
-          Take and show small pictures of the page
-        </label>
+        {(shell.camera ?? file.value) && (
+          <label class="check">
+            <input
+              type="checkbox"
+              checked={filmstrip.enabled.value}
+              onChange={(event) => (filmstrip.enabled.value = event.currentTarget.checked)}
+            />
+            Take and show small pictures of the page
+          </label>
+        )}
       </fieldset>
     </section>
   );

@@ -1,11 +1,15 @@
-import { apply, now } from "../recorder/builtins.ts";
+import { apply, now, setTimeout } from "../recorder/builtins.ts";
 import { patch } from "../recorder/patch.ts";
 import type { Recorder } from "../recorder/recorder.ts";
 
+/** A server may hold a request open. */
+const PATIENCE_MS = 2000;
+const LOOK_MS = 20;
+
 const isWrite = (method: unknown): boolean => typeof method === "string" && !/^(get|head)$/i.test(method);
 
-/** From now on, a timer that has been set already sends no write. Its request gets no answer, and so causes no error. */
-export function holdTimedWrites(recorder: Recorder): void {
+/** From now on, a timer that has been set already sends no write. Its request gets no answer, and so causes no error. Resolves when earlier requests have ended. */
+export async function holdTimedWrites(recorder: Recorder): Promise<void> {
   const since = now();
   const methods = new WeakMap<object, unknown>();
 
@@ -35,4 +39,7 @@ export function holdTimedWrites(recorder: Recorder): void {
   });
   for (const name of ["submit", "requestSubmit"])
     hold<HTMLFormElement>(HTMLFormElement.prototype, name, (form) => /^post$/i.test(form.getAttribute("method") ?? ""));
+  // The test may have paused the page's clock, so this counts turns.
+  for (let turn = 0; turn < PATIENCE_MS / LOOK_MS && recorder.work.isRequesting(0, false); turn++)
+    await new Promise((resolve) => setTimeout(resolve, LOOK_MS));
 }

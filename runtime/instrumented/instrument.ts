@@ -3,6 +3,7 @@ import { applyPolyfill } from "../polyfill/apply-polyfill.ts";
 import { toJson } from "../recorder/builtins.ts";
 import { createRecorder } from "../recorder/recorder.ts";
 import { watchViews } from "../recorder/views/watch-views.ts";
+import { offerTools } from "./agent-tools.ts";
 import { createGlobal, type Navscope } from "./global.ts";
 import { HUB, hubOf } from "./hub-of.ts";
 import { createHub, type Hub } from "./hub.ts";
@@ -42,6 +43,7 @@ export function instrument(loadDrawer: LoadDrawer): void {
     },
   );
   Object.defineProperty(window, "navscope", { value: navscope, writable: true, configurable: true });
+  if (window === top) offerTools(navscope);
   // The first call should find the entry list there.
   recorder.introduce();
 }

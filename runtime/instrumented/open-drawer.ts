@@ -1,4 +1,3 @@
-import type { Connection } from "../../session/actions/commands.ts";
 import type { SessionEvent } from "../../session/events/schema.ts";
 import type { Policy } from "../../session/findings/policy.ts";
 import { listen } from "../recorder/builtins.ts";
@@ -19,12 +18,7 @@ export interface DevServer {
   policy: Policy;
 }
 
-export type CreateDrawer = (
-  tag: string,
-  connection: Connection,
-  past: readonly SessionEvent[],
-  devServer?: DevServer,
-) => Drawer;
+export type CreateDrawer = (tag: string, hub: Hub, past: readonly SessionEvent[], devServer?: DevServer) => Drawer;
 export type LoadDrawer = () => Promise<CreateDrawer>;
 
 /** For the classic script, whose drawer is `drawer.js` beside it. Call this while that script is running. */
@@ -87,6 +81,7 @@ export function controlDrawer(hub: Hub, load: LoadDrawer): DrawerControls {
 
   return {
     open: async () => (await loaded()).show(),
-    showButton: async () => (await whenParsed().then(loaded)).showButton(),
+    // A frame of this origin shares the log, so the top page's button is for both.
+    showButton: async () => (frameElement ? undefined : (await whenParsed().then(loaded)).showButton()),
   };
 }

@@ -11,6 +11,8 @@ export interface Query {
   /** Navigations that overlap this time. */
   range?: [from: number, to: number];
   hideBookkeeping?: boolean;
+  /** Further words that a row shows. */
+  labelsOf?(navigation: Navigation): string[];
 }
 
 function valueHas(value: Value | undefined, word: string): boolean {
@@ -24,7 +26,7 @@ function valueHas(value: Value | undefined, word: string): boolean {
   );
 }
 
-function has(navigation: Navigation, word: string): boolean {
+function has(navigation: Navigation, word: string, labels: string[]): boolean {
   const { url, type, outcome, cause, error, to, navigate, redirectedFrom } = navigation;
   const texts = [
     url,
@@ -34,7 +36,9 @@ function has(navigation: Navigation, word: string): boolean {
     describeCause(navigation),
     cause.element?.selector,
     cause.call,
-    cause.stack,
+    // A row shows a file's name, and not the functions of its stack.
+    ...(cause.stack?.match(/[^/\s]+:\d+:\d+/g) ?? []),
+    ...labels,
     error?.message,
     ...redirectedFrom,
   ];
@@ -87,6 +91,9 @@ export class Search {
     if (hideBookkeeping && row.bookkeeping) return false;
     const { start, end = Infinity } = spanOf(row);
     if (range && (start > range[1] || end < range[0])) return false;
-    return this.#words.every((word) => (word.startsWith("-") ? !has(row, word.slice(1)) : has(row, word)));
+    const labels = this.#words.length > 0 ? (this.#query.labelsOf?.(row) ?? []) : [];
+    return this.#words.every((word) =>
+      word.startsWith("-") ? !has(row, word.slice(1), labels) : has(row, word, labels),
+    );
   }
 }

@@ -49,8 +49,17 @@ test("it does not take a link of the same name for the way to a page", async ({ 
   const { origin } = await using(servePages({ "*": TREE }));
   const url = `${origin}/cups/large`;
   const link = { action: { kind: "click", element: { selector: "a", tag: "a", name: "Large", href: url } } };
-  const from = { url: `${origin}/`, route: newRoute("/"), acts: [], menu: false, by: "load", hops: 0, depth: 0 };
-  const place = { ...from, url, route: newRoute("/cups/large"), from, acts: [link], menu: true, by: "script", hops: 1 };
+  const from = { url: `${origin}/`, route: newRoute("/"), actions: [], menu: false, by: "load", hops: 0, depth: 0 };
+  const place = {
+    ...from,
+    url,
+    route: newRoute("/cups/large"),
+    from,
+    actions: [link],
+    menu: true,
+    by: "script",
+    hops: 1,
+  };
   const reached = await withWalk(origin, async (walk) => {
     for (const step of [visit(from.url), click("pots")]) await walk.take(step);
     return (await new Traveller(walk).reach({ place, menu: false })) && walk.url;

@@ -33,6 +33,11 @@ async function targetOf(context: BrowserContext, page: Page): Promise<{ targetId
   return targetInfo;
 }
 
+/** Runs in the page. A write that it has just begun has to meet the guard before that is lifted. */
+async function holdWrites(name: string): Promise<void> {
+  await (Reflect.get(window, Symbol.for(name)) as PagePort | undefined)?.holdTimedWrites();
+}
+
 /** Puts the requests of a page that is walked to a gate, and those of any popup that it opens. */
 export class Guard {
   /** Those that the page will miss. It grows. */
@@ -59,9 +64,8 @@ export class Guard {
       // While a page is on its way, Chromium puts off all that is asked of the tab.
       if (stopsLoading) await this.#stopLoading?.();
       // The walk has loaded the page again, and that page's timers run on into the test's hooks.
-      const hold = (name: string): void => (Reflect.get(window, Symbol.for(name)) as PagePort)?.holdTimedWrites();
       if (!stopsLoading)
-        await Promise.all(page.frames().map((frame) => frame.evaluate(hold, PAGE_PORT).catch(logError)));
+        await Promise.all(page.frames().map((frame) => frame.evaluate(holdWrites, PAGE_PORT).catch(logError)));
     } finally {
       await Promise.all(this.#undos.map((undo) => undo().catch(logError)));
     }
