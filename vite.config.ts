@@ -30,6 +30,7 @@ export default defineConfig(({ mode }) => {
       target: "es2022",
       outDir: `dist/${browser}`,
       modulePreload: false,
+      license: { fileName: "THIRD-PARTY-NOTICES.md" },
       rolldownOptions: { input: { panel: "extension/devtools/panel.html" } },
     },
   };

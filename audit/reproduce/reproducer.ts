@@ -16,9 +16,9 @@ import { tryChange } from "./try-fix.ts";
 
 /**
  * A fault of a whole site shows on each of its pages, and with no line nothing tells that it is one. So only this many
- * of a rule are proved: after one sort of action, and in all.
+ * of a rule are proved: after one sort of action, in all, and of differences that no rule names.
  */
-const WITHOUT_A_LINE = { afterOneSort: 3, ofOneRule: 8 };
+const WITHOUT_A_LINE = { afterOneSort: 3, ofOneRule: 8, unnamed: 2 };
 /** How many showings of one bug are followed up before it is given up. */
 const CHANCES = 2;
 /** A finding with more steps than this is hard to follow, so to shorten it does not wait for spare time. */
@@ -134,7 +134,7 @@ export class Reproducer {
     const sameSort = others.filter(({ origin }) => origin.sort === sort);
     // Pages such as /users/ann and /users/bob that run the same code have the same bug.
     const isSameCode = family && sameSort.some(({ origin }) => origin.family === family && (isCopy || origin.isCopy));
-    const most = ruleOf(rule)?.isFallback ? WITHOUT_A_LINE.afterOneSort : WITHOUT_A_LINE.ofOneRule;
+    const most = ruleOf(rule)?.isFallback ? WITHOUT_A_LINE.unnamed : WITHOUT_A_LINE.ofOneRule;
     const areMany = others.length >= most || sameSort.length >= WITHOUT_A_LINE.afterOneSort;
     return !source && Boolean(isSameCode || areMany);
   }

@@ -22,9 +22,11 @@ export function writtenVisitBehind(visit: Visit, visits: Visits): Visit | undefi
   return earlier?.by === "script" ? earlier : undefined;
 }
 
-/** An entry's URL, loaded again, shows that page: as it arrived, since nobody expects a load to keep what came after. */
+/** An entry's URL, loaded again, shows that page: after a reload as it was just before, and otherwise as it arrived. */
 export function judgeAddress(visit: Visit, visits: Visits): Judgement | undefined {
-  const earlier = writtenVisitBehind(visit, visits);
-  if (!earlier?.first || !visit.view) return undefined;
-  return judge({ law: "address", earlier, expected: earlier.first, visit, actual: visit.view });
+  const load = loadBehind(visit);
+  const reloaded = load?.arrival?.type === "reload" && load.arrival.cause.kind !== "script" ? load.previous : undefined;
+  const earlier = reloaded ?? writtenVisitBehind(visit, visits);
+  const expected = reloaded ? reloaded.left : earlier?.first;
+  return earlier && expected && visit.view && judge({ law: "address", earlier, expected, visit, actual: visit.view });
 }

@@ -23,9 +23,10 @@ export function newPageAfter(
 ): string | undefined {
   if (!after || after.covers.length > before.covers.length || after.login !== before.login) return undefined;
   const [lost, added] = [linesOnlyIn(before, after), linesOnlyIn(after, before)];
-  const line = bestLine(added, after);
   const [was = "", is = ""] = [before.headings[0], after.headings[0]];
-  const renamed = lost.includes(was) && added.includes(is);
+  // A list names the page that its row leads to, so the new heading need not be a new line.
+  const renamed = lost.includes(was) && is !== "" && !before.headings.includes(is);
+  const line = renamed ? is : bestLine(added, after);
   if (url === from && turnsPage(element, from) && Math.min(lost.length, added.length) >= 2) return line;
   const share = lost.length / (before.lines.length || 1);
   // A tab stays where it is.

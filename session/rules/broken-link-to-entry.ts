@@ -2,7 +2,8 @@ import type { View } from "../events/schema.ts";
 import { judgeAddress, writtenVisitBehind } from "../laws/address.ts";
 import { linesOn } from "../laws/difference.ts";
 import type { Judgement } from "../laws/judge.ts";
-import { astrayIn, bestLine, headingAmong, linesOnlyIn } from "../views/compare.ts";
+import { astrayIn, bestLine, headingAmong, linesOnlyIn, readAlike, shows } from "../views/compare.ts";
+import { pageOf, parseUrl } from "../urls.ts";
 import { findFailure, isLogin } from "../views/failure.ts";
 import type { Visits } from "../views/visits.ts";
 import { judgeFailures } from "./support/judge-failures.ts";
@@ -27,10 +28,29 @@ function lineOfAnother(now: View, expected: View, url: string, { byUrl }: Visits
 
 /** The page has another main heading, and nothing explains that. */
 function otherHeading(judgement: Judgement | undefined): string | undefined {
-  if (!judgement) return undefined;
+  // What the user made of the page is not in its URL.
+  if (!judgement || judgement.expected.headings[0] !== judgement.earlier.first?.headings[0]) return undefined;
   const { differences, expected, actual } = judgement;
   const [was = "", is = ""] = [expected.headings[0], actual.headings[0]];
   return linesOn("lost", differences).includes(was) && linesOn("new", differences).includes(is) ? is : undefined;
+}
+
+/** The app changed the query and not the page, so the URL no longer says what the page shows. */
+function lineLostWithQuery(judgement: Judgement | undefined): string | undefined {
+  const { previous, first, url, arrival } = judgement?.earlier ?? {};
+  const before = previous?.left;
+  if (
+    !judgement ||
+    !first ||
+    !before ||
+    arrival?.cause.element?.role !== "link" ||
+    pageOf(previous.url) !== pageOf(url)
+  )
+    return undefined;
+  const lost = linesOn("lost", judgement.differences).filter((line) => shows(first, line));
+  return parseUrl(previous.url)?.search !== parseUrl(url)?.search && readAlike(first, before)
+    ? bestLine(lost, first)
+    : undefined;
 }
 
 const afresh = (page: string, shows: string): string =>
@@ -45,6 +65,10 @@ export const brokenLinkToEntry: Rule = {
   needsSameData: true,
   variants: {
     ...failureVariants((_, shows) => ({ message: (facts, page) => afresh(page(facts.url), shows(facts)) })),
+    query: {
+      message: ({ url, quote }, page) => afresh(page(url), `the page without ${quoted(quote)}`),
+      fix: "Render the page from its query whenever that changes, or keep the query in the link.",
+    },
     "other-page": {
       message: ({ url, quote }, page) => afresh(page(url), `another page (${quoted(quote)})`),
       fix: "Draw the first page from the URL, as on popstate, and put in the URL all that the page needs.",
@@ -68,11 +92,12 @@ export const brokenLinkToEntry: Rule = {
       failure || !visit.view || !wasRendered
         ? undefined
         : (lineOfAnother(visit.view, expected, earlier.url, visits) ?? otherHeading(judgeAddress(visit, visits)));
-    if (!failure && line === undefined) return undefined;
+    const lost = failure || line ? undefined : lineLostWithQuery(judgeAddress(visit, visits));
+    if (!failure && (line ?? lost) === undefined) return undefined;
     const made = earlier.arrival.type === "traverse" ? earlier.original?.arrival : earlier.arrival;
     return {
-      variant: failure?.kind ?? "other-page",
-      facts: { url: earlier.url, quote: line ?? failure?.quote, actual: failure?.actual },
+      variant: failure?.kind ?? (lost ? "query" : "other-page"),
+      facts: { url: earlier.url, quote: line ?? lost ?? failure?.quote, actual: failure?.actual },
       context: made ? [made] : [],
       ...(made ? { caller: made } : { stack: "" }),
       views: [expected, visit.view],

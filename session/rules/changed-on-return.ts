@@ -1,8 +1,8 @@
-import { judgeReturn } from "../laws/return.ts";
+import { judgeReturn, returnBehind } from "../laws/return.ts";
 import { judgeArrivals, sceneOf } from "./support/judge-arrivals.ts";
 import type { Rule } from "./support/rule.ts";
 import { describeUnnamed, expectationOfUnnamed, unnamedVariants } from "./support/unnamed.ts";
-import { arrivalAt, place } from "./support/wording.ts";
+import { arrivalAt, arrivalOf, place } from "./support/wording.ts";
 
 export const changedOnReturn: Rule = {
   id: "changed-on-return",
@@ -19,6 +19,7 @@ export const changedOnReturn: Rule = {
     return (
       violation && {
         ...violation,
+        facts: { ...violation.facts, ...arrivalOf(returnBehind(visit) ?? visit) },
         context: [...(visit.earlier?.arrival ? [visit.earlier.arrival] : []), ...sceneOf(visit)],
       }
     );

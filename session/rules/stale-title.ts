@@ -1,3 +1,4 @@
+import { judgeReturn } from "../laws/return.ts";
 import { sidesOf } from "../views/sides.ts";
 import { isReturn } from "../views/visit.ts";
 import { judgeArrivals, sceneOf } from "./support/judge-arrivals.ts";
@@ -33,11 +34,12 @@ export const staleTitle: Rule = {
   watch: judgeArrivals((visit) => {
     const { view, earlier, previous } = visit;
     const sides = isReturn(visit) && visit.by === "script" ? sidesOf(visit, previous) : undefined;
-    if (!sides || !earlier || !previous || sides.ours.length + sides.theirs.length === 0 || sides.astray > 0.3)
-      return undefined;
+    const isOwnPage = sides && sides.ours.length + sides.theirs.length > 0 && sides.astray <= 0.3;
+    const [only, another] = (visit.by === "script" && isReturn(visit) && judgeReturn(visit)?.differences) || [];
+    if (!earlier || !previous || !(isOwnPage || (only?.facet === "title" && !another))) return undefined;
     const [now, wanted] = [steady(view.title), steady(earlier.left?.title)];
     if (now === wanted || wanted !== steady(earlier.first?.title)) return undefined;
-    const isPrevious = now === steady(previous.first?.title) && now === steady(previous.left?.title);
+    const isPrevious = now === steady(previous.left?.title);
     // Such as the site's bare name.
     if (!isPrevious && !wanted.includes(now)) return undefined;
     // A number is the page's own, and no counter, if its heading or its URL has it too.

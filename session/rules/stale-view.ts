@@ -1,14 +1,14 @@
 import { LONG_REST_MS } from "../limits.ts";
 import { routersOf } from "../routers/state.ts";
 import { linesOn } from "../laws/difference.ts";
-import { judgeReturn } from "../laws/return.ts";
+import { judgeReturn, returnBehind } from "../laws/return.ts";
 import { pageKind } from "../routes.ts";
-import { bestLine, shows } from "../views/compare.ts";
+import { bestLine, resembles, shows } from "../views/compare.ts";
 import { wasSeen } from "../views/sides.ts";
 import { hasMark } from "../views/facts.ts";
 import { findStaleness, type Staleness } from "../views/stale.ts";
 import { isReturn, type Visit } from "../views/visit.ts";
-import { judgeArrivals, sceneOf } from "./support/judge-arrivals.ts";
+import { judgeArrivals, sceneOf, type Arrived, type Violation } from "./support/judge-arrivals.ts";
 import { findLateRequest } from "../views/late-response.ts";
 import { handlersOf } from "./support/listeners.ts";
 import { isOwn } from "./support/presence.ts";
@@ -31,7 +31,7 @@ function ignoresReturn({ arrival, listeners, requests, views, start }: Visit): b
 
 /** A part of the page, below its heading, is still that of a sibling page, such as another record's. */
 function nameLeftOver(visit: Visit): Staleness | undefined {
-  const judgement = visit.by === "script" ? judgeReturn(visit) : undefined;
+  const judgement = visit.by === "script" && isReturn(visit) ? judgeReturn(visit) : undefined;
   const { previous, url } = visit;
   if (!judgement || !wasSeen(previous) || previous.url === url || pageKind(previous.url) !== pageKind(url))
     return undefined;
@@ -44,6 +44,26 @@ function nameLeftOver(visit: Visit): Staleness | undefined {
   const isSwapped =
     lost.length > 0 && lost.every(wasOurs) && added.every((line) => isTheirs(line) && isBelowHeading(line));
   return isSwapped && added.length > 0 ? { wrong: bestLine(added, actual), expected } : undefined;
+}
+
+/** The app answered the traversal by giving its entry the URL of the page that was left, and shows that page. */
+function judgeUndone(visit: Arrived): Violation | undefined {
+  const back = returnBehind(visit);
+  const left = back?.previous;
+  const judgement =
+    back !== visit && left?.url === visit.url && back?.url !== visit.url ? judgeReturn(visit) : undefined;
+  if (!back?.arrival || !left?.left || !judgement || !resembles(visit.view, left.left) || visit.view.unsaved)
+    return undefined;
+  const { differences, expected, earlier } = judgement;
+  const missing = bestLine(linesOn("lost", differences), expected);
+  if (missing === undefined || !earlier.used) return undefined;
+  return {
+    variant: "undone",
+    facts: { ...arrivalOf(back), otherUrl: visit.url, missing },
+    context: [back.arrival],
+    views: [expected, visit.view],
+    kind: "undone",
+  };
 }
 
 function variantOf({ wrong, missing, mark, misordered }: Staleness): string | undefined {
@@ -80,6 +100,12 @@ export const staleView: Rule = {
     frame: stale((name) => `still shows the frame ${name}`),
     selected: stale((name) => `still has ${name} selected`),
     order: stale(() => "still has its rows in the order of the page that was left"),
+    undone: {
+      message: (facts, page) =>
+        `${arrivalAt(facts, page)} is undone: the app puts ${place(facts.otherUrl)} in its place, so the user stays on the page that they wanted to leave.`,
+      fix: "On popstate, take the app's state from the URL, and do not write the URL from the state.",
+      beyondRouter: true,
+    },
     late: {
       message: (facts, page) =>
         `${arrivalAt(facts, page)} ends up showing ${quoted(facts.quote)}: a response for the page that was left came late, and was drawn over it.`,
@@ -101,6 +127,8 @@ export const staleView: Rule = {
   watch: judgeArrivals((visit) => {
     // An app need not render an entry that someone else has written.
     if (isOwn(visit.arrival) && !isReturn(visit)) return undefined;
+    const undone = judgeUndone(visit);
+    if (undone) return undone;
     const staleness = (!mayBeImporting(visit) && (findStaleness(visit) ?? nameLeftOver(visit))) || {};
     const variant = variantOf(staleness);
     if (variant === undefined) return undefined;

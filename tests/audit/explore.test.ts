@@ -23,12 +23,13 @@ const link = (path, more) => control(path, { kind: "link", shape: "link", leadsT
 const letters = (at) => at.toString(26).replace(/./g, (digit) => String.fromCharCode(97 + parseInt(digit, 26)));
 
 /** Explores a site that is given as each path's controls, and gives the tasks that used one, in order. */
-function explore(pages, { most = Infinity, seed = 1, effect = () => ({}) } = {}) {
-  const frontier = new Frontier({ safety, seed, siteMap: new SiteMap(), skips: new Skips() });
+function explore(pages, { most = Infinity, seed = 1, effect = () => ({}), onTask } = {}) {
+  const frontier = new Frontier({ safety, seed, siteMap: new SiteMap(), skips: new Skips(), done: new Set() });
   frontier.addPage(`${SITE}/`, 0);
   const used = [];
   for (let at, task; used.length < most && (task = frontier.peek(at));) {
     frontier.begin(task);
+    onTask?.(task);
     const url = task.target ?? task.place.url;
     const survey = { controls: pages[new URL(url).pathname] ?? [] };
     const moved = { entries: task.target ? 1 : 0, change: task.target ? "content" : "none" };
@@ -77,14 +78,18 @@ test("links that each page has are a menu, whatever their markup", () => {
   expect(used.map(({ kind }) => kind)).toEqual(links.map(() => "link"));
 });
 
-test("a page with a router of its own is tried once before a long menu is through, and its other routes wait", () => {
-  const menu = Array.from({ length: 20 }, (_, at) => link(`/x${letters(at)}`, { menu: true }));
-  const parts = Array.from({ length: 6 }, (_, at) => link(`/api#/x${letters(at)}`, { shape: "part" }));
-  const pages = { "/": [link("/api", { menu: true })], "/api": [...parts, ...menu] };
-  const effect = ({ shape }) => (shape === "part" ? {} : { loaded: true });
-  const shapes = explore(pages, { effect, most: 22 }).map(({ shape }) => shape);
-  expect(shapes.filter((shape) => shape === "part")).toHaveLength(1);
-  expect(shapes.at(-1)).toBe("link");
+test("after the menu, each page has its state set once before any of its other controls is tried", () => {
+  const menu = ["/a", "/b", "/c"].map((path) => link(path, { menu: true }));
+  const search = control("Search", { kind: "text", shape: "input", element: { selector: "input", tag: "input" } });
+  const page = [...menu, search, control("Copy")];
+  const kinds = [];
+  explore(
+    { "/": menu, "/a": page, "/b": page, "/c": page },
+    { onTask: ({ probe }) => kinds.push(probe.control?.kind ?? probe.kind) },
+  );
+  expect(kinds.slice(0, 4)).toEqual(["open", "link", "link", "link"]);
+  expect(kinds.filter((kind) => kind === "set")).toHaveLength(3);
+  expect(kinds.lastIndexOf("set")).toBeLessThan(kinds.lastIndexOf("button"));
 });
 
 test("a page of 600 controls starves no other", () => {
@@ -108,7 +113,12 @@ test("a sort of control that has touched history comes before one that has done 
   const after = (kind) => shapes.indexOf(kind) + 1;
   // Once both have been tried, each page that it comes to has its pager tried first.
   const later = tried.slice(Math.max(after("pager"), after("icon")));
-  const firsts = new Map(later.toReversed().map(({ on, shape }) => [on, shape]));
+  const firsts = new Map(
+    later
+      .filter(({ kind }) => kind !== "link")
+      .toReversed()
+      .map(({ on, shape }) => [on, shape]),
+  );
   const unvisited = Array.from(firsts).filter(
     ([on]) => !tried.slice(0, -later.length).some((one) => one.on === on && one.kind !== "link"),
   );

@@ -87,7 +87,7 @@ test("a baseline knows a finding on another origin and another line, and not one
 
 test("text from a page stays text in Markdown and in the report", () => {
   const text = '<img src=x> [a](https://evil.test) @all "\n# b';
-  const odd = { ...finding, message: text, steps: [text], fix: text };
+  const odd = { ...finding, id: text, route: text, message: text, steps: [text], fix: text };
   expect(findingAsMarkdown(odd)).not.toMatch(/(?<!\\)[<[]|@all|^# b|https:\/\/(?<!\\:\/\/)/m);
   const coverage = {
     url: text,

@@ -64,7 +64,15 @@ function outcomeWith(start, path, text) {
     acts: 1,
   };
   const found = [{ ...suspect, file: { ...file, events: model.events }, route: path, pictures: [] }];
-  return [{ found, coverage, pictures: new Map([[path, "data:,"]]) }, { origin }];
+  return [
+    {
+      found,
+      coverage,
+      progress: { done: [], open: [start], routes: coverage.routes, pages: [path] },
+      pictures: new Map([[path, "data:,"]]),
+    },
+    { origin },
+  ];
 }
 
 /** Each has a core that every encoding leaves as it is, and that is searched for. */

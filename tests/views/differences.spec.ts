@@ -95,6 +95,23 @@ cases(
       finds: "focus-lost",
       says: "keeps the title",
     },
+    "a Back that the app undoes by a replace": {
+      script: (fixed) => `var route = "/kettles"; go = (url) => { history.pushState({}, "", (route = url)); draw() };
+        back = () => { ${fixed ? "" : `history.replaceState({}, "", route);`} draw() };`,
+      from: "/kettles",
+      steps: ["Copper kettle", "Back"],
+      finds: "stale-view",
+      says: "is undone",
+      line: "history.replaceState",
+    },
+    "a query that a link clears and the page keeps": {
+      script: (fixed) =>
+        `var query = location.search; draw = () => { ${fixed ? "query = location.search;" : ""} paint(); main.innerHTML += query ? "<p>Only copper ones" : "" };`,
+      from: "/kettles?copper",
+      steps: ["All kettles", "Reload"],
+      finds: "broken-link-to-entry",
+      says: "without “Only copper ones”",
+    },
     "a part that Back leaves out": {
       script: (fixed) => `back = () => { draw(); ${fixed ? "" : `$("li:last-child").remove()`} };`,
       steps: ["All kettles", "My basket", "Back"],

@@ -44,6 +44,8 @@ export const lookAlikes = {
     script: `views["/"] = ${feed(["Ropes", "Lamps", "Charts", "Flags", "Oars"])}; views["/kettles"] = ${feed(["Sails", "Flags", "Charts", "Lamps", "Ropes"])};
       back = () => { views["/"] = ${feed(["Sails", "Ropes", "Lamps", "Charts", "Flags"])}; draw() };`,
     steps: ["All kettles", "Back"],
+    // Nothing in the log tells that the server has a new story.
+    finds: "changed-on-return",
   },
   "an app that finishes starting just after the first click, and pushes its own URL": {
     html: `<button>Menu</button>`,

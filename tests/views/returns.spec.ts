@@ -191,7 +191,8 @@ casesInEachLanguage("broken-link-to-entry", {
     steps: ["All kettles", "Back", "Forward", "Reload"],
     finds: "broken-link-to-entry",
   },
-  "is quiet for an entry that was never drawn, and is right once loaded": {
+  "leaves to changed-on-reload an entry that was never drawn, and is right once loaded": {
+    finds: "changed-on-reload",
     html: `<button onclick="history.pushState({}, '', '/kettles?all')">Share</button>`,
     steps: ["All kettles", "My basket", "Share", "Reload"],
   },

@@ -18,8 +18,8 @@ const SECONDS = { here: 1, samePage: 1.5, elsewhere: 3 };
 const ENOUGH = 3;
 /** The same for a menu's links, since each is likely to be a section of its own. */
 const ENOUGH_MENU_LINKS = 100;
-/** What is left of a task's gain on a page that runs no code of its own. */
-const SHARED_CODE = 0.25;
+/** What is left of a task's gain on a page that runs no code of its own. The page that it leads on to may have some. */
+const SHARED_CODE = { stays: 0.03, leadsOn: 0.2 };
 /** How far the seed can move a task's gain. */
 const JITTER = 0.2;
 
@@ -45,6 +45,10 @@ export function isFirstLook({ menu, repeats, target, statsByOpener }: Task): boo
   return menu && !repeats && (target !== undefined || begun <= ENOUGH * (1 + routes));
 }
 
+/** Such as a table's row, whose like has led to records on other pages. */
+const leadsOn = ({ statsByName, statsBySiblings }: Task): boolean =>
+  statsBySiblings.begun === 0 && statsByName.routes * 2 > statsByName.ended;
+
 function tierOfControl(task: Task, { isUnseen, at }: Situation): Tier {
   const { probe, place, target, statsByShape, statsByName, statsBySiblings } = task;
   if (probe.kind !== "use") return "rest";
@@ -55,10 +59,11 @@ function tierOfControl(task: Task, { isUnseen, at }: Situation): Tier {
   if (isFirstLook(task) && isMenuItem) return "menu";
   const untold = statsBySiblings.runsWithoutNews + statsBySiblings.begun - statsBySiblings.ended;
   if (isUnseen) return untold < ENOUGH ? "visit" : "history";
-  // Such as a table's row, whose like has led to records on other pages.
-  if (statsBySiblings.begun === 0 && statsByName.routes * 2 > statsByName.ended) return "visit";
+  if (leadsOn(task)) return "visit";
   const isPartOfForm = field?.form !== undefined && !field.alone;
-  if (current || isPartOfForm || (guessed && statsByShape.begun > 0)) return "rest";
+  // It only leads to what is showing already.
+  if (current) return "copy";
+  if (task.statsByOpener || isPartOfForm || (guessed && statsByShape.begun > 0)) return "rest";
   // What no other page has is that page's own code.
   const isNamed = isNamedForItsUse(probe.control) && statsBySiblings.begun < ENOUGH;
   const isNovel = statsByName.begun === 0 && (statsByShape.begun === 0 || isNamed);
@@ -92,11 +97,10 @@ function tierOf(task: Task, situation: Situation): Tier {
 /** The mean gain of such tasks so far, which begins at a prior one. */
 const meanGain = ({ gain, ended }: Stats, prior: number): number => (prior + gain) / (1 + ended);
 
-function gainPerSecond(
-  { place, statsByShape, statsByName, statsBySiblings, jitter }: Task,
-  at: PageState | undefined,
-): number {
-  const gain = meanGain(statsByName, meanGain(statsByShape, GAIN.something)) * (place.route.isCopy ? SHARED_CODE : 1);
+function gainPerSecond(task: Task, { at, isUnseen }: Situation): number {
+  const { place, menu, statsByShape, statsByName, statsBySiblings, jitter } = task;
+  const share = !place.route.isCopy || menu ? 1 : isUnseen || leadsOn(task) ? SHARED_CODE.leadsOn : SHARED_CODE.stays;
+  const gain = meanGain(statsByName, meanGain(statsByShape, GAIN.something)) * share;
   // Each further task on one page, and each further sibling, is less likely to show something new.
   const tried = Math.log2(2 + pageOfRoute(place.route).tasks) * (1 + statsBySiblings.begun);
   const seconds = place === at ? SECONDS.here : place.route === at?.route ? SECONDS.samePage : SECONDS.elsewhere;
@@ -105,4 +109,4 @@ function gainPerSecond(
 
 /** The task with the least number comes first. Its whole part is the tier. */
 export const priorityOf = (task: Task, situation: Situation): number =>
-  TIERS.indexOf(tierOf(task, situation)) + 1 / (2 + gainPerSecond(task, situation.at));
+  TIERS.indexOf(tierOf(task, situation)) + 1 / (2 + gainPerSecond(task, situation));

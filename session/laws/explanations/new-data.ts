@@ -8,7 +8,7 @@ function around(view: View, run: string[]): (string | undefined)[] {
   return [lines[lines.indexOf(run[0] ?? "") - 1], lines[lines.indexOf(run.at(-1) ?? "") + 1]];
 }
 
-/** Whether the page in between had yet another line in that place, as it has where adverts rotate. */
+/** Whether another page had yet another line in that place, as it has where adverts rotate. */
 function differsOnEachPage(between: View | undefined, added: string[], expected: View, actual: View): boolean {
   const own = between ? contentOnlyIn(between, expected, actual) : [];
   const [before, after] = around(actual, added);
@@ -30,7 +30,7 @@ export const newData: Explanation = {
     if (!lost.every((line) => shows(first, line)) || views.some((view) => view && shareShown(added, view) === 1))
       return false;
     const fetched = visit.requests.some(({ script, status = 0 }) => !script && status >= 200 && status < 400);
-    const isNew = fetched || differsOnEachPage(visit.previous?.left, added, expected, actual);
+    const isNew = fetched || visit.recent.some(({ left }) => differsOnEachPage(left, added, expected, actual));
     return (
       isNew &&
       added.length > 0 &&

@@ -1,21 +1,24 @@
 import type { View } from "../../events/schema.ts";
 import { linesOnlyIn, shows } from "../../views/compare.ts";
-import { marksOf } from "../../views/facts.ts";
+import { hasMark, marksOf } from "../../views/facts.ts";
 import { setsNothing } from "../../views/undone-change.ts";
 import type { Explanation } from "../comparison.ts";
 
-const alertsIn = (view: View): string[] => marksOf(view, "alert").map(({ name }) => name);
+const alertsIn = (view: View): string[] => [
+  ...marksOf(view, "alert").map(({ name }) => name),
+  ...(view.announced ?? []),
+];
 
 export const transient: Explanation = {
   id: "transient",
   because: "it is a menu, a dialog, a notice or an open section, which nobody expects to stay",
-  explains({ law, earlier, expected, actual }) {
+  explains({ earlier, expected, actual }) {
     // The lines of a dialog cannot be told from the page's.
     const isAsking = actual.covers.some(({ unasked }) => unasked || actual.unsaved);
     if (expected.covers.length > actual.covers.length || isAsking) return true;
     const leftBy = earlier.leftBy?.cause.element?.name ?? "";
     const lines = new Set(
-      (law === "return" ? earlier.changes : []).flatMap((change) => {
+      earlier.changes.flatMap((change) => {
         const { before, after = before } = change;
         const [added, removed] = [linesOnlyIn(after, before), linesOnlyIn(before, after)];
         const isMenu = removed.length === 0 && shows(after, leftBy) && !shows(before, leftBy);
@@ -24,7 +27,15 @@ export const transient: Explanation = {
     );
     const alerts = [...alertsIn(expected), ...alertsIn(actual)];
     return (difference) => {
-      if (difference.facet === "mark") return ["expanded", "alert"].includes(difference.mark.kind);
+      if (difference.facet === "mark") {
+        const { kind } = difference.mark;
+        // Nothing is selected in its place, so it was an option in a list that has closed.
+        const isOption =
+          kind === "selected" &&
+          difference.side === "lost" &&
+          marksOf(actual, kind).every((mark) => hasMark(expected, mark));
+        return isOption || kind === "expanded" || kind === "alert";
+      }
       // A checkbox with no name opens a menu, or selects a row.
       if (difference.facet === "field") return difference.expected.kind === "toggle" && !difference.name;
       return difference.facet === "text" && (lines.has(difference.name) || alerts.includes(difference.name));

@@ -1,0 +1,48 @@
+import { expect, test } from "vitest";
+import { Copies } from "../../audit/explore/site/copies.ts";
+import { RouteFilter } from "../../audit/explore/site/route-filter.ts";
+import { conclude } from "../../audit/reproduce/experiment.ts";
+
+test.each([
+  ["/orders", ["/orders", "/orders/:id", "/#/orders"], ["/orders-old", "/my/orders"]],
+  ["/orders/*", ["/orders/:id/edit"], ["/orders"]],
+  ["/users/[name]/edit", ["/users/ann/edit"], ["/users/ann"]],
+  ["/orders/7", ["/orders/:id"], ["/orders/new"]],
+  ["/#/orders", ["/#/orders/:id"], ["/#/users"]],
+  ["/", ["/"], ["/orders"]],
+])("the pattern %s has %j, and not %j", (pattern, inside, outside) => {
+  expect([...inside, ...outside].filter((route) => new RouteFilter([pattern]).has(route))).toEqual(inside);
+});
+
+test("a pattern that is no path is refused", () => {
+  expect(() => new RouteFilter(["orders"])).toThrow('starts with "/"');
+});
+
+test("another version or language of a page is a copy, and another section is not", () => {
+  const copies = new Copies();
+  for (const route of ["/docs/latest/install", "/orders/:id"]) copies.add(route);
+  const routes = [
+    "/docs/v2/install",
+    "/de/docs/install",
+    "/docs/latest/install",
+    "/docs/v2/usage",
+    "/users/:id",
+    "/orders",
+  ];
+  expect(routes.filter((route) => copies.has(route))).toEqual(routes.slice(0, 2));
+});
+
+test.each([
+  [["Free delivery"], ["Free delivery"], "bug"],
+  [["Sold out"], ["Sold out"], "explained"],
+  [["Free delivery"], ["Sold out"], "explained"],
+  [["An advert"], ["An advert"], "explained"],
+])("a difference after Back, where two loads show %j and %j, is %s", (first, second, outcome) => {
+  const finding = { law: "return", facts: { missing: "Free delivery", quote: "Sold out" } };
+  expect(
+    conclude(
+      finding,
+      [first, second].map((lines) => ({ lines, live: [] })),
+    ),
+  ).toBe(outcome);
+});
