@@ -10,6 +10,7 @@ import { findingsAsMarkdown } from "../output/reports/markdown.ts";
 import { ADD_TO_TEST, describeTests, describeTrial, type ReportedFinding } from "../output/reports/reported.ts";
 import { findingsAsSarif } from "../output/reports/sarif.ts";
 import { EXIT_CODES, type Caveats, type Conclusion } from "../output/reports/verdict.ts";
+import { loadConfig } from "./config/load.ts";
 import { rulePage } from "./package-files.ts";
 import { packageVersion } from "./package-version.ts";
 import { publish, type Writer } from "./publish.ts";
@@ -119,4 +120,10 @@ export async function createReporter(options: ReportOptions, policy: Policy = {}
       return EXIT_CODES[verdict];
     },
   };
+}
+
+/** For a command that takes only the config's rules and severities, and none of an audit's files. */
+export async function createConfiguredReporter(options: ReportOptions & { config?: string }): Promise<Reporter> {
+  const config = await loadConfig(options.config);
+  return createReporter({ ignore: config.ignore, "fail-on": config.failOn, ...options }, config);
 }

@@ -1,3 +1,4 @@
+import { debug } from "../../drive/debug.ts";
 import { PICTURES } from "../../session/limits.ts";
 import { withoutSecrets } from "../../session/redaction/without-secrets.ts";
 import { withoutCredentials } from "../../session/replay/match-url.ts";
@@ -292,6 +293,7 @@ export class Explorer {
     const isCopy = this.#code.learn(code);
     if (!arrival || !code.during || arrival.by !== "script" || arrival.route.isCopy !== undefined) return;
     arrival.route.isCopy = isCopy;
+    debug("step", `${arrival.route.name} runs ${isCopy ? "no " : ""}code of its own`);
     if (isCopy) this.#copies++;
     else if (this.#copies >= COPIES) this.#phone?.addPage(arrival.url, 1);
   }

@@ -25,8 +25,9 @@ export function conclude(finding: Finding, loads: [View, View]): Outcome {
   const [first, second] = loads.map((view) => sideOf(finding, view));
   if (first !== second || first === "neither") return "explained";
   // What a load shows too is the app's data, and no fault of Back.
-  if (finding.law === "return") return first === "expected" ? "bug" : "explained";
   const { missing, count = 0 } = finding.facts;
+  // Text that is only added loses the user nothing.
+  if (finding.law === "return") return first === "actual" ? "explained" : missing === undefined ? "doubtful" : "bug";
   return first === "expected" ? "explained" : missing !== undefined && count > 1 ? "bug" : "doubtful";
 }
 

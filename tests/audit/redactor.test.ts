@@ -137,6 +137,8 @@ test("an audit replaces its own files in a folder, and none of the user's", asyn
     );
   }
   await writeResults(folder, { ...results, bugReports: [] });
-  expect((await readdir(folder)).sort()).toEqual([".navscope-audit.json", ...mine, "report-2.html"].sort());
+  expect((await readdir(folder)).sort()).toEqual(
+    [".navscope-audit.json", ".navscope-progress.json", ...mine, "report-2.html"].sort(),
+  );
   for (const name of mine) expect(await readFile(join(folder, name), "utf8")).toBe("mine");
 });

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, normalize } from "node:path";
 import { expect, test } from "vitest";
 import { subcommands } from "../../node/cli/subcommands/list.ts";
+import { exampleOf, pageOf } from "../../scripts/rule-pages.ts";
 import { rules } from "../../session/rules/list.ts";
 
 const docs = readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? join("docs", name) : []));
@@ -26,10 +27,13 @@ function linksOf(page) {
     });
 }
 
-test.each(["README.md", "CONTRIBUTING.md", ...docs])("each link of %s leads to a file and a heading", (page) => {
-  const isBroken = ({ file, anchor }) => !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor));
-  expect(linksOf(page).filter(isBroken)).toEqual([]);
-});
+test.each(["README.md", "CONTRIBUTING.md", ...docs, ...rules.map(({ id }) => pageOf(id))])(
+  "each link of %s leads to a file and a heading",
+  (page) => {
+    const isBroken = ({ file, anchor }) => !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor));
+    expect(linksOf(page).filter(isBroken)).toEqual([]);
+  },
+);
 
 test("the README links to every page of the manual", () => {
   const linked = linksOf("README.md").map(({ file }) => file);
@@ -38,6 +42,16 @@ test("the README links to every page of the manual", () => {
 
 test("the rules' page has a section for each rule", () => {
   expect(prose("docs/diagnoses.md").match(/(?<=^### ).+/gm)).toEqual(rules.map(({ id }) => id));
+});
+
+test.each(rules)("the page on $id has the code of its page in the shop, wrong and right", ({ id }) => {
+  // The formatter may wrap it otherwise.
+  const bare = (code) => code.replace(/[\s,;(){}]/g, "");
+  const blocks = Array.from(readFileSync(pageOf(id), "utf8").matchAll(/^```js\n([^]*?)^```/gm), ([, code]) =>
+    bare(code),
+  );
+  expect(blocks).toEqual([bare(exampleOf(id, false)), bare(exampleOf(id, true))]);
+  expect(blocks[0]).not.toBe(blocks[1]);
 });
 
 test.each(subcommands)("the command's page has each flag of $name", ({ name, options }) => {

@@ -10,7 +10,7 @@ const SETTINGS = {
   tick: ({ kind, inRow, field }) => kind === "toggle" && !inRow && (field?.form === undefined || field.alone),
   search: ({ kind, field, element }) =>
     kind === "text" && element.tag === "input" && !field?.opens && (field?.form === undefined || field.alone),
-  page: ({ element, kind }) => (kind === "link" || kind === "button") && element.name === "2",
+  page: ({ element, kind }) => (kind === "link" || kind === "button") && /^\D{0,12}2$/.test(element.name ?? ""),
 } satisfies Record<string, (control: FramedControl) => boolean>;
 
 export type Setting = keyof typeof SETTINGS;

@@ -49,6 +49,8 @@ export function isFirstLook({ menu, repeats, target, statsByOpener }: Task): boo
 const leadsOn = ({ statsByName, statsBySiblings }: Task): boolean =>
   statsBySiblings.begun === 0 && statsByName.routes * 2 > statsByName.ended;
 
+const firstVisit = ({ route }: PageState): Tier => (route.isCopy ? "history" : "visit");
+
 function tierOfControl(task: Task, { isUnseen, at }: Situation): Tier {
   const { probe, place, target, statsByShape, statsByName, statsBySiblings } = task;
   if (probe.kind !== "use") return "rest";
@@ -59,7 +61,7 @@ function tierOfControl(task: Task, { isUnseen, at }: Situation): Tier {
   if (isFirstLook(task) && isMenuItem) return "menu";
   const untold = statsBySiblings.runsWithoutNews + statsBySiblings.begun - statsBySiblings.ended;
   if (isUnseen) return untold < ENOUGH ? "visit" : "history";
-  if (leadsOn(task)) return "visit";
+  if (leadsOn(task)) return inRow ? firstVisit(place) : "history";
   const isPartOfForm = field?.form !== undefined && !field.alone;
   // It only leads to what is showing already.
   if (current) return "copy";
@@ -67,10 +69,8 @@ function tierOfControl(task: Task, { isUnseen, at }: Situation): Tier {
   // What no other page has is that page's own code.
   const isNamed = isNamedForItsUse(probe.control) && statsBySiblings.begun < ENOUGH;
   const isNovel = statsByName.begun === 0 && (statsByShape.begun === 0 || isNamed);
-  // A popup that is open now would have to be opened again.
-  if (isNovel && (statsByShape.begun === 0 || !place.route.isCopy) && (place.route === at?.route || inRow))
-    return "visit";
   const writes = statsBySiblings.begun === 0 && statsByName.opened * 2 > statsByName.ended;
+  // A popup that is open now would have to be opened again.
   return isNovel || writes || (floats && place === at && statsBySiblings.begun === 0) ? "history" : "rest";
 }
 
@@ -83,14 +83,14 @@ function tierOf(task: Task, situation: Situation): Tier {
       return tierOfControl(task, situation);
     case "set":
     case "from-search":
-      return "visit";
+      return firstVisit(place);
     case "open":
       return statsByName.runsWithoutNews < ENOUGH ? "visit" : "history";
     case "scroll":
-      return statsByShape.runsWithoutNews < ENOUGH ? "visit" : "history";
+      return statsByShape.begun < ENOUGH ? firstVisit(place) : "history";
     default:
       // A router that breaks on a reload or a late response mostly does so everywhere.
-      return statsByName.begun === 0 ? "visit" : statsByShape.begun === 0 ? "history" : "rest";
+      return statsByName.begun < ENOUGH || statsByShape.begun === 0 ? "history" : "rest";
   }
 }
 

@@ -3,9 +3,8 @@ import type { Explained } from "../../../session/findings/explained.ts";
 import { plural } from "../../../session/plain-text.ts";
 import { countFindings, type ReportedFinding } from "../../../output/reports/reported.ts";
 import type { Caveats } from "../../../output/reports/verdict.ts";
-import { loadConfig } from "../../config/load.ts";
 import { readSessionFile } from "../../session-files.ts";
-import { createReporter, describeFinding } from "../../report-findings.ts";
+import { createConfiguredReporter, describeFinding } from "../../report-findings.ts";
 import { findingOptions } from "../finding-options.ts";
 import { defineSubcommand } from "../subcommand.ts";
 
@@ -19,8 +18,7 @@ export const check = defineSubcommand({
   },
   examples: ["check bug.navscope.json", "check *.navscope.json --ignore scroll-lost --fail-on error"],
   async run(first, options, others) {
-    const config = await loadConfig(options.config);
-    const reporter = await createReporter({ ignore: config.ignore, "fail-on": config.failOn, ...options }, config);
+    const reporter = await createConfiguredReporter(options);
     // Nothing is printed until every file has been read, so that an unreadable one leaves no half report.
     const paths = new Set([first, ...others]);
     const findings: ReportedFinding[] = [];

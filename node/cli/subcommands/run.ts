@@ -8,7 +8,7 @@ import { playJourney, type JourneyOutcome, type JourneySettings } from "../../jo
 import { hostingJourney } from "../journey-process.ts";
 import { adviseFlag, askUser, parsePlaying, playingOptions, withPlayingTab } from "../playing.ts";
 import { canPrompt } from "../prompt.ts";
-import { createReporter, describeFinding } from "../../report-findings.ts";
+import { createConfiguredReporter, describeFinding } from "../../report-findings.ts";
 import { findingOptions } from "../finding-options.ts";
 import { defineSubcommand } from "../subcommand.ts";
 import { note, print } from "../../terminal.ts";
@@ -47,7 +47,7 @@ export const run = defineSubcommand({
         ask: canPrompt() ? askUser : undefined,
         onStep: ({ description, passed }) => progress(`${passed ? "✓" : "✗"} ${description}`),
       };
-      const reporter = await createReporter(options);
+      const reporter = await createConfiguredReporter(options);
       const journey = await loadJourney(path);
       const { steps, failure, stopped, file } = await withPlayingTab(options, async (tab) => ({
         ...(await playJourney(tab, journey, settings)),

@@ -132,7 +132,8 @@ export class ViewReader {
     const place: TextPosition = {
       element,
       side: outer.side || element.matches(SIDE),
-      live: outer.live || this.#activity.live.has(element),
+      // A tooltip shows wherever the pointer happens to be.
+      live: outer.live || this.#activity.live.has(element) || element.role === "tooltip",
       cover: outer.cover ?? (isBackdrop || isModal(element) ? this.#addCover(element, outer.live) : undefined),
     };
     if (element.matches("[aria-busy=true], [role=progressbar]:not([aria-valuenow])")) this.#view.waits ??= "";

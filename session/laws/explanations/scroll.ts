@@ -5,7 +5,8 @@ export const FAR = 300;
 
 export const scroll: Explanation = {
   id: "scroll",
-  because: "the offset is nearly the same, or is not the entry's to keep",
+  because:
+    "the offset is nearly the same, is not the entry's to keep, or is the document's, which scroll-lost judges once it has had time to be restored",
   explains:
     ({ law, visit, expected, actual }) =>
     (difference) => {
@@ -18,6 +19,7 @@ export const scroll: Explanation = {
       const isShorter = (now?.maxY ?? 0) < difference.expected;
       return (
         law !== "return" ||
+        !difference.name ||
         !left?.moved ||
         isMoved ||
         isShorter ||
