@@ -13,7 +13,7 @@ import { Faults } from "./walk/faults.ts";
 import type { Host } from "./walk/host.ts";
 import { Slots } from "./walk/slots.ts";
 import { bare, describeSteps } from "../drive/step.ts";
-import type { Suspect } from "./walk/suspects.ts";
+import type { Origin, Suspect } from "./walk/suspects.ts";
 
 /** To count what has been covered takes a look at every task. */
 const PROGRESS_MS = 250;
@@ -78,8 +78,10 @@ export async function audit(host: Host, plan: AuditPlan): Promise<AuditOutcome> 
   };
   const explorer = new Explorer(watched, slots, exploration, skips);
   let toldAt = 0;
-  const isInScope = ({ finding: { facts } }: Suspect): boolean =>
-    !plan.only || [facts.url, facts.otherUrl].some((url) => url && plan.only?.has(pageKind(url)));
+  const isInScope = ({ finding: { facts } }: Suspect, { route = "" }: Origin): boolean =>
+    [route, ...[facts.url, facts.otherUrl].flatMap((url) => (url ? pageKind(url) : []))].some(
+      (one) => plan.only?.has(one) ?? true,
+    );
 
   async function work(): Promise<void> {
     let { carried = [] } = plan;
@@ -92,7 +94,10 @@ export async function audit(host: Host, plan: AuditPlan): Promise<AuditOutcome> 
         toldAt = Date.now();
         plan.onProgress?.(explorer.coverage());
       }
-      return reproducer.hear(suspects.filter(isInScope), origin);
+      return reproducer.hear(
+        suspects.filter((one) => isInScope(one, origin)),
+        origin,
+      );
     });
     await reproducer.finish();
   }

@@ -103,6 +103,7 @@ export class Skips {
   set(reason: SkipReason, names: string[]): void {
     const examples = Array.from(new Set(names)).slice(0, EXAMPLES).map(withoutSecrets);
     if (names.length > 0) this.#all.set(reason, { reason, count: names.length, examples });
+    else this.#all.delete(reason);
   }
 
   list(): Coverage["skipped"] {

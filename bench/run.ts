@@ -12,6 +12,7 @@ const benchmarks: Record<string, () => Promise<{ default: Benchmark }>> = {
   sessions: () => import("./sessions.ts").then(repeated),
   "test-back": () => import("./test-back.ts"),
   audit: () => import("./audit.ts").then(repeated),
+  verify: () => import("./verify.ts").then(repeated),
   "audit-fixes": () => import("./audit-fixes.ts").then(repeated),
   "audit-reach": () => import("./audit-reach.ts").then(repeated),
   "audit-bugs": () => import("./audit-bugs.ts").then((benchmark) => repeated(benchmark, 1)),

@@ -264,9 +264,10 @@ export class Explorer {
     done.tasks++;
     done.steps += steps;
     if (frontier === this.#phone) done.phoneSteps += steps;
-    const tried = !begun || repeats ? 0 : probe.kind === "set" ? probe.settings.length : Number(probe.kind === "use");
-    done.acts += tried;
-    place.route.tried += tried;
+    if (begun && probe.kind === "use" && !repeats) {
+      done.acts++;
+      place.route.tried++;
+    }
     for (const { reason, request } of refusals) this.#skips.add(reason, request);
     const unreachable = halt?.reason === "unreachable" && !begun;
     if (halt?.reason === "hung" || halt?.reason === "crashed") this.#skips.add(halt.reason, name);
@@ -274,6 +275,7 @@ export class Explorer {
     if (reached && frontier === this.#desktop) this.#phone?.adopt(task, reached);
     const arrival = frontier.learn(task, reached, {
       telling: onTask(suspects, {
+        route: place.route.name,
         sort: task.sort,
         family: urlFamily(pageKind(place.url)),
         isCopy: place.route.isCopy,

@@ -23,6 +23,7 @@ export interface Suspect {
 
 /** The task in which suspects showed. */
 export interface Origin {
+  route?: string;
   /** Of its action. */
   sort: string;
   /** What its page's URL shares with those of its siblings. */

@@ -71,7 +71,7 @@ export function layOutBranches(steps: JointEntry[]): Branch[] {
 
 /** How many pruned branches there are, of which only the latest are drawn. */
 export const countBranches = (steps: JointEntry[]): number =>
-  steps.flatMap(({ branches = [] }) => branches).reduce((sum, pruned) => sum + 1 + countBranches(pruned), 0);
+  steps.flatMap(({ branches }) => branches).reduce((sum, pruned) => sum + 1 + countBranches(pruned), 0);
 
 export const laneName = ({ lane, entries }: Lane, frames: ReadonlyMap<string, Frame>): string =>
   lane === TOP_LANE ? "Page" : describeFrame(frames.get(entries.at(-1)?.item.frame ?? ""));

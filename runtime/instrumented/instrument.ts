@@ -27,7 +27,9 @@ export function instrument(loadDrawer: LoadDrawer): void {
   const unrecorded = takeUnrecorded();
   applyPolyfill();
   const hub = findAncestorHub(window) ?? createHub();
-  const recorder = createRecorder({ inherits: true });
+  // As by `navscope status`, long after the page has loaded.
+  const isLate = window === top && document.readyState === "complete" && location.protocol.startsWith("http");
+  const recorder = createRecorder({ inherits: true, opening: isLate ? "snapshot" : "document" });
   const { id, receive } = hub.join(
     window,
     (command, answer) => runCommand(recorder, command, answer),

@@ -34,7 +34,7 @@ export function newPageAfter(
   // A tab or a sort order keeps the path, and the heading above it.
   const href = url === from ? element.href : url;
   if (!/^(https?|file):/.test(parseUrl(href)?.protocol ?? "") || pageOf(href) === pageOf(from))
-    return url === from && ((renamed && share >= 0.25) || (leftWithPage && share >= 0.6)) ? line : undefined;
+    return (renamed && share >= 0.25) || (url === from && leftWithPage && share >= 0.6) ? line : undefined;
   const headed = headingAmong(lost, before) !== undefined && headingAmong(added, after) !== undefined;
   return renamed || (url === from && share >= (headed ? 0.3 : 0.6)) ? line : undefined;
 }

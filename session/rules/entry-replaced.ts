@@ -28,7 +28,7 @@ function judgeInDocument(visit: Visit): Violation | undefined {
   if (previous.url === url || newPageAfter(change, visit, previous.url) === undefined) return undefined;
   const control = change.element.name;
   return {
-    variant: shows(view, control ?? "") ? "section" : "page",
+    variant: shows(view, control ?? "") && !view.headings.includes(control ?? "") ? "section" : "page",
     facts: { url: previous.url, otherUrl: url, control },
     views: [change.before, view],
   };

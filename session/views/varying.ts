@@ -8,11 +8,13 @@ const SAME_PAGE = 0.5;
 
 /** The facts that differed between two showings of one URL: render times, tokens, adverts, a shuffled feed's order. */
 export class Varying {
-  readonly #facts = new Set<string>();
+  /** Each with the document that first showed it to vary. */
+  readonly #facts = new Map<string, string>();
   readonly #shuffled = new Set<string>();
 
-  has(fact: string): boolean {
-    return this.#facts.has(fact);
+  /** `apartFrom`: a document whose own differences are in question, and so prove nothing. */
+  has(fact: string, apartFrom?: string): boolean {
+    return this.#facts.has(fact) && this.#facts.get(fact) !== apartFrom;
   }
 
   isShuffled(line: string): boolean {
@@ -25,13 +27,14 @@ export class Varying {
     if (this.#facts.size + this.#shuffled.size > REMEMBERED_FACTS)
       [this.#facts, this.#shuffled].forEach((set) => set.clear());
     const shared = sharedLines(a, b);
+    const add = (fact: string): unknown => this.#facts.has(fact) || this.#facts.set(fact, b.doc);
     for (const [one, other] of [
       [a, b],
       [b, a],
     ] as const) {
-      for (const line of linesOnlyIn(one, other)) this.#facts.add(line);
+      for (const line of linesOnlyIn(one, other)) add(line);
       const marks = new Set(other.marks?.map(factOf));
-      for (const mark of one.marks?.map(factOf) ?? []) if (!marks.has(mark)) this.#facts.add(mark);
+      for (const mark of one.marks?.map(factOf) ?? []) if (!marks.has(mark)) add(mark);
       const next = neighboursIn(other, shared);
       for (const [line, follower] of neighboursIn(one, shared))
         if (next.get(line) !== follower) this.#shuffled.add(line);

@@ -134,7 +134,12 @@ test("Ctrl+C ends it with the results so far, and a baseline then lets those pas
   await writeFile(`${folder}/mine.spec.ts`, "");
   const ignoring = await navscope("audit", origin, "--depth", "0", "--ignore", "duplicate-entry", "--output", folder);
   expect(ignoring).toMatchObject({ code: 0, stdout: expect.stringContaining("No findings") });
-  expect((await readdir(folder)).sort()).toEqual([".navscope-audit.json", "mine.spec.ts", "report.html"]);
+  expect((await readdir(folder)).sort()).toEqual([
+    ".navscope-audit.json",
+    ".navscope-progress.json",
+    "mine.spec.ts",
+    "report.html",
+  ]);
 });
 
 test("bad input gets one message that names the cause", async ({ using }, info) => {

@@ -42,7 +42,7 @@ for (const isCached of [false, true]) {
     await open(page, "/one");
     for (let count = 0; count < 3; count++) await buttonOf(page, "Push").click();
     await page.getByRole("link", { name: "Next" }).click();
-    await page.locator(".drawer").getByText("/one?n=2").first().click();
+    await page.locator(".row.navigation").getByText("/one?n=2").first().click();
     await buttonOf(page, "Roll back to here").click({ noWaitAfter: true });
     const read = () => [
       location.search,

@@ -43,7 +43,9 @@ test("testBack does no harm to a suite, sends nothing again, and raises nothing 
   expect(code, stdout).toBe(0);
   const records = Object.fromEntries(Object.entries(results).map(([title, result]) => [title, recordOf(result)]));
   const skipped = (title) => new Set(records[title].skipped.map(({ reason, path }) => `${reason} ${path}`));
-  expect(Object.values(records).flatMap((record) => record?.findings ?? [])).toEqual([]);
+  // The app has one title for all of its pages, and never moves focus.
+  const found = Object.values(records).flatMap((record) => record?.findings ?? []);
+  expect(found.filter(({ finding }) => finding.rule !== "focus-lost")).toEqual([]);
 
   expect(records["cleans up"]).toMatchObject({ tried: ["/items/1", "/", "/items/1", "/about", "/about"], skipped: [] });
   expect(skipped("uses pages up")).toEqual(new Set(["used-up /basket", "used-up /items/2", "used-up /rates"]));
@@ -121,7 +123,7 @@ test("the reporter joins two shards into one finding for each cause, which a bas
   for (const name of ["findings.json", "findings.md", "findings.sarif", "report.html", "finding-1.navscope.json"])
     expect(await read(`navscope-back/${name}`)).not.toContain("hunter2");
   await page.goto(pathToFileURL(`${out}/navscope-back/report.html`).href);
-  await expect(page.getByRole("row", { name: "/bug/deep" })).toContainText("broken-link-to-entry");
+  await expect(page.locator("#map").getByRole("row", { name: "/bug/deep" })).toContainText("broken-link-to-entry");
   await page.getByRole("link", { name: "Open in the panel" }).last().click();
   await expect(page.locator(".row.navigation").last()).toContainText("/bug/deep");
 
