@@ -1,5 +1,4 @@
 import { debug } from "../../drive/debug.ts";
-import { PICTURES } from "../../session/limits.ts";
 import { withoutSecrets } from "../../session/redaction/without-secrets.ts";
 import { withoutCredentials } from "../../session/replay/match-url.ts";
 import { Model } from "../../session/model/model.ts";
@@ -20,6 +19,7 @@ import { MenuCoverage } from "./schedule/menu-coverage.ts";
 import { ReadLearner } from "./probes/learn-reads.ts";
 import { openPage } from "./probes/opening.ts";
 import { approachTo, pageOfState, type PageState } from "./site/page-state.ts";
+import { RoutePictures } from "./site/route-pictures.ts";
 import { SiteMap } from "./site/site-map.ts";
 import { summarizeWork, type Progress } from "./schedule/progress.ts";
 import { countRoutes } from "./site/count-routes.ts";
@@ -75,9 +75,7 @@ export class Explorer {
   readonly #readLearner: ReadLearner;
   readonly #doneKeys: Set<number>;
   #copies = 0;
-  /** By the URL that each shows. */
-  readonly #pictures = new Map<string, string | undefined>();
-  readonly #pictured = new Set<string>();
+  readonly #pictures = new RoutePictures(this.#siteMap);
   readonly #start = Date.now();
   /** Those that the end cut short. */
   readonly #unfinished: Task[] = [];
@@ -103,8 +101,7 @@ export class Explorer {
 
   /** By route. */
   get pictures(): Map<string, string> {
-    const taken = Array.from(this.#pictures).filter((pair): pair is [string, string] => pair[1] !== undefined);
-    return new Map(taken.map(([url, picture]) => [withoutSecrets(this.#siteMap.nameOf(url)), picture]));
+    return this.#pictures.byRoute;
   }
 
   /** The seed decides the order in which `onTask` hears of the tasks. What goes wrong goes to the plan's faults. */
@@ -209,7 +206,7 @@ export class Explorer {
     const { exits } = frontier;
     const { safety } = this.#plan;
     const { lacks = [] } = this.#host;
-    const onArrival = (walk: Walk): Promise<void> => this.#takePicture(walk);
+    const onArrival = (walk: Walk): Promise<void> => this.#pictures.take(walk);
     const open = (walk: Walk): Promise<void> =>
       (this.#isStart(frontier, task) ? this.#plan.openStart : openPage)(walk, task.place.url);
     const routine =
@@ -244,14 +241,6 @@ export class Explorer {
     }
   }
 
-  async #takePicture(walk: Walk): Promise<void> {
-    const { url } = walk;
-    const route = this.#siteMap.nameOf(url);
-    if (this.#pictured.has(route) || this.#pictured.size >= PICTURES) return;
-    this.#pictured.add(route);
-    this.#pictures.set(url, await walk.picture());
-  }
-
   #learn(frontier: Frontier, task: Task, outcome: TaskResult, onTask: OnTask): PageState | undefined {
     const { halt, refusals, steps, begun, reached, suspects } = outcome;
     const { probe, place, name, repeats } = task;
@@ -271,7 +260,8 @@ export class Explorer {
     for (const { reason, request } of refusals) this.#skips.add(reason, request);
     const unreachable = halt?.reason === "unreachable" && !begun;
     if (halt?.reason === "hung" || halt?.reason === "crashed") this.#skips.add(halt.reason, name);
-    if (unreachable && !repeats && !("actions" in probe)) this.#skips.add("unreachable", name);
+    const isMissed = unreachable || (halt?.reason === "refused" && !begun);
+    if (isMissed && !repeats && !("actions" in probe)) this.#skips.add("unreachable", name);
     if (reached && frontier === this.#desktop) this.#phone?.adopt(task, reached);
     const arrival = frontier.learn(task, reached, {
       telling: onTask(suspects, {

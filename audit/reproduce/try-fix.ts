@@ -24,7 +24,7 @@ const PHRASES: Record<Change["kind"], [one: string, several: string]> = {
 };
 
 /** In place of advice that has been tried in vain. */
-const LOOK_FURTHER = "A change to this call alone does not mend it. Look at the code that leads up to the call.";
+const LOOK_FURTHER = "A change to this call alone does not fix it. Look at the code that leads up to the call.";
 
 /** What trying has shown of a finding. */
 export interface Trial extends Required<Pick<Finding, "tried" | "fix">> {

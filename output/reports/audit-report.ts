@@ -19,7 +19,7 @@ export interface Exhibit {
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
 const STYLE = `
-:root { color-scheme: light dark; font: 14px/1.5 system-ui, sans-serif; --line: #8884; --dim: light-dark(#5f6368, #aab);
+:root { color-scheme: light dark; background: light-dark(#fff, #121212); font: 14px/1.5 system-ui, sans-serif; --line: #8884; --dim: light-dark(#5f6368, #aab);
   --error: light-dark(#c5221f, #f28b82); --warning: light-dark(#8f5200, #fdd663); --info: light-dark(#1967d2, #8ab4f8); }
 body { max-width: 1320px; margin: 24px auto; padding: 0 16px; overflow-wrap: anywhere; }
 h1 { font-size: 20px; margin: 0; } h2 { font-size: 15px; margin: 0; } p, ol, ul, pre { margin: 6px 0; }

@@ -16,6 +16,8 @@ export class GuardedTab {
   #filter: FilterRule[] = [];
   /** Only the first load counts as the page's own. Later ones may send what an action has left in its storage. */
   #after: OutgoingRequest["after"] = "load";
+  /** A page that is refused something as it loads can still be used. */
+  #isLoading = true;
   #stopListening = (): void => {};
 
   constructor(bench: TestBench, safety: SafetyRules, url: string) {
@@ -37,7 +39,13 @@ export class GuardedTab {
     return this.#bench.guard(gate.safety.origin, this.#filter);
   }
 
+  beforeLoad(): Promise<void> {
+    this.#isLoading = true;
+    return this.guard();
+  }
+
   async beforeAction(): Promise<void> {
+    this.#isLoading = false;
     if (this.#after !== "load") return;
     this.#after = "control";
     await this.guard();
@@ -65,7 +73,7 @@ export class GuardedTab {
       const byWords = { reason: "harmful", request: nameRequest(method, url, origin), url } as const;
       const refusal = traffic.gate.refusalOf(request) ?? byWords;
       traffic.note(request, refusal);
-      if (isMissed) this.refusals.push(refusal);
+      if (isMissed) this.refusals.push(this.#isLoading && kind !== "page" ? { ...refusal, unprompted: true } : refusal);
     }
   }
 }

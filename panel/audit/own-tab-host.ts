@@ -28,7 +28,7 @@ export async function withOwnTab<Result>(
 
   /** As the user had it, so that one walk's choices do not carry over to the next. */
   async function load(address: string): Promise<CommandResult> {
-    await guarded.guard();
+    await guarded.beforeLoad();
     await bench.sessionItems(origin, items).catch(() => {});
     const result = await driver.perform(TOP_FRAME, { kind: "visit", url: address, fresh: true });
     return result.ok ? result : bench.open(address).then(() => ({ ok: true }));

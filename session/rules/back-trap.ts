@@ -41,7 +41,7 @@ export const backTrap: Rule = {
     {
       kind: "drop",
       writes: [culprit],
-      fix: "Take this push out: draw the entry that Back reaches, and write nothing.",
+      fix: "Take this push out: render the entry that Back reaches, and write nothing.",
     },
   ],
   watch(report, presence) {

@@ -54,13 +54,13 @@ function lineLostWithQuery(judgement: Judgement | undefined): string | undefined
 }
 
 const afresh = (page: string, shows: string): string =>
-  `Loaded afresh, ${page} shows ${shows}, so a reload, a bookmark or a shared link does not lead to it.`;
+  `Loaded directly, ${page} shows ${shows}, so a reload, a bookmark or a shared link does not lead to it.`;
 
 export const brokenLinkToEntry: Rule = {
   id: "broken-link-to-entry",
   summary: "A URL that the app wrote does not work when it is reloaded",
   severity: "warning",
-  fix: "Have the server answer this path with the app, and have the app draw its first page from the URL.",
+  fix: "Have the server answer this path with the app, and have the app render its first page from the URL.",
   law: "address",
   needsSameData: true,
   variants: {
@@ -71,12 +71,12 @@ export const brokenLinkToEntry: Rule = {
     },
     "other-page": {
       message: ({ url, quote }, page) => afresh(page(url), `another page (${quoted(quote)})`),
-      fix: "Draw the first page from the URL, as on popstate, and put in the URL all that the page needs.",
+      fix: "Render the first page from the URL, as on popstate, and put in the URL all that the page needs.",
     },
   },
   yieldsTo: ["broken-return"],
   expects: ({ navigations: [write] }) => ({
-    title: `${place(write?.url)} can be loaded afresh`,
+    title: `${place(write?.url)} can be loaded directly`,
     kind: "own-page",
     renderedBy: write,
   }),

@@ -12,7 +12,7 @@ import { arrivalAt, arrivalOf, failureVariants, place } from "./support/wording.
 
 const REMEMBERED_REQUESTS = 200;
 const FROM_THE_URL =
-  "Draw each entry from its URL, and cope with one that has no state or no fragment, as the first one has not.";
+  "Render each entry from its URL, and cope with one that has no state or no fragment, as the first one has not.";
 const VARY = "Give the data a URL of its own, or send a Vary header that names what tells the two requests apart.";
 
 const fixes: Record<Failure["kind"], string | undefined> = {

@@ -4,7 +4,7 @@ import { originOf, pageOf } from "../urls.ts";
 import { shows } from "../views/compare.ts";
 import { wasSignedOutSince, type Visit } from "../views/visit.ts";
 import { judgeArrivals, type Violation } from "./support/judge-arrivals.ts";
-import type { Rule, Variant } from "./support/rule.ts";
+import type { Reported, Rule, Variant } from "./support/rule.ts";
 import { brief, place, quoted } from "./support/wording.ts";
 
 const skips: Variant["message"] = ({ control, url, otherUrl = "" }, page) =>
@@ -16,13 +16,13 @@ function isSpent(from: Visit, now: Visit): boolean {
   return !shown || Boolean(shown.login) || now.wroteAt > from.start || wasSignedOutSince(now, from);
 }
 
-const isReplaceByClick = ({ type, cause, parent }: Navigation): boolean =>
-  type === "replace" && cause.kind === "click" && Boolean(cause.stack) && !parent;
+const isByClick = ({ cause, parent }: Navigation): boolean => cause.kind === "click" && Boolean(cause.stack) && !parent;
 
 function judgeInDocument(visit: Visit): Violation | undefined {
   const { arrival, previous, view, url, by } = visit;
   const change = previous?.changes.at(-1);
-  if (!arrival || !previous || !change || !view || by !== "script" || !isReplaceByClick(arrival)) return undefined;
+  if (!arrival || !previous || !change || !view || by !== "script" || arrival.type !== "replace" || !isByClick(arrival))
+    return undefined;
   // `missing-entry` tells of links. A way back to the page before may rightly replace.
   if (change.element.role === "link" || isSpent(previous, visit) || previous.previous?.url === url) return undefined;
   if (previous.url === url || newPageAfter(change, visit, previous.url) === undefined) return undefined;
@@ -50,24 +50,25 @@ export const entryReplaced: Rule = {
   changes: ({ culprit }) => (culprit.crossDocument ? [] : [{ kind: "push", writes: [culprit] }]),
   watch(report, presence, visits) {
     const hear = judgeArrivals(judgeInDocument)(report, presence, visits);
-    let leaving: Navigation | undefined;
+    let leaving: { navigation: Navigation; reported: Reported } | undefined;
     return (step) => {
       hear(step);
       const { event, navigation, visit } = step;
-      if (event.type === "navigate") leaving = event.navigationType === "replace" ? navigation : undefined;
+      // The page has cancelled it, or has kept it in this document.
+      if (
+        navigation &&
+        navigation === leaving?.navigation &&
+        event.type !== "pagehide" &&
+        event.doc === navigation.navigate?.doc
+      )
+        leaving = void leaving.reported.withdraw();
       // The next document may be another site's, which is not recorded.
-      if (event.type !== "pagehide" || !leaving?.navigate || leaving.navigate.destination.sameDocument || !visit)
-        return;
-      const { cause, parent, navigate } = leaving;
-      const { url } = navigate.destination;
-      const isByClick = cause.kind === "click" && Boolean(cause.stack) && !parent && visit.used;
-      if (isByClick && pageOf(url) !== pageOf(visit.url) && !isSpent(visit, visit) && visit.previous?.url !== url)
-        report({
-          variant: "load",
-          facts: { url: visit.url, otherUrl: url, control: cause.element?.name },
-          culprit: leaving,
-        });
-      leaving = undefined;
+      if (event.type !== "navigate" || event.navigationType !== "replace" || event.destination.sameDocument) return;
+      const { url } = event.destination;
+      if (!navigation || !visit?.used || !isByClick(navigation) || isSpent(visit, visit)) return;
+      if (pageOf(url) === pageOf(visit.url) || visit.previous?.url === url) return;
+      const facts = { url: visit.url, otherUrl: url, control: navigation.cause.element?.name };
+      leaving = { navigation, reported: report({ variant: "load", facts, culprit: navigation }) };
     };
   },
 };

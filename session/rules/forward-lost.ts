@@ -29,7 +29,7 @@ export const forwardLost: Rule = {
   id: "forward-lost",
   summary: "The page pushes in answer to Back, so Forward is lost",
   severity: "warning",
-  fix: "Keep drawing a page apart from pushing it. On popstate, and as the page loads, only draw.",
+  fix: "Keep rendering a page apart from pushing it. On popstate, and as the page loads, only render.",
   law: "return",
   callRank: 7,
   variants: {

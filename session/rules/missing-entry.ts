@@ -8,7 +8,7 @@ export const missingEntry: Rule = {
   id: "missing-entry",
   summary: "An action changes the page and makes no history entry",
   severity: "info",
-  fix: "Push an entry for the link's URL when its page is drawn, and draw the earlier page again on popstate.",
+  fix: "Push an entry for the link's URL when its page is rendered, and render the earlier page again on popstate.",
   law: "step",
   variants: {
     button: {

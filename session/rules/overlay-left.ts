@@ -41,8 +41,8 @@ export const overlayLeft: Rule = {
     if (!previous || !left || visit.by !== "script" || view.unsaved || isStillLoading(visit)) return undefined;
     if (view.covers.some(({ consent }) => consent)) return undefined;
     const returns = isReturn(visit);
-    const drawn = pageOf(visit.url) !== pageOf(previous.url) && linesOnlyIn(left, view).length > 0;
-    if (!returns && !(arrival.type === "push" && drawn)) return undefined;
+    const rendered = pageOf(visit.url) !== pageOf(previous.url) && linesOnlyIn(left, view).length > 0;
+    if (!returns && !(arrival.type === "push" && rendered)) return undefined;
 
     // What the entry had when it was seen before is its own. If it never was, so is all that the user did not open.
     const own = returns && earlier ? [earlier.first, earlier.left] : [previous.first];

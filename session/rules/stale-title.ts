@@ -21,7 +21,7 @@ export const staleTitle: Rule = {
   id: "stale-title",
   summary: "The page comes back and its title does not",
   severity: "warning",
-  fix: "Set document.title where the page is drawn, and not in the click handler.",
+  fix: "Set document.title where the page is rendered, and not in the click handler.",
   law: "return",
   needsSameData: true,
   lingers: true,

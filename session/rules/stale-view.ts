@@ -88,7 +88,7 @@ export const staleView: Rule = {
   id: "stale-view",
   summary: "The URL changes and the page shows another entry",
   severity: "error",
-  fix: "Draw the page from the URL in one function, and call that after each write to history and on popstate.",
+  fix: "Render the page from the URL in one function, and call that after each write to history and on popstate.",
   law: "return",
   blamesPage: true,
   needsSameData: true,
@@ -108,8 +108,8 @@ export const staleView: Rule = {
     },
     late: {
       message: (facts, page) =>
-        `${arrivalAt(facts, page)} ends up showing ${quoted(facts.quote)}: a response for the page that was left came late, and was drawn over it.`,
-      fix: "Abort a page's requests when it is left, or check that a response is still wanted before drawing it.",
+        `${arrivalAt(facts, page)} ends up showing ${quoted(facts.quote)}: a response for the page that was left came late, and was rendered over it.`,
+      fix: "Abort a page's requests when it is left, or check that a response is still wanted before rendering it.",
       beyondRouter: true,
     },
   },

@@ -10,7 +10,7 @@ import { judgeArrivals, sceneOf } from "./support/judge-arrivals.ts";
 import type { Occurrence, Rule, Variant } from "./support/rule.ts";
 import { arrivalAt, arrivalOf, place, quoted } from "./support/wording.ts";
 
-const FROM_THE_URL = "Set the controls and the results from the URL whenever the page is drawn, and on popstate.";
+const FROM_THE_URL = "Set the controls and the results from the URL whenever the page is rendered, and on popstate.";
 
 /** A variant, with the control and the line that it is about. */
 type Seen = Pick<Occurrence, "variant"> & Pick<Facts, "control" | "quote">;
@@ -68,7 +68,7 @@ export const stateLost: Rule = {
   id: "state-lost",
   summary: "Back loses what the user had set on the page",
   severity: "warning",
-  fix: "Keep it in the URL or in the entry's state, with a replace as it changes, and read it from there when the page is drawn.",
+  fix: "Keep it in the URL or in the entry's state, with a replace as it changes, and read it from there when the page is rendered.",
   law: "return",
   needsSameData: true,
   variants: {

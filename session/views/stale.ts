@@ -55,8 +55,18 @@ export function findStaleness(visit: Visit): Staleness | undefined {
   if (!earlier) return wasNotRendered(visit, view);
   // A guard may render its login form in place, or pass over it.
   const excused = view.login || earlier.left?.login || wasSignedOutSince(visit, earlier) || wasStarting(earlier);
-  const stale = excused
-    ? wasOverwritten(visit, view)
-    : (showsPageLeft(visit, view) ?? wasOverwritten(visit, view) ?? showsRecentPage(visit, view));
+  // The entry is as it first arrived, so what is gone is a choice of the user's.
+  const first = visit.original?.first;
+  const isReset =
+    isReturn(visit) &&
+    first &&
+    earlier.left &&
+    readAlike(view, first) &&
+    !readAlike(earlier.left, first) &&
+    !first.still;
+  const stale =
+    excused || isReset
+      ? wasOverwritten(visit, view)
+      : (showsPageLeft(visit, view) ?? wasOverwritten(visit, view) ?? showsRecentPage(visit, view));
   return stale && { ...stale, expected: earlier.left };
 }

@@ -95,7 +95,7 @@ test("chrome-devtools-mcp finds the in-page build's tool", longOnly(), async ({ 
     `--browser-url=http://127.0.0.1:${port}`,
     "--no-usage-statistics",
     "--no-performance-crux",
-    "--category-third-party",
+    "--categoryExperimentalThirdParty",
   ];
   const { call } = await using(connect([`${folder}/${bin["chrome-devtools-mcp"]}`, ...flags]));
   expect(await call("list_3p_developer_tools", { pageId: 1 })).toContain("navscope_status");

@@ -103,7 +103,7 @@ export const fixes = {
     rule: "back-trap",
     tried: /^With this push as a replace, (the bug stays|another bug comes)/,
     fixed: false,
-    fix: /^A change to this call alone does not mend it/,
+    fix: /^A change to this call alone does not fix it/,
   },
 };
 

@@ -2,6 +2,8 @@ import { expect, test } from "vitest";
 import { Copies } from "../../audit/explore/site/copies.ts";
 import { RouteFilter } from "../../audit/explore/site/route-filter.ts";
 import { conclude } from "../../audit/reproduce/experiment.ts";
+import { resumeFrom } from "../../node/audit/progress-file.ts";
+import { readFindings } from "../../node/audit/read-findings.ts";
 
 test.each([
   ["/orders", ["/orders", "/orders/:id", "/#/orders"], ["/orders-old", "/my/orders"]],
@@ -45,4 +47,11 @@ test.each([
       [first, second].map((lines) => ({ lines, live: [] })),
     ),
   ).toBe(outcome);
+});
+
+test("an audit's folder of version 1 gives its findings and its progress, on whichever origin the app is now", async () => {
+  const [origin, folder] = ["http://localhost:1", "tests/fixtures/audit-v1"];
+  const [{ finding, steps }] = await readFindings(folder, origin);
+  expect([finding.rule, steps[0].action.url, steps.length]).toEqual(["back-trap", `${origin}/bugs/back-trap`, 3]);
+  expect((await resumeFrom(folder, origin)).carried).toMatchObject([{ finding: { id: finding.id } }]);
 });

@@ -16,7 +16,7 @@ export const summarize = (file) =>
 /** With NAVSCOPE_RECORD_CORPUS=1, a browser test that has passed keeps its session and its findings here. */
 export function keepInCorpus({ file: spec, title }, session) {
   if (!process.env.NAVSCOPE_RECORD_CORPUS) return;
-  const folder = join(FOLDER, basename(spec, ".spec.ts"));
+  const folder = join(FOLDER, basename(spec).replace(/(\.spec)?\.ts$/, ""));
   const name = title.toLowerCase().replace(/\W+/g, "-").replace(/^-|-$/g, "").slice(0, 110);
   mkdirSync(folder, { recursive: true });
   writeFileSync(

@@ -32,7 +32,7 @@ cases(
       from: "/kettles",
       steps: ["Versions", "Copper kettle", "Back"],
       finds: "state-lost",
-      says: "without “Versions” selected",
+      says: "“Versions”",
     },
     "a button that shows a new page with no entry": {
       script: (fixed) => `${page("/", "<h1>Editor</h1><p>Write a query.<p><button>Run</button>")}

@@ -162,7 +162,7 @@ casesInEachLanguage("broken-link-to-entry", {
     answer: missing("/kettles"),
     steps: ["All kettles", "Reload"],
     finds: "broken-link-to-entry",
-    says: "Loaded afresh, /kettles shows an error 404",
+    says: "Loaded directly, /kettles shows an error 404",
     line: "history.pushState",
   },
   "is the one finding when Back from the 404 leaves it showing": {
