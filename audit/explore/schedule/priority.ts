@@ -10,16 +10,16 @@ import type { Stats, Task } from "./task.ts";
 const TIERS = ["start", "menu", "visit", "history", "rest", "copy"] as const;
 type Tier = (typeof TIERS)[number];
 
-/** What a task is worth: one that has shown something, and one that has not. A new bug adds 1. */
-const GAIN = { something: 0.5, nothing: 0.05 };
+/** What a task is worth, by what it has shown. The browser itself handles Back after a page load. A new bug adds 1. */
+const GAIN = { something: 0.5, pageLoad: 0.15, nothing: 0.05 };
 /** About how long a task takes, by where its worker is. */
 const SECONDS = { here: 1, samePage: 1.5, elsewhere: 3 };
 /** After this many of a kind have shown nothing new, the others of that kind drop to a later tier. */
 const ENOUGH = 3;
 /** The same for a menu's links, since each is likely to be a section of its own. */
 const ENOUGH_MENU_LINKS = 100;
-/** What is left of a task's gain on a page that runs no code of its own. The page that it leads on to may have some. */
-const SHARED_CODE = { stays: 0.03, leadsOn: 0.2 };
+/** What is left of a task's gain on a page that runs no code of its own, unless it leads to another. */
+const SHARED_CODE = 0.05;
 /** How far the seed can move a task's gain. */
 const JITTER = 0.2;
 
@@ -35,7 +35,8 @@ export interface Situation {
 
 export function gainOf(reached: Reached | undefined, isNews: boolean): number {
   if (!reached) return 0;
-  const { change, entries, written } = reached;
+  const { change, entries, written, loaded } = reached;
+  if (loaded && !written && entries <= 1) return GAIN.pageLoad;
   return isNews || entries > 0 || written || change === "cover" || change === "content" ? GAIN.something : GAIN.nothing;
 }
 
@@ -60,8 +61,11 @@ function tierOfControl(task: Task, { isUnseen, at }: Situation): Tier {
     : !guessed && !field && statsBySiblings.runsWithoutRoute < ENOUGH;
   if (isFirstLook(task) && isMenuItem) return "menu";
   const untold = statsBySiblings.runsWithoutNews + statsBySiblings.begun - statsBySiblings.ended;
+  // A router may handle one kind of link alone, on a site that the server renders.
+  if (target && statsByShape.begun === 0 && place.by === "load") return "visit";
   if (isUnseen) return untold < ENOUGH ? "visit" : "history";
-  if (leadsOn(task)) return inRow ? firstVisit(place) : "history";
+  const isFirstRow = inRow && statsBySiblings.begun === 0 && statsByName.begun === 0 && statsByShape.begun < ENOUGH;
+  if (isFirstRow || leadsOn(task)) return inRow ? "visit" : "history";
   const isPartOfForm = field?.form !== undefined && !field.alone;
   // It only leads to what is showing already.
   if (current) return "copy";
@@ -90,6 +94,7 @@ function tierOf(task: Task, situation: Situation): Tier {
       return statsByShape.begun < ENOUGH ? firstVisit(place) : "history";
     default:
       // A router that breaks on a reload or a late response mostly does so everywhere.
+      if (statsByName.begun === 0 && place.by === "load" && place.hops > 0) return "visit";
       return statsByName.begun < ENOUGH || statsByShape.begun === 0 ? "history" : "rest";
   }
 }
@@ -99,7 +104,7 @@ const meanGain = ({ gain, ended }: Stats, prior: number): number => (prior + gai
 
 function gainPerSecond(task: Task, { at, isUnseen }: Situation): number {
   const { place, menu, statsByShape, statsByName, statsBySiblings, jitter } = task;
-  const share = !place.route.isCopy || menu ? 1 : isUnseen || leadsOn(task) ? SHARED_CODE.leadsOn : SHARED_CODE.stays;
+  const share = !place.route.isCopy || menu || isUnseen || leadsOn(task) ? 1 : SHARED_CODE;
   const gain = meanGain(statsByName, meanGain(statsByShape, GAIN.something)) * share;
   // Each further task on one page, and each further sibling, is less likely to show something new.
   const tried = Math.log2(2 + pageOfRoute(place.route).tasks) * (1 + statsBySiblings.begun);
