@@ -9,7 +9,9 @@ const rulesOf = ({ rule, also = [] }: Finding): string[] => [rule, ...also];
 export function withRulesOf<Found extends Finding>(lead: Found, others: Finding[]): Found {
   const also = new Set([lead, ...others].flatMap(rulesOf));
   also.delete(lead.rule);
-  const routes = new Set([lead, ...others].flatMap((one) => (one.rule === lead.rule ? (one.routes ?? one.route) : [])));
+  const routes = new Set(
+    [lead, ...others].flatMap((one) => (one.rule === lead.rule ? (one.routes ?? one.route ?? []) : [])),
+  );
   return {
     ...lead,
     ...(also.size > 0 && { also: Array.from(also) }),

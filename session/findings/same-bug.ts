@@ -25,6 +25,8 @@ const callRankOf = ({ rule }: Finding): number => ruleOf(rule)?.callRank ?? 0;
 
 /** Such as /pools/local and /pools/batch, or one page in two versions of the docs, with the same code behind both. */
 function areSiblings(a: Finding, b: Finding): boolean {
+  // The attachments of an earlier release have no routes.
+  if (!a.route || !b.route) return false;
   const [ours = [], theirs = []] = [a, b].map(({ route }) => route.split("/").slice(1));
   const isAlike = a.rule === b.rule && a.variant === b.variant && a.facts.control === b.facts.control;
   const codeOf = ({ stack }: Finding): string => positionsIn(stack).join();

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join, relative, resolve } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { LogWriter } from "./log.ts";
 
@@ -42,6 +42,7 @@ test("it prints each finding with its mapped line, its proof and its fix", () =>
     at open (src/menu.ts:12:5)
     Seen in: push /
     Fix: Replace the entry, or do nothing, when the destination is where the user already is.
+    Id: b1efd991. More on this rule: ${relative(realpathSync(folder), "docs/rules/duplicate-entry.md")}
 
 1 warning in 2 files.
 `,

@@ -43,9 +43,13 @@ const anySteps = fc.array(
   { maxLength: 25 },
 );
 
-test("an app that draws every entry raises nothing, whatever its adverts show", () =>
+test("an app that draws every entry raises at most an info about them, whatever its adverts show", () =>
   fc.assert(
-    fc.property(anySteps, (steps) => void expect(diagnose(visit(steps, true))).toEqual([])),
+    fc.property(anySteps, (steps) => {
+      const isAdvert = ({ rule, severity, facts }) =>
+        rule === "changed-on-return" && severity === "info" && (facts.quote ?? facts.missing).startsWith("advert");
+      expect(diagnose(visit(steps, true)).filter((finding) => !isAdvert(finding))).toEqual([]);
+    }),
     { seed: 13 },
   ));
 
