@@ -49,7 +49,7 @@ export function describeFinding(finding: ReportedFinding, model?: Model): string
     `Fix: ${fix}`,
     ...describeTrial(finding),
     ...(test ? [`Test: ${test}`] : []),
-    `Id: ${finding.id}. More on this rule: ${rulePage(rule)}`,
+    `${finding.id ? `Id: ${finding.id}. ` : ""}More on this rule: ${rulePage(rule)}`,
     ...describeTests(finding).map((line) => `Met by: ${line}`),
     ...(finding.addToTest ? [ADD_TO_TEST, ...finding.addToTest.map((line) => `  ${line}`)] : []),
   ];

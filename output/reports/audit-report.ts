@@ -65,7 +65,15 @@ function tableOf(exhibits: Exhibit[]): string {
 
 function sectionOf(exhibit: Exhibit, at: number): string {
   const { finding, links } = exhibit;
-  const { rule, severity, message, fix, known } = finding;
+  // The attachments of an earlier release have no id.
+  const {
+    rule,
+    severity,
+    message,
+    fix,
+    known,
+    id = "",
+  } = finding as Partial<Pick<ReportedFinding, "id">> & Omit<ReportedFinding, "id">;
   const where = whereToLook(finding);
   const excerpt = describeCode(finding);
   const marked = excerpt.map((line) => (line.startsWith(">") ? `<mark>${text(line)}</mark>` : text(line)));
@@ -76,7 +84,7 @@ function sectionOf(exhibit: Exhibit, at: number): string {
   const link = (name: string | undefined, label: string): string[] =>
     name ? [`<a href="${text(encodeURIComponent(name))}">${label}</a>`] : [];
   return `<section id="finding-${at + 1}">
-<h2><span class="${severity}">${severity}</span> ${text(rule)} <small>${text(finding.id)}${known ? ", in the baseline" : ""}</small></h2>
+<h2><span class="${severity}">${severity}</span> ${text(rule)} <small>${text(id)}${known ? ", in the baseline" : ""}</small></h2>
 <p>${text(message)}</p>
 ${where ? `<p><small>${text(where)}</small></p>` : ""}${marked.length > 0 ? `<pre tabindex="0">${marked.join("\n")}</pre>` : ""}
 <p><b>Fix:</b> ${text(fix)}</p>${trial.join("")}
