@@ -10,7 +10,9 @@ const SETTINGS = {
   tick: ({ kind, inRow, field }) => kind === "toggle" && !inRow && (field?.form === undefined || field.alone),
   search: ({ kind, field, element }) =>
     kind === "text" && element.tag === "input" && !field?.opens && (field?.form === undefined || field.alone),
-  page: ({ element, kind }) => (kind === "link" || kind === "button") && /^\D{0,12}2$/.test(element.name ?? ""),
+  // "Page 2" is a pager's, but a link such as "Item 2" leads to a record.
+  page: ({ element: { name = "" }, kind, leadsTo = "?" }) =>
+    (kind === "link" || kind === "button") && (name === "2" || (/^\D{0,12}2$/.test(name) && leadsTo.includes("?"))),
 } satisfies Record<string, (control: FramedControl) => boolean>;
 
 export type Setting = keyof typeof SETTINGS;
