@@ -1,4 +1,5 @@
 import { execFileSync, execSync } from "node:child_process";
+import { existsSync } from "node:fs";
 import project from "../package.json" with { type: "json" };
 
 // web-ext would otherwise ask the network whether it is up to date.
@@ -14,6 +15,9 @@ for (const browser of ["chrome", "firefox"])
 
 // Mozilla's reviewers build a bundled extension from its source, by the steps in docs/extension.md.
 const source = `dist/navscope-source-${project.version}.zip`;
-const changes = execFileSync("git", ["stash", "create"], { encoding: "utf8" }).trim();
-execFileSync("git", ["archive", "--output", source, changes || "HEAD"], { stdio: "inherit" });
-console.log(`The source archive is ready: ${source}`);
+if (existsSync(".git")) {
+  execFileSync("git", ["archive", "--output", source, "HEAD"], { stdio: "inherit" });
+  console.log(`The source archive is ready: ${source}`);
+  if (execFileSync("git", ["status", "--porcelain"]).length > 0)
+    console.warn("It lacks the changes that are not committed.");
+} else console.warn("This is no Git checkout, so no source archive was written.");
