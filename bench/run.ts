@@ -15,7 +15,7 @@ const benchmarks: Record<string, () => Promise<{ default: Benchmark }>> = {
   verify: () => import("./verify.ts").then(repeated),
   "audit-fixes": () => import("./audit-fixes.ts").then(repeated),
   "audit-reach": () => import("./audit-reach.ts").then(repeated),
-  "audit-bugs": () => import("./audit-bugs.ts").then((benchmark) => repeated(benchmark, 1)),
+  "audit-bugs": () => import("./audit-bugs.ts"),
   "audit-real": () => import("./audit-real.ts").then((benchmark) => repeated(benchmark, 1)),
   "audit-memory": () => import("./audit-memory.ts"),
 };

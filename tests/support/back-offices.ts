@@ -3,6 +3,7 @@ import { extname } from "node:path";
 import { serve } from "../../node/serve.ts";
 import { createApi, routeOf, routesOf, type Section } from "../apps/back-offices/api.ts";
 import { locateBugs, matchBug, PLANTED, type Bug, type Reported } from "../apps/back-offices/bugs.ts";
+import { movedRoute, placeBugs } from "../apps/back-offices/placement.ts";
 import { build, readFolder, readSources } from "../apps/back-offices/build.ts";
 
 export type { Bug, Section };
@@ -34,10 +35,10 @@ export interface Annex {
 
 const TYPES: Record<string, string> = { ".js": "text/javascript", ".css": "text/css", ".map": "application/json" };
 
-/** Serves the production build of an app in tests/apps/back-offices, or with `fixed` that of its healthy twin. */
+/** Serves the production build of an app in tests/apps/back-offices, or with `fixed` that of its fixed version. A `seed` moves its bugs. */
 export async function startBackOffice(
   name: BackOfficeName,
-  { fixed = false, annex }: { fixed?: boolean; annex?: Annex } = {},
+  { fixed = false, annex, seed }: { fixed?: boolean; annex?: Annex; seed?: number } = {},
 ): Promise<BackOffice> {
   if (!backOffices.includes(name)) throw new Error(`There is no back office named ${name}.`);
   const sources = await readSources(name);
@@ -45,6 +46,15 @@ export async function startBackOffice(
   const bugs = locateBugs(PLANTED[name], sources);
   if (annex) bugs.push(...locateBugs(annex.planted, await readSources(annex.app)));
   const files = await readFolder(await build(annex?.app ?? name, fixed, name));
+  if (seed !== undefined) {
+    const placement = placeBugs(seed, sections, Object.keys(PLANTED[name]));
+    const script = `<script>window.PLACEMENT = ${JSON.stringify(placement)}</script>`;
+    files.set("index.html", Buffer.from(String(files.get("index.html")).replace("<head>", `<head>${script}`)));
+    for (const bug of bugs) {
+      bug.route = movedRoute(placement, bug.route);
+      bug.otherEnd &&= movedRoute(placement, bug.otherEnd);
+    }
+  }
   const routes = routesOf(sections);
   const api = createApi(sections);
   const drawn = new Map<string, number>();

@@ -7,12 +7,13 @@ import { HistoryPage } from "./pages/HistoryPage.jsx";
 import { ListPage } from "./pages/ListPage.jsx";
 import { NewPage } from "./pages/NewPage.jsx";
 import { Settings } from "./pages/Settings.jsx";
+import { codeOf } from "./placement.js";
 
 const own = import.meta.glob("./sections/*.jsx", { eager: true });
 
 function routesOf(section) {
   const { path, pages } = section;
-  const { List = ListPage, Detail = DetailPage, New = NewPage } = own[`./sections/${path}.jsx`] ?? {};
+  const { List = ListPage, Detail = DetailPage, New = NewPage } = own[`./sections/${codeOf(path)}.jsx`] ?? {};
   const route = (pattern, Page) => ({ path: pattern, element: <Page key={path} section={section} /> });
   return [
     route(path, List),

@@ -1,11 +1,12 @@
 <script setup>
 import { useRouter } from "vue-router";
 import sections from "../sections.json";
+import { codeOf } from "./placement.js";
 import { openLeases } from "./sections/leases.js";
 
 const router = useRouter();
 const groups = [...new Set(sections.map(({ group }) => group))];
-const select = (path) => (path === "/leases" ? openLeases(router) : router.push(path));
+const select = (path) => (codeOf(path.slice(1)) === "leases" ? openLeases(router, path) : router.push(path));
 </script>
 
 <template>

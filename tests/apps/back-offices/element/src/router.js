@@ -6,15 +6,17 @@ import FormPage from "./pages/FormPage.vue";
 import HistoryPage from "./pages/HistoryPage.vue";
 import ListPage from "./pages/ListPage.vue";
 import SettingsPage from "./pages/SettingsPage.vue";
+import { codeOf } from "./placement.js";
 
 const own = import.meta.glob("./sections/*.vue", { eager: true, import: "default" });
 
 function routesOf(section) {
   const { path, name, pages } = section;
+  const owner = sections.find((one) => one.path === codeOf(path));
   const route = (kind, pattern, standard) => ({
     name: name + kind,
     path: `/${path}${pattern}`,
-    component: own[`./sections/${name}${kind}.vue`] ?? standard,
+    component: own[`./sections/${owner.name}${kind}.vue`] ?? standard,
     props: ({ params }) => ({ section, ...params }),
   });
   return [

@@ -10,7 +10,7 @@ export function Detail({ section }) {
   const [id, setId] = useState(params.id); // bug: stale-record
   function showNext(next) {
     setId(next);
-    void go(`/contracts/${next}`);
+    void go(`/${section.path}/${next}`);
   }
   return <DetailPage section={section} id={FIXED ? params.id : id} onNext={showNext} />;
 }

@@ -1,12 +1,14 @@
 import { useState } from "react";
 import { FIXED } from "../fixed.js";
 import { ListPage } from "../pages/ListPage.jsx";
+import { isOnOtherControl } from "../placement.js";
 
 export function List({ section }) {
-  const [status, setStatus] = useState("all"); // bug: filter-in-state
-  return FIXED ? (
-    <ListPage section={section} />
+  const [filter, setFilter] = useState(); // bug: filter-in-state
+  if (FIXED) return <ListPage section={section} />;
+  return isOnOtherControl("filter-in-state") ? (
+    <ListPage section={section} values={{ q: filter }} onSearch={setFilter} />
   ) : (
-    <ListPage section={section} values={{ status }} onStatus={setStatus} />
+    <ListPage section={section} values={{ status: filter }} onStatus={setFilter} />
   );
 }

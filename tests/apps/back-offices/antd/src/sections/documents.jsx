@@ -6,8 +6,8 @@ import { ListPage } from "../pages/ListPage.jsx";
 export function List({ section }) {
   const go = useGo();
   async function open(id) {
-    await go(`/documents/${id}`);
-    await go(`/documents/${id}?tab=notes`, { replace: FIXED }); // bug: double-click-pushes-twice
+    await go(`/${section.path}/${id}`);
+    await go(`/${section.path}/${id}?tab=notes`, { replace: FIXED }); // bug: double-click-pushes-twice
   }
   return (
     <ListPage section={section} onRow={({ id }) => ({ onDoubleClick: () => open(id), style: { cursor: "pointer" } })} />

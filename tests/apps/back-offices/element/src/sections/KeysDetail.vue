@@ -3,10 +3,12 @@ import { ref } from "vue";
 import { FIXED } from "../fixed.js";
 import { useQuery } from "../navigation.js";
 import DetailPage from "../pages/DetailPage.vue";
+import { isOnOtherControl } from "../placement.js";
 
 defineProps(["section", "id"]);
 const { route, router } = useQuery();
 const version = ref(0);
+const isButton = isOnOtherControl("refresh-pushes");
 
 function refresh() {
   version.value++;
@@ -16,6 +18,9 @@ function refresh() {
 
 <template>
   <DetailPage :id="id" :section="section" :version="version"
-    ><template #commands><el-dropdown-item @click="refresh">Refresh</el-dropdown-item></template></DetailPage
+    ><el-button v-if="isButton" @click="refresh">Refresh</el-button
+    ><template v-if="!isButton" #commands
+      ><el-dropdown-item @click="refresh">Refresh</el-dropdown-item></template
+    ></DetailPage
   >
 </template>

@@ -10,7 +10,7 @@ const shown = ref(props.id); // bug: stale-record
 
 function showNext(id) {
   shown.value = id;
-  router.push(`/units/${id}`);
+  router.push(`/${props.section.path}/${id}`);
 }
 </script>
 
