@@ -196,10 +196,10 @@ export class Explorer {
     const { steps, phoneSteps } = this.#done;
     const own = this.#desktop.peek(at);
     const isDue = worker === this.#host.workers - 1 && phoneSteps < (steps - PHONE_AFTER) * PHONE_SHARE;
-    const isPhonesTurn = own ? isDue && !own.menu : !this.#desktop.isBusy;
+    const isPhonesTurn = own ? isDue && !own.task.menu : !this.#desktop.isBusy;
     const phone = isPhonesTurn ? this.#phone?.peek(at) : undefined;
-    if (this.#phone && phone) return { frontier: this.#phone, task: phone };
-    return own && { frontier: this.#desktop, task: own };
+    if (this.#phone && phone && phone.tier <= (own?.tier ?? Infinity)) return { frontier: this.#phone, task: phone.task };
+    return own && { frontier: this.#desktop, task: own.task };
   }
 
   async #carryOut(worker: Worker, frontier: Frontier, task: Task): Promise<TaskResult> {
@@ -212,7 +212,11 @@ export class Explorer {
     const routine =
       task.statsByName.ended >= ROUTINE ||
       (task.statsByShape.ended >= ROUTINE && task.statsByShape.effect === "0 none");
-    const passing = routine && frontier === this.#phone && !task.menu;
+    const isKnownCode = this.#code.snapshot();
+    const isPassing = (code: string[] | undefined): boolean =>
+      frontier === this.#phone
+        ? routine && !task.menu
+        : task.statsByShape.ended >= ROUTINE && code !== undefined && isKnownCode(code);
     const assignment = {
       task,
       safety,
@@ -220,7 +224,7 @@ export class Explorer {
       exits,
       approach: pageOfState(task.place).by === "script" ? approachTo(task.place) : [],
       routine,
-      passing,
+      isPassing,
       notesCode: frontier === this.#desktop && frontier.staysRunningAt(task.place),
       unreachable: task.statsByShape.unreachable,
       onArrival,
@@ -282,9 +286,11 @@ export class Explorer {
 
   /** A phone has no time for every page, and is sent to those with code of their own among many that have none. */
   #learnCode(code: CodeRun, arrival: PageState | undefined): void {
-    const isCopy = this.#code.learn(code);
-    if (!arrival || !code.during || arrival.by !== "script" || arrival.route.isCopy !== undefined) return;
-    arrival.route.isCopy = isCopy;
+    const route = arrival?.by === "script" ? arrival.route : undefined;
+    const isNew = route?.isCopy === undefined;
+    this.#code.learn(code, route);
+    if (!arrival || !isNew || route?.isCopy === undefined) return;
+    const { isCopy } = route;
     debug("step", `${arrival.route.name} runs ${isCopy ? "no " : ""}code of its own`);
     if (isCopy) this.#copies++;
     else if (this.#copies >= COPIES) this.#phone?.addPage(arrival.url, 1);

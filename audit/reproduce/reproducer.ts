@@ -21,6 +21,8 @@ import { tryChange } from "./try-fix.ts";
 const WITHOUT_A_LINE = { afterOneSort: 3, ofOneRule: 8, unnamed: 2 };
 /** How many showings of one bug are followed up before it is given up. */
 const CHANCES = 2;
+/** From its own URL, and from the page before. */
+const SHORT_WAYS = 2;
 /** A finding with more steps than this is hard to follow, so to shorten it does not wait for spare time. */
 const FEW_STEPS = 6;
 
@@ -142,8 +144,8 @@ export class Reproducer {
   async #follow(known: Case, suspect: Suspect): Promise<void> {
     await known.work;
     if (known.confirmed) return;
-    debug("confirm", `Suspect: ${nameOf(suspect)}`);
-    const decided = this.#queue.holdSearch();
+    debug("confirm", `Suspect: ${nameOf(suspect)}: ${suspect.finding.message}`);
+    const decided = suspect.finding.severity === "info" ? (): void => {} : this.#queue.holdSearch();
     await this.#prove(known, suspect, decided).catch(this.#plan.faults.add).finally(decided);
   }
 
@@ -157,11 +159,12 @@ export class Reproducer {
       isRestatedBy(suspect.finding, finding) && !ignore.includes(finding.rule);
     const isWanted = (other: Suspect): boolean =>
       known.best ? isSameBug(other, known.best) : other.cause === suspect.cause || isMoreTelling(other);
-    const priority = (): Priority => (known.confirmed ? "improve" : "confirm");
+    const priority = (): Priority => (known.confirmed || suspect.finding.severity === "info" ? "improve" : "confirm");
     let tested: Reproduction | undefined;
     let latest: Attempt | undefined;
     /** The app has said no: by not showing it, by a request that is refused, or by lacking an element. */
     let isAnyAnswered = false;
+    let misses = 0;
 
     const confirmBest = async (): Promise<void> => {
       const { best } = known;
@@ -183,12 +186,18 @@ export class Reproducer {
     };
     const show = async (steps: AuditStep[]): Promise<Reproduction | undefined> => {
       if (!tested) await confirmBest();
+      // Fewer steps would not change what its check has said.
+      if (tested && known.isRuledOut) return undefined;
       const isShort = (known.best?.steps.length ?? Infinity) <= FEW_STEPS;
       // On a busy machine, shorter steps wait until the end, so the fix is tried before them.
       if (isShort && known.confirmed) known.confirmed = await withFix(known.confirmed);
       const onAttempt = (attempt: Attempt): void => void ((latest = attempt), (isAnyAnswered ||= isAnswered(attempt)));
       const wanted = { signal: known.best ? signal : graceSignal, device: suspect.device, isWanted, onAttempt };
-      return this.#queue.run(isShort && known.confirmed ? "shorten" : priority(), () => reproduce(host, steps, wanted));
+      // A warning that the short ways have not shown is seldom true, and the long ways cost the most.
+      const isUnlikely = !known.best && isAnyAnswered && ++misses >= SHORT_WAYS && suspect.finding.severity !== "error";
+      if (isUnlikely) decided();
+      const canWait = isUnlikely || (isShort && known.confirmed);
+      return this.#queue.run(canWait ? "shorten" : priority(), () => reproduce(host, steps, wanted));
     };
     const onShorter = (shorter: Reproduction): void => {
       if (!known.best) this.#plan.onFinding?.(shorter);

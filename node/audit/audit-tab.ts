@@ -65,7 +65,7 @@ export async function createAuditTab(
     refusals: requests.refusals,
     failures: watchAnswers(page, traffic, outages, requests.refusals),
     crash,
-    newCode: watchCode(page, session),
+    newCode: watchCode(tab, session),
     noteStorage: () => noteStorage(page),
     runCheck: (check, takeUntil) => runCheck(page, check, takeUntil),
     leave: async () => void (await page.goBack({ waitUntil: "commit" }).catch(logError)),

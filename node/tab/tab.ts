@@ -192,6 +192,11 @@ export class Tab implements Connection {
     return this.#stacks.settled();
   }
 
+  /** See `StackMapper`. */
+  withoutLibraries(url: string, offsets: number[]): Promise<number[]> {
+    return this.#stacks.withoutLibraries(url, offsets);
+  }
+
   /** Resolves when the log has the pages as they are now, with their pictures, and its stacks are source-mapped. */
   async catchUp(): Promise<void> {
     await this.look();

@@ -1,8 +1,9 @@
 import type { SessionEvent } from "../events/schema.ts";
 import { KnownStacks } from "./known-stacks.ts";
+import { ownerOf } from "./ownership.ts";
 import { parseStack } from "./parse.ts";
 import { Scripts, type LoadSource, type SharedScripts } from "./scripts.ts";
-import { mapFrame } from "./source-map.ts";
+import { findLibraryCode, mapFrame } from "./source-map.ts";
 
 /** Past this many, those that the log no longer has are forgotten, and if it has them all, no more are mapped. */
 const REMEMBERED_STACKS = 20_000;
@@ -58,6 +59,14 @@ export class StackMapper {
       new Promise((resolve) => (timer = setTimeout(resolve, PATIENCE_MS))),
     ]);
     clearTimeout(timer);
+  }
+
+  /** Those of a script's offsets that are not known to be in a library's code. */
+  async withoutLibraries(url: string, offsets: number[]): Promise<number[]> {
+    const owner = ownerOf({ url, line: 1, column: Math.max(...offsets) });
+    if (owner !== "unknown") return owner === "library" ? [] : offsets;
+    const isLibrary = findLibraryCode(await this.#scripts.get(url));
+    return offsets.filter((offset) => !isLibrary(offset));
   }
 
   #noteChanges(event: SessionEvent): void {

@@ -93,3 +93,15 @@ export function mapFrame(frame: StackFrame, script: Script | undefined): Resolve
   const code = read.code ?? excerptOf(lines, frame.line) ?? clipOf(lines, frame);
   return code ? { ...read, code } : read;
 }
+
+/** Gives a test of whether the code at an offset of a bundle is a library's. Without a source map, none is. */
+export function findLibraryCode(script: Script | undefined): (offset: number) => boolean {
+  const { lines = [], map } = script ?? {};
+  let length = 0;
+  const starts = lines.map((line) => (length += line.length + 1) - line.length - 1);
+  return (offset) => {
+    const at = starts.findLastIndex((start) => start <= offset);
+    const source = map && originalPositionFor(map, { line: at + 1, column: offset - (starts[at] ?? 0) }).source;
+    return map !== undefined && (!source || isLibraryUrl(source) || isIgnored(map, source));
+  };
+}

@@ -121,5 +121,5 @@ export class FormFiller {
 /** Something to type that the page is likely to find. */
 export const wordFrom = ({ controls }: PageSurvey): string =>
   controls
-    .filter(({ kind, menu, inRow }) => (kind === "link" || inRow) && !menu)
+    .filter(({ kind, menu, inRow, element }) => (kind === "link" || (inRow && element.role !== "button")) && !menu)
     .flatMap(({ element }) => /\p{L}{4}/u.exec(element.name ?? "")?.[0].toLowerCase() ?? [])[0] ?? "test";

@@ -51,6 +51,8 @@ export interface Reached {
   /** Back would have left the app, or led to its login page. */
   hasNothingBehind: boolean;
   code?: CodeRun;
+  /** Back and Forward were left for a later task. */
+  isBackPutOff?: boolean;
 }
 
 /** The step with which a probe begins, where it needs an element. */
@@ -64,8 +66,8 @@ const nameOf = (view: View | undefined): string => `${view?.title}\n${view?.head
 export interface Surroundings extends Known {
   /** Its like has done the same several times, so steps that seldom show anything are left out. */
   routine: boolean;
-  /** The desktop has gone back and forward from the page that it leads to, which is only to be looked at. */
-  passing: boolean;
+  /** Whether Back from the page that it leads to can wait, given the code that rendered that page. */
+  isPassing(code: string[] | undefined): boolean;
   /** The code that its actions run is to be noted. */
   notesCode: boolean;
   /** Is waited for while the page that the actions led to is showing. */
@@ -134,9 +136,11 @@ export class Prober {
       if (entries === 1) await this.#returns.leaveAndReturn(survey, false);
     }
     if (reached.entries > 0) {
-      const { routine, passing } = this.#around;
+      const { routine } = this.#around;
       const stays = pageKind(url) === pageKind(reached.url);
-      if (passing && !stays && reached.entries === 1 && reached.change === "content") return;
+      const isPlain = !stays && reached.entries === 1 && reached.change === "content";
+      reached.isBackPutOff = isPlain && this.#around.isPassing(code?.during);
+      if (reached.isBackPutOff) return;
       const redirects = entries > 1 || probe.kind === "open";
       reached.cached = await this.#returns.backAndForth(reached.entries, {
         inFrames: reached.entries > entries,

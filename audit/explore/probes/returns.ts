@@ -15,6 +15,8 @@ const UNCACHE: AuditStep = { action: { kind: "uncache" } };
 
 /** What is done after actions that have been tried once, and are made again for it. */
 export type FollowUp =
+  /** Back and Forward, where those were put off. */
+  | "back"
   /** Back while their responses are held up, Back over all their entries, and Back past the back/forward cache. */
   | "interrupt"
   | "jump"
@@ -61,6 +63,8 @@ export class Returns {
       await walk.take(step === actions.at(-1) && kind === "interrupt" ? { ...step, next: "held" } : step);
     const entries = walk.room.behind - behind;
     switch (kind) {
+      case "back":
+        return void (await this.backAndForth(entries));
       case "interrupt":
         if (!(await this.go(BACK))) await walk.take({ action: { kind: "escape" } });
         return;

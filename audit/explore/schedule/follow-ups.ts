@@ -12,7 +12,7 @@ export const effectOf = ({ entries, loaded, written, change }: Reached): string 
 function followUpsOf(reached: Reached, moved: boolean, canHold: boolean): FollowUp[] {
   const { entries, loaded, cached, written, fetches, change, hasNothingBehind } = reached;
   const pushes = entries > 0 && !loaded;
-  const wanted: Record<Exclude<FollowUp, "pair">, boolean> = {
+  const wanted: Record<Exclude<FollowUp, "pair" | "back">, boolean> = {
     interrupt: pushes && fetches && canHold,
     jump: entries > 1,
     uncached: loaded && cached,
@@ -51,6 +51,7 @@ export class FollowUps {
     const isNewEffect = isFirst || menu || moved || task.statsBySiblings.repeats === 1;
     const kinds = isNewEffect ? followUpsOf(reached, moved, site.canHold) : [];
     const drafts = kinds.filter((kind) => kind !== "entry-behind" || site.isSinglePage).map((kind) => draft(kind));
+    if (reached.isBackPutOff) drafts.push(draft("back"));
 
     if (moved || loaded || menu || change !== "content") return drafts;
     const earlier = this.#settings.get(place.route);

@@ -1,5 +1,5 @@
 import { describeElement } from "../../../session/replay/describe.ts";
-import { urlFamily } from "../../../session/routes.ts";
+import { pageKind, urlFamily } from "../../../session/routes.ts";
 import { originOf, pathOf } from "../../../session/urls.ts";
 import type { SafetyRules } from "../../safety/safety-rules.ts";
 import { banOn } from "../../safety/harm.ts";
@@ -111,8 +111,8 @@ export class Frontier {
     this.#add({ place: own, probe, key, name, sort, nameKey: nameKeyOf(probe.control), family: key });
   }
 
-  /** The task that a worker at this place would be given. */
-  peek(at: PageState | undefined): Task | undefined {
+  /** The task that a worker at this place would be given, and the number of its tier. */
+  peek(at: PageState | undefined): { task: Task; tier: number } | undefined {
     this.#waiting = this.#waiting.filter((task) => this.#isWorthwhile(task));
     let best: { task: Task; cost: number } | undefined;
     for (const task of this.#waiting) {
@@ -120,7 +120,7 @@ export class Frontier {
       const cost = priorityOf(task, { isUnseen: this.#isUnseen(task), isCopy: this.#copies.has(route), at });
       if (!best || cost < best.cost) best = { task, cost };
     }
-    return best?.task;
+    return best && { task: best.task, tier: Math.floor(best.cost) };
   }
 
   begin(task: Task): void {
@@ -253,8 +253,9 @@ export class Frontier {
     const { safety, canOpenTab } = this.#setting;
     const page = pathOf(place.url).slice(0, 60);
     const add = (probe: Probe, sort: string, name: string): void => {
-      const key = `${sort} ${place.route.name}`;
-      this.#add({ place, probe, key, name, sort, nameKey: key, family: key });
+      // A tab may be a route of its own, and has the same tabs.
+      const key = `${sort} ${sort === "set tab" ? pageKind(place.url) : place.route.name}`;
+      this.#add({ place, probe, key, name, sort, nameKey: sort, family: key });
     };
     for (const settings of planVisits(survey, safety))
       add({ kind: "set", settings, word }, `set ${settings.join()}`, `the ${settings.join(", ")} on ${page}`);

@@ -1,5 +1,5 @@
 import { isNamedForItsUse } from "../site/identify.ts";
-import { pageOfRoute, type PageState } from "../site/page-state.ts";
+import { pageOfRoute, stepsBetween, type PageState } from "../site/page-state.ts";
 import type { Reached } from "../probes/probe.ts";
 import type { Stats, Task } from "./task.ts";
 
@@ -12,8 +12,6 @@ type Tier = (typeof TIERS)[number];
 
 /** What a task is worth, by what it has shown. The browser itself handles Back after a page load. A new bug adds 1. */
 const GAIN = { something: 0.5, pageLoad: 0.15, nothing: 0.05 };
-/** About how long a task takes, by where its worker is. */
-const SECONDS = { here: 1, samePage: 1.5, elsewhere: 3 };
 /** After this many of a kind have shown nothing new, the others of that kind drop to a later tier. */
 const ENOUGH = 3;
 /** The same for a menu's links, since each is likely to be a section of its own. */
@@ -50,11 +48,13 @@ export function isFirstLook({ menu, repeats, target, statsByOpener }: Task): boo
 const leadsOn = ({ statsByName, statsBySiblings }: Task): boolean =>
   statsBySiblings.begun === 0 && statsByName.routes * 2 > statsByName.ended;
 
-const firstVisit = ({ route }: PageState): Tier => (route.isCopy ? "history" : "visit");
+/** Of the pages that run the same code, one stands for all at first. */
+const firstVisit = ({ place, statsByShape }: Task): Tier =>
+  place.route.isCopy && statsByShape.begun > 0 ? "history" : "visit";
 
 function tierOfControl(task: Task, { isUnseen, at }: Situation): Tier {
   const { probe, place, target, statsByShape, statsByName, statsBySiblings } = task;
-  if (probe.kind !== "use") return "rest";
+  if (probe.kind !== "use" || task.repeats) return "rest";
   const { guessed, field, current, floats, inRow } = probe.control;
   const isMenuItem = target
     ? isUnseen && statsBySiblings.runsWithoutNews < ENOUGH_MENU_LINKS
@@ -65,7 +65,9 @@ function tierOfControl(task: Task, { isUnseen, at }: Situation): Tier {
   if (target && statsByShape.begun === 0 && place.by === "load") return "visit";
   if (isUnseen) return untold < ENOUGH ? "visit" : "history";
   const isFirstRow = inRow && statsBySiblings.begun === 0 && statsByName.begun === 0 && statsByShape.begun < ENOUGH;
-  if (isFirstRow || leadsOn(task)) return inRow ? "visit" : "history";
+  // One click now saves coming back to a list that has nothing else to show.
+  if ((isFirstRow || (inRow && leadsOn(task))) && place === at && place.route.isCopy) return "menu";
+  if (isFirstRow || leadsOn(task)) return inRow && place.by !== "within" ? "visit" : "history";
   const isPartOfForm = field?.form !== undefined && !field.alone;
   // It only leads to what is showing already.
   if (current) return "copy";
@@ -87,11 +89,13 @@ function tierOf(task: Task, situation: Situation): Tier {
       return tierOfControl(task, situation);
     case "set":
     case "from-search":
-      return firstVisit(place);
+      return firstVisit(task);
+    case "back":
+      return "rest";
     case "open":
       return statsByName.runsWithoutNews < ENOUGH ? "visit" : "history";
     case "scroll":
-      return statsByShape.begun < ENOUGH ? firstVisit(place) : "history";
+      return statsByShape.begun < ENOUGH ? firstVisit(task) : "history";
     default:
       // A router that breaks on a reload or a late response mostly does so everywhere.
       if (statsByName.begun === 0 && place.by === "load" && place.hops > 0) return "visit";
@@ -108,7 +112,8 @@ function gainPerSecond(task: Task, { at, isUnseen }: Situation): number {
   const gain = meanGain(statsByName, meanGain(statsByShape, GAIN.something)) * share;
   // Each further task on one page, and each further sibling, is less likely to show something new.
   const tried = Math.log2(2 + pageOfRoute(place.route).tasks) * (1 + statsBySiblings.begun);
-  const seconds = place === at ? SECONDS.here : place.route === at?.route ? SECONDS.samePage : SECONDS.elsewhere;
+  // A step takes about a second on a busy machine.
+  const seconds = 1 + stepsBetween(at, place);
   return (gain * (1 + JITTER * jitter)) / tried / seconds;
 }
 

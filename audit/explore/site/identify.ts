@@ -27,9 +27,9 @@ export const isNamedForItsUse = ({ element: { role = "" } }: FramedControl): boo
 
 /** The same for controls that look and read alike, on any page. */
 export function nameKeyOf(control: FramedControl): string {
-  const { shape, menu, element } = control;
+  const { shape, menu, guessed, element } = control;
   const name = isNamedByData(control) ? "" : (element.name ?? "");
-  return `${shape} ${menu ? name : withoutNumbers(name)}`;
+  return `${shape} ${guessed ? "guessed" : ""} ${menu ? name : withoutNumbers(name)}`;
 }
 
 export interface Identity {

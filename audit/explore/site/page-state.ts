@@ -8,7 +8,7 @@ export interface Route {
   tasks: number;
   /** For a route in the fragment of one page of a site of many, that page. They have one share of the time. */
   page?: Route;
-  /** To render it ran no code that other pages had not run. */
+  /** To render it ran no code that other pages do not run. */
   isCopy?: boolean;
 }
 
@@ -68,3 +68,14 @@ export function approachTo(place: PageState): AuditStep[] {
 
 export const wholeWayTo = ({ from, actions, url }: PageState): AuditStep[] =>
   from ? [...wholeWayTo(from), ...actions] : [visit(url)];
+
+/** About how many steps it takes from one state to another: back to where their ways part, and on from there. */
+export function stepsBetween(at: PageState | undefined, place: PageState): number {
+  const behind = new Set<PageState>();
+  for (let state = at; state; state = state.from) behind.add(state);
+  let [steps, byMenu] = [0, false];
+  let state: PageState | undefined = place;
+  for (; state && !behind.has(state); state = state.from) [steps, byMenu] = [steps + 1, state.menu];
+  // A menu is on every page, so there is no need to go back for it.
+  return steps + Number(state !== at && !byMenu);
+}
