@@ -198,7 +198,8 @@ export class Explorer {
     const isDue = worker === this.#host.workers - 1 && phoneSteps < (steps - PHONE_AFTER) * PHONE_SHARE;
     const isPhonesTurn = own ? isDue && !own.task.menu : !this.#desktop.isBusy;
     const phone = isPhonesTurn ? this.#phone?.peek(at) : undefined;
-    if (this.#phone && phone && phone.tier <= (own?.tier ?? Infinity)) return { frontier: this.#phone, task: phone.task };
+    if (this.#phone && phone && phone.tier <= (own?.tier ?? Infinity))
+      return { frontier: this.#phone, task: phone.task };
     return own && { frontier: this.#desktop, task: own.task };
   }
 

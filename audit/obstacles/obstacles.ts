@@ -1,3 +1,4 @@
+import { withoutSecrets } from "../../session/redaction/without-secrets.ts";
 import { after, pause, wait } from "../../drive/wait.ts";
 import { withoutCredentials } from "../../session/replay/match-url.ts";
 import { nameUrl } from "../safety/request.ts";
@@ -133,6 +134,10 @@ export class Obstacles {
       return { ...CONSENT_WALL, passedBy: isKept ? [visit(url), ...steps] : [] };
     }
     if (isWalled && page.usable.length === 0) return CONSENT_WALL;
+    // A token in the URL that the app has traded for a cookie. Without that cookie, no other URL would open.
+    const isTraded = withoutSecrets(url) !== url && withoutSecrets(page.url) === page.url;
+    if (isTraded && !this.#entrance.passedWall && (await walk.tab.keepState?.()))
+      return { kind: "login", cause: "The URL's token is a login.", advice: LOGIN_ADVICE, passedBy: [visit(url)] };
     this.#pages.set(url, page);
     // A push to the login may be a trap, which only going on shows.
     const hasPushed = walk.room.behind - behind > (isFirst ? 0 : 1);

@@ -1,3 +1,4 @@
+import { faultyLineOf } from "../../session/findings/identity.ts";
 import type { PageChange } from "../../session/actions/page-change.ts";
 import { withRulesOf } from "../../session/findings/group.ts";
 import { groupByBug, yieldsTo } from "../../session/findings/same-bug.ts";
@@ -9,7 +10,10 @@ import { isUnchanged } from "./aim-change.ts";
 import type { Confirmed } from "./confirm.ts";
 import type { Reproduction } from "./reproduce.ts";
 
-const lineOf = ({ source }: Finding): string | undefined => source && `${source.url}:${source.line}`;
+function lineOf(finding: Finding): string | undefined {
+  const source = faultyLineOf(finding);
+  return source && `${source.url}:${source.line}`;
+}
 
 /** As within one log, a line that a more telling rule blames is one bug. */
 export const isRestatedBy = (finding: Finding, other: Finding): boolean =>
@@ -17,7 +21,8 @@ export const isRestatedBy = (finding: Finding, other: Finding): boolean =>
 
 /** Fewer steps can show another bug of the same rule on the same page. With no line, its variant tells it apart. */
 export const isSameBug = (one: Suspect, other: Suspect): boolean =>
-  one.cause === other.cause && (one.finding.source !== undefined || one.finding.variant === other.finding.variant);
+  one.cause === other.cause &&
+  (faultyLineOf(one.finding) !== undefined || one.finding.variant === other.finding.variant);
 
 /** Whether a change is for a write that a finding rests on, or that answers one of its navigations. */
 export function bearsOn(change: PageChange, { finding, file }: Confirmed): boolean {
@@ -38,7 +43,8 @@ function shareCure(one: Confirmed, other: Confirmed): boolean {
   const cure = one.trial?.cure;
   if (!cure || !other.trial?.cure) return false;
   // With no line, nothing tells one late response that the app lets through from another.
-  if ([one, other].every(({ finding, trial }) => trial?.cure?.kind === "withhold" && !finding.source)) return true;
+  if ([one, other].every(({ finding, trial }) => trial?.cure?.kind === "withhold" && !faultyLineOf(finding)))
+    return true;
   const line = lineOf(one.finding);
   return (line !== undefined && line === lineOf(other.finding)) || bearsOn(cure, other);
 }

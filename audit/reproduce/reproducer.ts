@@ -1,3 +1,4 @@
+import { faultyLineOf } from "../../session/findings/identity.ts";
 import { ruleOf } from "../../session/rules/list.ts";
 import type { Skips } from "../coverage.ts";
 import { debug } from "../../drive/debug.ts";
@@ -79,7 +80,8 @@ export class Reproducer {
     for (const suspect of suspects) {
       const { finding, cause, end } = suspect;
       // With no line, it is likely to be more of what the same task has shown before.
-      const echoes = !finding.source && suspects.some((one) => one.finding.rule === finding.rule && one.end < end);
+      const echoes =
+        !faultyLineOf(finding) && suspects.some((one) => one.finding.rule === finding.rule && one.end < end);
       // An audit leaves pages sooner than a visitor does, and on a dev server before all their modules have come.
       if (
         echoes ||
@@ -130,8 +132,9 @@ export class Reproducer {
     };
   }
 
-  #isOneTooMany({ finding: { rule, source } }: Suspect, { sort, family, isCopy }: Origin): boolean {
-    const isAlike = ({ first: { finding } }: Case): boolean => finding.rule === rule && !finding.source;
+  #isOneTooMany(suspect: Suspect, { sort, family, isCopy }: Origin): boolean {
+    const [{ rule }, source] = [suspect.finding, faultyLineOf(suspect.finding)];
+    const isAlike = ({ first: { finding } }: Case): boolean => finding.rule === rule && !faultyLineOf(finding);
     const others = Array.from(this.#cases.values()).filter(isAlike);
     const sameSort = others.filter(({ origin }) => origin.sort === sort);
     // Pages such as /users/ann and /users/bob that run the same code have the same bug.

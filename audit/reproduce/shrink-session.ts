@@ -1,3 +1,4 @@
+import { faultyLineOf } from "../../session/findings/identity.ts";
 import type { Redaction } from "../../session/file-format.ts";
 import { fillValues } from "../../session/replay/needs.ts";
 import type { StepAction } from "../../session/replay/step.ts";
@@ -41,12 +42,14 @@ export async function shrinkSession(
   shrinking: Shrinking,
 ): Promise<Reproduction | undefined> {
   const { signal, onAttempt, onShorter } = shrinking;
-  const { rule, source } = seen.finding;
+  const [{ rule }, source] = [seen.finding, faultyLineOf(seen.finding)];
   // The file may lack the maps, or be of another build, so another line alone does not make it another bug.
   const isOfOtherBuild = ({ finding, cause }: Suspect): boolean =>
     cause !== seen.cause &&
     finding.rule === rule &&
-    (!source || !finding.source || (finding.route === seen.finding.route && finding.variant === seen.finding.variant));
+    (!source ||
+      !faultyLineOf(finding) ||
+      (finding.route === seen.finding.route && finding.variant === seen.finding.variant));
   const isWanted = (other: Suspect): boolean => isSameBug(other, seen) || isOfOtherBuild(other);
   const filled = withValues(host, shrinking);
   const shortest = await shrink(

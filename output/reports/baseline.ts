@@ -23,6 +23,7 @@ const savedFinding = v.object({
   route: v.optional(v.string()),
   variant: v.optional(v.string()),
   source: v.optional(frame),
+  isHandler: v.optional(v.literal(true)),
   unmapped: v.optional(frame),
   code: v.optional(excerpt),
   via: v.optional(v.array(v.object({ ...frame.entries, code: v.optional(excerpt) }))),

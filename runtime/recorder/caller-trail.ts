@@ -2,9 +2,17 @@ import type { Caller, Task } from "../../session/events/parts.ts";
 import { CALLERS } from "../../session/limits.ts";
 import { append } from "./builtins.ts";
 import { formatStack, type RawStack } from "./capture-stack.ts";
+import { latestInputOf, UNRECORDED, type Context } from "./context.ts";
 import { Table } from "./table.ts";
 
 export type TraceKind = "url" | "abort" | "promise";
+
+/** Where a timer was set and, if another timer's callback did that, where that one was. */
+export interface TimerOrigin {
+  raw: RawStack;
+  outer: TimerOrigin | undefined;
+  depth: number;
+}
 
 /** A stack that may show the app calling its router. */
 export interface Trace {
@@ -12,12 +20,10 @@ export interface Trace {
   url: string | undefined;
   raw: RawStack;
   task: Task;
+  timerOrigin: TimerOrigin | undefined;
   /** The `seq` of the latest input before it, or `UNRECORDED`. */
   input: number | undefined;
 }
-
-/** Stands for a field's change, which is recorded only as the next event is. */
-export const UNRECORDED = Infinity;
 
 /** Of a full trail, the first and the last this many stay: a call comes soon after its input, or soon before its write. */
 const KEPT = 150;
@@ -66,14 +72,11 @@ export class CallerTrail {
    * Those that may be behind a navigation. One that is `inPlace` leaves them for the next, since routers save the
    * scroll offset on their way. `writer` is the stack of the write.
    */
-  take(
-    destination: string,
-    inPlace: boolean,
-    latestInput: number | undefined,
-    writer?: RawStack,
-  ): Caller[] | undefined {
+  take(destination: string, inPlace: boolean, context: Context, writer?: RawStack): Caller[] | undefined {
     const traces = this.#traces;
-    if (traces.length === 0) return undefined;
+    let { timerOrigin } = context;
+    if (traces.length === 0 && !timerOrigin) return undefined;
+    const latestInput = latestInputOf(context);
     const page = pageOf(destination);
     const isNamed = ({ url }: Trace): boolean => url !== undefined && pageOf(url) === page;
     const from = inPlace ? this.#offered : 0;
@@ -101,6 +104,7 @@ export class CallerTrail {
         if (!stack || seen.get(stack) || !MAYBE_APPS.test(stack) || shows?.(stack) === false) continue;
         seen.set(stack, true);
         byIndex[at] = { stack, named: isNamed(trace) || undefined, ...trace.task };
+        if (isNamed(trace)) timerOrigin ??= trace.timerOrigin;
         picked++;
         count++;
       }
@@ -119,6 +123,10 @@ export class CallerTrail {
 
     const callers: Caller[] = [];
     for (let at = 0; at < byIndex.length; at++) if (byIndex[at]) append(callers, byIndex[at] as Caller);
-    return count > 0 ? callers : undefined;
+    for (let origin = timerOrigin; origin; origin = origin.outer) {
+      const stack = formatStack(origin.raw);
+      if (stack && MAYBE_APPS.test(stack)) append(callers, { stack, setsTimer: true });
+    }
+    return callers.length > 0 ? callers : undefined;
   }
 }

@@ -1,7 +1,7 @@
 import type { Action, EntryInfo, Origin, Task } from "../../session/events/parts.ts";
 import type { EventBody } from "../../session/events/schema.ts";
 import type { Value } from "../../session/values/value.ts";
-import { UNRECORDED, type CallerTrail } from "./caller-trail.ts";
+import type { CallerTrail, TimerOrigin } from "./caller-trail.ts";
 import type { RawStack } from "./capture-stack.ts";
 import type { Work } from "./work.ts";
 
@@ -38,6 +38,8 @@ export interface Context {
   input?: { seq: number; event: Event };
   /** The timer whose callback is running. */
   timer?: Task["timer"];
+  /** Where that timer was set. */
+  timerOrigin?: TimerOrigin;
   /** That timer is one of a series, as a clock's is. */
   ticking?: boolean;
   trail?: CallerTrail;
@@ -61,10 +63,11 @@ export interface Context {
   afterNavigate?: (event: NavigateEvent) => void;
   afterEntryChange?: (event: NavigationCurrentEntryChangeEvent, entry: EntryInfo) => void;
   /**
-   * Hear of the page's calls that add or remove a traversal's listener, and that cancel a click. Each function is
+   * Hear of the page's calls that add or remove a traversal's listener, add a control's, or cancel a click. Each function is
    * wrapped only once, since a second wrapper would show in the stacks that the first one takes.
    */
   onListener?: (type: "popstate" | "hashchange", listener: unknown, stack: string | undefined, adds: boolean) => void;
+  onControlListener?: (element: object, type: string, stack: RawStack) => void;
   onCancelClick?: (stack: string | undefined) => void;
   /** Records what was put off, just before the next event: a field that is being typed in. */
   deferred?: () => void;
@@ -78,6 +81,9 @@ export type Watcher = (context: Context, navigation: Navigation | undefined) => 
 export function taskOf({ input, timer }: Context): Task {
   return { during: input?.event.eventPhase ? input.seq : undefined, timer };
 }
+
+/** Stands for a field's change, which is recorded only as the next event is. */
+export const UNRECORDED = Infinity;
 
 export const latestInputOf = ({ deferred, input }: Context): number | undefined => (deferred ? UNRECORDED : input?.seq);
 

@@ -1,11 +1,16 @@
-import { apply } from "./builtins.ts";
+import { apply, getOwnPropertyDescriptor } from "./builtins.ts";
 
 const { Map } = globalThis;
 const { get, set, delete: remove, clear, forEach } = Map.prototype;
+const size = getOwnPropertyDescriptor(Map.prototype, "size")?.get as () => number;
 
 /** A `Map` that goes on working if the page replaces the methods of maps. */
 export class Table<Key, Value> {
   readonly #map = new Map<Key, Value>();
+
+  get size(): number {
+    return apply(size, this.#map, []);
+  }
 
   get(key: Key): Value | undefined {
     return apply(get, this.#map, [key]) as Value | undefined;

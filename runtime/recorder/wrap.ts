@@ -19,7 +19,8 @@ export function wrap<Self extends object>(
   owner: Self | undefined,
   name: string,
   observe: Observer<Self>,
-  frames?: number,
+  /** How many frames its stack needs, if not the usual number. */
+  frames?: (self: Self, args: unknown[]) => number | undefined,
   /** Calls that this refuses pass straight through. It must not throw. */
   only?: (self: Self, args: unknown[]) => boolean,
 ): () => void {
@@ -29,7 +30,7 @@ export function wrap<Self extends object>(
     if (only && !only(self, args)) return apply(target, self, args);
     let after: ReturnType<Observer<Self>> = undefined;
     try {
-      if (observing) after = observe({ self, args, stack: takeStack(trap, frames) });
+      if (observing) after = observe({ self, args, stack: takeStack(trap, frames?.(self, args)) });
     } catch {
       // A fault of ours never reaches the page.
     }

@@ -79,9 +79,14 @@ const task = {
 
 /**
  * A moment before a navigation at which the app may have been calling its router, which writes history only later.
- * `named`: the destination's URL was being parsed.
+ * `named`: the destination's URL was being parsed. `setsTimer`: the timer was set whose callback then navigated.
  */
-export const caller = v.object({ stack: v.string(), named: v.optional(v.literal(true)), ...task });
+export const caller = v.object({
+  stack: v.string(),
+  named: v.optional(v.literal(true)),
+  setsTimer: v.optional(v.literal(true)),
+  ...task,
+});
 
 /** Who made a call or started a navigation. */
 export const origin = {

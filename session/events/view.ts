@@ -60,6 +60,8 @@ export const view = {
   title: v.string(),
   /** Where the page last set `document.title`. */
   titleStack: v.optional(v.string()),
+  /** Those that may show the handler of the control that was last used, best first. */
+  handlerStacks: v.optional(v.array(v.string())),
   /** Levels 1 to 3, with the first of level 1 at the front. */
   headings: upTo(VIEW_HEADINGS, v.string()),
   /** Each element's own visible text, and each picture's name, once. Menus and footers come last. */

@@ -5,8 +5,10 @@ import {
   callersOf,
   isApps,
   lineKey,
+  packageCalledAt,
   publicFrame,
   siteInStack,
+  siteOfHandler,
   siteOfNavigation,
   sourceOf,
   type CallSite,
@@ -21,7 +23,9 @@ const KEPT_WRITES = 200;
 
 /** Where a group of occurrences is to be fixed. */
 export interface Blame {
-  fields: Pick<Finding, "source" | "callers" | "via" | "code" | "unmapped" | "stack">;
+  fields: Pick<Finding, "source" | "callers" | "via" | "code" | "unmapped" | "stack" | "isHandler">;
+  /** The package through which that line navigates, if the app does not call the router itself. */
+  through?: string;
   /** Stands for the call: the line that spells out its URL, or else the one that makes it. */
   line?: string;
   /** That line is a helper's, and so stands for any number of calls. */
@@ -80,7 +84,7 @@ export class Blamer {
   blame(group: Group, latest: Occurrence): Blame {
     if (group.site === undefined) group.site = findSite(latest, this.#resolve) ?? null;
     const { site, rule } = group;
-    if (!site) return { fields: {} };
+    if (!site) return { fields: this.#handlerOf(latest) };
     const { frame, stack } = site;
     if (!isApps(frame)) {
       const { code, call: _, ...unmapped } = frame;
@@ -107,9 +111,16 @@ export class Blamer {
         ...(own.code && { code: own.code }),
         stack,
       },
+      through: blamesCall ? packageCalledAt(site, this.#resolve, caller.start) : undefined,
       line: lineKey(deciding),
       shared: blamesCall && isShared(),
     };
+  }
+
+  #handlerOf({ action }: Occurrence): Blame["fields"] {
+    const { handlerStacks = [], time = 0 } = action?.after ?? {};
+    const frame = siteOfHandler(handlerStacks, this.#resolve, time)?.frame;
+    return frame ? { source: publicFrame(frame), ...(frame.code && { code: frame.code }), isHandler: true } : {};
   }
 
   /** The index in `chain` of the frame to lead with. */

@@ -24,6 +24,8 @@ export interface Finding {
   navigations: string[];
   /** The app's own line. Absent if the stack holds only a router's code, or the browser gave none. */
   source?: StackFrame;
+  /** No call is at fault, and `source` is the app's handler of the control. It is then no part of the finding's identity. */
+  isHandler?: true;
   /** The app's frames above `source`, nearest first. */
   callers?: StackFrame[];
   /**

@@ -3,7 +3,11 @@ import type { Finding } from "./finding.ts";
 import { ruleOf } from "../rules/list.ts";
 import { parseUrl } from "../urls.ts";
 
-export type Identifiable = Pick<Finding, "rule" | "route" | "source" | "unmapped" | "code">;
+export type Identifiable = Pick<Finding, "rule" | "route" | "source" | "unmapped" | "code" | "isHandler">;
+
+/** The line that is at fault. A control's handler may be shared by pages that have different bugs, or none. */
+export const faultyLineOf = ({ source, isHandler }: Pick<Finding, "source" | "isHandler">): Finding["source"] =>
+  isHandler ? undefined : source;
 
 /** Less the origin, which is another on each machine, and the hash that a bundler puts in a name. */
 function fileOf(url: string): string {
@@ -14,8 +18,9 @@ function fileOf(url: string): string {
 }
 
 /** The same for one bug wherever it shows, for as long as the app's code stays as it is. */
-export function positionKeyOf({ rule, route, source, unmapped }: Identifiable): string {
-  const frame = source ?? unmapped;
+export function positionKeyOf(finding: Identifiable): string {
+  const { rule, route, unmapped } = finding;
+  const frame = faultyLineOf(finding) ?? unmapped;
   return `${rule} ${frame ? `${fileOf(frame.url)}:${frame.line}:${frame.column}` : route}`;
 }
 
@@ -23,7 +28,8 @@ export function positionKeyOf({ rule, route, source, unmapped }: Identifiable): 
 const isMinified = (text: string): boolean => (text.match(/[^\s=!<>][,;={][^\s=>]/g)?.length ?? 0) >= 3;
 
 /** The file and the text of the finding's line, where that is as its author wrote it. */
-export function writtenLineOf({ source, code }: Identifiable): string | undefined {
+export function writtenLineOf(finding: Identifiable): string | undefined {
+  const [source, code] = [faultyLineOf(finding), finding.code];
   const text = source && code?.lines[source.line - code.firstLine];
   if (
     !source ||

@@ -5,11 +5,12 @@ import { ruleOf } from "../rules/list.ts";
 import { proofOf } from "../rules/support/expectation.ts";
 import { positionsIn } from "../stacks/positions.ts";
 import type { Finding } from "./finding.ts";
-import { positionKeyOf } from "./identity.ts";
+import { faultyLineOf, positionKeyOf } from "./identity.ts";
 
 /** Tells one bug of a rule from another across the sessions of one build, also where it has no line. */
 export function crossSessionKey(finding: Finding, model: Model): string {
-  const { rule, route, source, unmapped, stack } = finding;
+  const { rule, route, unmapped, stack } = finding;
+  const source = faultyLineOf(finding);
   const write = source || !stack ? undefined : model.navigations.find(({ cause }) => cause.stack === stack);
   // A handler that writes with no router between has a stack of its own, on whichever page of its section it runs.
   if (write?.navigate?.during !== undefined && routersOf(write.to).length === 0)

@@ -2,7 +2,7 @@ import { ruleOf } from "../rules/list.ts";
 import { rankOf } from "../severity.ts";
 import { positionsIn } from "../stacks/positions.ts";
 import type { Finding } from "./finding.ts";
-import { positionKeyOf, writtenLineOf, type Identifiable } from "./identity.ts";
+import { faultyLineOf, positionKeyOf, writtenLineOf, type Identifiable } from "./identity.ts";
 
 /** A finding, with what is known of its cause. Each kind of caller knows some of this. */
 export interface Sighting {
@@ -31,7 +31,7 @@ function areSiblings(a: Finding, b: Finding): boolean {
   const isAlike = a.rule === b.rule && a.variant === b.variant && a.facts.control === b.facts.control;
   const codeOf = ({ stack }: Finding): string => positionsIn(stack).join();
   // Two sections with a control of one name can each have a bug of their own, so it takes a stack or a longer path.
-  const isOneCode = !a.source && !b.source && codeOf(a) === codeOf(b) && ours.length > (a.stack ? 1 : 2);
+  const isOneCode = !faultyLineOf(a) && !faultyLineOf(b) && codeOf(a) === codeOf(b) && ours.length > (a.stack ? 1 : 2);
   return (
     isAlike && isOneCode && ours.length === theirs.length && ours.filter((part, at) => part !== theirs[at]).length === 1
   );

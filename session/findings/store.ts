@@ -8,10 +8,11 @@ import { viewId } from "../views/compare.ts";
 import type { Visit } from "../views/visit.ts";
 import { Blamer, type Blame } from "./blame.ts";
 import { callsOf, rawStackOf, type Case, type Group } from "./case.ts";
+import { adviseOnLibrary } from "./describe-finding.ts";
 import type { Finding } from "./finding.ts";
 import { rankOf } from "../severity.ts";
 import { fold } from "./group.ts";
-import { idOf } from "./identity.ts";
+import { faultyLineOf, idOf } from "./identity.ts";
 import { PageNames } from "./page-names.ts";
 import type { Occurrence, Reported, Rule, Variant } from "../rules/support/rule.ts";
 import { groupByBug, type Sighting } from "./same-bug.ts";
@@ -200,7 +201,8 @@ export class FindingStore {
     const { severity = rule.severity } = variant;
     const { kind, culprit, views, element = culprit.cause.element } = occurrence;
     const { stack = rawStackOf(occurrence), ...place } = blame.fields;
-    const where = place.source ? lineKey(place.source) : `${stack ?? element?.selector} ${routeOf(occurrence)}`;
+    const line = faultyLineOf(place);
+    const where = line ? lineKey(line) : `${stack ?? element?.selector} ${routeOf(occurrence)}`;
     const key = rule.oncePerApp ? rule.id : [rule.id, kind, where].join("\n");
     function identify(): Pick<Finding, "id" | "rule" | "variant" | "law" | "severity" | "route" | "facts"> {
       const facts = factsOf(occurrence);
@@ -212,8 +214,9 @@ export class FindingStore {
       for (const quote of quotesIn(own.facts)) quotes.add(quote);
       const fix = (typeof variant.fix === "function" ? variant.fix(own.facts) : variant.fix) ?? rule.fix;
       const inRouter = variant.beyondRouter ? undefined : routerFix(rule.id, proof);
+      const advice = blame.through ? adviseOnLibrary(blame.through, place, culprit) : inRouter;
       const message = variant.message(own.facts, this.#names.inSentence());
-      return { ...own, message, fix: inRouter ? `${fix} ${inRouter}` : fix };
+      return { ...own, message, fix: advice ? `${fix} ${advice}` : fix };
     };
     const begin = (): Finding => {
       const evidence = { ...(element && { element }), ...(stack && { stack }), ...(views && { views: idsOf(views) }) };

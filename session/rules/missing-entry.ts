@@ -81,6 +81,7 @@ export const missingEntry: Rule = {
         facts: { url: link.visit.url, control: element.name ?? element.selector, quote: line },
         culprit: visit.arrival,
         element,
+        action: link.change,
         views: [before, visit.view],
         ...(visit === link.visit && { stack: visit.view?.stack ?? "" }),
       });

@@ -3,7 +3,7 @@ import type { Cover } from "../events/view.ts";
 import { pageKind } from "../routes.ts";
 import { pageOf } from "../urls.ts";
 import { linesOnlyIn } from "../views/compare.ts";
-import { isReturn, isStillLoading } from "../views/visit.ts";
+import { actionThatMade, isReturn, isStillLoading } from "../views/visit.ts";
 import { judgeArrivals, sceneOf } from "./support/judge-arrivals.ts";
 import { handlersOf } from "./support/listeners.ts";
 import type { Rule } from "./support/rule.ts";
@@ -69,6 +69,9 @@ export const overlayLeft: Rule = {
       views: [returns ? earlier?.left : undefined, view],
       listeners: returns ? handlersOf(visit) : [],
       ...(returns && { stack: "" }),
+      action: actionThatMade(previous, (one) =>
+        covered ? stray.some((cover) => hasNode(one, cover)) : Boolean(one.locked),
+      ),
       kind: covered ? "cover" : "lock",
     };
   }),

@@ -1,10 +1,10 @@
 import { findDisagreement, type Disagreement } from "../views/disagreement.ts";
-import { sameField } from "../views/facts.ts";
+import { hasMark, sameField } from "../views/facts.ts";
 import { findLoss, type Loss } from "../views/losses.ts";
 import { isAsActual, linesOn } from "../laws/difference.ts";
 import { judgeReturn } from "../laws/return.ts";
 import { bestLine, linesOnlyIn } from "../views/compare.ts";
-import { isReturn, isStillLoading, type Visit } from "../views/visit.ts";
+import { actionThatMade, isReturn, isStillLoading, type Visit } from "../views/visit.ts";
 import type { Facts } from "./support/facts.ts";
 import { judgeArrivals, sceneOf } from "./support/judge-arrivals.ts";
 import type { Occurrence, Rule, Variant } from "./support/rule.ts";
@@ -13,14 +13,22 @@ import { arrivalAt, arrivalOf, place, quoted } from "./support/wording.ts";
 const FROM_THE_URL = "Set the controls and the results from the URL whenever the page is rendered, and on popstate.";
 
 /** A variant, with the control and the line that it is about. */
-type Seen = Pick<Occurrence, "variant"> & Pick<Facts, "control" | "quote">;
+type Seen = Pick<Occurrence, "variant" | "action"> & Pick<Facts, "control" | "quote">;
 
-function describeLoss(loss: Loss): Seen {
+function describeLoss(loss: Loss, earlier: Visit): Seen {
   if (loss.kind === "growth") return { variant: "growth" };
-  if (loss.kind === "field")
-    return { variant: loss.field.kind === "text" ? "text" : "choice", control: loss.field.label };
+  if (loss.kind === "field") {
+    const { kind, label, value } = loss.field;
+    const action = actionThatMade(earlier, (view) => sameField(view, loss.field)?.value === value);
+    return { variant: kind === "text" ? "text" : "choice", control: label, action };
+  }
   const { name, role = "" } = loss.change.element;
-  return { variant: /^(textbox|searchbox)$/.test(role) ? "search" : "results", control: name, quote: loss.line };
+  return {
+    variant: /^(textbox|searchbox)$/.test(role) ? "search" : "results",
+    control: name,
+    quote: loss.line,
+    action: loss.change,
+  };
 }
 
 const describeDisagreement = (found: Disagreement): Seen => ({
@@ -38,9 +46,9 @@ function nameUndone(visit: Visit): Seen | undefined {
   const undone = judgement.differences.filter((difference) => isAsActual(difference, first));
   const made = changes.filter(({ after }) => after && after.time <= expected.time);
   for (const difference of undone) {
-    const isSelection =
-      difference.facet === "mark" && difference.side === "lost" && difference.mark.kind === "selected";
-    if (isSelection && made.length > 0) return { variant: "selection", control: difference.name };
+    if (difference.facet !== "mark" || difference.side !== "lost" || difference.mark.kind !== "selected") continue;
+    const action = actionThatMade(judgement.earlier, (view) => hasMark(view, difference.mark));
+    if (made.length > 0) return { variant: "selection", control: difference.name, action };
   }
   const lines = linesOn("lost", undone);
   const change = made.findLast(
@@ -48,7 +56,7 @@ function nameUndone(visit: Visit): Seen | undefined {
   );
   // One line may be a notice, which the fallback rule tells of.
   return change && lines.length > 1 && linesOn("new", undone).length > 0
-    ? { variant: "results", control: change.element.name, quote: bestLine(lines, expected) }
+    ? { variant: "results", control: change.element.name, quote: bestLine(lines, expected), action: change }
     : undefined;
 }
 
@@ -105,7 +113,11 @@ export const stateLost: Rule = {
     if (!isReturn(visit) || !earlier?.left || earlier.key !== visit.key || isStillLoading(visit)) return undefined;
     const loss = findLoss(visit, view);
     const disagreement = loss ? undefined : findDisagreement(visit, view);
-    const seen = loss ? describeLoss(loss) : disagreement ? describeDisagreement(disagreement) : nameUndone(visit);
+    const seen = loss
+      ? describeLoss(loss, earlier)
+      : disagreement
+        ? describeDisagreement(disagreement)
+        : nameUndone(visit);
     if (!seen) return undefined;
     // By the time that a page is left, its box can have the next search in it.
     const agreed = disagreement && earlier.first?.fields.includes(disagreement.field) ? earlier.first : earlier.left;
@@ -115,6 +127,7 @@ export const stateLost: Rule = {
       context: sceneOf(visit),
       views: [agreed, view],
       stack: "",
+      action: seen.action,
       kind: visit.url.replace(/[?#].*/, ""),
     };
   }),

@@ -52,12 +52,33 @@ export function siteOfNavigation(navigation: Navigation, resolve: ResolveStack):
   const byLink = cause.element?.href === navigation.url;
   const callers = callersOf(navigation).filter(({ during }) => !byLink || during === cause.input?.seq);
   const writer = cause.stack && resolve(cause.stack, start)[0]?.url;
-  const latestFirst = callers.toReversed();
+  const latestFirst = callers.filter(({ setsTimer }) => !setsTimer).toReversed();
   for (const caller of [...latestFirst.filter(({ named }) => named), ...latestFirst.filter(({ named }) => !named)]) {
     const site = siteInCaller(caller, resolve(caller.stack, start), writer);
     if (site) return site;
   }
-  return byLink ? undefined : direct;
+  if (byLink) return undefined;
+  // A library that puts the navigation off leaves the app's call to it in the stack that set the timer.
+  const setters = callers.flatMap(({ stack, setsTimer }) => (setsTimer && siteInStack(stack, resolve, start)) || []);
+  return setters.find(({ frame }) => isApps(frame)) ?? direct;
+}
+
+/** Where the app handles a control: the line that sets a framework's state, or else the listener's own. */
+export function siteOfHandler(stacks: readonly string[], resolve: ResolveStack, time: number): CallSite | undefined {
+  for (const stack of stacks) {
+    const frames = resolve(stack, time);
+    // A promise of the app's own is mostly a request's, in a helper that all controls share.
+    const index = frames[0] && isApps(frames[0]) ? frames.findLastIndex(isApps) : frames.findIndex(isApps);
+    const frame = frames[index];
+    if (frame) return { frame, stack, index };
+  }
+  return undefined;
+}
+
+/** The package that the app has called, if that is no router and so navigates on the app's behalf. */
+export function packageCalledAt({ stack, index }: CallSite, resolve: ResolveStack, time: number): string | undefined {
+  const called = resolve(stack, time)[index - 1];
+  return called && !isRouters(called) ? /.*node_modules\/((?:@[\w.-]+\/)?\w[\w.-]*)/.exec(called.url)?.[1] : undefined;
 }
 
 /** A frame as the public API gives it. */

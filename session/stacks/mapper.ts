@@ -16,6 +16,7 @@ export function* stacksOf(events: readonly SessionEvent[]): Generator<string> {
     if ("error" in event && event.error?.stack) yield event.error.stack;
     if (event.type === "listeners") yield* event.stacks;
     if (event.type === "view" && event.titleStack) yield event.titleStack;
+    if (event.type === "view") yield* event.handlerStacks ?? [];
     if (event.type === "view") for (const { stack } of event.fields) if (stack) yield stack;
     if ("callers" in event) for (const { stack } of event.callers ?? []) yield stack;
   }

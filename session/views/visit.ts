@@ -89,3 +89,7 @@ export function wasStarting({ by, leftBy, restedFor, url }: Visit): boolean {
 
 export const wasSignedOutSince = ({ signOut, requests }: Visit, { start }: Visit): boolean =>
   (signOut?.time ?? 0) > start || requests.some(({ status }) => status === 401);
+
+/** The latest action of a visit that made this true of the page. */
+export const actionThatMade = (visit: Visit | undefined, holds: (view: View) => boolean): Change | undefined =>
+  visit?.changes.findLast(({ before, after }) => after && holds(after) && !holds(before));

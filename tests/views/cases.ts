@@ -94,8 +94,9 @@ export const launchWithCache = () =>
   chromium.launch({ executablePath: findBrowser("chromium"), ignoreDefaultArgs: ["--disable-back-forward-cache"] });
 
 /**
- * One test for each case. `finds` is the one rule that it must give, if any; `says` is a part of the message, and
- * `line` of the source line. `cache` turns the back/forward cache on. A redacted file of it must give the same findings.
+ * One test for each case. `finds` is the one rule that it must give, if any; `says` is a part of the message, `advises`
+ * of the fix, and `line` of the source line. `cache` turns the back/forward cache on. A redacted file of it must give
+ * the same findings.
  * `npm test` judges their recordings in tests/corpus, so by default only `npm run test:long` plays them.
  */
 export function cases(title, table, options = longOnly()) {
@@ -103,7 +104,7 @@ export function cases(title, table, options = longOnly()) {
     test(`${title} ${name}`, options, async ({ page: shared }) => {
       const browser = one.cache && (await launchWithCache());
       const page = browser ? await browser.newPage() : shared;
-      const { steps, finds, says, line, from = "/" } = one;
+      const { steps, finds, says, advises, line, from = "/" } = one;
       const server = await serveCase(one);
       try {
         const navscope = await attach(page);
@@ -123,6 +124,7 @@ export function cases(title, table, options = longOnly()) {
           finds ? [finds] : [],
         );
         if (says) expect(findings[0].message).toContain(says);
+        if (advises) expect(findings[0].fix).toContain(advises);
         if (line) expect(server.code.split("\n")[findings[0].source?.line - 1]).toContain(line);
         expect(await findingsIn(await navscope.session())).toEqual(findings);
         keepInCorpus(test.info(), await navscope.session({ redact: false }));

@@ -1,3 +1,4 @@
+import { faultyLineOf } from "../../../session/findings/identity.ts";
 import type { BrowserContext } from "playwright-core";
 import { visit } from "../../../drive/step.ts";
 import { findSuspects, firstProofOf } from "../../../audit/walk/suspects.ts";
@@ -72,7 +73,7 @@ export interface Sighted {
 /** A walk goes on where a person would stop, and takes a dialog that stays open along to each further page. */
 const lingersFrom = (first: Sighted, { finding, steps }: Sighted): boolean =>
   Boolean(ruleOf(finding.rule)?.lingers) &&
-  !finding.source &&
+  !faultyLineOf(finding) &&
   first.finding.rule === finding.rule &&
   first.steps.length === steps.length - 1 &&
   !isOwnStep(steps.at(-1) as BackStep);

@@ -3,6 +3,7 @@ import { LONG_REST_MS, REQUESTS, REST_MS } from "../../../session/limits.ts";
 import { append, guard, toJson } from "../builtins.ts";
 import { flag, type Context } from "../context.ts";
 import { Activity, type Trigger, type Load } from "./activity.ts";
+import { HandlerStacks } from "./handler-stacks.ts";
 import { whenIdle } from "./idle.ts";
 import { TitleSetter } from "./title-setter.ts";
 import { UserMarks } from "./user-marks.ts";
@@ -30,6 +31,7 @@ const { performance } = globalThis;
 export class ViewTaker {
   readonly marks = new UserMarks();
   readonly titleSetter = new TitleSetter();
+  readonly handlers = new HandlerStacks();
   readonly #context: Context;
   readonly #activity: Activity;
   #reading: { reader: ViewReader; startedAt: number } | undefined;
@@ -82,6 +84,7 @@ export class ViewTaker {
   arrive(sameEntry: boolean): void {
     this.marks.arrive(this.#context.work.now(), sameEntry);
     this.#last.content = undefined;
+    if (!sameEntry) this.handlers.forget();
     this.act("commit");
   }
 
@@ -237,6 +240,7 @@ export class ViewTaker {
       type: "view",
       ...view,
       titleStack: this.titleSetter.stack,
+      handlerStacks: this.handlers.stacks,
       busy: flag(busy),
       still: flag(!activity.drawn),
       afterInput: flag(this.marks.hasActed),

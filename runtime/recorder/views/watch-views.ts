@@ -57,6 +57,7 @@ export function watchViews(context: Context, _: unknown, pressMs?: number): () =
     listen(document, "visibilitychange", () => taker.answered()),
     listeners.stop,
     taker.titleSetter.watch(),
+    taker.handlers.watch(context),
     taker.marks.watch(
       context,
       () => taker.act("input"),

@@ -12,16 +12,29 @@ const LAST_CHECK_MS = 3000;
 type Timer = ReturnType<typeof setTimeout> | undefined;
 
 function watchListenerCalls(context: Context, verb: "add" | "remove"): () => void {
+  const isOfControl = (self: object, type: unknown): boolean =>
+    verb === "add" &&
+    context.onControlListener !== undefined &&
+    (type === "click" || type === "dblclick" || type === "input" || type === "change") &&
+    self !== undefined &&
+    self !== window;
   const observe: Observer<object> = ({ self, args: { 0: type, 1: listener }, stack }) => {
-    if (type !== "unload") {
+    if (isOfControl(self, type)) context.onControlListener?.(self, type as string, stack);
+    else if (type !== "unload") {
       if ((self ?? window) === window)
         context.onListener?.(type as "popstate", listener, formatStack(stack), verb === "add");
     } else if (verb === "add") context.unload = { listener, stack };
     else if (context.unload?.listener === listener) context.unload = undefined;
   };
-  const isWatched = (_: object, { 0: type }: unknown[]): boolean =>
-    type === "unload" || type === "popstate" || type === "hashchange";
-  return wrap(EventTarget.prototype, `${verb}EventListener`, observe, undefined, isWatched);
+  const isWatched = (self: object, { 0: type }: unknown[]): boolean =>
+    type === "unload" || type === "popstate" || type === "hashchange" || isOfControl(self, type);
+  return wrap(
+    EventTarget.prototype,
+    `${verb}EventListener`,
+    observe,
+    (self, { 0: type }) => (isOfControl(self, type) ? 1 : undefined),
+    isWatched,
+  );
 }
 
 /** Looks at what no event tells of: a navigation that never ends, the offset after a traversal, an unload listener. */

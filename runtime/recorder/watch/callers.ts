@@ -6,7 +6,7 @@ import { patch, substitute, type AnyFunction } from "../patch.ts";
 
 /** How far the app's frame can be from each. A stream of observables puts many frames before an `AbortController`. */
 const FRAMES: Record<TraceKind, number> = { url: 14, abort: 30, promise: 10 };
-/** SafetyRules the cost in a page that does these things in bulk. An input starts the count anew. */
+/** Limits the cost in a page that does these things in bulk. An input starts the count anew. */
 const BUDGET = { stacks: 100, ms: 100 };
 
 const readHref = getOwnPropertyDescriptor(URL.prototype, "href")?.get as () => string;
@@ -32,7 +32,15 @@ export function watchCallers(context: Context): () => void {
     }
     spent[kind]++;
     const url = kind === "url" ? apply(readHref, made, []) : undefined;
-    trail.add({ kind, url, raw: takeStack(trap, FRAMES[kind]), task: taskOf(context), input: latestInputOf(context) });
+    const raw = takeStack(trap, FRAMES[kind]);
+    trail.add({
+      kind,
+      url,
+      raw,
+      task: taskOf(context),
+      timerOrigin: context.timerOrigin,
+      input: latestInputOf(context),
+    });
   });
 
   function watchConstructor(name: string, kind: TraceKind, alias?: string): () => void {

@@ -2,7 +2,7 @@ import type { ErrorInfo } from "../../../session/events/parts.ts";
 import { VALUE_SIZE } from "../../../session/limits.ts";
 import { URL, queueMicrotask, setTimeout, guard, now, undoAll } from "../builtins.ts";
 import { formatStack } from "../capture-stack.ts";
-import { latestInputOf, originOf, type Context } from "../context.ts";
+import { originOf, type Context } from "../context.ts";
 import { encodeValue, type Budget } from "../describe/value.ts";
 import { readProperty, readText } from "../read-property.ts";
 import { noteSecretFields } from "../describe/secret-fields.ts";
@@ -66,7 +66,7 @@ export function watchCalls(context: Context, navigation: Navigation | undefined)
             call,
             outcome,
             url,
-            callers: url ? context.trail?.take(url, url === location.href, latestInputOf(context), stack) : undefined,
+            callers: url ? context.trail?.take(url, url === location.href, context, stack) : undefined,
             error,
             ...originOf(context),
           },
@@ -185,7 +185,7 @@ export function watchCalls(context: Context, navigation: Navigation | undefined)
           queueMicrotask(lookForTransition);
           setTimeout(lookForTransition);
         },
-      HANDLER_FRAMES,
+      () => HANDLER_FRAMES,
     ),
     wrap(
       Event.prototype,

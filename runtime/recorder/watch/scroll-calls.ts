@@ -34,9 +34,9 @@ export class ScrollCalls {
       return apply(setter, self, args);
     }
     return undoAll([
-      wrap<object>(window, "scrollTo", observe, FRAMES, isRoot),
-      wrap<object>(window, "scroll", observe, FRAMES, isRoot),
-      wrap<object>(Element.prototype, "scrollTo", observe, FRAMES, isRoot),
+      wrap<object>(window, "scrollTo", observe, () => FRAMES, isRoot),
+      wrap<object>(window, "scroll", observe, () => FRAMES, isRoot),
+      wrap<object>(Element.prototype, "scrollTo", observe, () => FRAMES, isRoot),
       patchSetter(Element.prototype, "scrollTop", { apply: onSet }),
       listen(window, "pagehide", () => this.forget()),
     ]);

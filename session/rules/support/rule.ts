@@ -3,7 +3,7 @@ import type { Facts } from "./facts.ts";
 import type { ElementInfo } from "../../events/parts.ts";
 import type { SessionEvent, View } from "../../events/schema.ts";
 import type { Navigation } from "../../history.ts";
-import type { Visit } from "../../views/visit.ts";
+import type { Change as Action, Visit } from "../../views/visit.ts";
 import type { Visits } from "../../views/visits.ts";
 import type { Change } from "./change.ts";
 import type { Expectation, Proof } from "./expectation.ts";
@@ -29,6 +29,8 @@ export interface Occurrence {
   listeners?: (string | undefined)[];
   /** Last, where the page sets the value at the wrong moment, and where at the right one. Frames that both have are a helper's. */
   setter?: { stack: string | undefined; healthy?: string };
+  /** If none of that gives a line: the action whose handler is the place to begin. */
+  action?: Action;
   /** What the user clicked, if that is not the culprit's cause. */
   element?: ElementInfo;
   /** The page as it should be, and as it is. */
