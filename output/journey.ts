@@ -23,11 +23,11 @@ const remark = (words: string): string =>
   `{/* ${plainLine(words).replaceAll("*/", "*\\/").replaceAll("@", "(at)")} */}`;
 
 /** By name where that tells it from the rest, and by CSS where it does not. */
-function target({ selector, tag, role, name, vague }: ElementInfo, clicked: boolean): string {
+function target({ selector, tag, role, name, vague, byText }: ElementInfo, clicked: boolean): string {
   const [start = "", rest] = name?.split(PLACEHOLDERS) ?? [];
   const field = /^(input|select|textarea)$/.test(tag) && role !== "button";
   const kind = field ? "label" : clicked && (role === "link" || role === "button") ? role : undefined;
-  if (!kind || !start.trim() || vague) return text("selector", selector);
+  if (!kind || !start.trim() || vague || byText) return text("selector", selector);
   return text(kind, rest === undefined ? start : `${start}…`);
 }
 

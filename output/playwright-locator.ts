@@ -18,7 +18,7 @@ export function frameLocator({ path, name }: FrameAddress): string {
 
 /** By test id, role or text where those tell it from the rest, and by CSS only where they do not. */
 export function elementLocator(frame: FrameAddress, element: ElementInfo): string {
-  const { selector, tag, role, name, testId, vague } = element;
+  const { selector, tag, role, name, testId, vague, byText } = element;
   const scope = frameLocator(frame);
   if (testId !== undefined && selector.endsWith(`[data-testid="${testId}"]`))
     return `${scope}.getByTestId(${literal(testId)})`;
@@ -34,9 +34,10 @@ export function elementLocator(frame: FrameAddress, element: ElementInfo): strin
   const exact = text === name ? "exact: true" : "";
   if (!text) return byCss;
   if (role && NAMED_ROLES.test(role) && tag !== "summary") {
+    if (byText) return `${scope}.getByRole(${literal(role)}).filter({ hasText: ${literal(text)} })`;
     return `${scope}.getByRole(${literal(role)}, { name: ${literal(text)}${exact && `, ${exact}`} })`;
   }
-  return exact && /^(summary|label|span|li|td|h\d)$/.test(tag)
+  return exact && !byText && /^(summary|label|span|li|td|h\d)$/.test(tag)
     ? `${scope}.getByText(${literal(text)}, { exact: true })`
     : byCss;
 }

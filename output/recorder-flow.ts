@@ -14,8 +14,8 @@ const waitFor = (expression: string): FlowStep => ({ type: "waitForExpression", 
 /** The format has no Back, Forward or Reload. An expression that is true at once is evaluated once, and can action. */
 const run = (statements: string[]): FlowStep => waitFor(`(setTimeout(() => { ${statements.join(" ")} }), true)`);
 
-function selectorsOf({ element: { selector, name, role, vague, tag } }: Gesture): string[][] {
-  const named = name && role && !vague && tag !== "summary" && /^[^[\]…]+$/.test(name) && /^\w+$/.test(role);
+function selectorsOf({ element: { selector, name, role, vague, byText, tag } }: Gesture): string[][] {
+  const named = name && role && !vague && !byText && tag !== "summary" && /^[^[\]…]+$/.test(name) && /^\w+$/.test(role);
   return [...(named ? [[`aria/${name}[role="${role}"]`]] : []), selector.split(" >>> ")];
 }
 

@@ -4,6 +4,7 @@ import type { Change } from "../../session/rules/support/change.ts";
 import type { Finding } from "../../session/findings/finding.ts";
 import type { Navigation } from "../../session/history.ts";
 import type { Model } from "../../session/model/model.ts";
+import { ruleOf } from "../../session/rules/list.ts";
 import { parseStack, type ResolveStack } from "../../session/stacks/parse.ts";
 import { isWebUrl } from "../../session/urls.ts";
 
@@ -47,7 +48,17 @@ export function aimChange(change: Change, finding: Finding, model: Model, resolv
   const isAskedFor = (one: Navigation): boolean =>
     one.cause.input !== undefined && !one.parent && !change.writes.includes(one);
   const healthy = model.navigations.filter(isAskedFor).map(callOf);
-  const calls = change.writes.map((write) =>
+  // A change to a line holds for each time that it has written that URL, such as the push that sets a trap.
+  const isSameCall = (one: Navigation): boolean =>
+    change.writes.some(
+      ({ cause, url, type }) =>
+        one.type === type && one.url === url && cause.stack !== undefined && one.cause.stack === cause.stack,
+    );
+  const repeats =
+    kind === "replace" && ruleOf(finding.rule)?.law === "return"
+      ? model.navigations.filter((one) => !isAskedFor(one) && isSameCall(one))
+      : [];
+  const calls = [...change.writes, ...repeats].map((write) =>
     narrow(kind, callOf(write), blamedDepth(write.cause.stack, finding, resolve), healthy),
   );
   return { kind, calls: Array.from(new Map(calls.map((call) => [JSON.stringify(call), call])).values()) };

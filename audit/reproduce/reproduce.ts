@@ -50,7 +50,9 @@ export function asRecorded(step: TakenStep, end: number | undefined, { events }:
   const hit = action.kind === "click" ? own.find((event) => event.type === "click")?.element : undefined;
   const isOwn = ({ tag, role }: ElementInfo): boolean => tag === action.element.tag && role === action.element.role;
   const { name } = action.element;
-  const isHit = hit?.name && !(name && hit.name !== name && hit.name.startsWith(name));
+  // Where a press opens a popup under the pointer, the click goes to what both are in.
+  const isHit =
+    hit?.name && hit.tag !== "body" && hit.tag !== "html" && !(name && hit.name !== name && hit.name.startsWith(name));
   const element = isHit ? hit : inputs.find(isOwn);
   return element ? { ...step, action: { ...action, element } } : step;
 }

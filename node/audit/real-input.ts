@@ -66,7 +66,11 @@ export function createRealInput(
       }
       case "type": {
         const result = await click(frame, action.element);
-        if (result.ok) await page.keyboard.type(action.text, { delay: STROKE_MS });
+        for (const character of result.ok ? action.text : "") {
+          await page.keyboard.type(character, { delay: STROKE_MS });
+          // A busy page takes keys ahead of its timers, and would answer several at once.
+          await page.evaluate(() => new Promise((resolve) => setTimeout(resolve))).catch(logError);
+        }
         return result;
       }
       case "scroll": {

@@ -36,6 +36,8 @@ export const element = v.object({
   name: v.optional(v.string()),
   /** Its role and name are not enough to find it. */
   vague: v.optional(v.literal(true)),
+  /** Its name is its text, which markup such as an icon may make differ from its accessible name. */
+  byText: v.optional(v.literal(true)),
   testId: v.optional(v.string()),
   href: v.optional(v.string()),
 });

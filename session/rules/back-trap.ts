@@ -27,7 +27,7 @@ export const backTrap: Rule = {
   variants: {
     push: {
       message: ({ url, otherUrl }, page) =>
-        `Back from ${page(url)} sends the user straight to ${place(url)} again, so they cannot get out of it.${otherUrl && otherUrl !== url ? ` The page that redirects is ${place(otherUrl)}.` : ""}`,
+        `Back from ${page(url)} sends the user straight there again, so they cannot get out of it.${otherUrl && otherUrl !== url ? ` The page that redirects is ${place(otherUrl)}.` : ""}`,
     },
   },
   yieldsTo: ["back-hijack"],

@@ -3,6 +3,7 @@ import { routersOf } from "../routers/state.ts";
 import { linesOn } from "../laws/difference.ts";
 import { judgeReturn, returnBehind } from "../laws/return.ts";
 import { pageKind } from "../routes.ts";
+import { positionsIn } from "../stacks/positions.ts";
 import { bestLine, resembles, shows } from "../views/compare.ts";
 import { wasSeen } from "../views/sides.ts";
 import { hasMark } from "../views/facts.ts";
@@ -114,6 +115,9 @@ export const staleView: Rule = {
     },
   },
   yieldsTo: ["failed-navigation", "blocker-desync", "state-overwritten", "back-hijack", "broken-return"],
+  // One call that writes the app's state back into the URL does so on each page that it serves.
+  ownerOf: ({ culprit, finding }) =>
+    (finding.variant === "undone" && positionsIn(culprit.cause.stack).join()) || undefined,
   expects({ culprit, finding, expected, actual }) {
     const title = `${place(culprit.url)} shows its own page`;
     const isOfMark = /^(image|frame|selected)$/.test(finding.variant);

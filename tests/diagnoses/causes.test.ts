@@ -110,7 +110,7 @@ test("each guard that calls one helper is a finding at its own line, which a bas
   // As it was written before the helper moved down its file.
   const released = {
     rule: "back-trap",
-    message: "Back from /login sends the user straight to /login again, so they cannot get out of it.",
+    message: "Back from /login sends the user straight there again, so they cannot get out of it.",
     source: { name: "go", url: "http://localhost:3000/src/app.js", line: 40, column: 1 },
     code: { firstLine: 39, lines: APP.slice(0, 3) },
   };

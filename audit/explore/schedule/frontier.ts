@@ -117,7 +117,8 @@ export class Frontier {
     let best: { task: Task; cost: number } | undefined;
     for (const task of this.#waiting) {
       const route = task.target === undefined ? task.place.route.name : this.#setting.siteMap.nameOf(task.target);
-      const cost = priorityOf(task, { isUnseen: this.#isUnseen(task), isCopy: this.#copies.has(route), at });
+      const isAside = this.#setting.only?.has(route) === false;
+      const cost = priorityOf(task, { isUnseen: this.#isUnseen(task), isCopy: this.#copies.has(route), isAside, at });
       if (!best || cost < best.cost) best = { task, cost };
     }
     return best && { task: best.task, tier: Math.floor(best.cost) };

@@ -27,6 +27,8 @@ export interface Situation {
   isUnseen: boolean;
   /** Its page, or the one that it leads to, is another version or language of one that has been seen. */
   isCopy: boolean;
+  /** Other routes were asked for, so it is only a way to find those. */
+  isAside: boolean;
   /** Where the worker is. */
   at: PageState | undefined;
 }
@@ -119,4 +121,6 @@ function gainPerSecond(task: Task, { at, isUnseen }: Situation): number {
 
 /** The task with the least number comes first. Its whole part is the tier. */
 export const priorityOf = (task: Task, situation: Situation): number =>
-  TIERS.indexOf(tierOf(task, situation)) + 1 / (2 + gainPerSecond(task, situation));
+  TIERS.indexOf(tierOf(task, situation)) +
+  (situation.isAside ? TIERS.indexOf("visit") : 0) +
+  1 / (2 + gainPerSecond(task, situation));

@@ -93,16 +93,24 @@ function nameOf(element: Element, role: string | undefined): string | undefined 
   return text ? clip(text.replace(/\s+/g, " ").trim(), NAME_LENGTH) : undefined;
 }
 
-/** Whether another element has its name too, or markup inside it makes its accessible name differ from its text. */
-function isVague(element: Element, role: string | undefined, name: string): boolean {
-  if (!element.ariaLabel && element.querySelector(":scope > * + :not(svg), div + *, img, [aria-hidden]:not(svg)"))
-    return true;
+/** Whether markup inside it makes its accessible name differ from its text. */
+const hasMarkup = (element: Element): boolean =>
+  !element.ariaLabel && element.querySelector(":scope > * + :not(svg), div + *, img, [aria-hidden]:not(svg)") !== null;
+
+/** How a test can find it. Text is matched loosely, so it must be a part of no other element's. */
+function judgeName(element: Element, role: string | undefined, name: string): Pick<ElementInfo, "vague" | "byText"> {
+  const byText = hasMarkup(element);
+  if (byText && element.textContent?.replace(/\s+/g, " ").trim() !== name) return { vague: true };
   const others = document.getElementsByTagName(element.localName);
   for (let at = 0; at < others.length && at < 2000; at++) {
     const other = others[at] as Element;
-    if (other !== element && nameOf(other, role) === name) return true;
+    if (other === element) continue;
+    const clashes = byText
+      ? other.textContent?.toLowerCase().includes(name.toLowerCase())
+      : nameOf(other, role) === name;
+    if (clashes) return { vague: true };
   }
-  return false;
+  return byText ? { byText } : {};
 }
 
 /** `closely` also compares it with the rest of the page, which only an inspected page's input is worth. */
@@ -125,7 +133,7 @@ export function describeElement(element: Element, closely = false, portable?: Po
       tag,
       role: role && clip(role, NAME_LENGTH),
       name,
-      vague: closely && name && isVague(element, role, name) ? true : undefined,
+      ...(closely && name ? judgeName(element, role, name) : undefined),
       testId: testId ? clip(testId, 200) : undefined,
       href,
     };

@@ -18,8 +18,14 @@ export function brief(text: string): string {
 /** The characters of a filter that a router keeps in the query as JSON. Others stay encoded, so a URL stays one word. */
 const JSON_ESCAPES = /%(7B|7D|22|3A|2C|5B|5D)/gi;
 
-export const place = (url: string | null | undefined): string =>
-  brief(pathOf(url).replace(JSON_ESCAPES, decodeURIComponent));
+/** Characters. The end of a long query is mostly defaults, such as the order and the size of a page. */
+const QUERY_LENGTH = 50;
+
+export function place(url: string | null | undefined): string {
+  const path = pathOf(url).replace(JSON_ESCAPES, decodeURIComponent);
+  const cut = path.includes("?") ? path.indexOf("&", path.indexOf("?") + QUERY_LENGTH) : -1;
+  return brief(cut < 0 ? path : `${path.slice(0, cut)}&…`);
+}
 
 /** "a", "a and b", "a, b and c" */
 export const listed = (items: string[]): string =>
