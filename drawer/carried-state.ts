@@ -21,12 +21,31 @@ const schema = v.object({
   ),
 });
 
-const read = guard(() => v.parse(schema, JSON.parse(sessionStorage.getItem(KEY) ?? '{"cuts":[]}')));
-const write = guard((state: v.InferOutput<typeof schema>) =>
-  state.cuts.length > 0 || state.pending || state.hotReloadAt
-    ? sessionStorage.setItem(KEY, JSON.stringify(state))
-    : sessionStorage.removeItem(KEY),
+type State = v.InferOutput<typeof schema>;
+
+const isEmpty = ({ cuts, pending, hotReloadAt }: State): boolean => cuts.length === 0 && !pending && !hotReloadAt;
+const write = guard((state: State) =>
+  isEmpty(state) ? sessionStorage.removeItem(KEY) : sessionStorage.setItem(KEY, JSON.stringify(state)),
 );
+
+/**
+ * A page that Firefox restores from the back/forward cache has sessionStorage as it left it. So a page that goes leaves
+ * a copy in localStorage for the next one, which knows it by the key of that page's entry.
+ */
+const leaveCopy = guard((state: State) =>
+  isEmpty(state)
+    ? undefined
+    : localStorage.setItem(KEY, JSON.stringify({ ...state, from: navigation.currentEntry?.key })),
+);
+const takeCopy = guard(() => {
+  const { from, ...state } = v.parse(
+    v.object({ ...schema.entries, from: v.string() }),
+    JSON.parse(localStorage.getItem(KEY) ?? ""),
+  );
+  localStorage.removeItem(KEY);
+  return navigation.entries().some(({ key }) => key === from) ? state : undefined;
+});
+const read = guard(() => takeCopy() ?? v.parse(schema, JSON.parse(sessionStorage.getItem(KEY) ?? '{"cuts":[]}')));
 
 /**
  * A drawer ends with its document. This hands the next one what the user has cleared and paused, and the action that is
@@ -50,17 +69,19 @@ export function carryAcrossLoads(
 
   if (window !== top) return store.receive(past);
   takeOver(past);
+  const current = (): State => ({
+    cuts: store.recording.cuts.value,
+    pending: store.pending.value,
+    hotReloadAt: store.hotReloadAt.value,
+  });
   effect(() => {
-    const state = {
-      cuts: store.recording.cuts.value,
-      pending: store.pending.value,
-      hotReloadAt: store.hotReloadAt.value,
-    };
+    const state = current();
     if (isShowing) write(state);
   });
   addEventListener("navscope:hot-reload", () => (store.hotReloadAt.value = Date.now()));
   addEventListener("pagehide", () => {
     isShowing = false;
+    leaveCopy(current());
     store.abandonActions();
   });
   addEventListener("pageshow", ({ persisted }) => persisted && void pastEvents().then(takeOver));

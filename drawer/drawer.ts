@@ -5,9 +5,10 @@ import type { Hub } from "../runtime/instrumented/hub.ts";
 import { markTimeline } from "../session/timeline-spans.ts";
 import { carryAcrossLoads } from "./carried-state.ts";
 import type { SessionEvent } from "../session/events/schema.ts";
+import { readSourceResponse } from "../session/stacks/scripts.ts";
 import type { StackFrame } from "../session/stacks/parse.ts";
 import { loadDrawerState, storeDrawerState } from "../runtime/instrumented/drawer-state.ts";
-import type { DevServer, Drawer } from "../runtime/instrumented/open-drawer.ts";
+import type { Drawer, ServerOffers } from "../runtime/instrumented/open-drawer.ts";
 import { saveFile } from "../runtime/instrumented/save-file.ts";
 import { keepAboveModals } from "./above-modals.ts";
 import { mountButton } from "./FindingsButton.tsx";
@@ -35,6 +36,9 @@ const STYLES = `
   display: block !important;
   direction: ltr !important;
 }
+:host([data-open]) { position: static !important; }
+:host([data-open]) .layer { position: fixed; inset: auto 0 0; z-index: 2147483647; }
+.layer[popover] + .room, :host(:not([data-open])) .room { display: none; }
 .layer[popover] { inset: auto 0 0; width: auto; margin: 0; padding: 0; border: 0; overflow: visible; background: none; }
 .layer::backdrop { display: none; }
 .drawer[hidden] { display: none; }
@@ -74,6 +78,12 @@ const PRIVATE_EVENTS = [
 const isTyping = ({ key, target }: KeyboardEvent, { host, activeElement }: ShadowRoot): boolean =>
   target === host && key.length === 1 && Boolean(activeElement?.matches("input:not([type=checkbox]), textarea"));
 
+async function fetchReportScript(url: string): Promise<string> {
+  const file = await readSourceResponse(await fetch(url));
+  if (!file) throw new Error(`An HTML report needs dist/report.js, which is not served at ${url}.`);
+  return file.text;
+}
+
 function part(className: string): HTMLElement {
   return Object.assign(document.createElement("div"), { className });
 }
@@ -83,9 +93,9 @@ export function createDrawer(
   tag: string,
   connection: Hub,
   past: readonly SessionEvent[],
-  devServer?: DevServer,
+  server: Partial<ServerOffers> = {},
 ): Drawer {
-  const { editor, policy } = devServer ?? {};
+  const { editor, policy, report } = server;
   const host = document.createElement(tag);
   const shadow = host.attachShadow({ mode: "open" });
   const sheet = new CSSStyleSheet();
@@ -97,7 +107,9 @@ export function createDrawer(
   drawer.append(grip, content);
   const layer = Object.assign(document.createElement("section"), { className: "layer", ariaLabel: "Navscope" });
   layer.append(drawer, launcher);
-  shadow.append(layer);
+  // As high as the drawer, after the page's own content, so that the end of that can be scrolled into sight.
+  const room = part("room");
+  shadow.append(layer, room);
   for (const type of PRIVATE_EVENTS) host.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
   // A page's shortcuts may listen as a key comes down to its target. The panel itself has no use for a typed letter.
   for (const type of ["keydown", "keypress", "keyup"] as const)
@@ -119,6 +131,7 @@ export function createDrawer(
     loadSource,
     openReplayWindow,
     openSource: editor ? openSource : undefined,
+    reportScript: report === undefined ? undefined : () => fetchReportScript(report),
     storage: PREFERENCES,
     policy,
     markTimeline,
@@ -138,7 +151,8 @@ export function createDrawer(
   effect(() => {
     drawer.hidden = !isOpen.value;
     launcher.hidden = isOpen.value;
-    drawer.style.height = height.value ? `${height.value}px` : `${DEFAULT_PERCENT}vh`;
+    host.toggleAttribute("data-open", isOpen.value);
+    room.style.height = drawer.style.height = height.value ? `${height.value}px` : `${DEFAULT_PERCENT}vh`;
     grip.ariaValueNow = String(
       height.value ? Math.min(MOST_PERCENT, Math.round((100 * height.value) / innerHeight)) : DEFAULT_PERCENT,
     );

@@ -1,6 +1,6 @@
 import { opensDocument } from "../../session/events/opens-document.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
-import { parseUrl } from "../../session/urls.ts";
+import { parseUrl, pathOf } from "../../session/urls.ts";
 import { currentEntry } from "../../session/model/frames.ts";
 import type { Model } from "../../session/model/model.ts";
 import { routersOf } from "../../session/routers/state.ts";
@@ -28,10 +28,22 @@ const settling = (): Command => ({
   move: { kind: "settle", ms: 100, patience: 10_000, since: Date.now() },
 });
 
+/** Firefox may restore a page at the URL that it was left at, though the traversal is to another of its entries. */
+function findWrongRestore(model: Model, frameId: string): CommandResult | undefined {
+  const frame = model.frames.get(frameId);
+  const wanted = currentEntry(frame)?.url;
+  if (!frame || !wanted || wanted === frame.url || model.shown.visitsOf(frameId)?.current?.by !== "cache")
+    return undefined;
+  return {
+    ok: false,
+    message: `The browser restored the page as it was at ${pathOf(frame.url)}. Reload it to get ${pathOf(wanted)}.`,
+  };
+}
+
 /** For an action that an earlier document began: waits for this one, and says whether it is where that was to end. */
 export async function judgeArrival(connection: Connection, model: Model, endsAt: string[]): Promise<CommandResult> {
   await connection.send(TOP_FRAME, settling());
-  const landing = judgeLanding(endsAt, model.frames.get(TOP_FRAME)?.url ?? "");
+  const landing = findWrongRestore(model, TOP_FRAME) ?? judgeLanding(endsAt, model.frames.get(TOP_FRAME)?.url ?? "");
   return (landing.ok && (await checkRendered(connection, model, TOP_FRAME))) || landing;
 }
 
@@ -69,7 +81,9 @@ export async function carryOut(
   const follows = result.ok && result.unloading && aim.endsAt && url !== undefined;
   for (let loads = 1; follows && loads < LOADS && (await send(settle)).unloading;) loads++;
   unsubscribe();
-  const { message, ...landing } = follows ? judgeLanding(aim.endsAt ?? [], url ?? "") : { message: undefined };
+  const { message, ...landing } = follows
+    ? (findWrongRestore(model, frame) ?? judgeLanding(aim.endsAt ?? [], url ?? ""))
+    : { message: undefined };
   const landed = { ...result, ...landing, message: [result.message, message].filter(Boolean).join(" ") || undefined };
   // To go to the entry that is current moves nothing, and its page may be as wrong as it was.
   const moved = command.kind === "goTo" || model.shown.visitsOf(frame)?.current !== visit;

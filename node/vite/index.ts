@@ -1,11 +1,12 @@
 import { readFile } from "node:fs/promises";
 import type { Plugin } from "vite";
 import { loadConfig } from "../config/load.ts";
-import { builtFile } from "../package-files.ts";
+import { builtFile, reportScript } from "../package-files.ts";
 import { EDITOR_PATH, editorMiddleware, type Middleware, type Project } from "./open-in-editor.ts";
 
 const RECORDER = "/@navscope/instrumented.js";
 const DRAWER = "/@navscope/drawer.js";
+const REPORT = "/@navscope/report.js";
 /** The prefix keeps other plugins from transforming them. */
 const FILES = new Map([
   [`\0${RECORDER}`, "dev-server.js"],
@@ -16,6 +17,15 @@ const VITE_CLIENT = /\/dist\/client\/client\.mjs$/;
 const TELL_OF_UPDATES = `for (const type of typeof createHotContext === "function" ? ["vite:beforeUpdate", "vite:beforeFullReload"] : [])
   createHotContext("/@navscope/" + type).on(type, () => dispatchEvent(new Event("navscope:hot-reload")));`;
 const NO_MAP = { mappings: "" } as const;
+
+/** As it was built, since an exported report runs it without Vite. */
+const serveReport: Middleware = (request, response, next) => {
+  if (!request.url?.endsWith(REPORT)) return next();
+  reportScript().then(
+    (text) => response.writeHead(200, { "content-type": "text/javascript; charset=utf-8" }).end(text),
+    next,
+  );
+};
 
 /** The hooks that it uses, spelt out so that it fits the `Plugin` type of whichever Vite the project has. */
 export interface NavscopePlugin {
@@ -41,7 +51,8 @@ export function navscope(): NavscopePlugin {
     apply: "serve",
     enforce: "pre",
     configResolved: (config) => void ([base, root] = [config.base, config.root ?? "."]),
-    configureServer: ({ config, middlewares }) => void middlewares.use(editorMiddleware(config)),
+    configureServer: ({ config, middlewares }) =>
+      [editorMiddleware(config), serveReport].forEach((one) => middlewares.use(one)),
     resolveId: (id) => (FILES.has(`\0${id}`) ? `\0${id}` : undefined),
     async load(id) {
       const file = FILES.get(id);
@@ -50,6 +61,7 @@ export function navscope(): NavscopePlugin {
       const code = (await readFile(builtFile(file), "utf8"))
         .replace(/(["`])#policy\1/, () => JSON.stringify(JSON.stringify({ rules, accept })))
         .replace(/(["`])#drawer\1/, `"${DRAWER}"`)
+        .replace(/(["`])#report\1/, () => JSON.stringify(base.replace(/\/$/, "") + REPORT))
         .replace(/(["`])#editor\1/, () => JSON.stringify(base.replace(/\/$/, "") + EDITOR_PATH));
       return { code, map: NO_MAP };
     },

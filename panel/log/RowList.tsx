@@ -140,6 +140,15 @@ export function RowList({ label, layout, header, opens, draw }: Props): JSX.Elem
     scrollTo(y);
   }, [selected, selectedIndex, view]);
 
+  const moment = store.moment.value;
+  useLayoutEffect(() => {
+    const index = moment === undefined ? -1 : rows.findLastIndex((row) => !isGap(row) && row.start <= moment);
+    const y = Math.min(offsetOf(index), Math.max(top, offsetOf(index) + rowHeight - view));
+    if (index < 0 || y === top || inSight.includes(rows[index] as Row)) return;
+    following.current = false;
+    scrollTo(y);
+  }, [moment]);
+
   function pick(index: number): void {
     const row = rows[index];
     if (!row || isGap(row)) return;

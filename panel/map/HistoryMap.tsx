@@ -3,21 +3,26 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { rankOf } from "../../session/severity.ts";
 import { explainBackWith, findingsByEntry } from "../../session/findings/findings-by-entry.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
+import { plural } from "../../session/plain-text.ts";
 import { Empty } from "../controls/Empty.tsx";
 import { formatClock } from "../controls/format-clock.ts";
 import { IconButton } from "../controls/IconButton.tsx";
 import { moveByKey } from "../controls/list-keys.ts";
 import { useSize } from "../controls/use-size.ts";
+import { Marker } from "../findings/FindingMarker.tsx";
 import { useFindings } from "../findings/findings.ts";
 import { useStore } from "../store/store.ts";
 import { Workspace } from "../Workspace.tsx";
 import type { FindingsAt } from "./EntryCell.tsx";
+import { undrawnSteps } from "./layout.ts";
 import { MapAcross } from "./MapAcross.tsx";
 import { MapDown } from "./MapDown.tsx";
 
 const ACROSS_WIDTH = 700;
 
-function onKeyDown(event: KeyboardEvent): void {
+/** The arrows along the steps move among them. The other two are left to scroll to frames and pruned branches. */
+function onKeyDown(event: KeyboardEvent, across: boolean): void {
+  if ((across ? /^Arrow(Up|Down)$/ : /^Arrow(Left|Right)$/).test(event.key)) return;
   const steps = Array.from((event.currentTarget as Element).querySelectorAll<HTMLElement>(".step"));
   const at = steps.indexOf(event.target as HTMLElement);
   const key = { ArrowLeft: "ArrowUp", ArrowRight: "ArrowDown" }[event.key] ?? event.key;
@@ -45,7 +50,7 @@ function Steps({ findingsAt }: { findingsAt: FindingsAt }): JSX.Element {
         class={`map ${across ? "steps-across" : "steps-down"}`}
         role="group"
         aria-label="History map"
-        onKeyDown={onKeyDown}
+        onKeyDown={(event) => onKeyDown(event, across)}
       >
         {across ? <MapAcross findingsAt={findingsAt} /> : <MapDown findingsAt={findingsAt} />}
       </div>
@@ -65,6 +70,7 @@ function Diagram(): JSX.Element {
     [...new Set(cells.flatMap(({ key }) => marks.get(key) ?? []))].sort(
       (a, b) => rankOf(b.severity) - rankOf(a.severity),
     );
+  const undrawn = undrawnSteps(joint.steps);
   const moment = store.moment.value;
   return (
     <>
@@ -74,6 +80,13 @@ function Diagram(): JSX.Element {
           {unknown > 0 && (
             <span class="muted">
               The tab has {unknown} more {unknown === 1 ? "step" : "steps"} that the recording did not see.
+            </span>
+          )}
+          {undrawn.count > 0 && (
+            <span class="muted">
+              {" "}
+              {plural(undrawn.count, "more pruned step")} {undrawn.count === 1 ? "is" : "are"} only in the log.{" "}
+              <Marker findings={findingsAt(undrawn.kept.flatMap(({ cells }) => cells))} navigation={undefined} />
             </span>
           )}
         </p>

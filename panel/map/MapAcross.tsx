@@ -1,7 +1,7 @@
 import { Fragment, type JSX } from "preact";
 import { useStore } from "../store/store.ts";
 import { EntryCell, PrunedCell, type FindingsAt } from "./EntryCell.tsx";
-import { countBranches, hostOf, laneName, layOutBranches, layOutLanes, type Run } from "./layout.ts";
+import { hostOf, laneName, layOutBranches, layOutLanes, type Run } from "./layout.ts";
 import { StepButton } from "./StepButton.tsx";
 
 const place = ({ from, to }: Omit<Run<never>, "item">, gridRow: number): Record<string, string | number> => ({
@@ -14,7 +14,7 @@ export function MapAcross({ findingsAt }: { findingsAt: FindingsAt }): JSX.Eleme
   const { joint, frames } = useStore().shown;
   const lanes = layOutLanes(joint);
   const branches = layOutBranches(joint.steps);
-  const undrawn = countBranches(joint.steps) - branches.length;
+  const branchRows = 1 + Math.max(...branches.map(({ row }) => row));
   const rows = 1 + 2 * lanes.length;
   return (
     <>
@@ -22,7 +22,7 @@ export function MapAcross({ findingsAt }: { findingsAt: FindingsAt }): JSX.Eleme
         <StepButton key={at} index={at} style={{ gridColumn: at + 2, gridRow: `1 / span ${rows}` }} />
       ))}
       <span class="lane muted" style={{ gridRow: 1 }}>
-        JointEntry
+        Step
       </span>
       {lanes.map((lane, at) => (
         <Fragment key={lane.lane}>
@@ -40,19 +40,13 @@ export function MapAcross({ findingsAt }: { findingsAt: FindingsAt }): JSX.Eleme
         </Fragment>
       ))}
       {branches.length > 0 && (
-        <span class="lane pruned muted" style={{ gridRow: `${rows + 1} / span ${branches.length}` }}>
+        <span class="lane pruned muted" style={{ gridRow: `${rows + 1} / span ${branchRows}` }}>
           Pruned
-          {undrawn > 0 && (
-            <>
-              <br />
-              and {undrawn} more, which the log has
-            </>
-          )}
         </span>
       )}
-      {branches.map(({ steps, from, drop }, row) => (
-        <Fragment key={row}>
-          <span class="fork" style={{ gridColumn: from + 1, gridRow: rows + 1 + row, "--drop": drop }} />
+      {branches.map(({ steps, from, row, drop }, key) => (
+        <Fragment key={key}>
+          <span class="fork" style={{ gridColumn: from + 2, gridRow: rows + 1 + row, "--drop": drop }} />
           {steps.map((step, at) => (
             <PrunedCell
               key={at}

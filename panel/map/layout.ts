@@ -23,6 +23,7 @@ export interface Lane {
 export interface Branch {
   steps: JointEntry[];
   from: number;
+  row: number;
   drop: number;
   /** The step, of those that are left, that it hangs from in the end. */
   root: number;
@@ -52,16 +53,20 @@ export function layOutLanes(joint: JointHistory): Lane[] {
     });
 }
 
-/** One branch to a row. Later forks come first, so that no connecting line crosses a branch. */
+/** Branches that do not overlap share a row. Later forks come first, so that no connecting line crosses a branch. */
 export function layOutBranches(steps: JointEntry[]): Branch[] {
   const branches: Branch[] = [];
-  function visit(line: JointEntry[], from: number, row: number, root?: number): void {
+  function visit(line: JointEntry[], start: number, parentRow: number, root?: number): void {
     for (let at = line.length - 1; at >= 0; at--) {
       for (const pruned of line[at]?.branches ?? []) {
-        if (branches.length >= BRANCH_ROWS) return;
-        const own = branches.length;
-        branches.push({ steps: pruned, from: from + at + 1, drop: own - row, root: root ?? at });
-        visit(pruned, from + at + 1, own, root ?? at);
+        const from = start + at + 1;
+        const above = branches.filter(
+          (other) => other.from < from + pruned.length && from < other.from + other.steps.length,
+        );
+        const row = 1 + Math.max(parentRow, ...above.map((other) => other.row));
+        if (row >= BRANCH_ROWS) continue;
+        branches.push({ steps: pruned, from, row, drop: row - parentRow, root: root ?? at });
+        visit(pruned, from, row, root ?? at);
       }
     }
   }
@@ -69,9 +74,16 @@ export function layOutBranches(steps: JointEntry[]): Branch[] {
   return branches;
 }
 
-/** How many pruned branches there are, of which only the latest are drawn. */
-export const countBranches = (steps: JointEntry[]): number =>
-  steps.flatMap(({ branches }) => branches).reduce((sum, pruned) => sum + 1 + countBranches(pruned), 0);
+const prunedIn = (steps: JointEntry[]): JointEntry[] =>
+  steps.flatMap(({ branches }) => branches.flatMap((pruned) => [...pruned, ...prunedIn(pruned)]));
+
+/** The pruned steps for which there is no row, and their count with those that are no longer kept. */
+export function undrawnSteps(steps: JointEntry[]): { kept: JointEntry[]; count: number } {
+  const drawn = new Set(layOutBranches(steps).flatMap((branch) => branch.steps));
+  const pruned = prunedIn(steps);
+  const kept = pruned.filter((step) => !drawn.has(step));
+  return { kept, count: [...steps, ...pruned].reduce((sum, { forgotten = 0 }) => sum + forgotten, kept.length) };
+}
 
 export const laneName = ({ lane, entries }: Lane, frames: ReadonlyMap<string, Frame>): string =>
   lane === TOP_LANE ? "Page" : describeFrame(frames.get(entries.at(-1)?.item.frame ?? ""));

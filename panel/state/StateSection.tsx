@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 import { VALUE_DEPTH, VALUE_SIZE } from "../../session/limits.ts";
 import { appKeysFirst } from "../../session/routers/state.ts";
 import { isCut, sameValue, type Value } from "../../session/values/value.ts";
@@ -25,8 +25,13 @@ export function StateSection({ title, value, before, onSave }: Props): JSX.Eleme
     () => ({ cut: isCut(value), changed: before !== undefined && value !== undefined && !sameValue(before, value) }),
     [value, before],
   );
+  const section = useRef<HTMLElement>(null);
+  function closeEditor(): void {
+    setEditing(false);
+    section.current?.querySelector("button")?.focus();
+  }
   return (
-    <section class="part" aria-label={title}>
+    <section ref={section} class="part" aria-label={title}>
       <div class="part-title">
         <h3 class="mono">{title}</h3>
         <span class="grow muted">
@@ -55,7 +60,7 @@ export function StateSection({ title, value, before, onSave }: Props): JSX.Eleme
         </p>
       )}
       {editing && onSave ? (
-        <StateEditor title={title} value={value} onSave={onSave} onClose={() => setEditing(false)} />
+        <StateEditor title={title} value={value} onSave={onSave} onClose={closeEditor} />
       ) : value === undefined ? (
         <p class="muted">Not recorded.</p>
       ) : (

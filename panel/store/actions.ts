@@ -39,16 +39,24 @@ export function send(store: Store, title: string, frame: string, command: Comman
   return report(store, { title, endsAt }, (connection) => carryOut(connection, present, frame, command));
 }
 
-function undo(
+async function undo(
   store: Store,
   connection: Connection,
   pending: PendingAction,
   targets: Navigation[],
 ): Promise<CommandResult> {
-  return rollBack(connection, store.recording.model, targets, {
+  const { model, present } = store.recording;
+  const result = await rollBack(connection, model, targets, {
     signal: store.actionSignal,
     onStep: ({ command, caveat }) => (store.pending.value = { ...pending, endsAt: command.endsAt, note: caveat }),
   });
+  // A redirect is a part of the navigation that it answered, and so is not undone.
+  const downTo = model.navigation(pending.downTo ?? "");
+  const url = downTo && present.frames.get(downTo.frame)?.url;
+  const isElsewhere = result.ok && url !== undefined && url !== downTo?.url;
+  return isElsewhere
+    ? { ...result, message: `The app had gone on to ${pathOf(url)}. ${result.message ?? ""}` }
+    : result;
 }
 
 /** Finishes an action that has loaded this document, which a panel inside the page does not outlive. */

@@ -7,7 +7,11 @@ if (typeof document !== "undefined") {
     const { createDrawer } = await import("#drawer");
     // The plugin puts its own values in place of these names.
     return (tag, connection, past) =>
-      createDrawer(tag, connection, past, { editor: "#editor", policy: JSON.parse("#policy") as Policy });
+      createDrawer(tag, connection, past, {
+        editor: "#editor",
+        report: "#report",
+        policy: JSON.parse("#policy") as Policy,
+      });
   });
   if (window === top) void navscope.showButton();
 }

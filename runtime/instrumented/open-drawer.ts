@@ -12,13 +12,20 @@ export interface Drawer {
   showButton(): void;
 }
 
-export interface DevServer {
+export interface ServerOffers {
+  /** The URL of `dist/report.js`. */
+  report: string;
   /** Where it takes requests to open a file. */
   editor: string;
   policy: Policy;
 }
 
-export type CreateDrawer = (tag: string, hub: Hub, past: readonly SessionEvent[], devServer?: DevServer) => Drawer;
+export type CreateDrawer = (
+  tag: string,
+  hub: Hub,
+  past: readonly SessionEvent[],
+  server?: Partial<ServerOffers>,
+) => Drawer;
 export type LoadDrawer = () => Promise<CreateDrawer>;
 
 /** For the classic script, whose drawer is `drawer.js` beside it. Call this while that script is running. */
@@ -30,7 +37,10 @@ export function loadBeside(own: HTMLOrSVGScriptElement | null): LoadDrawer {
       if (!src)
         throw new Error("navscope.open() looks for drawer.js beside instrumented.js, so load that with <script src>.");
       const script = Object.assign(document.createElement("script"), { src: new URL("drawer.js", src).href, nonce });
-      script.addEventListener(DRAWER_LOADED, (event) => resolve((event as CustomEvent<CreateDrawer>).detail));
+      script.addEventListener(DRAWER_LOADED, (event) => {
+        const { detail: createDrawer } = event as CustomEvent<CreateDrawer>;
+        resolve((tag, hub, past) => createDrawer(tag, hub, past, { report: new URL("report.js", src).href }));
+      });
       script.onload = script.onerror = () => {
         script.remove();
         reject(new Error(`Could not load ${script.src}. Serve dist/drawer.js beside instrumented.js.`));

@@ -2,7 +2,6 @@ import type { Caller, Task } from "../../session/events/parts.ts";
 import { CALLERS } from "../../session/limits.ts";
 import { append } from "./builtins.ts";
 import { formatStack, type RawStack } from "./capture-stack.ts";
-import { latestInputOf, UNRECORDED, type Context } from "./context.ts";
 import { Table } from "./table.ts";
 
 export type TraceKind = "url" | "abort" | "promise";
@@ -24,6 +23,9 @@ export interface Trace {
   /** The `seq` of the latest input before it, or `UNRECORDED`. */
   input: number | undefined;
 }
+
+/** Stands for a field's change, which is recorded only as the next event is. */
+export const UNRECORDED = Infinity;
 
 /** Of a full trail, the first and the last this many stay: a call comes soon after its input, or soon before its write. */
 const KEPT = 150;
@@ -72,11 +74,14 @@ export class CallerTrail {
    * Those that may be behind a navigation. One that is `inPlace` leaves them for the next, since routers save the
    * scroll offset on their way. `writer` is the stack of the write.
    */
-  take(destination: string, inPlace: boolean, context: Context, writer?: RawStack): Caller[] | undefined {
+  take(
+    destination: string,
+    inPlace: boolean,
+    { input: latestInput, timerOrigin }: Pick<Trace, "input" | "timerOrigin">,
+    writer?: RawStack,
+  ): Caller[] | undefined {
     const traces = this.#traces;
-    let { timerOrigin } = context;
     if (traces.length === 0 && !timerOrigin) return undefined;
-    const latestInput = latestInputOf(context);
     const page = pageOf(destination);
     const isNamed = ({ url }: Trace): boolean => url !== undefined && pageOf(url) === page;
     const from = inPlace ? this.#offered : 0;

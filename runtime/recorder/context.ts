@@ -1,7 +1,7 @@
 import type { Action, EntryInfo, Origin, Task } from "../../session/events/parts.ts";
 import type { EventBody } from "../../session/events/schema.ts";
 import type { Value } from "../../session/values/value.ts";
-import type { CallerTrail, TimerOrigin } from "./caller-trail.ts";
+import { UNRECORDED, type CallerTrail, type TimerOrigin, type Trace } from "./caller-trail.ts";
 import type { RawStack } from "./capture-stack.ts";
 import type { Work } from "./work.ts";
 
@@ -82,10 +82,11 @@ export function taskOf({ input, timer }: Context): Task {
   return { during: input?.event.eventPhase ? input.seq : undefined, timer };
 }
 
-/** Stands for a field's change, which is recorded only as the next event is. */
-export const UNRECORDED = Infinity;
-
-export const latestInputOf = ({ deferred, input }: Context): number | undefined => (deferred ? UNRECORDED : input?.seq);
+/** The latest input, and where the running timer was set. */
+export const leadUpOf = ({ deferred, input, timerOrigin }: Context): Pick<Trace, "input" | "timerOrigin"> => ({
+  input: deferred ? UNRECORDED : input?.seq,
+  timerOrigin,
+});
 
 /** All of it but the stack, which goes to `emit` as it was taken. */
 export const originOf = (context: Context): Origin => ({ ...taskOf(context), by: context.by });

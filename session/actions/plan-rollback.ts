@@ -6,11 +6,20 @@ import { sameValue } from "../values/value.ts";
 import type { Undo } from "./commands.ts";
 import { renderingOf, viaOf, type Plan } from "./plan.ts";
 
+/** A write of `history.state` clears the entry's other state, so an edit of it goes on to put that back. */
+function isEndOfEdit({ navigations }: Model, update: Navigation): boolean {
+  if (update.type !== "update" || update.cause.action !== "editState") return false;
+  const write = navigations[navigations.lastIndexOf(update) - 1];
+  return (
+    write?.type === "replace" && write.cause.action === "editState" && sameValue(write.from?.state, update.to?.state)
+  );
+}
+
 /** Whether it changed something that the user could want back. */
 export function canRollBack(model: Model, navigation: Navigation): boolean {
   const { from, to, cause, frame } = navigation;
   if (navigation.rolledBack || navigation.bookkeeping || cause.action === "rollBack") return false;
-  if (navigation.beyondUndo || navigation.redirectOf) return false;
+  if (navigation.beyondUndo || navigation.redirectOf || isEndOfEdit(model, navigation)) return false;
   if (frame !== TOP_FRAME && !model.frames.get(frame)?.live) return false;
   if (!to) return navigation.outcome === "pending";
   if (!from) return false;

@@ -111,7 +111,8 @@ export class Blamer {
         ...(own.code && { code: own.code }),
         stack,
       },
-      through: blamesCall ? packageCalledAt(site, this.#resolve, caller.start) : undefined,
+      through:
+        blamesCall && stack !== caller.cause.stack ? packageCalledAt(site, this.#resolve, caller.start) : undefined,
       line: lineKey(deciding),
       shared: blamesCall && isShared(),
     };

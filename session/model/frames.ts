@@ -26,6 +26,7 @@ export function applySnapshot(
   known: Map<string, Entry>,
 ): Frame {
   const { url, api, filled, path, name, index, historyLength, doc } = event;
+  for (const entry of existing?.entries ?? []) known.set(entry.id, entry);
   const entries = event.entries.map((info, at): Entry => {
     const before = known.get(info.id);
     const entry = { ...before, ...info, url: info.url ?? before?.url ?? null };
@@ -35,7 +36,6 @@ export function applySnapshot(
   const loading = event.type === "document";
   if (!existing) return { ...fields, loading, id: event.frame, disposed: [], rolledBack: new Set() };
 
-  for (const entry of existing.entries) known.set(entry.id, entry);
   // On another site the old entries are out of sight, but not gone.
   if (originOf(existing.url) === originOf(url) && existing.api === api) {
     const ids = new Set(entries.map((entry) => entry.id));

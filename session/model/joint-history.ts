@@ -24,6 +24,8 @@ export interface JointEntry {
   navigation?: Navigation;
   /** Runs of steps that lay ahead of this one until a push pruned them, newest first. */
   branches: JointEntry[][];
+  /** How many steps were in older branches, which are not kept. */
+  forgotten?: number;
 }
 
 export const TOP_LANE = "";
@@ -128,8 +130,9 @@ export class JointHistory {
 
   #push(step: JointEntry): void {
     const pruned = this.steps.splice(this.index + 1);
-    const branches = this.steps[this.index]?.branches;
-    if (branches && pruned.length > 0 && branches.unshift(pruned) > BRANCHES_PER_STEP) branches.pop();
+    const fork = this.steps[this.index];
+    if (fork && pruned.length > 0 && fork.branches.unshift(pruned) > BRANCHES_PER_STEP)
+      fork.forgotten = (fork.forgotten ?? 0) + (fork.branches.pop()?.length ?? 0);
     this.steps.push(step);
     while (this.steps.length > STEPS) {
       const [evicted, next] = [this.steps.shift(), this.steps[0]];

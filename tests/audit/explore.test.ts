@@ -1,10 +1,13 @@
 import { gzipSync } from "node:zlib";
+import { TraceMap } from "@jridgewell/trace-mapping";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { banOn, soundsHarmful } from "../../audit/safety/harm.ts";
 import { Skips } from "../../audit/coverage.ts";
 import { Frontier } from "../../audit/explore/schedule/frontier.ts";
 import { KnownCode } from "../../audit/explore/site/known-code.ts";
+import { newRoute } from "../../audit/explore/site/page-state.ts";
+import { findLibraryCode } from "../../session/stacks/source-map.ts";
 import { SiteMap } from "../../audit/explore/site/site-map.ts";
 import { Turns } from "../../audit/explore/schedule/turns.ts";
 import { parseSitemap, readSitemap } from "../../node/audit/start/sitemap.ts";
@@ -27,7 +30,7 @@ function explore(pages, { most = Infinity, seed = 1, effect = () => ({}), onTask
   const frontier = new Frontier({ safety, seed, siteMap: new SiteMap(), skips: new Skips(), done: new Set() });
   frontier.addPage(`${SITE}/`, 0);
   const used = [];
-  for (let at, task; used.length < most && (task = frontier.peek(at));) {
+  for (let at, task; used.length < most && (task = frontier.peek(at)?.task);) {
     frontier.begin(task);
     onTask?.(task);
     const url = task.target ?? task.place.url;
@@ -133,13 +136,34 @@ test("pages that look alike wait for others, and are all visited in the end", ()
   expect(used.indexOf("button")).toBeLessThan(20);
 });
 
-test("a page is a copy only if it is known to have run nothing new", () => {
+test("a page is a copy only if it is known to run no code of its own", () => {
   const code = new KnownCode();
-  expect(code.learn({ before: [], during: [] })).toBe(true);
-  expect(code.learn({ before: ["menu"], during: ["list"] })).toBe(false);
-  expect(code.learn({ before: ["pager"], during: ["list", "pager", "menu"] })).toBe(true);
-  expect(code.learn({ before: [], during: ["list", "chart"] })).toBe(false);
-  expect(code.learn({ before: [] })).toBe(false);
+  const render = (run) => {
+    const route = newRoute("/");
+    code.learn({ before: [], ...run }, route);
+    return route;
+  };
+  expect(render({ during: [] }).isCopy).toBe(true);
+  const first = render({ before: ["menu"], during: ["list"] });
+  expect(first.isCopy).toBe(false);
+  const isKnown = code.snapshot();
+  expect(render({ before: ["pager"], during: ["list", "pager", "menu"] }).isCopy).toBe(true);
+  expect(first.isCopy).toBe(true);
+  expect(render({ during: ["list", "chart"] }).isCopy).toBe(false);
+  expect(render({}).isCopy).toBeUndefined();
+  expect([isKnown(["list", "menu"]), isKnown(["chart"])]).toEqual([true, false]);
+});
+
+test("the code of a bundle is a library's only where its source map says so", () => {
+  const map = new TraceMap({
+    version: 3,
+    names: [],
+    sources: ["node_modules/kit/a.js", "src/b.js"].map((path) => `${SITE}/${path}`),
+    mappings: "AAAA,KCAA;AAAA",
+  });
+  const lines = ["kit();app()", "more()"];
+  expect([0, 6, 12].map(findLibraryCode({ lines, map }))).toEqual([true, false, false]);
+  expect(findLibraryCode({ lines })(0)).toBe(false);
 });
 
 test("the option that a box already shows is tried after the others", () => {

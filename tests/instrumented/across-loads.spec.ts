@@ -1,3 +1,4 @@
+import { pathToFileURL } from "node:url";
 import { expect, test } from "@playwright/test";
 import { launchWithCache } from "../views/cases.ts";
 import { serveInstrumented } from "./site.ts";
@@ -11,6 +12,8 @@ test.beforeAll(async () => {
     "/one": `<h1>One</h1>${PUSHES}<script>document.addEventListener("keydown", (event) => event.key === "/" && event.preventDefault(), true)</script>`,
     "/two": `<h1>Two</h1>${PUSHES}`,
     "/twice": `<h1>Twice</h1>${TWICE}`,
+    "/long": `<h1>Long</h1><p style="height: 3000px"></p><p>The end</p>`,
+    "/deaf": `<h1>Shop front</h1><button onclick="history.pushState(null, '', '/basket'); this.previousSibling.textContent = 'Your basket'">Basket</button>`,
     "/moved": `<script>location.replace("/two")</script>`,
   });
 });
@@ -118,4 +121,80 @@ test("a navigation is a span in a track of the Performance panel, with its cause
       message: expect.stringMatching(/^push \/one\?n=2 ← .*Push/),
     }),
   );
+});
+
+test("an earlier entry keeps its state over a reload, and Roll back undoes an edit of one of two states", async ({
+  page,
+}) => {
+  await open(page, "/one");
+  await page.evaluate(() => {
+    history.pushState({ step: "first" }, "", "?a");
+    history.pushState({ step: "second" }, "", "?b");
+  });
+  await page.reload();
+  await page.evaluate(() => navigation.updateCurrentEntry({ state: { kept: true } }));
+  await page.locator(".entry").getByText("/one?a").click();
+  await expect(page.getByRole("region", { name: "history.state" })).toContainText("first");
+
+  await page.locator(".entry").getByText("/one?b").click();
+  await buttonOf(page, "Edit history.state").click();
+  await page.getByRole("textbox", { name: "history.state as JSON" }).fill('{ "step": "edited" }');
+  await page.keyboard.press("Control+Enter");
+  await expect(buttonOf(page, "Edit history.state")).toBeFocused();
+  const states = () => page.evaluate(() => [history.state, navigation.currentEntry.getState()]);
+  expect(await states()).toEqual([{ step: "edited" }, { kept: true }]);
+  await buttonOf(page, "Roll back").click();
+  await expect(noticeOf(page)).toContainText(/Roll back.*: done/);
+  expect(await states()).toEqual([{ step: "second" }, { kept: true }]);
+});
+
+test("to go to a page that does not render is not done, also a second time", async ({ page }) => {
+  await open(page, "/deaf");
+  await buttonOf(page, "Basket").click();
+  await buttonOf(page, "Go to /deaf").click();
+  await expect(noticeOf(page)).toContainText("The app did not render it");
+  const again = await page.evaluate(() => navscope.goTo(navigation.currentEntry.key));
+  expect(again).toContain("The app did not render it");
+});
+
+test("the open drawer leaves the page's end in reach, and exports an HTML report", async ({ page }) => {
+  await open(page, "/long");
+  await page.mouse.wheel(0, 9000);
+  const { y: top } = await page.getByRole("separator", { name: "Height of Navscope" }).boundingBox();
+  await expect.poll(async () => (await page.getByText("The end").boundingBox()).y).toBeLessThan(top);
+  await buttonOf(page, "Export").click();
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: /^HTML/ }).click(),
+  ]);
+  await download.saveAs(test.info().outputPath("report.html"));
+  await page.goto(pathToFileURL(test.info().outputPath("report.html")).href);
+  await expect(page.locator(".entry").getByText("/long")).toBeVisible();
+});
+
+test("pruned branches share rows, those without one are counted, and the timeline's rows follow its axis", async ({
+  page,
+}) => {
+  await open(page, "/one");
+  await page.evaluate(async () => {
+    for (let step = 0; step < 24; step++) {
+      history.pushState(null, "", `?lost=${step}`);
+      await navigation.back().finished;
+      history.pushState(null, "", `?kept=${step}`);
+      if (step >= 10) await navigation.back().finished;
+    }
+  });
+  await page.getByRole("tab", { name: "Timeline" }).click();
+  await page.getByRole("slider", { name: "Moment" }).focus();
+  for (let count = 0; count < 90; count++) await page.keyboard.press("ArrowLeft");
+  await expect(page.locator(".row.navigation").getByText("?lost=0").first()).toBeInViewport();
+  await page.keyboard.press("End");
+
+  await page.getByRole("tab", { name: "Map" }).click();
+  await expect(page.getByText("19 more pruned steps are only in the log.")).toBeVisible();
+  const tops = await page.locator(".cell.pruned").evaluateAll((cells) => cells.map(({ offsetTop }) => offsetTop));
+  expect([tops.length, new Set(tops).size]).toEqual([18, 8]);
+  await page.locator(".step.current").focus();
+  for (let count = 0; count < 15; count++) await page.keyboard.press("ArrowDown");
+  await expect.poll(() => page.locator(".map").evaluate((map) => map.parentElement.scrollTop)).toBeGreaterThan(20);
 });

@@ -9,6 +9,7 @@ export function serveInstrumented(pages = {}) {
   return servePages({
     "/lib/instrumented.js": built("instrumented.js"),
     "/lib/drawer.js": built("drawer.js"),
+    "/lib/report.js": built("report.js"),
     ...Object.fromEntries(
       Object.entries({ "*": "<h1>Page</h1>", ...pages }).map(([path, html]) => [
         path,

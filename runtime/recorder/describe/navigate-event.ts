@@ -2,7 +2,7 @@ import type { FormField } from "../../../session/events/parts.ts";
 import type { EventBody } from "../../../session/events/schema.ts";
 import { FORM_FIELDS } from "../../../session/limits.ts";
 import { append } from "../builtins.ts";
-import { flag, originOf, type Context } from "../context.ts";
+import { flag, leadUpOf, originOf, type Context } from "../context.ts";
 import { describeElement } from "./element.ts";
 import { encodeValue } from "./value.ts";
 import { readState } from "./state.ts";
@@ -64,7 +64,7 @@ export function describeNavigate(
     pressedAt: context.pressedAt,
     movedAt: context.movedAt,
     scroll: context.scroll,
-    callers: context.trail?.take(url, inPlace, context, call?.stack),
+    callers: context.trail?.take(url, inPlace, leadUpOf(context), call?.stack),
     ...originOf(context),
   };
 }

@@ -1,7 +1,7 @@
 import { append, apply, construct, getOwnPropertyDescriptor, guard, now, undoAll } from "../builtins.ts";
 import { CallerTrail, type TraceKind } from "../caller-trail.ts";
 import { takeStack } from "../capture-stack.ts";
-import { latestInputOf, taskOf, type Context } from "../context.ts";
+import { leadUpOf, taskOf, type Context } from "../context.ts";
 import { patch, substitute, type AnyFunction } from "../patch.ts";
 
 /** How far the app's frame can be from each. A stream of observables puts many frames before an `AbortController`. */
@@ -38,8 +38,7 @@ export function watchCallers(context: Context): () => void {
       url,
       raw,
       task: taskOf(context),
-      timerOrigin: context.timerOrigin,
-      input: latestInputOf(context),
+      ...leadUpOf(context),
     });
   });
 

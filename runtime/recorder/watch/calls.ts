@@ -2,7 +2,7 @@ import type { ErrorInfo } from "../../../session/events/parts.ts";
 import { VALUE_SIZE } from "../../../session/limits.ts";
 import { URL, queueMicrotask, setTimeout, guard, now, undoAll } from "../builtins.ts";
 import { formatStack } from "../capture-stack.ts";
-import { originOf, type Context } from "../context.ts";
+import { leadUpOf, originOf, type Context } from "../context.ts";
 import { encodeValue, type Budget } from "../describe/value.ts";
 import { readProperty, readText } from "../read-property.ts";
 import { noteSecretFields } from "../describe/secret-fields.ts";
@@ -66,7 +66,7 @@ export function watchCalls(context: Context, navigation: Navigation | undefined)
             call,
             outcome,
             url,
-            callers: url ? context.trail?.take(url, url === location.href, context, stack) : undefined,
+            callers: url ? context.trail?.take(url, url === location.href, leadUpOf(context), stack) : undefined,
             error,
             ...originOf(context),
           },
