@@ -81,12 +81,12 @@ export async function carryOut(
   const follows = result.ok && result.unloading && aim.endsAt && url !== undefined;
   for (let loads = 1; follows && loads < LOADS && (await send(settle)).unloading;) loads++;
   unsubscribe();
-  const { message, ...landing } = follows
-    ? (findWrongRestore(model, frame) ?? judgeLanding(aim.endsAt ?? [], url ?? ""))
-    : { message: undefined };
+  const { message, ...landing } = follows ? judgeLanding(aim.endsAt ?? [], url ?? "") : { message: undefined };
   const landed = { ...result, ...landing, message: [result.message, message].filter(Boolean).join(" ") || undefined };
   // To go to the entry that is current moves nothing, and its page may be as wrong as it was.
   const moved = command.kind === "goTo" || model.shown.visitsOf(frame)?.current !== visit;
   const wrongPage = landed.ok && moved ? await checkRendered(connection, model, frame) : undefined;
+  const wrongRestore = result.unloading && findWrongRestore(model, frame);
+  if (wrongRestore) return { ...landed, ...wrongRestore };
   return wrongPage ? { ...landed, ...wrongPage, unrendered: true } : landed;
 }

@@ -20,9 +20,9 @@ import { MapDown } from "./MapDown.tsx";
 
 const ACROSS_WIDTH = 700;
 
-/** The arrows along the steps move among them. The other two are left to scroll to frames and pruned branches. */
 function onKeyDown(event: KeyboardEvent, across: boolean): void {
-  if ((across ? /^Arrow(Up|Down)$/ : /^Arrow(Left|Right)$/).test(event.key)) return;
+  // These are left to scroll to the frames and the pruned branches.
+  if (across && /^Arrow(Up|Down)$/.test(event.key)) return;
   const steps = Array.from((event.currentTarget as Element).querySelectorAll<HTMLElement>(".step"));
   const at = steps.indexOf(event.target as HTMLElement);
   const key = { ArrowLeft: "ArrowUp", ArrowRight: "ArrowDown" }[event.key] ?? event.key;
