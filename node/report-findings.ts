@@ -50,7 +50,7 @@ export function describeFinding(finding: ReportedFinding, model?: Model): string
     ...describeTrial(finding),
     ...(test ? [`Test: ${test}`] : []),
     `${finding.id ? `Id: ${finding.id}. ` : ""}More on this rule: ${rulePage(rule)}`,
-    ...describeTests(finding).map((line) => `Met by: ${line}`),
+    ...describeTests(finding).map((line) => `Found by: ${line}`),
     ...(finding.addToTest ? [ADD_TO_TEST, ...finding.addToTest.map((line) => `  ${line}`)] : []),
   ];
   const title = `${severity} ${rule}${count > 1 ? ` (${count} times)` : ""}${known ? " (in the baseline)" : ""}`;

@@ -9,9 +9,9 @@ import { withoutSecrets } from "../session/redaction/without-secrets.ts";
 import { findOpening } from "../session/replay/opening.ts";
 import { KnownStacks } from "../session/stacks/known-stacks.ts";
 import type { AuditOutcome } from "../audit/audit.ts";
-import { readSteps } from "../audit/reproduce/recorded-steps.ts";
+import { stepsTo } from "../audit/reproduce/recorded-steps.ts";
 import { asRecorded, type Reproduction } from "../audit/reproduce/reproduce.ts";
-import { findSuspects, firstProofOf, type Suspect } from "../audit/walk/suspects.ts";
+import { firstProofOf, type Suspect } from "../audit/walk/suspects.ts";
 import { describeSteps, type TakenStep } from "../drive/step.ts";
 import { Faults } from "../audit/walk/faults.ts";
 import { withFailure } from "./reports/verdict.ts";
@@ -111,9 +111,6 @@ export function reportRecorded(file: SessionFile, finding: Finding): PartialBugR
     return { finding: redacted };
   };
   if (!findOpening(recorded)) return bare();
-  const { origin, model, steps, covered } = readSteps(recorded);
-  const suspect = findSuspects(model.events, steps, new KnownStacks(file).resolve).find((one) => isIt(one.finding));
-  return suspect?.finding.navigations.every((id) => covered.has(id))
-    ? report(suspect, model, file, { origin })
-    : bare();
+  const found = stepsTo(finding, recorded, new KnownStacks(file).resolve);
+  return found ? report(found.suspect, found.model, file, { origin: found.origin }) : bare();
 }

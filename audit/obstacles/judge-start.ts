@@ -12,7 +12,7 @@ import { LOGIN_ADVICE, TIME_ADVICE, type Stop } from "./stop.ts";
 const ERROR_PAGE_LINES = 6;
 const BUSY_ADVICE =
   "Start the audit once the server is ready, or let it wait longer with --max-time. --workers 1 asks less of it.";
-export const BROKEN_ADVICE = "Open it in a browser, and mend that first.";
+export const BROKEN_ADVICE = "Open it in a browser, and fix that first.";
 
 export const isErrorPage = (status: number, lines: string[]): boolean =>
   status >= 400 && (status !== 404 || lines.length < ERROR_PAGE_LINES);

@@ -21,11 +21,7 @@ const ERRORS: [code: RegExp, cause: string, advice: string, mayPass?: boolean][]
   [/_CERT/, "the browser does not trust its certificate", "If it is your own, pass --ignore-https-errors."],
   [/_SSL_/, "the server does not speak https as the browser does", "Try the URL with http://."],
   [/INVALID_HTTP_RESPONSE/, "the server's answer is not HTTP", "Check the port, and whether it expects https."],
-  [
-    /TOO_MANY_REDIRECTS/,
-    "it redirects in a circle",
-    "If that is for want of a login, pass --storage-state or --after.",
-  ],
+  [/TOO_MANY_REDIRECTS/, "it redirects in a circle", "If it needs a login, pass --storage-state or --after."],
   [/UNSAFE_PORT/, "browsers refuse that port", "Serve the app on another one."],
   [/PROXY|TUNNEL/, "the system's proxy did not connect", "Check the proxy's settings, or list the host in NO_PROXY."],
   [/ABORTED|Download is starting/, "it answers with a download or with no content", "Begin at the URL of a page."],

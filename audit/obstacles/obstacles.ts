@@ -99,9 +99,15 @@ export class Obstacles {
         : undefined,
     ];
     return {
-      stop: judgeCompleteness(coverage, pages.length > 0),
+      stop: judgeCompleteness(coverage, pages.length > 0) ?? this.#judgeBusy(coverage),
       warnings: warnings.filter((warning) => warning !== undefined),
     };
+  }
+
+  #judgeBusy({ ended, url }: Coverage): Stop | undefined {
+    if (ended !== "time" || !this.#traffic.busy.resting(url)) return undefined;
+    const advice = "Try --workers 1, or raise the server's limit on requests or connections.";
+    return { kind: "inconclusive", cause: "The server was still turning requests away when the time ran out.", advice };
   }
 
   async #enter(walk: Walk, url: string): Promise<Stop | undefined> {

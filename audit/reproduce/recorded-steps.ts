@@ -1,6 +1,9 @@
 import type { SessionEvent, View } from "../../session/events/schema.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
-import type { Model } from "../../session/model/model.ts";
+import type { Finding } from "../../session/findings/finding.ts";
+import type { ResolveStack } from "../../session/stacks/parse.ts";
+import { findSuspects, firstProofOf, type Suspect } from "../walk/suspects.ts";
+import { Model } from "../../session/model/model.ts";
 import { placePlan } from "../../session/replay/plan-replay.ts";
 import { rebasePlan } from "../../session/replay/rebase.ts";
 import type { Step } from "../../session/replay/step.ts";
@@ -63,4 +66,21 @@ export function readSteps(recorded: Model, baseUrl?: string): Recorded {
     return [taken, { action: { kind: "scroll", by }, from: taken.from + scrolled, url, moved: 0 }];
   });
   return { origin, model, steps, covered: new Set(plan.steps.flatMap(({ navigations }) => navigations)) };
+}
+
+/** A finding of a log with the steps that led to it, unless the log lacks some. Steps begin after a gap, so later gaps are cut off. */
+export function stepsTo(
+  finding: Finding,
+  recorded: Model,
+  resolveStack: ResolveStack,
+  baseUrl?: string,
+): (Recorded & { suspect: Suspect }) | undefined {
+  const { events } = recorded;
+  const shown = events.indexOf(recorded.navigation(finding.navigations[0] ?? "")?.events[0] as SessionEvent);
+  const gap = events.findIndex(({ type }, at) => at > shown && type === "gap");
+  const read = readSteps(gap < 0 ? recorded : new Model(events.slice(0, gap)), baseUrl);
+  const suspect = findSuspects(read.model.events, read.steps, resolveStack).find(
+    (one) => firstProofOf(one.finding) === firstProofOf(finding),
+  );
+  return suspect?.finding.navigations.every((id) => read.covered.has(id)) ? { ...read, suspect } : undefined;
 }

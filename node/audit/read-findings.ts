@@ -2,9 +2,10 @@ import { existsSync, statSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import * as v from "valibot";
-import { readSteps } from "../../audit/reproduce/recorded-steps.ts";
+import { stepsTo } from "../../audit/reproduce/recorded-steps.ts";
 import type { Reproduction } from "../../audit/reproduce/reproduce.ts";
-import { findSuspects } from "../../audit/walk/suspects.ts";
+import { diagnoseFile } from "../../session/findings/diagnose-file.ts";
+import { partsOf } from "../../session/findings/group.ts";
 import { KnownStacks } from "../../session/stacks/known-stacks.ts";
 import { readJson } from "../read-json.ts";
 import { readSessionFile } from "../session-files.ts";
@@ -39,9 +40,15 @@ async function fromSession(path: string, baseUrl: string | undefined): Promise<S
   const audited = (await fromAudit(dirname(path), baseUrl))?.filter(({ session }) => session === basename(path));
   if (audited?.length) return audited;
   const { file, model: read } = await readSessionFile(path);
-  const { origin, model, steps } = readSteps(read, baseUrl);
-  const suspects = findSuspects(model.events, steps, new KnownStacks(file).resolve);
-  return suspects.map((suspect) => ({ ...suspect, file: { ...file, events: model.events }, pictures: [], origin }));
+  const { resolve } = new KnownStacks(file);
+  return diagnoseFile(file, read)
+    .flatMap(partsOf)
+    .map((finding) => {
+      const found = stepsTo(finding, read, resolve, baseUrl);
+      if (!found)
+        throw new Error(`${path} lacks some of the steps that led to its ${finding.rule}. Record them again.`);
+      return { ...found.suspect, file: { ...file, events: found.model.events }, pictures: [], origin: found.origin };
+    });
 }
 
 /** From the JSON of `audit`, `check` or the reporter, whose sessions may have other findings too. */

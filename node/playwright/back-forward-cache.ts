@@ -123,7 +123,7 @@ export function explainRestore(tab: Tab): { restored: boolean; lines: string[] }
   return {
     restored: false,
     lines: [
-      `${path} was loaded anew. The browser's reasons: ${reasons.join(", ") || "it gave none"}.`,
+      `${path} was loaded again. The browser's reasons: ${reasons.join(", ") || "it gave none"}.`,
       ...(isOff
         ? ["The cache is off. It needs test.use(withBackForwardCache), and Chromium other than its headless shell."]
         : []),

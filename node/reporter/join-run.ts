@@ -123,7 +123,7 @@ const REASONS: Record<Reason, string> = {
   origin: describeSkipReason("origin"),
   harmful: describeSkipReason("harmful"),
   excluded: describeSkipReason("excluded"),
-  refused: "in need of a request that is out of bounds",
+  refused: "needs a request that the safety rules refuse",
   "used-up": "used up by its test, so what it shows was not judged",
 };
 

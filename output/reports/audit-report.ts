@@ -95,7 +95,7 @@ ${stepsOf(exhibit, at + 1)}${testsOf(finding)}</section>`;
 function testsOf(finding: ReportedFinding): string {
   if (!finding.addToTest) return "";
   const lines = finding.addToTest.map(text).join("\n");
-  return `<p><b>Met by:</b></p>${list("ul", describeTests(finding))}<p>${ADD_TO_TEST}</p><pre tabindex="0">${lines}</pre>`;
+  return `<p><b>Found by:</b></p>${list("ul", describeTests(finding))}<p>${ADD_TO_TEST}</p><pre tabindex="0">${lines}</pre>`;
 }
 
 function suspectsOf({ suspects }: Coverage): string {

@@ -28,7 +28,7 @@ export function findingAsMarkdown(finding: ReportedFinding): string {
     code.length > 0 ? fenced(code) : [],
     [`**Fix:** ${text(fix)}`],
     ...trialOf(finding).map(([label, sentence]) => [`**${label}:** ${text(sentence)}`]),
-    describeTests(finding).map((line) => `- Met by: ${text(line)}`),
+    describeTests(finding).map((line) => `- Found by: ${text(line)}`),
     finding.addToTest ? [ADD_TO_TEST, "", ...fenced(finding.addToTest)] : [],
     [...(test ? [`- Test: ${text(test)}`] : []), ...(file ? [`- Session: ${text(file)}`] : [])],
   ];

@@ -51,7 +51,9 @@ export function countFindings(findings: readonly ReportedFinding[]): string {
 
 /** What was tried on a finding, where else it shows, and why it is accepted. Each is a label and a sentence. */
 export const trialOf = ({ tried, also = [], routes, accepted }: Finding): [label: string, text: string][] => [
-  ...(tried ? [[tried.fixed ? "Tried, and it works" : "Tried in vain", tried.change] as [string, string]] : []),
+  ...(tried
+    ? [[tried.fixed ? "Tried, and it works" : "Tried, and it does not work", tried.change] as [string, string]]
+    : []),
   ...(also.length > 0 ? [["Also found as", also.join(", ")] as [string, string]] : []),
   ...(routes ? [["On the routes", routes.join(", ")] as [string, string]] : []),
   ...(accepted ? [["Accepted", accepted] as [string, string]] : []),

@@ -1,11 +1,10 @@
-import { readSteps } from "../../audit/reproduce/recorded-steps.ts";
+import { stepsTo } from "../../audit/reproduce/recorded-steps.ts";
 import type { Reproduction } from "../../audit/reproduce/reproduce.ts";
 import { verify, type Verification } from "../../audit/reproduce/verify.ts";
 import { withTimeLimit } from "../../audit/safety/time-limit.ts";
 import { isSafeMethod } from "../../audit/safety/request.ts";
 import { Traffic } from "../../audit/safety/traffic.ts";
 import type { Host } from "../../audit/walk/host.ts";
-import { findSuspects, firstProofOf } from "../../audit/walk/suspects.ts";
 import { attemptByCommands } from "../../drive/attempt-by-commands.ts";
 import { createCommandDriver } from "../../drive/driver.ts";
 import { TOP_FRAME } from "../../session/events/top-frame.ts";
@@ -22,11 +21,8 @@ export const canVerify = ({ live, shell }: Store): boolean =>
   live && (shell.testBench !== undefined || shell.openReplayWindow !== undefined);
 
 function stepsOf({ model: recorded, stacks }: Store, finding: Finding): Reproduction {
-  const { model, steps, covered } = readSteps(recorded);
-  const suspect = findSuspects(model.events, steps, stacks.resolve).find(
-    (one) => firstProofOf(one.finding) === firstProofOf(finding),
-  );
-  if (!suspect?.finding.navigations.every((id) => covered.has(id)))
+  const { model, suspect } = stepsTo(finding, recorded, stacks.resolve) ?? {};
+  if (!model || !suspect)
     throw new Error("The log lacks some of the steps that led to this. Reload the page, and do them again.");
   return { ...suspect, pictures: [], file: createSessionFile(model.events.slice(0, suspect.end), { redact: false }) };
 }

@@ -107,7 +107,7 @@ export const entrySpam: Rule = {
   variants: {
     click: {
       message: (facts, page) =>
-        `One ${facts.control ? `press of ${quoted(facts.control)}` : "click"} makes several entries, ${examplesIn(facts, page)}, so Back has to be pressed for each.`,
+        `One ${facts.control ? `click on ${quoted(facts.control)}` : "click"} makes several entries, ${examplesIn(facts, page)}, so Back has to be pressed for each.`,
     },
     load: {
       message: (facts, page) =>

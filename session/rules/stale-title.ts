@@ -28,6 +28,7 @@ export const staleTitle: Rule = {
   variants: {
     previous: wrongTitle("is still"),
     bare: wrongTitle("is only"),
+    other: wrongTitle("is another entry's,"),
   },
   yieldsTo: ["stale-view"],
   expects: ({ culprit }) => ({ title: `${place(culprit.url)} has its own title on return`, kind: "same-title" }),
@@ -40,8 +41,12 @@ export const staleTitle: Rule = {
     const [now, wanted] = [steady(view.title), steady(earlier.left?.title)];
     if (now === wanted || wanted !== steady(earlier.first?.title)) return undefined;
     const isPrevious = now === steady(previous.left?.title);
+    const isOthers =
+      !isPrevious && visit.recent.some(({ url, left }) => url !== visit.url && steady(left?.title) === now);
     // Such as the site's bare name.
-    if (!isPrevious && !wanted.includes(now)) return undefined;
+    const isBare = wanted.includes(now);
+    if (!isPrevious && !isBare && !isOthers) return undefined;
+    const variant = isPrevious ? "previous" : isBare ? "bare" : "other";
     // A number is the page's own, and no counter, if its heading or its URL has it too.
     const own: string[] =
       `${previous.left?.headings[0]} ${previous.url.replace(/^\w+:\/\/[^/]*/, "")}`.match(/\d+/g) ?? [];
@@ -50,9 +55,9 @@ export const staleTitle: Rule = {
       return undefined;
     // In either direction, it is the later entry that got its title along with a push, and not from its page.
     const stacks = [view.titleStack, earlier.left?.titleStack];
-    const [stack, healthy] = (visit.arrival.delta ?? 0) > 0 ? stacks.toReversed() : stacks;
+    const [stack, healthy] = (visit.arrival.delta ?? 0) > 0 || variant === "other" ? stacks.toReversed() : stacks;
     return {
-      variant: isPrevious ? "previous" : "bare",
+      variant,
       facts: { ...arrivalOf(visit), expected: earlier.left?.title, actual: view.title },
       context: sceneOf(visit),
       views: [earlier.left, view],

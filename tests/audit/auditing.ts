@@ -1,4 +1,4 @@
-import { mkdir, writeFile } from "node:fs/promises";
+import { appendFile, mkdir, readdir, writeFile } from "node:fs/promises";
 import { test as base, expect } from "@playwright/test";
 import { serveShop } from "../../examples/shop/serve.ts";
 import { requireBrowser } from "../support/browsers.ts";
@@ -38,6 +38,21 @@ export async function expectFailsThenPasses(folder, buggy, fixed, env) {
   expect.soft(today, "with the bug").toEqual(all(today, "failed"));
   const later = await runGenerated(folder, await (typeof fixed === "function" ? fixed() : fixed), env);
   expect(later, "with the fix").toEqual(all(later, "passed"));
+}
+
+const THROTTLE = `
+test.beforeEach(async ({ page }) => {
+  await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 4 });
+});`;
+
+/** The tests in a folder fail on their bugs each time, on a CPU that is a quarter as fast. */
+export async function expectFailsEachTime(folder, buggy, runs) {
+  for (const name of (await readdir(folder)).filter((one) => one.endsWith(".spec.ts")))
+    await appendFile(`${folder}/${name}`, THROTTLE);
+  for (let run = 1; run <= runs; run++) {
+    const others = Object.entries(await runGenerated(folder, buggy)).filter(([, outcome]) => outcome !== "failed");
+    expect.soft(others, `throttled run ${run}`).toEqual([]);
+  }
 }
 
 export const test = base.extend({

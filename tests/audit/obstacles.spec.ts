@@ -214,3 +214,13 @@ test("a consent dialog is declined, also one that scrolls and reports by POST @l
   expect(rulesOf(await audit(site.origin))).toEqual(["duplicate-entry"]);
   expect(site.seen.filter((request) => request !== "GET /")).toEqual(["GET /chose/no"]);
 });
+
+test("a server that turns the audit away from halfway until the end gives no verdict @obstacle", async ({
+  audit,
+  using,
+}) => {
+  const pages = { "/": '<h1>Home</h1><a href="/a">A</a>', "/a": '<h1>A</h1><a href="/b">B</a>' };
+  const site = await using(serveWatched(({ url }) => pages[url] ?? { status: 429, headers: { "retry-after": "600" } }));
+  const { code, coverage } = await audit(site.origin, "--max-time", "20", "--workers", "1");
+  expect([code, coverage.obstacle?.message]).toEqual([2, expect.stringContaining("still turning requests away")]);
+});

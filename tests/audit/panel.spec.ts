@@ -74,3 +74,21 @@ for (const browser of browsers) {
     },
   );
 }
+
+test("Verify in DevTools tells a bug that stays from a fix", async ({ open, using }) => {
+  let page = PAGE;
+  const { origin } = await using(
+    serve((_, response) =>
+      response.writeHead(200, { "content-type": "text/html", "cache-control": "no-store" }).end(page),
+    ),
+  );
+  const tab = await open("chromium", origin);
+  await expect.poll(tab.entries).toHaveLength(1);
+  await tab.click("Refresh");
+  await tab.press("Findings");
+  await tab.press("Verify");
+  await expect.poll(tab.status, { timeout: 60_000 }).toContain("the bug is still there");
+  page = PAGE.replace("history.pushState(null", "history.replaceState(null");
+  await tab.press("Verify");
+  await expect.poll(tab.status, { timeout: 60_000 }).toContain("Verify: fixed.");
+});

@@ -260,3 +260,18 @@ test("a journey before the audit gets in as the audit does @long-only", async ({
   const result = await audit(`app.localhost:${site.port}`, "--after", journey, "--header", "x-preview=on", ...DESKTOP);
   expect(rulesOf(result)).toEqual(["duplicate-entry"]);
 });
+
+test("a token in the start's URL, which the app trades for a cookie, gets each tab in", async ({ audit, using }) => {
+  const site = await using(
+    serveWatched(({ url, headers }) => {
+      if (url === "/?token=let-me-in") return redirect("/", { "set-cookie": "session=0a1b2c3d4e; Path=/" });
+      if (!headers.cookie) return { status: 403, html: "<h1>No entry</h1>" };
+      return url === "/" ? '<h1>Home</h1><a href="/notes">Notes</a>' : `<h1>Notes</h1>${DUPLICATE}`;
+    }),
+  );
+  const result = await audit(`${site.origin}/?token=let-me-in`);
+  expect(result.findings).toMatchObject([
+    { rule: "duplicate-entry", steps: ["Open /notes", 'Click button "Refresh"'] },
+  ]);
+  expect(JSON.stringify(result)).not.toContain("let-me-in");
+});

@@ -6,6 +6,7 @@ import { longOnly, sized } from "../support/size.ts";
 import {
   THIS_PAGE_ONLY,
   expect,
+  expectFailsEachTime,
   expectFailsThenPasses,
   rulesOf,
   runGenerated,
@@ -54,7 +55,7 @@ test("a test for a bug of the back/forward cache turns that on", longOnly(), asy
 
 for (const title of sized([], ["from its first page, every bug of the shop is found, and none once they are fixed"])) {
   test(`${title} @long @alone`, async ({ audit, using }) => {
-    test.setTimeout(3_000_000);
+    test.setTimeout(5_000_000);
     const [buggy, fixed] = [await using(serveBugShop()), await using(serveBugShop({ fixed: true }))];
     // The shop's own /offers page fails to load on purpose, and has no fix.
     const flags = ["--max-time", "1200", "--exclude", "/offers"];
@@ -64,6 +65,7 @@ for (const title of sized([], ["from its first page, every bug of the shop is fo
     );
     expect.soft(onItsPage.sort()).toEqual(rules.map(({ id }) => id).sort());
     await expectFailsThenPasses(result.folder, buggy.origin, fixed.origin);
+    await expectFailsEachTime(result.folder, buggy.origin, 10);
     expect(await audit(fixed.origin, ...flags)).toMatchObject({ code: 0, findings: [], coverage: { ended: "done" } });
   });
 }

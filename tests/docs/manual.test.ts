@@ -40,8 +40,8 @@ test("the README links to every page of the manual", () => {
   expect(docs.filter((page) => !linked.includes(page))).toEqual([]);
 });
 
-test("the rules' page has a section for each rule", () => {
-  expect(prose("docs/diagnoses.md").match(/(?<=^### ).+/gm)).toEqual(rules.map(({ id }) => id));
+test("the rules' page links to the page of each rule", () => {
+  expect(prose("docs/diagnoses.md").match(/(?<=^- \[`.+`\]\(rules\/).+(?=\.md)/gm)).toEqual(rules.map(({ id }) => id));
 });
 
 test.each(rules)("the page on $id has the code of its page in the shop, wrong and right", ({ id }) => {

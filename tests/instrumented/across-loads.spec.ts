@@ -89,6 +89,10 @@ test("Verify tells a bug that stays from a fix, a rule filters the log, and its 
   await page.getByLabel("Filter").fill("duplicate-entry");
   await expect(rowsOf(page)).toHaveCount(1);
   await page.getByRole("tab", { name: "Findings" }).click();
+  await page.locator(".finding").getByRole("button", { name: "duplicate-entry", exact: true }).click();
+  await expect(page.getByRole("region", { name: "About duplicate-entry" })).toContainText(
+    /Wrong[^]*pushState[^]*Right/,
+  );
   await buttonOf(page, "Verify").click();
   await expect(noticeOf(page)).toContainText("the bug is still there");
   await page.evaluate(() => (localStorage.fixed = true));

@@ -140,3 +140,32 @@ test("in WebKitGTK the button counts a finding", async ({ home }) => {
     await browser.close();
   }
 });
+
+test("the drawer follows the config file, marks a finding from before a hot reload, and exports a report", async ({
+  page,
+  config,
+}) => {
+  await writeFile(join(config.root, "navscope.config.json"), '{ "rules": { "unstorable-state": "info" } }');
+  const server = await createServer({
+    ...config,
+    plugins: [navscope()],
+    server: { host: "127.0.0.1", port: 0, watch: null },
+  });
+  try {
+    const connected = new Promise((resolve) => server.ws.on("connection", resolve));
+    await page.goto((await server.listen()).resolvedUrls.local[0]);
+    await page.getByRole("button", { name: "Save" }).click();
+    await expect(buttonOf(page, "1 finding").locator("span")).toHaveAttribute("data-severity", "info");
+    await buttonOf(page, "1 finding").click();
+    await expect(page.locator(".finding")).not.toContainText("Old:");
+    await connected;
+    server.ws.send({ type: "full-reload" });
+    await expect(page.locator(".finding")).toContainText("Old: it was seen before the latest hot reload.");
+
+    await page.getByRole("button", { name: "Export", exact: true }).click();
+    await page.getByRole("button", { name: /^HTML/ }).click();
+    await expect(page.locator(".notice")).toContainText(/Exported .*\.html/);
+  } finally {
+    await server.close();
+  }
+});

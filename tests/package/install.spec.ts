@@ -1,3 +1,5 @@
+import { Client } from "@modelcontextprotocol/client";
+import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { expect, test } from "@playwright/test";
 import { existsSync } from "node:fs";
 import { chmod, cp, mkdir, mkdtemp, readFile, rm, symlink, writeFile } from "node:fs/promises";
@@ -114,12 +116,21 @@ async function checkTestBack(project, env = {}) {
       cwd: folder,
       env: { SITE: site.origin, ...env },
     }).done;
-    expect(stdout, stderr).toMatch(/stale-view[^]*Met by: back\.spec\.js:\d+ › deaf[^]*1 error\. Report/);
+    expect(stdout, stderr).toMatch(/stale-view[^]*Found by: back\.spec\.js:\d+ › deaf[^]*1 error\. Report/);
     expect(stdout).toContain("1 passed");
     expect(code, "failOn fails the run").toBe(1);
   } finally {
     await site.close();
   }
+}
+
+async function checkMcp(project) {
+  const client = new Client({ name: "test", version: "1" });
+  const args = [join(project, "node_modules/navscope", manifest.bin.navscope), "mcp"];
+  await client.connect(new StdioClientTransport({ command: process.execPath, args, cwd: project }));
+  const file = join(projectRoot, "tests/fixtures/audit-v1/back-trap.navscope.json");
+  const { content } = await client.callTool({ name: "check", arguments: { file } }).finally(() => client.close());
+  expect(content[0].text).toContain("error back-trap");
 }
 
 async function checkBundle(project) {
@@ -154,6 +165,7 @@ for (const [name, prepare] of Object.entries(sources)) {
         console.log(Object.keys(globalThis).length - before, typeof navigation);`;
       expect(await run(project, process.execPath, "--input-type=module", "-e", imports)).toBe("0 undefined\n");
       await checkBundle(project);
+      await checkMcp(project);
       expect(await run(project, "npx", "--no-install", "navscope", "--version")).toBe(`${manifest.version}\n`);
       await checkOpen(folder, project, site.origin);
 

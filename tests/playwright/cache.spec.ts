@@ -48,7 +48,7 @@ test("back goes through the cache or without it, the matcher gives the browser's
     await leave();
     await navscope.back();
     expect(await failure(expect(page).toBeRestoredFromCache(soon))).toMatch(
-      /\/unloads was loaded anew\. The browser's reasons: .*Unload/,
+      /\/unloads was loaded again\. The browser's reasons: .*Unload/,
     );
 
     const { events } = await navscope.session();

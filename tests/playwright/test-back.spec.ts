@@ -119,7 +119,7 @@ test("the reporter joins two shards into one finding for each cause, which a bas
   for (const [, { annotations }] of tests) expect(annotations.map(({ type }) => type)).toContain("navscope");
 
   expect(JSON.parse(await read("navscope-back/findings.sarif")).runs[0].results).toHaveLength(2);
-  expect(await read("navscope-back/findings.md")).toMatch(/Met by: bugs\.check\.js:\d+ › meets the deep page/);
+  expect(await read("navscope-back/findings.md")).toMatch(/Found by: bugs\.check\.js:\d+ › meets the deep page/);
   for (const name of ["findings.json", "findings.md", "findings.sarif", "report.html", "finding-1.navscope.json"])
     expect(await read(`navscope-back/${name}`)).not.toContain("hunter2");
   await page.goto(pathToFileURL(`${out}/navscope-back/report.html`).href);

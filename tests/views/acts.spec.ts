@@ -44,7 +44,7 @@ casesInEachLanguage("entry-spam", {
     ...button(`go("/kettles"); setTimeout(() => { go("/kettles?sort=name"); go("/kettles?sort=name&page=1") }, 50)`),
     steps: ["Press"],
     finds: "entry-spam",
-    says: "One press of “Press”",
+    says: "One click on “Press”",
   },
   "is quiet for replaces": { html: SECTIONS, script: spy("replaceState"), steps: [scrollThrough] },
   "is quiet for a push per submitted search": {

@@ -83,3 +83,16 @@ cases(
   },
   {},
 );
+
+cases("a title that only a click sets", {
+  "is another entry's after Back from the next page": {
+    script: `views["/kettles"] += "<button>Reviews</button>";
+      draw = () => { paint(); if (!$("button")) return;
+        if (location.search) main.insertAdjacentHTML("beforeend", "<p>It boils fast.</p><p>The handle gets hot.</p>");
+        $("button").onclick = () => { go("/kettles?tab=reviews");
+          document.title = "What buyers say" } };`,
+    steps: ["All kettles", "Reviews", "My basket", "Back"],
+    finds: "stale-title",
+    says: "is another entry's",
+  },
+});

@@ -2,14 +2,21 @@ import type { SafetyRules } from "../../safety/safety-rules.ts";
 import { banOn } from "../../safety/harm.ts";
 import type { FramedControl, PageSurvey } from "../../walk/walk.ts";
 
+/** A field that takes a word, and is no part of a larger form. */
+export const isSearchBox = ({ kind, field, element, value }: FramedControl): boolean =>
+  kind === "text" &&
+  element.tag === "input" &&
+  value === undefined &&
+  !field?.opens &&
+  (field?.form === undefined || field.alone);
+
 /** The kinds of control that hold a page's state. */
 const SETTINGS = {
   tab: ({ element }) => element.role === "tab",
   filter: ({ kind, field }) =>
     (kind === "select" || Boolean(field?.opens)) && (field?.form === undefined || field.alone),
   tick: ({ kind, inRow, field }) => kind === "toggle" && !inRow && (field?.form === undefined || field.alone),
-  search: ({ kind, field, element }) =>
-    kind === "text" && element.tag === "input" && !field?.opens && (field?.form === undefined || field.alone),
+  search: isSearchBox,
   // "Page 2" is a pager's, but a link such as "Item 2" leads to a record.
   page: ({ element: { name = "" }, kind, leadsTo = "?" }) =>
     (kind === "link" || kind === "button") && (name === "2" || (/^\D{0,12}2$/.test(name) && leadsTo.includes("?"))),

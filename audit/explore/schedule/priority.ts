@@ -1,6 +1,7 @@
 import { isNamedForItsUse } from "../site/identify.ts";
 import { pageOfRoute, stepsBetween, type PageState } from "../site/page-state.ts";
 import type { Reached } from "../probes/probe.ts";
+import { isSearchBox } from "../probes/settings.ts";
 import type { Stats, Task } from "./task.ts";
 
 /**
@@ -70,6 +71,9 @@ function tierOfControl(task: Task, { isUnseen, at }: Situation): Tier {
   // One click now saves coming back to a list that has nothing else to show.
   if ((isFirstRow || (inRow && leadsOn(task))) && place === at && place.route.isCopy) return "menu";
   if (isFirstRow || leadsOn(task)) return inRow && place.by !== "within" ? "visit" : "history";
+  // A view with a URL of its own, such as a tab's, has search boxes that its route's visit has not seen.
+  const isOwnView = place.by === "within" && place.url !== place.from?.url;
+  if (isOwnView && isSearchBox(probe.control) && statsByName.begun < ENOUGH) return "visit";
   const isPartOfForm = field?.form !== undefined && !field.alone;
   // It only leads to what is showing already.
   if (current) return "copy";
