@@ -113,7 +113,7 @@ test("what was skipped is named without the secrets in its URL", () => {
   expect(skips.list()[0].examples).toEqual(['link "Next" on /reset?token=[omitted]&page=2']);
 });
 
-test("a finding from before a gap in the log has no test, since its steps are lost", () => {
+test("a finding from before a gap in the log keeps its steps, and one whose opening is lost has no test", () => {
   const log = new LogWriter();
   log.click();
   log.write("push", "/");
@@ -122,7 +122,15 @@ test("a finding from before a gap in the log has no test, since its steps are lo
   expect(reportRecorded(whole, duplicate).steps).toEqual(["Open /", "Click a"]);
   log.add({ type: "gap", reason: "paused", count: 3 });
   log.add({ ...log.events[0], type: "snapshot" });
-  expect(reportRecorded(log, duplicate)).toEqual({ finding: duplicate });
+  expect(reportRecorded(log, duplicate).steps).toEqual(["Open /", "Click a"]);
+
+  const cut = new LogWriter();
+  cut.add({ type: "gap", reason: "lost", count: 3 });
+  cut.click();
+  cut.write("push", "/");
+  cut.add({ ...cut.events[0], type: "snapshot" });
+  const [lost] = diagnoseFile(cut);
+  expect(reportRecorded(cut, lost)).toEqual({ finding: lost });
 });
 
 test("a wait for a busy server ends with the audit", async () => {
