@@ -58,9 +58,10 @@ export function siteOfNavigation(navigation: Navigation, resolve: ResolveStack):
     if (site) return site;
   }
   if (byLink) return undefined;
-  // A library that puts the navigation off leaves the app's call to it in the stack that set the timer.
+  // A library that puts the navigation off leaves the app's call to it in the stack that set the timer. A timer of the
+  // app's own is only a delay.
   const setters = callers.flatMap(({ stack, setsTimer }) => (setsTimer && siteInStack(stack, resolve, start)) || []);
-  return setters.find(({ frame }) => isApps(frame)) ?? direct;
+  return setters.find(({ frame, index }) => index > 0 && isApps(frame)) ?? direct;
 }
 
 /** Where the app handles a control: the line that sets a framework's state, or else the listener's own. */

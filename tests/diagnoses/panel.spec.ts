@@ -38,7 +38,7 @@ test("a finding shows in the badge, on its rows and in its view, and can be mute
   await panel.getByRole("treegrid", { name: "Timeline" }).press("End");
   for (const key of ["Tab", "Enter"]) await devtools.keyboard.press(key);
   await expect(panel.getByRole("region", { name: "Findings" })).toBeFocused();
-  for (const key of ["Tab", "Tab"]) await devtools.keyboard.press(key);
+  for (const key of ["Tab", "Tab", "Tab"]) await devtools.keyboard.press(key);
   await expect(item.locator(".finding-line button")).toBeFocused();
 });
 

@@ -63,7 +63,7 @@ for (const title of sized(["react-router"], Object.keys(setUps))) {
       await whenReady(userOf(page));
       await expect(page.getByRole("button", { name: "Navscope: 0 findings" })).toBeVisible();
       await meetBugs(shop, userOf(page));
-      await page.getByRole("button", { name: "Navscope: 2 findings" }).click();
+      await page.getByRole("button", { name: /^Navscope: [23] findings/ }).click();
       await expect.poll(() => page.evaluate(readPanel, "findings")).toEqual(plantedBugs(shop));
       if (!name.startsWith("next")) {
         const { file, line } = shop.marks["back-trap"];

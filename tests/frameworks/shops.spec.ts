@@ -120,7 +120,7 @@ for (const { name, title, production = false } of configurations) {
         new RegExp(`> +${shop.marks["back-trap"].line} \\|.*// bug: back-trap`),
       );
       // Of the app's code, the file has only what the findings show.
-      const quoted = new Set(findings.flatMap(({ code }) => code.lines));
+      const quoted = new Set(findings.flatMap(({ code }) => code?.lines ?? []));
       const frames = Object.values(JSON.parse(await readFile(output, "utf8")).stacks).flat();
       expect(frames.flatMap(({ code }) => code?.lines ?? []).filter((line) => !quoted.has(line))).toEqual([]);
 

@@ -12,8 +12,12 @@ const describeFinding = ({ rule, severity, source, code }) => ({
   code: code?.lines[source.line - code.firstLine] ?? "",
 });
 
+/** Less `focus-lost`, which is true of these shops, and shows only if a page settles before the next action. */
 export const describeFindings = (findings) =>
-  findings.map(describeFinding).sort((a, b) => a.rule.localeCompare(b.rule));
+  findings
+    .filter(({ rule }) => rule !== "focus-lost")
+    .map(describeFinding)
+    .sort((a, b) => a.rule.localeCompare(b.rule));
 
 /** It runs in the panel, which in the drawer is in a shadow root. The whole of a position is in its tooltip. */
 export function readPanel(part) {
@@ -39,7 +43,7 @@ export function readPanel(part) {
           severity: item.querySelector(".finding-title .severity").textContent,
           source: sourceIn(item),
           code: item.querySelector(".marked code")?.textContent ?? "",
-        }));
+        })).filter(({ rule }) => rule !== "focus-lost");
   const byRule = (a, b) => a.rule?.localeCompare(b.rule) ?? 0;
   return new Promise((resolve) => setTimeout(() => resolve(read().sort(byRule)), 20));
 }

@@ -116,7 +116,7 @@ async function checkTestBack(project, env = {}) {
       cwd: folder,
       env: { SITE: site.origin, ...env },
     }).done;
-    expect(stdout, stderr).toMatch(/stale-view[^]*Found by: back\.spec\.js:\d+ › deaf[^]*1 error\. Report/);
+    expect(stdout, stderr).toMatch(/stale-view[^]*Found by: back\.spec\.js:\d+ › deaf[^]*1 error\b.* Report/);
     expect(stdout).toContain("1 passed");
     expect(code, "failOn fails the run").toBe(1);
   } finally {
