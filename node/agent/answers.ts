@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { CallToolResult } from "@modelcontextprotocol/server";
 import type { ReportedFinding } from "../../output/reports/reported.ts";
-import { describeSource } from "../../session/findings/describe-finding.ts";
+import { describeSource, whyNoLine } from "../../session/findings/describe-finding.ts";
 import { plainLine } from "../../session/plain-text.ts";
 import { locateFile } from "../repository/locate-file.ts";
 
@@ -24,7 +24,7 @@ export function describeBriefly(findings: ReportedFinding[]): string[] {
       `${finding.severity} ${finding.rule} ${finding.id}: ${finding.message}`,
       ...(finding.accepted ? [`  Accepted: ${finding.accepted}`] : []),
       ...(finding.steps ? [`  Steps: ${finding.steps.join("; ")}`] : []),
-      ...describeSource(finding, locateFile).map((line) => `  ${line}`),
+      ...[...describeSource(finding, locateFile), whyNoLine(finding) ?? []].flat().map((line) => `  ${line}`),
       `  Fix: ${finding.fix}`,
       ...(finding.test ? [`  Test: ${resolve(finding.test)}`] : []),
     ]);
