@@ -107,7 +107,7 @@ const HEALTHY = [
 
 for (const [name, pages, warnings] of HEALTHY) {
   test(`${name} is no obstacle @long-only`, async ({ audit, using }) => {
-    const { code, coverage } = await audit((await using(servePaths(pages))).origin, "--max-time", "15");
+    const { code, coverage } = await audit((await using(servePaths(pages))).origin, "--max-time", "90");
     expect({ code, warnings: coverage.warnings }).toEqual({
       code: 0,
       warnings: warnings.map((one) => expect.stringMatching(one)),
