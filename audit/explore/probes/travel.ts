@@ -1,5 +1,6 @@
 import { urlKind } from "../../../session/routes.ts";
 import { traverse, visit, type AuditStep } from "../../../drive/step.ts";
+import { after, pause, wait } from "../../../drive/wait.ts";
 import type { Walk } from "../../walk/walk.ts";
 import { actionsWithin, pageOfState, type PageState } from "../site/page-state.ts";
 
@@ -7,6 +8,7 @@ import { actionsWithin, pageOfState, type PageState } from "../site/page-state.t
 const FARTHEST = 3;
 /** An entry this near is gone back or forward to. */
 const NEAR = [-1, 1, -2, -3];
+const [BLANK_MS, LOOK_MS] = [10_000, 100];
 const ESCAPE: AuditStep = { action: { kind: "escape" } };
 
 /** A page may write the part that is in sight into its URL. */
@@ -63,10 +65,20 @@ export class Traveller {
     if (walk.steps.length === 0 || !(menu || arrived || isShowing(walk.url, place.url))) return false;
     if (!step) return true;
     let aimed = await walk.aim(step);
+    if (!aimed.ok && arrived) await this.#waitWhileBlank();
     if (!aimed.ok && arrived) aimed = await walk.settle().then(() => walk.aim(step));
     if (aimed.blocked) aimed = await walk.take(ESCAPE).then(() => walk.aim(step));
     const wanted = "element" in step.action ? step.action.element.href : undefined;
     return aimed.ok && (arrived === "loaded" || !isNamesake(aimed.element?.href, wanted));
+  }
+
+  /** An app may take seconds to render, with no sign of loading. */
+  async #waitWhileBlank(): Promise<void> {
+    const walk = this.#walk;
+    const hasRendered = (): boolean => !walk.view || walk.view.lines.length + walk.view.fields.length > 0;
+    if (hasRendered()) return;
+    const until = { "the page rendered": hasRendered, "it stays blank": after(BLANK_MS) };
+    await wait({ name: "blank page", until, meanwhile: () => walk.answer(pause(LOOK_MS)) });
   }
 
   async #enter(place: PageState, pagesLeft: number): Promise<boolean> {
