@@ -53,3 +53,5 @@ export const SURVEY_CONTROLS = 1000;
 export const PICTURES = 300;
 export const PICTURES_SIZE = 5_000_000;
 export const PICTURE_WIDTH = 320;
+/** How long a page that shows nothing, and has no request under way, may yet take to render. */
+export const PENDING_MS = 10_000;

@@ -1,3 +1,4 @@
+import { PENDING_MS } from "../../session/limits.ts";
 import { withoutSecrets } from "../../session/redaction/without-secrets.ts";
 import { after, pause, wait } from "../../drive/wait.ts";
 import { withoutCredentials } from "../../session/replay/match-url.ts";
@@ -17,8 +18,6 @@ import { LoginWatch } from "./login-watch.ts";
 import { describeRefusedReads, describeSharedUrls, lacksItsData } from "./refused-reads.ts";
 import { LOGIN_ADVICE, TIME_ADVICE, type Stop } from "./stop.ts";
 
-/** How long a page that shows nothing, and has no request under way, may yet take to render. */
-const PENDING_MS = 10_000;
 const LOOK_MS = 200;
 
 export interface Entrance {

@@ -1,3 +1,4 @@
+import { PENDING_MS } from "../../../session/limits.ts";
 import { urlKind } from "../../../session/routes.ts";
 import { traverse, visit, type AuditStep } from "../../../drive/step.ts";
 import { after, pause, wait } from "../../../drive/wait.ts";
@@ -8,7 +9,7 @@ import { actionsWithin, pageOfState, type PageState } from "../site/page-state.t
 const FARTHEST = 3;
 /** An entry this near is gone back or forward to. */
 const NEAR = [-1, 1, -2, -3];
-const [BLANK_MS, LOOK_MS] = [10_000, 100];
+const LOOK_MS = 100;
 const ESCAPE: AuditStep = { action: { kind: "escape" } };
 
 /** A page may write the part that is in sight into its URL. */
@@ -77,7 +78,7 @@ export class Traveller {
     const walk = this.#walk;
     const hasRendered = (): boolean => !walk.view || walk.view.lines.length + walk.view.fields.length > 0;
     if (hasRendered()) return;
-    const until = { "the page rendered": hasRendered, "it stays blank": after(BLANK_MS) };
+    const until = { "the page rendered": hasRendered, "it stays blank": after(PENDING_MS) };
     await wait({ name: "blank page", until, meanwhile: () => walk.answer(pause(LOOK_MS)) });
   }
 
