@@ -15,14 +15,17 @@ const SESSION = /\.navscope\.json(\.gz)?$/;
 const listing = v.object({ findings: v.array(v.object({ rule: v.string(), file: v.optional(v.string()) })) });
 
 /** A finding with all that is needed to take its steps again. */
-export interface SavedFinding extends Reproduction {
+export interface Repeatable extends Reproduction {
   origin: string;
 }
+
+/** `lack` says why its steps cannot be taken. */
+export type SavedFinding = Repeatable | (Pick<Reproduction, "finding"> & { lack: string });
 
 async function fromAudit(
   folder: string,
   origin: string | undefined,
-): Promise<(SavedFinding & { session: string })[] | undefined> {
+): Promise<(Repeatable & { session: string })[] | undefined> {
   const saved = await readProgress(folder, origin);
   return (
     saved &&
@@ -45,8 +48,7 @@ async function fromSession(path: string, baseUrl: string | undefined): Promise<S
     .flatMap(partsOf)
     .map((finding) => {
       const found = stepsTo(finding, read, resolve, baseUrl);
-      if (!found)
-        throw new Error(`${path} lacks some of the steps that led to its ${finding.rule}. Record them again.`);
+      if (!found) return { finding, lack: `${path} lacks some of the steps that led to it. Record them again.` };
       return { ...found.suspect, file: { ...file, events: found.model.events }, pictures: [], origin: found.origin };
     });
 }

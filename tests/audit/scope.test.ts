@@ -1,3 +1,6 @@
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Copies } from "../../audit/explore/site/copies.ts";
 import { RouteFilter } from "../../audit/explore/site/route-filter.ts";
@@ -47,6 +50,19 @@ test.each([
       [first, second].map((lines) => ({ lines, live: [] })),
     ),
   ).toBe(outcome);
+});
+
+test("a finding whose steps are not all in its session says so, and the file is not refused", async () => {
+  const file = JSON.parse(readFileSync("tests/fixtures/audit-v1/back-trap.navscope.json", "utf8"));
+  const { time, frame, doc } = file.events[1];
+  const after = { ...file.events[0], type: "snapshot", seq: 99, time: file.events.at(-1).time + 1 };
+  file.events.splice(1, 1, { type: "gap", reason: "lost", count: 1, seq: 1, time, frame, doc });
+  file.events.push(after);
+  const path = join(mkdtempSync(join(tmpdir(), "navscope-verify-")), "cut.navscope.json");
+  writeFileSync(path, JSON.stringify(file));
+  expect(await readFindings(path)).toContainEqual(
+    expect.objectContaining({ lack: expect.stringContaining("lacks some of the steps") }),
+  );
 });
 
 test("an audit's folder of version 1 gives its findings and its progress, on whichever origin the app is now", async () => {

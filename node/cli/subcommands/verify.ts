@@ -81,10 +81,17 @@ async function runVerify(
   const { "allow-post": allowPost = false, "allow-read": allowRead, "learn-reads": learnReads } = options;
   const [signal, values] = [interruptionSignal(), parseAssignments("set", options.set)];
   const results: Result[] = [];
-  for (const origin of new Set(findings.map((one) => one.origin))) {
+  function tell({ finding: { id, rule, message } }: SavedFinding, verification: Verification): void {
+    const result = redactor.pass({ id, rule, message, ...verification });
+    results.push(result);
+    if (!options.json) print(...describeResult(result));
+  }
+  for (const one of findings) if ("lack" in one) tell(one, { outcome: "unverified", reason: one.lack, found: [] });
+  const repeatable = findings.filter((one) => "origin" in one);
+  for (const origin of new Set(repeatable.map((one) => one.origin))) {
     const { state } = await findStart(await parseEntry([origin], options, redactor), options, () => {});
     await withBrowser({ headed: false, manyContexts: true }, async (browser) => {
-      for (const saved of findings.filter((one) => one.origin === origin)) {
+      for (const saved of repeatable.filter((one) => one.origin === origin)) {
         const opened = saved.steps.flatMap(({ action }) => (action.kind === "visit" ? action.url : []));
         const traffic = new Traffic({ origin, allowPost, allowRead, learnReads, exclude: [] }, opened);
         const verification = await withBrowserHost(browser, { traffic, state, pictures: false }, (host) =>
@@ -94,10 +101,7 @@ async function runVerify(
             policy: config,
           }),
         );
-        const { id, rule, message } = saved.finding;
-        const result = redactor.pass({ id, rule, message, ...verification });
-        results.push(result);
-        if (!options.json) print(...describeResult(result));
+        tell(saved, verification);
       }
     });
   }
