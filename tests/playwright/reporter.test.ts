@@ -112,6 +112,17 @@ test("a run fails only when asked to, and then not for what the baseline has", a
   expect(await readReached([join(folder, baseline)], "http://localhost:2")).toEqual(["/a"]);
 });
 
+test("the reporter takes a rule's severity and the accepted findings from the config beside Playwright's", async () => {
+  const configDir = await mkdtemp(join(folder, "configured-"));
+  const findings = [met("state-lost", "a"), met("stale-title", "b")];
+  findings[1].finding.id = "1234abcd";
+  const run = () => runWith({ configDir, failOn: "warning" }, record({ findings }));
+  expect((await run()).status).toBe("failed");
+  const config = { rules: { "state-lost": "info" }, accept: [{ id: "1234abcd", reason: "Meant" }] };
+  await writeFile(join(configDir, "navscope.config.json"), JSON.stringify(config));
+  expect(await run()).toEqual({ status: "passed", printed: expect.stringMatching(/Accepted: Meant/) });
+});
+
 test("a run of which nothing can be read is not said to have no findings", async () => {
   const { status, printed } = await runWith({ failOn: "error" }, { version: 99 });
   expect(status).toBe("failed");
