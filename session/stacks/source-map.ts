@@ -61,6 +61,8 @@ function fitsScript({ line, column }: StackFrame, lines: string[]): boolean {
   return column <= 1 || (/^.\S$/.test(around) && !/^\w\w$/.test(around));
 }
 
+const isLibrarySource = (map: TraceMap, source: string): boolean => isLibraryUrl(source) || isIgnored(map, source);
+
 function throughMap(frame: StackFrame, map: TraceMap): ResolvedFrame {
   const { source, line, column } = originalPositionFor(map, {
     line: frame.line,
@@ -68,7 +70,7 @@ function throughMap(frame: StackFrame, map: TraceMap): ResolvedFrame {
   });
   // Code with no source is the bundler's own.
   if (source === null) return { ...frame, library: true };
-  const library = isLibraryUrl(frame.url) || isLibraryUrl(source) || isIgnored(map, source);
+  const library = isLibraryUrl(frame.url) || isLibrarySource(map, source);
   const content = library ? undefined : sourceContentFor(map, source);
   const mapped = { ...frame, url: source, line, column: column + 1, library };
   return content ? withCode(mapped, splitLines(content)) : mapped;
@@ -102,6 +104,6 @@ export function findLibraryCode(script: Script | undefined): (offset: number) =>
   return (offset) => {
     const at = starts.findLastIndex((start) => start <= offset);
     const source = map && originalPositionFor(map, { line: at + 1, column: offset - (starts[at] ?? 0) }).source;
-    return map !== undefined && (!source || isLibraryUrl(source) || isIgnored(map, source));
+    return map !== undefined && (!source || isLibrarySource(map, source));
   };
 }
