@@ -159,6 +159,16 @@ const visits = {
   "focus-lost": { act: thereAndBack("Open the kettle") },
 };
 
+const WRAPPED = [
+  "back-trap",
+  "iframe-entry",
+  "scroll-lost",
+  "stale-title",
+  "overlay-left",
+  "unstorable-state",
+  "state-overwritten",
+];
+
 let shop;
 test.beforeAll(async () => void (shop = await serveShop()));
 test.afterAll(() => shop.close());
@@ -173,7 +183,8 @@ for (const [rule, { act, line, only }] of Object.entries(visits)) {
   for (const api of only ? [only] : apis) {
     test(
       `${rule} fires on its page and names the line, and is quiet once fixed (${api})`,
-      longOnly(api === "polyfill" && !only),
+      // The corpus has the recording of each page, so `npm test` plays only those whose line needs a stack of its own.
+      longOnly((api === "polyfill" && !only) || !(only || WRAPPED.includes(rule))),
       async ({ context }) => {
         const [buggy, mended] = [await context.newPage(), await context.newPage()];
         await visit(mended, rule, api, true);

@@ -49,7 +49,9 @@ test("the source is the app's own line in a minified bundle, not the router's", 
   for (const name of ["Products", "Item 1"]) await page.getByRole("link", { name }).click();
   await page.evaluate(() => void (history.back = () => History.prototype.pushState.call(history, () => {}, "")));
   await page.getByRole("button", { name: "Go back" }).click();
-  await expect(panel.getByRole("listitem")).toContainText(/unstorable-state.*tanstack-router\.js:\d+/);
+  // The app also has a true focus-lost, wherever a page settles before the next click.
+  const finding = panel.getByRole("listitem").filter({ hasText: "unstorable-state" });
+  await expect(finding).toContainText(/tanstack-router\.js:\d+/);
 });
 
 test("text from the page stays text", async ({ inspect, using }) => {

@@ -98,36 +98,40 @@ for (const { name, title, production = false } of configurations) {
       },
     );
 
-    test("record, check and the report name the planted lines", async ({ page }, info) => {
-      const [output, report] = ["shop.navscope.json", "report.html"].map((file) => info.outputPath(file));
-      const spare = await serve(() => {});
-      await spare.close();
-      const recording = startNavscope(["record", shop.origin, "-o", output, "--debugging-port", String(spare.port)]);
-      await expect.poll(() => recording.output.stderr).toContain("Recording");
-      const driven = await chromium.connectOverCDP(`http://127.0.0.1:${spare.port}`);
-      const tab = driven
-        .contexts()
-        .flatMap((context) => context.pages())
-        .find((one) => one.url().startsWith("http"));
-      await whenReady(userOf(tab));
-      await meetBugs(shop, userOf(tab));
-      await stopRecording(recording, tab);
-      expect((await recording.done).code).toBe(0);
+    test(
+      "record, check and the report name the planted lines",
+      longOnly(name === "next-turbopack"),
+      async ({ page }, info) => {
+        const [output, report] = ["shop.navscope.json", "report.html"].map((file) => info.outputPath(file));
+        const spare = await serve(() => {});
+        await spare.close();
+        const recording = startNavscope(["record", shop.origin, "-o", output, "--debugging-port", String(spare.port)]);
+        await expect.poll(() => recording.output.stderr).toContain("Recording");
+        const driven = await chromium.connectOverCDP(`http://127.0.0.1:${spare.port}`);
+        const tab = driven
+          .contexts()
+          .flatMap((context) => context.pages())
+          .find((one) => one.url().startsWith("http"));
+        await whenReady(userOf(tab));
+        await meetBugs(shop, userOf(tab));
+        await stopRecording(recording, tab);
+        expect((await recording.done).code).toBe(0);
 
-      const { findings } = JSON.parse((await command("check", output, "--json")).stdout);
-      expect(describeFindings(findings)).toEqual(plantedBugs(shop));
-      expect((await command("check", output)).stdout).toMatch(
-        new RegExp(`> +${shop.marks["back-trap"].line} \\|.*// bug: back-trap`),
-      );
-      // Of the app's code, the file has only what the findings show.
-      const quoted = new Set(findings.flatMap(({ code }) => code?.lines ?? []));
-      const frames = Object.values(JSON.parse(await readFile(output, "utf8")).stacks).flat();
-      expect(frames.flatMap(({ code }) => code?.lines ?? []).filter((line) => !quoted.has(line))).toEqual([]);
+        const { findings } = JSON.parse((await command("check", output, "--json")).stdout);
+        expect(describeFindings(findings)).toEqual(plantedBugs(shop));
+        expect((await command("check", output)).stdout).toMatch(
+          new RegExp(`> +${shop.marks["back-trap"].line} \\|.*// bug: back-trap`),
+        );
+        // Of the app's code, the file has only what the findings show.
+        const quoted = new Set(findings.flatMap(({ code }) => code?.lines ?? []));
+        const frames = Object.values(JSON.parse(await readFile(output, "utf8")).stacks).flat();
+        expect(frames.flatMap(({ code }) => code?.lines ?? []).filter((line) => !quoted.has(line))).toEqual([]);
 
-      await writeFile(report, (await command("export", output, "--format", "html")).stdout);
-      await page.goto(pathToFileURL(report).href);
-      await expect.poll(() => page.evaluate(readPanel, "findings")).toEqual(plantedBugs(shop));
-    });
+        await writeFile(report, (await command("export", output, "--format", "html")).stdout);
+        await page.goto(pathToFileURL(report).href);
+        await expect.poll(() => page.evaluate(readPanel, "findings")).toEqual(plantedBugs(shop));
+      },
+    );
 
     test("the drawer names the planted lines", async ({ page }) => {
       await page.route("**/navscope/*.js", (route) =>
@@ -149,7 +153,7 @@ for (const { name, title, production = false } of configurations) {
       await expect.poll(() => page.evaluate(readPanel, "findings")).toEqual(plantedBugs(shop));
     });
 
-    test("a seeded walk raises no alarm", async ({ page }) => {
+    test("a seeded walk raises no alarm", longOnly(name === "react-router"), async ({ page }) => {
       const navscope = await attach(page);
       await page.goto(shop.origin);
       await whenReady(userOf(page));

@@ -49,13 +49,14 @@ const ACTIONS = [
 
 for (const browser of browsers) {
   for (const surface of ["DevTools", "the drawer"]) {
+    const isDrawer = surface === "the drawer";
     for (let seed = 1; seed <= sized(1, 3); seed++) {
       test(
         `${browser}, ${surface}: each "done" is true of the tab, over random actions and page loads (${seed})`,
-        { tag: "@long" },
+        // `npm test` has each browser and each surface once.
+        { tag: isDrawer === (browser === "chromium") ? "@long" : "@long-only" },
         async ({ open, using }) => {
           test.slow();
-          const isDrawer = surface === "the drawer";
           const { origin } = await using((isDrawer ? serveInstrumented : servePages)({ "*": PAGE }));
           const tab = await open(browser, `${origin}/p0`);
           if (isDrawer) await tab.evaluate(() => window.navscope.open());

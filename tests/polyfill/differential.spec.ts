@@ -48,7 +48,7 @@ const LATE_LINKS = [11, 13, 52, 60, 67, 96, 113].map((index) => `random sequence
 /** Chromium's own API is the reference. Its traces are taken once per worker. */
 const references = new Map();
 
-for (const [subject, { prelude, launch, baseline = "" }] of Object.entries(subjects)) {
+for (const [turn, [subject, { prelude, launch, baseline = "" }]] of Object.entries(subjects).entries()) {
   test.describe(`${subject}, against Chromium's own API`, () => {
     test.describe.configure({ mode: "default" });
     let engine, site, nativeSite;
@@ -60,7 +60,9 @@ for (const [subject, { prelude, launch, baseline = "" }] of Object.entries(subje
     test.afterAll(() => Promise.all([engine?.close(), site?.close(), nativeSite?.close()]));
 
     for (const [index, [name, trace]] of Object.entries(tracers).entries()) {
-      test(name, longOnly(prelude !== polyfill && index % 2 === 1), async ({ browser }) => {
+      // `npm test` plays each scenario on the polyfill in Chromium, and on one of the other three.
+      const isRepeat = (prelude !== polyfill || Boolean(launch)) && index % 3 !== Math.max(0, turn - 1);
+      test(name, longOnly(isRepeat), async ({ browser }) => {
         test.fail(prelude === polyfill && MICROTASK_ORDER.includes(name));
         test.fail(launch === enginesWithoutApi.Firefox && LATE_LINKS.includes(name));
         const key = baseline + name;
