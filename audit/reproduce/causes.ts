@@ -5,6 +5,7 @@ import { groupByBug, yieldsTo } from "../../session/findings/same-bug.ts";
 import { proofOf } from "../../session/rules/support/expectation.ts";
 import type { Finding } from "../../session/findings/finding.ts";
 import { Model } from "../../session/model/model.ts";
+import { rankOf } from "../../session/severity.ts";
 import type { Suspect } from "../walk/suspects.ts";
 import { isUnchanged } from "./aim-change.ts";
 import type { Confirmed } from "./confirm.ts";
@@ -18,6 +19,20 @@ function lineOf(finding: Finding): string | undefined {
 /** As within one log, a line that a more telling rule blames is one bug. */
 export const isRestatedBy = (finding: Finding, other: Finding): boolean =>
   lineOf(finding) !== undefined && lineOf(finding) === lineOf(other) && yieldsTo(finding, other);
+
+/** One task's suspects, by bug. Of each bug, the worst that the user meets first is first. */
+export function groupSuspects(suspects: readonly Suspect[]): [Suspect, ...Suspect[]][] {
+  const bugs: [Suspect, ...Suspect[]][] = [];
+  const rank = ({ finding }: Suspect): number => rankOf(finding.severity);
+  for (const suspect of [...suspects].sort((a, b) => rank(b) - rank(a) || a.end - b.end)) {
+    const isOne = (other: Suspect): boolean =>
+      (suspect.bug !== undefined && suspect.bug === other.bug) || isRestatedBy(suspect.finding, other.finding);
+    const bug = bugs.find((known) => known.some(isOne));
+    if (bug) bug.push(suspect);
+    else bugs.push([suspect]);
+  }
+  return bugs;
+}
 
 /** Fewer steps can show another bug of the same rule on the same page. With no line, its variant tells it apart. */
 export const isSameBug = (one: Suspect, other: Suspect): boolean =>

@@ -37,12 +37,12 @@ export async function check(
   shown: Reproduction,
   { signal, checkOf, ignore }: Confirming,
 ): Promise<Confirmed | "ruled-out" | "unchecked"> {
+  const outcome = await experiment(host, shown, signal).catch(unlessHalted);
+  if (outcome === "explained") return "ruled-out";
   const own = checkOf?.(shown);
   const checked = own ? (await retake(host, shown, { signal, check: own }).catch(unlessHalted))?.checked : "failed";
   debug("confirm", `The check of ${shown.finding.rule}: ${checked ?? "halted"}`);
   if (checked !== "failed") return checked === "passed" ? "ruled-out" : "unchecked";
-  const outcome = await experiment(host, shown, signal).catch(unlessHalted);
-  if (outcome === "explained") return "ruled-out";
   const finding: Finding = outcome === "bug" ? { ...shown.finding, severity: "warning" } : shown.finding;
   return { ...shown, finding, sameBug: rulesOfBug(shown).filter((rule) => !ignore?.includes(rule)) };
 }

@@ -8,7 +8,7 @@ import type { Host } from "../walk/host.ts";
 import type { Slots } from "../walk/slots.ts";
 import type { AuditStep } from "../../drive/step.ts";
 import type { Origin, Suspect } from "../walk/suspects.ts";
-import { bearsOn, foldCauses, isSameBug, isRestatedBy, takesIn } from "./causes.ts";
+import { bearsOn, foldCauses, groupSuspects, isSameBug, isRestatedBy, takesIn } from "./causes.ts";
 import { check, withTriedFix, type Confirmed, type Confirming } from "./confirm.ts";
 import { ReproductionQueue, type Priority } from "./queue.ts";
 import { reproduce, type Attempt, type Reproduction } from "./reproduce.ts";
@@ -41,6 +41,8 @@ interface Case {
   first: Suspect;
   origin: Origin;
   chances: number;
+  /** The suspects of other rules that were the same bug where it was seen. */
+  restatements: Suspect[];
   best?: Reproduction;
   /** What is to be reported. It can be longer than `best`. */
   confirmed?: Confirmed;
@@ -52,6 +54,13 @@ interface Case {
 }
 
 const nameOf = ({ finding }: Suspect): string => `${finding.rule} on ${finding.route}`;
+
+function isWorthALook({ finding, end }: Suspect, all: readonly Suspect[]): boolean {
+  // With no line, it is likely to be more of what the same task has shown before.
+  const echoes = !faultyLineOf(finding) && all.some((one) => one.finding.rule === finding.rule && one.end < end);
+  // An audit leaves pages sooner than a visitor does, and on a dev server before all their modules have come.
+  return !echoes && !ruleOf(finding.rule)?.variants[finding.variant]?.mayBeHaste;
+}
 
 /** A first page that never came is no answer. */
 const isAnswered = ({ halt, steps }: Attempt): boolean =>
@@ -77,32 +86,10 @@ export class Reproducer {
   /** Takes what one task has shown. Returns whether any of it is new. */
   hear(suspects: readonly Suspect[], origin: Origin): boolean {
     const { size } = this.#cases;
-    for (const suspect of suspects) {
-      const { finding, cause, end } = suspect;
-      // With no line, it is likely to be more of what the same task has shown before.
-      const echoes =
-        !faultyLineOf(finding) && suspects.some((one) => one.finding.rule === finding.rule && one.end < end);
-      // An audit leaves pages sooner than a visitor does, and on a dev server before all their modules have come.
-      if (
-        echoes ||
-        this.#plan.ignore.includes(finding.rule) ||
-        ruleOf(finding.rule)?.variants[finding.variant]?.mayBeHaste
-      )
-        continue;
-      if (!this.#cases.has(cause) && this.#isOneTooMany(suspect, origin)) {
-        this.#skips.add("alike", nameOf(suspect));
-        continue;
-      }
-      const known = this.#cases.get(cause) ?? {
-        first: suspect,
-        origin,
-        chances: CHANCES,
-        clears: new Map(),
-        work: Promise.resolve(),
-      };
-      this.#cases.set(cause, known);
-      if (known.chances-- > 0) known.work = this.#follow(known, suspect);
-    }
+    const wanted = suspects.filter(
+      (one) => !this.#plan.ignore.includes(one.finding.rule) && isWorthALook(one, suspects),
+    );
+    for (const [lead, ...others] of groupSuspects(wanted)) this.#open(lead, others, origin);
     return this.#cases.size > size;
   }
 
@@ -114,7 +101,8 @@ export class Reproducer {
   /** Resolves when no proof is left. */
   async finish(): Promise<void> {
     this.#queue.endSearch();
-    await Promise.all(Array.from(this.#cases.values(), ({ work }) => work));
+    // A case that fails opens another.
+    for (const known of this.#cases.values()) await known.work;
   }
 
   /** What is in hand now. `unconfirmed` are neither confirmed nor ruled out. */
@@ -132,6 +120,26 @@ export class Reproducer {
     };
   }
 
+  /** `others` are the same bug under other rules. They are followed only if the first is not confirmed. */
+  #open(suspect: Suspect, others: Suspect[], origin: Origin): void {
+    const { cause } = suspect;
+    const standsFor = ({ restatements }: Case): boolean => restatements.some((one) => one.cause === cause);
+    if (!this.#cases.has(cause) && Array.from(this.#cases.values()).some(standsFor)) return;
+    if (!this.#cases.has(cause) && this.#isOneTooMany(suspect, origin))
+      return this.#skips.add("alike", nameOf(suspect));
+    const known: Case = this.#cases.get(cause) ?? {
+      first: suspect,
+      origin,
+      chances: CHANCES,
+      restatements: [],
+      clears: new Map(),
+      work: Promise.resolve(),
+    };
+    this.#cases.set(cause, known);
+    if (known.chances-- > 0) known.work = this.#follow(known, suspect, others);
+    else if (!known.confirmed && others[0]) this.#open(others[0], others.slice(1), origin);
+  }
+
   #isOneTooMany(suspect: Suspect, { sort, family, isCopy }: Origin): boolean {
     const [{ rule }, source] = [suspect.finding, faultyLineOf(suspect.finding)];
     const isAlike = ({ first: { finding } }: Case): boolean => finding.rule === rule && !faultyLineOf(finding);
@@ -144,12 +152,15 @@ export class Reproducer {
     return !source && Boolean(isSameCode || areMany);
   }
 
-  async #follow(known: Case, suspect: Suspect): Promise<void> {
+  async #follow(known: Case, suspect: Suspect, others: Suspect[]): Promise<void> {
+    known.restatements.push(...others);
     await known.work;
     if (known.confirmed) return;
     debug("confirm", `Suspect: ${nameOf(suspect)}: ${suspect.finding.message}`);
     const decided = suspect.finding.severity === "info" ? (): void => {} : this.#queue.holdSearch();
     await this.#prove(known, suspect, decided).catch(this.#plan.faults.add).finally(decided);
+    const [next, ...rest] = known.confirmed ? [] : known.restatements.splice(0);
+    if (next) this.#open(next, rest, known.origin);
   }
 
   /** `decided` hears when the suspect has been confirmed or given up. All that follows only improves its report. */
@@ -177,6 +188,7 @@ export class Reproducer {
       known.isRuledOut = checked === "ruled-out";
       if (typeof checked === "string") return;
       // A longer one keeps its tried fix until this one has its own.
+      checked.sameBug.push(...known.restatements.map(({ finding }) => finding.rule));
       known.confirmed = known.confirmed?.trial ? await withFix(checked) : checked;
       decided();
     };

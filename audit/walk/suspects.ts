@@ -17,6 +17,8 @@ export interface Suspect {
   /** How many events the log had by the end of the last step. */
   end: number;
   device?: Device;
+  /** The same for the suspects that one log shows to be one bug. */
+  bug?: string;
   /** Of a warm tab's: short ways that are likely to show it in a fresh one. */
   ways?: AuditStep[][];
 }
@@ -68,5 +70,10 @@ export function findSuspects(
       first.set(firstProofOf(finding), suspect);
     }
   });
-  return diagnoser.findings.flatMap(partsOf).flatMap((finding) => first.get(firstProofOf(finding)) ?? []);
+  return diagnoser.findings.flatMap((whole) =>
+    partsOf(whole).flatMap((part) => {
+      const suspect = first.get(firstProofOf(part));
+      return suspect ? { ...suspect, bug: firstProofOf(whole) } : [];
+    }),
+  );
 }

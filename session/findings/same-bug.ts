@@ -23,6 +23,9 @@ export const yieldsTo = ({ rule }: Pick<Finding, "rule">, other: Pick<Finding, "
 
 const callRankOf = ({ rule }: Finding): number => ruleOf(rule)?.callRank ?? 0;
 
+/** What follows this many segments of a path is mostly data, such as a file's path. */
+const DEEP = 3;
+
 /** Such as /pools/local and /pools/batch, or one page in two versions of the docs, with the same code behind both. */
 function areSiblings(a: Finding, b: Finding): boolean {
   // The attachments of an earlier release have no routes.
@@ -32,9 +35,9 @@ function areSiblings(a: Finding, b: Finding): boolean {
   const codeOf = ({ stack }: Finding): string => positionsIn(stack).join();
   // Two sections with a control of one name can each have a bug of their own, so it takes a stack or a longer path.
   const isOneCode = !faultyLineOf(a) && !faultyLineOf(b) && codeOf(a) === codeOf(b) && ours.length > (a.stack ? 1 : 2);
-  return (
-    isAlike && isOneCode && ours.length === theirs.length && ours.filter((part, at) => part !== theirs[at]).length === 1
-  );
+  const differing = ours.flatMap((part, at) => (part === theirs[at] ? [] : at));
+  const differsOnce = ours.length === theirs.length && differing.length === 1;
+  return isAlike && isOneCode && (differsOnce || (differing[0] ?? 0) >= DEEP);
 }
 
 /** Why `other` is the same bug as `lead`, which is at least as severe, if it is. */
@@ -43,7 +46,7 @@ export function whySameBug(lead: Sighting, other: Sighting): string | undefined 
   if (other.keys?.some((key) => lead.keys?.includes(key))) return "They have one cause.";
   if (lead.line && lead.line === other.line && (yieldsTo(first, second) || yieldsTo(second, first)))
     return "They blame one line, and one rule tells more.";
-  if (lead.keys && areSiblings(first, second)) return "They are alike, on pages that differ in one part of the path.";
+  if (lead.keys && areSiblings(first, second)) return "They are alike, on pages with nearly the same path.";
   if (!other.calls || first.rule === second.rule || callRankOf(second) === 0) return undefined;
   const aftermath = second.severity === "info" && first.severity === "error" ? first.navigations : [];
   const known = new Set([...aftermath, ...(callRankOf(first) > 0 ? (lead.calls ?? []).flat() : [])]);
