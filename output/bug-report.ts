@@ -5,7 +5,6 @@ import { diagnoseFile } from "../session/findings/diagnose-file.ts";
 import type { Finding } from "../session/findings/finding.ts";
 import { gatherEvidence } from "./finding-test/evidence.ts";
 import { Model } from "../session/model/model.ts";
-import { withoutSecrets } from "../session/redaction/without-secrets.ts";
 import { findOpening } from "../session/replay/opening.ts";
 import { KnownStacks } from "../session/stacks/known-stacks.ts";
 import type { AuditOutcome } from "../audit/audit.ts";
@@ -92,7 +91,7 @@ export function reportAudit(
   return {
     bugReports,
     origin: setting.origin,
-    progress: redactor.pass({ ...progress, open: progress.open.filter((url) => withoutSecrets(url) === url) }),
+    progress: redactor.pass(progress),
     coverage: redactor.pass(fault ? withFailure(coverage, fault) : coverage),
     pictures: new Map(Array.from(pictures, ([route, picture]) => [redactor.pass(route), picture])),
   };

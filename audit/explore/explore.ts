@@ -21,7 +21,7 @@ import { openPage } from "./probes/opening.ts";
 import { approachTo, pageOfState, type PageState } from "./site/page-state.ts";
 import { RoutePictures } from "./site/route-pictures.ts";
 import { SiteMap } from "./site/site-map.ts";
-import { summarizeWork, type Progress } from "./schedule/progress.ts";
+import type { Progress } from "./schedule/progress.ts";
 import { countRoutes } from "./site/count-routes.ts";
 import type { Task } from "./schedule/task.ts";
 import { Turns } from "./schedule/turns.ts";
@@ -66,20 +66,20 @@ export class Explorer {
   readonly #slots: Slots;
   readonly #plan: Exploration;
   readonly #skips: Skips;
-  readonly #siteMap = new SiteMap();
+  readonly #siteMap: SiteMap;
   readonly #desktop: Frontier;
   readonly #phone: Frontier | undefined;
   readonly #turns: Turns;
   readonly #code = new KnownCode();
   readonly #menu = new MenuCoverage();
   readonly #readLearner: ReadLearner;
-  readonly #doneKeys: Set<number>;
   #copies = 0;
-  readonly #pictures = new RoutePictures(this.#siteMap);
+  readonly #pictures: RoutePictures;
   readonly #start = Date.now();
   /** Those that the end cut short. */
   readonly #unfinished: Task[] = [];
   #isBlocked = false;
+  #hasOpened = false;
   readonly #done = { tasks: 0, acts: 0, steps: 0, phoneSteps: 0 };
 
   constructor(host: Host, slots: Slots, plan: Exploration, skips: Skips) {
@@ -87,15 +87,16 @@ export class Explorer {
     this.#slots = slots;
     this.#plan = plan;
     this.#skips = skips;
+    this.#siteMap = new SiteMap(plan.earlier?.selecting);
+    this.#pictures = new RoutePictures(this.#siteMap);
     this.#turns = new Turns(host.workers);
     this.#readLearner = new ReadLearner(host, plan.signal);
     const [canHold, canOpenTab] = [!host.lacks?.includes("uncache"), !host.lacks?.includes("fresh-tab")];
     const setting = { ...plan, siteMap: this.#siteMap, skips, canHold, canOpenTab };
-    this.#doneKeys = new Set(plan.earlier?.done);
-    this.#desktop = new Frontier({ ...setting, done: this.#doneKeys, device: plan.device });
+    const [onDesktop, onPhone] = plan.earlier?.work ?? [];
+    this.#desktop = new Frontier({ ...setting, earlier: onDesktop, device: plan.device });
     this.#phone =
-      plan.phone &&
-      new Frontier({ ...setting, done: new Set(plan.earlier?.done), device: plan.phone, desktop: this.#desktop });
+      plan.phone && new Frontier({ ...setting, earlier: onPhone, device: plan.phone, desktop: this.#desktop });
     this.#desktop.addPage(plan.url, 0);
   }
 
@@ -144,7 +145,11 @@ export class Explorer {
 
   /** For a later run to go on from. */
   progress({ routes, pages }: Coverage): Progress {
-    return { ...summarizeWork(this.#doneKeys, this.#waiting), routes, pages };
+    const { earlier, only } = this.#plan;
+    if (earlier && !this.#hasOpened) return earlier;
+    const frontiers = this.#waiting.length > 0 ? [this.#desktop, this.#phone] : [];
+    const work = frontiers.flatMap((frontier) => frontier?.save(this.#unfinished) ?? []);
+    return { work, only: only?.patterns ?? [], selecting: Array.from(this.#siteMap.selecting), routes, pages };
   }
 
   get #waiting(): Task[] {
@@ -301,7 +306,9 @@ export class Explorer {
   #addPages(): void {
     const { url, starts = [], listed = [], safety, earlier } = this.#plan;
     for (const start of starts) this.#desktop.addPage(start, 0);
-    for (const page of earlier?.open ?? []) if (!banOnUrl(page, safety)) this.#desktop.addPage(page, 1, true);
+    this.#hasOpened = true;
+    for (const frontier of [this.#desktop, this.#phone])
+      frontier?.resume(earlier?.routes.map(({ route }) => route) ?? []);
     for (const page of listed) {
       const ban = banOnUrl(page, safety);
       if (ban) this.#skips.add(ban, pathOf(page));

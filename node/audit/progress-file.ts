@@ -17,17 +17,25 @@ export interface SavedAudit extends Progress {
 }
 
 const count = v.number();
+const steps = v.array(v.looseObject({ action: v.looseObject({ kind: v.string() }) }));
+const work = v.object({
+  done: v.array(v.tuple([count, v.string()])),
+  stats: v.array(v.tuple([v.string(), v.looseObject({ ended: count })])),
+  places: v.array(v.looseObject({ url: v.string(), actions: steps })),
+  tasks: v.array(v.looseObject({ place: count, key: v.string(), probe: v.looseObject({ kind: v.string() }) })),
+});
 const suspect = v.looseObject({
   finding: v.looseObject({ id: v.string(), rule: v.string(), facts: v.looseObject({ url: v.string() }) }),
   cause: v.string(),
-  steps: v.array(v.looseObject({ action: v.looseObject({ kind: v.string() }) })),
+  steps,
   involved: v.array(count),
 });
 const schema = v.object({
   version: v.literal(1),
   origin: v.pipe(v.string(), v.url()),
-  done: v.array(count),
-  open: v.array(v.string()),
+  work: v.array(work),
+  only: v.array(v.string()),
+  selecting: v.array(v.tuple([v.string(), v.array(v.string())])),
   pages: v.array(v.string()),
   routes: v.array(v.object({ route: v.string(), tried: count, untried: count, findings: count })),
   findings: v.array(v.object({ suspect, session: v.pipe(v.string(), v.regex(/^[\w.-]+$/)) })),
@@ -50,8 +58,16 @@ export async function readProgress(folder: string, origin?: string): Promise<Sav
 export const writeProgress = (folder: string, saved: SavedAudit): Promise<void> =>
   writeOutput(join(folder, PROGRESS_FILE), [JSON.stringify({ version: 1, ...saved })]);
 
-/** The part of an audit's plan that goes on from a folder. Once nothing was left there, it explores from the start. */
-export async function resumeFrom(folder: string, origin: string): Promise<Pick<AuditPlan, "earlier" | "carried">> {
+/**
+ * The part of an audit's plan that goes on from a folder. It explores from the start once nothing was left there, and
+ * if that run was for other routes, since it has passed over their controls.
+ */
+export async function resumeFrom(
+  folder: string,
+  origin: string,
+  routes: readonly string[] = [],
+): Promise<Pick<AuditPlan, "earlier" | "carried">> {
   const saved = await readProgress(folder, origin);
-  return { earlier: saved?.open.length ? saved : undefined, carried: saved?.findings.map(({ suspect }) => suspect) };
+  const goesOn = saved && saved.work.length > 0 && saved.only.join() === routes.join();
+  return { earlier: goesOn ? saved : undefined, carried: saved?.findings.map(({ suspect }) => suspect) };
 }

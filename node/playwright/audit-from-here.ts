@@ -149,6 +149,7 @@ export async function auditFromHere(
   Object.assign(start.state, { context: test?.context, access });
   await waitForServer(url, patienceFor(maxTime), () => {});
   const redactor = new Redactor();
+  const only = options.route === undefined ? undefined : new RouteFilter([options.route].flat());
   const plan = {
     url,
     starts,
@@ -159,8 +160,8 @@ export async function auditFromHere(
     seconds: maxTime,
     seed,
     depth,
-    only: options.route === undefined ? undefined : new RouteFilter([options.route].flat()),
-    ...(options.resume && options.output && (await resumeFrom(options.output, new URL(url).origin))),
+    only,
+    ...(options.resume && options.output && (await resumeFrom(options.output, new URL(url).origin, only?.patterns))),
     allowPost,
     exclude,
     ignore: [...ignore, ...rulesTurnedOff(options)],

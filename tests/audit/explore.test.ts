@@ -1,8 +1,6 @@
-import { gzipSync } from "node:zlib";
 import { TraceMap } from "@jridgewell/trace-mapping";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { banOn, soundsHarmful } from "../../audit/safety/harm.ts";
 import { Skips } from "../../audit/coverage.ts";
 import { Frontier } from "../../audit/explore/schedule/frontier.ts";
 import { KnownCode } from "../../audit/explore/site/known-code.ts";
@@ -10,25 +8,15 @@ import { newRoute } from "../../audit/explore/site/page-state.ts";
 import { findLibraryCode } from "../../session/stacks/source-map.ts";
 import { SiteMap } from "../../audit/explore/site/site-map.ts";
 import { Turns } from "../../audit/explore/schedule/turns.ts";
-import { parseSitemap, readSitemap } from "../../node/audit/start/sitemap.ts";
+import { control, link, safety, SITE } from "./controls.ts";
 
-const SITE = "https://shop.test";
-const safety = { origin: SITE, allowPost: false, exclude: [] };
-
-const control = (name, more = {}) => ({
-  kind: "button",
-  shape: "button",
-  hints: "",
-  element: { selector: `#${name}`, tag: "button", name },
-  ...more,
-});
-const link = (path, more) => control(path, { kind: "link", shape: "link", leadsTo: SITE + path, ...more });
 const letters = (at) => at.toString(26).replace(/./g, (digit) => String.fromCharCode(97 + parseInt(digit, 26)));
 
 /** Explores a site that is given as each path's controls, and gives the tasks that used one, in order. */
-function explore(pages, { most = Infinity, seed = 1, effect = () => ({}), onTask } = {}) {
-  const frontier = new Frontier({ safety, seed, siteMap: new SiteMap(), skips: new Skips(), done: new Set() });
+function explore(pages, { most = Infinity, seed = 1, effect = () => ({}), onTask, earlier, onEnd } = {}) {
+  const frontier = new Frontier({ safety, seed, siteMap: new SiteMap(), skips: new Skips(), earlier });
   frontier.addPage(`${SITE}/`, 0);
+  frontier.resume([]);
   const used = [];
   for (let at, task; used.length < most && (task = frontier.peek(at)?.task);) {
     frontier.begin(task);
@@ -47,8 +35,39 @@ function explore(pages, { most = Infinity, seed = 1, effect = () => ({}), onTask
     at = frontier.learn(task, "actions" in task.probe ? undefined : reached, { telling: false });
     if (task.probe.kind === "use") used.push({ on: task.place.route.name, ...task.probe.control });
   }
+  onEnd?.(frontier);
   return used;
 }
+
+test("runs that each go on from the last do all that one run does, and nothing twice but to open the start", () => {
+  const paths = ["/a", "/b", "/c", "/d"];
+  const menu = paths.map((path) => link(path, { menu: true }));
+  const page = [...menu, control("Next", { shape: "pager" }), control("Copy", { shape: "icon" })];
+  const pages = Object.fromEntries(["/", ...paths].map((path) => [path, page]));
+  const effect = ({ shape }) => (shape === "pager" ? { entries: 1, written: true, change: "content" } : {});
+  const keysOf = (most, seed) => {
+    const keys = [];
+    const onTask = ({ probe, key }) => probe.kind === "open" || keys.push(key);
+    for (let earlier, isLeft = true; isLeft;) {
+      const onEnd = (frontier) => {
+        earlier = JSON.parse(JSON.stringify(frontier.save([])));
+        isLeft = frontier.waiting.length > 0;
+      };
+      explore(pages, { most, seed, effect, onTask, earlier, onEnd });
+    }
+    return keys.sort((a, b) => a.localeCompare(b));
+  };
+  const whole = keysOf(Infinity, 1);
+  expect(whole.filter((key) => key.startsWith("afresh"))).toHaveLength(5);
+  fc.assert(
+    fc.property(
+      fc.integer({ min: 1, max: 12 }),
+      fc.nat(),
+      (most, seed) => void expect(keysOf(most, seed)).toEqual(whole),
+    ),
+    { seed: 33, numRuns: 40 },
+  );
+});
 
 test("every route of a menu comes before any page's own controls", () => {
   const menu = Array.from({ length: 40 }, (_, at) => link(`/x${letters(at)}`, { menu: true }));
@@ -207,101 +226,3 @@ test("workers get their turns in one order, however fast each of their steps is"
     ),
     { seed: 21, numRuns: 60 },
   ));
-
-test("what stops a server is harmful, and what clears a filter is not, whatever its icon", () => {
-  expect(
-    ["Shut Down", "Restart", "rebootNow", "Neustart", "Remove user", "Purchase"].filter((text) => !soundsHarmful(text)),
-  ).toEqual([]);
-  const harmless = [
-    "Clear all filters",
-    "Remove this filter",
-    "Filter entfernen",
-    "Purchase orders",
-    "Pay runs",
-    "Skills",
-  ];
-  expect(harmless.filter(soundsHarmful)).toEqual([]);
-  expect(banOn(control("Remove this filter", { hints: "icon-delete" }), safety)).toBeUndefined();
-  expect(banOn(control("Clear filters and delete results"), safety)).toBe("harmful");
-  expect(banOn(control("×", { hints: "icon-delete" }), safety)).toBe("harmful");
-});
-
-test("a choice of language is left alone, and a page in another language is not", () => {
-  const picks = [
-    control("Suomi"),
-    control("English (UK)"),
-    control("Magyar nyelv", { inLanguage: true }),
-    link("/?lang=de", { inLanguage: true }),
-  ];
-  expect(picks.map((one) => banOn(one, safety))).toEqual(picks.map(() => "language"));
-  expect([control("English lessons"), link("/de/", { inLanguage: true })].map((one) => banOn(one, safety))).toEqual([
-    undefined,
-    undefined,
-  ]);
-});
-
-test("a sitemap is read as XML, gzipped or as text, and less the pictures that it lists", () => {
-  const xml = `\ufeff<?xml version="1.0"?><urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9" xmlns:image="urn:image">
-    <url><loc> ${SITE}/a?x=1&amp;y=2 </loc><image:image><image:loc>${SITE}/a.png</image:loc></image:image></url>
-    <url><loc><![CDATA[${SITE}/b]]></loc></url></urlset>`;
-  for (const body of [Buffer.from(xml), gzipSync(xml), Buffer.from(`${SITE}/a?x=1&y=2\r\n${SITE}/b\r\n`)])
-    expect(parseSitemap(body).urls).toEqual([`${SITE}/a?x=1&y=2`, `${SITE}/b`]);
-  expect(() => parseSitemap(Buffer.from("<svg></svg>"))).toThrow("<svg> in place of <urlset>");
-  expect(() => parseSitemap(Buffer.from("<urlset>\n<url></urlset>"))).toThrow("broken at line 2");
-});
-
-test("a sitemap's pages and files are asked of the audited origin alone", async () => {
-  const files = {
-    [`${SITE}/index.xml`]:
-      "<sitemapindex><sitemap><loc>https://cdn.test/a.xml</loc></sitemap><sitemap><loc>/index.xml</loc></sitemap></sitemapindex>",
-    [`${SITE}/a.xml`]:
-      "<urlset><url><loc>https://other.test//evil.test/a</loc></url><url><loc>file:///b</loc></url></urlset>",
-  };
-  const fetchBody = async (url) => Buffer.from(files[url]);
-  expect((await readSitemap("/index.xml", SITE, fetchBody)).pages).toEqual([`${SITE}//evil.test/a`]);
-  await expect(readSitemap("https://cdn.test/a.xml", SITE, fetchBody)).rejects.toThrow(`has to be on ${SITE}`);
-});
-
-test("a feed, and a sitemap in ISO-8859-1, are read, and one that unzips to more than 50 MB is refused by that limit", () => {
-  const files = [
-    `<rss><channel><link>${SITE}/</link><item><link>${SITE}/café</link></item></channel></rss>`,
-    `<feed xmlns="http://www.w3.org/2005/Atom"><entry><link href="${SITE}/café"/></entry></feed>`,
-  ].map((text) => Buffer.from(text));
-  files.push(
-    Buffer.from(
-      `<?xml version="1.0" encoding="ISO-8859-1"?><urlset><url><loc>${SITE}/café</loc></url></urlset>`,
-      "latin1",
-    ),
-  );
-  for (const body of files) expect(parseSitemap(body).urls).toEqual([`${SITE}/café`]);
-  expect(() => parseSitemap(gzipSync(Buffer.alloc(53_000_000, " ")))).toThrow("50 MB");
-});
-
-test("a large index is read by route, with a warning for a file that is missing", async () => {
-  const listing = (tag, root, urls) =>
-    `<${root}>${urls.map((url) => `<${tag}><loc>${url}</loc></${tag}>`).join("")}</${root}>`;
-  async function fetchBody(url) {
-    const at = Number(/(\d+)\.xml/.exec(url)?.[1]);
-    if (at === 7) throw new Error("the server answered 404");
-    if (at === 119) return Buffer.from(listing("url", "urlset", ["/help"]));
-    if (at >= 0)
-      return Buffer.from(
-        listing(
-          "url",
-          "urlset",
-          Array.from({ length: 500 }, (_, id) => `/products/${at}${id}`),
-        ),
-      );
-    return Buffer.from(
-      listing(
-        "sitemap",
-        "sitemapindex",
-        Array.from({ length: 120 }, (_, file) => `/${file}.xml`),
-      ),
-    );
-  }
-  expect(await readSitemap("/index.xml", SITE, fetchBody)).toEqual({
-    pages: [`${SITE}/products/00`, `${SITE}/help`],
-    warnings: ["Could not read the sitemap /7.xml: the server answered 404."],
-  });
-});

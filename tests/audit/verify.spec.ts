@@ -78,7 +78,7 @@ test("a page's first visit finds a lost search, and --route keeps to its pages @
 });
 
 test(
-  "--resume tries only what is left, keeps the findings, and drops those that are fixed",
+  "runs with --resume add up to a whole one, and drop the findings that are fixed",
   longOnly(),
   async ({ using }, info) => {
     test.setTimeout(300_000);
@@ -87,19 +87,15 @@ test(
       JSON.parse(
         (await navscope("audit", origin, "--json", "-o", info.outputPath("audit"), ...DESKTOP, ...flags)).stdout,
       );
-    const first = await run();
-    const path = info.outputPath("audit/.navscope-progress.json");
-    const leaveOnePage = async () =>
-      writeFile(path, JSON.stringify({ ...JSON.parse(await readFile(path, "utf8")), open: [`${origin}/orders`] }));
-    await leaveOnePage();
-    const second = await run("--resume");
-    expect([rulesOf(first), rulesOf(second)]).toEqual([
-      ["back-trap", "state-lost"],
-      ["back-trap", "state-lost"],
-    ]);
-    expect(second.coverage).toMatchObject({ acts: 0, pages: first.coverage.pages });
+    const triedIn = ({ coverage }) => coverage.routes.map(({ route, tried }) => [route, tried]);
+    const whole = await run();
+    expect(rulesOf(whole)).toEqual(["back-trap", "state-lost"]);
+    const part = ["--resume", "--max-time", `${Math.ceil(whole.coverage.seconds / 3)}`];
+    let last = await run(...part);
+    expect(last.coverage.ended).toBe("time");
+    while (last.coverage.ended !== "done") last = await run("--resume");
+    expect([rulesOf(last), triedIn(last)]).toEqual([rulesOf(whole), triedIn(whole)]);
     state.traps = false;
-    await leaveOnePage();
     expect(rulesOf(await run("--resume"))).toEqual(["state-lost"]);
   },
 );

@@ -187,6 +187,7 @@ export class Prober {
   async #setAll({ settings, word }: Extract<Probe, { kind: "set" }>): Promise<void> {
     const walk = this.#walk;
     const route = pageKind(walk.url);
+    if (walk.view?.covers.length) await walk.take({ action: { kind: "escape" } });
     for (const setting of settings) {
       const control = findSetting(await this.#survey(), setting, this.#around.safety);
       if (!control || pageKind(walk.url) !== route || !(await walk.aim(clickOn(control))).ok) continue;

@@ -41,8 +41,10 @@ export const findSetting = (
       !banOn(one, safety),
   );
 
-/** The visits that a page needs, each with the settings that it has. */
+/** The visits that a page needs, each with the settings that it has. A dialog that it opens with hides which those are. */
 export const planVisits = (survey: PageSurvey, safety: SafetyRules): Setting[][] =>
-  VISITS.map((settings) => settings.filter((one) => findSetting(survey, one, safety))).filter(
-    ({ length }) => length > 0,
-  );
+  survey.covered
+    ? VISITS
+    : VISITS.map((settings) => settings.filter((one) => findSetting(survey, one, safety))).filter(
+        ({ length }) => length > 0,
+      );

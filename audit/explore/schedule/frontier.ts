@@ -14,7 +14,8 @@ import { LayoutLinks } from "./layout-links.ts";
 import { newRoute, onDevice, pageOfState, pageOfRoute, type PageState, type Route } from "../site/page-state.ts";
 import { stateReached } from "./state-reached.ts";
 import { SCROLL_BY, type Probe, type Reached } from "../probes/probe.ts";
-import { gainOf, isFirstLook, priorityOf } from "./priority.ts";
+import { ENOUGH, gainOf, isFirstLook, priorityOf } from "./priority.ts";
+import { restoreTasks, saveTasks, type SavedWork } from "./progress.ts";
 import { planVisits } from "../probes/settings.ts";
 import { Copies } from "../site/copies.ts";
 import type { RouteFilter } from "../site/route-filter.ts";
@@ -45,8 +46,8 @@ interface Setting extends Scope {
   skips: Skips;
   canHold: boolean;
   canOpenTab: boolean;
-  /** The hashes of the keys of the tasks that this run or an earlier one has done. */
-  done: Set<number>;
+  /** What earlier runs have done on this device. */
+  earlier?: SavedWork;
   /** For a phone that has a share of the time: the desktop's frontier, whose work it does not repeat. */
   desktop?: Frontier;
 }
@@ -54,14 +55,23 @@ interface Setting extends Scope {
 /** `buggy`: a task has shown a bug. `telling`: one that is new. */
 type Lesson = Record<"buggy" | "telling" | "unreachable", boolean>;
 
+/** How many new controls a page has, how many of those are links, and whether one is of a new sort. */
+interface News {
+  controls: number;
+  links: number;
+  sorts: boolean;
+}
+
+const noNews = (): News => ({ controls: 0, links: 0, sorts: false });
+
 /** What is left to try on one device, and what to try next. It follows from the seed and from what it is told, in order. */
 export class Frontier {
   /** It is replaced, never changed, so that a task keeps the one that it began with. */
   exits: Exits = new Map();
   readonly #setting: Setting;
   /** By the hash of its key, what each control has done. Empty until it has been tried. */
-  readonly #known = new Map<number, string>();
-  readonly #table = new StatsTable();
+  readonly #known: Map<number, string>;
+  readonly #table: StatsTable;
   /** The routes that have been seen on this device, or that a task has set out for. */
   readonly #claimed = new Set<string>();
   readonly #seen = new Set<Route>();
@@ -69,11 +79,14 @@ export class Frontier {
   readonly #followUps = new FollowUps();
   readonly #layoutLinks = new LayoutLinks();
   #waiting: Task[] = [];
+  #menuLinks = 0;
   #running = 0;
   #isSinglePage = false;
 
   constructor(setting: Setting) {
     this.#setting = setting;
+    this.#known = new Map(setting.earlier?.done);
+    this.#table = new StatsTable(setting.earlier?.stats);
   }
 
   get waiting(): readonly Task[] {
@@ -91,16 +104,35 @@ export class Frontier {
     return this.#isSinglePage && (by === "script" || hops === 0);
   }
 
-  /** `hops`: 0 for a start, and 1 for a page of a sitemap, of which one of each route is opened. `hasTasks`: an earlier run has left some there. */
-  addPage(url: string, hops: number, hasTasks = false): void {
+  /** `hops`: 0 for a start, and 1 for a page of a sitemap, of which one of each route is opened. */
+  addPage(url: string, hops: number): void {
     const { siteMap, device } = this.#setting;
     const route = newRoute(siteMap.nameOf(url));
     const place: PageState = { url, route, device, actions: [], menu: false, by: "load", hops, depth: 0 };
     const key = `open ${hops === 0 ? url : route.name}`;
     const family = urlFamily(url) ?? key;
     // Listed pages are of one nameKey, so that once several have shown nothing new, controls get their turn.
-    const nameKey = hops === 0 || device || hasTasks ? key : "listed";
+    const nameKey = hops === 0 || device ? key : "listed";
     this.#add({ place, probe: { kind: "open" }, key, name: pathOf(url), sort: "open", nameKey, family, target: url });
+  }
+
+  /** Adds the tasks that earlier runs have left. They have seen these routes. */
+  resume(routes: readonly string[]): void {
+    const { earlier, siteMap, device } = this.#setting;
+    if (!earlier) return;
+    for (const route of device ? [] : routes) this.#claimed.add(route);
+    for (const draft of restoreTasks(earlier, siteMap, device)) {
+      this.#seen.add(draft.place.route);
+      this.#isSinglePage ||= draft.place.by === "script";
+      this.#add(draft);
+    }
+  }
+
+  /** `unfinished` may have another device's tasks too. */
+  save(unfinished: readonly Task[]): SavedWork {
+    const left = [...unfinished.filter(({ place }) => place.device === this.#setting.device), ...this.#waiting];
+    const done = Array.from(this.#known).filter(([, effect]) => effect !== "");
+    return { done, stats: this.#table.save(), ...saveTasks(left) };
   }
 
   /** Takes over a control of the desktop's that no other page has and that shows something, which a phone may show otherwise. */
@@ -118,7 +150,8 @@ export class Frontier {
     for (const task of this.#waiting) {
       const route = task.target === undefined ? task.place.route.name : this.#setting.siteMap.nameOf(task.target);
       const isAside = this.#setting.only?.has(route) === false;
-      const cost = priorityOf(task, { isUnseen: this.#isUnseen(task), isCopy: this.#copies.has(route), isAside, at });
+      const [isUnseen, isCopy] = [this.#isUnseen(task), this.#copies.has(route)];
+      const cost = priorityOf(task, { isUnseen, isCopy, isAside, hasLinkMenu: this.#hasLinkMenu, at });
       if (!best || cost < best.cost) best = { task, cost };
     }
     return best && { task: best.task, tier: Math.floor(best.cost) };
@@ -140,19 +173,23 @@ export class Frontier {
     this.#running--;
     const place = reached && this.#placeOf(task, reached);
     const isNewRoute = place !== undefined && this.#seen.size < this.#seen.add(place.route).size;
-    const news = place && reached ? this.#explore(place, reached) : { controls: 0, sorts: false };
+    const news = place && reached ? this.#explore(place, reached) : noNews();
     const moved = place?.route !== task.place.route;
     const gain = gainOf(reached, isNewRoute || news.controls > 0) + Number(telling);
     const effect = reached ? effectOf(reached) : "none";
     const opened = reached !== undefined && !moved && (reached.entries > 0 || reached.change === "cover");
-    const isNew = { route: isNewRoute, list: news.controls > 1, sort: news.sorts, bug: telling };
+    const list = task.menu && this.#hasLinkMenu ? news.links > 0 : news.controls > 1;
+    const isNew = { route: isNewRoute, list, sort: news.sorts, bug: telling };
     for (const stats of statsOf(task))
       addTo(stats, { gain, effect, opened, route: place?.route.name, unreachable, isNew });
-    if (task.probe.kind !== "open") this.#setting.done.add(hash(task.key));
-    this.#known.set(hash(task.key), effect);
+    if (task.probe.kind !== "open") this.#known.set(hash(task.key), effect);
     // More of an action that has shown a bug would only tell of that bug in other words.
     if (place && reached && task.probe.kind === "use" && !buggy) this.#followUp(task, reached, place);
     return place;
+  }
+
+  get #hasLinkMenu(): boolean {
+    return this.#menuLinks > ENOUGH;
   }
 
   #isUnseen({ target }: Task): boolean {
@@ -202,10 +239,10 @@ export class Frontier {
     return place;
   }
 
-  /** Adds a task for each control that is new. Says how many there were, and whether one was of a new sort. */
-  #explore(place: PageState, { url, survey, actions, names }: Reached): { controls: number; sorts: boolean } {
+  /** Adds a task for each control that is new. */
+  #explore(place: PageState, { url, survey, actions, names }: Reached): News {
     const { safety, skips, desktop, depth = Infinity } = this.#setting;
-    const news = { controls: 0, sorts: false };
+    const news = noNews();
     if (place.depth >= DEEPEST || place.hops > depth) return news;
     const [word, route, page] = [wordFrom(survey), place.route.name, pathOf(place.url).slice(0, 60)];
     const opened = place.by === "within" && place.menu;
@@ -228,6 +265,7 @@ export class Frontier {
         control.menu || (opened && floats),
         kind === "link" && !control.frame ? leadsTo : undefined,
       ];
+      if (target) news.links++;
       const current = control.current || (floats && repeatsName(element, actions.at(-1)));
       const probe = { kind: "use", control: { ...control, current }, word } as const;
       this.#add({ place, probe, key, name, menu, target, sort: shape, nameKey: nameKeyOf(control), family });
@@ -278,18 +316,18 @@ export class Frontier {
     for (const draft of this.#followUps.after(task, reached, arrival, site)) this.#add(draft);
   }
 
-  #add({ nameKey, family, menu = false, ...draft }: Draft): void {
-    const { seed, skips, done, only } = this.#setting;
+  #add({ menu = false, ...draft }: Draft): void {
+    const { seed, skips, only } = this.#setting;
     const { probe, place, target, key } = draft;
     const leadsOn =
       probe.kind === "open" || (probe.kind === "use" && (menu || target !== undefined || probe.control.inRow));
-    if (this.#known.has(hash(key)) || done.has(hash(key)) || !(leadsOn || (only?.has(place.route.name) ?? true)))
-      return;
+    if (this.#known.has(hash(key)) || !(leadsOn || (only?.has(place.route.name) ?? true))) return;
     this.#known.set(hash(draft.key), "");
     if (this.#waiting.length >= WAITING) return skips.add("overflow", draft.name);
-    const table = this.#table.for({ ...draft, menu, nameKey, family });
+    const table = this.#table.for({ ...draft, menu });
     const task: Task = { ...draft, menu, ...table, jitter: hash(`${seed} ${draft.key}`) };
     this.#waiting.push(task);
+    if (menu && target) this.#menuLinks++;
     this.#layoutLinks.add(task);
   }
 }

@@ -2,6 +2,7 @@ import { isNamedForItsUse } from "../site/identify.ts";
 import { pageOfRoute, stepsBetween, type PageState } from "../site/page-state.ts";
 import type { Reached } from "../probes/probe.ts";
 import { isSearchBox } from "../probes/settings.ts";
+import type { FramedControl } from "../../walk/walk.ts";
 import type { Stats, Task } from "./task.ts";
 
 /**
@@ -14,7 +15,7 @@ type Tier = (typeof TIERS)[number];
 /** What a task is worth, by what it has shown. The browser itself handles Back after a page load. A new bug adds 1. */
 const GAIN = { something: 0.5, pageLoad: 0.15, nothing: 0.05 };
 /** After this many of a kind have shown nothing new, the others of that kind drop to a later tier. */
-const ENOUGH = 3;
+export const ENOUGH = 3;
 /** The same for a menu's links, since each is likely to be a section of its own. */
 const ENOUGH_MENU_LINKS = 100;
 /** What is left of a task's gain on a page that runs no code of its own, unless it leads to another. */
@@ -30,6 +31,8 @@ export interface Situation {
   isCopy: boolean;
   /** Other routes were asked for, so it is only a way to find those. */
   isAside: boolean;
+  /** The site's menu leads to its routes by links. */
+  hasLinkMenu: boolean;
   /** Where the worker is. */
   at: PageState | undefined;
 }
@@ -55,14 +58,24 @@ const leadsOn = ({ statsByName, statsBySiblings }: Task): boolean =>
 const firstVisit = ({ place, statsByShape }: Task): Tier =>
   place.route.isCopy && statsByShape.begun > 0 ? "history" : "visit";
 
-function tierOfControl(task: Task, { isUnseen, at }: Situation): Tier {
+/** For a menu's control that is no link, while it may still open a submenu or lead to a route. */
+function tierOfMenuButton(task: Task, control: FramedControl, hasLinkMenu: boolean): Tier | undefined {
+  const { statsByShape, statsBySiblings, statsByOpener } = task;
+  const { guessed, field, kind, element } = control;
+  if (guessed || field || kind === "double-click" || statsBySiblings.runsWithoutRoute >= ENOUGH) return undefined;
+  const hasLedOn = statsByShape.ended > statsByShape.runsWithoutRoute;
+  if (hasLedOn || (!hasLinkMenu && kind !== "hover")) return "menu";
+  // Beside a menu of links, most are settings, such as a theme or a time zone, and tooltips.
+  return !statsByOpener && /^(button|link|menuitem|tab)$/.test(element.role ?? "") ? "visit" : "history";
+}
+
+function tierOfControl(task: Task, { isUnseen, hasLinkMenu, at }: Situation): Tier {
   const { probe, place, target, statsByShape, statsByName, statsBySiblings } = task;
   if (probe.kind !== "use" || task.repeats) return "rest";
   const { guessed, field, current, floats, inRow } = probe.control;
-  const isMenuItem = target
-    ? isUnseen && statsBySiblings.runsWithoutNews < ENOUGH_MENU_LINKS
-    : !guessed && !field && statsBySiblings.runsWithoutRoute < ENOUGH;
-  if (isFirstLook(task) && isMenuItem) return "menu";
+  if (isFirstLook(task) && isUnseen && statsBySiblings.runsWithoutNews < ENOUGH_MENU_LINKS) return "menu";
+  const asButton = isFirstLook(task) && !target && tierOfMenuButton(task, probe.control, hasLinkMenu);
+  if (asButton) return asButton;
   const untold = statsBySiblings.runsWithoutNews + statsBySiblings.begun - statsBySiblings.ended;
   // A router may handle one kind of link alone, on a site that the server renders.
   if (target && statsByShape.begun === 0 && place.by === "load") return "visit";

@@ -10,11 +10,11 @@ export function stateReached({ place: from, probe, menu, key }: Task, reached: R
   const opener = menu ? (from.opener ?? key) : undefined;
   // What a menu opens is there on any page, and the worker may have been on another.
   if (menu && entries === 0 && !loaded && from.url !== url && !written)
-    return { ...from, from, actions, menu, opener, madeBy: key, by: "within", depth: from.depth + 1 };
+    return { ...from, from, actions, menu, opener, by: "within", depth: from.depth + 1 };
   const isSameRoute = route === from.route;
   if (isSameRoute && !loaded) {
     const depth = from.depth + (probe.kind === "use" && probe.control.sends !== undefined ? 0.5 : 1);
-    return { url, route, device, from, actions, menu, opener, madeBy: key, by: "within", hops: from.hops, depth };
+    return { url, route, device, from, actions, menu, opener, by: "within", hops: from.hops, depth };
   }
   const [hops, depth] = isSameRoute ? [from.hops, from.depth + 1] : [from.hops + 1, 0];
   return { url, route, device, from, actions, menu, by: loaded ? "load" : "script", hops, depth };

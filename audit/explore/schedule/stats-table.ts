@@ -3,7 +3,18 @@ import { newStats, type Draft, type Stats, type Task } from "./task.ts";
 
 /** Gives tasks that have something in common the same stats. */
 export class StatsTable {
-  readonly #byName = new Map<string, Stats>();
+  readonly #byName: Map<string, Stats>;
+
+  constructor(saved?: [string, Stats][]) {
+    this.#byName = new Map(saved);
+  }
+
+  /** Those of which a task has ended. One that was cut short has not begun, as far as a later run goes. */
+  save(): [string, Stats][] {
+    return Array.from(this.#byName).flatMap(([name, stats]): [string, Stats][] =>
+      stats.ended > 0 ? [[name, { ...stats, begun: stats.ended }]] : [],
+    );
+  }
 
   hasSort(sort: string): boolean {
     return this.#byName.has(`sort ${sort}`);

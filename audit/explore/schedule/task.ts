@@ -68,6 +68,9 @@ export interface Task {
   target?: string;
   /** The sort of action that it is about. */
   sort: string;
+  /** What it shares with its namesakes on other pages, and with its siblings on this one. */
+  nameKey: string;
+  family: string;
   /** What is known of that sort, of its namesakes on other pages, and of its siblings on this one. */
   statsByShape: Stats;
   statsByName: Stats;
@@ -82,9 +85,7 @@ export interface Task {
   jitter: number;
 }
 
-/** A task before it has its table, which `nameKey` and `family` name. */
-export type Draft = Pick<Task, "place" | "probe" | "key" | "name" | "sort" | "target"> & {
+/** A task before it has its stats. */
+export type Draft = Pick<Task, "place" | "probe" | "key" | "name" | "sort" | "target" | "nameKey" | "family"> & {
   menu?: boolean;
-  nameKey: string;
-  family: string;
 };

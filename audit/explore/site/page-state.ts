@@ -30,8 +30,6 @@ export interface PageState {
   by: "load" | "script" | "within";
   /** If an item of a menu has brought this out, the key of the first such item. */
   opener?: string;
-  /** The key of the task whose actions those are. */
-  madeBy?: string;
   /** Links from the start, and actions within the page. */
   hops: number;
   depth: number;
@@ -75,7 +73,11 @@ export function stepsBetween(at: PageState | undefined, place: PageState): numbe
   for (let state = at; state; state = state.from) behind.add(state);
   let [steps, byMenu] = [0, false];
   let state: PageState | undefined = place;
-  for (; state && !behind.has(state); state = state.from) [steps, byMenu] = [steps + 1, state.menu];
+  for (; state && !behind.has(state); state = state.from) {
+    [steps, byMenu] = [steps + 1, state.menu];
+    // A page that a link has loaded is opened by its URL.
+    if (state.by === "load" && state.from) return steps;
+  }
   // A menu is on every page, so there is no need to go back for it.
   return steps + Number(state !== at && !byMenu);
 }

@@ -14,15 +14,19 @@ export class SiteMap {
   /** As `coverage.pages` has them, by path alone. */
   readonly pages = new Set<string>();
   /** By kind of page, the query parameters that select another page. */
-  readonly #selecting = new Map<string, string[]>();
+  readonly selecting: Map<string, string[]>;
   readonly #names = new Map<string, string>();
+
+  constructor(selecting?: [string, string[]][]) {
+    this.selecting = new Map(selecting);
+  }
 
   nameOf(url: string): string {
     const known = this.#names.get(url);
     if (known !== undefined) return known;
     const page = pageKind(url);
     const parameters = parametersOf(url);
-    const query = (this.#selecting.get(page) ?? []).flatMap((name) => {
+    const query = (this.selecting.get(page) ?? []).flatMap((name) => {
       const value = parameters.get(name);
       return value ? `${name}=${valueKind(value).slice(value.startsWith("/") ? 0 : 1)}` : [];
     });
@@ -47,10 +51,10 @@ export class SiteMap {
     const [before, after] = [parametersOf(from.url), parametersOf(url)];
     const differs = (name: string): boolean => valueKind(before.get(name) ?? "") !== valueKind(after.get(name) ?? "");
     const [name, another] = Array.from(new Set(after.keys())).filter(differs);
-    const known = this.#selecting.get(page) ?? [];
+    const known = this.selecting.get(page) ?? [];
     if (page !== pageKind(from.url) || !name || another || known.includes(name)) return;
     if (valueKind(after.get(name) ?? "") === "/:id") return;
-    this.#selecting.set(page, [...known, name]);
+    this.selecting.set(page, [...known, name]);
     this.#names.clear();
     const renamed = this.nameOf(from.url);
     if (this.routes.has(renamed)) return;

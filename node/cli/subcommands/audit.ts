@@ -103,7 +103,7 @@ async function runAudit(
   const { urls, ...start } = await findStart(entry, options, say);
   const [url = "", ...starts] = urls;
   const faults = new Faults();
-  const resumed = options.resume ? await resumeFrom(output, new URL(url).origin) : {};
+  const resumed = options.resume ? await resumeFrom(output, new URL(url).origin, options.route) : {};
   const plan: SiteAudit = {
     url,
     starts,

@@ -14,7 +14,7 @@ const GUESSES = { alike: 3, all: 24 };
 const MUTE = 8;
 /** The rows of one table whose buttons and cells are listed. Those in sight come first. */
 const ROWS = 4;
-const ROW = "tbody > tr, [role=row]";
+const ROW = "tbody > tr, [role=row]:not(:has([role=columnheader]))";
 const CURRENT = "[aria-selected=true], [aria-current]:not([aria-current=false]), [type=radio]:checked";
 
 const isFixed = (element: Element): boolean => getComputedStyle(element).position === "fixed";
