@@ -7,7 +7,7 @@ import { leaveHandover, takeHandover } from "./handover.ts";
 import { createOutbox } from "./outbox.ts";
 import { world, type World } from "./world.ts";
 
-// Not webextension-polyfill: this runs in every frame that is recorded, and both browsers' `chrome` has promises.
+// webextension-polyfill would add 10 kB to every frame that is recorded, and both browsers' `chrome` has promises.
 declare const chrome: Browser;
 const { runtime } = chrome;
 
@@ -51,6 +51,7 @@ function bridge(page: Channel<ToPage, FromPage>): void {
       // Chromium leaves the old scripts running when the extension is reloaded.
       if (!runtime.id) return detach();
       if (urgent && mailbox) park(mailbox, message).catch(() => {});
+      // Not a port: Chromium closes those of a page in the back/forward cache without telling it.
       return runtime.sendMessage(message);
     },
     // The visible page and a prerendered one share a tab.

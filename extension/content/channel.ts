@@ -1,7 +1,7 @@
 /**
  * The page script and the bridge talk in synchronous events with a string `detail`, the one way that works as a page
- * unloads. They fire them at a detached node, which they share as they start: the page hears nothing, and
- * `document.open()` does not erase the listeners.
+ * unloads. They fire them at a detached node, which they share as they start: the page hears nothing, as it would
+ * with `postMessage`, and `document.open()` does not erase the listeners.
  */
 export const HANDSHAKE = "navscope:handshake";
 /** Has a page script that ran first repeat the handshake. */

@@ -33,7 +33,11 @@ export function firstThatStarts(name: BrowserName, places: string[]): Search {
 
 const found = new Map<BrowserName, Search>();
 
-/** Looks in the browser's setting, else on PATH, where the system installs it, and among Playwright's downloads. */
+/**
+ * Looks in the browser's setting, else on PATH, where the system installs it, and among Playwright's downloads.
+ * chrome-launcher knows only Chrome, Playwright's channels know no system Chromium or Firefox, and neither checks that
+ * a candidate starts.
+ */
 export function searchForBrowser(name: BrowserName): Search {
   const { setting } = knownBrowsers[name];
   const chosen = process.env[setting];

@@ -1,7 +1,11 @@
 import type { JSX } from "preact";
 
 /** The manual has no address to link to, so its pages on rules are a part of the panel. */
-const PAGES = import.meta.glob<string>("../../docs/rules/*.md", { query: "?raw", import: "default", eager: true });
+const PAGES = import.meta.glob<string>(["../../docs/rules/*.md", "!**/README.md"], {
+  query: "?raw",
+  import: "default",
+  eager: true,
+});
 const CODE_BLOCK = /^```\w*\n([^]*?)^```$/m;
 
 function renderProse(markdown: string): JSX.Element[] {

@@ -12,7 +12,7 @@ const HEIGHTS = { event: 19, header: 22 };
 const OVERSCAN = 4;
 const EVENTS_LISTED = 100;
 
-/** Heights are fixed, so that any offset is one multiplication away, however long the log. */
+/** With fixed heights any offset is one multiplication. A virtual list library would keep a measurement for each row. */
 export interface Layout {
   /** A class for the list. */
   name: string;

@@ -6,7 +6,10 @@ import { TOP_FRAME } from "./top-frame.ts";
 /** A little longer than a page keeps an event before it sends it. */
 export const MERGE_MS = 60;
 
-/** While a page has frames, holds each event for a moment, so that an earlier one from another frame can go first. */
+/**
+ * While a page has frames, holds each event for a moment, so that an earlier one from another frame can go first. One
+ * that comes later still stays out of order in the log. A replay is not affected: its planner merges the log again.
+ */
 export class FrameMerger {
   /** In order of arrival, with the time of it. */
   readonly #held = new Map<SessionEvent, number>();

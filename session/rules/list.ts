@@ -29,7 +29,7 @@ import { stateLost } from "./state-lost.ts";
 import { stateOverwritten } from "./state-overwritten.ts";
 import { unstorableState } from "./unstorable-state.ts";
 
-/** Every rule. docs/diagnoses.md links to the page of each. */
+/** Every rule. docs/rules/README.md links to the page of each. */
 export const rules: readonly Rule[] = [
   duplicateEntry,
   backTrap,

@@ -37,7 +37,10 @@ const POSITION = /:(\d+)(?::(\d+))?$/;
  */
 const OTHER_TASK = /^(?!async\*)[^@*/]+\*[^@]*@/;
 
-/** Names and URLs can both hold brackets, spaces and `@`, so a line is split where a URL begins. */
+/**
+ * Names and URLs can both hold brackets, spaces and `@`, so a line is split where a URL begins. The parsers on npm get
+ * URLs such as `/(shop)/` and `/@fs/` wrong.
+ */
 function splitLine(line: string): [name: string, place: string] | undefined {
   const v8 = /^\s*at (?:async )?(.*)$/.exec(line)?.[1];
   if (v8 === undefined) {

@@ -27,7 +27,7 @@ function linksOf(page) {
     });
 }
 
-test.each(["README.md", "CONTRIBUTING.md", ...docs, ...rules.map(({ id }) => pageOf(id))])(
+test.each(["README.md", "CONTRIBUTING.md", "docs/rules/README.md", ...docs, ...rules.map(({ id }) => pageOf(id))])(
   "each link of %s leads to a file and a heading",
   (page) => {
     const isBroken = ({ file, anchor }) => !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor));
@@ -40,8 +40,8 @@ test("the README links to every page of the manual", () => {
   expect(docs.filter((page) => !linked.includes(page))).toEqual([]);
 });
 
-test("the rules' page links to the page of each rule", () => {
-  expect(prose("docs/diagnoses.md").match(/(?<=^- \[`.+`\]\(rules\/).+(?=\.md)/gm)).toEqual(rules.map(({ id }) => id));
+test("the index of the rules links to the page of each rule", () => {
+  expect(prose("docs/rules/README.md").match(/(?<=^- \[`.+`\]\().+(?=\.md)/gm)).toEqual(rules.map(({ id }) => id));
 });
 
 test.each(rules)("the page on $id has the code of its page in the shop, wrong and right", ({ id }) => {

@@ -5,6 +5,7 @@ import { isGeneratedId, labelText } from "./naming.ts";
 import { clip, recordableUrl } from "./text.ts";
 
 const NAME_LENGTH = 80;
+/** Selectors prefer these to generated CSS. They are built without a library, since every page downloads this code. */
 const STABLE_ATTRIBUTES = ["data-testid", "data-test-id", "data-test", "data-cy", "id", "name", "aria-label", "href"];
 
 const roles: Record<string, string> = {
