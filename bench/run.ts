@@ -2,6 +2,13 @@ import { cpus, totalmem } from "node:os";
 import { ensureBrowser } from "../node/browsers/install-browser.ts";
 import { COUNTED, medianWithRange, repeated, type Benchmark } from "./measure.ts";
 
+/**
+ * The audit benchmarks read these variables:
+ * - `NAVSCOPE_BENCH_APP`: only these apps, with commas between: antd, element, gitea, temporal, django, mkdocs, storybook.
+ * - `NAVSCOPE_BENCH_RUNS`: the number of runs.
+ * - `NAVSCOPE_BENCH_SECONDS`: another time for each audit, and for Bombadil. The limits stay as they are.
+ * - `NAVSCOPE_REAL_APPS`: where the real applications are installed. The default is `.cache/real-apps`.
+ */
 const benchmarks: Record<string, () => Promise<{ default: Benchmark }>> = {
   polyfill: () => import("./polyfill.ts"),
   diagnoses: () => import("./diagnoses.ts").then(repeated),
