@@ -141,12 +141,16 @@ export class Reproducer {
   }
 
   #isOneTooMany(suspect: Suspect, { sort, family, isCopy }: Origin): boolean {
-    const [{ rule }, source] = [suspect.finding, faultyLineOf(suspect.finding)];
+    const [{ rule, facts }, source] = [suspect.finding, faultyLineOf(suspect.finding)];
     const isAlike = ({ first: { finding } }: Case): boolean => finding.rule === rule && !faultyLineOf(finding);
     const others = Array.from(this.#cases.values()).filter(isAlike);
     const sameSort = others.filter(({ origin }) => origin.sort === sort);
     // Pages such as /users/ann and /users/bob that run the same code have the same bug.
-    const isSameCode = family && sameSort.some(({ origin }) => origin.family === family && (isCopy || origin.isCopy));
+    // One control is used both by itself and among a visit's settings.
+    const sameControl = others.filter(({ first }) => facts.control && first.finding.facts.control === facts.control);
+    const isSameCode =
+      family &&
+      [...sameSort, ...sameControl].some(({ origin }) => origin.family === family && (isCopy || origin.isCopy));
     const most = ruleOf(rule)?.isFallback ? WITHOUT_A_LINE.unnamed : WITHOUT_A_LINE.ofOneRule;
     const areMany = others.length >= most || sameSort.length >= WITHOUT_A_LINE.afterOneSort;
     return !source && Boolean(isSameCode || areMany);

@@ -37,12 +37,18 @@ export type Effect = "fixed" | "stays" | "other-bug" | "void";
 
 const rulesIn = (findings: Finding[]): string[] => findings.flatMap(({ rule, also = [] }) => [rule, ...also]);
 
+/** A fault of the whole app shows wherever a page has time to settle, so no change to one call has brought it. */
+function newBugOf(shown: Reproduction, { suspects }: Retake): string | undefined {
+  const before = rulesIn(diagnoseFile(shown.file));
+  const after = rulesIn(suspects.map(({ finding }) => finding));
+  return after.findLast((rule) => !before.includes(rule) && !ruleOf(rule)?.oncePerApp);
+}
+
 function effectOf(shown: Reproduction, change: PageChange, again: Retake): Effect {
   const { halt, changed, model, suspects, checked = "passed" } = again;
   if (halt || !changed || model.navigations.some((write) => isUnchanged(change, write))) return "void";
-  const [before, after] = [diagnoseFile(shown.file), suspects.map(({ finding }) => finding)].map(rulesIn);
-  if (again.isStuck || after?.includes(shown.finding.rule)) return "stays";
-  if (after?.some((rule) => !before?.includes(rule))) return "other-bug";
+  if (again.isStuck || rulesIn(suspects.map(({ finding }) => finding)).includes(shown.finding.rule)) return "stays";
+  if (newBugOf(shown, again)) return "other-bug";
   return checked === "passed" ? "fixed" : "void";
 }
 
@@ -57,9 +63,10 @@ export async function tryChange(
 }
 
 /** The rest of a sentence that begins with the change. */
-function describeEffect(effect: Effect, { url, suspects }: Retake, rule: Rule, proof: Proof): string {
+function describeEffect(effect: Effect, shown: Reproduction, again: Retake, rule: Rule, proof: Proof): string {
+  const { url } = again;
   if (effect === "stays") return "the bug stays";
-  if (effect === "other-bug") return `another bug comes (${suspects.at(-1)?.finding.rule})`;
+  if (effect === "other-bug") return `another bug comes (${newBugOf(shown, again)})`;
   const { kind, title } = rule.expects(proof);
   if (kind !== "further-back" && kind !== "no-detour" && kind !== "no-error-status") return title;
   return url === undefined ? "Back leaves the site" : `Back reaches ${place(withoutSecrets(url))}`;
@@ -79,7 +86,7 @@ export async function tryFix(host: Host, shown: Reproduction, retaking: Retaking
     // A later change stands in for one that has failed, and not for one that could not be made.
     if (effect === "void") break;
     const phrase = PHRASES[change.kind]["writes" in candidate && candidate.writes.length > 1 ? 1 : 0];
-    const sentence = `With ${phrase}, ${describeEffect(effect, again, rule, proof)}.`;
+    const sentence = `With ${phrase}, ${describeEffect(effect, shown, again, rule, proof)}.`;
     if (effect === "fixed")
       return { tried: { change: sentence, fixed: true }, fix: candidate.fix ?? finding.fix, cure: change };
     failure ??= { tried: { change: sentence, fixed: false }, fix: LOOK_FURTHER };

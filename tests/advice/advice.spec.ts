@@ -16,7 +16,9 @@ async function visit(browser, origin, words, { from = "/", steps, judgedAt }) {
     await play(navscope, steps);
     const count = async () => (await navscope.session()).events.filter(({ type }) => type === judgedAt).length;
     if (judgedAt) await expect.poll(count).toBeGreaterThan(0);
-    return { findings: await navscope.findings(), headings: await navscope.page.locator("h1").allInnerTexts() };
+    // None of these apps manages focus, so `focus-lost` is true of each, with the fix and without.
+    const findings = await navscope.findings({ ignore: ["focus-lost"] });
+    return { findings, headings: await navscope.page.locator("h1").allInnerTexts() };
   } finally {
     await context.close();
   }

@@ -15,6 +15,9 @@ export const serveBugShop = ({ fixed = false } = {}) =>
 /** Keeps an audit of one bug page from the rest of the shop, and from the switch that applies its fix. */
 export const THIS_PAGE_ONLY = ["--exclude", "nav", "--exclude", "h1 + p + .switch", "--depth", "0"];
 
+/** For a small app that does not manage focus, of which `focus-lost` is true with any bug and without. */
+export const WITHOUT_FOCUS = ["--ignore", "focus-lost"];
+
 export const rulesOf = ({ findings }) => findings.map(({ rule }) => rule).sort();
 
 export const skipped = ({ coverage }, reason) => coverage.skipped.find((one) => one.reason === reason)?.examples ?? [];

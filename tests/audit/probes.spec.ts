@@ -1,6 +1,6 @@
 import { servePages } from "../support/pages.ts";
 import { sized } from "../support/size.ts";
-import { expect, expectFailsThenPasses, test } from "./auditing.ts";
+import { expect, expectFailsThenPasses, test, WITHOUT_FOCUS } from "./auditing.ts";
 
 /** A list at / and an item at /item. `draw` may be wrapped, and `extra` is more script. */
 const app = ({ list = "", item = "", extra = "" }) => `<title>Shop</title><main></main><script>
@@ -66,7 +66,7 @@ const cases = {
   },
   "a deep link that shows the first page": {
     rule: "broken-link-to-entry",
-    last: "Reload",
+    last: "Open /item in a new tab, as from a search engine",
     page: (fixed) => app({ extra: fixed ? "" : `history.replaceState(null, "", "/");` }),
   },
   "a typed filter that is forgotten": {
@@ -90,7 +90,7 @@ for (const name of sized([], Object.keys(cases))) {
       await using(servePages({ "*": page(false) })),
       await using(servePages({ "*": page(true) })),
     ];
-    const { findings, folder } = await audit(buggy.origin);
+    const { findings, folder } = await audit(buggy.origin, ...WITHOUT_FOCUS);
     expect(findings.map((finding) => [finding.rule, finding.steps.at(-1)])).toEqual([[rule, last]]);
     await expectFailsThenPasses(folder, buggy.origin, fixed.origin);
   });

@@ -4,7 +4,7 @@ import { serve } from "../../node/serve.ts";
 import { navscope } from "../support/command.ts";
 import { servePages } from "../support/pages.ts";
 import { longOnly, sized } from "../support/size.ts";
-import { expect, expectFailsThenPasses, rulesOf, skipped, test } from "./auditing.ts";
+import { expect, expectFailsThenPasses, rulesOf, skipped, test, WITHOUT_FOCUS } from "./auditing.ts";
 import { hiddenControls, hiddenStates, serveHiddenControls, singlePage } from "./reach-sites.ts";
 import { serveWatched } from "./watched-site.ts";
 
@@ -40,14 +40,14 @@ for (const name of sized(Object.keys(hiddenStates).slice(0, 1), Object.keys(hidd
       await using(servePages({ "*": page(false) })),
       await using(servePages({ "*": page(true) })),
     ];
-    const { findings, folder } = await audit(buggy.origin);
+    const { findings, folder } = await audit(buggy.origin, ...WITHOUT_FOCUS);
     const serious = findings.filter(({ severity }) => severity !== "info");
     expect(serious.map((finding) => [finding.rule, finding.steps.join("; ")])).toEqual([
       [rule, expect.stringMatching(steps)],
     ]);
     if (sized(true, false)) return;
     await expectFailsThenPasses(folder, buggy.origin, fixed.origin);
-    expect(await audit(fixed.origin)).toMatchObject({ code: 0, findings: [] });
+    expect(await audit(fixed.origin, ...WITHOUT_FOCUS)).toMatchObject({ code: 0, findings: [] });
   });
 }
 
@@ -65,7 +65,7 @@ test(
     onpopstate = null;
     navigation.oncurrententrychange = () => draw();`;
     const { origin } = await using(servePages({ "*": singlePage(script, ["/tea", "/jam"]) }));
-    const { findings } = await audit(origin, ...DESKTOP);
+    const { findings } = await audit(origin, ...DESKTOP, ...WITHOUT_FOCUS);
     expect(findings.map(({ message }) => message).sort()).toEqual([
       expect.stringMatching(/^Back to \/ .*“Our jam”/),
       expect.stringMatching(/^Back to \/ .*“Our tea”/),

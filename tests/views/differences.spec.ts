@@ -104,6 +104,18 @@ cases(
       says: "is undone",
       line: "history.replaceState",
     },
+    "a Back that the app undoes, but not a redirect after a button has ended the visit": {
+      script: (
+        fixed,
+      ) => `${page("/kettles", `<h1>Kettles</h1><p>For members.</p><${fixed ? "button" : "a href='#'"} id=on>Done`)}
+        main.onclick = (event) => { if (event.target.id === "on") { event.preventDefault(); go("/copper") } };
+        back = () => { history.replaceState({ idx: 0, key: "next", usr: null }, "", "/copper"); draw() };
+        history.replaceState({ idx: 0, key: "default", usr: null }, "");`,
+      from: "/kettles",
+      steps: ["Done", "Back"],
+      finds: "stale-view",
+      says: "is undone",
+    },
     "a query that a link clears and the page keeps": {
       script: (fixed) =>
         `var query = location.search; draw = () => { ${fixed ? "query = location.search;" : ""} paint(); main.innerHTML += query ? "<p>Only copper ones" : "" };`,

@@ -5,6 +5,7 @@ import { layout } from "./layout.ts";
 import { loading } from "./loading.ts";
 import { loggedInOrOut } from "./logged-in-or-out.ts";
 import { newData } from "./new-data.ts";
+import { redirected } from "./redirected.ts";
 import { saved } from "./saved.ts";
 import { scroll } from "./scroll.ts";
 import { submitted } from "./submitted.ts";
@@ -19,6 +20,7 @@ export const explanations: readonly Explanation[] = [
   scroll,
   loggedInOrOut,
   saved,
+  redirected,
   loading,
   transient,
   submitted,
