@@ -51,11 +51,13 @@ function expectAsLeft({ expected, actual, scope, steps, leaving, model }: Eviden
     model.events.slice(0, step.from).findLast((one) => one.type === "view" && one.frame === expected.frame);
   if (!expected || !actual || wasShowing?.type !== "view" || !readAlike(wasShowing, expected)) return undefined;
   const most = Math.ceil((linesOnlyIn(expected, actual).length + linesOnlyIn(actual, expected).length) * MAY_DIFFER);
+  // A count of changed lines cannot tell the same lines in another order.
+  if (most === 0) return undefined;
   return {
     before: { step: leaving, lines: [`const asLeft = await linesOf(${scope});`] },
     lines: [
       `const changes = async () => countChanges(asLeft, await linesOf(${scope}));`,
-      `await expect.poll(changes, "lines that differ from the page as it was left").toBeLessThan(${Math.max(1, most)});`,
+      `await expect.poll(changes, "lines that differ from the page as it was left").toBeLessThan(${most});`,
     ],
   };
 }

@@ -3,7 +3,7 @@ import type { Navigation } from "../history.ts";
 import { parseStack } from "../stacks/parse.ts";
 import { isWebUrl, originOf, pageOf } from "../urls.ts";
 import { bestLine, headingAmong, linesOnlyIn } from "../views/compare.ts";
-import { sameField } from "../views/facts.ts";
+import { asksToConfirm } from "../views/facts.ts";
 import { findFailure, isLogin } from "../views/failure.ts";
 import { isReturn, type Visit } from "../views/visit.ts";
 import type { Visits } from "../views/visits.ts";
@@ -14,9 +14,6 @@ import { isOwn } from "./support/presence.ts";
 import type { NamePage, Reported, Rule } from "./support/rule.ts";
 import { isScripted } from "./support/scripted.ts";
 import { brief, place, quoted } from "./support/wording.ts";
-
-/** A title and a sentence. */
-const QUESTION_LINES = 2;
 
 const withoutFragment = (url: string): string => url.replace(/#(?!!?\/).*/, "");
 
@@ -54,13 +51,6 @@ function describe(variant: string, facts: Facts, { push }: Hidden): Violation {
 
 const catches = ({ url, names: [script] = [] }: Facts, page: NamePage, effect: string): string =>
   `Back from ${page(url)} ${effect}, which the user never visited. ${script ? `A script from ${brief(script)}` : "The page"} had pushed a hidden entry to catch it.`;
-
-/** A dialog with a few lines and nothing but buttons asks whether to leave, in any language. */
-function asksToConfirm(view: View, before: View, added: string[]): boolean {
-  const controls = view.fields.filter((field) => !sameField(before, field));
-  const isQuestion = added.length - controls.length <= QUESTION_LINES && controls.length > 0;
-  return view.covers.length > before.covers.length && isQuestion && controls.every(({ value }) => value === undefined);
-}
 
 function judgePage(visit: Visit): Violation | undefined {
   const { view, previous } = visit;

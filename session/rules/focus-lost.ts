@@ -24,6 +24,7 @@ export const focusLost: Rule = {
         `${arrivalAt(facts, page)} leaves focus on <body> and announces nothing, so a keyboard user has to start from the top.`,
     },
   },
+  yieldsTo: ["back-hijack"],
   ownerOf: () => "app",
   expects: () => ({ title: "the user is told of the new page", kind: "page-announced" }),
   watch: judgeArrivals((visit) => {

@@ -39,3 +39,13 @@ export const hasGrown = (before: View, after: View): boolean =>
 
 export const hasToggled = (before: View, after: View): boolean =>
   after.fields.some((field) => field.kind === "toggle" && (sameField(before, field) ?? field).value !== field.value);
+
+/** A title and a sentence. */
+const QUESTION_LINES = 2;
+
+/** A dialog with a few lines and nothing but buttons asks whether to leave, in any language. */
+export function asksToConfirm(view: View, before: View, added: string[]): boolean {
+  const controls = view.fields.filter((field) => !sameField(before, field));
+  const isQuestion = added.length - controls.length <= QUESTION_LINES && controls.length > 0;
+  return view.covers.length > before.covers.length && isQuestion && controls.every(({ value }) => value === undefined);
+}

@@ -62,7 +62,9 @@ for (const [app, bugs] of Object.entries(walks)) {
             );
             expect(findings.filter(({ source }) => /\/(main|router)\.jsx?$/.test(source?.url ?? ""))).toEqual([]);
             if (name === "stale-title" && !fixed) expect(findings[0].source?.line).toBe(office.bugOf(findings[0]).line);
-            expect(await findingsIn(await navscope.session())).toEqual(findings);
+            // A string that is given to `key` in the quoted code is redacted.
+            const withoutCode = (all) => all.map(({ code: _, ...finding }) => finding);
+            expect(withoutCode(await findingsIn(await navscope.session()))).toEqual(withoutCode(findings));
           } finally {
             await office.close();
           }

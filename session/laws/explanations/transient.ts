@@ -1,7 +1,8 @@
 import type { View } from "../../events/schema.ts";
 import { linesOnlyIn, shows } from "../../views/compare.ts";
-import { hasMark, marksOf } from "../../views/facts.ts";
+import { asksToConfirm, hasMark, marksOf } from "../../views/facts.ts";
 import { setsNothing } from "../../views/undone-change.ts";
+import { isReturn } from "../../views/visit.ts";
 import type { Explanation } from "../comparison.ts";
 
 const alertsIn = (view: View): string[] => [
@@ -12,9 +13,12 @@ const alertsIn = (view: View): string[] => [
 export const transient: Explanation = {
   id: "transient",
   because: "it is a menu, a dialog, a notice or an open section, which nobody expects to stay",
-  explains({ earlier, expected, actual }) {
+  explains({ earlier, expected, visit, actual }) {
     // The lines of a dialog cannot be told from the page's.
-    const isAsking = actual.covers.some(({ unasked }) => unasked || actual.unsaved);
+    const left = isReturn(visit) ? visit.previous?.left : undefined;
+    const isAsking =
+      actual.covers.some(({ unasked }) => unasked || actual.unsaved) ||
+      (left && asksToConfirm(actual, left, linesOnlyIn(actual, left, expected)));
     if (expected.covers.length > actual.covers.length || isAsking) return true;
     const leftBy = earlier.leftBy?.cause.element?.name ?? "";
     const lines = new Set(
@@ -26,19 +30,26 @@ export const transient: Explanation = {
       }),
     );
     const alerts = [...alertsIn(expected), ...alertsIn(actual)];
+    // Nothing is selected in its place, so it was an option in a list that has closed.
+    const hasListClosed = marksOf(actual, "selected").every((mark) => hasMark(expected, mark));
+    // The page was left before a select's list had faded. Its options go, and nothing comes in their place.
+    const hasLostOptions =
+      hasListClosed &&
+      marksOf(expected, "selected").some((mark) => !hasMark(actual, mark)) &&
+      [earlier.previous, earlier].some((one) => one?.changes.some(({ element }) => element.role === "combobox")) &&
+      linesOnlyIn(actual, expected).length === 0;
     return (difference) => {
       if (difference.facet === "mark") {
         const { kind } = difference.mark;
-        // Nothing is selected in its place, so it was an option in a list that has closed.
-        const isOption =
-          kind === "selected" &&
-          difference.side === "lost" &&
-          marksOf(actual, kind).every((mark) => hasMark(expected, mark));
+        const isOption = kind === "selected" && difference.side === "lost" && hasListClosed;
         return isOption || kind === "expanded" || kind === "alert";
       }
       // A checkbox with no name opens a menu, or selects a row.
       if (difference.facet === "field") return difference.expected.kind === "toggle" && !difference.name;
-      return difference.facet === "text" && (lines.has(difference.name) || alerts.includes(difference.name));
+      return (
+        difference.facet === "text" &&
+        (hasLostOptions || lines.has(difference.name) || alerts.includes(difference.name))
+      );
     };
   },
 };
