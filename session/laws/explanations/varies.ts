@@ -1,3 +1,4 @@
+import { linesOnlyIn } from "../../views/compare.ts";
 import { factOf } from "../../views/facts.ts";
 import type { Explanation } from "../comparison.ts";
 
@@ -8,13 +9,20 @@ const withoutNumbers = (title: string | number): string =>
 
 export const varies: Explanation = {
   id: "varies",
-  because: "it also differs between two loads of one URL, or is a count or a time in the title",
-  explains({ law, earlier, visit: { varying, doc } }) {
+  because:
+    "it also differs between two loads of one URL, the page changes it by itself, or it is a count or a time in the title",
+  explains({ law, earlier, expected, actual, visit: { varying, doc } }) {
     // A page that a script rendered, and a load of its URL, are not two loads.
     const apartFrom = law === "address" && earlier.by === "script" ? doc : undefined;
-    return (difference) =>
-      difference.facet === "title"
-        ? withoutNumbers(difference.expected) === withoutNumbers(difference.actual)
-        : varying.has(difference.facet === "mark" ? factOf(difference.mark) : difference.name, apartFrom);
+    // A carousel's first slide is known to be live only once the next one has taken its place.
+    const hasTurned =
+      linesOnlyIn(expected, actual).length <= actual.live.length - expected.live.length &&
+      linesOnlyIn(actual, expected).length === 0;
+    return (difference) => {
+      if (difference.facet === "title")
+        return withoutNumbers(difference.expected) === withoutNumbers(difference.actual);
+      if (difference.facet === "text" && hasTurned) return true;
+      return varying.has(difference.facet === "mark" ? factOf(difference.mark) : difference.name, apartFrom);
+    };
   },
 };
