@@ -83,6 +83,8 @@ export function carryAcrossLoads(
     isShowing = false;
     leaveCopy(current());
     store.abandonActions();
+    // Back may restore this page from the cache during another action, of which this would seem to be the result.
+    store.notice.value = undefined;
   });
   addEventListener("pageshow", ({ persisted }) => persisted && void pastEvents().then(takeOver));
 }

@@ -56,7 +56,9 @@ for (const title of sized(["react-router"], Object.keys(setUps))) {
       ...(await startShop(name, { prepare: prepareFor(title) })),
     }));
     const complaints = [];
-    page.on("pageerror", (error) => complaints.push(error.stack || String(error)));
+    // Astro's router skips a view transition that the next navigation overtakes, and leaves that unhandled.
+    const isSkippedTransition = (error) => error.message.includes("skipTransition()");
+    page.on("pageerror", (error) => isSkippedTransition(error) || complaints.push(error.stack || String(error)));
     page.on("console", (message) => /hydrat|navscope/i.test(message.text()) && complaints.push(message.text()));
     try {
       await page.goto(shop.origin);

@@ -106,13 +106,13 @@ export class Frontier {
 
   /** `hops`: 0 for a start, and 1 for a page of a sitemap, of which one of each route is opened. */
   addPage(url: string, hops: number): void {
-    const { siteMap, device } = this.#setting;
+    const { siteMap, device, desktop } = this.#setting;
     const route = newRoute(siteMap.nameOf(url));
     const place: PageState = { url, route, device, actions: [], menu: false, by: "load", hops, depth: 0 };
     const key = `open ${hops === 0 ? url : route.name}`;
     const family = urlFamily(url) ?? key;
     // Listed pages are of one nameKey, so that once several have shown nothing new, controls get their turn.
-    const nameKey = hops === 0 || device ? key : "listed";
+    const nameKey = hops === 0 || desktop ? key : "listed";
     this.#add({ place, probe: { kind: "open" }, key, name: pathOf(url), sort: "open", nameKey, family, target: url });
   }
 

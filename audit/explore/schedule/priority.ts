@@ -126,13 +126,11 @@ function tierOf(task: Task, situation: Situation): Tier {
 const meanGain = ({ gain, ended }: Stats, prior: number): number => (prior + gain) / (1 + ended);
 
 function gainPerSecond(task: Task, { at, isUnseen }: Situation): number {
-  const { probe, place, menu, statsByShape, statsByName, statsBySiblings, jitter } = task;
+  const { place, menu, statsByShape, statsByName, statsBySiblings, jitter } = task;
   const share = !place.route.isCopy || menu || isUnseen || leadsOn(task) ? 1 : SHARED_CODE;
   const gain = meanGain(statsByName, meanGain(statsByShape, GAIN.something)) * share;
   // Each further task on one page, and each further sibling, is less likely to show something new.
-  // A sitemap's pages are siblings for as long as they show nothing new.
-  const siblings = statsBySiblings.begun + (probe.kind === "open" ? statsByName.runsWithoutNews : 0);
-  const tried = Math.log2(2 + pageOfRoute(place.route).tasks) * (1 + siblings);
+  const tried = Math.log2(2 + pageOfRoute(place.route).tasks) * (1 + statsBySiblings.begun);
   // A step takes about a second on a busy machine.
   const seconds = 1 + stepsBetween(at, place);
   return (gain * (1 + JITTER * jitter)) / tried / seconds;
