@@ -32,7 +32,9 @@ export function listDifferences(expected: View, actual: View): Difference[] {
   const found = [...onlyIn(expected, actual, "lost"), ...onlyIn(actual, expected, "new")];
   for (const field of expected.fields) {
     const now = sameField(actual, field);
-    if (now && (now.value !== field.value || now.disabled !== field.disabled))
+    // A button of another name has only moved into its place. The change of text is listed above.
+    const isOther = field.kind === "button" && now?.label !== field.label;
+    if (now && !isOther && (now.value !== field.value || now.disabled !== field.disabled))
       found.push({ facet: "field", name: field.label, expected: field, actual: now });
   }
   for (const { place, y } of expected.panes) {

@@ -54,6 +54,8 @@ export function watchViews(context: Context, _: unknown, pressMs?: number): () =
       if (persisted) taker.arrive(false);
       taker.act(persisted ? "arrival" : "commit");
     }),
+    // Roll back and Replay make a router fetch a page by this event alone, which is then no long poll.
+    listen(window, "popstate", () => work.longPolls.noteAction()),
     listen(document, "visibilitychange", () => taker.answered()),
     listeners.stop,
     taker.titleSetter.watch(),
