@@ -109,8 +109,9 @@ cases(
         fixed,
       ) => `${page("/kettles", `<h1>Kettles</h1><p>For members.</p><${fixed ? "button" : "a href='#'"} id=on>Done`)}
         main.onclick = (event) => { if (event.target.id === "on") { event.preventDefault(); go("/copper") } };
-        back = () => { history.replaceState({ idx: 0, key: "next", usr: null }, "", "/copper"); draw() };
-        history.replaceState({ idx: 0, key: "default", usr: null }, "");`,
+        var state = (key) => ({ idx: 0, key, usr: null });
+        back = () => { history.replaceState(state("next"), "", "/copper"); draw() };
+        history.replaceState(state("default"), "");`,
       from: "/kettles",
       steps: ["Done", "Back"],
       finds: "stale-view",
