@@ -49,7 +49,8 @@ export function watchRequests(context: Context): () => void {
     const verb = typeof method === "string" ? clip(method.toUpperCase(), 20) : "GET";
     const asking = work.longPolls.describe(url, verb);
     const { path } = asking;
-    const renews = late?.path === path && late.input === input && late.page === page && now() - late.end < RENEWAL_MS;
+    const follows = late?.path === path && late.input === input && late.page === page && now() - late.end < RENEWAL_MS;
+    const renews = follows && asking.continues;
     const polls = Boolean(ticking) || repeats || renews || (timer?.delay ?? 0) >= POLL_MS;
     if (timer) timed = { url, input };
     const request: OpenRequest = {
