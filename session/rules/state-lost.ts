@@ -93,7 +93,7 @@ export const stateLost: Rule = {
       FROM_THE_URL,
     ),
   },
-  yieldsTo: ["stale-view", "broken-return"],
+  yieldsTo: ["stale-view", "broken-return", "unstorable-state"],
   expects({ culprit, finding: { variant, facts }, expected, actual }) {
     const title = `${place(culprit.url)} is as the user left it`;
     const changed = expected?.fields.filter((one) => (sameField(actual, one) ?? one).value !== one.value);

@@ -1,5 +1,5 @@
 import { isOwn } from "./support/presence.ts";
-import type { Rule, Variant } from "./support/rule.ts";
+import type { Reported, Rule, Variant } from "./support/rule.ts";
 import { place } from "./support/wording.ts";
 
 /** Safari's name for a state that is too large, and Firefox's. */
@@ -21,9 +21,11 @@ export const unstorableState: Rule = {
     "too-large": refused("is too large", "Keep large data in IndexedDB or memory, and only its id in the entry."),
   },
   expects: () => ({ title: "the browser can store each state that the page writes", kind: "no-failed-write" }),
-  watch:
-    (report) =>
-    ({ event, navigation }) => {
+  watch(report) {
+    /** By the key of the entry that was current. What Back to it loses is this bug's doing. */
+    const failed = new Map<string | undefined, Reported>();
+    return ({ event, navigation, committed, visit }) => {
+      if (committed?.type === "traverse" && committed.to) failed.get(committed.to.key)?.add(committed);
       if (event.type !== "callerror" || !event.error || !navigation || isOwn(navigation)) return;
       const large = TOO_LARGE.test(event.error.name);
       if (!large && event.error.name !== "DataCloneError") return;
@@ -32,12 +34,14 @@ export const unstorableState: Rule = {
       // A router may try the same write again.
       const retried =
         parent?.error?.name === event.error.name && parent.cause.call === event.call && parent.url === url;
-      report({
+      const reported = report({
         variant,
         facts: { url: event.url ?? url, otherUrl: event.url, names: [event.call] },
         culprit: navigation,
         caller: retried ? parent : navigation,
         kind: variant,
       });
-    },
+      failed.set(visit?.key, reported);
+    };
+  },
 };

@@ -34,6 +34,15 @@ cases(
       finds: "state-lost",
       says: "“Versions”",
     },
+    "one bug where a tab is forgotten because its state cannot be stored": {
+      script: (fixed) => `${page("/kettles", TABS)}
+        var select = (name) => main.querySelectorAll("[role=tab]").forEach((tab) => (tab.ariaSelected = tab.textContent === name));
+        main.onclick = ({ target }) => { if (target.role !== "tab") return; select(target.textContent); history.replaceState({ tab: target.textContent${fixed ? "" : ", select"} }, "") };
+        back = () => { draw(); select(history.state?.tab ?? "Readme") };`,
+      from: "/kettles",
+      steps: ["Versions", "Copper kettle", "Back"],
+      finds: "unstorable-state",
+    },
     "a button that shows a new page with no entry": {
       script: (fixed) => `${page("/", "<h1>Editor</h1><p>Write a query.<p><button>Run</button>")}
         main.onclick = ({ target }) => target.matches("button") && ${fixed ? "go" : "paint"}("/basket");`,
