@@ -22,7 +22,9 @@ function wasOverwritten(visit: Visit, view: View): Staleness | undefined {
   if (!expected || !late || late.method !== "GET" || late.script || !isReturn(visit)) return undefined;
   if (view.time < late.time || !isLateResponse(late, start, askedAt)) return undefined;
   const before = views.findLast(({ time }) => time < late.time);
-  const [lost, gained] = [linesOnlyIn(expected, view), linesOnlyIn(view, expected, before)];
+  // A page's heading is often also the text of the menu's link to it, which every page shows.
+  const headings = view.headings.filter((one) => !expected.headings.includes(one) && !before?.headings.includes(one));
+  const [lost, gained] = [linesOnlyIn(expected, view), [...headings, ...linesOnlyIn(view, expected, before)]];
   if ((before && !resembles(before, expected) && before.waits === undefined) || gained.length === 0) return undefined;
   if (!headingAmong(lost, expected) && lost.length < Math.max(1, expected.lines.length / 4)) return undefined;
   return { wrong: bestLine(gained, view), late };

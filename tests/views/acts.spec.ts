@@ -1,5 +1,5 @@
 import { setTimeout as delay } from "node:timers/promises";
-import { THERE_AND_BACK, casesInEachLanguage } from "./cases.ts";
+import { THERE_AND_BACK, cases, casesInEachLanguage } from "./cases.ts";
 
 const button = (code, rest = "") => ({
   html: `<button>Press</button>`,
@@ -96,6 +96,14 @@ function lateAnswer(then) {
     steps: ["All kettles", "My basket", "Press!", "Back", (page) => page.waitForFunction("window.answered")],
   };
 }
+
+cases("stale-view", {
+  "fires for a late response whose only new line is a heading that the menu has too": {
+    ...lateAnswer(`main.innerHTML = "<h1>My basket</h1><p>Galley kettle"`),
+    finds: "stale-view",
+    says: "ends up showing “My basket”",
+  },
+});
 
 casesInEachLanguage("forward-lost", {
   "fires when popstate calls the function that pushes": {
