@@ -1,6 +1,7 @@
 import { traversalIn } from "./support/expectation.ts";
 import type { EventOf } from "../events/schema.ts";
 import type { Entry, Navigation } from "../history.ts";
+import { positionsIn } from "../stacks/positions.ts";
 import { watchOverwrites } from "./support/overwrites.ts";
 import type { Reported, Rule } from "./support/rule.ts";
 
@@ -36,6 +37,8 @@ export const blockerDesync: Rule = {
         `A blocked traversal overwrites ${page(url)} with ${page(otherUrl)}, so that page is gone from the user's history.`,
     },
   },
+  // A router that takes a traversal back wrongly does so whichever page it was going to.
+  ownerOf: ({ culprit }) => positionsIn(culprit.cause.stack)[0],
   expects: (proof) => ({
     title: "a blocked Back leaves the history as it was",
     kind: "same-history",
