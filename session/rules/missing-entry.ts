@@ -28,7 +28,13 @@ export const missingEntry: Rule = {
         `The link ${quoted(control)} shows a new page (${quoted(quote)}) but makes no entry, so Back skips the page that the user came from.`,
     },
   },
-  expects: () => ({ title: "a link to a new page makes an entry", kind: "new-entry" }),
+  expects: ({ finding: { variant, facts } }) => ({
+    title:
+      variant === "back-call"
+        ? `${quoted(facts.control)} leads to a page of the site for a user who came directly`
+        : "a link to a new page makes an entry",
+    kind: "new-entry",
+  }),
   changes: ({ culprit, finding }) =>
     culprit.type === "replace" && culprit.cause.element?.selector === finding.element?.selector
       ? [{ kind: "push", writes: [culprit] }]

@@ -60,7 +60,9 @@ main.addEventListener("click", function onButton({ target }) {
   if (replace) navigation.navigate(replace, { history: "replace", state: currentState() });
   if (push) navigation.navigate(push, { history: "push", state: currentState() });
   if (compare) toggleCompared(compare);
-  if (back !== undefined) history.back();
+  if (back === undefined) return;
+  if (navigation.canGoBack) history.back();
+  else navigation.navigate("/products");
 });
 
 if (needsLogin(location)) navigation.navigate("/login", { history: "replace" });
