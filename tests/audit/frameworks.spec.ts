@@ -2,7 +2,7 @@ import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { shops, startShop } from "../support/shops.ts";
 import { sized } from "../support/size.ts";
-import { expect, expectFailsThenPasses, test } from "./auditing.ts";
+import { WITHOUT_FOCUS, expect, expectFailsThenPasses, test } from "./auditing.ts";
 
 const fixes = { "back-trap": 'location.replace("/login");', "duplicate-entry": "", "unstorable-state": "" };
 
@@ -51,15 +51,19 @@ const stockBugs = {
   "htmx-4": ["duplicate-entry", "forward-lost"],
 };
 
+/** Calls that push the URL that is showing if their control is used twice, with the routers that let them. */
+const repeats = { "react-router": ["search"], sveltekit: ["search", "modal"], "htmx-4": ["search"] };
+const guards = { search: "if (location.search !== `?${fields}`)", modal: 'if (location.search !== "?filters=open")' };
+
 async function applyFixes(name, shop) {
   const { folder, marks, origin } = shop;
-  for (const [rule, { file, line }] of Object.entries(marks).filter(([mark]) => mark in fixes))
-    await edit(join(folder, file), (text) =>
-      text
-        .split("\n")
-        .with(line - 1, fixes[rule])
-        .join("\n"),
-    );
+  for (const [mark, { file, line }] of Object.entries(marks)) {
+    if (!(mark in fixes) && !repeats[name]?.includes(mark)) continue;
+    await edit(join(folder, file), (text) => {
+      const lines = text.split("\n");
+      return lines.with(line - 1, fixes[mark] ?? guards[mark] + lines[line - 1]).join("\n");
+    });
+  }
   if (name.startsWith("angular")) await fixAngular(shop);
   if (name.startsWith("htmx")) await edit(join(folder, "app.js"), (text) => text + HTMX_FIXES);
   for (const path of ["/orders", "/offers"]) await fetch(origin + path);
@@ -75,9 +79,10 @@ for (const name of sized([], Object.keys(shops))) {
   }) => {
     test.setTimeout(2_000_000);
     const shop = await using(startShop(name));
-    const result = await audit(shop.origin, "--max-time", "600");
+    const result = await audit(shop.origin, "--max-time", "600", ...WITHOUT_FOCUS);
     const planted = Object.entries(shop.marks).filter(([rule]) => rule in fixes);
     for (const rule of stockBugs[name] ?? []) planted.push([rule, {}]);
+    for (const mark of repeats[name] ?? []) planted.push(["duplicate-entry", shop.marks[mark]]);
     // A late response shows in several ways, and the worst of those that were met leads its finding.
     const nameOf = ({ rule, also = [] }) =>
       rule === "stale-view" && also.includes("forward-lost") ? "forward-lost" : rule;
