@@ -13,13 +13,21 @@ function isSound({ steps, involved }: Suspect): boolean {
   return !steps.at(-1)?.refused && !steps.slice(Math.min(...involved)).some(({ halted }) => halted);
 }
 
-/** Whether the rules would find fault with an arrival, if its frame settled after its `last` event. */
-export function wouldReport(events: readonly SessionEvent[], arrival: Navigation, last: SessionEvent): boolean {
+/**
+ * Whether the rules would find fault with an arrival, if its frame settled after its `last` event. A rule that has one
+ * finding for an app counts only until it is among those `seen`.
+ */
+export function wouldReport(
+  events: readonly SessionEvent[],
+  arrival: Navigation,
+  last: SessionEvent,
+  seen?: ReadonlySet<string>,
+): boolean {
   const { seq, time, frame, doc } = last;
   const rest: SessionEvent = { type: "rest", ms: LONG_REST_MS, seq: seq + 1, time: time + LONG_REST_MS, frame, doc };
   return new Diagnoser(new Model([...events, rest]))
     .findingsOf(arrival.id)
-    .some(({ rule }) => !ruleOf(rule)?.oncePerApp);
+    .some(({ rule }) => !ruleOf(rule)?.oncePerApp || seen?.has(rule) === false);
 }
 
 /** Asks the rules about some steps of a walk. */

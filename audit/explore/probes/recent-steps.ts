@@ -23,6 +23,8 @@ interface Mark {
 /** Judges the latest part of a long walk, so that each task costs the same. */
 export class RecentSteps {
   readonly #walk: Walk;
+  /** The rules of the suspects so far. */
+  readonly #seen = new Set<string>();
   #marks: Mark[] = [];
   #asked: { view: View; wouldBeReported: boolean } | undefined;
 
@@ -45,6 +47,7 @@ export class RecentSteps {
       this.#events(),
       visit.arrival,
       this.#walk.model.frames.get(view.frame)?.lastEvent ?? view,
+      this.#seen,
     );
     this.#asked = { view, wouldBeReported };
     return wouldBeReported;
@@ -63,6 +66,7 @@ export class RecentSteps {
     const shift = oldest.snapshots.length - oldest.event;
     const recent = all.slice(oldest.step).map((step) => ({ ...step, from: step.from + shift }));
     const found = await judge(tab, this.#events(), recent);
+    for (const { finding } of found) this.#seen.add(finding.rule);
 
     return found.flatMap((suspect) => {
       const end = oldest.step + suspect.steps.length;
