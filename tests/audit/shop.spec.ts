@@ -66,7 +66,9 @@ for (const title of sized([], ["from its first page, every bug of the shop is fo
     expect.soft(onItsPage.sort()).toEqual(rules.map(({ id }) => id).sort());
     await expectFailsThenPasses(result.folder, buggy.origin, fixed.origin);
     await expectFailsEachTime(result.folder, buggy.origin, 10);
-    expect(await audit(fixed.origin, ...flags)).toMatchObject({ code: 0, findings: [], coverage: { ended: "done" } });
+    // There the switch for each fix is wired to nothing, so it can be left in the wrong state.
+    const again = await audit(fixed.origin, ...flags, "--exclude", "Apply the fix");
+    expect(again).toMatchObject({ code: 0, findings: [], coverage: { ended: "done" } });
   });
 }
 
