@@ -7,55 +7,28 @@ import { pathOf } from "../../session/urls.ts";
 import { banOnUrl } from "../safety/harm.ts";
 import type { Coverage, Skips } from "../coverage.ts";
 import type { Reproduction } from "../reproduce/reproduce.ts";
-import type { Faults } from "../walk/faults.ts";
 import type { Host } from "../walk/host.ts";
 import type { Slots } from "../walk/slots.ts";
-import type { Device } from "../../drive/step.ts";
 import type { Origin, Suspect } from "../walk/suspects.ts";
-import type { Walk } from "../walk/walk.ts";
-import { Frontier, type Scope } from "./schedule/frontier.ts";
+import type { Exploration } from "./exploration.ts";
+import { Frontier } from "./schedule/frontier.ts";
 import { KnownCode, type CodeRun } from "./site/known-code.ts";
 import { MenuCoverage } from "./schedule/menu-coverage.ts";
-import { ReadLearner } from "./probes/learn-reads.ts";
-import { openPage } from "./probes/opening.ts";
-import { approachTo, pageOfState, type PageState } from "./site/page-state.ts";
+import type { PageState } from "./site/page-state.ts";
 import { RoutePictures } from "./site/route-pictures.ts";
 import { SiteMap } from "./site/site-map.ts";
 import type { Progress } from "./schedule/progress.ts";
 import { countRoutes } from "./site/count-routes.ts";
 import type { Task } from "./schedule/task.ts";
 import { Turns } from "./schedule/turns.ts";
+import { TaskRunner } from "./task-runner.ts";
 import { Worker, type TaskResult } from "./worker.ts";
 
-/** How often a task is begun again for a server that was busy, or for a read that has been learned since. */
-const RETRIES = 2;
 /** The phone's share of the steps after the first so many, in which the desktop goes through the menus. */
 const PHONE_SHARE = 0.15;
 const PHONE_AFTER = 200;
-/** After this many namesakes, a control is taken to be routine. */
-const ROUTINE = 3;
 /** With this many routes that have no code of their own, a site is made from templates. */
 const COPIES = 3;
-
-export interface Exploration extends Scope {
-  url: string;
-  /** Further pages to begin at, and those of a sitemap. */
-  starts?: string[];
-  listed?: string[];
-  /** The only device, or else a phone that gets a share of the desktop's time. */
-  device?: Device;
-  phone?: Device;
-  /** What earlier runs have done. */
-  earlier?: Progress;
-  /** Loads a start, and throws a `Halt` if the app is not there. */
-  openStart(walk: Walk, url: string): Promise<void>;
-  /** Whether a start has met something that ends the audit. */
-  isBlocked(): boolean;
-  /** Resolves when exploring may go on, beside the suspects that are being confirmed. */
-  awaitTurn(): Promise<void>;
-  faults: Faults;
-  signal: AbortSignal;
-}
 
 /** Hears what a task has shown, and says whether any of it is new. */
 type OnTask = (suspects: Suspect[], origin: Origin) => boolean;
@@ -63,7 +36,6 @@ type OnTask = (suspects: Suspect[], origin: Origin) => boolean;
 /** Shares a site out among warm tabs: first its routes, and then each page's own controls. */
 export class Explorer {
   readonly #host: Host;
-  readonly #slots: Slots;
   readonly #plan: Exploration;
   readonly #skips: Skips;
   readonly #siteMap: SiteMap;
@@ -72,7 +44,7 @@ export class Explorer {
   readonly #turns: Turns;
   readonly #code = new KnownCode();
   readonly #menu = new MenuCoverage();
-  readonly #readLearner: ReadLearner;
+  readonly #runner: TaskRunner;
   #copies = 0;
   readonly #pictures: RoutePictures;
   readonly #start = Date.now();
@@ -84,13 +56,12 @@ export class Explorer {
 
   constructor(host: Host, slots: Slots, plan: Exploration, skips: Skips) {
     this.#host = host;
-    this.#slots = slots;
     this.#plan = plan;
     this.#skips = skips;
     this.#siteMap = new SiteMap(plan.earlier?.selecting);
     this.#pictures = new RoutePictures(this.#siteMap);
     this.#turns = new Turns(host.workers);
-    this.#readLearner = new ReadLearner(host, plan.signal);
+    this.#runner = new TaskRunner(host, slots, plan, this.#code, this.#pictures);
     const [canHold, canOpenTab] = [!host.lacks?.includes("uncache"), !host.lacks?.includes("fresh-tab")];
     const setting = { ...plan, siteMap: this.#siteMap, skips, canHold, canOpenTab };
     const [onDesktop, onPhone] = plan.earlier?.work ?? [];
@@ -187,7 +158,8 @@ export class Explorer {
         const { frontier, task } = next;
         frontier.begin(task);
         turns.rouse(index);
-        const outcome = this.#carryOut(worker, frontier, task);
+        const role = { isStart: this.#isStart(frontier, task), onPhone: frontier === this.#phone };
+        const outcome = this.#runner.run(worker, frontier, task, role);
         turns.advance(index, 1);
         last = { frontier, task, outcome: await outcome };
       }
@@ -206,49 +178,6 @@ export class Explorer {
     if (this.#phone && phone && phone.tier <= (own?.tier ?? Infinity))
       return { frontier: this.#phone, task: phone.task };
     return own && { frontier: this.#desktop, task: own.task };
-  }
-
-  async #carryOut(worker: Worker, frontier: Frontier, task: Task): Promise<TaskResult> {
-    const { exits } = frontier;
-    const { safety } = this.#plan;
-    const { lacks = [] } = this.#host;
-    const onArrival = (walk: Walk): Promise<void> => this.#pictures.take(walk);
-    const open = (walk: Walk): Promise<void> =>
-      (this.#isStart(frontier, task) ? this.#plan.openStart : openPage)(walk, task.place.url);
-    const routine =
-      task.statsByName.ended >= ROUTINE ||
-      (task.statsByShape.ended >= ROUTINE && task.statsByShape.effect === "0 none");
-    const isKnownCode = this.#code.snapshot();
-    const isPassing = (code: string[] | undefined): boolean =>
-      frontier === this.#phone
-        ? routine && !task.menu
-        : task.statsByShape.ended >= ROUTINE && code !== undefined && isKnownCode(code);
-    const assignment = {
-      task,
-      safety,
-      lacks,
-      exits,
-      approach: pageOfState(task.place).by === "script" ? approachTo(task.place) : [],
-      routine,
-      isPassing,
-      notesCode: frontier === this.#desktop && frontier.staysRunningAt(task.place),
-      unreachable: task.statsByShape.unreachable,
-      onArrival,
-      open,
-    };
-    for (let retries = RETRIES; ; retries--) {
-      await this.#plan.awaitTurn();
-      const { size } = this.#host.traffic.gate.learned;
-      const outcome = await this.#slots.use(() => worker.carryOut(assignment));
-      if (retries === 0) return outcome;
-      if (outcome.refusals.some(({ reason }) => reason === "busy")) continue;
-      if (!outcome.refusals.some(({ isLearnable }) => isLearnable)) return outcome;
-      const urls = [outcome.reached?.url, task.target, ...outcome.refusals.map(({ page }) => page)];
-      await this.#slots.use(() => this.#readLearner.open(urls));
-      if (this.#host.traffic.gate.learned.size === size) return outcome;
-      // The app may have kept the failure.
-      await worker.end();
-    }
   }
 
   #learn(frontier: Frontier, task: Task, outcome: TaskResult, onTask: OnTask): PageState | undefined {
