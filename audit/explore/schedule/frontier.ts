@@ -1,22 +1,22 @@
 import { describeElement } from "../../../session/replay/describe.ts";
-import { pageKind, urlFamily } from "../../../session/routes.ts";
+import { urlFamily } from "../../../session/routes.ts";
 import { originOf, pathOf } from "../../../session/urls.ts";
 import type { SafetyRules } from "../../safety/safety-rules.ts";
 import { banOn } from "../../safety/harm.ts";
 import type { Skips } from "../../coverage.ts";
 import type { Device } from "../../../drive/step.ts";
-import type { PageSurvey } from "../../walk/walk.ts";
 import type { Exits } from "../probes/exits.ts";
 import { wordFrom } from "../probes/fill-form.ts";
+import { ALIKE, isMoreOfTheSame } from "./alike.ts";
 import { effectOf, FollowUps } from "./follow-ups.ts";
 import { hash, identify, isNamedForItsUse, isPressed, nameKeyOf, repeatsName } from "../site/identify.ts";
 import { LayoutLinks } from "./layout-links.ts";
 import { newRoute, onDevice, pageOfState, pageOfRoute, type PageState, type Route } from "../site/page-state.ts";
 import { stateReached } from "./state-reached.ts";
-import { SCROLL_BY, type Probe, type Reached } from "../probes/probe.ts";
+import type { Reached } from "../probes/probe.ts";
+import { pageName, pageTasks } from "./page-tasks.ts";
 import { ENOUGH, gainOf, isFirstLook, priorityOf } from "./priority.ts";
 import { restoreTasks, saveTasks, type SavedWork } from "./progress.ts";
-import { planVisits } from "../probes/settings.ts";
 import { Copies } from "../site/copies.ts";
 import type { RouteFilter } from "../site/route-filter.ts";
 import { type SiteMap } from "../site/site-map.ts";
@@ -25,9 +25,7 @@ import { addTo, type Draft, type Task } from "./task.ts";
 
 /** Acts within one page, such as opening a dialog, a list in it, and an option of that. A form's step counts half. */
 const DEEPEST = 4;
-/** After this many siblings in a row have done the same, the rest are taken to be more of it. */
-const ALIKE = 3;
-/** So many routes are also opened as from a search engine. */
+/** So many routes are also opened as from a search engine: a script that hijacks Back is on every page, or on those. */
 const FROM_SEARCH = 2;
 const WAITING = 20_000;
 
@@ -197,7 +195,7 @@ export class Frontier {
   }
 
   #isWorthwhile(task: Task): boolean {
-    const { probe, place, target, statsBySiblings, statsByName, menu, name, key } = task;
+    const { probe, place, target, statsBySiblings, menu, name, key } = task;
     const { desktop, skips, only } = this.#setting;
     if (probe.kind === "open") return place.hops === 0 || this.#isUnseen(task);
     // A phone's menu is other markup for the same items.
@@ -210,17 +208,7 @@ export class Frontier {
       const onDesktop = desktop.#known.get(hash(key));
       if (target || probe.control.field || onDesktop === "0 none") return false;
     }
-    const { inRow, guessed, floats } = probe.control;
-    const isOfList = inRow || guessed || target !== undefined || (floats && !menu);
-    const enough =
-      statsBySiblings.route?.includes(":id") && statsBySiblings.route !== place.route.name && inRow ? 1 : ALIKE;
-    // A control that leads to one page from anywhere is a menu's, though its markup does not say so.
-    const isKnownItem =
-      statsByName.repeats >= ALIKE &&
-      !target &&
-      statsByName.effect?.startsWith("1") &&
-      statsByName.route !== place.route.name;
-    if (!(isOfList && statsBySiblings.repeats >= enough) && !isKnownItem) return true;
+    if (!isMoreOfTheSame(task)) return true;
     if (!task.repeats) skips.add("alike", name);
     return false;
   }
@@ -241,10 +229,10 @@ export class Frontier {
 
   /** Adds a task for each control that is new. */
   #explore(place: PageState, { url, survey, actions, names }: Reached): News {
-    const { safety, skips, desktop, depth = Infinity } = this.#setting;
+    const { safety, skips, desktop, canOpenTab, depth = Infinity } = this.#setting;
     const news = noNews();
     if (place.depth >= DEEPEST || place.hops > depth) return news;
-    const [word, route, page] = [wordFrom(survey), place.route.name, pathOf(place.url).slice(0, 60)];
+    const [word, route, page] = [wordFrom(survey), place.route.name, pageName(place)];
     const opened = place.by === "within" && place.menu;
     for (const { control, key, family } of identify(survey.controls, route)) {
       this.#layoutLinks.seeAgain(key, control, place.route);
@@ -270,37 +258,10 @@ export class Frontier {
       const probe = { kind: "use", control: { ...control, current }, word } as const;
       this.#add({ place, probe, key, name, menu, target, sort: shape, nameKey: nameKeyOf(control), family });
     }
-    if (!desktop && url === place.url && place.by !== "within") this.#addVisits(place, survey, word);
-    const { scroller } = survey;
-    if (scroller && scroller.room >= SCROLL_BY / 8 && !desktop && url === place.url) {
-      const key = `scroll ${route}`;
-      this.#add({
-        place,
-        probe: { kind: "scroll", scroller },
-        key,
-        name: `scrolling on ${page}`,
-        sort: "scroll",
-        nameKey: key,
-        family: key,
-      });
-    }
+    if (desktop || url !== place.url) return news;
+    const fromSearch = canOpenTab && this.#seen.size <= FROM_SEARCH;
+    for (const draft of pageTasks(place, survey, { word, safety, fromSearch })) this.#add(draft);
     return news;
-  }
-
-  /** One Back tests all that was set, since the Return law compares the whole page. */
-  #addVisits(place: PageState, survey: PageSurvey, word: string): void {
-    const { safety, canOpenTab } = this.#setting;
-    const page = pathOf(place.url).slice(0, 60);
-    const add = (probe: Probe, sort: string, name: string): void => {
-      // A tab may be a route of its own, and has the same tabs.
-      const key = `${sort} ${sort === "set tab" ? pageKind(place.url) : place.route.name}`;
-      this.#add({ place, probe, key, name, sort, nameKey: sort, family: key });
-    };
-    for (const settings of planVisits(survey, safety))
-      add({ kind: "set", settings, word }, `set ${settings.join()}`, `the ${settings.join(", ")} on ${page}`);
-    // A script that hijacks Back is on every page, or on those that searches lead to.
-    if (canOpenTab && this.#seen.size <= FROM_SEARCH)
-      add({ kind: "from-search", url: place.url }, "from-search", `arriving from a search at ${page}`);
   }
 
   #followUp(task: Task, reached: Reached, arrival: PageState): void {
