@@ -53,6 +53,7 @@ test("the keyboard alone can navigate, edit a state, replay and go to an entry",
   await address.fill("/products");
   await keys("Enter");
   await expect(page.locator("h1")).toHaveText("Products");
+  await expect.poll(entries).toEqual(["/", "[/products]"]);
 
   await panel.locator(".entry.current .entry-main").press("Enter");
   await button("Edit getState()").press("Enter");
@@ -63,6 +64,7 @@ test("the keyboard alone can navigate, edit a state, replay and go to an entry",
   await editor.fill('{ "compared": { "$": "set", "items": ["sextant"] } }');
   await keys("Control+Enter");
   await expect(page.getByText("Comparing sextant")).toBeVisible();
+  await expect(editor).toBeHidden();
 
   await panel.locator(".entry.current .entry-main").focus();
   await keys("ArrowUp", "Tab", "Enter");
