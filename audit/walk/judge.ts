@@ -15,7 +15,7 @@ function isSound({ steps, involved }: Suspect): boolean {
 
 /**
  * Whether the rules would find fault with an arrival, if its frame settled after its `last` event. A rule that has one
- * finding for an app counts only until it is among those `seen`.
+ * finding for an app counts only if `seen` is given, and lacks it.
  */
 export function wouldReport(
   events: readonly SessionEvent[],
